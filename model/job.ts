@@ -1,0 +1,45 @@
+export interface Progress {
+  done: number
+  total: number
+}
+
+/**
+ * Long work that yields every few milliseconds, so that its driver can show progress and let the
+ * page breathe. `return()` cancels it, and a cancelled job leaves things as it found them.
+ */
+export type Job<Result> = Generator<Progress, Result, void>
+
+/** Runs a job to its end without a pause. */
+export function finish<Result>(job: Job<Result>): Result {
+  for (;;) {
+    const step = job.next()
+    if (step.done) return step.value
+  }
+}
+
+export interface JobOptions {
+  signal?: AbortSignal
+  onProgress?: (progress: Progress) => void
+}
+
+const SLICE_MS = 12
+
+/** Runs a job in slices shorter than a frame. An abort rejects with the signal's reason. */
+export async function runInSlices<Result>(
+  job: Job<Result>,
+  { signal, onProgress }: JobOptions = {},
+): Promise<Result> {
+  let sliceEnd = performance.now() + SLICE_MS
+  for (;;) {
+    if (signal?.aborted) {
+      job.return(undefined as never)
+      throw signal.reason
+    }
+    const step = job.next()
+    if (step.done) return step.value
+    if (performance.now() < sliceEnd) continue
+    onProgress?.(step.value)
+    await new Promise((resume) => setTimeout(resume))
+    sliceEnd = performance.now() + SLICE_MS
+  }
+}

@@ -1,0 +1,84 @@
+/** The closed set of things that a panel may ask of one store, and what each answers. */
+import type { AssetKind, ModulePath } from '../recording/modules'
+import type { Part } from '../recording/parts'
+import type { Captured, Slot } from '../recording/values'
+
+/** What is true of a recorder now, as opposed to its history. */
+export interface Status {
+  /** The entry whose state the app shows, or null in the present. */
+  cursor: number | null
+  paused: boolean
+  traces: boolean
+  breakpoints: Slot[]
+  bytes: number
+  maxBytes: number
+  /** What this store's adapter cannot know or do, each with a sentence for the panel. */
+  lacks: Partial<Record<Ability, string>>
+  /** Why recording has stopped or was refused. */
+  fault?: string
+}
+
+export type Ability =
+  | 'relativePaths'
+  | 'mutations'
+  | 'misses'
+  | 'callers'
+  | 'asyncCauses'
+  | 'getterValues'
+  | 'getterRuns'
+  | 'getterReasons'
+  | 'moduleTravel'
+  | 'replay'
+
+/** A getter as the app holds it now. Its value is read against the state at the cursor. */
+export interface GetterReading {
+  type: string
+  status: 'fresh' | 'stale' | 'never-ran' | 'unknown'
+  value?: Captured
+  error?: Captured
+}
+
+export interface ReplayReport {
+  replayed: number
+  /** The first entry of the original recording whose result differs now. */
+  difference?: { seq: number; type?: string; path: string; was: string; now: string }
+  /** Entries of the original that could not be run again, and why. */
+  failed: { seq: number; reason: string }[]
+}
+
+type Does<Args, Result = null> = { args: Args; result: Result }
+type Nothing = Record<never, never>
+
+export interface Commands {
+  travel: Does<{ seq: number }>
+  resume: Does<Nothing>
+  /** Makes the cursor's state the present and drops what came after. */
+  continueFromHere: Does<Nothing>
+  pause: Does<{ paused: boolean }>
+  clear: Does<Nothing>
+  /** Starts a new recording from the baseline, through today's handlers. */
+  replay: Does<{ skip: number[] }, ReplayReport>
+  /** Replaces the app's state and history with a recording's. */
+  load: Does<{ parts: Part[] }>
+  /** Replaces the app's state, as one entry. */
+  setState: Does<{ state: Captured }>
+  /** Commits or dispatches as a module would. */
+  call: Does<{ kind: 'mutation' | 'action'; from: ModulePath; path: string; payload?: Captured }>
+  callAgain: Does<{ seq: number }>
+  /** With no value, deletes. With `insert`, an array's later items move up. */
+  edit: Does<{ slot: Slot; value?: Captured; insert?: true }>
+  /** Runs none of them unless `run` is set. */
+  readGetters: Does<{ types: string[]; run: boolean }, GetterReading[]>
+  /** The global type of a name in a module's scope; only the page can run a namespace function. */
+  qualify: Does<{ module: ModulePath; kind: AssetKind; name: string }, string | null>
+  setTraces: Does<{ on: boolean }>
+  breakOnWrite: Does<{ slot: Slot; on: boolean }>
+  /** The source map of a script that one of the recorded traces names. */
+  sourceMap: Does<{ script: string }, { url: string; text: string } | null>
+}
+
+export type CommandName = keyof Commands
+export type Command<Name extends CommandName = CommandName> = {
+  [Each in Name]: { command: Each } & Commands[Each]['args']
+}[Name]
+export type CommandResult<Name extends CommandName> = Commands[Name]['result']

@@ -1,0 +1,85 @@
+import type { ModuleInfo, ModulePath } from './modules'
+import type { Captured, Node, Patch, Slot, Value } from './values'
+
+interface EntryBase {
+  /** Counts from 1, without gaps. */
+  seq: number
+  /** Milliseconds since the recording's `startedAt`. */
+  time: number
+  /** The entry that caused this one, where that is known exactly. */
+  cause?: number
+  /** State objects first seen in this entry, as they stood when it closed. */
+  nodes?: Node[]
+  patches?: Patch[]
+  /** It arrived while the app was in the past, so travel itself may have caused it. */
+  whileInPast?: true
+  /** Larger than the whole budget: its values are not held and it cannot be stepped back across. */
+  tooLarge?: true
+  /** The caller's raw stack, while traces are on. */
+  trace?: string
+}
+
+export interface Call {
+  /** The global type; for a miss, the one tried, or the path itself if it climbs above the root. */
+  type: string
+  /** As the caller wrote it. */
+  path: string
+  /** The calling module; empty for a call on the store itself, and absent when unknown. */
+  from?: ModulePath
+  /** Called with `root: true`. */
+  root?: true
+  /** Absent when there was none. Read against the state just after this entry. */
+  payload?: Captured
+}
+
+export interface Outcome {
+  status: 'fulfilled' | 'rejected'
+  duration: number
+  /** The newest entry when it settled; `result` is read against the state then. */
+  after: number
+  /** The value or the error. */
+  result?: Captured
+  /** The page reported the rejection as unhandled. */
+  unhandled?: true
+}
+
+export type Entry = EntryBase &
+  (
+    | ({ kind: 'mutation'; error?: Captured } & Call)
+    /** What a mutation (its `cause`) wrote after a commit nested in it. It keeps the order exact. */
+    | { kind: 'continuation'; error?: Captured }
+    /** Pending until it has an outcome. */
+    | ({ kind: 'action'; outcome?: Outcome } & Call)
+    | ({ kind: 'miss'; wanted: 'mutation' | 'action' } & Call)
+    /** Outside any mutation. `unseen` ones were found by a scan, so their time is unknown. */
+    | { kind: 'write'; unseen?: true }
+    | {
+        kind: 'module'
+        change: 'register' | 'unregister' | 'update'
+        module: ModulePath
+        /** Parents come first. An updated module is in both lists. */
+        added: ModuleInfo[]
+        removed: ModuleInfo[]
+      }
+    | { kind: 'replace' }
+    | { kind: 'reset'; module: ModulePath }
+    /** Made from the panel. */
+    | { kind: 'edit' }
+    /** All that changed while recording was paused. */
+    | { kind: 'gap' }
+    | { kind: 'warning'; message: string }
+  )
+
+/** One run of a getter by the app. */
+export interface GetterRun {
+  type: string
+  /** The newest entry when it ran. */
+  after: number
+  /** A state object is named by its id; any other object is an opaque label such as `Array(20)`. */
+  value?: Value
+  error?: string
+  /** What it had read that changed since its last run: empty on a first run, absent if unknown. */
+  because?: GetterReason[]
+}
+
+export type GetterReason = { seq: number } & ({ slot: Slot } | { getter: string })

@@ -1,0 +1,57 @@
+import type { Ref } from 'vue'
+import type { JobOptions, Progress } from '../../model/job'
+import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
+import type { StoreKind } from '../../model/recording/parts'
+import type { Recording } from '../../model/recording/recording'
+
+/** One recording in the panel's picker. */
+export interface Source {
+  /** A live store keeps its key when its history is rewritten; the old one becomes `earlier`. */
+  readonly key: string
+  readonly origin: 'live' | 'earlier' | 'file'
+  /** The store's or the file's name, and where it is or why it was kept. Untrusted text. */
+  readonly name: string
+  readonly detail: string
+  /** Not reactive within; triggered after each batch. Undefined until the baseline is whole. */
+  readonly recording: Readonly<Ref<Recording | undefined>>
+  readonly loading: Readonly<Ref<Progress | undefined>>
+  /** Undefined unless live. */
+  readonly status: Readonly<Ref<Status | undefined>>
+  /** Rejects with a message fit to show; always, unless live. */
+  send<Name extends CommandName>(
+    command: Command<Name>,
+    options?: JobOptions,
+  ): Promise<CommandResult<Name>>
+}
+
+export type Phase =
+  | { is: 'connecting' | 'connected' | 'reconnecting' }
+  /** There is no page: the panel only views files. */
+  | { is: 'viewer' }
+  /** The page was opened before the extension was, or is one that extensions may not enter. */
+  | { is: 'unreachable' }
+  /** `found` lists stores that have no recorder, as in a production build. */
+  | { is: 'no-store'; found: StoreKind[] }
+  | { is: 'mismatch'; update: 'runtime' | 'extension' }
+
+export interface Connection {
+  readonly phase: Readonly<Ref<Phase>>
+  readonly sources: Readonly<Ref<readonly Source[]>>
+  addFile(name: string, recording: Recording): Source
+  /** Forgets a source that is not live. */
+  remove(source: Source): void
+  close(): void
+}
+
+/** What a shell can do for the panel beyond carrying messages. */
+export interface Host {
+  readonly theme: Readonly<Ref<'light' | 'dark'>>
+  reload?(): void
+  /** Line and column count from 1. Absent where the browser has no way to. */
+  openSource?(url: string, line: number, column: number): void
+  attach?: {
+    readonly active: Readonly<Ref<boolean>>
+    start(options: { reload: boolean }): Promise<void>
+    stop(): Promise<void>
+  }
+}

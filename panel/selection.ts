@@ -1,0 +1,46 @@
+import { inject, type ComputedRef, type InjectionKey, type Ref } from 'vue'
+import type { ModulePath } from '../model/recording/modules'
+import type { StatePath } from '../model/recording/recording'
+import type { Connection, Host, Source } from './connection/connection'
+
+/** What the details pane shows. */
+export type Subject =
+  | { is: 'module' }
+  /** With `since`, the difference between two entries. */
+  | { is: 'entry'; seq: number; since?: number }
+  /** Who wrote the value that was at this path just after `seq`. */
+  | { is: 'value'; path: StatePath; seq: number }
+  /** Why this getter ran. */
+  | { is: 'getter'; type: string }
+
+/** The state that the panel's features share. They meet here and nowhere else. */
+export interface Selection {
+  readonly connection: Connection
+  readonly host: Host
+  readonly source: Ref<Source | undefined>
+  /** The seq whose state the trees show: the cursor in the past, the newest entry otherwise. */
+  readonly now: ComputedRef<number>
+  /** The cursor of a source that is not live, which moves the panel alone; null at its end. */
+  readonly offlineCursor: Ref<number | null>
+  /** Falls to its nearest ancestor when the module leaves. */
+  readonly module: Ref<ModulePath>
+  readonly subject: Ref<Subject>
+  /** The text in the resolver. */
+  readonly path: Ref<string>
+  /** The resolver's climb, for the trees to draw: the modules passed, and those reached. */
+  readonly climb: Ref<{ through: ModulePath[]; targets: ModulePath[] } | undefined>
+  /** The text in the timeline's filter. */
+  readonly filter: Ref<string>
+  /** Entries that a replay leaves out. */
+  readonly skipped: Ref<ReadonlySet<number>>
+  /** Values followed through time. */
+  readonly pins: Ref<readonly StatePath[]>
+}
+
+export const selectionKey: InjectionKey<Selection> = Symbol('selection')
+
+export function useSelection(): Selection {
+  const selection = inject(selectionKey)
+  if (!selection) throw new Error('useSelection() needs a component inside the panel')
+  return selection
+}
