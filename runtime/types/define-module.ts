@@ -1,0 +1,3 @@
+export function defineModule(module?: object): object {
+  return module ?? defineModule
+}
