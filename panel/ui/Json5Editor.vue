@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { computed, useId, useTemplateRef } from 'vue'
+import { parseJson5 } from './json5'
+
+withDefaults(defineProps<{ label: string; placeholder?: string; rows?: number }>(), { rows: 4 })
+/** Enter, while the text has no mistake. Shift+Enter starts a new line. */
+const emit = defineEmits<{ submit: [] }>()
+const text = defineModel<string>({ required: true })
+
+/** How much of a long line is shown on each side of a mistake. */
+const CONTEXT = 24
+
+const id = useId()
+const field = useTemplateRef('field')
+const mistake = computed(() => {
+  const parsed = parseJson5(text.value)
+  if (parsed.is !== 'mistake') return undefined
+  const line = text.value.split('\n')[parsed.mistake.line - 1] ?? ''
+  const at = parsed.mistake.column - 1
+  return {
+    ...parsed.mistake,
+    before: line.slice(Math.max(0, at - CONTEXT), at),
+    culprit: line[at] ?? ' ',
+    after: line.slice(at + 1, at + CONTEXT),
+  }
+})
+
+function submit(event: KeyboardEvent): void {
+  // In unfinished text, Enter can only mean a new line.
+  if (mistake.value || event.shiftKey || event.isComposing) return
+  event.preventDefault()
+  emit('submit')
+}
+
+defineExpose({
+  focus(): void {
+    field.value?.focus()
+    field.value?.select()
+  },
+})
+</script>
+
+<template>
+  <div class="json5-editor">
+    <textarea
+      ref="field"
+      v-model="text"
+      class="input mono"
+      spellcheck="false"
+      autofocus
+      :rows="rows"
+      :placeholder="placeholder"
+      :aria-label="label"
+      :aria-invalid="!!mistake"
+      :aria-describedby="id"
+      @keydown.enter="submit"
+    />
+    <p :id="id" aria-live="polite" :class="mistake ? 'error' : 'muted'">
+      <template v-if="mistake">
+        {{ mistake.message }} at line {{ mistake.line }}, column {{ mistake.column }}:
+        <code
+          >{{ mistake.before }}<mark>{{ mistake.culprit }}</mark
+          >{{ mistake.after }}</code
+        >
+      </template>
+      <template v-else>JSON5. Enter accepts; Shift+Enter starts a new line.</template>
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.json5-editor {
+  display: grid;
+  gap: 4px;
+}
+
+textarea {
+  height: auto;
+  padding: 4px 6px;
+  resize: vertical;
+}
+
+textarea[aria-invalid='true'] {
+  border-color: var(--error);
+  outline-color: var(--error);
+}
+
+code {
+  color: var(--text);
+  white-space: pre-wrap;
+}
+
+mark {
+  background: var(--error);
+  color: var(--bg);
+}
+</style>

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue'
+
+/** Open for as long as it is mounted. The element with `autofocus` gets the focus. */
+defineProps<{ title: string; wide?: boolean }>()
+const emit = defineEmits<{ close: [] }>()
+
+const id = useId()
+const dialog = useTemplateRef('dialog')
+onMounted(() => dialog.value?.showModal())
+// Closing, unlike removing, gives the focus back.
+onBeforeUnmount(() => dialog.value?.close())
+</script>
+
+<template>
+  <dialog
+    ref="dialog"
+    class="popup"
+    :class="{ wide }"
+    :aria-labelledby="id"
+    @cancel.prevent="emit('close')"
+    @keydown.esc.prevent="emit('close')"
+    @keydown.stop
+  >
+    <h2 :id="id">{{ title }}</h2>
+    <div class="body"><slot /></div>
+    <div class="buttons"><slot name="buttons" /></div>
+  </dialog>
+</template>
+
+<style scoped>
+dialog[open] {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  width: 400px;
+  max-width: calc(100vw - 16px);
+  max-height: calc(100vh - 12px);
+  padding: 12px 14px;
+  color: var(--text);
+  white-space: normal;
+}
+
+dialog.wide {
+  width: 640px;
+}
+
+dialog::backdrop {
+  background: rgb(0 0 0 / 30%);
+}
+
+h2 {
+  font-size: 13px;
+  font-weight: 600;
+  overflow-wrap: anywhere;
+}
+
+.body {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 8px;
+  min-height: 0;
+  overflow: auto;
+  overflow-wrap: anywhere;
+}
+
+.buttons {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+  justify-content: flex-end;
+}
+</style>

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { Search } from '@lucide/vue'
+import { useTemplateRef } from 'vue'
+
+defineProps<{ label: string; placeholder?: string }>()
+const text = defineModel<string>({ required: true })
+const input = useTemplateRef('input')
+
+function clear(event: KeyboardEvent): void {
+  if (!text.value) return
+  // DevTools would open its console drawer.
+  event.stopPropagation()
+  text.value = ''
+}
+
+defineExpose({
+  focus(): void {
+    input.value?.focus()
+    input.value?.select()
+  },
+})
+</script>
+
+<template>
+  <span class="search-input">
+    <Search aria-hidden="true" />
+    <input
+      ref="input"
+      v-model="text"
+      type="text"
+      spellcheck="false"
+      autocomplete="off"
+      :aria-label="label"
+      :placeholder="placeholder ?? label"
+      @keydown.esc="clear"
+    />
+  </span>
+</template>
+
+<style scoped>
+.search-input {
+  position: relative;
+  display: flex;
+  flex: 1;
+  align-items: center;
+  min-width: 60px;
+}
+
+svg.lucide {
+  position: absolute;
+  left: 6px;
+  width: 12px;
+  color: var(--text-muted);
+  pointer-events: none;
+}
+
+input {
+  width: 100%;
+  height: 20px;
+  padding: 0 8px 0 22px;
+  border: 0;
+  border-radius: 10px;
+  background: var(--bg-selected);
+  text-overflow: ellipsis;
+}
+</style>

@@ -1,0 +1,60 @@
+<script setup lang="ts" generic="Name extends string">
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
+
+/** A bar of tabs above the default slot, which shows the current one. */
+defineProps<{ label: string; tabs: readonly Name[]; counts?: Partial<Record<Name, number>> }>()
+const current = defineModel<Name>({ required: true })
+</script>
+
+<template>
+  <TabsRoot v-model="current" class="pane">
+    <div class="bar tab-bar">
+      <TabsList class="tab-list" :aria-label="label">
+        <TabsTrigger v-for="tab in tabs" :key="tab" class="tab" :value="tab">
+          {{ tab }}
+          <span v-if="counts?.[tab]" class="badge">{{ counts[tab] }}</span>
+        </TabsTrigger>
+      </TabsList>
+      <slot name="bar" />
+    </div>
+    <TabsContent :key="current" class="pane" :value="current" tabindex="-1"><slot /></TabsContent>
+  </TabsRoot>
+</template>
+
+<style>
+.bar.tab-bar {
+  padding-left: 0;
+}
+
+.tab-list {
+  display: flex;
+  align-self: stretch;
+  min-width: 0;
+  overflow-x: auto;
+  scrollbar-width: none;
+}
+
+.tab {
+  display: flex;
+  gap: 4px;
+  align-items: center;
+  padding: 0 9px;
+  border: 0;
+  background: none;
+  color: var(--text-muted);
+  white-space: nowrap;
+}
+
+.tab:hover {
+  background: var(--bg-selected);
+}
+
+.tab[aria-selected='true'] {
+  box-shadow: inset 0 -2px var(--accent);
+  color: var(--accent);
+}
+
+[role='tabpanel'] {
+  outline: none;
+}
+</style>
