@@ -1,0 +1,95 @@
+import type { Call, Entry } from '../../model/recording/entries'
+import type { ModulePath } from '../../model/recording/modules'
+import type { Recording } from '../../model/recording/recording'
+
+export function isCall(entry: Entry): entry is Entry & Call {
+  return entry.kind === 'mutation' || entry.kind === 'action' || entry.kind === 'miss'
+}
+
+export function moduleName(path: ModulePath): string {
+  return path.length === 0 ? 'root' : path.join(' › ')
+}
+
+const MODULE_CHANGES = { register: 'Registered', unregister: 'Unregistered', update: 'Hot-updated' }
+
+/** A call's global type, or what happened in words. */
+export function titleOf(entry: Entry): string {
+  switch (entry.kind) {
+    case 'mutation':
+    case 'action':
+    case 'miss':
+      return entry.type
+    case 'continuation':
+      return 'The rest of a mutation'
+    case 'write':
+      return entry.unseen ? 'Unseen write' : 'Write outside a mutation'
+    case 'module':
+      return `${MODULE_CHANGES[entry.change]} ${moduleName(entry.module)}`
+    case 'replace':
+      return 'Replaced the state'
+    case 'reset':
+      return `Reset ${moduleName(entry.module)}`
+    case 'edit':
+      return 'Edited in the panel'
+    case 'gap':
+      return 'Changed while paused'
+    case 'warning':
+      return entry.message
+  }
+}
+
+/** The entry that a reader thinks of: for a continuation, its mutation. */
+export function headOf(recording: Recording, entry: Entry): Entry {
+  if (entry.kind !== 'continuation' || entry.cause === undefined) return entry
+  return recording.entry(entry.cause) ?? entry
+}
+
+/** An entry and its continuations, oldest first. */
+export function piecesOf(recording: Recording, entry: Entry): Entry[] {
+  if (entry.kind === 'action') return [entry]
+  return [entry, ...recording.caused(entry.seq).filter(({ kind }) => kind === 'continuation')]
+}
+
+/** The seq at which an entry had made all its own writes. */
+export function endOf(recording: Recording, entry: Entry): number {
+  return piecesOf(recording, entry).at(-1)!.seq
+}
+
+/** What an entry threw or was rejected with, and the seq to read it at. */
+export function failureOf(
+  recording: Recording,
+  entry: Entry,
+): { error: Call['payload']; seq: number } | undefined {
+  if (entry.kind === 'action') {
+    const { outcome } = entry
+    return outcome?.status === 'rejected' ? { error: outcome.result, seq: outcome.after } : undefined
+  }
+  for (const piece of piecesOf(recording, entry)) {
+    if ('error' in piece && piece.error) return { error: piece.error, seq: piece.seq }
+  }
+  return undefined
+}
+
+/** Whether the state just before and just after an entry are both still held. */
+export function isHeld(recording: Recording, entry: Entry): boolean {
+  return entry.seq > recording.oldest && !entry.tooLarge
+}
+
+export function formatDuration(ms: number): string {
+  if (ms < 1) return '<1 ms'
+  if (ms < 999.5) return `${Math.round(ms)} ms`
+  if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`
+  const seconds = Math.round(ms / 1000)
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`
+}
+
+/** The local time of day, to the millisecond. */
+export function formatClock(recording: Recording, entry: Entry): string {
+  const date = new Date(recording.info.startedAt + entry.time)
+  if (Number.isNaN(date.getTime())) return 'unknown time'
+  return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`
+}
+
+export function countOf(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`
+}

@@ -1,0 +1,45 @@
+import type { Entry } from '../../model/recording/entries'
+import type { ModuleInfo, ModulePath } from '../../model/recording/modules'
+import type { Change, Recording, StatePath } from '../../model/recording/recording'
+import { isHeld, piecesOf } from './describe'
+
+/** A mutation that makes more changes than this is judged by its first ones. */
+const MAX_CHANGES = 200
+
+const indexes = new WeakMap<readonly ModuleInfo[], Map<string, ModulePath[]>>()
+
+function indexOf(modules: readonly ModuleInfo[]): Map<string, ModulePath[]> {
+  let index = indexes.get(modules)
+  if (index) return index
+  indexes.set(modules, (index = new Map()))
+  for (const { path, assets } of modules) {
+    for (const { kind, type } of assets) {
+      const owners = index.get(`${kind} ${type}`)
+      if (owners) owners.push(path)
+      else index.set(`${kind} ${type}`, [path])
+    }
+  }
+  return index
+}
+
+/** The modules whose handlers an entry ran, or the module that it is about. */
+export function ownersOf(recording: Recording, entry: Entry): readonly ModulePath[] {
+  if (entry.kind === 'module' || entry.kind === 'reset') return [entry.module]
+  if (entry.kind !== 'mutation' && entry.kind !== 'action') return []
+  const modules = recording.modulesAt(Math.max(entry.seq, recording.oldest))
+  return indexOf(modules).get(`${entry.kind} ${entry.type}`) ?? []
+}
+
+export function liesIn(path: StatePath, module: ModulePath): boolean {
+  return module.every((key, depth) => path[depth]?.in === 'prop' && path[depth].key === key)
+}
+
+/** What a mutation changed outside the state of the modules that handle it. */
+export function foreignWrites(recording: Recording, entry: Entry): Change[] {
+  if (entry.kind !== 'mutation' || !isHeld(recording, entry)) return []
+  const owners = ownersOf(recording, entry)
+  if (owners.length === 0 || owners.some((owner) => owner.length === 0)) return []
+  return piecesOf(recording, entry)
+    .flatMap(({ seq }) => recording.changes(seq, MAX_CHANGES).changes)
+    .filter(({ path }) => path && !owners.some((owner) => liesIn(path, owner)))
+}

@@ -1,0 +1,258 @@
+import type { Job } from '../../model/job'
+import type { Entry } from '../../model/recording/entries'
+import type { Recording } from '../../model/recording/recording'
+
+/**
+ * An action that dispatches itself on a timer nests without end. Past this depth an entry starts
+ * again at the top level, which also bounds the cost of comparing two rows.
+ */
+export const MAX_DEPTH = 12
+
+export interface Row {
+  readonly seq: number
+  readonly parent: Row | undefined
+  readonly depth: number
+  /** Oldest first, whether or not they are wanted. */
+  children: Row[] | undefined
+  /** It passed the filter itself. */
+  matches: boolean
+  /** It or something under it passed the filter. */
+  wanted: boolean
+  /** A row under it is wanted. */
+  expandable: boolean
+  muted: boolean
+}
+
+export interface RowRules {
+  matches(entry: Entry): boolean
+  /** A muted entry is hidden with all that it caused. */
+  mutes(entry: Entry): boolean
+  /** An action that did not match is tried again when it settles. */
+  needsOutcome: boolean
+}
+
+/**
+ * The timeline as a flat list, with each entry under its cause. Taking in a batch costs what the
+ * batch holds: rows are ordered, so a late child finds its place by binary search.
+ */
+export class RowList {
+  /** The visible rows, top to bottom. */
+  readonly rows: Row[] = []
+  /** How many entries held are hidden by muting. */
+  mutedCount = 0
+
+  private readonly bySeq = new Map<number, Row>()
+  private readonly unsettled = new Set<Row>()
+  private first = 0
+  private next = 0
+
+  constructor(
+    readonly recording: Recording,
+    private readonly rules: RowRules,
+    /** Seqs. Shared with the lists that replace this one. */
+    private readonly collapsed: Set<number> = new Set(),
+  ) {}
+
+  /** Catches up with the recording. The list is whole at every pause. */
+  *update(): Job<void> {
+    for (;;) {
+      this.dropEvicted()
+      const entry = this.recording.entry(this.next)
+      if (!entry) break
+      this.next++
+      this.add(entry)
+      if (this.next % 16 === 0) {
+        yield { done: this.next - this.first, total: this.recording.entries.length }
+      }
+    }
+    this.retrySettled()
+  }
+
+  /** The row that stands for an entry: for a continuation, its mutation's. */
+  rowOf(seq: number): Row | undefined {
+    const entry = this.recording.entry(seq)
+    const owner = entry?.kind === 'continuation' ? this.bySeq.get(entry.cause ?? -1) : undefined
+    return owner ?? this.bySeq.get(seq)
+  }
+
+  /** Where a row is, or where it would be if it were visible. */
+  placeOf(row: Row): number {
+    let low = 0
+    let high = this.rows.length
+    while (low < high) {
+      const middle = (low + high) >>> 1
+      if (compare(this.rows[middle]!, row) < 0) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+
+  /** -1 for a row that is not visible. */
+  indexOf(row: Row | undefined): number {
+    const place = row ? this.placeOf(row) : -1
+    return row && this.rows[place] === row ? place : -1
+  }
+
+  /** Its parent, unless that has been evicted. */
+  parentOf(row: Row): Row | undefined {
+    return row.parent && row.parent.seq >= this.first ? row.parent : undefined
+  }
+
+  levelOf(row: Row): number {
+    const parent = this.parentOf(row)
+    return parent ? this.levelOf(parent) + 1 : 1
+  }
+
+  isExpanded(row: Row): boolean {
+    return !this.collapsed.has(row.seq)
+  }
+
+  setExpanded(row: Row, expanded: boolean): void {
+    if (expanded === this.isExpanded(row)) return
+    const index = this.indexOf(row)
+    if (!expanded && index >= 0) this.rows.splice(index + 1, this.visibleUnder(row).length)
+    if (expanded) this.collapsed.delete(row.seq)
+    else this.collapsed.add(row.seq)
+    if (expanded && index >= 0) this.insertAll(index + 1, this.visibleUnder(row))
+  }
+
+  setAllExpanded(expanded: boolean): void {
+    this.collapsed.clear()
+    if (!expanded) {
+      for (const row of this.bySeq.values()) if (row.children) this.collapsed.add(row.seq)
+    }
+    this.rows.length = 0
+    for (const row of this.bySeq.values()) {
+      if (!row.wanted || this.parentOf(row)) continue
+      this.rows.push(row)
+      this.visibleUnder(row, this.rows)
+    }
+    // Rows whose parent was evicted keep the place that they had under it.
+    if (this.first > 1) this.rows.sort(compare)
+  }
+
+  /** Expands all that hides a row. */
+  reveal(row: Row): void {
+    for (let above = this.parentOf(row); above; above = this.parentOf(above)) {
+      this.setExpanded(above, true)
+    }
+  }
+
+  private add(entry: Entry): void {
+    const cause = entry.cause === undefined ? undefined : this.rowOf(entry.cause)
+    if (entry.kind === 'continuation' && cause) {
+      if (!cause.matches && !cause.muted && this.rules.matches(entry)) this.match(cause)
+      return
+    }
+    const parent = cause && cause.depth < MAX_DEPTH ? cause : undefined
+    const row: Row = {
+      seq: entry.seq,
+      parent,
+      depth: parent ? parent.depth + 1 : 0,
+      children: undefined,
+      matches: false,
+      wanted: false,
+      expandable: false,
+      muted: cause?.muted || this.rules.mutes(entry),
+    }
+    this.bySeq.set(row.seq, row)
+    if (parent) (parent.children ??= []).push(row)
+    if (row.muted) this.mutedCount++
+    else if (this.rules.matches(entry)) this.match(row)
+    else if (this.rules.needsOutcome && isPending(entry)) this.unsettled.add(row)
+  }
+
+  private retrySettled(): void {
+    for (const row of this.unsettled) {
+      const entry = this.recording.entry(row.seq)
+      if (entry && isPending(entry)) continue
+      this.unsettled.delete(row)
+      if (entry && this.rules.matches(entry)) this.match(row)
+    }
+  }
+
+  private match(row: Row): void {
+    row.matches = true
+    this.want(row)
+  }
+
+  private want(row: Row): void {
+    if (row.wanted) return
+    row.wanted = true
+    const parent = this.parentOf(row)
+    if (parent) {
+      parent.expandable = true
+      this.want(parent)
+    }
+    if (this.isFolded(row)) return
+    const last = this.rows.at(-1)
+    if (!last || compare(last, row) < 0) this.rows.push(row)
+    else this.rows.splice(this.placeOf(row), 0, row)
+  }
+
+  private isFolded(row: Row): boolean {
+    const parent = this.parentOf(row)
+    return parent !== undefined && (!this.isExpanded(parent) || this.isFolded(parent))
+  }
+
+  private visibleUnder(row: Row, found: Row[] = []): Row[] {
+    if (!row.children || !this.isExpanded(row)) return found
+    for (const child of row.children) {
+      if (!child.wanted) continue
+      found.push(child)
+      this.visibleUnder(child, found)
+    }
+    return found
+  }
+
+  /** Spreading into `splice` would overflow the stack on a long list. */
+  private insertAll(index: number, added: Row[]): void {
+    const tail = this.rows.splice(index)
+    for (const row of added) this.rows.push(row)
+    for (const row of tail) this.rows.push(row)
+  }
+
+  private dropEvicted(): void {
+    const first = this.recording.entries[0]?.seq ?? this.recording.newest + 1
+    if (first <= this.first) return
+    for (let seq = this.first; seq < Math.min(first, this.next); seq++) {
+      const row = this.bySeq.get(seq)
+      if (!row) continue
+      // What a collapsed row hid must outlive it.
+      this.setExpanded(row, true)
+      this.bySeq.delete(seq)
+      row.children = undefined
+      if (row.muted) this.mutedCount--
+    }
+    let kept = 0
+    let end = 0
+    for (; end < this.rows.length && topOf(this.rows[end]!).seq < first; end++) {
+      if (this.rows[end]!.seq >= first) this.rows[kept++] = this.rows[end]!
+    }
+    this.rows.splice(kept, end - kept)
+    this.first = first
+    this.next = Math.max(this.next, first)
+  }
+}
+
+function isPending(entry: Entry): boolean {
+  return entry.kind === 'action' && !entry.outcome
+}
+
+function topOf(row: Row): Row {
+  return row.parent ? topOf(row.parent) : row
+}
+
+/** Depth-first order: a row comes after its parent and its older siblings. */
+function compare(first: Row, second: Row): number {
+  let a = first
+  let b = second
+  while (a.depth > b.depth) a = a.parent!
+  while (b.depth > a.depth) b = b.parent!
+  if (a === b) return first.depth - second.depth
+  while (a.parent !== b.parent) {
+    a = a.parent!
+    b = b.parent!
+  }
+  return a.seq - b.seq
+}
