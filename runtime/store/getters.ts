@@ -1,0 +1,127 @@
+import { computed, effectScope, shallowRef, type ComputedRef, type Ref } from 'vue'
+import type { Core } from './core'
+import { inTreeOrder } from './handlers'
+import { localGetters, rootGetters } from './local-getters'
+import { stateOf } from './local-state'
+import type { Asset } from './module'
+import { Signals } from './signals'
+
+/** One global getter type. Nothing reactive is made for it until it is read. */
+export class Getter {
+  /** Later declarations of the same type, which wait their turn. */
+  rivals: Asset[] | undefined
+  /** Readers track this too, so that they notice when the getter is replaced or removed. */
+  private replaced: Ref<boolean> | undefined
+  private stop: (() => void) | undefined
+  computed: ComputedRef | undefined
+  ran = false
+  removed = false
+
+  constructor(public asset: Asset) {}
+
+  read(): unknown {
+    this.asset.module.core.observer?.getterRead(this.asset.type)
+    void (this.replaced ??= shallowRef(false)).value
+    return (this.computed ?? this.start()).value
+  }
+
+  run(): unknown {
+    const { module, handler } = this.asset
+    const { store } = module.core
+    this.ran = true
+    return handler(stateOf(module), localGetters(module), store.state, store.getters)
+  }
+
+  /** Drops the cache. The function returned tells the readers. */
+  release(): () => void {
+    const { replaced } = this
+    this.stop?.()
+    this.replaced = this.computed = this.stop = undefined
+    this.ran = false
+    return () => replaced && (replaced.value = true)
+  }
+
+  private start(): ComputedRef {
+    const { core } = this.asset.module
+    // Detached, or the component that happens to read it first would stop it on unmount.
+    const scope = effectScope(true)
+    const cache = scope.run(() =>
+      computed(
+        () => (this.removed ? undefined : core.observer ? core.observer.runGetter(this) : this.run()),
+        { onTrack: (event) => core.observer?.stateRead(event) },
+      ),
+    )!
+    // Vue does not cache a computed made during a server render, but getters are always cached.
+    Object.assign(cache, 'isSSR' in cache ? { isSSR: false } : { _cacheable: true })
+    this.stop = () => scope.stop()
+    return (this.computed = cache)
+  }
+}
+
+/** The getters of a store. Changes take effect at once; readers hear of them in `announce`. */
+export class Getters {
+  readonly byType = new Map<string, Getter>()
+  /** `store.getters`. */
+  readonly object: Record<string, unknown>
+  readonly arrivals = new Signals()
+  private readonly contested = new Set<Getter>()
+  private readonly news: (() => void)[] = []
+
+  constructor(core: Core) {
+    this.object = rootGetters(core)
+  }
+
+  add(asset: Asset, quiet: boolean): void {
+    const { type } = asset
+    const first = this.byType.get(type)
+    if (first) {
+      if (process.env.NODE_ENV !== 'production') {
+        if (!quiet) console.error(`[vuex] duplicate getter key: ${type}`)
+      }
+      ;(first.rivals ??= []).push(asset)
+      this.contested.add(first)
+      return
+    }
+    const getter = new Getter(asset)
+    this.byType.set(type, getter)
+    Object.defineProperty(this.object, type, {
+      get: getter.read.bind(getter),
+      enumerable: true,
+      configurable: true,
+    })
+    if (this.arrivals.tracked) this.news.push(() => this.arrivals.trigger(type))
+  }
+
+  remove(asset: Asset): void {
+    const getter = this.byType.get(asset.type)!
+    if (getter.asset !== asset) {
+      getter.rivals = getter.rivals?.filter((rival) => rival !== asset)
+      return
+    }
+    this.news.push(getter.release())
+    const next = getter.rivals?.shift()
+    if (next) {
+      getter.asset = next
+      return
+    }
+    getter.removed = true
+    this.byType.delete(asset.type)
+    delete this.object[asset.type]
+  }
+
+  /** In Vuex, any unregistration hands a duplicate getter to its first module in tree order. */
+  sort(): void {
+    for (const getter of this.contested) {
+      const all = [getter.asset, ...getter.rivals!]
+      const [first, ...rivals] = all.sort((a, b) => inTreeOrder(a.module, b.module))
+      if (first !== getter.asset) this.news.push(getter.release())
+      getter.asset = first!
+      getter.rivals = rivals
+    }
+    this.contested.clear()
+  }
+
+  announce(): void {
+    for (const tell of this.news.splice(0)) tell()
+  }
+}
