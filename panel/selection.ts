@@ -1,6 +1,6 @@
 import { inject, type ComputedRef, type InjectionKey, type Ref } from 'vue'
 import type { ModulePath } from '../model/recording/modules'
-import type { StatePath } from '../model/recording/recording'
+import type { StatePath } from '../model/recording/view'
 import type { Connection, Host, Source } from './connection/connection'
 
 /** What the details pane shows. */

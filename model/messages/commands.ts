@@ -1,7 +1,7 @@
 /** The closed set of things that a panel may ask of one store, and what each answers. */
 import type { AssetKind, ModulePath } from '../recording/modules'
-import type { Part } from '../recording/parts'
 import type { Captured, Slot } from '../recording/values'
+import type { StatePath } from '../recording/view'
 
 /** What is true of a recorder now, as opposed to its history. */
 export interface Status {
@@ -27,6 +27,7 @@ export type Ability =
   | 'getterValues'
   | 'getterRuns'
   | 'getterReasons'
+  | 'quietTravel'
   | 'moduleTravel'
   | 'replay'
 
@@ -59,20 +60,20 @@ export interface Commands {
   /** Starts a new recording from the baseline, through today's handlers. */
   replay: Does<{ skip: number[] }, ReplayReport>
   /** Replaces the app's state and history with a recording's. */
-  load: Does<{ parts: Part[] }>
+  load: Does<{ file: string }>
   /** Replaces the app's state, as one entry. */
   setState: Does<{ state: Captured }>
   /** Commits or dispatches as a module would. */
   call: Does<{ kind: 'mutation' | 'action'; from: ModulePath; path: string; payload?: Captured }>
   callAgain: Does<{ seq: number }>
-  /** With no value, deletes. With `insert`, an array's later items move up. */
-  edit: Does<{ slot: Slot; value?: Captured; insert?: true }>
+  /** With no value, deletes. For a Set, the value is a member to add. */
+  edit: Does<{ path: StatePath; value?: Captured }>
   /** Runs none of them unless `run` is set. */
   readGetters: Does<{ types: string[]; run: boolean }, GetterReading[]>
   /** The global type of a name in a module's scope; only the page can run a namespace function. */
   qualify: Does<{ module: ModulePath; kind: AssetKind; name: string }, string | null>
   setTraces: Does<{ on: boolean }>
-  breakOnWrite: Does<{ slot: Slot; on: boolean }>
+  breakOnWrite: Does<{ path: StatePath; on: boolean }>
   /** The source map of a script that one of the recorded traces names. */
   sourceMap: Does<{ script: string }, { url: string; text: string } | null>
 }

@@ -1,5 +1,5 @@
 import type { ModuleInfo, ModulePath } from './modules'
-import type { Captured, Node, Patch, Slot, Value } from './values'
+import type { Captured, Patch, Slot, Value } from './values'
 
 interface EntryBase {
   /** Counts from 1, without gaps. */
@@ -8,8 +8,6 @@ interface EntryBase {
   time: number
   /** The entry that caused this one, where that is known exactly. */
   cause?: number
-  /** State objects first seen in this entry, as they stood when it closed. */
-  nodes?: Node[]
   patches?: Patch[]
   /** It arrived while the app was in the past, so travel itself may have caused it. */
   whileInPast?: true
@@ -28,8 +26,10 @@ export interface Call {
   from?: ModulePath
   /** Called with `root: true`. */
   root?: true
-  /** Absent when there was none. Read against the state just after this entry. */
+  /** As the caller passed it; absent when there was none. Read against the state just before. */
   payload?: Captured
+  /** There was a payload, but it is not held, or not until the action settles. */
+  payloadMissing?: true
 }
 
 export interface Outcome {
@@ -39,6 +39,8 @@ export interface Outcome {
   after: number
   /** The value or the error. */
   result?: Captured
+  /** The action's payload, where redaction held it back until its secrets were known. */
+  payload?: Captured
   /** The page reported the rejection as unhandled. */
   unhandled?: true
 }

@@ -29,3 +29,27 @@ export interface ModuleInfo {
   sharedState?: true
   assets: AssetInfo[]
 }
+
+export const moduleKey = (path: ModulePath): string => JSON.stringify(path)
+
+export const isWithin = (path: ModulePath, ancestor: ModulePath): boolean =>
+  ancestor.every((key, depth) => path[depth] === key)
+
+export interface ModuleChange {
+  /** Parents come first. An updated module is in both lists. */
+  added: readonly ModuleInfo[]
+  removed: readonly ModuleInfo[]
+}
+
+export function applyModuleChange(
+  modules: readonly ModuleInfo[],
+  changes: readonly ModuleChange[],
+): ModuleInfo[] {
+  const byPath = new Map(modules.map((module) => [moduleKey(module.path), module]))
+  for (const { added, removed } of changes) {
+    const arriving = new Map(added.map((module) => [moduleKey(module.path), module]))
+    for (const { path } of removed) if (!arriving.has(moduleKey(path))) byPath.delete(moduleKey(path))
+    arriving.forEach((module, key) => byPath.set(key, module))
+  }
+  return [...byPath.values()]
+}

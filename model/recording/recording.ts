@@ -1,66 +1,123 @@
-import type { Job } from '../job'
 import type { Entry, GetterRun } from './entries'
-import type { ModuleInfo } from './modules'
-import type { Bookmark, Part, RecordingInfo } from './parts'
-import type { Captured, NodeId, Node, Slot, Value } from './values'
+import { applyModuleChange, type ModuleInfo } from './modules'
+import { NodeTable } from './node-table'
+import type { Begin, LogEvent, Part, RecordingInfo } from './parts'
+import type { Captured, NodeId } from './values'
+import type { View } from './view'
 
-/** The way from the root state to a value. A ref adds no step, as in Vue. */
-export type StatePath = readonly Slot[]
+type ModuleEntry = Entry & { kind: 'module' }
 
-/** Nodes at one moment. Reading costs what is read, and a view stays right as history grows. */
-export interface View {
-  readonly root: Value
-  /** Undefined once evicted. Do not keep or change the result. */
-  node(id: NodeId): Node | undefined
-  /** A shortest path, or undefined for an object that was not in the state then. */
-  pathOf(id: NodeId): StatePath | undefined
-}
-
-/** A patch or a difference, for reading. */
-export interface Change {
-  /** Leads to the changed value. Undefined when its object was not in the state. */
-  path: StatePath | undefined
-  /** The slot that changed, or the node alone for a date, bytes or a length. */
-  at: Slot | { in: 'node'; node: NodeId }
-  kind: 'added' | 'removed' | 'changed' | 'moved'
-  /** Read `before` in the view before the change and `after` in the view after it. */
-  before?: Value
-  after?: Value
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key)
+  if (list) list.push(item)
+  else lists.set(key, [item])
 }
 
 /** A replica of a page's history, or a file's content. */
-export interface Recording {
+export class Recording {
   readonly info: RecordingInfo
   /** Oldest first, with consecutive seqs. */
-  readonly entries: readonly Entry[]
+  readonly entries: Entry[] = []
+  readonly nodes = new NodeTable()
   /** The range of seqs whose state is held; `oldest` is the baseline's. */
-  readonly oldest: number
-  readonly newest: number
-  /** Undefined until the baseline is whole. */
-  readonly bookmark: Bookmark | undefined
-
-  /** Takes any part but `begin`. A repeat is ignored; after a `gap`, ask again from `bookmark`. */
-  take(part: Part): 'taken' | 'repeat' | 'gap'
-  /** The parts that would rebuild this recording. */
-  parts(): Iterable<Part>
-
-  entry(seq: number): Entry | undefined
-  /** The entries that `seq` caused, oldest first. */
-  caused(seq: number): readonly Entry[]
-  /** The state just after an entry. */
-  at(seq: number): View
-  /** A view whose root is a payload, result or error captured at `seq`. */
-  captured(captured: Captured, seq: number): View
-  /** Parents first. The same array is returned for as long as the modules stay the same. */
-  modulesAt(seq: number): readonly ModuleInfo[]
-
-  /** What one entry changed: the first `limit` changes, and how many there are. */
-  changes(seq: number, limit?: number): { changes: Change[]; total: number }
-  diff(from: number, to: number): Job<Change[]>
-  /** The entries up to `seq` that wrote the value now at a path, or anything in it; newest first. */
-  writers(path: StatePath, seq: number): Job<number[]>
-  /** Getter runs that came after this entry and before the next, or that name it as a reason. */
-  gettersAffected(seq: number): readonly GetterRun[]
+  oldest: number
+  newest: number
+  /** False until the baseline is whole. */
+  ready = false
   /** Oldest first. */
-  runsOf(getter: string): readonly GetterRun[]
+  getterRuns: GetterRun[] = []
+
+  private baseModules: readonly ModuleInfo[]
+  private moduleEntries: ModuleEntry[] = []
+  private readonly moduleLists = new Map<ModuleEntry, readonly ModuleInfo[]>()
+  private readonly effects = new Map<number, Entry[]>()
+
+  constructor({ info, seq, modules }: Begin) {
+    this.info = info
+    this.oldest = this.newest = seq
+    this.baseModules = modules
+  }
+
+  /** Throws on an entry out of order. */
+  take(part: Exclude<Part, Begin>): void {
+    if (part.part === 'nodes') part.nodes.forEach((node) => this.nodes.add(node))
+    else if (part.part === 'evict') this.evict(part.seq, part.firstRow, part.forget)
+    else {
+      part.events.forEach((event) => this.takeEvent(event))
+      this.ready = true
+    }
+  }
+
+  entry(seq: number): Entry | undefined {
+    return this.entries[seq - (this.entries[0]?.seq ?? 0)]
+  }
+
+  /** The entries that `seq` caused, oldest first. */
+  caused(seq: number): readonly Entry[] {
+    return this.effects.get(seq) ?? []
+  }
+
+  /** The state just after an entry. */
+  at(seq: number): View {
+    return this.nodes.view(seq)
+  }
+
+  /** A view whose root is a payload, result or error, with state objects as they were at `seq`. */
+  captured(captured: Captured, seq: number): View {
+    return this.nodes.view(seq, captured)
+  }
+
+  /** Parents first. The same array is returned for as long as the modules stay the same. */
+  modulesAt(seq: number): readonly ModuleInfo[] {
+    const last = this.moduleEntries.findLastIndex((entry) => entry.seq <= seq)
+    const wanted = this.moduleEntries[last]
+    if (!wanted) return this.baseModules
+    let modules = this.moduleLists.get(wanted)
+    if (!modules) {
+      modules = applyModuleChange(this.baseModules, this.moduleEntries.slice(0, last + 1))
+      if (this.moduleLists.size > 32) this.moduleLists.clear()
+      this.moduleLists.set(wanted, modules)
+    }
+    return modules
+  }
+
+  private takeEvent(event: LogEvent): void {
+    if (event.event === 'getter') return void this.getterRuns.push(event.run)
+    if (event.event === 'outcome') {
+      const action = this.entry(event.seq)
+      if (action?.kind !== 'action') return
+      const { payload, ...outcome } = event.outcome
+      action.outcome = outcome
+      if (payload) Object.assign(action, { payload, payloadMissing: undefined })
+      return
+    }
+    const { entry } = event
+    const last = this.entries.at(-1)?.seq
+    if (last === undefined ? entry.seq > this.newest + 1 : entry.seq !== last + 1) {
+      throw new Error(`entry ${entry.seq} follows entry ${last ?? this.newest}`)
+    }
+    this.entries.push(entry)
+    if (entry.cause !== undefined && this.entry(entry.cause)) append(this.effects, entry.cause, entry)
+    if (entry.seq <= this.oldest) return
+    this.newest = entry.seq
+    entry.patches?.forEach((patch) => this.nodes.patch(entry.seq, patch))
+    if (entry.kind === 'module') this.moduleEntries.push(entry)
+  }
+
+  private evict(upTo: number, firstRow: number, forget: NodeId[]): void {
+    const seq = Math.min(upTo, this.newest)
+    if (seq > this.oldest) {
+      this.baseModules = this.modulesAt(seq)
+      this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq > seq)
+      for (let next = this.oldest + 1; next <= seq; next++) {
+        this.entry(next)?.patches?.forEach((patch) => this.nodes.fold(patch.node, seq))
+      }
+      this.oldest = seq
+    }
+    const first = Math.min(firstRow, this.oldest + 1)
+    const dropped = this.entries.splice(0, Math.max(0, first - (this.entries[0]?.seq ?? first)))
+    dropped.forEach((entry) => this.effects.delete(entry.seq))
+    if (dropped.length) this.getterRuns = this.getterRuns.filter((run) => run.after >= first)
+    forget.forEach((id) => this.nodes.forget(id))
+  }
 }

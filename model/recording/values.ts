@@ -19,7 +19,9 @@ export interface NodeRef {
 
 export type Special =
   /** `hole` is a gap in a sparse array. `accessor` is a getter, which is never run. */
-  | { is: 'undefined' | 'NaN' | 'Infinity' | '-Infinity' | '-0' | 'hole' | 'accessor' | 'redacted' }
+  | { is: 'undefined' | 'NaN' | 'Infinity' | '-Infinity' | '-0' | 'hole' | 'accessor' }
+  /** Equal ids mean the same value. */
+  | { is: 'redacted'; id: number }
   | { is: 'bigint'; text: string }
   | SymbolValue
   /** An element, function, component, promise or the like. Equal ids mean the same thing. */
@@ -70,12 +72,12 @@ export interface Captured {
 
 /**
  * One change to one node. A missing `before` is an insertion and a missing `after` a deletion.
- * An insertion goes to the end unless it has an `index`; a deletion always has the `index` it had.
+ * An insertion goes to the end, so a key that moves is deleted and inserted.
  */
 export type Patch =
-  | { op: 'prop'; node: NodeId; key: PropertyName; before?: Value; after?: Value; index?: number }
-  | { op: 'entry'; node: NodeId; key: Value; before?: Value; after?: Value; index?: number }
-  | { op: 'member'; node: NodeId; before?: Value; after?: Value; index?: number }
+  | { op: 'prop'; node: NodeId; key: PropertyName; before?: Value; after?: Value }
+  | { op: 'entry'; node: NodeId; key: Value; before?: Value; after?: Value }
+  | { op: 'member'; node: NodeId; key: Value; before?: true; after?: true }
   | { op: 'splice'; node: NodeId; start: number; removed: Value[]; added: Value[] }
   /** Adds or removes holes at the end of an array, however many. */
   | { op: 'length'; node: NodeId; before: number; after: number }
@@ -91,4 +93,61 @@ export type Slot =
 
 export function isRef(value: Value | undefined): value is NodeRef {
   return typeof value === 'object' && value !== null && 'ref' in value
+}
+
+export function isHole(value: Value | undefined): boolean {
+  return value === undefined || (typeof value === 'object' && value !== null && 'is' in value && value.is === 'hole')
+}
+
+/** Equal for two values exactly when they are the same value. */
+export function identityOf(value: Value | undefined): string {
+  if (typeof value === 'string') return `"${value}`
+  if (typeof value !== 'object' || value === null) return String(value ?? (value === null ? 'null' : 'absent'))
+  if ('ref' in value) return `#${value.ref}`
+  return `${value.is} ${'id' in value ? value.id : 'text' in value ? value.text : ''}`
+}
+
+export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
+  return a === b || (typeof a === 'object' && typeof b === 'object' && identityOf(a) === identityOf(b))
+}
+
+/** Whether JavaScript orders this key by its number rather than by its arrival. */
+export function isIndex(key: unknown): key is string {
+  if (typeof key !== 'string') return false
+  const first = key.charCodeAt(0)
+  return first >= 48 && first <= 57 && String(+key >>> 0) === key && key !== '4294967295'
+}
+
+/** Each place in a node, with what it holds, in order. */
+export function* slotsOf(node: Node): Generator<[Slot, Value]> {
+  const { id } = node
+  if (node.kind === 'array') {
+    for (const [start, items] of node.runs) {
+      for (let at = 0; at < items.length; at++) yield [{ in: 'item', node: id, key: start + at }, items[at]!]
+    }
+  } else if (node.kind === 'map') {
+    for (const [key, value] of node.entries) yield [{ in: 'entry', node: id, key }, value]
+  } else if (node.kind === 'set') {
+    for (const key of node.members) yield [{ in: 'member', node: id, key }, key]
+  }
+  for (const [key, value] of node.props ?? []) yield [{ in: 'prop', node: id, key }, value]
+}
+
+/** Visits every value in a node, the keys of a Map too. */
+export function eachValue(node: Node, visit: (value: Value) => void): void {
+  if (node.kind === 'array') node.runs.forEach(([, items]) => items.forEach((item) => visit(item)))
+  else if (node.kind === 'map') node.entries.forEach((pair) => pair.forEach((each) => visit(each)))
+  else if (node.kind === 'set') node.members.forEach((member) => visit(member))
+  node.props?.forEach(([, value]) => visit(value))
+}
+
+/** Visits the values that a patch puts in, or those that it takes out. */
+export function eachPatchValue(patch: Patch, side: 'before' | 'after', visit: (value: Value) => void): void {
+  if (patch.op === 'splice') (side === 'after' ? patch.added : patch.removed).forEach((item) => visit(item))
+  else if (patch.op === 'prop' || patch.op === 'entry' || patch.op === 'member') {
+    const value = patch[side]
+    if (value === undefined) return
+    visit(patch.key)
+    visit(value)
+  }
 }

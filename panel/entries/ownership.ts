@@ -1,6 +1,8 @@
 import type { Entry } from '../../model/recording/entries'
 import type { ModuleInfo, ModulePath } from '../../model/recording/modules'
-import type { Change, Recording, StatePath } from '../../model/recording/recording'
+import type { Recording } from '../../model/recording/recording'
+import type { Change, StatePath } from '../../model/recording/view'
+import { changesOf } from '../../model/recording/changes'
 import { isHeld, piecesOf } from './describe'
 
 /** A mutation that makes more changes than this is judged by its first ones. */
@@ -40,6 +42,6 @@ export function foreignWrites(recording: Recording, entry: Entry): Change[] {
   const owners = ownersOf(recording, entry)
   if (owners.length === 0 || owners.some((owner) => owner.length === 0)) return []
   return piecesOf(recording, entry)
-    .flatMap(({ seq }) => recording.changes(seq, MAX_CHANGES).changes)
+    .flatMap(({ seq }) => changesOf(recording, seq, MAX_CHANGES).changes)
     .filter(({ path }) => path && !owners.some((owner) => liesIn(path, owner)))
 }

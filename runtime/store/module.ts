@@ -34,6 +34,7 @@ export class ModuleNode {
   /** Its state when last looked up: as its parent holds it, and as its handlers get it. */
   heldState: unknown
   localState: unknown
+  private knownPath: ModulePath | undefined
 
   constructor(
     readonly core: Core,
@@ -44,7 +45,7 @@ export class ModuleNode {
   ) {}
 
   get path(): ModulePath {
-    return this.parent ? [...this.parent.path, this.key] : []
+    return (this.knownPath ??= this.parent ? [...this.parent.path, this.key] : [])
   }
 
   get opensScope(): boolean {

@@ -1,0 +1,111 @@
+/** The difference between two moments, by path. It looks only at nodes patched in between. */
+import type { Job } from '../job'
+import { extendPath, runChanges, slotChange, wholeChange, type Unplaced } from './changes'
+import { preview } from './preview'
+import { nodeOf } from './reading'
+import type { Recording } from './recording'
+import { identityOf, isRef, sameValue, slotsOf, type Node, type NodeId, type Value } from './values'
+import type { Change, StatePath, View } from './view'
+
+/** A path is copied at each level, so the comparison of two copies stops here. */
+const MAX_DEPTH = 64
+
+function denseItems(node: Node): Value[] | undefined {
+  if (node.kind !== 'array') return undefined
+  const items = node.runs[0]?.[1] ?? []
+  return items.length === node.length ? items : undefined
+}
+
+function* itemChanges(id: NodeId, before: Value[], after: Value[]): Generator<Unplaced> {
+  let start = 0
+  let end = 0
+  const shared = Math.min(before.length, after.length)
+  while (start < shared && sameValue(before[start], after[start])) start++
+  while (start + end < shared && sameValue(before.at(-1 - end), after.at(-1 - end))) end++
+  yield* runChanges(id, start, before.slice(start, before.length - end), after.slice(start, after.length - end))
+}
+
+const scalarOf = (node: Node): unknown =>
+  node.kind === 'date' ? node.time : node.kind === 'bytes' ? node.base64 : node.kind === 'regexp' ? `${node.source}/${node.flags}` : undefined
+
+function* nodeChanges(before: Node, after: Node): Generator<Unplaced> {
+  if (scalarOf(before) !== scalarOf(after)) {
+    yield { ...wholeChange(after.id, 'changed'), before: { ref: before.id } }
+  }
+  const [oldItems, newItems] = [denseItems(before), denseItems(after)]
+  if (oldItems && newItems) yield* itemChanges(after.id, oldItems, newItems)
+  else if (before.kind === 'array' && after.kind === 'array' && before.length !== after.length) {
+    yield slotChange({ in: 'prop', node: after.id, key: 'length' }, before.length, after.length)
+  }
+  const fieldsOf = (node: Node) =>
+    new Map(
+      Array.from(slotsOf(oldItems && newItems ? { id: node.id, kind: 'object', props: node.props } : node), (field) => [
+        field[0].in + identityOf(field[0].key),
+        field,
+      ]),
+    )
+  const [was, now] = [fieldsOf(before), fieldsOf(after)]
+  for (const [key, [slot, value]] of was) if (!now.has(key)) yield slotChange(slot, value, undefined)
+  for (const [key, [slot, value]] of now) {
+    if (!sameValue(was.get(key)?.[1], value)) yield slotChange(slot, was.get(key)?.[1], value)
+  }
+  const kept = [...was.keys()].filter((key) => now.has(key))
+  if ([...now.keys()].filter((key) => was.has(key)).some((key, index) => key !== kept[index])) {
+    yield { ...wholeChange(after.id, 'moved'), before: { ref: before.id } }
+  }
+}
+
+/** Where an object was replaced by another of its kind, tells how the two differ. */
+function* compare(views: [View, View], before: Node, after: Node, base: StatePath | undefined, seen: Set<string>): Generator<Change> {
+  seen.add(`${before.id} ${after.id}`)
+  for (const change of nodeChanges(before, after)) {
+    const path = extendPath(views[1], base, change.at)
+    const replaced = change.kind === 'changed' && change.at.in !== 'node' && isRef(change.after)
+    const was = replaced ? nodeOf(views[0], change.before) : undefined
+    const now = was && nodeOf(views[1], change.after)
+    const alike = was && now && was.kind === now.kind && was.class === now.class
+    if (!alike || !path || path.length > MAX_DEPTH) yield { ...change, path }
+    else if (!seen.has(`${was.id} ${now.id}`)) {
+      let differs = false
+      for (const inner of compare(views, was, now, path, seen)) {
+        differs = true
+        yield inner
+      }
+      // An equal copy is worth a line where the write happened, but not at each level below.
+      if (!differs && before.id === after.id) yield { ...change, path }
+    }
+  }
+}
+
+export function* diff(recording: Recording, from: number, to: number): Job<Change[]> {
+  const patched = new Set<NodeId>()
+  const [first, last] = [Math.min(from, to), Math.max(from, to)]
+  for (let seq = first + 1; seq <= last; seq++) {
+    recording.entry(seq)?.patches?.forEach((patch) => patched.add(patch.node))
+  }
+  const views: [View, View] = [recording.at(from), recording.at(to)]
+  const changes: Change[] = []
+  const seen = new Set<string>()
+  let done = 0
+  for (const id of patched) {
+    const [before, after] = views.map((view) => view.node(id))
+    const base = views[1].pathOf(id)
+    // Over a range, an object that came or went shows as that. One entry shows all that it wrote.
+    const stayed = base && views[0].pathOf(id)
+    if (before && after && (stayed || last - first === 1)) {
+      for (const change of compare(views, before, after, base ?? views[0].pathOf(id), seen)) {
+        if (changes.push(change) % 256 === 0) yield { done, total: patched.size }
+      }
+    }
+    yield { done: ++done, total: patched.size }
+  }
+  return changes
+}
+
+/** `20 → 40`, for a timeline row. */
+export function summarize(before: View, after: View, change: Change): string {
+  if (change.kind === 'moved') return 'reordered'
+  const now = preview(after, change.after, 24, false)
+  const was = preview(before, change.before, 24, false)
+  return change.kind === 'changed' ? `${was} → ${now}` : change.kind === 'added' ? `+ ${now}` : `− ${was}`
+}

@@ -1,0 +1,122 @@
+/** What a recording may hold, whether it comes from a page or a file. */
+import * as v from 'valibot'
+import type { Entry, GetterRun, Outcome } from './entries'
+import { isNode, isPatch, isPropertyName, isValue } from './guards'
+import type { ModuleInfo } from './modules'
+import type { Part, RecordingInfo } from './parts'
+import type { Captured, Node, Patch, PropertyName, Slot, Value } from './values'
+
+export type Schema<Output> = v.GenericSchema<unknown, Output>
+
+const listOf = <Item>(check: (item: unknown) => item is Item, what: string): Schema<Item[]> =>
+  v.custom<Item[]>((list) => Array.isArray(list) && list.every((item) => check(item)), `not a list of ${what}`)
+
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
+const amount = v.pipe(v.number(), v.finite())
+const flag = v.optional(v.literal(true))
+const value = v.custom<Value>(isValue, 'not a value')
+export const nodes = listOf<Node>(isNode, 'nodes')
+export const modulePath = v.array(v.string())
+export const storeKind = v.picklist(['treeline', 'vuex', 'pinia'])
+export const assetKind = v.picklist(['getter', 'mutation', 'action'])
+export const callKind = v.picklist(['mutation', 'action'])
+export const captured: Schema<Captured> = v.object({ value, nodes: v.optional(nodes) })
+
+export const slot: Schema<Slot> = v.variant('in', [
+  v.object({ in: v.literal('prop'), node: count, key: v.custom<PropertyName>(isPropertyName) }),
+  v.object({ in: v.literal('item'), node: count, key: count }),
+  v.object({ in: v.literal('entry'), node: count, key: value }),
+  v.object({ in: v.literal('member'), node: count, key: value }),
+])
+
+export const modules: Schema<ModuleInfo[]> = v.array(
+  v.object({
+    path: modulePath,
+    scope: v.optional(v.union([v.object({ prefix: v.string() }), v.object({ function: v.literal(true) })])),
+    dynamic: flag,
+    sharedState: flag,
+    assets: v.array(
+      v.object({ kind: assetKind, name: v.string(), type: v.string(), root: flag, shadowed: flag, names: v.optional(v.array(v.string())) }),
+    ),
+  }),
+)
+
+export const info: Schema<RecordingInfo> = v.object({
+  id: v.string(),
+  name: v.string(),
+  store: storeKind,
+  startedAt: amount,
+  origin: v.picklist(['start', 'clear', 'continue', 'replay', 'load']),
+  observer: v.picklist(['tap', 'scan']),
+  redacted: flag,
+})
+
+const outcome: Schema<Outcome> = v.object({
+  status: v.picklist(['fulfilled', 'rejected']),
+  duration: amount,
+  after: count,
+  result: v.optional(captured),
+  payload: v.optional(captured),
+  unhandled: flag,
+})
+
+const base = {
+  seq: v.pipe(count, v.minValue(1)),
+  time: amount,
+  cause: v.optional(count),
+  patches: v.optional(listOf<Patch>(isPatch, 'patches')),
+  whileInPast: flag,
+  tooLarge: flag,
+  trace: v.optional(v.string()),
+}
+const call = { ...base, type: v.string(), path: v.string(), from: v.optional(modulePath), root: flag, payload: v.optional(captured), payloadMissing: flag }
+
+export const entry: Schema<Entry> = v.pipe(
+  v.variant('kind', [
+    v.object({ kind: v.literal('mutation'), ...call, error: v.optional(captured) }),
+    v.object({ kind: v.literal('action'), ...call, outcome: v.optional(outcome) }),
+    v.object({ kind: v.literal('miss'), ...call, wanted: callKind }),
+    v.object({ kind: v.literal('continuation'), ...base, error: v.optional(captured) }),
+    v.object({ kind: v.literal('write'), ...base, unseen: flag }),
+    v.object({ kind: v.literal('module'), ...base, change: v.picklist(['register', 'unregister', 'update']), module: modulePath, added: modules, removed: modules }),
+    v.object({ kind: v.literal('replace'), ...base }),
+    v.object({ kind: v.literal('reset'), ...base, module: modulePath }),
+    v.object({ kind: v.literal('edit'), ...base }),
+    v.object({ kind: v.literal('gap'), ...base }),
+    v.object({ kind: v.literal('warning'), ...base, message: v.string() }),
+  ]),
+  v.check(({ seq, cause }) => cause === undefined || cause < seq, 'its cause does not come before it'),
+)
+
+export const getterRun: Schema<GetterRun> = v.object({
+  type: v.string(),
+  after: count,
+  value: v.optional(value),
+  error: v.optional(v.string()),
+  because: v.optional(v.array(v.union([v.object({ seq: count, slot }), v.object({ seq: count, getter: v.string() })]))),
+})
+
+export const part: Schema<Part> = v.variant('part', [
+  v.object({ part: v.literal('begin'), info, seq: count, modules }),
+  v.object({ part: v.literal('nodes'), nodes }),
+  v.object({
+    part: v.literal('events'),
+    events: v.array(
+      v.variant('event', [
+        v.object({ event: v.literal('entry'), entry }),
+        v.object({ event: v.literal('outcome'), seq: count, outcome }),
+        v.object({ event: v.literal('getter'), run: getterRun }),
+      ]),
+    ),
+  }),
+  v.object({ part: v.literal('evict'), seq: count, firstRow: count, forget: v.array(count) }),
+])
+
+/** Throws an error that says where the first fault is. */
+export function check<Output>(schema: Schema<Output>, input: unknown, what: string): Output {
+  const result = v.safeParse(schema, input, { abortEarly: true })
+  if (result.success) return result.output
+  const [issue] = result.issues
+  const place = [what, v.getDotPath(issue)].filter(Boolean).join('.')
+  throw new Error(`${place}: ${issue.message.slice(0, 160)}`)
+}

@@ -1,0 +1,149 @@
+/** The containers of one store's state, and the patches that bring their copies up to date. */
+import { MAX_OBJECTS } from '../../model/limits'
+import { HOLDER, isIndex, ROOT_KEY } from '../../model/recording/values'
+import { compare, deleted } from './compare'
+import { eachHeld, isAccessor, readContent } from './content'
+import { isObject, isPropertyRef, kindOf, rawOf, type Fields } from './kinds'
+import { eachInPatch, Tracked, type Patch } from './patch'
+import { moveShadow } from './shadow'
+import type { Tap, WriteKind } from './tap'
+
+/** Estimates of what V8 spends, for the history's budget. */
+export const BYTES = { object: 220, slot: 16, patch: 100 }
+
+export const textBytes = (value: unknown): number =>
+  typeof value === 'string' ? value.length : ArrayBuffer.isView(value) ? value.byteLength : 0
+
+/** Past this many marks, comparing the whole container is no dearer. */
+const MOST_MARKS = 1 << 20
+
+export class Graph {
+  /** Holds the root state, so that replacing that is a patch like any other. */
+  readonly holder = new Tracked(HOLDER, { [ROOT_KEY]: undefined }, 'object')
+  /** What the patches of the last `collect` hold, with the objects that they brought in. */
+  bytes = 0
+  private readonly known = new WeakMap<object, Tracked>()
+  private readonly dirty: Tracked[] = []
+  /** Refs whose writes go to an object that may not be in the state. */
+  private readonly polled = new Set<Tracked>()
+  private readonly fresh: Tracked[] = []
+  private patches: Patch[] | undefined
+  private nextId = HOLDER + 1
+
+  constructor(
+    private readonly root: () => unknown,
+    private readonly tap: Tap | undefined,
+  ) {
+    this.holder.raw[ROOT_KEY] = root()
+    readContent(this.holder.raw, 'object', this.holder)
+    this.adopt(root())
+    this.adoptInside()
+  }
+
+  get(value: unknown): Tracked | undefined {
+    return isObject(value) ? (this.known.get(value) ?? this.known.get(rawOf(value))) : undefined
+  }
+
+  /** Notes that a key is about to be written. */
+  touch(target: Tracked, kind: WriteKind, key: unknown, value?: unknown): void {
+    if (!target.touched) this.dirty.push(target)
+    if (target.touched === true) return
+    if (kind === 'clear' || target.touched?.length === MOST_MARKS) return void (target.touched = true)
+
+    if (target.kind === 'array' && (key === 'length' || isIndex(key))) {
+      return this.mark(target, key === 'length' ? -1 - (Number(value) >>> 0) : +key)
+    }
+    // A collection may hold a key as a proxy or raw.
+    if (isObject(key) && rawOf(key) !== key) this.touch(target, kind, rawOf(key))
+    this.mark(target, kind === 'delete' ? deleted(key) : key)
+  }
+
+  /** The patches since the last call, from the keys that were written. */
+  collect(): Patch[] | undefined {
+    this.bytes = 0
+    const root = this.root()
+    if (root !== this.holder.raw[ROOT_KEY]) {
+      this.holder.raw[ROOT_KEY] = root
+      this.touch(this.holder, 'set', ROOT_KEY)
+    }
+    if (this.polled.size) this.polled.forEach((ref) => this.touch(ref, 'set', 'value'))
+    const { dirty } = this
+    if (dirty.length === 0) return undefined
+    for (let index = 0; index < dirty.length; index++) {
+      const target = dirty[index]!
+      const { touched } = target
+      target.touched = undefined
+      compare(target, touched!, this.emit)
+    }
+    while (dirty.length) dirty.pop()
+    if (this.fresh.length) this.adoptInside()
+    const { patches } = this
+    this.patches = undefined
+    return patches
+  }
+
+  /** Marks all that these hold, and the state, so that the next `collect` compares everything. */
+  touchAll(others: Iterable<Tracked>): void {
+    const all = new Set(others).add(this.holder)
+    const visit = (value: unknown): void => {
+      const inner = this.get(value)
+      if (inner) all.add(inner)
+    }
+    for (const target of all) {
+      this.touch(target, 'clear', undefined)
+      eachHeld(target, visit)
+    }
+  }
+
+  private mark(target: Tracked, mark: unknown): void {
+    const marks = target.touched as unknown[] | undefined
+    if (!marks) target.touched = [mark]
+    else if (marks[marks.length - 1] !== mark) marks.push(mark)
+  }
+
+  private readonly emit = (patch: Patch): void => {
+    moveShadow(patch, true)
+    if (this.patches) this.patches.push(patch)
+    else this.patches = [patch]
+    this.bytes += BYTES.patch
+    if (patch.op === 'prop') {
+      this.bytes += textBytes(patch.before)
+      this.adopt(patch.after)
+    } else {
+      eachInPatch(patch, 'before', this.weigh)
+      eachInPatch(patch, 'after', this.adopt)
+    }
+  }
+
+  private readonly weigh = (value: unknown): void => {
+    this.bytes += BYTES.slot + textBytes(value)
+  }
+
+  private readonly adopt = (value: unknown): void => {
+    if (!isObject(value) || ArrayBuffer.isView(value)) this.weigh(value)
+    if (!isObject(value) || this.known.has(value) || isAccessor(value)) return
+    const raw: Fields = rawOf(value)
+    const kind = raw !== value && this.known.has(raw) ? undefined : kindOf(raw)
+    if (!kind) return
+    const target = new Tracked(this.nextId++, raw, kind)
+    if (!readContent(raw, kind, target)) return
+    this.known.set(raw, target)
+    this.fresh.push(target)
+    this.bytes += BYTES.object
+    if (kind === 'ref' && isPropertyRef(raw)) this.polled.add(target)
+    else this.tap?.watch(raw, kind === 'ref')
+  }
+
+  private adoptInside(): void {
+    // The margin is for the containers that hold that many.
+    const most = MAX_OBJECTS * 1.05
+    let count = 0
+    for (let target; (target = this.fresh.pop()); count++) {
+      if (count + this.fresh.length > most) {
+        this.fresh.length = 0
+        throw new RangeError(`The state has more than the limit of ${MAX_OBJECTS.toLocaleString('en')} objects.`)
+      }
+      eachHeld(target, this.adopt)
+    }
+  }
+}

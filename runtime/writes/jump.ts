@@ -1,0 +1,122 @@
+/** Undoes and redoes many patches as one change: first on the copies, then once on the state. */
+import { bytesOf } from '../../model/recording/bytes'
+import { eachIndex } from '../../model/recording/sparse'
+import { ABSENT, isAccessor, itemOf, read, write, type Place } from './content'
+import type { Fields } from './kinds'
+import type { Patch, Tracked } from './patch'
+import type { Reactivity } from './reactivity'
+import { moveShadow, restoreOrder } from './shadow'
+
+class Changed {
+  readonly props = new Set<unknown>()
+  /** Keys of a Map or a Set, or indices. */
+  readonly keys = new Set<unknown>()
+  /** Every item from here on may have moved. */
+  from = Infinity
+  rekeyed = false
+  misplaced: Set<Place> | undefined
+}
+
+function putProp(raw: Fields, key: PropertyKey, value: unknown): boolean {
+  if (value === ABSENT) return Reflect.deleteProperty(raw, key)
+  if (isAccessor(value)) return Reflect.defineProperty(raw, key, value.field)
+  const plain = { value, writable: true, enumerable: true, configurable: true }
+  const old = Object.getOwnPropertyDescriptor(raw, key)
+  return Reflect.defineProperty(raw, key, old && 'value' in old ? { value } : plain)
+}
+
+export class Jump {
+  /** Some object refused a write, as one that was frozen since does. */
+  refused = false
+  private readonly changed = new Map<Tracked, Changed>()
+
+  apply(patches: readonly Patch[] | undefined, forward: boolean): void {
+    if (!patches) return
+    for (let index = 0; index < patches.length; index++) {
+      this.move(patches[forward ? index : patches.length - 1 - index]!, forward)
+    }
+  }
+
+  /** Writes the raw objects. Vue knows nothing yet, so no watcher sees half a jump. */
+  write(): void {
+    this.changed.forEach((changed, target) => {
+      if (target.kind === 'ref') return
+      this.writeBody(target, changed)
+      for (const key of changed.props) this.put(target, 'prop', key, read(target, 'prop', key))
+      for (const place of changed.misplaced ?? []) {
+        for (const key of restoreOrder(target, place)) {
+          this.put(target, place, key, ABSENT)
+          this.put(target, place, key, read(target, place, key))
+        }
+      }
+    })
+  }
+
+  announce(reactivity: Reactivity): void {
+    this.changed.forEach((changed, target) => {
+      const { raw, kind } = target
+      if (kind === 'ref') return void (raw.value = target.props!.value)
+      if (target.id === 0) return
+      if (kind === 'map' || kind === 'set') {
+        changed.keys.forEach((key) => reactivity.announceEntry(raw as unknown as Set<unknown>, key))
+      } else {
+        if (changed.from < Infinity) reactivity.announceLength(raw as unknown as unknown[])
+        changed.keys.forEach((index) => reactivity.announceProp(raw, String(index)))
+        changed.props.forEach((key) => reactivity.announceProp(raw, key as string))
+      }
+      if (changed.rekeyed) reactivity.announceKeys(raw)
+    })
+  }
+
+  private move(patch: Patch, forward: boolean): void {
+    const { target, op, key, before, after } = patch
+    let changed = this.changed.get(target)
+    if (!changed) this.changed.set(target, (changed = new Changed()))
+    if (moveShadow(patch, forward)) (changed.misplaced ??= new Set()).add(op as Place)
+
+    if (op === 'length') changed.from = Math.min(changed.from, before as number, after as number)
+    else if (op === 'splice') {
+      const [removed, added] = [before as unknown[], after as unknown[]]
+      if (removed.length !== added.length) changed.from = Math.min(changed.from, key as number)
+      else added.forEach((_, offset) => changed.keys.add((key as number) + offset))
+    } else if (op !== 'scalar') {
+      ;(op === 'prop' ? changed.props : changed.keys).add(key)
+      if (before === ABSENT || after === ABSENT) changed.rekeyed = true
+      // A key that left and came back within this jump is at the end of the copy only.
+      if (changed.rekeyed && (forward ? after : before) !== ABSENT && (forward ? before : after) === ABSENT) {
+        const keys = op === 'prop' ? changed.props : changed.keys
+        keys.delete(key)
+        keys.add(key)
+        this.put(target, op, key, ABSENT)
+      }
+    }
+  }
+
+  private put(target: Tracked, place: Place, key: unknown, value: unknown): void {
+    if (place !== 'prop') write({ props: undefined, body: target.raw }, place, key, value)
+    else if (!putProp(target.raw, key as string, value)) this.refused = true
+  }
+
+  private writeBody(target: Tracked, changed: Changed): void {
+    const { raw, kind, body } = target
+    if (kind === 'date') Date.prototype.setTime.call(raw, body as number)
+    else if (kind === 'bytes') {
+      const bytes = bytesOf(raw as unknown as ArrayBuffer)
+      if (bytes.length === (body as Uint8Array).length) bytes.set(body as Uint8Array)
+      else this.refused = true
+    } else if (kind === 'array') {
+      const items = body as unknown[]
+      for (const each of changed.from < Infinity ? [items, raw as unknown as unknown[]] : []) {
+        eachIndex(each, changed.from, (index) => changed.keys.add(index))
+      }
+      if (!Reflect.set(raw, 'length', items.length)) this.refused = true
+      for (const index of changed.keys as Set<number>) {
+        if (index >= items.length) changed.keys.delete(index)
+        else this.put(target, 'prop', index, itemOf(items, index))
+      }
+    } else {
+      const place = kind === 'map' ? 'entry' : 'member'
+      for (const key of changed.keys) this.put(target, place, key, read(target, place, key))
+    }
+  }
+}

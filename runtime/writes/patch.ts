@@ -1,0 +1,60 @@
+import { spliceItems } from '../../model/recording/sparse'
+import { ABSENT, write, type Content, type Place } from './content'
+import type { Fields, Kind } from './kinds'
+
+/** A container of the state. Its own content is a copy of the live object as last seen. */
+export class Tracked implements Content {
+  props: Fields | undefined = undefined
+  body: unknown = undefined
+  /** Its content before any patch still held. Undefined while it has never been patched. */
+  base: Content | undefined = undefined
+  /** The keys written since it was last compared; `true` for any. */
+  touched: unknown[] | true | undefined = undefined
+  /** Each key's place in the order, kept from the first deletion on. */
+  ranks: Partial<Record<Place, Map<unknown, number>>> | undefined = undefined
+
+  constructor(
+    readonly id: number,
+    readonly raw: Fields,
+    readonly kind: Kind,
+  ) {}
+}
+
+/** One change to one container, holding the page's real values. */
+export class Patch {
+  /** The place in the order of the key that it adds or deletes. */
+  rank: number | undefined = undefined
+
+  constructor(
+    readonly target: Tracked,
+    readonly op: Place | 'splice' | 'length' | 'scalar',
+    /** For a splice, its start; `before` and `after` are then lists of items. */
+    readonly key: unknown,
+    readonly before: unknown,
+    readonly after: unknown,
+  ) {}
+}
+
+const isAbsent = (item: unknown): boolean => item === ABSENT
+
+/** A key that is put in goes to the end. */
+export function applyPatch(content: Content, patch: Patch, forward: boolean): void {
+  const { op, key } = patch
+  const value = forward ? patch.after : patch.before
+  if (op === 'splice') {
+    const { length } = (forward ? patch.before : patch.after) as unknown[]
+    spliceItems(content.body as unknown[], key as number, length, value as unknown[], isAbsent)
+  } else if (op === 'length') (content.body as unknown[]).length = value as number
+  else if (op === 'scalar') content.body = value
+  else write(content, op, key, value)
+}
+
+/** Visits what a patch puts in, or what it takes out, with the key of each. */
+export function eachInPatch(patch: Patch, side: 'before' | 'after', visit: (value: unknown, key: unknown) => void): void {
+  const value = patch[side]
+  if (patch.op === 'splice') (value as unknown[]).forEach((item, at) => visit(item, (patch.key as number) + at))
+  else if (patch.op !== 'length' && value !== ABSENT) {
+    if (patch.op === 'entry' || patch.op === 'member') visit(patch.key, ABSENT)
+    visit(value, patch.key)
+  }
+}
