@@ -9,6 +9,7 @@ export interface Status {
   cursor: number | null
   paused: boolean
   traces: boolean
+  /** Each is the last step of a path. */
   breakpoints: Slot[]
   bytes: number
   maxBytes: number
@@ -22,19 +23,19 @@ export type Ability =
   | 'relativePaths'
   | 'mutations'
   | 'misses'
-  | 'callers'
   | 'asyncCauses'
   | 'getterValues'
   | 'getterRuns'
   | 'getterReasons'
   | 'quietTravel'
-  | 'moduleTravel'
   | 'replay'
 
-/** A getter as the app holds it now. Its value is read against the state at the cursor. */
+/** A getter as the app holds it now. */
 export interface GetterReading {
   type: string
   status: 'fresh' | 'stale' | 'never-ran' | 'unknown'
+  /** The entry whose state its value is read against. */
+  at: number
   value?: Captured
   error?: Captured
 }
@@ -57,6 +58,8 @@ export interface Commands {
   continueFromHere: Does<Nothing>
   pause: Does<{ paused: boolean }>
   clear: Does<Nothing>
+  /** Looks for writes that Vue could not see, and answers with the newest seq. */
+  scan: Does<Nothing, number>
   /** Starts a new recording from the baseline, through today's handlers. */
   replay: Does<{ skip: number[] }, ReplayReport>
   /** Replaces the app's state and history with a recording's. */

@@ -65,6 +65,19 @@ export class Decoder {
     return result
   }
 
+  /** Decodes a payload. Its own ids mean nothing to the next one. */
+  decodeRoot(view: View, captured: Captured): unknown {
+    const outer = this.view
+    this.view = view
+    const result = this.decode(unwrap(view, view.root) ?? null)
+    this.view = outer
+    for (const { id } of captured.nodes ?? []) {
+      this.made.delete(id)
+      this.objects.delete(id)
+    }
+    return result
+  }
+
   /** What a property holds. A ref is looked through, as Vue does. */
   protected propertyOf(_holder: object, _key: PropertyKey, value: Value): unknown {
     return this.valueOf(unwrap(this.view, value) ?? null)

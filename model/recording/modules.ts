@@ -25,8 +25,6 @@ export interface ModuleInfo {
   /** The scope that it opens. Absent at the root and where it shares its parent's. */
   scope?: { prefix: string } | { function: true }
   dynamic?: true
-  /** Its state object is mounted in another place too. */
-  sharedState?: true
   assets: AssetInfo[]
 }
 

@@ -7,6 +7,9 @@ import type { View } from './view'
 
 type ModuleEntry = Entry & { kind: 'module' }
 
+/** A getter that reads something outside the store can run for ever with no entry to evict. */
+const MOST_RUNS = 400_000
+
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key)
   if (list) list.push(item)
@@ -82,7 +85,10 @@ export class Recording {
   }
 
   private takeEvent(event: LogEvent): void {
-    if (event.event === 'getter') return void this.getterRuns.push(event.run)
+    if (event.event === 'getter') {
+      if (this.getterRuns.push(event.run) > MOST_RUNS) this.getterRuns = this.getterRuns.slice(-MOST_RUNS / 2)
+      return
+    }
     if (event.event === 'outcome') {
       const action = this.entry(event.seq)
       if (action?.kind !== 'action') return

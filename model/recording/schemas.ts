@@ -34,7 +34,6 @@ export const modules: Schema<ModuleInfo[]> = v.array(
     path: modulePath,
     scope: v.optional(v.union([v.object({ prefix: v.string() }), v.object({ function: v.literal(true) })])),
     dynamic: flag,
-    sharedState: flag,
     assets: v.array(
       v.object({ kind: assetKind, name: v.string(), type: v.string(), root: flag, shadowed: flag, names: v.optional(v.array(v.string())) }),
     ),

@@ -14,13 +14,14 @@ export class Getter {
   private replaced: Ref<boolean> | undefined
   private stop: (() => void) | undefined
   computed: ComputedRef | undefined
-  ran = false
   removed = false
 
   constructor(public asset: Asset) {}
 
   read(): unknown {
-    this.asset.module.core.observer?.getterRead(this.asset.type)
+    const { observer } = this.asset.module.core
+    if (observer?.uncached) return this.run()
+    observer?.getterRead(this.asset.type)
     void (this.replaced ??= shallowRef(false)).value
     return (this.computed ?? this.start()).value
   }
@@ -28,7 +29,6 @@ export class Getter {
   run(): unknown {
     const { module, handler } = this.asset
     const { store } = module.core
-    this.ran = true
     return handler(stateOf(module), localGetters(module), store.state, store.getters)
   }
 
@@ -37,7 +37,6 @@ export class Getter {
     const { replaced } = this
     this.stop?.()
     this.replaced = this.computed = this.stop = undefined
-    this.ran = false
     return () => replaced && (replaced.value = true)
   }
 
@@ -47,7 +46,10 @@ export class Getter {
     const scope = effectScope(true)
     const cache = scope.run(() =>
       computed(
-        () => (this.removed ? undefined : core.observer ? core.observer.runGetter(this) : this.run()),
+        () => {
+          if (this.removed) return undefined
+          return core.observer ? core.observer.runGetter(this) : this.run()
+        },
         { onTrack: (event) => core.observer?.stateRead(event) },
       ),
     )!

@@ -19,6 +19,8 @@ export interface Observer {
   readonly inPast: boolean
   /** While set, no action runs and no subscriber is told. */
   readonly replaying: boolean
+  /** While set, the state is not the one that Vue last heard of, so getters must not be cached. */
+  readonly uncached: boolean
   inPresent<Result>(work: () => Result): Result
 
   /** Says how the next commit, dispatch or miss was written. With no module, forgets that. */

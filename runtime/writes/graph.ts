@@ -3,7 +3,7 @@ import { MAX_OBJECTS } from '../../model/limits'
 import { HOLDER, isIndex, ROOT_KEY } from '../../model/recording/values'
 import { compare, deleted } from './compare'
 import { eachHeld, isAccessor, readContent } from './content'
-import { isObject, isPropertyRef, kindOf, rawOf, type Fields } from './kinds'
+import { isObject, isPropertyRef, kindOf, labelOf, rawOf, type Fields } from './kinds'
 import { eachInPatch, Tracked, type Patch } from './patch'
 import { moveShadow } from './shadow'
 import type { Tap, WriteKind } from './tap'
@@ -22,6 +22,8 @@ export class Graph {
   readonly holder = new Tracked(HOLDER, { [ROOT_KEY]: undefined }, 'object')
   /** What the patches of the last `collect` hold, with the objects that they brought in. */
   bytes = 0
+  /** A computed ref has been in the state, so writing behind Vue's back would mislead a mutation. */
+  holdsComputed = false
   private readonly known = new WeakMap<object, Tracked>()
   private readonly dirty: Tracked[] = []
   /** Refs whose writes go to an object that may not be in the state. */
@@ -82,17 +84,20 @@ export class Graph {
     return patches
   }
 
-  /** Marks all that these hold, and the state, so that the next `collect` compares everything. */
-  touchAll(others: Iterable<Tracked>): void {
-    const all = new Set(others).add(this.holder)
+  /** Marks these and all that they hold, so that the next `collect` compares them whole. */
+  touchAll(roots: Iterable<Tracked>): void {
+    for (const target of this.reach(roots)) this.touch(target, 'clear', undefined)
+  }
+
+  /** These and all that they hold. */
+  reach(roots: Iterable<Tracked>): Set<Tracked> {
+    const all = new Set(roots)
     const visit = (value: unknown): void => {
       const inner = this.get(value)
       if (inner) all.add(inner)
     }
-    for (const target of all) {
-      this.touch(target, 'clear', undefined)
-      eachHeld(target, visit)
-    }
+    for (const target of all) eachHeld(target, visit)
+    return all
   }
 
   private mark(target: Tracked, mark: unknown): void {
@@ -124,7 +129,7 @@ export class Graph {
     if (!isObject(value) || this.known.has(value) || isAccessor(value)) return
     const raw: Fields = rawOf(value)
     const kind = raw !== value && this.known.has(raw) ? undefined : kindOf(raw)
-    if (!kind) return
+    if (!kind) return void (this.holdsComputed ||= labelOf(raw) === 'Computed ref')
     const target = new Tracked(this.nextId++, raw, kind)
     if (!readContent(raw, kind, target)) return
     this.known.set(raw, target)

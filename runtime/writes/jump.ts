@@ -1,8 +1,9 @@
 /** Undoes and redoes many patches as one change: first on the copies, then once on the state. */
 import { bytesOf } from '../../model/recording/bytes'
 import { eachIndex } from '../../model/recording/sparse'
+import { HOLDER } from '../../model/recording/values'
 import { ABSENT, isAccessor, itemOf, read, write, type Place } from './content'
-import type { Fields } from './kinds'
+import { isObject, isPropertyRef, rawOf, type Fields } from './kinds'
 import type { Patch, Tracked } from './patch'
 import type { Reactivity } from './reactivity'
 import { moveShadow, restoreOrder } from './shadow'
@@ -38,9 +39,9 @@ export class Jump {
   }
 
   /** Writes the raw objects. Vue knows nothing yet, so no watcher sees half a jump. */
-  write(): void {
+  write(reactivity: Reactivity): void {
     this.changed.forEach((changed, target) => {
-      if (target.kind === 'ref') return
+      if (target.kind === 'ref') return this.putRef(target, reactivity)
       this.writeBody(target, changed)
       for (const key of changed.props) this.put(target, 'prop', key, read(target, 'prop', key))
       for (const place of changed.misplaced ?? []) {
@@ -55,8 +56,8 @@ export class Jump {
   announce(reactivity: Reactivity): void {
     this.changed.forEach((changed, target) => {
       const { raw, kind } = target
-      if (kind === 'ref') return void (raw.value = target.props!.value)
-      if (target.id === 0) return
+      if (kind === 'ref') return reactivity.announceRef(raw)
+      if (target.id === HOLDER) return
       if (kind === 'map' || kind === 'set') {
         changed.keys.forEach((key) => reactivity.announceEntry(raw as unknown as Set<unknown>, key))
       } else {
@@ -90,6 +91,13 @@ export class Jump {
         this.put(target, op, key, ABSENT)
       }
     }
+  }
+
+  private putRef({ raw, props }: Tracked, reactivity: Reactivity): void {
+    const { value } = props!
+    if (isPropertyRef(raw)) return void putProp(rawOf(raw._object as Fields), raw._key as string, value)
+    raw._rawValue = value
+    raw._value = isObject(value) && !raw.__v_isShallow && !raw._shallow ? reactivity.reactive(value) : value
   }
 
   private put(target: Tracked, place: Place, key: unknown, value: unknown): void {

@@ -1,5 +1,5 @@
 /** The page's own Vue, reached through one of its proxies rather than imported. */
-import { rawOf, type Fields } from './kinds'
+import { isPropertyRef, rawOf, type Fields } from './kinds'
 
 const OTHER = Symbol('other')
 
@@ -55,6 +55,13 @@ export class Reactivity {
     proxy[key] = field.value
     // Vue stores a proxy as its raw object.
     if (raw[key] === rawOf(field.value)) Object.defineProperty(raw, key, field)
+  }
+
+  announceRef(raw: Fields): void {
+    if (isPropertyRef(raw)) return this.announceProp(rawOf(raw._object as Fields), raw._key as string)
+    const value = raw._rawValue
+    raw._rawValue = OTHER
+    raw.value = value
   }
 
   announceKeys(raw: Fields): void {

@@ -1,0 +1,49 @@
+import { finish } from '../model/job'
+import { decodeView } from '../model/recording/decode'
+import type { Entry } from '../model/recording/entries'
+import { readRecording } from '../model/recording/file'
+import type { Recording } from '../model/recording/recording'
+import type { RecordedEntry } from './record'
+
+export interface OpenedEntry extends RecordedEntry {
+  /** As it was when the call was made. */
+  readonly payload?: unknown
+  /** How an action ended. Absent while it is pending. */
+  readonly status?: 'fulfilled' | 'rejected'
+}
+
+export interface OpenedRecording {
+  /** Oldest first. */
+  readonly entries: readonly OpenedEntry[]
+  /** A new copy of the state just after an entry. 0 is the oldest state in the file. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the caller knows its state's type
+  stateAt<State = any>(seq: number): State
+}
+
+function open(recording: Recording, entry: Entry): OpenedEntry {
+  const { seq, kind, time, cause } = entry
+  const opened: OpenedEntry = { seq, kind, time, ...(cause && { cause }) }
+  if (!('type' in entry)) return opened
+  const { type, path, from, payload } = entry
+  Object.assign(opened, { type, path, from }, entry.kind === 'action' && entry.outcome && { status: entry.outcome.status })
+  if (!payload) return opened
+  return Object.defineProperty(opened, 'payload', { enumerable: true, get: () => decodeView(recording.captured(payload, seq - 1)) })
+}
+
+/**
+ * Reads a recording file, with no app and no Vue.
+ * @example openRecording(readFileSync('bug.treeline.json')).stateAt(12)
+ */
+export function openRecording(file: string | ArrayBuffer | ArrayBufferView): OpenedRecording {
+  const recording = finish(readRecording(file))
+  const { oldest, newest } = recording
+  return {
+    entries: recording.entries.map((entry) => open(recording, entry)),
+    stateAt<State>(seq: number) {
+      if (!Number.isInteger(seq) || seq > newest || (seq !== 0 && seq < oldest)) {
+        throw new RangeError(`The recording has no state for entry ${String(seq)}. It holds ${oldest} to ${newest}.`)
+      }
+      return decodeView(recording.at(Math.max(seq, oldest))) as State
+    },
+  }
+}

@@ -1,0 +1,109 @@
+import type { Entry } from '../model/recording/entries'
+import { adapterFor } from './adapters'
+import { offer } from './agent/agent'
+import { Recorder, type RecordOptions } from './recorder/recorder'
+import { isObject, rawOf } from './writes/kinds'
+
+/** What a program may read of an entry. */
+export interface RecordedEntry {
+  /** Counts from 1. */
+  readonly seq: number
+  readonly kind: Entry['kind']
+  /** Milliseconds since recording began. */
+  readonly time: number
+  /** The seq of the entry that caused this one, where that is known exactly. */
+  readonly cause?: number
+  /** The global type. */
+  readonly type?: string
+  /** The type as the caller wrote it. */
+  readonly path?: string
+  /** The path of the calling module. */
+  readonly from?: readonly string[]
+}
+
+export interface StoreRecorder {
+  /** Oldest first. */
+  readonly entries: readonly RecordedEntry[]
+  /** Shows the state just after an entry. 0 is the oldest state still held. */
+  travel(seq: number): void
+  /** Returns to the present. */
+  resume(): void
+  /** The text of a recording file. */
+  export(): string
+  /** Returns to the present and stops. The entries stay readable. */
+  stop(): void
+}
+
+/** Global, as the extension may bring a second copy of this code to the page. */
+const KEY = Symbol.for('vuex-treeline.recorder.1')
+
+export interface Attached {
+  recorder: Recorder
+  handle: StoreRecorder
+}
+
+export function attachedTo(store: unknown): Attached | undefined {
+  const attached = isObject(store) ? (store[KEY] as Attached | undefined) : undefined
+  return attached?.recorder.stopped ? undefined : attached
+}
+
+let unnamed = 0
+
+function attach(store: object, options: RecordOptions): Attached {
+  const adapter = adapterFor(store)
+  const recorder = new Recorder(adapter, options.name ?? (unnamed++ ? `store ${unnamed}` : 'store'))
+  const handle: StoreRecorder = {
+    get entries() {
+      recorder.journal.mark()
+      return recorder.history.entries
+    },
+    travel: (seq) => recorder.travelTo(seq),
+    resume: () => recorder.travel.goTo(null),
+    export: () => recorder.export(),
+    stop() {
+      recorder.stop()
+      if (!attachedTo(store)) Reflect.deleteProperty(store, KEY)
+    },
+  }
+  try {
+    recorder.configure(options)
+  } catch (error) {
+    recorder.stop()
+    throw error
+  }
+  Object.defineProperty(store, KEY, { value: { recorder, handle }, configurable: true })
+  offer(recorder, handle)
+  return { recorder, handle }
+}
+
+/**
+ * Starts recording a store, or applies these options to the recorder that it has.
+ * @example const recorder = record(store, { name: 'shop', redact: ['auth.token'] })
+ */
+export function record(store: object, options: RecordOptions = {}): StoreRecorder {
+  const raw = rawOf(store)
+  const attached = attachedTo(raw)
+  attached?.recorder.configure(options)
+  return (attached ?? attach(raw, options)).handle
+}
+
+/**
+ * A Vuex plugin that records the store.
+ * @example createStore({ plugins: [treeline({ name: 'shop' })] })
+ */
+export function treeline(options?: RecordOptions): (store: object) => void {
+  return (store) => void record(store, options)
+}
+
+/**
+ * A Pinia plugin that records all its stores as one.
+ * @example pinia.use(treelinePinia())
+ */
+export function treelinePinia(options?: RecordOptions): (context: { pinia: object; store: object }) => void {
+  const configured = new WeakSet<object>()
+  return ({ pinia, store }) => {
+    if (!configured.has(pinia)) record(pinia, options)
+    configured.add(pinia)
+    attachedTo(pinia)?.recorder.adapter.meet?.(store)
+  }
+}

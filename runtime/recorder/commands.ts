@@ -1,0 +1,169 @@
+/** What a panel may ask of a recorder. Each error's message is fit to show. */
+import type { Job } from '../../model/job'
+import type { Command, CommandName, CommandResult, GetterReading } from '../../model/messages/commands'
+import { decodeCaptured } from '../../model/recording/decode'
+import { readRecording } from '../../model/recording/file'
+import { identityOf, ROOT_KEY, sameValue, type Captured, type Slot } from '../../model/recording/values'
+import type { StatePath } from '../../model/recording/view'
+import { ABSENT, itemOf, keysIn, read } from '../writes/content'
+import { isObject, rawOf } from '../writes/kinds'
+import type { Tracked } from '../writes/patch'
+import { attempt, type CallKind } from './adapter'
+import { lastKey } from './events'
+import { writeLive, type Write } from './live-write'
+import { loadRecording, setState } from './load'
+import type { Reader } from './reader'
+import type { Recorder } from './recorder'
+import { replay } from './replay'
+import { isSnapshot, MISSING, takeSnapshot } from './snapshot'
+import { Twins } from './twins'
+import { ANY_KEY } from './watcher'
+
+const MOST_GETTER_BYTES = 500_000
+
+function keyIn(reader: Reader, target: Tracked, slot: Slot): unknown {
+  if (!isObject(slot.key)) return slot.key
+  const held = keysIn(target, slot.in === 'item' ? 'prop' : slot.in).find((key) => sameValue(reader.encoder.key(key), slot.key))
+  return held ?? decodeCaptured({ value: slot.key })
+}
+
+/** The container and the key that a path ends in, and what lies there. */
+function follow({ watcher: { graph } }: Recorder, reader: Reader, path: StatePath): { target: Tracked; slot: Slot; key: unknown; value: unknown } {
+  let value = read(graph.holder, 'prop', ROOT_KEY)
+  let end
+  for (const slot of path) {
+    let target = graph.get(value)
+    while (target?.kind === 'ref') target = graph.get(read(target, 'prop', 'value'))
+    const kind = { item: 'array', entry: 'map', member: 'set', prop: target?.kind }[slot.in]
+    if (!target || target.kind !== kind) throw new Error('That value is no longer in the state.')
+    const key = keyIn(reader, target, slot)
+    value = slot.in === 'item' ? itemOf(target.body as unknown[], slot.key) : slot.in === 'member' ? key : read(target, slot.in, key)
+    end = { target, slot, key, value }
+  }
+  if (!end) throw new Error('Choose a value inside the state.')
+  return end
+}
+
+function edit(recorder: Recorder, reader: Reader, path: StatePath, captured: Captured | undefined): void {
+  const { adapter, journal, watcher } = recorder
+  journal.flush()
+  const { target, slot, key, value: old } = follow(recorder, reader, path)
+  if (Object.isFrozen(target.raw)) throw new Error('That object is frozen, so it cannot be edited.')
+  if (watcher.graph.get(old)?.kind !== 'ref' && isObject(old) && old.__v_isRef) throw new Error('That is a computed ref, so it cannot be edited.')
+  const after = captured ? decodeCaptured(captured) : ABSENT
+  let write: Write = { op: slot.in as 'prop', key, after }
+  if (slot.in === 'item') write = { op: 'splice', key, count: 1, after: captured ? [after] : [] }
+  else if (slot.in === 'member' && captured) write = { op: 'member', key: after, after: true }
+  journal.change({ kind: 'edit' }, () => adapter.quietly(() => writeLive(watcher, target.raw, write)))
+}
+
+function breakOnWrite(recorder: Recorder, reader: Reader, path: StatePath, on: boolean): void {
+  const { watcher, breakpoints } = recorder
+  if (!watcher.tap) throw new Error('This version of Vue cannot be watched as it writes, so there is no moment to pause at.')
+  const { target, slot, key, value } = follow(recorder, reader, path)
+  const id = `${slot.node} ${identityOf(slot.key)}`
+  breakpoints.get(id)?.clear()
+  breakpoints.delete(id)
+  if (!on) return
+  const inner = watcher.graph.get(value)
+  const places: [Tracked, unknown][] = [[target, slot.in === 'item' ? String(key) : rawOf(key)]]
+  if (inner) places.push([inner, ANY_KEY])
+  for (const [each, at] of places) watcher.breakpoints.set(each, (watcher.breakpoints.get(each) ?? new Set()).add(at))
+  const clear = (): void =>
+    places.forEach(([each, at]) => {
+      const keys = watcher.breakpoints.get(each)
+      if (keys?.delete(at) && !keys.size) watcher.breakpoints.delete(each)
+    })
+  breakpoints.set(id, { slot, clear })
+}
+
+function readGetter(recorder: Recorder, reader: Reader, type: string, run: boolean): GetterReading {
+  const { adapter, history, travel, watcher, redaction } = recorder
+  const { status, last } = adapter.readGetter(type, run)
+  const at = travel.cursor ?? history.newest
+  // A stale value's objects have moved on, and would not show what it was.
+  if (!last || (status === 'stale' && 'value' in last && isObject(last.value))) return { type, status, at }
+  const held = takeSnapshot('value' in last ? last.value : last.error, (object) => reader.has(watcher.graph.get(object)), MOST_GETTER_BYTES)
+  redaction?.learn()
+  redaction?.learnSnapshot(held)
+  return { type, status, at, ['value' in last ? 'value' : 'error']: reader.encoder.capture(held, undefined, lastKey(type)) }
+}
+
+function call({ adapter }: Recorder, kind: CallKind, from: readonly string[], path: string, payload: unknown, root?: boolean): void {
+  if (from.length && !adapter.hasModule(from)) throw new Error('That module is not registered now.')
+  // What it throws or rejects with is in its entry.
+  const result = attempt(() => adapter.call(kind, from, path, payload, root))
+  if ('value' in result && result.value instanceof Promise) result.value.catch(() => {})
+}
+
+function callAgain(recorder: Recorder, seq: number): void {
+  const { graph, reactivity } = recorder.watcher
+  const entry = recorder.history.entry(seq)
+  const kind = entry?.kind === 'miss' ? entry.details!.wanted : entry?.kind
+  if (!entry || (kind !== 'mutation' && kind !== 'action')) throw new Error('That entry is no longer held, or is not a call.')
+  if (entry.payload === MISSING) throw new Error('Its payload was too large to keep.')
+  let payload = isSnapshot(entry.payload) ? new Twins(graph).rebuild(entry.payload) : entry.payload
+  if (graph.get(payload)) payload = reactivity.reactive(payload as object)
+  const from = entry.from && recorder.adapter.hasModule(entry.from) ? entry.from : undefined
+  call(recorder, kind, from ?? [], from ? entry.path! : entry.type!, payload, entry.details?.root)
+}
+
+function requirePresent({ travel }: Recorder): void {
+  if (travel.inPast) throw new Error('The app is in the past. Go back to the present, or continue from here, to change its state.')
+}
+
+export type RecorderCommand = Command<Exclude<CommandName, 'sourceMap'>>
+
+export function* perform(recorder: Recorder, reader: Reader, command: RecorderCommand): Job<CommandResult<CommandName>> {
+  const { journal, travel } = recorder
+  recorder.checkRunning()
+  switch (command.command) {
+    case 'travel':
+      recorder.travelTo(command.seq)
+      break
+    case 'resume':
+      travel.goTo(null)
+      break
+    case 'continueFromHere':
+    case 'clear':
+      recorder[command.command]()
+      break
+    case 'pause':
+      journal.flush()
+      journal.paused = command.paused
+      break
+    case 'scan':
+      journal.scan()
+      return recorder.history.newest
+    case 'replay':
+      return replay(recorder, command.skip)
+    case 'load':
+      loadRecording(recorder, yield* readRecording(command.file))
+      break
+    case 'setState':
+      requirePresent(recorder)
+      setState(recorder, command.state)
+      break
+    case 'call':
+      call(recorder, command.kind, command.from, command.path, command.payload && decodeCaptured(command.payload))
+      break
+    case 'callAgain':
+      callAgain(recorder, command.seq)
+      break
+    case 'edit':
+      requirePresent(recorder)
+      edit(recorder, reader, command.path, command.value)
+      break
+    case 'readGetters':
+      return command.types.map((type) => readGetter(recorder, reader, type, command.run))
+    case 'qualify':
+      return recorder.adapter.qualify(command.module, command.kind, command.name) ?? null
+    case 'setTraces':
+      journal.traces = command.on
+      break
+    case 'breakOnWrite':
+      breakOnWrite(recorder, reader, command.path, command.on)
+  }
+  recorder.history.changed()
+  return null
+}

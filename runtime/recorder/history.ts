@@ -1,0 +1,172 @@
+/** The entries that the page holds, within a budget. */
+import { DEFAULT_HISTORY_BYTES, MB } from '../../model/limits'
+import { applyModuleChange, type ModuleInfo } from '../../model/recording/modules'
+import type { RecordingInfo } from '../../model/recording/parts'
+import { applyPatch } from '../writes/patch'
+import type { LiveEntry, Note } from './entry'
+import { bytesHeld, isSnapshot, MISSING } from './snapshot'
+
+export const ENTRY_BYTES = 170
+
+/** Eviction frees this share at once, so that its cost is spread over many entries. */
+const SLACK = 0.1
+
+export const randomId = (): string => Math.random().toString(36).slice(2, 12)
+
+export class History {
+  readonly entries: LiveEntry[] = []
+  notes: Note[] = []
+  /** The entries after the baseline that changed the modules. */
+  moduleEntries: LiveEntry[] = []
+  /** The baseline is the state just after this entry. */
+  oldest = 0
+  newest = 0
+  bytes = 0
+  maxBytes = DEFAULT_HISTORY_BYTES
+  /** Changes when readers must start again. */
+  epoch = 0
+  /** Each gives the seq after which someone still needs the entries. */
+  readonly pins = new Set<() => number>()
+  readonly listeners = new Set<() => void>()
+  /** What `performance.now()` was at `info.startedAt`. */
+  origin = performance.now()
+  private noteBytes = 0
+  private nextNote = 1
+
+  constructor(
+    public info: RecordingInfo,
+    public baseModules: ModuleInfo[],
+  ) {}
+
+  get firstRow(): number {
+    return this.newest + 1 - this.entries.length
+  }
+
+  entry(seq: number): LiveEntry | undefined {
+    return this.entries[seq - this.firstRow]
+  }
+
+  holds(entry: LiveEntry): boolean {
+    return this.entry(entry.seq) === entry
+  }
+
+  changed(): void {
+    if (this.listeners.size) this.listeners.forEach((listener) => listener())
+  }
+
+  add(entry: LiveEntry): void {
+    this.entries.push(entry)
+    this.newest = entry.seq
+    if (entry.kind === 'module') this.moduleEntries.push(entry)
+    this.charge(entry, ENTRY_BYTES)
+  }
+
+  charge(entry: LiveEntry, bytes: number): void {
+    entry.bytes += bytes
+    this.bytes += bytes
+  }
+
+  addNote(note: Note): void {
+    note.id = this.nextNote++
+    this.notes.push(note)
+    this.bytes += note.bytes
+    this.noteBytes += note.bytes
+    this.changed()
+  }
+
+  /** Keeps an entry's row, and makes the state after it the baseline. */
+  foldTooLarge(entry: LiveEntry): void {
+    entry.note({ tooLarge: true })
+    this.fold(this.newest)
+    for (const row of this.entries) {
+      // A row from before the baseline cannot name the state's objects as they were.
+      if (isSnapshot(row.payload) || bytesHeld(row.payload) > 1024) row.payload = MISSING
+      if (row.details?.thrown) row.note({ thrown: { error: MISSING } })
+      this.charge(row, ENTRY_BYTES + bytesHeld(row.payload) - row.bytes)
+    }
+    this.keepNotes((note) => 'action' in note)
+    for (const note of this.notes) if ('action' in note && isSnapshot(note.result)) note.result = MISSING
+    this.epoch++
+  }
+
+  /** Evicts down to the budget. A reader may hold that back, but only so far. */
+  trim(): void {
+    if (this.bytes <= this.maxBytes) return
+    if (this.noteBytes > this.maxBytes / 2) {
+      const middle = this.notes[this.notes.length >> 1]!.id
+      this.keepNotes((note) => 'action' in note || note.id > middle)
+    }
+    let limit = this.newest
+    if (this.bytes < this.maxBytes + Math.max(this.maxBytes / 2, 16 * MB)) {
+      for (const pin of this.pins) limit = Math.min(limit, pin())
+    }
+    const { entries, notes, firstRow } = this
+    const excess = this.bytes - this.maxBytes * (1 - SLACK)
+    let count = 0
+    for (let freed = 0, note = 0; freed < excess && firstRow + count <= limit; count++) {
+      // The newest entry fits the budget, so it stays even if the slack is then smaller.
+      if (count === entries.length - 1 && this.bytes - freed <= this.maxBytes) break
+      freed += entries[count]!.bytes
+      while (note < notes.length && notes[note]!.after <= firstRow + count) freed += notes[note++]!.bytes
+    }
+    if (count) this.drop(count)
+  }
+
+  /** Makes the present the baseline. */
+  dropAll(): void {
+    this.drop(this.entries.length)
+  }
+
+  /** Forgets what came after an entry. The state must already be that entry's. */
+  cutAfter(seq: number): void {
+    for (const entry of this.entries.splice(seq + 1 - this.firstRow)) this.bytes -= entry.bytes
+    this.newest = seq
+    this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq <= seq)
+    this.keepNotes((note) => note.after <= seq)
+  }
+
+  /** Says that this is another recording now. With `seq`, an empty one that counts on from there. */
+  rename(origin: RecordingInfo['origin'], seq?: number, startedAt = Date.now()): void {
+    this.info = { ...this.info, id: randomId(), origin }
+    if (seq !== undefined) {
+      this.dropAll()
+      this.keepNotes(() => false)
+      this.oldest = this.newest = seq
+      this.info.startedAt = startedAt
+      this.origin = performance.now() - (Date.now() - startedAt)
+    }
+    this.epoch++
+    this.changed()
+  }
+
+  private drop(count: number): void {
+    this.fold(this.firstRow + count - 1)
+    for (const entry of this.entries.splice(0, count)) this.bytes -= entry.bytes
+    const { firstRow } = this
+    if (this.notes.length) this.keepNotes((note) => ('action' in note ? note.action.seq : note.after) >= firstRow)
+  }
+
+  private fold(seq: number): void {
+    if (seq <= this.oldest) return
+    for (let next = this.oldest + 1; next <= seq; next++) {
+      const entry = this.entry(next)!
+      for (const patch of entry.patches ?? []) applyPatch(patch.target.base!, patch, true)
+      // A pending action may keep its entry alive.
+      entry.patches = undefined
+    }
+    const folded = this.moduleEntries.filter((entry) => entry.seq <= seq)
+    if (folded.length) {
+      const changes = folded.map(({ details }) => ({ added: details!.added!, removed: details!.removed! }))
+      this.baseModules = applyModuleChange(this.baseModules, changes)
+      this.moduleEntries = this.moduleEntries.slice(folded.length)
+    }
+    this.oldest = seq
+  }
+
+  private keepNotes(keep: (note: Note) => boolean): void {
+    this.notes = this.notes.filter(keep)
+    const bytes = this.notes.reduce((sum, note) => sum + note.bytes, 0)
+    this.bytes += bytes - this.noteBytes
+    this.noteBytes = bytes
+  }
+}

@@ -1,0 +1,317 @@
+/** Turns what an adapter reports into entries. Nothing here throws into the app. */
+import type { Entry } from '../../model/recording/entries'
+import type { ModuleInfo, ModulePath } from '../../model/recording/modules'
+import { rawOf } from '../writes/kinds'
+import { eachInPatch, type Patch, type Tracked } from '../writes/patch'
+import type { CallKind } from './adapter'
+import { LiveEntry, type Details, type OutcomeNote } from './entry'
+import { ENTRY_BYTES, type History } from './history'
+import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from './snapshot'
+import type { Watcher } from './watcher'
+
+const ROOT: ModulePath = Object.freeze([])
+const RECENT_REJECTIONS = 20
+
+function stackNow(): string | undefined {
+  const limit = Error.stackTraceLimit
+  Error.stackTraceLimit = 50
+  const { stack } = new Error()
+  Error.stackTraceLimit = limit
+  return stack
+}
+
+export interface StoreChange extends Details {
+  kind: 'replace' | 'reset' | 'edit' | 'module'
+  /** The modules that it concerns, as they are when this is called. */
+  describe?: () => ModuleInfo[]
+  /** Picks out its own writes, where the store reports it only after making them. */
+  owns?: (patch: Patch) => boolean
+}
+
+export class Journal {
+  paused = false
+  traces = false
+  /** Where the app is: `visiting` is the present, for a moment, while the cursor is in the past. */
+  place: 'present' | 'past' | 'visiting' = 'present'
+  replaying = false
+  stopped = false
+
+  /** Entries whose calls are on the stack; undefined for one begun while paused. */
+  private readonly open: (LiveEntry | undefined)[] = []
+  /** The newest entry, while it has yet to take its patches. */
+  private writer: LiveEntry | undefined
+  /** State objects that a payload held raw, so that Vue would miss a write to them. */
+  private bare: Tracked[] | undefined
+  private from: ModulePath | undefined
+  private path: string | undefined
+  private root = false
+  private cause: LiveEntry | undefined
+  private rejections: { reason: unknown; note: OutcomeNote }[] = []
+
+  constructor(
+    private readonly history: History,
+    private readonly watcher: Watcher,
+    private readonly fail: (error: unknown) => void,
+  ) {
+    watcher.onStrayWrite = () => this.paused || this.flush()
+  }
+
+  /** Whether a mutation or a change of the store is on the stack. */
+  get writing(): boolean {
+    return this.open.some((entry) => entry?.kind !== 'action')
+  }
+
+  /** The newest seq, counting what has been written so far. */
+  mark(): number {
+    if (!this.paused) this.flush()
+    return this.history.newest
+  }
+
+  /** Says how the next call was written. With no arguments, forgets that. */
+  origin(from?: ModulePath, path?: string, root = false): void {
+    this.from = from
+    this.path = path
+    this.root = root
+  }
+
+  /** Ties a `commit` or a `dispatch` to the action that is starting. */
+  caused<Call extends (...args: never[]) => unknown>(call: Call): Call {
+    const action = this.open[this.open.length - 1]
+    if (!action) return call
+    return ((...args) => {
+      this.cause = action
+      try {
+        return call(...args)
+      } finally {
+        this.cause = undefined
+      }
+    }) as Call
+  }
+
+  beginMutation(type: string, payload: unknown): void {
+    const entry = this.addCall('mutation', type, payload)
+    this.open.push((this.writer = entry))
+    this.expectWrites(true)
+  }
+
+  /** Closes the innermost mutation or change. */
+  end(thrown?: { error: unknown }): void {
+    const entry = this.open[this.open.length - 1]
+    if (entry) {
+      if (thrown && !this.writer) this.writer = this.add('continuation', entry.seq)
+      const last = this.writer
+      if (this.bare) this.watcher.graph.touchAll(this.bare)
+      this.bare = undefined
+      this.flush()
+      if (thrown) last!.note({ thrown: { error: this.hold(thrown.error, last) } })
+    }
+    this.open.pop()
+    this.expectWrites(this.open.length > 0)
+  }
+
+  /** With `derive`, returns a promise that follows the action's, so a rejection stays unhandled. */
+  action(type: string, payload: unknown, run: () => unknown, derive = false): unknown {
+    const entry = this.addCall('action', type, payload)
+    this.bare = undefined
+    this.open.push(entry)
+    let result
+    try {
+      result = run()
+    } catch (error) {
+      this.leaveAction(entry)
+      this.settle(entry, 'rejected', error)
+      throw error
+    }
+    this.leaveAction(entry)
+    if (!entry) return result
+    if (Object.prototype.toString.call(result) !== '[object Promise]') {
+      this.settle(entry, 'fulfilled', result)
+      return result
+    }
+    const derived = (result as Promise<unknown>).then(
+      (value) => (this.settle(entry, 'fulfilled', value), value),
+      (error) => {
+        this.settle(entry, 'rejected', error)
+        if (derive) throw error
+      },
+    )
+    return derive ? derived : result
+  }
+
+  miss(wanted: CallKind, type: string, payload: unknown): void {
+    this.addCall('miss', type, payload)?.note({ wanted })
+    this.bare = undefined
+    this.finish()
+  }
+
+  /** Logged even while paused, as the modules of every later entry depend on it. */
+  change<Result>({ kind, describe, owns, ...details }: StoreChange, work: (entry: LiveEntry) => Result): Result {
+    const early = owns && this.collect()
+    if (early?.some((patch) => !owns!(patch))) this.take(early.filter((patch) => !owns!(patch)))
+    else this.flush()
+    const entry = this.add(kind, this.open[this.open.length - 1]?.seq)
+    entry.patches = early?.filter(owns!)
+    entry.note(describe ? { ...details, removed: describe(), added: [] } : details)
+    this.open.push((this.writer = entry))
+    this.expectWrites(true)
+    try {
+      return work(entry)
+    } finally {
+      if (describe) {
+        const { added, removed } = entry.note({ added: describe() }).details!
+        const assets = [...added!, ...removed!].reduce((sum, module) => sum + 2 + module.assets.length, 0)
+        if (this.history.holds(entry)) this.history.charge(entry, assets * 80)
+      }
+      this.end()
+    }
+  }
+
+  warn(message: string): void {
+    this.add('warning', undefined).note({ message })
+    this.history.changed()
+  }
+
+  /** The page found nobody handling a rejection. */
+  unhandled(reason: unknown): void {
+    // An error that passed up through several actions was last seen by the outermost.
+    const { note } = this.rejections.findLast((each) => each.reason === reason) ?? {}
+    if (note && this.history.holds(note.action)) this.noteOutcome({ ...note, unhandled: true })
+  }
+
+  /** Gives what has been written to the entry that it belongs to. */
+  flush(): void {
+    if (this.place !== 'past') this.take(this.collect())
+  }
+
+  /** Logs what Vue could not see: writes through raw references, `Date` setters and the like. */
+  scan(): void {
+    if (this.place === 'past' || this.stopped) return
+    this.flush()
+    const { graph } = this.watcher
+    const others = new Set<Tracked>()
+    const add = (value: unknown): unknown => graph.get(value) && others.add(graph.get(value)!)
+    for (const entry of this.history.entries) {
+      for (const patch of entry.patches ?? []) {
+        others.add(patch.target)
+        eachInPatch(patch, 'before', add)
+      }
+    }
+    this.take(this.collect([...others]), true)
+  }
+
+  /** Takes a snapshot that counts against the budget. */
+  hold(value: unknown, entry?: LiveEntry): unknown {
+    const { history } = this
+    const held = takeSnapshot(value, this.isKnown, history.maxBytes)
+    if ((isSnapshot(held) && !held.whole) || bytesHeld(held) > history.maxBytes) return MISSING
+    if (entry && history.holds(entry)) history.charge(entry, bytesHeld(held))
+    return held
+  }
+
+  noteOutcome(outcome: OutcomeNote, after = this.history.newest): void {
+    this.history.addNote({ ...outcome, id: 0, after, bytes: ENTRY_BYTES + bytesHeld(outcome.result) })
+    outcome.action.note({ settled: true })
+  }
+
+  private readonly isKnown = (object: object): boolean => {
+    const target = this.watcher.graph.get(object)
+    if (target && rawOf(object) === object) (this.bare ??= []).push(target)
+    return target !== undefined
+  }
+
+  private collect(others?: Tracked[]): Patch[] | undefined {
+    if (this.stopped) return undefined
+    try {
+      return others ? this.watcher.scan(others) : this.watcher.collect()
+    } catch (error) {
+      this.fail(error)
+    }
+  }
+
+  private take(patches: Patch[] | undefined, unseen = false): void {
+    let entry = this.writer
+    this.writer = undefined
+    if (patches) {
+      const top = this.open[this.open.length - 1]
+      if (!entry && top && top.kind !== 'action') entry = this.add('continuation', top.seq)
+      else if (!entry && this.paused) entry = this.add('gap', undefined)
+      else if (!entry) entry = unseen ? this.add('write', undefined).note({ unseen }) : this.add('write', top?.seq)
+      entry.patches = entry.patches ? entry.patches.concat(patches) : patches
+      const { history } = this
+      history.charge(entry, this.watcher.bytes)
+      if (entry.bytes > history.maxBytes) this.shrink(entry)
+    }
+    if (entry) this.finish()
+  }
+
+  private shrink(entry: LiveEntry): void {
+    const { history } = this
+    const payloadBytes = bytesHeld(entry.payload)
+    if (entry.bytes - payloadBytes > history.maxBytes) return this.replaying ? undefined : history.foldTooLarge(entry)
+    entry.payload = MISSING
+    history.charge(entry, -payloadBytes)
+  }
+
+  private finish(): void {
+    if (this.place !== 'past' && !this.replaying) this.history.trim()
+    this.history.changed()
+  }
+
+  private add(kind: Entry['kind'], cause: number | undefined, type?: string, path?: string, from?: ModulePath): LiveEntry {
+    const { history } = this
+    const entry = new LiveEntry(history.newest + 1, kind, performance.now() - history.origin, cause, type, path, from)
+    if (this.stopped) return entry
+    history.add(entry)
+    if (this.place !== 'present') entry.note({ whileInPast: true })
+    if (this.traces && kind !== 'write' && kind !== 'gap') {
+      const { trace } = entry.note({ trace: stackNow() }).details!
+      history.charge(entry, trace?.length ?? 0)
+    }
+    return entry
+  }
+
+  private addCall(kind: CallKind | 'miss', type: string, payload: unknown): LiveEntry | undefined {
+    const { from = ROOT, path = type, root, cause } = this
+    this.origin()
+    this.cause = undefined
+    if (this.paused || this.stopped) return undefined
+    this.flush()
+    const held = typeof payload === 'object' || typeof payload === 'string' ? this.hold(payload) : payload
+    if (this.bare && this.place !== 'past') {
+      this.watcher.graph.touchAll(this.bare)
+      this.take(this.collect(), true)
+    }
+    const causeSeq = cause ? (this.history.holds(cause) ? cause.seq : undefined) : this.open[this.open.length - 1]?.seq
+    const entry = this.add(kind, causeSeq, type, path, from)
+    entry.payload = held
+    if (held === payload ? typeof held === 'string' : true) this.history.charge(entry, bytesHeld(held))
+    if (root) entry.note({ root })
+    return entry
+  }
+
+  private expectWrites(expected: boolean): void {
+    const { watcher } = this
+    watcher.expected = expected
+    if (watcher.tap) watcher.tap.active = expected && !this.stopped ? watcher : undefined
+  }
+
+  private leaveAction(entry: LiveEntry | undefined): void {
+    if (entry) this.flush()
+    this.open.pop()
+    this.expectWrites(this.open.length > 0)
+    this.finish()
+  }
+
+  private settle(action: LiveEntry | undefined, status: OutcomeNote['status'], value: unknown): void {
+    const { history } = this
+    if (!action || this.stopped) return
+    if (!this.paused) this.flush()
+    if (!history.holds(action)) return
+    const duration = performance.now() - history.origin - action.time
+    const note = { action, status, duration, result: this.hold(value) }
+    this.bare = undefined
+    this.noteOutcome(note)
+    if (status === 'rejected') this.rejections = [...this.rejections.slice(-RECENT_REJECTIONS), { reason: value, note }]
+    this.finish()
+  }
+}

@@ -1,0 +1,157 @@
+/** One store's recorder: its parts, and their life. */
+import { finish } from '../../model/job'
+import type { Status } from '../../model/messages/commands'
+import { writeRecording } from '../../model/recording/file'
+import type { Slot } from '../../model/recording/values'
+import type { Adapter } from './adapter'
+import { GetterLog } from './getter-log'
+import { History, randomId } from './history'
+import { Journal } from './journal'
+import { writeLive } from './live-write'
+import { Reader, replicate } from './reader'
+import { reconcileModules } from './reconcile'
+import { Redaction } from './redaction'
+import type { Redact } from './redaction-rules'
+import { Travel } from './travel'
+import { Watcher } from './watcher'
+
+export interface RecordOptions {
+  /** What the panel calls the store. */
+  name?: string
+  /** The budget for history, which does not count the state itself. 64 MB by default. */
+  maxBytes?: number
+  /** What must not leave the page: dotted paths, patterns for keys, or functions of `(path, value)`. */
+  redact?: Redact
+}
+
+export class Recorder {
+  readonly history: History
+  readonly watcher: Watcher
+  readonly journal: Journal
+  readonly travel: Travel
+  redaction: Redaction | undefined
+  fault: string | undefined
+  /** By the panel's name for each, with how to clear it. */
+  readonly breakpoints = new Map<string, { slot: Slot; clear(): void }>()
+  private readonly disconnect: () => void
+
+  /** `scanOnly` stands in for a Vue that cannot be tapped. */
+  constructor(
+    readonly adapter: Adapter,
+    name: string,
+    scanOnly = false,
+  ) {
+    const watcher = (this.watcher = new Watcher(adapter, scanOnly))
+    const observer = watcher.tap ? 'tap' : 'scan'
+    const history = (this.history = new History(
+      { id: randomId(), name, store: adapter.kind, startedAt: Date.now(), origin: 'start', observer },
+      adapter.modules(),
+    ))
+    const journal = (this.journal = new Journal(history, watcher, (error) => this.fail(error)))
+    const travel = (this.travel = new Travel(adapter, history, journal, watcher))
+    this.disconnect = adapter.connect({ journal, travel, getters: new GetterLog(history, journal, watcher) })
+  }
+
+  get stopped(): boolean {
+    return this.journal.stopped
+  }
+
+  configure({ name, maxBytes, redact }: RecordOptions): void {
+    const { history } = this
+    if (name !== undefined && typeof name !== 'string') throw new TypeError(`name must be a string, but is ${typeof name}.`)
+    if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes > 0)) {
+      throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
+    }
+    if (redact !== undefined) {
+      this.redaction = new Redaction(redact, this.watcher.graph, history)
+      history.info = { ...history.info, redacted: true }
+    }
+    if (name !== undefined) history.info = { ...history.info, name }
+    if (name !== undefined || redact !== undefined) history.epoch++
+    if (maxBytes !== undefined) history.maxBytes = Math.min(maxBytes, Number.MAX_SAFE_INTEGER)
+    if (!this.travel.inPast && !this.journal.writing) history.trim()
+    history.changed()
+  }
+
+  status(): Status {
+    const { history, journal } = this
+    return {
+      cursor: this.travel.cursor,
+      paused: journal.paused,
+      traces: journal.traces,
+      breakpoints: Array.from(this.breakpoints.values(), ({ slot }) => slot),
+      bytes: history.bytes,
+      maxBytes: history.maxBytes,
+      lacks: this.adapter.lacks,
+      fault: this.fault,
+    }
+  }
+
+  travelTo(seq: number): void {
+    const { history } = this
+    this.checkRunning()
+    this.journal.mark()
+    if (!Number.isInteger(seq) || seq < 0 || seq > history.newest) {
+      throw new RangeError(`There is no entry ${String(seq)}. Travel to 0, or to a seq up to ${history.newest}.`)
+    }
+    if (seq > 0 && seq < history.oldest) {
+      const why = history.entry(history.oldest)?.details?.tooLarge ? `entry ${history.oldest} was too large to step back across` : 'it has been evicted'
+      throw new RangeError(`The state after entry ${seq} is no longer held: ${why}. The oldest is ${history.oldest}.`)
+    }
+    this.travel.goTo(Math.max(seq, history.oldest))
+  }
+
+  /** Makes the cursor's state the present, and drops what came after. */
+  continueFromHere(): void {
+    const { travel, history, watcher } = this
+    if (travel.cursor === null) throw new Error('The app is in the present already.')
+    travel.land(travel.cursor, (lent) => {
+      history.rename('continue')
+      reconcileModules(this, () => lent.forEach((patch) => writeLive(watcher, patch.target.raw, patch)))
+    })
+  }
+
+  clear(): void {
+    this.travel.goTo(null)
+    this.journal.flush()
+    this.history.rename('clear', 0)
+  }
+
+  export(): string {
+    this.journal.scan()
+    return finish(writeRecording(finish(replicate(new Reader(this)))))
+  }
+
+  /** The last panel has closed. */
+  release(): void {
+    if (this.stopped) return
+    this.breakpoints.forEach(({ clear }) => clear())
+    this.breakpoints.clear()
+    this.journal.traces = false
+    this.travel.goTo(null)
+  }
+
+  stop(): void {
+    if (this.stopped) return
+    if (this.travel.inPast) this.travel.goTo(null)
+    this.journal.flush()
+    this.halt()
+  }
+
+  checkRunning(): void {
+    if (this.stopped) throw new Error(this.fault ?? 'The recorder has been stopped.')
+  }
+
+  private fail(error: unknown): void {
+    this.fault = `Recording has stopped. ${error instanceof Error ? error.message : String(error)}`
+    console.warn(`[treeline] ${this.fault}`)
+    this.halt()
+  }
+
+  private halt(): void {
+    this.journal.stopped = true
+    this.disconnect()
+    this.watcher.tap?.close()
+    this.history.changed()
+  }
+}

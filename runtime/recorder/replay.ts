@@ -1,0 +1,149 @@
+/** Runs the recorded mutations again through today's handlers, as a new recording. */
+import type { ReplayReport } from '../../model/messages/commands'
+import { pathText, preview } from '../../model/recording/preview'
+import { extendPath } from '../../model/recording/changes'
+import { HOLDER, type Slot } from '../../model/recording/values'
+import { ABSENT } from '../writes/content'
+import type { Patch } from '../writes/patch'
+import { attempt } from './adapter'
+import type { LiveEntry } from './entry'
+import { writeLive } from './live-write'
+import { Reader, replicate } from './reader'
+import { reconcileModules } from './reconcile'
+import type { Recorder } from './recorder'
+import { isSnapshot, MISSING, takeSnapshot } from './snapshot'
+import { Twins, type Mismatch } from './twins'
+import { finish } from '../../model/job'
+
+const WRITERS = ['mutation', 'continuation', 'module', 'reset', 'replace', 'edit']
+
+/** Each entry that started a change, with those that happened inside it. */
+function groupsOf(entries: LiveEntry[]): LiveEntry[][] {
+  const groups: LiveEntry[][] = []
+  let inside = new Set<number | undefined>()
+  for (const entry of entries) {
+    if (entry.cause !== undefined && inside.has(entry.cause)) {
+      groups.at(-1)!.push(entry)
+      // What an action does is replayed by itself, since the action is not.
+      if (entry.kind !== 'action') inside.add(entry.seq)
+    } else if (entry.patches || WRITERS.includes(entry.kind)) {
+      groups.push([entry])
+      inside = new Set(entry.kind === 'mutation' ? [entry.seq] : [])
+    }
+  }
+  return groups
+}
+
+class Replay {
+  readonly report: ReplayReport = { replayed: 0, failed: [] }
+  private readonly twins: Twins
+  private first: { entry: LiveEntry; at: number; mismatch: Mismatch } | undefined
+
+  constructor(private readonly recorder: Recorder) {
+    this.twins = new Twins(recorder.watcher.graph)
+  }
+
+  run(group: LiveEntry[], skip: boolean): void {
+    const { history, journal } = this.recorder
+    const entry = group[0]!
+    const start = journal.mark()
+    if (entry.kind === 'mutation' && !skip) this.commit(entry)
+    else if (!skip || entry.kind === 'module') this.rewrite(entry)
+    const at = journal.mark()
+    const made = history.entries.slice(start + 1 - history.firstRow)
+    const patchesOf = (entries: LiveEntry[]): Patch[] => entries.flatMap(({ patches }) => patches ?? [])
+    const mismatch = this.twins.follow(patchesOf(group), patchesOf(made))
+    if (mismatch) this.first ??= { entry, at, mismatch }
+  }
+
+  /** Puts the first difference in words, through a replica so that redaction holds. */
+  describe(): void {
+    if (!this.first) return
+    const { entry, at, mismatch } = this.first
+    const { target, place, key } = mismatch
+    const reader = new Reader(this.recorder)
+    const recording = finish(replicate(reader))
+    const text = (value: unknown): string => {
+      if (value === ABSENT) return 'absent'
+      if (target.kind === 'date') return new Date(value as number).toJSON() ?? 'Invalid Date'
+      if (reader.encoder.hides(target.raw, key, value)) return '(redacted)'
+      const held = takeSnapshot(value, () => false, 10_000)
+      const view = recording.captured(reader.encoder.capture(held), at)
+      return preview(view, view.root, 60)
+    }
+    const view = recording.at(at)
+    const slot = place === 'whole' ? { in: 'node' as const, node: target.id } : ({ in: place, node: target.id, key: reader.encoder.key(key) } as Slot)
+    const path = extendPath(view, view.pathOf(target.id), slot)
+    this.report.difference = {
+      seq: entry.seq,
+      type: entry.type,
+      path: path ? pathText(view, path) : 'an object outside the state',
+      was: text(mismatch.was),
+      now: text(mismatch.now),
+    }
+  }
+
+  private commit({ seq, type, payload, from, path, details }: LiveEntry): void {
+    const { adapter, journal, watcher } = this.recorder
+    const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
+    if (payload === MISSING) return fail('Its payload was too large to keep.')
+    let value = this.twins.rebuild(payload)
+    if (isSnapshot(payload) && watcher.graph.get(value)) value = watcher.reactivity.reactive(value as object)
+    journal.origin(from, path, details?.root)
+    const result = attempt(() => adapter.runMutation(type!, value))
+    journal.origin()
+    if ('value' in result && !result.value) return fail('No module handles it now.')
+    this.report.replayed++
+    if ('error' in result && !details?.thrown) fail('It throws now.')
+  }
+
+  /** What no handler made is written again as it was. */
+  private rewrite({ kind, patches = [], details }: LiveEntry): void {
+    const { adapter, journal, watcher } = this.recorder
+    const { twins } = this
+    const work = (): void =>
+      adapter.quietly(() => {
+        if (details?.change === 'register') details.setMounted?.(true)
+        for (const { target, op, key, before, after } of patches) {
+          const rebuild = (value: unknown): unknown => twins.rebuild(value)
+          const value = op === 'splice' ? (after as unknown[]).map(rebuild) : op === 'scalar' ? after : rebuild(after)
+          const raw = twins.of(target)
+          if (target.id === HOLDER) adapter.setRoot(value)()
+          else if (raw) writeLive(watcher, raw, { op, key: rebuild(key), after: value, count: (before as unknown[] | undefined)?.length })
+        }
+        if (details?.change === 'unregister') details.setMounted?.(false)
+      })
+    if (kind !== 'module' && kind !== 'reset' && kind !== 'replace' && kind !== 'edit') return work()
+    const { module, change, setMounted, initialState, added, removed } = details ?? {}
+    const sides = [removed!, added!]
+    journal.change({ kind, module, change, setMounted, initialState, describe: added && (() => sides.shift()!) }, work)
+  }
+}
+
+export function replay(recorder: Recorder, skip: readonly number[]): ReplayReport {
+  const { adapter, history, journal, travel } = recorder
+  if (adapter.lacks.replay) throw new Error(adapter.lacks.replay)
+  journal.scan()
+  const entries = history.entries.filter((entry) => entry.seq > history.oldest)
+  const skipped = new Set(skip)
+  for (const { seq, cause } of entries) if (skipped.has(cause!)) skipped.add(seq)
+  const { paused } = journal
+  Object.assign(journal, { replaying: true, paused: false })
+  try {
+    let run!: Replay
+    // Each module that came or went is put as it first was, newest change first.
+    travel.goTo(null)
+    travel.land(history.oldest, () => {
+      for (const { details } of [...entries].reverse()) details?.setMounted?.(details.change === 'unregister')
+      history.rename('replay', 0)
+      run = new Replay(recorder)
+    })
+    for (const group of groupsOf(entries)) run.run(group, skipped.has(group[0]!.seq))
+    reconcileModules(recorder)
+    run.describe()
+    return run.report
+  } finally {
+    Object.assign(journal, { replaying: false, paused })
+    history.trim()
+  }
+}

@@ -1,0 +1,201 @@
+/** Moves the app through its history, in place. */
+import { ROOT_KEY } from '../../model/recording/values'
+import { Jump } from '../writes/jump'
+import type { Patch } from '../writes/patch'
+import type { Adapter } from './adapter'
+import type { History } from './history'
+import type { Journal } from './journal'
+import { lendStates, revive } from './past-modules'
+import type { Watcher } from './watcher'
+
+/** Under Vue's own limit for a watcher that keeps triggering itself. */
+const MOST_VISITS_PER_TASK = 90
+
+export class Travel {
+  /** Null in the present. */
+  cursor: number | null = null
+  /** On top of the cursor's state: what was lent to later modules, and what the app wrote since. */
+  private lent: Patch[] = []
+  private stray: Patch[] = []
+  private revived: (() => void)[] = []
+  private visits = 0
+
+  constructor(
+    private readonly adapter: Adapter,
+    private readonly history: History,
+    private readonly journal: Journal,
+    private readonly watcher: Watcher,
+  ) {
+    history.pins.add(() => this.cursor ?? Infinity)
+  }
+
+  get inPast(): boolean {
+    return this.journal.place === 'past'
+  }
+
+  /** Null is the present, and so is the newest entry. */
+  goTo(seq: number | null): void {
+    const { journal, history } = this
+    if (seq === null && this.cursor === null) return
+    this.checkIdle()
+    const wasNewest = this.cursor === null && seq === journal.mark()
+    if (wasNewest) return
+    if (this.cursor === null) journal.scan()
+    const to = seq === null || seq >= history.newest ? null : Math.max(seq, history.oldest)
+    if (to === null && this.cursor === null) return
+    this.gatherStray()
+    const undone = this.stray.length
+    this.loudly(() => {
+      const jump = this.move(this.cursor, to, true)
+      this.stray = []
+      this.cursor = to
+      journal.place = to === null ? 'present' : 'past'
+      if (undone) journal.warn('A write outside a mutation, made while in the past, was undone')
+      return jump
+    })
+    history.changed()
+  }
+
+  /**
+   * Makes an entry's state the present, and drops what came after. Modules that were removed since
+   * stay back. `rewrite` runs before any watcher can commit, and is given the states lent to those
+   * that came since, which are taken out again.
+   */
+  land(seq: number, rewrite: (lent: Patch[]) => void): void {
+    const { journal, history } = this
+    this.checkIdle()
+    journal.scan()
+    this.gatherStray()
+    const to = Math.max(seq, history.oldest)
+    this.adapter.quietly(() =>
+      this.watcher.reactivity.batch(() => {
+        const jump = this.move(this.cursor, to, true)
+        const { lent } = this
+        jump.apply(lent, false)
+        this.lent = []
+        this.stray = []
+        this.revived = []
+        this.cursor = null
+        journal.place = 'present'
+        history.cutAfter(to)
+        this.loudly(() => jump)
+        rewrite(lent)
+      }),
+    )
+  }
+
+  /** Runs a commit, or the start of an action, in the present, and comes back. */
+  inPresent<Result>(work: () => Result): Result {
+    const { adapter, journal, watcher } = this
+    if (!this.inPast) return work()
+    const silent = adapter.uncached && !watcher.graph.holdsComputed
+    if ((!silent || this.revived.length) && this.isLooping()) {
+      this.goTo(null)
+      journal.warn('Returned to the present: the app kept committing in answer to travel')
+      return work()
+    }
+    this.gatherStray()
+    const { stray } = this
+    const leave = (): Jump => {
+      const jump = this.move(this.cursor, null, true)
+      journal.place = 'visiting'
+      return jump
+    }
+    const comeBack = (): Jump => {
+      journal.flush()
+      this.stray = []
+      const { oldest } = this.history
+      const same = this.cursor! >= oldest
+      this.cursor = Math.max(this.cursor!, oldest)
+      const jump = this.move(null, this.cursor, false)
+      if (same) jump.apply((this.stray = stray), true)
+      journal.place = 'past'
+      return jump
+    }
+    if (!silent) {
+      this.loudly(leave)
+      try {
+        return work()
+      } finally {
+        if (this.cursor !== null) this.loudly(comeBack)
+      }
+    }
+    // Vue hears of neither leg, so the view stays and no watcher answers the round trip.
+    return watcher.reactivity.batch(() => {
+      const { cursor } = this
+      let out!: Jump
+      adapter.quietly(() => this.write((out = leave())))
+      try {
+        return adapter.uncached!(work)
+      } finally {
+        if (this.cursor !== null) {
+          adapter.quietly(() => {
+            const tellRoot = this.write(comeBack())
+            if (this.cursor === cursor) return
+            tellRoot()
+            out.announce(watcher.reactivity)
+          })
+        }
+      }
+    })
+  }
+
+  private checkIdle(): void {
+    if (this.journal.writing || this.journal.place === 'visiting') {
+      throw new Error('Cannot travel from inside a mutation. Wait until the commit has returned.')
+    }
+  }
+
+  private isLooping(): boolean {
+    if (this.visits++ === 0) setTimeout(() => (this.visits = 0))
+    return this.visits > MOST_VISITS_PER_TASK
+  }
+
+  private gatherStray(): void {
+    if (this.inPast) this.stray = this.stray.concat(this.watcher.collect() ?? [])
+  }
+
+  /** Moves the copies and the modules. The state itself follows in `write`. */
+  private move(from: number | null, to: number | null, undoStray: boolean): Jump {
+    const { history } = this
+    const jump = new Jump()
+    if (undoStray) jump.apply(this.stray, false)
+    jump.apply(this.lent, false)
+    this.revived.forEach((undo) => undo())
+
+    const [start, end] = [from ?? history.newest, to ?? history.newest]
+    for (let seq = start; seq > end; seq--) jump.apply(history.entry(seq)!.patches, false)
+    for (let seq = start + 1; seq <= end; seq++) jump.apply(history.entry(seq)!.patches, true)
+
+    const later = to === null ? [] : history.moduleEntries.filter((entry) => entry.seq > to)
+    this.revived = revive(later)
+    this.lent = lendStates(later, this.adapter, this.watcher.graph, jump)
+    return jump
+  }
+
+  /** Returns how to tell Vue of a new root. */
+  private write(jump: Jump): () => void {
+    const { graph, reactivity } = this.watcher
+    const root = graph.holder.raw[ROOT_KEY]
+    jump.write(reactivity)
+    if (jump.refused) this.journal.warn('Some values could not be restored: their objects have been frozen since')
+    const next = graph.holder.raw[ROOT_KEY]
+    return next === root ? () => {} : this.adapter.setRoot(next)
+  }
+
+  private loudly(move: () => Jump): void {
+    const { watcher } = this
+    this.adapter.quietly(() =>
+      watcher.reactivity.batch(() => {
+        watcher.breaking = false
+        try {
+          const jump = move()
+          this.write(jump)()
+          jump.announce(watcher.reactivity)
+        } finally {
+          watcher.breaking = true
+        }
+      }),
+    )
+  }
+}
