@@ -1,6 +1,6 @@
 import type { Entry } from '../model/recording/entries'
 import { adapterFor } from './adapters'
-import { offer } from './agent/agent'
+import { offer } from './agent/window'
 import { Recorder, type RecordOptions } from './recorder/recorder'
 import { isObject, rawOf } from './writes/kinds'
 
@@ -72,7 +72,7 @@ function attach(store: object, options: RecordOptions): Attached {
     throw error
   }
   Object.defineProperty(store, KEY, { value: { recorder, handle }, configurable: true })
-  offer(recorder, handle)
+  offer(recorder)
   return { recorder, handle }
 }
 

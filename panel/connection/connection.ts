@@ -30,8 +30,7 @@ export type Phase =
   | { is: 'viewer' }
   /** The page was opened before the extension was, or is one that extensions may not enter. */
   | { is: 'unreachable' }
-  /** `found` lists stores that have no recorder, as in a production build. */
-  | { is: 'no-store'; found: StoreKind[] }
+  | { is: 'no-store' }
   | { is: 'mismatch'; update: 'runtime' | 'extension' }
 
 export interface Connection {
@@ -47,10 +46,14 @@ export interface Connection {
 export interface Host {
   readonly theme: Readonly<Ref<'light' | 'dark'>>
   reload?(): void
+  /** Makes ready for "break on write". */
+  prepareToPause?(): Promise<void>
   /** Line and column count from 1. Absent where the browser has no way to. */
   openSource?(url: string, line: number, column: number): void
   attach?: {
     readonly active: Readonly<Ref<boolean>>
+    /** The page's stores that have no recorder, as in a production build. */
+    find(): Promise<StoreKind[]>
     start(options: { reload: boolean }): Promise<void>
     stop(): Promise<void>
   }

@@ -10,7 +10,7 @@ export const coreKey: unique symbol = Symbol.for('vuex-treeline.core.1')
 export type CallKind = 'mutation' | 'action'
 
 export type StoreChange =
-  | { kind: 'replace' }
+  | { kind: 'replace' | 'edit' }
   | { kind: 'reset'; module: ModulePath }
   | { kind: 'register' | 'unregister' | 'update'; node: ModuleNode }
 

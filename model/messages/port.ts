@@ -1,0 +1,7 @@
+/** A panel's port to the background is named for the tab that it inspects. */
+export const portName = (tab: number): string => `treeline-panel:${tab}`
+
+export function tabOfPort(name: string): number | undefined {
+  const tab = /^treeline-panel:(\d+)$/.exec(name)?.[1]
+  return tab === undefined ? undefined : Number(tab)
+}

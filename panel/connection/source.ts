@@ -1,0 +1,63 @@
+import { markRaw, shallowRef, triggerRef } from 'vue'
+import type { JobOptions, Progress } from '../../model/job'
+import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
+import type { Part } from '../../model/recording/parts'
+import { Recording } from '../../model/recording/recording'
+import type { Source } from './connection'
+
+type Send = (command: Command, options?: JobOptions) => Promise<unknown>
+
+/** A recording that no longer grows. */
+export function stillSource(key: string, origin: 'earlier' | 'file', name: string, detail: string, recording: Recording): Source {
+  return markRaw({
+    key,
+    origin,
+    name,
+    detail,
+    recording: shallowRef(markRaw(recording)),
+    loading: shallowRef(),
+    status: shallowRef(),
+    send: () => Promise.reject(new Error('This recording is not connected to an app.')),
+  })
+}
+
+/** The replica of one store's history. */
+export class LiveSource implements Source {
+  readonly origin = 'live'
+  readonly recording = shallowRef<Recording>()
+  readonly loading = shallowRef<Progress>()
+  readonly status = shallowRef<Status>()
+  name = ''
+  /** Shown once its baseline is whole. */
+  private arriving: Recording | undefined
+
+  constructor(
+    readonly key: string,
+    readonly detail: string,
+    readonly sender: Send,
+    /** Called with a recording that another has taken the place of. */
+    private readonly onReplaced: (old: Recording, next: Recording) => void,
+  ) {
+    markRaw(this)
+  }
+
+  send<Name extends CommandName>(command: Command<Name>, options?: JobOptions): Promise<CommandResult<Name>> {
+    return this.sender(command as Command, options) as Promise<CommandResult<Name>>
+  }
+
+  /** Throws on a part that does not follow from the last. */
+  take(part: Part): void {
+    if (part.part === 'begin') {
+      this.arriving = markRaw(new Recording(part))
+      this.name = part.info.name
+    } else (this.arriving ?? this.recording.value)?.take(part)
+    const { arriving } = this
+    if (!arriving) return triggerRef(this.recording)
+    this.loading.value = arriving.ready ? undefined : { done: arriving.nodes.size, total: 0 }
+    if (!arriving.ready) return
+    const old = this.recording.value
+    this.arriving = undefined
+    this.recording.value = arriving
+    if (old && old.info.id !== arriving.info.id) this.onReplaced(old, arriving)
+  }
+}

@@ -1,0 +1,54 @@
+/** Attaching, through DevTools' own right to run code in the page. Every script here is our own. */
+import { shallowRef } from 'vue'
+import browser from 'webextension-polyfill'
+import type { StoreKind } from '../../../model/recording/parts'
+import type { Host } from '../../connection/connection'
+
+const ATTACHED = `globalThis[Symbol.for('vuex-treeline.attached')]`
+
+/** Reads the page and leaves nothing in it. */
+const FIND = `[...new Set([...document.querySelectorAll('*')].flatMap((element) => {
+  const context = element.__vue_app__?._context
+  if (!context) return []
+  const { provides, config: { globalProperties } } = context
+  return [globalProperties.$store, globalProperties.$pinia, ...Reflect.ownKeys(provides).map((key) => provides[key])]
+}))].flatMap((store) => {
+  if (!store || typeof store !== 'object' || store[Symbol.for('vuex-treeline.recorder.1')]) return []
+  if (Symbol.for('vuex-treeline.core.1') in store) return 'treeline'
+  return '_withCommit' in store ? 'vuex' : store._s instanceof Map && store._p ? 'pinia' : []
+})`
+
+/** Browsers differ in how they wrap a result, so it is passed as text. */
+export async function evaluate(expression: string): Promise<unknown> {
+  const guarded = `(() => { try { return JSON.stringify({ value: ${expression} }) } catch (error) { return JSON.stringify({ error: String(error?.message ?? error) }) } })()`
+  const [text] = [await browser.devtools.inspectedWindow.eval(guarded)].flat()
+  if (typeof text !== 'string') throw new Error('DevTools may not run code in this page.')
+  const { value, error } = JSON.parse(text) as { value?: unknown; error?: string }
+  if (error !== undefined) throw new Error(String(error))
+  return value
+}
+
+export function attachHost(): NonNullable<Host['attach']> {
+  const active = shallowRef(false)
+  const refresh = async (): Promise<void> => void (active.value = (await evaluate(`!!${ATTACHED}`).catch(() => false)) === true)
+  browser.devtools.network.onNavigated.addListener(refresh)
+  void refresh()
+
+  return {
+    active,
+    async find() {
+      const kinds = await evaluate(FIND).catch(() => [])
+      return Array.isArray(kinds) ? kinds.filter((kind): kind is StoreKind => ['treeline', 'vuex', 'pinia'].includes(kind)) : []
+    },
+    async start({ reload }) {
+      const script = await (await fetch(browser.runtime.getURL('attach.js'))).text()
+      if (reload) return browser.devtools.inspectedWindow.reload({ injectedScript: `(() => {\n${script}\n})()` })
+      await evaluate(`(() => {\n${script}\n})()`)
+      await refresh()
+    },
+    async stop() {
+      await evaluate(`${ATTACHED}?.detach()`)
+      await refresh()
+    },
+  }
+}

@@ -1,0 +1,34 @@
+/** The panel as a tab of the browser's DevTools. */
+import { shallowRef } from 'vue'
+import browser from 'webextension-polyfill'
+import type { Host } from '../../connection/connection'
+import { mountPanel } from '../../mount'
+import { attachHost, evaluate } from './attach'
+import { portTransport } from './port'
+
+/** What only Chromium has. */
+interface ChromiumPanels {
+  openResource?(url: string, line: number, column: number): unknown
+  setThemeChangeHandler?(handler: (name: string) => void): void
+}
+
+const panels = browser.devtools.panels
+const chromium = (globalThis as { chrome?: { devtools?: { panels?: ChromiumPanels } } }).chrome?.devtools?.panels
+
+const theme = shallowRef<'light' | 'dark'>('light')
+const setTheme = (name: string): void => void (theme.value = name === 'dark' ? 'dark' : 'light')
+setTheme(panels.themeName)
+panels.onThemeChanged?.addListener(setTheme)
+chromium?.setThemeChangeHandler?.(setTheme)
+
+const host: Host = {
+  theme,
+  reload: () => browser.devtools.inspectedWindow.reload({}),
+  openSource: chromium?.openResource && ((url, line, column) => void chromium.openResource!(url, line - 1, column - 1)),
+  prepareToPause: async () => {
+    await evaluate(`void (globalThis[Symbol.for('vuex-treeline.pause')] = function breakOnWrite() {\n  // The writer is further down the call stack.\n  debugger\n})`)
+  },
+  attach: attachHost(),
+}
+
+mountPanel('#panel', host, portTransport(browser.devtools.inspectedWindow.tabId))

@@ -1,0 +1,82 @@
+/** The page's end of the bridge. It announces each store, and is otherwise silent until a hello. */
+import { PROTOCOL, readPanelMessage, shortName, type PageMessage } from '../../model/messages/messages'
+import { randomId } from '../recorder/history'
+import type { Recorder } from '../recorder/recorder'
+import { Session } from './session'
+
+type Body<Message> = Message extends unknown ? Omit<Message, 'treeline' | 'protocol' | 'page'> : never
+
+export class Agent {
+  private readonly page = randomId()
+  /** Weak, so that a store which the app has dropped can be collected. */
+  private readonly recorders = new Map<number, WeakRef<Recorder>>()
+  private readonly sessions = new Map<string, { stream: number; session: Session }>()
+  private nextId = 0
+  /** Called when the last panel has closed. */
+  onDeserted: (() => void) | undefined
+
+  constructor(private readonly post: (message: PageMessage) => void) {}
+
+  add(recorder: Recorder): void {
+    const id = this.nextId++
+    this.recorders.set(id, new WeakRef(recorder))
+    this.sessions.forEach(({ session }) => session.add(id, recorder))
+    this.announce()
+  }
+
+  running(): [id: number, recorder: Recorder][] {
+    return [...this.recorders].flatMap(([id, held]) => {
+      const recorder = held.deref()
+      if (recorder && !recorder.stopped) return [[id, recorder]]
+      this.recorders.delete(id)
+      return []
+    })
+  }
+
+  announce(): void {
+    const stores = this.running().map(([, { history }]) => ({ name: shortName(history.info.name), kind: history.info.store }))
+    this.say({ kind: 'here', stores: stores.slice(-100) })
+  }
+
+  /** The page is going, perhaps into the back-forward cache. */
+  leave(): void {
+    this.close([...this.sessions.keys()])
+    this.say({ kind: 'gone' })
+  }
+
+  receive(data: unknown): void {
+    const message = readPanelMessage(data)
+    if (!message) return
+    if (message.kind === 'bye') return this.close(message.session === undefined ? [...this.sessions.keys()] : [message.session])
+    if (message.kind === 'who' || message.protocol !== PROTOCOL) return this.announce()
+    const known = this.sessions.get(message.session)
+    if (message.kind !== 'hello') {
+      if (message.page === this.page && message.stream === known?.stream) known.session.take(message)
+    } else if (known) {
+      known.session.channel.resend()
+      known.session.channel.acknowledge(true)
+    } else this.open(message.session)
+  }
+
+  private open(name: string): void {
+    const stream = this.nextId++
+    const session = new Session((packet) => this.say({ ...packet, session: name, stream }))
+    this.sessions.set(name, { stream, session })
+    for (const [id, recorder] of this.running()) session.add(id, recorder)
+  }
+
+  private close(names: string[]): void {
+    const closing = names.filter((name) => this.sessions.has(name))
+    for (const name of closing) {
+      this.sessions.get(name)!.session.close()
+      this.sessions.delete(name)
+    }
+    if (closing.length === 0 || this.sessions.size > 0) return
+    this.running().forEach(([, recorder]) => recorder.release())
+    this.onDeserted?.()
+  }
+
+  private say(body: Body<PageMessage>): void {
+    this.post({ treeline: 'page', protocol: PROTOCOL, page: this.page, ...body } as PageMessage)
+  }
+}

@@ -1,0 +1,136 @@
+/** What one panel is told by one page, and what it asks. */
+import { runInSlices } from '../../model/job'
+import { Channel } from '../../model/messages/channel'
+import type { Command } from '../../model/messages/commands'
+import { readPanelLine, toLine, type PageLine } from '../../model/messages/lines'
+import type { Packet } from '../../model/messages/messages'
+import { perform } from '../recorder/commands'
+import { Reader } from '../recorder/reader'
+import type { Recorder } from '../recorder/recorder'
+import { fetchSourceMap } from './source-maps'
+
+/** A timer, because animation frames stop in a hidden tab. */
+const BATCH_MS = 25
+/** Encoding this much text takes a few milliseconds. */
+const BATCH_SIZE = 96 * 1024
+/** While the app is in the past, the page checks this often that its panel is still open. */
+const CHECK_MS = 2000
+
+interface Feed {
+  recorder: Recorder
+  reader: Reader
+  status: string
+  leave(): void
+}
+
+export class Session {
+  readonly channel: Channel
+  private readonly feeds = new Map<number, Feed>()
+  private readonly jobs = new Map<number, AbortController>()
+  private answers: PageLine[] = []
+  private timer: ReturnType<typeof setTimeout> | undefined
+  private check: ReturnType<typeof setTimeout> | undefined
+  private closed = false
+
+  constructor(send: (packet: Packet) => void) {
+    this.channel = new Channel({ send, read: () => this.read(), receive: (line) => this.receive(line) })
+  }
+
+  add(id: number, recorder: Recorder): void {
+    if (this.feeds.has(id)) return
+    const { history } = recorder
+    const reader = new Reader(recorder, true)
+    const pin = (): number => reader.seq
+    const wake = (): void => this.wake(BATCH_MS)
+    history.pins.add(pin)
+    history.listeners.add(wake)
+    const leave = (): void => {
+      history.pins.delete(pin)
+      history.listeners.delete(wake)
+      this.feeds.delete(id)
+    }
+    this.feeds.set(id, { recorder, reader, status: '', leave })
+    this.wake(0)
+  }
+
+  take(packet: Packet): void {
+    this.channel.take(packet)
+    this.wake(packet.kind === 'chunk' ? 0 : BATCH_MS)
+  }
+
+  close(): void {
+    this.closed = true
+    this.feeds.forEach((feed) => feed.leave())
+    this.jobs.forEach((job) => job.abort())
+    this.channel.close()
+    clearTimeout(this.timer)
+    clearTimeout(this.check)
+  }
+
+  private wake(wait: number): void {
+    if (this.closed || (this.timer !== undefined && wait > 0)) return
+    clearTimeout(this.timer)
+    this.timer = setTimeout(() => {
+      this.timer = undefined
+      if (this.channel.pump()) this.wake(0)
+      this.checkOnPanel()
+    }, wait)
+  }
+
+  private checkOnPanel(): void {
+    const matters = [...this.feeds.values()].some(({ recorder }) => recorder.travel.inPast || recorder.breakpoints.size)
+    if (!matters || this.check !== undefined) return
+    this.check = setTimeout(() => {
+      this.check = undefined
+      this.channel.acknowledge()
+      this.checkOnPanel()
+    }, CHECK_MS)
+  }
+
+  private read(): string {
+    let text = ''
+    for (const [store, feed] of this.feeds) {
+      const { recorder, reader } = feed
+      let part
+      for (const limit = text.length + BATCH_SIZE; text.length < limit && (part = reader.next(BATCH_SIZE)); ) {
+        text += toLine({ is: 'part', store, part })
+      }
+      const status = toLine({ is: 'status', store, status: recorder.status() })
+      if (status !== feed.status) text += feed.status = status
+      if (recorder.stopped && !part) {
+        text += toLine({ is: 'ended', store })
+        feed.leave()
+      }
+    }
+    return text + this.answers.splice(0).map(toLine).join('')
+  }
+
+  private receive(text: string): void {
+    const line = readPanelLine(text)
+    if (line?.is === 'cancel') this.jobs.get(line.id)?.abort()
+    else if (line) {
+      const { id } = line
+      const job = new AbortController()
+      this.jobs.set(id, job)
+      this.run(id, line.store, line.command, job.signal)
+        .then(
+          (result) => this.answer({ is: 'reply', id, result }),
+          (error) => this.answer({ is: 'reply', id, error: error instanceof Error ? error.message : String(error) }),
+        )
+        .finally(() => this.jobs.delete(id))
+    }
+  }
+
+  private async run(id: number, store: number, command: Command, signal: AbortSignal): Promise<unknown> {
+    const feed = this.feeds.get(store)
+    if (!feed) throw new Error('That store is no longer recorded.')
+    if (command.command === 'sourceMap') return fetchSourceMap(feed.recorder, command.script)
+    const job = perform(feed.recorder, feed.reader, command)
+    return runInSlices(job, { signal, onProgress: (progress) => this.answer({ is: 'progress', id, progress }) })
+  }
+
+  private answer(line: PageLine): void {
+    this.answers.push(line)
+    this.wake(0)
+  }
+}

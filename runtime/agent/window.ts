@@ -1,0 +1,45 @@
+/** Puts the agent on the page's window, when there is one. */
+import type { Recorder } from '../recorder/recorder'
+import { Agent } from './agent'
+
+/** Functions that each list some of the page's recorders. The Playwright fixture reads it. */
+const REGISTRY = Symbol.for('vuex-treeline.recorders')
+
+let installed: { agent: Agent; remove(): void } | undefined
+
+function install(): NonNullable<typeof installed> {
+  // Any origin, since a sandboxed frame has none to name. Only this window gets the message.
+  const agent = new Agent((message) => window.postMessage(message, '*'))
+  const listeners: { [Name in keyof WindowEventMap]?: (event: WindowEventMap[Name]) => void } = {
+    message: (event) => event.source === window && agent.receive(event.data),
+    pagehide: () => agent.leave(),
+    pageshow: (event) => event.persisted && agent.announce(),
+    unhandledrejection: (event) => agent.running().forEach(([, { journal }]) => journal.unhandled(event.reason)),
+  }
+  const pairs = Object.entries(listeners) as [string, EventListener][]
+  pairs.forEach(([name, listener]) => window.addEventListener(name, listener))
+  const host = window as { [REGISTRY]?: Set<() => Recorder[]> }
+  const list = (): Recorder[] => agent.running().map(([, recorder]) => recorder)
+  ;(host[REGISTRY] ??= new Set()).add(list)
+  return {
+    agent,
+    remove() {
+      pairs.forEach(([name, listener]) => window.removeEventListener(name, listener))
+      if (host[REGISTRY]?.delete(list) && host[REGISTRY].size === 0) delete host[REGISTRY]
+      agent.leave()
+    },
+  }
+}
+
+export function offer(recorder: Recorder): void {
+  if (typeof window === 'undefined' || typeof window.postMessage !== 'function') return
+  ;(installed ??= install()).agent.add(recorder)
+}
+
+export const currentAgent = (): Agent | undefined => installed?.agent
+
+/** Takes the agent off the window again. */
+export function withdraw(): void {
+  installed?.remove()
+  installed = undefined
+}

@@ -1,0 +1,56 @@
+import { getCurrentInstance, inject, onUnmounted } from 'vue'
+import { copyData } from '../store/copy'
+import { storeKey, type Store } from '../store/store'
+import type { Defined, OwnContext } from '../types/inferred/shape'
+import type { LocalContext, ModuleDefinition } from '../types/modules'
+import { contextIn, type HostStore } from './map'
+import { mapValues, refuse } from './names'
+
+type AnyModule = ModuleDefinition<unknown, unknown>
+
+/** For each store, how many components use each path. */
+const users = new WeakMap<object, Map<string, number>>()
+const counts = new WeakMap<object, number>()
+
+/** A state object would be shared by every instance, so each gets a copy. */
+function withOwnState(module: AnyModule): AnyModule {
+  const { state, modules, namespaced, namespace, subStore, getters, mutations, actions } = module
+  const own = { namespaced, namespace, subStore, getters, mutations, actions }
+  return { ...own, state: typeof state === 'function' ? state : () => copyData(state), modules: modules && mapValues(modules, withOwnState) }
+}
+
+/**
+ * Registers a module for the calling component, and removes it on unmount. Components that name
+ * the same path share one.
+ * @example const { state, commit } = useModule(counter)
+ */
+export function useModule<Module extends Defined>(module: Module, path?: string | readonly string[]): OwnContext<Module>
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the root state is the app's
+export function useModule<State>(module: ModuleDefinition<State, any>, path?: string | readonly string[]): LocalContext<State>
+export function useModule(module: object, path?: string | readonly string[]): unknown {
+  const instance = getCurrentInstance() ?? refuse('useModule', 'it needs a component. Call it in setup().')
+  const { $store } = instance.appContext.config.globalProperties as { $store?: Store<unknown> }
+  const store = inject<Store<unknown> | undefined>(storeKey, $store) ?? refuse('useModule', 'the app has no store. Call app.use(store).')
+
+  // Counted per store, so that a server and a client agree on the names.
+  if (path === undefined) counts.set(store, (counts.get(store) ?? 0) + 1)
+  const keys = path === undefined ? [`local-${counts.get(store)}`] : [path].flat()
+  const id = JSON.stringify(keys)
+  const using = users.get(store) ?? new Map<string, number>()
+  users.set(store, using)
+
+  if (!using.has(id)) {
+    if (store.hasModule(keys)) refuse('useModule', `a module is registered at "${keys.join('.')}" already. Choose another path.`)
+    const own = withOwnState(module as AnyModule)
+    // With no scope of its own, two instances would answer each other's commits.
+    store.registerModule(keys, own.namespace ? own : { ...own, namespaced: true })
+  }
+  using.set(id, (using.get(id) ?? 0) + 1)
+  onUnmounted(() => {
+    const left = using.get(id)! - 1
+    if (left) return void using.set(id, left)
+    using.delete(id)
+    if (store.hasModule(keys)) store.unregisterModule(keys)
+  })
+  return contextIn(store as unknown as HostStore, keys)
+}
