@@ -39,3 +39,4 @@ export type {
   StoreDefinition,
   StoreOptions,
 } from './modules'
+export type { DefineModule } from './inferred/module'
