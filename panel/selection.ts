@@ -1,4 +1,7 @@
 import { inject, type ComputedRef, type InjectionKey, type Ref } from 'vue'
+import type { Command, CommandName, CommandResult, Status } from '../model/messages/commands'
+import type { Recording } from '../model/recording/recording'
+import type { ModuleIndex } from './scopes/module-index'
 import type { ModulePath } from '../model/recording/modules'
 import type { StatePath } from '../model/recording/view'
 import type { Connection, Host, Source } from './connection/connection'
@@ -18,10 +21,20 @@ export interface Selection {
   readonly connection: Connection
   readonly host: Host
   readonly source: Ref<Source | undefined>
+  /** The source's recording, or the last one shown. Calling this tracks each batch. */
+  recording(): Recording
+  /** The modules at `now`. */
+  readonly modules: ComputedRef<ModuleIndex>
+  /** Undefined unless the source is live. */
+  readonly status: ComputedRef<Status | undefined>
+  /** Asks the app. A failure becomes a notice, and the result undefined. */
+  send<Name extends CommandName>(command: Command<Name>): Promise<CommandResult<Name> | undefined>
+  /** Moves the app, or the panel alone if there is none. Null is the present. */
+  travel(seq: number | null): void
+  /** Null in the present. */
+  readonly cursor: ComputedRef<number | null>
   /** The seq whose state the trees show: the cursor in the past, the newest entry otherwise. */
   readonly now: ComputedRef<number>
-  /** The cursor of a source that is not live, which moves the panel alone; null at its end. */
-  readonly offlineCursor: Ref<number | null>
   /** Falls to its nearest ancestor when the module leaves. */
   readonly module: Ref<ModulePath>
   readonly subject: Ref<Subject>
@@ -33,6 +46,8 @@ export interface Selection {
   readonly filter: Ref<string>
   /** Entries that a replay leaves out. */
   readonly skipped: Ref<ReadonlySet<number>>
+  /** The entries to write a test for, while that dialog is open. */
+  readonly testRange: Ref<[first: number, last: number] | undefined>
   /** Values followed through time. */
   readonly pins: Ref<readonly StatePath[]>
 }

@@ -112,7 +112,7 @@ export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
 }
 
 /** Whether JavaScript orders this key by its number rather than by its arrival. */
-export function isIndex(key: unknown): key is string {
+export function isIndex(key: unknown): key is `${number}` {
   if (typeof key !== 'string') return false
   const first = key.charCodeAt(0)
   return first >= 48 && first <= 57 && String(+key >>> 0) === key && key !== '4294967295'

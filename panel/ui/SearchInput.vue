@@ -14,9 +14,9 @@ function clear(event: KeyboardEvent): void {
 }
 
 defineExpose({
-  focus(): void {
+  focus(selectAll = true): void {
     input.value?.focus()
-    input.value?.select()
+    if (selectAll) input.value?.select()
   },
 })
 </script>

@@ -27,7 +27,7 @@ const emit = defineEmits<{
   select: [row: Row, event: MouseEvent | KeyboardEvent]
   toggle: [row: Row, expanded: boolean]
   /** Enter or a double click. */
-  activate: [row: Row]
+  activate: [row: Row, event: Event]
   /** Any key that the tree has no use for. */
   rowKey: [row: Row, event: KeyboardEvent]
 }>()
@@ -133,7 +133,7 @@ function onKey(event: KeyboardEvent): void {
     reveal(next.key)
   } else if (!row) return
   else if (move) emit('toggle', row, move.expand)
-  else if (plain && event.key === 'Enter') emit('activate', row)
+  else if (plain && event.key === 'Enter') emit('activate', row, event)
   else if (plain && event.key === ' ') select(row, event)
   else if (event.key === 'ContextMenu' || (event.shiftKey && event.key === 'F10')) {
     const element = document.getElementById(`${id}-${index}`) ?? scroller.value!
@@ -180,7 +180,7 @@ defineExpose({ reveal, scrollToEnd, atEnd, focus: () => scroller.value?.focus() 
           :aria-expanded="row.expanded"
           :aria-selected="row.key === selected"
           @click="select(row, $event)"
-          @dblclick="emit('activate', row)"
+          @dblclick="emit('activate', row, $event)"
           @contextmenu="onContextMenu(row, $event)"
         >
           <span

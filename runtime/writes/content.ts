@@ -124,8 +124,10 @@ export function write(content: Content, place: Place, key: unknown, value: unkno
   if (place === 'prop') {
     if (value === ABSENT) delete content.props?.[key as string]
     else (content.props ??= newProps())[key as string] = value
-  } else if (place === 'member') Set.prototype[value === ABSENT ? 'delete' : 'add'].call(content.body, key)
-  else if (value === ABSENT) Map.prototype.delete.call(content.body, key)
+  } else if (place === 'member') {
+    if (value === ABSENT) Set.prototype.delete.call(content.body, key)
+    else Set.prototype.add.call(content.body, key)
+  } else if (value === ABSENT) Map.prototype.delete.call(content.body, key)
   else Map.prototype.set.call(content.body, key, value)
 }
 

@@ -128,7 +128,8 @@ export interface ModuleDefiner<Needs> {
         }
       } & Fixed<
         Lacking<Misplaced<Modules, State & ChildStates<Modules>>, 'this state lacks what these modules need of $parent'> &
-          Lacking<Final<Unmet<ChildNeeds<Modules>, OwnAssets<Definition> | ChildAssets<Modules>>, Naming<Namespaced, Namespace>>, 'this scope lacks what its modules need'>
+          // The compiler tries the call once before it has inferred the handlers.
+          (unknown extends Definition ? unknown : Lacking<Final<Unmet<ChildNeeds<Modules>, OwnAssets<Definition> | ChildAssets<Modules>>, Naming<Namespaced, Namespace>>, 'this scope lacks what its modules need'>)
       >,
   ): Omit<Module<State, any>, 'namespaced' | 'namespace'> &
     Naming<Namespaced, Namespace> &

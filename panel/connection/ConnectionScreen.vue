@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { computed, shallowRef, watchEffect } from 'vue'
+import type { StoreKind } from '../../model/recording/parts'
+import { useSelection } from '../selection'
+import { attempt } from '../ui/notices'
+import ProgressBar from '../ui/ProgressBar.vue'
+
+const NAMES = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia' }
+/** An app may mount at any time, and tells nobody. */
+const LOOK_MS = 1500
+
+const { connection, host, source } = useSelection()
+const phase = connection.phase
+const found = shallowRef<StoreKind[]>([])
+const names = computed(() => [...new Set(found.value.map((kind) => NAMES[kind]))].join(' and '))
+
+watchEffect((onCleanup) => {
+  const { attach } = host
+  if (phase.value.is !== 'no-store' || !attach) return
+  const look = async (): Promise<void> => void (document.hidden || (found.value = await attach.find()))
+  const timer = setInterval(look, LOOK_MS)
+  void look()
+  onCleanup(() => clearInterval(timer))
+})
+
+const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.start({ reload }))
+</script>
+
+<template>
+  <div class="screen scrolls" role="status">
+    <template v-if="source">
+      <h2>Reading the state…</h2>
+      <ProgressBar label="Reading the state" />
+      <p class="muted">{{ (source.loading.value?.done ?? 0).toLocaleString('en') }} objects so far</p>
+    </template>
+    <template v-else-if="phase.is === 'viewer'">
+      <h2>Drop a recording here</h2>
+      <p>Or choose one with the open button above. The file stays on this computer.</p>
+    </template>
+    <template v-else-if="phase.is === 'no-store' && found.length">
+      <h2>This page uses {{ names }}, but nothing is recording it</h2>
+      <p v-if="found.includes('treeline')">It is a production build, or the store has <code>devtools: false</code>.</p>
+      <p>Attaching puts Treeline’s recorder in the page until you detach or close DevTools.</p>
+      <p class="choices">
+        <button class="button primary" @click="attach(false)">Attach to this page</button>
+        <button class="button" @click="attach(true)">Reload and attach</button>
+      </p>
+    </template>
+    <template v-else-if="phase.is === 'no-store'">
+      <h2>No store on this page</h2>
+      <p>A vuex-treeline store shows here by itself in development. For other stores, import a plugin from <code>vuex-treeline/devtools</code>:</p>
+      <pre>createStore({ plugins: [treeline()] })  // Vuex
+pinia.use(treelinePinia())              // Pinia</pre>
+    </template>
+    <template v-else-if="phase.is === 'unreachable'">
+      <h2>Treeline cannot reach this page</h2>
+      <p>Reload it if it was open before the extension was installed. A browser’s own pages are closed to extensions.</p>
+      <p class="choices"><button v-if="host.reload" class="button primary" @click="host.reload()">Reload the page</button></p>
+    </template>
+    <template v-else-if="phase.is === 'mismatch'">
+      <h2>{{ phase.update === 'runtime' ? 'Update vuex-treeline in this app' : 'Update the Treeline extension' }}</h2>
+      <p>The app’s copy of vuex-treeline is {{ phase.update === 'runtime' ? 'older' : 'newer' }} than this extension, and the two cannot talk.</p>
+    </template>
+    <template v-else-if="phase.is === 'reconnecting'">
+      <h2>Reconnecting…</h2>
+      <p>The page keeps its history meanwhile. If Treeline was updated, close DevTools and open it again.</p>
+    </template>
+    <h2 v-else>Looking for a store…</h2>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  display: flex;
+  flex-direction: column;
+  gap: 10px;
+  align-items: center;
+  justify-content: safe center;
+  padding: 16px;
+  text-align: center;
+}
+
+h2 {
+  font-size: 14px;
+  font-weight: 600;
+}
+
+p {
+  max-width: 440px;
+}
+
+pre {
+  padding: 8px 12px;
+  border-radius: 6px;
+  background: var(--bg-bar);
+  text-align: start;
+}
+
+.choices {
+  display: flex;
+  gap: 8px;
+}
+</style>

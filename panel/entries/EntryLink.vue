@@ -1,0 +1,18 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { useSelection } from '../selection'
+import { headOf, titleOf } from './describe'
+
+const props = defineProps<{ seq: number }>()
+const selection = useSelection()
+const entry = computed(() => {
+  const recording = selection.recording()
+  const found = recording.entry(props.seq)
+  return found && headOf(recording, found)
+})
+</script>
+
+<template>
+  <button v-if="entry" class="link mono" @click.stop="selection.subject.value = { is: 'entry', seq: entry.seq }">#{{ entry.seq }} {{ titleOf(entry).slice(0, 200) }}</button>
+  <span v-else class="muted">#{{ seq }}, which has been evicted</span>
+</template>

@@ -1,0 +1,18 @@
+<script setup lang="ts">
+import { ArrowLeft } from '@lucide/vue'
+import { useSelection } from '../selection'
+import IconButton from '../ui/IconButton.vue'
+
+/** The bar above any details but a module's. */
+defineProps<{ title: string }>()
+const { subject } = useSelection()
+</script>
+
+<template>
+  <div class="bar">
+    <IconButton :icon="ArrowLeft" label="Show the selected module" @click="subject = { is: 'module' }" />
+    <h2 class="mono ellipsis" :title>{{ title }}</h2>
+    <span class="spacer" />
+    <slot />
+  </div>
+</template>

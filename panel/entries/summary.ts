@@ -1,0 +1,28 @@
+import { changesOf } from '../../model/recording/changes'
+import { summarize } from '../../model/recording/diff'
+import type { Entry } from '../../model/recording/entries'
+import { pathText } from '../../model/recording/preview'
+import type { Recording } from '../../model/recording/recording'
+import { isHeld, piecesOf } from './describe'
+
+const summaries = new WeakMap<Entry, { pieces: number; text: string }>()
+
+/** `skip 20 → 40`: an entry's first change, and how many more it made. */
+export function summaryOf(recording: Recording, entry: Entry): string {
+  if (!isHeld(recording, entry) || entry.kind === 'module') return ''
+  const pieces = piecesOf(recording, entry)
+  const known = summaries.get(entry)
+  if (known?.pieces === pieces.length) return known.text
+  const all = pieces.map(({ seq }) => ({ seq, ...changesOf(recording, seq, 1) }))
+  const first = all.find(({ total }) => total > 0)
+  let text = entry.kind === 'mutation' ? 'no change' : ''
+  if (first) {
+    const change = first.changes[0]!
+    const [before, after] = [recording.at(first.seq - 1), recording.at(first.seq)]
+    const tail = change.path?.slice(change.path.at(-1)?.in === 'prop' ? -1 : -2)
+    const more = all.reduce((sum, { total }) => sum + total, -1)
+    text = `${tail ? pathText(after, tail) : 'outside the state'} ${summarize(before, after, change)}${more ? `, ${more.toLocaleString('en')} more` : ''}`
+  }
+  summaries.set(entry, { pieces: pieces.length, text })
+  return text
+}

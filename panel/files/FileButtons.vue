@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { Download, FolderOpen } from '@lucide/vue'
+import { computed, useTemplateRef, watch } from 'vue'
+import { runInSlices } from '../../model/job'
+import { writeRecording } from '../../model/recording/file'
+import { readJson } from '../../model/recording/file-text'
+import type { Source } from '../connection/connection'
+import { useSelection } from '../selection'
+import { confirm, withProgress } from '../ui/dialogs'
+import type { MenuItem } from '../ui/menu'
+import MenuButton from '../ui/MenuButton.vue'
+import { bytesOfFile, openFile } from './open'
+import { saveText } from './save'
+import { readSnapshot, writeSnapshot } from './snapshot'
+
+const props = defineProps<{ ready: boolean }>()
+const selection = useSelection()
+const { source, connection, status, now } = selection
+const recordingInput = useTemplateRef('recordingInput')
+const snapshotInput = useTemplateRef('snapshotInput')
+
+/** Has the page look for unseen writes, and waits until what it found has arrived. */
+async function catchUp(from: Source, signal: AbortSignal): Promise<void> {
+  const newest = from.origin === 'live' ? await from.send({ command: 'scan' }, { signal }) : 0
+  const id = from.recording.value?.info.id
+  await new Promise<void>((resolve, reject) => {
+    const isDone = (): boolean => from.recording.value!.newest >= newest || from.recording.value!.info.id !== id || !connection.sources.value.includes(from)
+    if (isDone()) return resolve()
+    const stop = watch(isDone, () => (stop(), resolve()))
+    signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
+  })
+}
+
+const exportRecording = (from = source.value!): Promise<void> =>
+  withProgress('Exporting the recording', async (options) => {
+    await catchUp(from, options.signal)
+    saveText(from.name.replace(/(\.treeline)?\.json(\.gz)?$/, ''), 'treeline.json', await runInSlices(writeRecording(from.recording.value!), options))
+  })
+
+const exportState = (from = source.value!): Promise<void> =>
+  withProgress('Exporting the state', async ({ signal }) => {
+    await catchUp(from, signal)
+    saveText(from.name, 'state.json', writeSnapshot(from.recording.value!.at(now.value)))
+  })
+
+async function loadInto(app: Source): Promise<void> {
+  const recording = selection.recording()
+  const text = `The state and history of “${app.name}” are replaced by this recording’s. What a file cannot carry, such as an element or a redacted value, keeps the app’s own value where it has one.`
+  if (!(await confirm({ title: 'Load into the app?', text, action: 'Load' }))) return
+  await withProgress('Loading into the app', async (options) => {
+    await app.send({ command: 'load', file: await runInSlices(writeRecording(recording), options) }, options)
+    source.value = app
+  })
+}
+
+const importState = (file: File): Promise<unknown> =>
+  withProgress('Importing the state', async (options) => {
+    const state = readSnapshot(await runInSlices(readJson(await bytesOfFile(file)), options))
+    await source.value!.send({ command: 'setState', state }, options)
+  })
+
+function take(event: Event, use: (file: File) => unknown): void {
+  const input = event.target as HTMLInputElement
+  const [file] = input.files ?? []
+  if (file) use(file)
+  input.value = ''
+}
+
+const exports = computed((): MenuItem[] => [
+  { label: 'Export the recording', run: () => exportRecording() },
+  { label: 'Export the state', run: () => exportState() },
+  { label: 'Write a test of all entries…', run: () => (selection.testRange.value = [selection.recording().oldest + 1, selection.recording().newest]), disabled: selection.recording().oldest === selection.recording().newest },
+])
+const imports = computed((): MenuItem[] => [
+  { label: 'Open a recording…', run: () => recordingInput.value!.click() },
+  { label: 'Import a state…', run: () => snapshotInput.value!.click(), disabled: !status.value },
+  ...(props.ready && !status.value ? connection.sources.value : [])
+    .filter(({ origin }) => origin === 'live')
+    .map((app) => ({ label: `Load this recording into “${app.name}”…`, run: () => loadInto(app) })),
+])
+</script>
+
+<template>
+  <MenuButton v-if="ready" :icon="Download" label="Export" :items="exports" />
+  <MenuButton :icon="FolderOpen" label="Open" :items="imports" />
+  <input ref="recordingInput" type="file" aria-label="Recording file" hidden @change="take($event, (file) => openFile(selection, file))" />
+  <input ref="snapshotInput" type="file" aria-label="State file" hidden @change="take($event, importState)" />
+</template>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import * as v from 'valibot'
+import { computed } from 'vue'
+import { useSelection } from '../selection'
+import { copyText } from '../ui/clipboard'
+import ModalDialog from '../ui/ModalDialog.vue'
+import { messageOf } from '../ui/notices'
+import { useSetting } from '../ui/settings'
+import { saveText } from './save'
+import { writeTest } from './test-source'
+
+const MOST_SHOWN = 50_000
+
+const props = defineProps<{ range: [number, number] }>()
+defineEmits<{ close: [] }>()
+const recording = useSelection().recording()
+const storePath = useSetting('test.storePath', v.string(), './store')
+
+const test = computed(() => {
+  try {
+    return { text: writeTest(recording, props.range, storePath.value) }
+  } catch (error) {
+    return { error: messageOf(error) }
+  }
+})
+</script>
+
+<template>
+  <ModalDialog :title="`A Vitest test for entries ${range[0]} to ${range[1]}`" wide @close="$emit('close')">
+    <p v-if="test.text === undefined" class="warning">{{ test.error }}</p>
+    <template v-else>
+      <label>Import <code>store</code> from <input v-model.lazy="storePath" class="input mono" /></label>
+      <pre tabindex="0" role="region" aria-label="Source of the test">{{ test.text.slice(0, MOST_SHOWN) }}{{ test.text.length > MOST_SHOWN ? '\n… (the rest is in the copy and the file)' : '' }}</pre>
+    </template>
+    <template #actions>
+      <button class="button" @click="$emit('close')">Close</button>
+      <template v-if="test.text !== undefined">
+        <button class="button" @click="copyText(test.text, 'the test')">Copy</button>
+        <button class="button primary" @click="saveText(recording.info.name, 'test.js', test.text)">Save</button>
+      </template>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+pre {
+  max-height: max(60px, calc(100vh - 190px));
+  padding: 8px;
+  overflow: auto;
+  border: 1px solid var(--border);
+  border-radius: 4px;
+  background: var(--bg);
+}
+</style>

@@ -1,0 +1,16 @@
+import { runInSlices } from '../../model/job'
+import { readRecording } from '../../model/recording/file'
+import { checkFileSize } from '../../model/recording/file-text'
+import type { Selection } from '../selection'
+import { withProgress } from '../ui/dialogs'
+
+export async function bytesOfFile(file: File): Promise<ArrayBuffer> {
+  checkFileSize(file.size)
+  return file.arrayBuffer()
+}
+
+/** A file that cannot be read leaves the open recording as it is. */
+export async function openFile({ connection, source }: Selection, file: File): Promise<void> {
+  const recording = await withProgress('Opening the recording', async (options) => runInSlices(readRecording(await bytesOfFile(file)), options))
+  if (recording) source.value = connection.addFile(file.name, recording)
+}

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed, onMounted, shallowRef, useTemplateRef } from 'vue'
+import ConnectionScreen from '../connection/ConnectionScreen.vue'
+import { openFile } from '../files/open'
+import TestDialog from '../files/TestDialog.vue'
+import ResolverBar from '../resolver/ResolverBar.vue'
+import { useSelection } from '../selection'
+import TimelinePane from '../timeline/TimelinePane.vue'
+import OverlayLayers from '../ui/OverlayLayers.vue'
+import SplitPanes from '../ui/SplitPanes.vue'
+import DetailsPane from './DetailsPane.vue'
+import PanelToolbar from './PanelToolbar.vue'
+import TreesPane from './TreesPane.vue'
+
+/** Under this width, the details go below the other two panes. */
+const NARROW = 820
+
+const selection = useSelection()
+const { source, connection, status, testRange } = selection
+const root = useTemplateRef('root')
+const narrow = shallowRef(false)
+onMounted(() => new ResizeObserver(() => (narrow.value = root.value!.clientWidth < NARROW)).observe(root.value!))
+
+const shown = computed(() => source.value?.recording.value && `${source.value.key} ${selection.recording().info.id}`)
+const scanning = computed(() => shown.value && selection.recording().info.observer === 'scan')
+
+function drop(event: DragEvent): void {
+  const [file] = event.dataTransfer?.files ?? []
+  if (file) void openFile(selection, file)
+}
+</script>
+
+<template>
+  <main ref="root" class="pane frame" @dragover.prevent @drop.prevent="drop">
+    <h1 class="visually-hidden">Treeline</h1>
+    <PanelToolbar :ready="!!shown" :narrow />
+    <template v-if="shown">
+      <p v-if="connection.phase.value.is === 'reconnecting'" class="note warning" role="status">
+        Reconnecting… The page keeps its history meanwhile. If Treeline was updated, close DevTools and open it again.
+      </p>
+      <p v-if="status?.fault" class="note error" role="alert">{{ status.fault }}</p>
+      <p v-if="scanning" class="note warning">
+        This version of Vue cannot be watched as it writes, so each entry compares the whole state. That is exact, but slower.
+      </p>
+      <SplitPanes :key="shown" name="details" label="Size of the details" :stacked="narrow" :initial="[63, 52]">
+        <template #first>
+          <SplitPanes name="trees" label="Size of the tree" :initial="[38, 38]">
+            <template #first><TreesPane /></template>
+            <template #second><TimelinePane /></template>
+          </SplitPanes>
+        </template>
+        <template #second><DetailsPane /></template>
+      </SplitPanes>
+      <ResolverBar />
+      <TestDialog v-if="testRange" :range="testRange" @close="testRange = undefined" />
+    </template>
+    <ConnectionScreen v-else />
+    <OverlayLayers />
+  </main>
+</template>
+
+<style>
+#panel {
+  min-width: 0;
+  height: 100%;
+}
+</style>

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { Keyboard, Network } from '@lucide/vue'
+import { shallowRef } from 'vue'
+import SourcePicker from '../connection/SourcePicker.vue'
+import FileButtons from '../files/FileButtons.vue'
+import ModuleMap from '../map/ModuleMap.vue'
+import RecorderButtons from '../travel/RecorderButtons.vue'
+import TravelBar from '../travel/TravelBar.vue'
+import IconButton from '../ui/IconButton.vue'
+import { useShortcut } from '../ui/shortcuts'
+import ShortcutList from './ShortcutList.vue'
+
+const props = defineProps<{ ready: boolean; narrow: boolean }>()
+const dialog = shallowRef<'map' | 'shortcuts'>()
+useShortcut({ keys: '?', does: 'List the shortcuts', group: 'Panel', run: () => (dialog.value = 'shortcuts') })
+useShortcut({ keys: 'm', does: 'Draw the module map', group: 'Panel', run: () => props.ready && (dialog.value = 'map') })
+</script>
+
+<template>
+  <div class="bar toolbar" :class="{ narrow }">
+    <SourcePicker />
+    <template v-if="ready">
+      <RecorderButtons />
+      <TravelBar class="travel" />
+    </template>
+    <span v-if="narrow || !ready" class="spacer" />
+    <IconButton v-if="ready" :icon="Network" label="Module map" keys="m" @click="dialog = 'map'" />
+    <FileButtons :ready />
+    <IconButton :icon="Keyboard" label="Keyboard shortcuts" keys="?" @click="dialog = 'shortcuts'" />
+    <ModuleMap v-if="dialog === 'map' && ready" @close="dialog = undefined" />
+    <ShortcutList v-if="dialog === 'shortcuts'" @close="dialog = undefined" />
+  </div>
+</template>
+
+<style scoped>
+.toolbar {
+  gap: 0 2px;
+}
+
+.narrow {
+  flex-wrap: wrap;
+}
+
+.narrow .travel {
+  flex: 1 0 100%;
+  order: 1;
+  height: var(--bar);
+}
+</style>

@@ -1,0 +1,159 @@
+<script setup lang="ts">
+import { Maximize, ZoomIn, ZoomOut } from '@lucide/vue'
+import { select } from 'd3-selection'
+import { zoom, zoomIdentity } from 'd3-zoom'
+import { onMounted, shallowRef, useTemplateRef } from 'vue'
+import { moduleName } from '../entries/describe'
+import { useSelection, type Subject } from '../selection'
+import IconButton from '../ui/IconButton.vue'
+import ModalDialog from '../ui/ModalDialog.vue'
+import { callsIn, layOut } from './layout'
+
+const emit = defineEmits<{ close: [] }>()
+const selection = useSelection()
+const index = selection.modules.value
+const around = index.find(selection.module.value) ?? index.root
+const layout = layOut(around, callsIn(selection.recording(), index))
+
+const svg = useTemplateRef<SVGSVGElement>('svg')
+const transform = shallowRef('')
+const zooming = zoom<SVGSVGElement, unknown>()
+  .scaleExtent([0.1, 4])
+  .on('zoom', (event) => (transform.value = String(event.transform)))
+const canvas = () => select(svg.value!)
+
+function fit(): void {
+  const { width, height } = svg.value!.getBoundingClientRect()
+  const scale = Math.min(1.25, width / layout.width, height / layout.height)
+  zooming.transform(canvas(), zoomIdentity.translate((width - layout.width * scale) / 2, (height - layout.height * scale) / 2).scale(scale))
+}
+
+onMounted(() => {
+  canvas().call(zooming)
+  fit()
+})
+
+const PANS: Record<string, [number, number]> = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], ArrowDown: [0, -40] }
+const pan = ({ key }: KeyboardEvent): void => PANS[key] && zooming.translateBy(canvas(), ...PANS[key])
+
+function go(subject: Subject, module = selection.module.value): void {
+  selection.module.value = module
+  selection.subject.value = subject
+  emit('close')
+}
+</script>
+
+<template>
+  <ModalDialog title="Module map" wide @close="emit('close')">
+    <svg ref="svg" class="map mono" role="group" aria-label="The drawn map" tabindex="0" @keydown="pan">
+      <marker id="arrow" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0 8 4 0 8z" /></marker>
+      <g :transform>
+        <g v-for="{ x, y, width, height, scope } in layout.regions" :key="scope.opener.key" class="region">
+          <rect :x :y :width :height rx="8" />
+          <text :x="x + 7" :y="y + 13">{{ scope.label.length > 28 ? `…${scope.label.slice(-27)}` : scope.label }}</text>
+        </g>
+        <path v-for="(d, at) in layout.branches" :key="at" class="branch" :d />
+        <g
+          v-for="call in layout.calls"
+          :key="call.from.key + call.to.key"
+          class="call"
+          role="button"
+          tabindex="0"
+          :aria-label="`${moduleName(call.from.path)} calls ${moduleName(call.to.path)}: ${call.label}`"
+          @click="go({ is: 'entry', seq: call.seq })"
+          @keydown.enter.prevent="go({ is: 'entry', seq: call.seq })"
+        >
+          <title>{{ [...call.paths].join(', ') }}</title>
+          <path :d="call.line" marker-end="url(#arrow)" />
+          <text :x="call.x" :y="call.y + 3">{{ call.label }}</text>
+        </g>
+        <g
+          v-for="{ x, y, width, height, module, label } in layout.modules"
+          :key="module.key"
+          class="module"
+          :class="{ selected: module === around }"
+          role="button"
+          tabindex="0"
+          :aria-label="moduleName(module.path)"
+          @click="go({ is: 'module' }, module.path)"
+          @keydown.enter.prevent="go({ is: 'module' }, module.path)"
+        >
+          <rect :x :y :width :height rx="5" />
+          <text :x="x + width / 2" :y="y + 17">{{ label }}</text>
+        </g>
+      </g>
+    </svg>
+    <template #actions>
+      <span class="muted spacer">
+        Regions are namespaces; arrows are recorded calls.
+        <template v-if="layout.modules.length < index.byKey.size">This shows the {{ layout.modules.length }} modules nearest to {{ moduleName(around.path) }}, of {{ index.byKey.size }}.</template>
+      </span>
+      <IconButton :icon="ZoomOut" label="Zoom out" @click="zooming.scaleBy(canvas(), 0.8)" />
+      <IconButton :icon="ZoomIn" label="Zoom in" @click="zooming.scaleBy(canvas(), 1.25)" />
+      <IconButton :icon="Maximize" label="Fit" @click="fit" />
+      <button class="button" autofocus @click="emit('close')">Close</button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.map {
+  width: 100%;
+  height: min(640px, calc(100vh - 120px));
+  border: 1px solid var(--border);
+  border-radius: 4px;
+  background: var(--bg);
+  cursor: grab;
+  fill: var(--text);
+}
+
+marker {
+  fill: var(--accent);
+}
+
+.region rect {
+  fill: var(--accent);
+  fill-opacity: 0.05;
+  stroke: var(--border-strong);
+  stroke-dasharray: 3 3;
+}
+
+.region text {
+  fill: var(--text-muted);
+  font-size: 10px;
+}
+
+.branch,
+.call path {
+  fill: none;
+  stroke: var(--border-strong);
+}
+
+.call path {
+  stroke: var(--accent);
+  stroke-width: 1.3;
+}
+
+.call text {
+  fill: var(--accent);
+  paint-order: stroke;
+  stroke: var(--bg);
+  stroke-width: 5;
+}
+
+.call,
+.module {
+  cursor: pointer;
+  text-anchor: middle;
+}
+
+.module rect {
+  fill: var(--bg-raised);
+  stroke: var(--border-strong);
+}
+
+.module:is(:hover, .selected) rect {
+  fill: var(--bg-selected-focus);
+  stroke: var(--accent);
+}
+</style>

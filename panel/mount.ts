@@ -1,0 +1,17 @@
+import { createApp, watchEffect } from 'vue'
+import type { Transport } from '../model/messages/transport'
+import { connect } from './connection/connect'
+import type { Host } from './connection/connection'
+import { createSelection } from './frame/create-selection'
+import PanelFrame from './frame/PanelFrame.vue'
+import { selectionKey } from './selection'
+import './ui/theme.css'
+import './ui/base.css'
+
+/** With no transport, the panel only views files. */
+export function mountPanel(selector: string, host: Host, transport?: Transport): void {
+  const connection = connect(transport)
+  watchEffect(() => (document.documentElement.dataset.theme = host.theme.value))
+  window.addEventListener('pagehide', (event) => event.persisted || connection.close())
+  createApp(PanelFrame).provide(selectionKey, createSelection(connection, host)).mount(selector)
+}

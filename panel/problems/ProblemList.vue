@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { TriangleAlert } from '@lucide/vue'
+import { computed, shallowRef } from 'vue'
+import { useSelection } from '../selection'
+import VirtualTree from '../ui/VirtualTree.vue'
+import type { Problem } from './problems'
+
+const props = defineProps<{ problems: Problem[] }>()
+const selection = useSelection()
+const selected = shallowRef<string>()
+
+const rows = computed(() =>
+  [...new Set(props.problems.map(({ title }) => title))].flatMap((title) => {
+    const members = props.problems.filter((problem) => problem.title === title)
+    return [
+      { key: title, level: 1, problem: members[0]!, heading: true },
+      ...members.map((problem) => ({ key: `${title} ${problem.detail}`, level: 2, problem, heading: false })),
+    ]
+  }),
+)
+
+function go({ key, problem: { place } }: { key: string; problem: Problem }): void {
+  const { subject, module, path } = selection
+  selected.value = key
+  subject.value = 'seq' in place ? { is: 'entry', seq: place.seq } : { is: 'module' }
+  const entry = 'seq' in place ? selection.recording().entry(place.seq) : undefined
+  if ('module' in place) module.value = place.module
+  else if (entry?.kind === 'miss') [module.value, path.value] = [entry.root ? [] : (entry.from ?? []), entry.path]
+}
+</script>
+
+<template>
+  <VirtualTree label="Problems found" :rows :selected flat @select="go">
+    <template #default="{ row: { heading, problem } }">
+      <template v-if="heading">
+        <TriangleAlert class="warning" aria-hidden="true" />
+        <strong class="ellipsis">{{ problem.title }}</strong>
+      </template>
+      <template v-else>
+        <span class="mono ellipsis" :title="problem.detail">{{ problem.detail }}</span>
+        <span v-if="problem.count > 1" class="badge">× {{ problem.count }}</span>
+      </template>
+    </template>
+    <template #empty>No problems found.</template>
+  </VirtualTree>
+</template>

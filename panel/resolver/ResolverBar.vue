@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { TriangleAlert } from '@lucide/vue'
+import { computed, shallowRef, watch, watchEffect } from 'vue'
+import { parsePath } from '../../model/paths/resolve'
+import { pathText } from '../../model/recording/preview'
+import { moduleName } from '../entries/describe'
+import { KINDS } from '../scopes/module-index'
+import { useSelection } from '../selection'
+import { useGetterReadings } from '../values/getters'
+import GetterValue from '../values/GetterValue.vue'
+import ValueText from '../values/ValueText.vue'
+import { answerPath, answerState, isStatePath, scopeFor } from './answer'
+import { completions } from './complete'
+import PathInput from './PathInput.vue'
+import RunDialog from './RunDialog.vue'
+
+const MOST_OWNERS = 6
+
+const selection = useSelection()
+const { path, module, modules, now, climb, status, subject } = selection
+const from = computed(() => modules.value.find(module.value) ?? modules.value.root)
+const view = computed(() => selection.recording().at(now.value))
+const text = computed(() => path.value.trim())
+const learned = shallowRef(0)
+
+const answer = computed(() => {
+  void learned.value
+  if (!text.value) return undefined
+  const asPath = answerPath(modules.value, from.value, text.value)
+  return isStatePath(text.value) && !asPath.reached.length ? answerState(view.value, from.value, text.value) : asPath
+})
+
+// Only the page can run a namespace function on a name that no module under it declares.
+watch([text, from], async () => {
+  const scope = scopeFor(from.value, text.value).at(-1)!
+  const { name } = parsePath(text.value)
+  if (scope.prefix !== undefined || !name || !status.value) return
+  for (const kind of KINDS.filter((each) => scope.qualify(name, each) === undefined)) {
+    const type = await selection.send({ command: 'qualify', module: scope.opener.path, kind, name })
+    if (type && modules.value.types[kind].has(type)) scope.known.set(`${kind} ${name}`, type)
+  }
+  learned.value++
+})
+
+watchEffect(() => {
+  const { through, reached = [], state } = answer.value ?? {}
+  const next = through && { through, targets: state ? [state.module] : reached.flatMap(({ owners }) => owners.map((owner) => owner.module.path)) }
+  if (JSON.stringify(next) !== JSON.stringify(climb.value)) climb.value = next
+})
+
+const { readings, run } = useGetterReadings(selection, () => answer.value?.reached.filter(({ kind }) => kind === 'getter').map(({ type }) => type) ?? [])
+
+/** A relative path on a store that has none. */
+const lack = computed(() => {
+  const { store } = selection.recording().info
+  const isRelative = isStatePath(text.value) ? /\$parent|\.\./.test(text.value) : answer.value?.reached.some(({ type }) => type !== from.value.scope.prefix + text.value)
+  if (store === 'treeline' || !isRelative) return undefined
+  return status.value?.lacks.relativePaths ?? 'This path would need the vuex-treeline store.'
+})
+const runnable = computed(() => (status.value && !lack.value ? (answer.value?.reached ?? []).flatMap(({ kind }) => (kind === 'getter' ? [] : kind)) : []))
+const running = shallowRef(false)
+</script>
+
+<template>
+  <section class="resolver" aria-label="Resolver">
+    <span class="from ellipsis"><span class="muted">from</span> <code>{{ moduleName(module) }}</code></span>
+    <PathInput v-model="path" :complete="(each) => completions(modules, view, from, each)" @submit="running = runnable.length > 0" />
+    <div class="answer" role="status" aria-label="Where the path leads">
+      <p v-if="!answer" class="muted ellipsis">Type a path to see where it leads from this module.</p>
+      <template v-else>
+        <p v-for="{ kind, type, owners } in answer.reached" :key="kind">
+          <span>→ {{ kind }} <strong class="mono">{{ type }}</strong>, in
+            <template v-for="(owner, index) in owners.slice(0, MOST_OWNERS)" :key="owner.module.key">
+              {{ index ? ', ' : '' }}<button class="link" @click="(module = owner.module.path), (subject = { is: 'module' }), (path = owner.name)">{{ moduleName(owner.module.path) }}</button>
+            </template>
+            {{ owners.length > MOST_OWNERS ? `and ${owners.length - MOST_OWNERS} more` : '' }}
+          </span>
+          <GetterValue v-if="kind === 'getter'" :type :reading="readings.get(type)" @run="run([type])" />
+        </p>
+        <p v-if="answer.state">
+          <span>→ <button class="link mono" title="Who wrote this?" @click="subject = { is: 'value', path: answer.state.path, seq: now }">{{ pathText(view, answer.state.path) }}</button></span>
+          <ValueText :view :value="answer.state.value" />
+        </p>
+        <p v-if="answer.miss">
+          <TriangleAlert class="warning" aria-hidden="true" />
+          <span>
+            <span class="warning">{{ answer.miss }}</span>
+            <template v-for="(near, index) in answer.near" :key="near.path">
+              {{ index ? ' or ' : ' Did you mean ' }}<button class="link mono" :title="near.type" @click="path = near.path">{{ near.path }}</button>
+            </template>{{ answer.near.length ? '?' : '' }}
+          </span>
+        </p>
+        <p v-if="lack" class="warning">{{ lack }}</p>
+        <p v-if="answer.note" class="muted">{{ answer.note }}</p>
+      </template>
+    </div>
+    <button class="button" :disabled="!runnable.length" @click="running = true">Run…</button>
+    <RunDialog v-if="running" :kinds="runnable" @close="running = false" />
+  </section>
+</template>
+
+<style scoped>
+.resolver {
+  display: flex;
+  flex: none;
+  flex-wrap: wrap;
+  gap: 2px 8px;
+  align-items: flex-start;
+  padding: 4px 6px 4px 8px;
+  border-top: 1px solid var(--border);
+  background: var(--bg-bar);
+  line-height: 21px;
+}
+
+.from {
+  max-width: 35%;
+}
+
+.answer {
+  flex: 1 1 260px;
+  min-width: 0;
+  overflow-wrap: anywhere;
+}
+
+.answer p:not(.ellipsis) {
+  display: flex;
+  gap: 6px;
+  align-items: center;
+}
+
+.answer p > span:first-child {
+  flex: 0 0 auto;
+  max-width: 100%;
+}
+</style>

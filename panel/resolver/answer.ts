@@ -1,0 +1,104 @@
+/** Where a path leads from a module, and why not. */
+import { parsePath, resolvePath } from '../../model/paths/resolve'
+import { nearMisses, shortestPath } from '../../model/paths/suggest'
+import type { AssetKind, ModulePath } from '../../model/recording/modules'
+import { locate, stepsTo } from '../../model/recording/reading'
+import type { Slot, Value } from '../../model/recording/values'
+import type { StatePath, View } from '../../model/recording/view'
+import { moduleName } from '../entries/describe'
+import { KINDS, type IndexedModule, type IndexedScope, type ModuleIndex, type OwnedAsset } from '../scopes/module-index'
+
+export interface Answer {
+  /** The modules passed, starting with the one asked from. */
+  through: ModulePath[]
+  reached: { kind: AssetKind; type: string; owners: OwnedAsset[] }[]
+  state?: { path: StatePath; value: Value; module: ModulePath }
+  miss?: string
+  /** Paths that would have led somewhere. */
+  near: { path: string; type: string }[]
+  /** State and namespace climb to different modules, or the path has two readings. */
+  note?: string
+}
+
+export const isStatePath = (path: string): boolean => /^state($|[.[])/.test(path)
+
+function climb<Step extends { parent: Step | undefined }>(from: Step, count: number): Step[] {
+  const steps = [from]
+  for (let step = from.parent; step && steps.length <= count; step = step.parent) steps.push(step)
+  return steps
+}
+
+function divergence(from: IndexedModule, climbs: number): string | undefined {
+  const byState = climb(from, climbs)[climbs]
+  const byScope = climb<IndexedScope>(from.scope, climbs)[climbs]?.opener
+  if (!climbs || !byState || byState === byScope) return undefined
+  const names = byScope ? `climbs to ${moduleName(byScope.path)}` : 'climbs above the root'
+  return `state${'.$parent'.repeat(climbs)} is ${moduleName(byState.path)}, but ${'../'.repeat(climbs)} ${names}, because plain modules share a scope.`
+}
+
+/** The scope that a path's climb ends in. */
+export function scopeFor(from: IndexedModule, path: string): IndexedScope[] {
+  const { fromRoot, climbs } = parsePath(path)
+  return climb<IndexedScope>(from.scope, fromRoot ? Infinity : climbs)
+}
+
+export function answerPath(index: ModuleIndex, from: IndexedModule, path: string): Answer {
+  const { climbs, name } = parsePath(path)
+  const resolutions = KINDS.map((kind) => ({ kind, ...resolvePath(from.scope, path, kind, (type) => index.types[kind].has(type)) }))
+  const found = resolutions.filter((each) => each.found)
+  const literal = found.length > 0 && found.every((each) => each.name === path)
+  const hidden = found.find(({ hides }) => hides !== undefined)?.hides
+  const answer: Answer = {
+    through: [from.path, ...(literal ? [] : scopeFor(from, path).slice(1)).map(({ opener }) => opener.path)],
+    reached: found.map(({ kind, type }) => ({ kind, type: type!, owners: index.types[kind].get(type!)! })),
+    near: [],
+    note: hidden ? `This is taken literally. As a relative path it would reach ${hidden}.` : literal ? undefined : divergence(from, climbs),
+  }
+  if (found.length) return answer
+
+  const [{ scope, type }] = resolutions as [(typeof resolutions)[number]]
+  if (!scope) answer.miss = `This climbs above the root: ${moduleName(from.path)} has ${answer.through.length - 1} enclosing scopes.`
+  else if (!name) answer.miss = `This is the scope ${(scope as IndexedScope).label}. Add a name.`
+  else answer.miss = type === undefined ? `No getter, mutation or action is known as ${name} in that scope.` : `Nothing has the type ${type}.`
+  for (const { kind, type: tried } of name ? resolutions : []) {
+    const types = index.types[kind]
+    for (const near of nearMisses(from, path, kind, tried, types.keys())) {
+      const way = shortestPath(from.scope, near, kind, (each) => types.has(each), types.get(near)![0]!.names)
+      if (!answer.near.some((each) => each.path === way)) answer.near.push({ path: way, type: near })
+    }
+  }
+  answer.near = answer.near.slice(0, 4)
+  return answer
+}
+
+const STEP = /\.([^.[]+)|\[(\d+)\]|\[(['"])(.*?)\3\]/gy
+
+/** `state.$parent.query`, as a handler of the module would read it. */
+export function answerState(view: View, from: IndexedModule, path: string): Answer {
+  const answer: Answer = { through: [from.path], reached: [], near: [] }
+  const rest = path.slice('state'.length).replace(/\.$/, '')
+  const matches = [...rest.matchAll(STEP)]
+  if (matches.reduce((length, [text]) => length + text.length, 0) < rest.length) return { ...answer, miss: 'Write the path as code would, such as state.$parent.items[0].' }
+
+  let module: IndexedModule | undefined = from
+  let owner = from
+  let steps: Pick<Slot, 'in' | 'key'>[] = stepsTo(from.path)
+  let climbs = 0
+  for (const [, name, index, , quoted] of matches) {
+    const key = name ?? quoted ?? index!
+    const options = [{ in: 'prop', key }, { in: 'item', key: Number(key) }] as const
+    const step = options.find((each) => locate(view, [...steps, each]))
+    if (step) {
+      steps = [...steps, step]
+      module = module?.children.find((child) => child.path.at(-1) === key)
+    } else if (module && (key === '$parent' || key === '..')) {
+      if (!(module = module.parent)) return { ...answer, miss: 'The root state has no parent.' }
+      steps = stepsTo(module.path)
+      answer.through.push(module.path)
+      climbs++
+    } else return { ...answer, note: divergence(from, climbs), miss: `${module ? `The state of ${moduleName(module.path)}` : 'That value'} has no key ${key}.` }
+    owner = module ?? owner
+  }
+  const found = locate(view, steps)
+  return found ? { ...answer, note: divergence(from, climbs), state: { ...found, module: owner.path } } : { ...answer, miss: 'This module has no state at this point.' }
+}

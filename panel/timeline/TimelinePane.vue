@@ -1,0 +1,178 @@
+<script setup lang="ts">
+import { ArrowDownToLine, ListFilter } from '@lucide/vue'
+import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Entry } from '../../model/recording/entries'
+import { countOf, endOf } from '../entries/describe'
+import { useSelection } from '../selection'
+import IconButton from '../ui/IconButton.vue'
+import { useJob } from '../ui/job'
+import type { MenuItem } from '../ui/menu'
+import MenuButton from '../ui/MenuButton.vue'
+import SearchInput from '../ui/SearchInput.vue'
+import { useShortcut } from '../ui/shortcuts'
+import type { RowKey, Rows, TreeRow } from '../ui/tree'
+import VirtualTree from '../ui/VirtualTree.vue'
+import { entryMenu, muted, openInResolver, toggleMute, travelTo } from './actions'
+import EntryRow from './EntryRow.vue'
+import { rulesFor } from './filter'
+import { RowList, type Row } from './rows'
+
+interface Shown extends TreeRow {
+  row: Row
+  entry: Entry
+  top: Entry
+}
+
+const selection = useSelection()
+const { filter, subject, cursor, skipped, status } = selection
+const tree = useTemplateRef<{ reveal(key: RowKey): void; scrollToEnd(): void; atEnd: boolean; focus(): void }>('tree')
+const input = useTemplateRef('input')
+
+const collapsed = new Set<number>()
+const current = computed(() => selection.recording())
+const list = computed(() => new RowList(current.value, rulesFor(current.value, filter.value, muted.value), collapsed))
+const version = shallowRef(0)
+const caughtUp = useJob(
+  () => list.value,
+  () => [selection.recording()],
+  function* () {
+    for (const progress of list.value.update()) {
+      version.value++
+      yield progress
+    }
+    return ++version.value
+  },
+)
+
+const rows = computed((): Rows<Shown> => {
+  void version.value
+  const { rows: all, recording } = list.value
+  return {
+    length: all.length,
+    at(index) {
+      const row = all[index]
+      if (!row) return undefined
+      let top = row
+      while (list.value.parentOf(top)) top = top.parent!
+      const entry = recording.entry(row.seq) ?? { seq: row.seq, time: 0, kind: 'warning', message: 'Evicted' }
+      const expanded = row.expandable ? list.value.isExpanded(row) : undefined
+      return { key: row.seq, level: list.value.levelOf(row), expanded, row, entry, top: recording.entry(top.seq) ?? entry }
+    },
+  }
+})
+const indexOf = (key: RowKey): number => list.value.indexOf(list.value.rowOf(key as number))
+const selected = computed(() => (subject.value.is === 'entry' ? subject.value.seq : undefined))
+const evicted = computed(() => (selection.recording().entries[0]?.seq ?? selection.recording().newest + 1) - 1)
+
+function change(work: () => void): void {
+  work()
+  version.value++
+}
+
+async function reveal(seq: number | null | undefined): Promise<void> {
+  const row = typeof seq === 'number' ? list.value.rowOf(seq) : undefined
+  if (!row) return
+  change(() => list.value.reveal(row))
+  await nextTick()
+  tree.value?.reveal(row.seq)
+}
+watch(selected, reveal)
+watch(cursor, reveal)
+
+function select({ entry }: Shown, event: MouseEvent | KeyboardEvent): void {
+  const since = event.shiftKey && subject.value.is === 'entry' ? (subject.value.since ?? subject.value.seq) : undefined
+  subject.value = { is: 'entry', seq: entry.seq, since: since === entry.seq ? undefined : since }
+  if (entry.kind === 'miss') openInResolver(selection, entry)
+}
+
+function rowClass({ entry }: Shown): object {
+  const at = cursor.value
+  return {
+    undone: at !== null && entry.seq > at,
+    cursor: at !== null && at === endOf(selection.recording(), entry),
+    skipped: skipped.value.has(entry.seq),
+    compared: subject.value.is === 'entry' && subject.value.since === entry.seq,
+  }
+}
+
+const term = (label: string, text: string): MenuItem => ({
+  label,
+  hint: text,
+  run: () => {
+    filter.value = `${filter.value} ${text}`.trim()
+    if (text.endsWith(':')) void nextTick(() => input.value?.focus(false))
+  },
+})
+const items = computed((): MenuItem[] => [
+  term('Mutations', 'kind:mutation'),
+  term('Actions', 'kind:action'),
+  term('Misses and stray writes', 'kind:miss,write'),
+  term('What failed', 'is:failed'),
+  term('By module', 'module:'),
+  term('By changed path', 'path:'),
+  'separator',
+  { label: 'Expand all', run: () => change(() => list.value.setAllExpanded(true)) },
+  { label: 'Collapse all', run: () => change(() => list.value.setAllExpanded(false)) },
+  ...muted.value.map((type) => ({ label: `Mute ${type}`, checked: true, run: () => toggleMute(type) })),
+])
+
+useShortcut({ keys: 'f', does: 'Filter the entries', group: 'Timeline', run: () => input.value?.focus() })
+useShortcut({ keys: 't', does: 'Go to the entries', group: 'Timeline', run: () => tree.value?.focus() })
+</script>
+
+<template>
+  <section class="pane" aria-label="History">
+    <div class="bar">
+      <SearchInput ref="input" v-model="filter" label="Filter timeline" placeholder="Filter" />
+      <MenuButton :icon="ListFilter" label="Filters and muted types" :items />
+      <IconButton :icon="ArrowDownToLine" label="Follow the newest entry" :pressed="tree?.atEnd ?? true" @click="tree?.scrollToEnd()" />
+    </div>
+    <p v-if="evicted" class="note muted">{{ countOf(evicted, 'older entry was', 'older entries were') }} evicted to keep within the budget.</p>
+    <p v-if="version && list.mutedCount" class="note muted">
+      {{ countOf(list.mutedCount, 'entry is', 'entries are') }} muted. <button class="link" @click="muted = []">Unmute</button>
+    </p>
+    <p v-if="status?.paused" class="note warning">Recording is paused. What changes meanwhile will be one entry.</p>
+    <VirtualTree
+      ref="tree"
+      label="Timeline"
+      class="timeline"
+      :rows
+      :selected
+      :index-of
+      :row-class
+      :menu="({ entry }) => entryMenu(selection, entry)"
+      follow-end
+      @select="select"
+      @activate="({ entry }) => travelTo(selection, entry)"
+      @toggle="({ row }, open) => change(() => list.setExpanded(row, open))"
+    >
+      <template #default="{ row }"><EntryRow :entry="row.entry" :top="row.top" /></template>
+      <template #empty>
+        {{ !caughtUp ? 'Looking…' : filter || list.mutedCount ? 'No entry matches.' : 'Nothing yet. Use the app, and what it does shows here.' }}
+      </template>
+    </VirtualTree>
+  </section>
+</template>
+
+<style>
+.timeline .undone > * {
+  color: var(--text-muted);
+  font-style: italic;
+}
+
+.timeline .undone {
+  background-image: linear-gradient(90deg, var(--border-strong) 2px, transparent 2px);
+}
+
+.timeline .cursor {
+  box-shadow: inset 0 -2px var(--accent);
+}
+
+.timeline .skipped .name {
+  text-decoration: line-through;
+}
+
+.timeline .compared {
+  background: var(--bg-selected);
+}
+</style>

@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { GitBranch, Pause, Play, SkipBack, StepBack, StepForward } from '@lucide/vue'
+import { computed, onScopeDispose, shallowRef } from 'vue'
+import { useSelection } from '../selection'
+import { confirm } from '../ui/dialogs'
+import IconButton from '../ui/IconButton.vue'
+import { useShortcut } from '../ui/shortcuts'
+import { stepBack, stepForward } from './steps'
+
+const PLAY_MS = 500
+
+const selection = useSelection()
+const { cursor, now, status } = selection
+const bounds = computed(() => ({ oldest: selection.recording().oldest, newest: selection.recording().newest }))
+const earlier = computed(() => stepBack(selection.recording(), cursor.value))
+
+const playing = shallowRef<ReturnType<typeof setInterval>>()
+function stop(): void {
+  clearInterval(playing.value)
+  playing.value = undefined
+}
+onScopeDispose(stop)
+
+function go(seq: number | null | undefined): void {
+  stop()
+  if (seq !== undefined) selection.travel(seq !== null && seq >= bounds.value.newest ? null : seq)
+}
+
+const back = (): void => go(earlier.value)
+const forward = (): void => go(stepForward(selection.recording(), cursor.value))
+
+function play(): void {
+  if (playing.value || (cursor.value === null && earlier.value === undefined)) return stop()
+  if (cursor.value === null) selection.travel(bounds.value.oldest)
+  playing.value = setInterval(() => {
+    const next = stepForward(selection.recording(), cursor.value)
+    selection.travel(next)
+    if (next === null) stop()
+  }, PLAY_MS)
+}
+
+async function continueFromHere(): Promise<void> {
+  stop()
+  const text = `The state after entry ${now.value} becomes the present, and later entries leave this history. The recording as it is now stays in the store list.`
+  if (await confirm({ title: 'Continue from here?', text, action: 'Continue' })) await selection.send({ command: 'continueFromHere' })
+}
+
+useShortcut({ keys: '[', does: 'Undo one change', group: 'Travel', run: back })
+useShortcut({ keys: ']', does: 'Redo one change', group: 'Travel', run: forward })
+useShortcut({ keys: 'p', does: 'Play or stop', group: 'Travel', run: play })
+useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(null) })
+</script>
+
+<template>
+  <div class="travel-bar" :class="{ past: cursor !== null }">
+    <IconButton :icon="SkipBack" label="Go to the oldest state" :disabled="earlier === undefined" @click="go(bounds.oldest)" />
+    <IconButton :icon="StepBack" label="Step back" keys="[" :disabled="earlier === undefined" @click="back" />
+    <IconButton :icon="StepForward" label="Step forward" keys="]" :disabled="cursor === null" @click="forward" />
+    <IconButton :icon="playing ? Pause : Play" :label="playing ? 'Stop playing' : 'Play'" keys="p" :disabled="cursor === null && earlier === undefined" @click="play" />
+    <input
+      type="range"
+      aria-label="Time travel"
+      :min="bounds.oldest"
+      :max="bounds.newest"
+      :value="now"
+      :aria-valuetext="`Entry ${now} of ${bounds.newest}`"
+      @input="go(Number(($event.target as HTMLInputElement).value))"
+    />
+    <span class="muted position">{{ now }} / {{ bounds.newest }}</span>
+    <span class="when" role="status">{{ cursor === null ? '' : 'In the past' }}</span>
+    <button class="button small" :class="{ primary: cursor !== null }" :disabled="cursor === null" @click="go(null)">Back to present</button>
+    <IconButton v-if="status" :icon="GitBranch" label="Continue from here" :disabled="cursor === null" @click="continueFromHere" />
+  </div>
+</template>
+
+<style scoped>
+.travel-bar {
+  display: flex;
+  flex: 1;
+  gap: 2px;
+  align-items: center;
+  min-width: 0;
+  padding-right: 4px;
+  white-space: nowrap;
+}
+
+input {
+  flex: 1;
+  min-width: 40px;
+  height: 14px;
+}
+
+.position {
+  padding: 0 4px;
+  font-variant-numeric: tabular-nums;
+}
+
+/* It keeps its room, so that the slider does not change length under the pointer. */
+.when {
+  flex: none;
+  width: 68px;
+  color: var(--warning);
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,40 @@
+import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import { runInSlices, type Job } from '../../model/job'
+import { notifyError } from './notices'
+
+/**
+ * The result of long work, done in slices. A new `subject` drops the work and its result; a new
+ * `version` does it again once it has finished, and the old result shows meanwhile.
+ */
+export function useJob<Result>(subject: () => unknown, version: () => unknown, start: () => Job<Result>, restMs = 0): Readonly<Ref<Result | undefined>> {
+  const result = shallowRef<Result>()
+  let running: AbortController | undefined
+  let again = false
+
+  async function run(): Promise<void> {
+    const { signal } = (running = new AbortController())
+    try {
+      do {
+        again = false
+        const next = await runInSlices(start(), { signal })
+        signal.throwIfAborted()
+        result.value = next
+        if (restMs) await new Promise((resume) => setTimeout(resume, restMs))
+      } while (again && !signal.aborted)
+    } catch (error) {
+      notifyError(error)
+    }
+    if (!signal.aborted) running = undefined
+  }
+
+  function restart(): void {
+    running?.abort()
+    result.value = undefined
+    void run()
+  }
+
+  watch(subject, restart, { immediate: true })
+  watch(version, () => (running ? (again = true) : void run()))
+  onScopeDispose(() => running?.abort())
+  return result
+}

@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { GetterReading } from '../../model/messages/commands'
+import { preview } from '../../model/recording/preview'
+import { useSelection } from '../selection'
+import ValueText from './ValueText.vue'
+
+const WORDS = { stale: 'stale', 'never-ran': 'never ran', unknown: 'unknown' }
+
+const props = defineProps<{ type: string; reading: GetterReading | undefined; tabindex?: number }>()
+defineEmits<{ run: [] }>()
+const selection = useSelection()
+
+const shown = computed(() => {
+  const { value, error, at } = props.reading ?? {}
+  const view = (error ?? value) && selection.recording().captured((error ?? value)!, at!)
+  return view && { view, error: error && preview(view, view.root, 200) }
+})
+/** With no app to ask, the last run that was recorded. */
+const lastRun = computed(() =>
+  selection.status.value ? undefined : selection.recording().getterRuns.findLast(({ type, after }) => type === props.type && after <= selection.now.value),
+)
+</script>
+
+<template>
+  <template v-if="reading">
+    <span v-if="shown?.error" class="error mono ellipsis" :title="shown.error">threw {{ shown.error }}</span>
+    <ValueText v-else-if="shown" :view="shown.view" :value="shown.view.root" />
+    <template v-if="reading.status !== 'fresh'">
+      <span class="badge" :title="reading.status === 'unknown' ? selection.status.value?.lacks.getterValues : undefined">{{ WORDS[reading.status] }}</span>
+      <button class="button small" :tabindex :aria-label="`Run ${type}`" @click.stop="$emit('run')">Run</button>
+    </template>
+  </template>
+  <template v-else-if="lastRun">
+    <span v-if="lastRun.error" class="error mono ellipsis">threw {{ lastRun.error }}</span>
+    <ValueText v-else :view="selection.recording().at(lastRun.after)" :value="lastRun.value" />
+    <span class="badge">as of #{{ lastRun.after }}</span>
+  </template>
+  <span v-else-if="!selection.status.value" class="badge">unknown</span>
+</template>

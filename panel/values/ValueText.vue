@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { preview } from '../../model/recording/preview'
+import { unwrap } from '../../model/recording/reading'
+import { isRef, type Value } from '../../model/recording/values'
+import type { View } from '../../model/recording/view'
+
+const props = defineProps<{ view: View; value: Value | undefined; brief?: boolean }>()
+
+const text = computed(() => preview(props.view, props.value, 200, !props.brief))
+const tone = computed(() => {
+  const value = unwrap(props.view, props.value)
+  if (typeof value === 'string') return 'string'
+  if (typeof value === 'number' || typeof value === 'boolean') return 'number'
+  return isRef(value) ? 'object' : 'muted'
+})
+</script>
+
+<template>
+  <span class="mono ellipsis" :class="tone" :title="text.length > 24 ? text : undefined">{{ text }}</span>
+</template>
+
+<style scoped>
+.string {
+  color: var(--string);
+}
+
+.number {
+  color: var(--number);
+}
+</style>

@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import { Ellipsis, History, OctagonPause, Pin } from '@lucide/vue'
+import { computed, shallowRef } from 'vue'
+import { nodeOf } from '../../model/recording/reading'
+import { slotsOf, type Value } from '../../model/recording/values'
+import type { StatePath, View } from '../../model/recording/view'
+import { useSelection } from '../selection'
+import IconButton from '../ui/IconButton.vue'
+import { useJob } from '../ui/job'
+import { openMenu, type MenuItem } from '../ui/menu'
+import type { Rows } from '../ui/tree'
+import VirtualTree from '../ui/VirtualTree.vue'
+import { breaksOn, canEdit, editing, isPinned, valueMenu } from './actions'
+import { MOST_MATCHES, Opened, searchValues, ValueRows, type ValueRow } from './rows'
+import ValueText from './ValueText.vue'
+
+const props = defineProps<{
+  label: string
+  view: View
+  value: Value
+  /** For a value of the state: where it lies, and the entry that it is shown after. */
+  path?: StatePath
+  seq?: number
+  search?: string
+  maxRows?: number
+}>()
+
+const selection = useSelection()
+const opened = new Opened()
+const toggled = shallowRef(0)
+const query = computed(() => props.search?.trim() ?? '')
+const matches = useJob(
+  () => query.value,
+  () => query.value && props.view,
+  function* () {
+    return query.value ? yield* searchValues(props.view, props.value, props.path ?? [], query.value) : []
+  },
+)
+
+const rows = computed((): Rows<ValueRow> => {
+  if (query.value) return matches.value ?? []
+  const { view, value, path = [] } = props
+  const node = nodeOf(view, value)
+  void toggled.value
+  if (node && !slotsOf(node).next().done) return new ValueRows(view, node, opened, path)
+  return [{ key: '', level: 1, label: '', value, path }]
+})
+
+function toggle({ place }: ValueRow, open: boolean): void {
+  if (open) place?.[0].set(place[1], new Opened())
+  else place?.[0].delete(place[1])
+  toggled.value++
+}
+
+const inState = (row: ValueRow): boolean => props.seq !== undefined && row.path.length > 0
+const menu = (row: ValueRow): MenuItem[] => valueMenu(selection, props.view, row.value, row.path, inState(row) ? props.seq : undefined)
+
+function showWriters(row: ValueRow): void {
+  if (inState(row)) selection.subject.value = { is: 'value', path: row.path, seq: props.seq! }
+}
+
+function onKey(row: ValueRow, event: KeyboardEvent): void {
+  if (!inState(row) || !canEdit(selection, row.path)) return
+  if (event.key === 'F2' && row.path.at(-1)!.in !== 'member') editing.value = { mode: 'edit', path: row.path }
+  else if (event.key === 'Delete') void selection.send({ command: 'edit', path: row.path })
+}
+</script>
+
+<template>
+  <VirtualTree
+    :label
+    :rows
+    :max-rows
+    :menu
+    @toggle="toggle"
+    @select="(row, event) => event.type === 'click' && row.expanded !== undefined && toggle(row, !row.expanded)"
+    @activate="(row, event) => (event.type === 'keydown' || row.expanded === undefined) && showWriters(row)"
+    @row-key="onKey"
+  >
+    <template #default="{ row }">
+      <span v-if="row.label" class="mono name value-key">{{ row.label }}:</span>
+      <ValueText :view :value="row.value" :brief="row.expanded" />
+      <Pin v-if="inState(row) && isPinned(selection, row.path)" class="muted" role="img" aria-label="pinned" />
+      <OctagonPause v-if="inState(row) && breaksOn(selection, row.path)" class="error" role="img" aria-label="breaks on write" />
+      <span class="row-actions" @click.stop @dblclick.stop>
+        <IconButton v-if="inState(row)" :icon="History" label="Who wrote this?" tabindex="-1" @click="showWriters(row)" />
+        <IconButton :icon="Ellipsis" label="More" tabindex="-1" @click="openMenu($event, menu(row))" />
+      </span>
+    </template>
+    <template #empty>{{ matches ? 'Nothing matches.' : 'Searching…' }}</template>
+  </VirtualTree>
+  <p v-if="query && matches?.length === MOST_MATCHES" class="note muted">These are the first {{ MOST_MATCHES }} matches.</p>
+</template>
+
+<style>
+.value-key {
+  color: var(--key);
+}
+</style>

@@ -1,0 +1,48 @@
+import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import type { GetterReading } from '../../model/messages/commands'
+import type { Selection } from '../selection'
+
+const REST_MS = 120
+
+export interface Readings {
+  /** By type. Empty for a source that is not live. */
+  readings: Readonly<Ref<Map<string, GetterReading>>>
+  run(types: string[]): Promise<void>
+}
+
+/** The values that the app itself computed. Asking runs no getter. */
+export function useGetterReadings(selection: Selection, types: () => string[]): Readings {
+  const readings = shallowRef(new Map<string, GetterReading>())
+  /** What the user ran, for a store that cannot be asked, until the state moves on. */
+  let ran = { at: -1, readings: new Map<string, GetterReading>() }
+  let busy = false
+  let again = false
+
+  async function refresh(): Promise<void> {
+    again = true
+    if (busy) return
+    busy = true
+    while (again) {
+      again = false
+      const source = selection.source.value
+      const all = source?.origin === 'live' && types().length ? await source.send({ command: 'readGetters', types: types(), run: false }).catch(() => []) : []
+      const known = (reading: GetterReading): GetterReading => (reading.status === 'unknown' && ran.at === reading.at && ran.readings.get(reading.type)) || reading
+      readings.value = new Map(all.map((reading) => [reading.type, known(reading)]))
+      await new Promise((resume) => setTimeout(resume, REST_MS))
+    }
+    busy = false
+  }
+
+  watch([() => JSON.stringify(types()), selection.now, selection.status, () => selection.recording().getterRuns.length], refresh, { immediate: true })
+  onScopeDispose(() => (again = false))
+
+  return {
+    readings,
+    async run(wanted) {
+      const all = (await selection.send({ command: 'readGetters', types: wanted, run: true })) ?? []
+      const at = all[0]?.at ?? -1
+      ran = { at, readings: new Map([...(ran.at === at ? ran.readings : []), ...all.map((reading) => [reading.type, reading] as const)]) }
+      readings.value = new Map([...readings.value, ...ran.readings])
+    },
+  }
+}
