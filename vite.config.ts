@@ -9,7 +9,11 @@ import { attachScript } from './scripts/attach-script'
 const forFirefox = {
   background: { scripts: [manifest.background.service_worker], type: 'module' },
   browser_specific_settings: {
-    gecko: { id: 'treeline@vuex-treeline', strict_min_version: '142.0', data_collection_permissions: { required: ['none'] } },
+    gecko: {
+      id: 'treeline@vuex-treeline',
+      strict_min_version: '142.0',
+      data_collection_permissions: { required: ['none'] },
+    },
   },
 }
 
@@ -21,7 +25,11 @@ export default defineConfig(({ mode }) => {
       attachScript(),
       crx({
         browser,
-        manifest: { ...manifest, version: about.version, ...(browser === 'firefox' && forFirefox) } as ManifestV3Export,
+        manifest: {
+          ...manifest,
+          version: about.version,
+          ...(browser === 'firefox' && forFirefox),
+        } as ManifestV3Export,
         contentScripts: { standaloneFiles: ['extension/content.ts'] },
       }),
     ],

@@ -1,6 +1,12 @@
 /** Relays between each tab's frames and that tab's panels. It holds ports, and no history. */
 import browser, { type Runtime } from 'webextension-polyfill'
-import { PROTOCOL, readPageMessage, readPanelMessage, type PanelMessage, type RelayMessage } from '../model/messages/messages'
+import {
+  PROTOCOL,
+  readPageMessage,
+  readPanelMessage,
+  type PanelMessage,
+  type RelayMessage,
+} from '../model/messages/messages'
 import { tabOfPort } from '../model/messages/port'
 import { showFound } from './toolbar'
 
@@ -14,7 +20,9 @@ const deserted = new Set<number>()
 
 function toPage(tab: number, message: PanelMessage): Promise<boolean> {
   const frameId = 'page' in message ? frames.get(`${tab} ${message.page}`) : undefined
-  return browser.tabs.sendMessage(tab, message, frameId === undefined ? {} : { frameId }).then(Boolean, () => false)
+  return browser.tabs
+    .sendMessage(tab, message, frameId === undefined ? {} : { frameId })
+    .then(Boolean, () => false)
 }
 
 function toPanel(port: Runtime.Port, message: RelayMessage): void {
@@ -36,7 +44,9 @@ function sayByeUnlessBack(tab: number, session: string | undefined): void {
 
 browser.runtime.onConnect.addListener((port) => {
   // Only a page of this extension may name a tab; a content script never may.
-  const tab = port.sender?.url?.startsWith(browser.runtime.getURL('')) ? tabOfPort(port.name) : undefined
+  const tab = port.sender?.url?.startsWith(browser.runtime.getURL(''))
+    ? tabOfPort(port.name)
+    : undefined
   if (tab === undefined) return
   const ports = panels.get(tab) ?? new Map<Runtime.Port, string | undefined>()
   panels.set(tab, ports.set(port, undefined))

@@ -5,6 +5,8 @@ import type { Host } from './connection/connection'
 import { createSelection } from './frame/create-selection'
 import PanelFrame from './frame/PanelFrame.vue'
 import { selectionKey } from './selection'
+import { attempt } from './ui/notices'
+import { shortcutFor } from './ui/shortcuts'
 import './ui/theme.css'
 import './ui/base.css'
 
@@ -13,5 +15,11 @@ export function mountPanel(selector: string, host: Host, transport?: Transport):
   const connection = connect(transport)
   watchEffect(() => (document.documentElement.dataset.theme = host.theme.value))
   window.addEventListener('pagehide', (event) => event.persisted || connection.close())
+  document.addEventListener('keydown', (event) => {
+    const shortcut = shortcutFor(event)
+    if (!shortcut) return
+    event.preventDefault()
+    void attempt(shortcut.run!)
+  })
   createApp(PanelFrame).provide(selectionKey, createSelection(connection, host)).mount(selector)
 }

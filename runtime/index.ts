@@ -1,13 +1,40 @@
-import { createNamespacedHelpers, mapActions, mapGetters, mapMutations, mapState } from './helpers/map'
+import {
+  createNamespacedHelpers,
+  mapActions,
+  mapGetters,
+  mapMutations,
+  mapState,
+} from './helpers/map'
 import { createStore, useStore } from './store/create'
 import { createLogger } from './store/logger'
 import { Store, storeKey } from './store/store'
 import { defineModule } from './types/define-module'
 
 export type * from './types'
-export { Store, createLogger, createNamespacedHelpers, createStore, defineModule, mapActions, mapGetters, mapMutations, mapState, storeKey, useStore }
+export {
+  Store,
+  createLogger,
+  createNamespacedHelpers,
+  createStore,
+  defineModule,
+  mapActions,
+  mapGetters,
+  mapMutations,
+  mapState,
+  storeKey,
+  useStore,
+}
 
 export default {
   version: '4.2.0',
-  Store, storeKey, createStore, useStore, mapState, mapMutations, mapGetters, mapActions, createNamespacedHelpers, createLogger,
+  Store,
+  storeKey,
+  createStore,
+  useStore,
+  mapState,
+  mapMutations,
+  mapGetters,
+  mapActions,
+  createNamespacedHelpers,
+  createLogger,
 }

@@ -25,9 +25,16 @@ function open(recording: Recording, entry: Entry): OpenedEntry {
   const opened: OpenedEntry = { seq, kind, time, ...(cause && { cause }) }
   if (!('type' in entry)) return opened
   const { type, path, from, payload } = entry
-  Object.assign(opened, { type, path, from }, entry.kind === 'action' && entry.outcome && { status: entry.outcome.status })
+  Object.assign(
+    opened,
+    { type, path, from },
+    entry.kind === 'action' && entry.outcome && { status: entry.outcome.status },
+  )
   if (!payload) return opened
-  return Object.defineProperty(opened, 'payload', { enumerable: true, get: () => decodeView(recording.captured(payload, seq - 1)) })
+  return Object.defineProperty(opened, 'payload', {
+    enumerable: true,
+    get: () => decodeView(recording.captured(payload, seq - 1)),
+  })
 }
 
 /**
@@ -41,7 +48,9 @@ export function openRecording(file: string | ArrayBuffer | ArrayBufferView): Ope
     entries: recording.entries.map((entry) => open(recording, entry)),
     stateAt<State>(seq: number) {
       if (!Number.isInteger(seq) || seq > newest || (seq !== 0 && seq < oldest)) {
-        throw new RangeError(`The recording has no state for entry ${String(seq)}. It holds ${oldest} to ${newest}.`)
+        throw new RangeError(
+          `The recording has no state for entry ${String(seq)}. It holds ${oldest} to ${newest}.`,
+        )
       }
       return decodeView(recording.at(Math.max(seq, oldest))) as State
     },

@@ -99,7 +99,9 @@ export function treeline(options?: RecordOptions): (store: object) => void {
  * A Pinia plugin that records all its stores as one.
  * @example pinia.use(treelinePinia())
  */
-export function treelinePinia(options?: RecordOptions): (context: { pinia: object; store: object }) => void {
+export function treelinePinia(
+  options?: RecordOptions,
+): (context: { pinia: object; store: object }) => void {
   const configured = new WeakSet<object>()
   return ({ pinia, store }) => {
     if (!configured.has(pinia)) record(pinia, options)

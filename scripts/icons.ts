@@ -4,7 +4,10 @@ import { chromium } from '@playwright/test'
 import { chromiumFlags, findBrowser } from './browsers.js'
 
 const svg = readFileSync('extension/icons/icon.svg', 'utf8')
-const browser = await chromium.launch({ executablePath: findBrowser('chromium'), args: chromiumFlags })
+const browser = await chromium.launch({
+  executablePath: findBrowser('chromium'),
+  args: chromiumFlags,
+})
 for (const [state, sizes] of Object.entries({ on: [16, 32, 48, 128], off: [16, 32] })) {
   for (const size of sizes) {
     const page = await browser.newPage({ viewport: { width: size, height: size } })

@@ -1,5 +1,10 @@
 import browser, { type Runtime } from 'webextension-polyfill'
-import { PROTOCOL, readPageMessage, type PanelMessage, type StoreName } from '../../model/messages/messages'
+import {
+  PROTOCOL,
+  readPageMessage,
+  type PanelMessage,
+  type StoreName,
+} from '../../model/messages/messages'
 
 const KINDS = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia' }
 const OPEN = `Open DevTools (${navigator.platform.startsWith('Mac') ? '⌥⌘I' : 'F12'}) and choose the Treeline tab`
@@ -9,13 +14,21 @@ const found = new Map<string, StoreName[]>()
 function show(reached: boolean): void {
   const stores = [...found.values()].flat()
   const [summary, advice] = stores.length
-    ? [`This page has ${stores.length === 1 ? 'a store' : `${stores.length} stores`} recording:`, `${OPEN}.`]
+    ? [
+        `This page has ${stores.length === 1 ? 'a store' : `${stores.length} stores`} recording:`,
+        `${OPEN}.`,
+      ]
     : reached
       ? ['No store on this page is recording.', `${OPEN} to attach to a Vuex or Pinia app.`]
-      : ['Treeline cannot see this page.', 'Reload it if it was open before Treeline was installed.']
+      : [
+          'Treeline cannot see this page.',
+          'Reload it if it was open before Treeline was installed.',
+        ]
   document.querySelector('#summary')!.textContent = summary
   document.querySelector('#advice')!.textContent = advice
-  const items = stores.map(({ name, kind }) => Object.assign(document.createElement('li'), { textContent: `${name} (${KINDS[kind]})` }))
+  const items = stores.map(({ name, kind }) =>
+    Object.assign(document.createElement('li'), { textContent: `${name} (${KINDS[kind]})` }),
+  )
   document.querySelector('#stores')!.replaceChildren(...items)
 }
 

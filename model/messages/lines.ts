@@ -13,14 +13,16 @@ export type PageLine =
   | { is: 'progress'; id: number; progress: Progress }
   | { is: 'reply'; id: number; result?: unknown; error?: string }
 
-export type PanelLine = { is: 'command'; id: number; store: number; command: Command } | { is: 'cancel'; id: number }
+export type PanelLine =
+  { is: 'command'; id: number; store: number; command: Command } | { is: 'cancel'; id: number }
 
 export const toLine = (line: PageLine | PanelLine): string => `${JSON.stringify(line)}\n`
 
 const { count, captured, modulePath } = schemas
 const text = v.string()
 const path = v.array(schemas.slot)
-const named = <Name extends CommandName, Args extends v.ObjectEntries>(name: Name, args: Args) => v.object({ command: v.literal(name), ...args })
+const named = <Name extends CommandName, Args extends v.ObjectEntries>(name: Name, args: Args) =>
+  v.object({ command: v.literal(name), ...args })
 
 const command: schemas.Schema<Command> = v.variant('command', [
   named('travel', { seq: count }),
@@ -32,7 +34,12 @@ const command: schemas.Schema<Command> = v.variant('command', [
   named('replay', { skip: v.array(count) }),
   named('load', { file: text }),
   named('setState', { state: captured }),
-  named('call', { kind: schemas.callKind, from: modulePath, path: text, payload: v.optional(captured) }),
+  named('call', {
+    kind: schemas.callKind,
+    from: modulePath,
+    path: text,
+    payload: v.optional(captured),
+  }),
   named('callAgain', { seq: count }),
   named('edit', { path, value: v.optional(captured) }),
   named('readGetters', { types: v.array(text), run: v.boolean() }),
@@ -57,8 +64,17 @@ const pageLine: schemas.Schema<PageLine> = v.variant('is', [
   v.object({ is: v.literal('part'), store: count, part: schemas.part }),
   v.object({ is: v.literal('status'), store: count, status }),
   v.object({ is: v.literal('ended'), store: count }),
-  v.object({ is: v.literal('progress'), id: count, progress: v.object({ done: v.number(), total: v.number() }) }),
-  v.object({ is: v.literal('reply'), id: count, result: v.optional(v.unknown()), error: v.optional(text) }),
+  v.object({
+    is: v.literal('progress'),
+    id: count,
+    progress: v.object({ done: v.number(), total: v.number() }),
+  }),
+  v.object({
+    is: v.literal('reply'),
+    id: count,
+    result: v.optional(v.unknown()),
+    error: v.optional(text),
+  }),
 ])
 
 const panelLine: schemas.Schema<PanelLine> = v.variant('is', [
@@ -71,11 +87,19 @@ const results: { [Name in CommandName]?: schemas.Schema<CommandResult<Name>> } =
   qualify: v.nullable(text),
   sourceMap: v.nullable(v.object({ url: text, text })),
   readGetters: v.array(
-    v.object({ type: text, status: v.picklist(['fresh', 'stale', 'never-ran', 'unknown']), at: count, value: v.optional(captured), error: v.optional(captured) }),
+    v.object({
+      type: text,
+      status: v.picklist(['fresh', 'stale', 'never-ran', 'unknown']),
+      at: count,
+      value: v.optional(captured),
+      error: v.optional(captured),
+    }),
   ),
   replay: v.object({
     replayed: count,
-    difference: v.optional(v.object({ seq: count, type: v.optional(text), path: text, was: text, now: text })),
+    difference: v.optional(
+      v.object({ seq: count, type: v.optional(text), path: text, was: text, now: text }),
+    ),
     failed: v.array(v.object({ seq: count, reason: text })),
   }),
 }
@@ -91,6 +115,13 @@ function read<Line>(schema: schemas.Schema<Line>, line: string): Line | undefine
 export const readPageLine = (line: string): PageLine | undefined => read(pageLine, line)
 export const readPanelLine = (line: string): PanelLine | undefined => read(panelLine, line)
 
-export function checkResult<Name extends CommandName>(name: Name, result: unknown): CommandResult<Name> {
-  return schemas.check((results[name] ?? v.null()) as schemas.Schema<CommandResult<Name>>, result, 'The page’s answer')
+export function checkResult<Name extends CommandName>(
+  name: Name,
+  result: unknown,
+): CommandResult<Name> {
+  return schemas.check(
+    (results[name] ?? v.null()) as schemas.Schema<CommandResult<Name>>,
+    result,
+    'The page’s answer',
+  )
 }

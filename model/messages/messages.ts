@@ -27,9 +27,7 @@ export interface StoreName {
 }
 
 export type PageMessage = { treeline: 'page'; protocol: number; page: string } & (
-  | { kind: 'here'; stores: StoreName[] }
-  | { kind: 'gone' }
-  | (Address & Packet)
+  { kind: 'here'; stores: StoreName[] } | { kind: 'gone' } | (Address & Packet)
 )
 
 export type PanelMessage = { treeline: 'panel'; protocol: number } & (
@@ -51,17 +49,29 @@ export type RelayMessage =
 type Fields = Record<string, unknown>
 
 const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null
-const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0
-const isName = (value: unknown): value is string => typeof value === 'string' && value.length <= MAX_NAME
+const isCount = (value: unknown): value is number =>
+  Number.isSafeInteger(value) && (value as number) >= 0
+const isName = (value: unknown): value is string =>
+  typeof value === 'string' && value.length <= MAX_NAME
 
 export const shortName = (name: string): string => name.slice(0, MAX_NAME)
 
 // These run in every page that the user opens, so they are written by hand and stay small.
 // Each returns a copy with the known fields alone.
 
-function readPacket({ kind, session, page, stream, index, text, next, again }: Fields): (Address & Packet) | undefined {
+function readPacket({
+  kind,
+  session,
+  page,
+  stream,
+  index,
+  text,
+  next,
+  again,
+}: Fields): (Address & Packet) | undefined {
   if (!isName(session) || !isName(page) || !isCount(stream)) return undefined
-  if (kind === 'ack' && isCount(next)) return { kind, session, page, stream, next, again: again === true }
+  if (kind === 'ack' && isCount(next))
+    return { kind, session, page, stream, next, again: again === true }
   if (kind === 'chunk' && isCount(index) && typeof text === 'string' && text.length <= MAX_CHUNK) {
     return { kind, session, page, stream, index, text }
   }
@@ -70,12 +80,15 @@ function readPacket({ kind, session, page, stream, index, text, next, again }: F
 function readStores(stores: unknown): StoreName[] | undefined {
   if (!Array.isArray(stores) || stores.length > MAX_STORES) return undefined
   const isStore = (store: unknown): store is StoreName =>
-    isFields(store) && isName(store.name) && ['treeline', 'vuex', 'pinia'].includes(store.kind as string)
+    isFields(store) &&
+    isName(store.name) &&
+    ['treeline', 'vuex', 'pinia'].includes(store.kind as string)
   return [...stores].every(isStore) ? stores.map(({ name, kind }) => ({ name, kind })) : undefined
 }
 
 export function readPageMessage(data: unknown): PageMessage | undefined {
-  if (!isFields(data) || data.treeline !== 'page' || !isCount(data.protocol) || !isName(data.page)) return undefined
+  if (!isFields(data) || data.treeline !== 'page' || !isCount(data.protocol) || !isName(data.page))
+    return undefined
   const head = { treeline: 'page', protocol: data.protocol, page: data.page } as const
   if (data.kind === 'gone') return { ...head, kind: 'gone' }
   if (data.kind === 'here') {
@@ -93,7 +106,8 @@ export function readPanelMessage(data: unknown): PanelMessage | undefined {
   const { kind, session } = data
   if (kind === 'who') return { ...head, kind }
   if (kind === 'hello') return isName(session) ? { ...head, kind, session } : undefined
-  if (kind === 'bye') return session === undefined || isName(session) ? { ...head, kind, session } : undefined
+  if (kind === 'bye')
+    return session === undefined || isName(session) ? { ...head, kind, session } : undefined
   const packet = readPacket(data)
   return packet && { ...head, ...packet }
 }
@@ -104,6 +118,7 @@ export function readRelayMessage(data: unknown): RelayMessage | undefined {
   if (data.kind === 'navigated') return { kind: 'navigated' }
   if (data.kind === 'link') return { kind: 'link', up: data.up === true }
   const message = readPageMessage(data.message)
-  if (data.kind !== 'page' || !message || !isCount(data.frame) || typeof data.url !== 'string') return undefined
+  if (data.kind !== 'page' || !message || !isCount(data.frame) || typeof data.url !== 'string')
+    return undefined
   return { kind: 'page', frame: data.frame, url: data.url, message }
 }

@@ -1,5 +1,15 @@
 import { eachIndex, spliceItems, toRuns } from './sparse'
-import { identityOf, isHole, isIndex, slotsOf, type Node, type Patch, type PropertyName, type Slot, type Value } from './values'
+import {
+  identityOf,
+  isHole,
+  isIndex,
+  slotsOf,
+  type Node,
+  type Patch,
+  type PropertyName,
+  type Slot,
+  type Value,
+} from './values'
 
 interface Field {
   key: Value
@@ -19,7 +29,8 @@ class Draft {
 
   constructor(private readonly base: Node) {
     if (base.kind === 'array') {
-      for (const [start, items] of base.runs) items.forEach((item, at) => (this.items[start + at] = item))
+      for (const [start, items] of base.runs)
+        items.forEach((item, at) => (this.items[start + at] = item))
       this.items.length = base.length
     }
     const fields = base.kind === 'array' ? { ...base, runs: [] } : base
@@ -107,7 +118,11 @@ export class Cell {
     const { items, props, keyed } = this.draftAt(this.countAt(seq))
     const node = this.base.id
     const found: [Slot, Value][] = []
-    eachIndex(items, 0, (key) => wanted(items[key]!) && found.push([{ in: 'item', node, key }, items[key]!]))
+    eachIndex(
+      items,
+      0,
+      (key) => wanted(items[key]!) && found.push([{ in: 'item', node, key }, items[key]!]),
+    )
     for (const { key, value } of props.values()) {
       if (wanted(value)) found.push([{ in: 'prop', node, key: key as PropertyName }, value])
     }

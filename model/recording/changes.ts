@@ -1,11 +1,24 @@
 /** What one entry changed, straight from its patches. */
 import type { Recording } from './recording'
-import { HOLDER, identityOf, isHole, sameValue, type NodeId, type Patch, type Slot, type Value } from './values'
+import {
+  HOLDER,
+  identityOf,
+  isHole,
+  sameValue,
+  type NodeId,
+  type Patch,
+  type Slot,
+  type Value,
+} from './values'
 import type { Change, StatePath, View } from './view'
 
 export type Unplaced = Omit<Change, 'path'>
 
-export function slotChange(at: Slot, before: Value | undefined, after: Value | undefined): Unplaced {
+export function slotChange(
+  at: Slot,
+  before: Value | undefined,
+  after: Value | undefined,
+): Unplaced {
   const kind = before === undefined ? 'added' : after === undefined ? 'removed' : 'changed'
   return { at, kind, before, after }
 }
@@ -15,11 +28,17 @@ export function wholeChange(node: NodeId, kind: Change['kind']): Unplaced {
 }
 
 /** A run of items replaced by another. Items in both only moved. */
-export function* runChanges(node: NodeId, start: number, removed: Value[], added: Value[]): Generator<Unplaced> {
+export function* runChanges(
+  node: NodeId,
+  start: number,
+  removed: Value[],
+  added: Value[],
+): Generator<Unplaced> {
   const item = (offset: number): Slot => ({ in: 'item', node, key: start + offset })
   const held = (value: Value | undefined): Value | undefined => (isHole(value) ? undefined : value)
   const counts = new Map<string, number>()
-  for (const value of removed) counts.set(identityOf(value), (counts.get(identityOf(value)) ?? 0) + 1)
+  for (const value of removed)
+    counts.set(identityOf(value), (counts.get(identityOf(value)) ?? 0) + 1)
   const take = (value: Value): boolean => {
     const left = counts.get(identityOf(value)) ?? 0
     if (left) counts.set(identityOf(value), left - 1)
@@ -52,20 +71,34 @@ function patchChanges(patch: Patch): Iterable<Unplaced> {
     case 'entry':
       return [slotChange({ in: patch.op, node, key: patch.key } as Slot, patch.before, patch.after)]
     case 'member':
-      return [slotChange({ in: 'member', node, key: patch.key }, patch.before && patch.key, patch.after && patch.key)]
+      return [
+        slotChange(
+          { in: 'member', node, key: patch.key },
+          patch.before && patch.key,
+          patch.after && patch.key,
+        ),
+      ]
     default:
       return [wholeChange(node, 'changed')]
   }
 }
 
 /** The path of a change in an object that lies at `base`. A ref adds no step. */
-export function extendPath(view: View, base: StatePath | undefined, at: Change['at']): StatePath | undefined {
+export function extendPath(
+  view: View,
+  base: StatePath | undefined,
+  at: Change['at'],
+): StatePath | undefined {
   const silent = at.in === 'node' || at.node === HOLDER || view.kindOf(at.node) === 'ref'
   return base && (silent ? base : [...base, at])
 }
 
 /** The first `limit` changes, and how many there are. */
-export function changesOf(recording: Recording, seq: number, limit = Infinity): { changes: Change[]; total: number } {
+export function changesOf(
+  recording: Recording,
+  seq: number,
+  limit = Infinity,
+): { changes: Change[]; total: number } {
   const changes: Change[] = []
   let total = 0
   if (seq <= recording.oldest) return { changes, total }

@@ -1,11 +1,33 @@
 /** Turns nodes back into real objects. */
 import { fromBase64 } from './bytes'
 import { unwrap } from './reading'
-import { identityOf, isRef, slotsOf, type Captured, type Node, type NodeId, type Slot, type Value } from './values'
+import {
+  identityOf,
+  isRef,
+  slotsOf,
+  type Captured,
+  type Node,
+  type NodeId,
+  type Slot,
+  type Value,
+} from './values'
 import { NodeTable } from './node-table'
 import type { View } from './view'
 
-const VIEWS = [DataView, Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array]
+const VIEWS = [
+  DataView,
+  Int8Array,
+  Uint8Array,
+  Uint8ClampedArray,
+  Int16Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  Float32Array,
+  Float64Array,
+  BigInt64Array,
+  BigUint64Array,
+]
 const ERRORS = [TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError]
 
 function binaryOf({ base64, class: name }: Node & { kind: 'bytes' }): object {
@@ -57,7 +79,7 @@ export class Decoder {
 
   decode(value: Value): unknown {
     const result = this.valueOf(value)
-    for (let node; (node = this.pending.pop()); ) {
+    for (let node; (node = this.pending.pop());) {
       const object = this.objects.get(node.id)!
       for (const [slot, held] of slotsOf(node)) this.put(object, slot, held)
       if (node.frozen && node.kind !== 'bytes') Object.freeze(object)
@@ -86,13 +108,19 @@ export class Decoder {
   protected put(object: object, slot: Slot, value: Value): void {
     if (slot.in === 'item') (object as unknown[])[slot.key] = this.valueOf(value)
     else if (slot.in === 'member') (object as Set<unknown>).add(this.valueOf(value))
-    else if (slot.in === 'entry') (object as Map<unknown, unknown>).set(this.valueOf(slot.key), this.valueOf(value))
+    else if (slot.in === 'entry')
+      (object as Map<unknown, unknown>).set(this.valueOf(slot.key), this.valueOf(value))
     else {
       const key = this.valueOf(slot.key) as string
       if (Array.isArray(object) && key === 'length') return
       const enumerable = !(object instanceof Error && ['name', 'message', 'stack'].includes(key))
       // Defined, not assigned, so that a key named __proto__ stays a key.
-      Reflect.defineProperty(object, key, { value: this.propertyOf(object, key, value), enumerable, writable: true, configurable: true })
+      Reflect.defineProperty(object, key, {
+        value: this.propertyOf(object, key, value),
+        enumerable,
+        writable: true,
+        configurable: true,
+      })
     }
   }
 
@@ -103,7 +131,8 @@ export class Decoder {
       case 'bigint':
         return BigInt(value.text)
       case 'symbol':
-        if (!this.symbols.has(identityOf(value))) this.symbols.set(identityOf(value), Symbol(value.text))
+        if (!this.symbols.has(identityOf(value)))
+          this.symbols.set(identityOf(value), Symbol(value.text))
         return this.symbols.get(identityOf(value))
       case 'opaque':
         return `[${value.label}]`
@@ -133,7 +162,9 @@ export class Decoder {
   }
 }
 
-export const decodeView = (view: View): unknown => new Decoder(view).decode(unwrap(view, view.root) ?? null)
+export const decodeView = (view: View): unknown =>
+  new Decoder(view).decode(unwrap(view, view.root) ?? null)
 
 /** For a value that names no state object. */
-export const decodeCaptured = (captured: Captured): unknown => decodeView(new NodeTable().view(0, captured))
+export const decodeCaptured = (captured: Captured): unknown =>
+  decodeView(new NodeTable().view(0, captured))

@@ -22,11 +22,22 @@ function* itemChanges(id: NodeId, before: Value[], after: Value[]): Generator<Un
   const shared = Math.min(before.length, after.length)
   while (start < shared && sameValue(before[start], after[start])) start++
   while (start + end < shared && sameValue(before.at(-1 - end), after.at(-1 - end))) end++
-  yield* runChanges(id, start, before.slice(start, before.length - end), after.slice(start, after.length - end))
+  yield* runChanges(
+    id,
+    start,
+    before.slice(start, before.length - end),
+    after.slice(start, after.length - end),
+  )
 }
 
 const scalarOf = (node: Node): unknown =>
-  node.kind === 'date' ? node.time : node.kind === 'bytes' ? node.base64 : node.kind === 'regexp' ? `${node.source}/${node.flags}` : undefined
+  node.kind === 'date'
+    ? node.time
+    : node.kind === 'bytes'
+      ? node.base64
+      : node.kind === 'regexp'
+        ? `${node.source}/${node.flags}`
+        : undefined
 
 function* nodeChanges(before: Node, after: Node): Generator<Unplaced> {
   if (scalarOf(before) !== scalarOf(after)) {
@@ -39,13 +50,14 @@ function* nodeChanges(before: Node, after: Node): Generator<Unplaced> {
   }
   const fieldsOf = (node: Node) =>
     new Map(
-      Array.from(slotsOf(oldItems && newItems ? { id: node.id, kind: 'object', props: node.props } : node), (field) => [
-        field[0].in + identityOf(field[0].key),
-        field,
-      ]),
+      Array.from(
+        slotsOf(oldItems && newItems ? { id: node.id, kind: 'object', props: node.props } : node),
+        (field) => [field[0].in + identityOf(field[0].key), field],
+      ),
     )
   const [was, now] = [fieldsOf(before), fieldsOf(after)]
-  for (const [key, [slot, value]] of was) if (!now.has(key)) yield slotChange(slot, value, undefined)
+  for (const [key, [slot, value]] of was)
+    if (!now.has(key)) yield slotChange(slot, value, undefined)
   for (const [key, [slot, value]] of now) {
     if (!sameValue(was.get(key)?.[1], value)) yield slotChange(slot, was.get(key)?.[1], value)
   }
@@ -56,7 +68,13 @@ function* nodeChanges(before: Node, after: Node): Generator<Unplaced> {
 }
 
 /** Where an object was replaced by another of its kind, tells how the two differ. */
-function* compare(views: [View, View], before: Node, after: Node, base: StatePath | undefined, seen: Set<string>): Generator<Change> {
+function* compare(
+  views: [View, View],
+  before: Node,
+  after: Node,
+  base: StatePath | undefined,
+  seen: Set<string>,
+): Generator<Change> {
   seen.add(`${before.id} ${after.id}`)
   for (const change of nodeChanges(before, after)) {
     const path = extendPath(views[1], base, change.at)
@@ -107,5 +125,9 @@ export function summarize(before: View, after: View, change: Change): string {
   if (change.kind === 'moved') return 'reordered'
   const now = preview(after, change.after, 24, false)
   const was = preview(before, change.before, 24, false)
-  return change.kind === 'changed' ? `${was} → ${now}` : change.kind === 'added' ? `+ ${now}` : `− ${was}`
+  return change.kind === 'changed'
+    ? `${was} → ${now}`
+    : change.kind === 'added'
+      ? `+ ${now}`
+      : `− ${was}`
 }

@@ -19,13 +19,23 @@ export function captureData(data: unknown): Captured {
     return { ref: ids.get(value)! }
   }
   function nodeOf(object: object, id: number): Node {
-    if (Array.isArray(object)) return { id, kind: 'array', length: object.length, runs: toRuns(object, encode) }
+    if (Array.isArray(object))
+      return { id, kind: 'array', length: object.length, runs: toRuns(object, encode) }
     if (object instanceof Set) return { id, kind: 'set', members: Array.from(object, encode) }
-    if (object instanceof Date) return { id, kind: 'date', time: Number.isNaN(+object) ? null : +object }
+    if (object instanceof Date)
+      return { id, kind: 'date', time: Number.isNaN(+object) ? null : +object }
     if (object instanceof Map) {
-      return { id, kind: 'map', entries: Array.from(object, ([key, value]) => [encode(key), encode(value)]) }
+      return {
+        id,
+        kind: 'map',
+        entries: Array.from(object, ([key, value]) => [encode(key), encode(value)]),
+      }
     }
-    return { id, kind: 'object', props: Object.entries(object).map(([key, value]) => [key, encode(value)]) }
+    return {
+      id,
+      kind: 'object',
+      props: Object.entries(object).map(([key, value]) => [key, encode(value)]),
+    }
   }
   const value = encode(data)
   return { value, nodes: Array.from(ids, ([object, id]) => nodeOf(object, id)) }

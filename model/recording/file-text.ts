@@ -8,7 +8,14 @@ export class RecordingFileError extends Error {
   override readonly name = 'RecordingFileError'
 
   constructor(
-    readonly reason: 'empty' | 'too-large' | 'cut-off' | 'not-json' | 'not-a-recording' | 'newer-version' | 'damaged',
+    readonly reason:
+      | 'empty'
+      | 'too-large'
+      | 'cut-off'
+      | 'not-json'
+      | 'not-a-recording'
+      | 'newer-version'
+      | 'damaged',
     message: string,
   ) {
     super(message)
@@ -17,10 +24,17 @@ export class RecordingFileError extends Error {
 
 export function checkFileSize(bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return
-  throw new RecordingFileError('too-large', `The file is too large: the limit is ${MAX_FILE_BYTES / MB} MB, unpacked.`)
+  throw new RecordingFileError(
+    'too-large',
+    `The file is too large: the limit is ${MAX_FILE_BYTES / MB} MB, unpacked.`,
+  )
 }
 
-const cutOff = (): Error => new RecordingFileError('cut-off', 'The file is cut off: it ends before its data does. Get a whole copy.')
+const cutOff = (): Error =>
+  new RecordingFileError(
+    'cut-off',
+    'The file is cut off: it ends before its data does. Get a whole copy.',
+  )
 
 /** Small, as each slice can unpack to a thousand times its size. */
 const SLICE = 16 * 1024
@@ -37,7 +51,10 @@ function* gunzip(packed: Uint8Array): Job<Uint8Array> {
       stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length)
     } catch (error) {
       if (/EOF/.test(String(error))) throw cutOff()
-      throw new RecordingFileError('damaged', 'The file is damaged: its gzip data cannot be unpacked.')
+      throw new RecordingFileError(
+        'damaged',
+        'The file is damaged: its gzip data cannot be unpacked.',
+      )
     }
     checkFileSize(size)
     yield { done: at, total: packed.length }
@@ -57,7 +74,9 @@ function* textOf(input: string | ArrayBuffer | ArrayBufferView): Job<string> {
   if (typeof input === 'string') return input
   const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]'
   if (!isBuffer && !ArrayBuffer.isView(input)) {
-    throw new TypeError(`Expected a file's text or bytes, but got ${input === null ? 'null' : typeof input}.`)
+    throw new TypeError(
+      `Expected a file's text or bytes, but got ${input === null ? 'null' : typeof input}.`,
+    )
   }
   let bytes = bytesOf(input)
   checkFileSize(bytes.length)
@@ -66,7 +85,10 @@ function* textOf(input: string | ArrayBuffer | ArrayBufferView): Job<string> {
     // Streamed, so that a character cut in half reads as a file that is cut off.
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, { stream: true })
   } catch {
-    throw new RecordingFileError('not-json', 'The file is not JSON: it is not UTF-8 or UTF-16 text.')
+    throw new RecordingFileError(
+      'not-json',
+      'The file is not JSON: it is not UTF-8 or UTF-16 text.',
+    )
   }
 }
 
@@ -93,6 +115,9 @@ export function* readJson(input: string | ArrayBuffer | ArrayBufferView): Job<un
     return JSON.parse(text)
   } catch (error) {
     if (text[0] === '{' && endsEarly(text)) throw cutOff()
-    throw new RecordingFileError('not-json', `The file is not valid JSON: ${(error as Error).message}`)
+    throw new RecordingFileError(
+      'not-json',
+      `The file is not valid JSON: ${(error as Error).message}`,
+    )
   }
 }

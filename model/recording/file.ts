@@ -14,9 +14,19 @@ const BATCH = 500
 /** Over the limit it throws, rather than write a file that cannot be opened. */
 export function* writeRecording(recording: Recording): Job<string> {
   const { info, oldest, entries, getterRuns } = recording
-  const head = { format: FORMAT, version: VERSION, info, baseline: oldest, modules: recording.modulesAt(oldest) }
+  const head = {
+    format: FORMAT,
+    version: VERSION,
+    info,
+    baseline: oldest,
+    modules: recording.modulesAt(oldest),
+  }
   // Taken at once, as a live recording moves on between slices.
-  const lists = { nodes: [...recording.nodes.bases()], entries: entries.map((entry) => ({ ...entry })), getterRuns: [...getterRuns] }
+  const lists = {
+    nodes: [...recording.nodes.bases()],
+    entries: entries.map((entry) => ({ ...entry })),
+    getterRuns: [...getterRuns],
+  }
   const total = lists.nodes.length + entries.length + getterRuns.length
   const encoder = new TextEncoder()
   let text = JSON.stringify(head).slice(0, -1)
@@ -29,7 +39,10 @@ export function* writeRecording(recording: Recording): Job<string> {
       const lines = `${at ? ',' : ''}\n${batch.map((item) => JSON.stringify(item)).join(',\n')}`
       if ((size += encoder.encode(lines).length) > MAX_FILE_BYTES - 1024) {
         const cure = 'Redact the largest values, or clear the history.'
-        throw new RecordingFileError('too-large', `The recording is too large for a file of ${MAX_FILE_BYTES / MB} MB. ${cure}`)
+        throw new RecordingFileError(
+          'too-large',
+          `The recording is too large for a file of ${MAX_FILE_BYTES / MB} MB. ${cure}`,
+        )
       }
       text += lines
       yield { done: (done += batch.length), total }
@@ -64,7 +77,10 @@ function* build(file: Record<string, unknown>): Job<Recording> {
     const event: LogEvent =
       at < entries.length
         ? { event: 'entry', entry: check(schemas.entry, entries[at], `entries.${at}`) }
-        : { event: 'getter', run: check(schemas.getterRun, runs[at - entries.length], 'getterRuns') }
+        : {
+            event: 'getter',
+            run: check(schemas.getterRun, runs[at - entries.length], 'getterRuns'),
+          }
     recording.take({ part: 'events', events: [event] })
     if (at % BATCH === 0) yield { done: nodes.length + at, total }
   }
@@ -77,7 +93,10 @@ function* build(file: Record<string, unknown>): Job<Recording> {
 export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): Job<Recording> {
   const file = (yield* readJson(input)) as Record<string, unknown> | null
   if (file?.format !== FORMAT) {
-    throw new RecordingFileError('not-a-recording', 'The file is JSON, but not a Treeline recording.')
+    throw new RecordingFileError(
+      'not-a-recording',
+      'The file is JSON, but not a Treeline recording.',
+    )
   }
   if (typeof file.version === 'number' && file.version > VERSION) {
     throw new RecordingFileError(
@@ -89,6 +108,9 @@ export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): J
     if (file.version !== VERSION) throw new Error('version: not a known one')
     return yield* build(file)
   } catch (error) {
-    throw new RecordingFileError('damaged', `The recording is damaged: ${(error as Error).message}.`)
+    throw new RecordingFileError(
+      'damaged',
+      `The recording is damaged: ${(error as Error).message}.`,
+    )
   }
 }

@@ -1,7 +1,17 @@
 import type { Job } from '../job'
 import type { Entry } from './entries'
 import type { Recording } from './recording'
-import { eachPatchValue, eachValue, HOLDER, isRef, type Captured, type Node, type NodeId, type Patch, type Value } from './values'
+import {
+  eachPatchValue,
+  eachValue,
+  HOLDER,
+  isRef,
+  type Captured,
+  type Node,
+  type NodeId,
+  type Patch,
+  type Value,
+} from './values'
 
 const KIND_FOR: Partial<Record<Patch['op'], Node['kind']>> = {
   entry: 'map',
@@ -45,14 +55,16 @@ export function* checkIntegrity({ nodes, entries, oldest, newest }: Recording): 
   }
 
   if (!nodes.has(HOLDER)) throw new Error('the root node is missing')
-  if ((entries.at(-1)?.seq ?? newest) !== newest) throw new Error('its entries end before its baseline')
+  if ((entries.at(-1)?.seq ?? newest) !== newest)
+    throw new Error('its entries end before its baseline')
   for (const node of nodes.bases()) {
     eachValue(node, checkValue)
     if (++done % 500 === 0) yield { done, total }
   }
   for (const entry of entries) {
     for (const patch of entry.seq > oldest ? (entry.patches ?? []) : []) {
-      if (!fits(patch)) throw new Error(`a patch of entry ${entry.seq} does not fit node ${patch.node}`)
+      if (!fits(patch))
+        throw new Error(`a patch of entry ${entry.seq} does not fit node ${patch.node}`)
       eachPatchValue(patch, 'before', checkValue)
       eachPatchValue(patch, 'after', checkValue)
     }

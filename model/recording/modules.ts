@@ -46,7 +46,8 @@ export function applyModuleChange(
   const byPath = new Map(modules.map((module) => [moduleKey(module.path), module]))
   for (const { added, removed } of changes) {
     const arriving = new Map(added.map((module) => [moduleKey(module.path), module]))
-    for (const { path } of removed) if (!arriving.has(moduleKey(path))) byPath.delete(moduleKey(path))
+    for (const { path } of removed)
+      if (!arriving.has(moduleKey(path))) byPath.delete(moduleKey(path))
     arriving.forEach((module, key) => byPath.set(key, module))
   }
   return [...byPath.values()]

@@ -1,5 +1,19 @@
 import { Cell } from './cell'
-import { eachPatchValue, eachValue, HOLDER, identityOf, isRef, ROOT_KEY, slotsOf, type Captured, type Node, type NodeId, type Patch, type Slot, type Value } from './values'
+import {
+  eachPatchValue,
+  eachValue,
+  HOLDER,
+  identityOf,
+  isRef,
+  ROOT_KEY,
+  slotsOf,
+  type Captured,
+  type Node,
+  type NodeId,
+  type Patch,
+  type Slot,
+  type Value,
+} from './values'
 import type { StatePath, View } from './view'
 
 /** Every node of a recording, through time. */

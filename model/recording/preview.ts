@@ -5,7 +5,8 @@ import type { StatePath, View } from './view'
 
 export const isIdentifier = (key: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(key)
 
-const clip = (text: string, room: number): string => (text.length > room ? `${text.slice(0, room)}…` : text)
+const clip = (text: string, room: number): string =>
+  text.length > room ? `${text.slice(0, room)}…` : text
 
 export function sizeOf(node: Node): number {
   if (node.kind === 'array') return node.length
@@ -35,7 +36,9 @@ function titleOf(node: Node): string {
       return `${node.class}(${Math.floor((node.base64.replace(/=+$/, '').length * 3) / 4)} bytes)`
     case 'error': {
       const text = (key: string): unknown => node.props?.find(([name]) => name === key)?.[1]
-      return [text('name'), text('message')].filter((each) => typeof each === 'string' && each).join(': ')
+      return [text('name'), text('message')]
+        .filter((each) => typeof each === 'string' && each)
+        .join(': ')
     }
     case 'object':
     case 'ref':
@@ -64,7 +67,12 @@ export function preview(view: View, value: Value | undefined, room = 80, deep = 
       break
     }
     const text = preview(view, held, Math.min(room, 30), false)
-    const label = slot.in === 'prop' ? `${keyText(view, slot)}: ` : slot.in === 'entry' ? `${keyText(view, slot)} => ` : ''
+    const label =
+      slot.in === 'prop'
+        ? `${keyText(view, slot)}: `
+        : slot.in === 'entry'
+          ? `${keyText(view, slot)} => `
+          : ''
     parts.push(label + text)
     used += label.length + text.length + 2
   }
@@ -73,7 +81,8 @@ export function preview(view: View, value: Value | undefined, room = 80, deep = 
 }
 
 export function keyText(view: View, slot: Pick<Slot, 'in' | 'key'>): string {
-  if (slot.in === 'prop' && typeof slot.key === 'string') return slot.key === '' ? '""' : clip(slot.key, 200)
+  if (slot.in === 'prop' && typeof slot.key === 'string')
+    return slot.key === '' ? '""' : clip(slot.key, 200)
   return preview(view, slot.key, 40, false)
 }
 

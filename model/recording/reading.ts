@@ -19,7 +19,10 @@ export function nodeOf(view: View, value: Value | undefined): Node | undefined {
 type Step = Pick<Slot, 'in' | 'key'>
 
 /** Follows keys from the root, whichever objects held them when the path was made. */
-export function locate(view: View, steps: readonly Step[]): { path: StatePath; value: Value } | undefined {
+export function locate(
+  view: View,
+  steps: readonly Step[],
+): { path: StatePath; value: Value } | undefined {
   const path: Slot[] = []
   let value: Value | undefined = view.root
   for (const step of steps) {

@@ -86,7 +86,8 @@ export class Recording {
 
   private takeEvent(event: LogEvent): void {
     if (event.event === 'getter') {
-      if (this.getterRuns.push(event.run) > MOST_RUNS) this.getterRuns = this.getterRuns.slice(-MOST_RUNS / 2)
+      if (this.getterRuns.push(event.run) > MOST_RUNS)
+        this.getterRuns = this.getterRuns.slice(-MOST_RUNS / 2)
       return
     }
     if (event.event === 'outcome') {
@@ -103,7 +104,8 @@ export class Recording {
       throw new Error(`entry ${entry.seq} follows entry ${last ?? this.newest}`)
     }
     this.entries.push(entry)
-    if (entry.cause !== undefined && this.entry(entry.cause)) append(this.effects, entry.cause, entry)
+    if (entry.cause !== undefined && this.entry(entry.cause))
+      append(this.effects, entry.cause, entry)
     if (entry.seq <= this.oldest) return
     this.newest = entry.seq
     entry.patches?.forEach((patch) => this.nodes.patch(entry.seq, patch))

@@ -9,7 +9,10 @@ import type { Captured, Node, Patch, PropertyName, Slot, Value } from './values'
 export type Schema<Output> = v.GenericSchema<unknown, Output>
 
 const listOf = <Item>(check: (item: unknown) => item is Item, what: string): Schema<Item[]> =>
-  v.custom<Item[]>((list) => Array.isArray(list) && list.every((item) => check(item)), `not a list of ${what}`)
+  v.custom<Item[]>(
+    (list) => Array.isArray(list) && list.every((item) => check(item)),
+    `not a list of ${what}`,
+  )
 
 export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
 const amount = v.pipe(v.number(), v.finite())
@@ -32,10 +35,19 @@ export const slot: Schema<Slot> = v.variant('in', [
 export const modules: Schema<ModuleInfo[]> = v.array(
   v.object({
     path: modulePath,
-    scope: v.optional(v.union([v.object({ prefix: v.string() }), v.object({ function: v.literal(true) })])),
+    scope: v.optional(
+      v.union([v.object({ prefix: v.string() }), v.object({ function: v.literal(true) })]),
+    ),
     dynamic: flag,
     assets: v.array(
-      v.object({ kind: assetKind, name: v.string(), type: v.string(), root: flag, shadowed: flag, names: v.optional(v.array(v.string())) }),
+      v.object({
+        kind: assetKind,
+        name: v.string(),
+        type: v.string(),
+        root: flag,
+        shadowed: flag,
+        names: v.optional(v.array(v.string())),
+      }),
     ),
   }),
 )
@@ -68,7 +80,15 @@ const base = {
   tooLarge: flag,
   trace: v.optional(v.string()),
 }
-const call = { ...base, type: v.string(), path: v.string(), from: v.optional(modulePath), root: flag, payload: v.optional(captured), payloadMissing: flag }
+const call = {
+  ...base,
+  type: v.string(),
+  path: v.string(),
+  from: v.optional(modulePath),
+  root: flag,
+  payload: v.optional(captured),
+  payloadMissing: flag,
+}
 
 export const entry: Schema<Entry> = v.pipe(
   v.variant('kind', [
@@ -77,14 +97,24 @@ export const entry: Schema<Entry> = v.pipe(
     v.object({ kind: v.literal('miss'), ...call, wanted: callKind }),
     v.object({ kind: v.literal('continuation'), ...base, error: v.optional(captured) }),
     v.object({ kind: v.literal('write'), ...base, unseen: flag }),
-    v.object({ kind: v.literal('module'), ...base, change: v.picklist(['register', 'unregister', 'update']), module: modulePath, added: modules, removed: modules }),
+    v.object({
+      kind: v.literal('module'),
+      ...base,
+      change: v.picklist(['register', 'unregister', 'update']),
+      module: modulePath,
+      added: modules,
+      removed: modules,
+    }),
     v.object({ kind: v.literal('replace'), ...base }),
     v.object({ kind: v.literal('reset'), ...base, module: modulePath }),
     v.object({ kind: v.literal('edit'), ...base }),
     v.object({ kind: v.literal('gap'), ...base }),
     v.object({ kind: v.literal('warning'), ...base, message: v.string() }),
   ]),
-  v.check(({ seq, cause }) => cause === undefined || cause < seq, 'its cause does not come before it'),
+  v.check(
+    ({ seq, cause }) => cause === undefined || cause < seq,
+    'its cause does not come before it',
+  ),
 )
 
 export const getterRun: Schema<GetterRun> = v.object({
@@ -92,7 +122,11 @@ export const getterRun: Schema<GetterRun> = v.object({
   after: count,
   value: v.optional(value),
   error: v.optional(v.string()),
-  because: v.optional(v.array(v.union([v.object({ seq: count, slot }), v.object({ seq: count, getter: v.string() })]))),
+  because: v.optional(
+    v.array(
+      v.union([v.object({ seq: count, slot }), v.object({ seq: count, getter: v.string() })]),
+    ),
+  ),
 })
 
 export const part: Schema<Part> = v.variant('part', [

@@ -12,7 +12,11 @@ export function isSparse(items: readonly unknown[], from: number): boolean {
   return false
 }
 
-export function eachIndex(items: readonly unknown[], from: number, visit: (index: number) => void): void {
+export function eachIndex(
+  items: readonly unknown[],
+  from: number,
+  visit: (index: number) => void,
+): void {
   if (isSparse(items, from)) {
     for (const key of Object.keys(items)) if (isIndex(key) && +key >= from) visit(+key)
   } else {

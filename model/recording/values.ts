@@ -96,19 +96,25 @@ export function isRef(value: Value | undefined): value is NodeRef {
 }
 
 export function isHole(value: Value | undefined): boolean {
-  return value === undefined || (typeof value === 'object' && value !== null && 'is' in value && value.is === 'hole')
+  return (
+    value === undefined ||
+    (typeof value === 'object' && value !== null && 'is' in value && value.is === 'hole')
+  )
 }
 
 /** Equal for two values exactly when they are the same value. */
 export function identityOf(value: Value | undefined): string {
   if (typeof value === 'string') return `"${value}`
-  if (typeof value !== 'object' || value === null) return String(value ?? (value === null ? 'null' : 'absent'))
+  if (typeof value !== 'object' || value === null)
+    return String(value ?? (value === null ? 'null' : 'absent'))
   if ('ref' in value) return `#${value.ref}`
   return `${value.is} ${'id' in value ? value.id : 'text' in value ? value.text : ''}`
 }
 
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
-  return a === b || (typeof a === 'object' && typeof b === 'object' && identityOf(a) === identityOf(b))
+  return (
+    a === b || (typeof a === 'object' && typeof b === 'object' && identityOf(a) === identityOf(b))
+  )
 }
 
 /** Whether JavaScript orders this key by its number rather than by its arrival. */
@@ -123,7 +129,8 @@ export function* slotsOf(node: Node): Generator<[Slot, Value]> {
   const { id } = node
   if (node.kind === 'array') {
     for (const [start, items] of node.runs) {
-      for (let at = 0; at < items.length; at++) yield [{ in: 'item', node: id, key: start + at }, items[at]!]
+      for (let at = 0; at < items.length; at++)
+        yield [{ in: 'item', node: id, key: start + at }, items[at]!]
     }
   } else if (node.kind === 'map') {
     for (const [key, value] of node.entries) yield [{ in: 'entry', node: id, key }, value]
@@ -142,8 +149,13 @@ export function eachValue(node: Node, visit: (value: Value) => void): void {
 }
 
 /** Visits the values that a patch puts in, or those that it takes out. */
-export function eachPatchValue(patch: Patch, side: 'before' | 'after', visit: (value: Value) => void): void {
-  if (patch.op === 'splice') (side === 'after' ? patch.added : patch.removed).forEach((item) => visit(item))
+export function eachPatchValue(
+  patch: Patch,
+  side: 'before' | 'after',
+  visit: (value: Value) => void,
+): void {
+  if (patch.op === 'splice')
+    (side === 'after' ? patch.added : patch.removed).forEach((item) => visit(item))
   else if (patch.op === 'prop' || patch.op === 'entry' || patch.op === 'member') {
     const value = patch[side]
     if (value === undefined) return

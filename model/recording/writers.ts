@@ -1,7 +1,17 @@
 import type { Job } from '../job'
 import { locate, unwrap } from './reading'
 import type { Recording } from './recording'
-import { eachPatchValue, eachValue, HOLDER, isRef, sameValue, slotsOf, type NodeId, type Slot, type Value } from './values'
+import {
+  eachPatchValue,
+  eachValue,
+  HOLDER,
+  isRef,
+  sameValue,
+  slotsOf,
+  type NodeId,
+  type Slot,
+  type Value,
+} from './values'
 import type { StatePath, View } from './view'
 
 function addInside(view: View, value: Value | undefined, ids: Set<NodeId>): void {
@@ -31,7 +41,8 @@ function earlierPath(path: StatePath, after: View, before: View): StatePath {
     const item = slot.in === 'item' ? after.read(slot) : undefined
     if (!isRef(item) || sameValue(before.read(slot), item)) return slot
     const array = before.node(slot.node)
-    for (const [other, value] of array ? slotsOf(array) : []) if (sameValue(value, item)) return other
+    for (const [other, value] of array ? slotsOf(array) : [])
+      if (sameValue(value, item)) return other
     return slot
   })
 }
@@ -53,7 +64,8 @@ export function* writersOf(recording: Recording, wanted: StatePath, seq: number)
     if (within.length === 0 && !above) continue
 
     const before = recording.at(at - 1)
-    for (const patch of within) eachPatchValue(patch, 'before', (old) => addInside(before, old, inside))
+    for (const patch of within)
+      eachPatchValue(patch, 'before', (old) => addInside(before, old, inside))
     let wrote = within.length > 0
     if (above) {
       path = earlierPath(path, recording.at(at), before)

@@ -17,7 +17,8 @@ const names = computed(() => [...new Set(found.value.map((kind) => NAMES[kind]))
 watchEffect((onCleanup) => {
   const { attach } = host
   if (phase.value.is !== 'no-store' || !attach) return
-  const look = async (): Promise<void> => void (document.hidden || (found.value = await attach.find()))
+  const look = async (): Promise<void> =>
+    void (document.hidden || (found.value = await attach.find()))
   const timer = setInterval(look, LOOK_MS)
   void look()
   onCleanup(() => clearInterval(timer))
@@ -31,7 +32,9 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
     <template v-if="source">
       <h2>Reading the state…</h2>
       <ProgressBar label="Reading the state" />
-      <p class="muted">{{ (source.loading.value?.done ?? 0).toLocaleString('en') }} objects so far</p>
+      <p class="muted">
+        {{ (source.loading.value?.done ?? 0).toLocaleString('en') }} objects so far
+      </p>
     </template>
     <template v-else-if="phase.is === 'viewer'">
       <h2>Drop a recording here</h2>
@@ -39,7 +42,9 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
     </template>
     <template v-else-if="phase.is === 'no-store' && found.length">
       <h2>This page uses {{ names }}, but nothing is recording it</h2>
-      <p v-if="found.includes('treeline')">It is a production build, or the store has <code>devtools: false</code>.</p>
+      <p v-if="found.includes('treeline')">
+        It is a production build, or the store has <code>devtools: false</code>.
+      </p>
       <p>Attaching puts Treeline’s recorder in the page until you detach or close DevTools.</p>
       <p class="choices">
         <button class="button primary" @click="attach(false)">Attach to this page</button>
@@ -48,22 +53,45 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
     </template>
     <template v-else-if="phase.is === 'no-store'">
       <h2>No store on this page</h2>
-      <p>A vuex-treeline store shows here by itself in development. For other stores, import a plugin from <code>vuex-treeline/devtools</code>:</p>
-      <pre>createStore({ plugins: [treeline()] })  // Vuex
+      <p>
+        A vuex-treeline store shows here by itself in development. For other stores, import a plugin
+        from <code>vuex-treeline/devtools</code>:
+      </p>
+      <pre>
+createStore({ plugins: [treeline()] })  // Vuex
 pinia.use(treelinePinia())              // Pinia</pre>
     </template>
     <template v-else-if="phase.is === 'unreachable'">
       <h2>Treeline cannot reach this page</h2>
-      <p>Reload it if it was open before the extension was installed. A browser’s own pages are closed to extensions.</p>
-      <p class="choices"><button v-if="host.reload" class="button primary" @click="host.reload()">Reload the page</button></p>
+      <p>
+        Reload it if it was open before the extension was installed. A browser’s own pages are
+        closed to extensions.
+      </p>
+      <p class="choices">
+        <button v-if="host.reload" class="button primary" @click="host.reload()">
+          Reload the page
+        </button>
+      </p>
     </template>
     <template v-else-if="phase.is === 'mismatch'">
-      <h2>{{ phase.update === 'runtime' ? 'Update vuex-treeline in this app' : 'Update the Treeline extension' }}</h2>
-      <p>The app’s copy of vuex-treeline is {{ phase.update === 'runtime' ? 'older' : 'newer' }} than this extension, and the two cannot talk.</p>
+      <h2>
+        {{
+          phase.update === 'runtime'
+            ? 'Update vuex-treeline in this app'
+            : 'Update the Treeline extension'
+        }}
+      </h2>
+      <p>
+        The app’s copy of vuex-treeline is {{ phase.update === 'runtime' ? 'older' : 'newer' }} than
+        this extension, and the two cannot talk.
+      </p>
     </template>
     <template v-else-if="phase.is === 'reconnecting'">
       <h2>Reconnecting…</h2>
-      <p>The page keeps its history meanwhile. If Treeline was updated, close DevTools and open it again.</p>
+      <p>
+        The page keeps its history meanwhile. If Treeline was updated, close DevTools and open it
+        again.
+      </p>
     </template>
     <h2 v-else>Looking for a store…</h2>
   </div>

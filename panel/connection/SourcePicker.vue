@@ -8,7 +8,9 @@ const { connection, source } = useSelection()
 
 const options = computed(() => {
   const seen = new Map<string, number>()
-  const all = [...connection.sources.value].sort((a, b) => Number(b.origin === 'live') - Number(a.origin === 'live'))
+  const all = [...connection.sources.value].sort(
+    (a, b) => Number(b.origin === 'live') - Number(a.origin === 'live'),
+  )
   return all.map(({ key, name, detail }) => {
     const text = `${name.slice(0, 80)}${detail && ` (${detail.slice(0, 80)})`}`
     const count = seen.set(text, (seen.get(text) ?? 0) + 1).get(text)!
@@ -24,9 +26,16 @@ const key = computed({
 <template>
   <select v-if="options.length" v-model="key" aria-label="Store">
     <option v-if="!source" value="" disabled>Earlier recordings…</option>
-    <option v-for="option in options" :key="option.key" :value="option.key">{{ option.text }}</option>
+    <option v-for="option in options" :key="option.key" :value="option.key">
+      {{ option.text }}
+    </option>
   </select>
-  <IconButton v-if="source && source.origin !== 'live'" :icon="X" label="Close this recording" @click="connection.remove(source)" />
+  <IconButton
+    v-if="source && source.origin !== 'live'"
+    :icon="X"
+    label="Close this recording"
+    @click="connection.remove(source)"
+  />
 </template>
 
 <style scoped>

@@ -1,6 +1,12 @@
 /** Keeps a replica of every store in the inspected tab, over a transport that may come and go. */
 import { computed, shallowReactive, shallowRef } from 'vue'
-import { PROTOCOL, readRelayMessage, type PageMessage, type PanelMessage, type RelayMessage } from '../../model/messages/messages'
+import {
+  PROTOCOL,
+  readRelayMessage,
+  type PageMessage,
+  type PanelMessage,
+  type RelayMessage,
+} from '../../model/messages/messages'
 import type { Transport } from '../../model/messages/transport'
 import type { Recording } from '../../model/recording/recording'
 import type { Connection, Phase, Source } from './connection'
@@ -13,7 +19,11 @@ const MOST_STORES = 1000
 /** A store answers a hello well within this. */
 const ANSWER_MS = 400
 
-const KEPT = { replay: 'before the replay', continue: 'before continuing', load: 'before loading a file' }
+const KEPT = {
+  replay: 'before the replay',
+  continue: 'before continuing',
+  load: 'before loading a file',
+}
 
 interface Page {
   frame: number
@@ -29,18 +39,27 @@ const newSession = (): string => crypto.getRandomValues(new Uint32Array(2)).join
 export function connect(transport?: Transport): Connection {
   const sources = shallowRef<readonly Source[]>([])
   const pages = new Map<string, Page>()
-  const state = shallowReactive({ up: true, reached: undefined as boolean | undefined, protocol: PROTOCOL })
+  const state = shallowReactive({
+    up: true,
+    reached: undefined as boolean | undefined,
+    protocol: PROTOCOL,
+  })
   let session = newSession()
   let nextKey = 0
   let timer: ReturnType<typeof setTimeout> | undefined
 
-  const say = (body: Body<PanelMessage>): void => transport?.send({ treeline: 'panel', protocol: PROTOCOL, ...body })
+  const say = (body: Body<PanelMessage>): void =>
+    transport?.send({ treeline: 'panel', protocol: PROTOCOL, ...body })
   const hello = (): void => say({ kind: 'hello', session })
-  const remove = (source: Source): void => void (sources.value = sources.value.filter((each) => each !== source))
+  const remove = (source: Source): void =>
+    void (sources.value = sources.value.filter((each) => each !== source))
 
   function keep(name: string, detail: string, recording: Recording | undefined): void {
     if (!recording?.entries.length) return
-    const all = [...sources.value, stillSource(`earlier ${recording.info.id} ${nextKey++}`, 'earlier', name, detail, recording)]
+    const all = [
+      ...sources.value,
+      stillSource(`earlier ${recording.info.id} ${nextKey++}`, 'earlier', name, detail, recording),
+    ]
     const surplus = all.filter(({ origin }) => origin === 'earlier').slice(0, -MOST_EARLIER)
     sources.value = all.filter((source) => !surplus.includes(source))
   }
@@ -64,16 +83,25 @@ export function connect(transport?: Transport): Connection {
     let source = page.stores.get(line.store)
     if (line.is === 'part' && line.part.part === 'begin') {
       if (!source && page.stores.size < MOST_STORES) {
-        const send: LiveSource['sender'] = (command, options) => page.link.ask(line.store, command, options)
-        source = new LiveSource(`${key} ${line.store}`, page.frame ? url : '', send, (old, { info }) => {
-          if (info.origin in KEPT) keep(old.info.name, KEPT[info.origin as keyof typeof KEPT], old)
-        })
+        const send: LiveSource['sender'] = (command, options) =>
+          page.link.ask(line.store, command, options)
+        source = new LiveSource(
+          `${key} ${line.store}`,
+          page.frame ? url : '',
+          send,
+          (old, { info }) => {
+            if (info.origin in KEPT)
+              keep(old.info.name, KEPT[info.origin as keyof typeof KEPT], old)
+          },
+        )
         page.stores.set(line.store, source)
       }
       source?.take(line.part)
       // A page that is back from the cache goes on with the recording that was put aside.
       const { id } = line.part.info
-      const others = sources.value.filter((each) => each.origin !== 'earlier' || each.recording.value?.info.id !== id)
+      const others = sources.value.filter(
+        (each) => each.origin !== 'earlier' || each.recording.value?.info.id !== id,
+      )
       sources.value = !source || others.includes(source) ? others : [...others, source]
     } else if (line.is === 'part') source?.take(line.part)
     else if (source && line.is === 'status') source.status.value = line.status
@@ -102,7 +130,11 @@ export function connect(transport?: Transport): Connection {
     if (page ? message.stream > page.link.stream : pages.size < MOST_PAGES) {
       const { stream } = message
       const address = { session, page: message.page, stream }
-      const link = new Link(stream, (packet) => say({ ...packet, ...address }), (line) => takeLine(key, url, line))
+      const link = new Link(
+        stream,
+        (packet) => say({ ...packet, ...address }),
+        (line) => takeLine(key, url, line),
+      )
       page?.link.close()
       if (page) page.link = link
       else pages.set(key, (page = { frame, link, stores: new Map() }))
@@ -127,7 +159,10 @@ export function connect(transport?: Transport): Connection {
       // A page that is still there answers. One that went without a word does not.
       const before = new Map(Array.from(pages, ([key, { link }]) => [key, link.heard]))
       hello()
-      setTimeout(() => before.forEach((heard, key) => pages.get(key)?.link.heard === heard && leave(key)), 5 * ANSWER_MS)
+      setTimeout(
+        () => before.forEach((heard, key) => pages.get(key)?.link.heard === heard && leave(key)),
+        5 * ANSWER_MS,
+      )
     }
   }
 
@@ -138,8 +173,11 @@ export function connect(transport?: Transport): Connection {
     if (!transport) return { is: 'viewer' }
     if (!state.up) return { is: 'reconnecting' }
     if (sources.value.some(({ origin }) => origin === 'live')) return { is: 'connected' }
-    if (state.protocol !== PROTOCOL) return { is: 'mismatch', update: state.protocol < PROTOCOL ? 'runtime' : 'extension' }
-    return { is: state.reached === undefined ? 'connecting' : state.reached ? 'no-store' : 'unreachable' }
+    if (state.protocol !== PROTOCOL)
+      return { is: 'mismatch', update: state.protocol < PROTOCOL ? 'runtime' : 'extension' }
+    return {
+      is: state.reached === undefined ? 'connecting' : state.reached ? 'no-store' : 'unreachable',
+    }
   })
 
   return {

@@ -8,7 +8,13 @@ import type { Source } from './connection'
 type Send = (command: Command, options?: JobOptions) => Promise<unknown>
 
 /** A recording that no longer grows. */
-export function stillSource(key: string, origin: 'earlier' | 'file', name: string, detail: string, recording: Recording): Source {
+export function stillSource(
+  key: string,
+  origin: 'earlier' | 'file',
+  name: string,
+  detail: string,
+  recording: Recording,
+): Source {
   return markRaw({
     key,
     origin,
@@ -41,7 +47,10 @@ export class LiveSource implements Source {
     markRaw(this)
   }
 
-  send<Name extends CommandName>(command: Command<Name>, options?: JobOptions): Promise<CommandResult<Name>> {
+  send<Name extends CommandName>(
+    command: Command<Name>,
+    options?: JobOptions,
+  ): Promise<CommandResult<Name>> {
     return this.sender(command as Command, options) as Promise<CommandResult<Name>>
   }
 

@@ -13,6 +13,12 @@ const entry = computed(() => {
 </script>
 
 <template>
-  <button v-if="entry" class="link mono" @click.stop="selection.subject.value = { is: 'entry', seq: entry.seq }">#{{ entry.seq }} {{ titleOf(entry).slice(0, 200) }}</button>
+  <button
+    v-if="entry"
+    class="link mono"
+    @click.stop="selection.subject.value = { is: 'entry', seq: entry.seq }"
+  >
+    #{{ entry.seq }} {{ titleOf(entry).slice(0, 200) }}
+  </button>
   <span v-else class="muted">#{{ seq }}, which has been evicted</span>
 </template>

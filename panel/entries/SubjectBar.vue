@@ -10,7 +10,11 @@ const { subject } = useSelection()
 
 <template>
   <div class="bar">
-    <IconButton :icon="ArrowLeft" label="Show the selected module" @click="subject = { is: 'module' }" />
+    <IconButton
+      :icon="ArrowLeft"
+      label="Show the selected module"
+      @click="subject = { is: 'module' }"
+    />
     <h2 class="mono ellipsis" :title>{{ title }}</h2>
     <span class="spacer" />
     <slot />

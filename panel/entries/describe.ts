@@ -62,7 +62,9 @@ export function failureOf(
 ): { error: Call['payload']; seq: number } | undefined {
   if (entry.kind === 'action') {
     const { outcome } = entry
-    return outcome?.status === 'rejected' ? { error: outcome.result, seq: outcome.after } : undefined
+    return outcome?.status === 'rejected'
+      ? { error: outcome.result, seq: outcome.after }
+      : undefined
   }
   for (const piece of piecesOf(recording, entry)) {
     if ('error' in piece && piece.error) return { error: piece.error, seq: piece.seq }

@@ -24,7 +24,10 @@ async function catchUp(from: Source, signal: AbortSignal): Promise<void> {
   const newest = from.origin === 'live' ? await from.send({ command: 'scan' }, { signal }) : 0
   const id = from.recording.value?.info.id
   await new Promise<void>((resolve, reject) => {
-    const isDone = (): boolean => from.recording.value!.newest >= newest || from.recording.value!.info.id !== id || !connection.sources.value.includes(from)
+    const isDone = (): boolean =>
+      from.recording.value!.newest >= newest ||
+      from.recording.value!.info.id !== id ||
+      !connection.sources.value.includes(from)
     if (isDone()) return resolve()
     const stop = watch(isDone, () => (stop(), resolve()))
     signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
@@ -34,7 +37,11 @@ async function catchUp(from: Source, signal: AbortSignal): Promise<void> {
 const exportRecording = (from = source.value!): Promise<void> =>
   withProgress('Exporting the recording', async (options) => {
     await catchUp(from, options.signal)
-    saveText(from.name.replace(/(\.treeline)?\.json(\.gz)?$/, ''), 'treeline.json', await runInSlices(writeRecording(from.recording.value!), options))
+    saveText(
+      from.name.replace(/(\.treeline)?\.json(\.gz)?$/, ''),
+      'treeline.json',
+      await runInSlices(writeRecording(from.recording.value!), options),
+    )
   })
 
 const exportState = (from = source.value!): Promise<void> =>
@@ -48,7 +55,10 @@ async function loadInto(app: Source): Promise<void> {
   const text = `The state and history of “${app.name}” are replaced by this recording’s. What a file cannot carry, such as an element or a redacted value, keeps the app’s own value where it has one.`
   if (!(await confirm({ title: 'Load into the app?', text, action: 'Load' }))) return
   await withProgress('Loading into the app', async (options) => {
-    await app.send({ command: 'load', file: await runInSlices(writeRecording(recording), options) }, options)
+    await app.send(
+      { command: 'load', file: await runInSlices(writeRecording(recording), options) },
+      options,
+    )
     source.value = app
   })
 }
@@ -69,7 +79,15 @@ function take(event: Event, use: (file: File) => unknown): void {
 const exports = computed((): MenuItem[] => [
   { label: 'Export the recording', run: () => exportRecording() },
   { label: 'Export the state', run: () => exportState() },
-  { label: 'Write a test of all entries…', run: () => (selection.testRange.value = [selection.recording().oldest + 1, selection.recording().newest]), disabled: selection.recording().oldest === selection.recording().newest },
+  {
+    label: 'Write a test of all entries…',
+    run: () =>
+      (selection.testRange.value = [
+        selection.recording().oldest + 1,
+        selection.recording().newest,
+      ]),
+    disabled: selection.recording().oldest === selection.recording().newest,
+  },
 ])
 const imports = computed((): MenuItem[] => [
   { label: 'Open a recording…', run: () => recordingInput.value!.click() },
@@ -83,6 +101,18 @@ const imports = computed((): MenuItem[] => [
 <template>
   <MenuButton v-if="ready" :icon="Download" label="Export" :items="exports" />
   <MenuButton :icon="FolderOpen" label="Open" :items="imports" />
-  <input ref="recordingInput" type="file" aria-label="Recording file" hidden @change="take($event, (file) => openFile(selection, file))" />
-  <input ref="snapshotInput" type="file" aria-label="State file" hidden @change="take($event, importState)" />
+  <input
+    ref="recordingInput"
+    type="file"
+    aria-label="Recording file"
+    hidden
+    @change="take($event, (file) => openFile(selection, file))"
+  />
+  <input
+    ref="snapshotInput"
+    type="file"
+    aria-label="State file"
+    hidden
+    @change="take($event, importState)"
+  />
 </template>

@@ -26,17 +26,29 @@ const test = computed(() => {
 </script>
 
 <template>
-  <ModalDialog :title="`A Vitest test for entries ${range[0]} to ${range[1]}`" wide @close="$emit('close')">
+  <ModalDialog
+    :title="`A Vitest test for entries ${range[0]} to ${range[1]}`"
+    wide
+    @close="$emit('close')"
+  >
     <p v-if="test.text === undefined" class="warning">{{ test.error }}</p>
     <template v-else>
-      <label>Import <code>store</code> from <input v-model.lazy="storePath" class="input mono" /></label>
-      <pre tabindex="0" role="region" aria-label="Source of the test">{{ test.text.slice(0, MOST_SHOWN) }}{{ test.text.length > MOST_SHOWN ? '\n… (the rest is in the copy and the file)' : '' }}</pre>
+      <label
+        >Import <code>store</code> from <input v-model.lazy="storePath" class="input mono"
+      /></label>
+      <pre tabindex="0" role="region" aria-label="Source of the test"
+        >{{ test.text.slice(0, MOST_SHOWN)
+        }}{{
+          test.text.length > MOST_SHOWN ? '\n… (the rest is in the copy and the file)' : ''
+        }}</pre>
     </template>
-    <template #actions>
+    <template #buttons>
       <button class="button" @click="$emit('close')">Close</button>
       <template v-if="test.text !== undefined">
         <button class="button" @click="copyText(test.text, 'the test')">Copy</button>
-        <button class="button primary" @click="saveText(recording.info.name, 'test.js', test.text)">Save</button>
+        <button class="button primary" @click="saveText(recording.info.name, 'test.js', test.text)">
+          Save
+        </button>
       </template>
     </template>
   </ModalDialog>

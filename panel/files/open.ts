@@ -11,6 +11,8 @@ export async function bytesOfFile(file: File): Promise<ArrayBuffer> {
 
 /** A file that cannot be read leaves the open recording as it is. */
 export async function openFile({ connection, source }: Selection, file: File): Promise<void> {
-  const recording = await withProgress('Opening the recording', async (options) => runInSlices(readRecording(await bytesOfFile(file)), options))
+  const recording = await withProgress('Opening the recording', async (options) =>
+    runInSlices(readRecording(await bytesOfFile(file)), options),
+  )
   if (recording) source.value = connection.addFile(file.name, recording)
 }

@@ -1,12 +1,19 @@
 /** The state as plain JSON. What JSON lacks is an object with one key that starts with `$`. */
 import { unwrap } from '../../model/recording/reading'
 import { isNode, isValue } from '../../model/recording/guards'
-import { isRef, type Captured, type Node, type NodeId, type Value } from '../../model/recording/values'
+import {
+  isRef,
+  type Captured,
+  type Node,
+  type NodeId,
+  type Value,
+} from '../../model/recording/values'
 import type { View } from '../../model/recording/view'
 
 const TAGS = ['$object', '$map', '$set', '$date', '$regexp', '$bytes', '$sparse', '$value', '$same']
 
-const tagOf = (keys: string[]): string | undefined => (keys.length === 1 && TAGS.includes(keys[0]!) ? keys[0] : undefined)
+const tagOf = (keys: string[]): string | undefined =>
+  keys.length === 1 && TAGS.includes(keys[0]!) ? keys[0] : undefined
 
 function withinDepth<Result>(work: () => Result): Result {
   try {
@@ -14,7 +21,9 @@ function withinDepth<Result>(work: () => Result): Result {
   } catch (error) {
     // Firefox throws an InternalError when it runs out of stack.
     if (!/stack|recursion/i.test(String(error))) throw error
-    throw new Error('The state is nested too deeply for a plain snapshot. Use a recording.', { cause: error })
+    throw new Error('The state is nested too deeply for a plain snapshot. Use a recording.', {
+      cause: error,
+    })
   }
 }
 
@@ -30,8 +39,11 @@ export function writeSnapshot(view: View): string {
     const node = view.node(value.ref)!
     switch (node.kind) {
       case 'array':
-        if ((node.runs[0]?.[1].length ?? 0) === node.length) return node.runs[0]?.[1].map(convert) ?? []
-        return { $sparse: [node.length, node.runs.map(([start, items]) => [start, items.map(convert)])] }
+        if ((node.runs[0]?.[1].length ?? 0) === node.length)
+          return node.runs[0]?.[1].map(convert) ?? []
+        return {
+          $sparse: [node.length, node.runs.map(([start, items]) => [start, items.map(convert)])],
+        }
       case 'map':
         return { $map: node.entries.map((pair) => pair.map(convert)) }
       case 'set':
@@ -43,7 +55,9 @@ export function writeSnapshot(view: View): string {
       case 'bytes':
         return { $bytes: [node.class, node.base64] }
     }
-    const props = (node.props ?? []).filter((pair): pair is [string, Value] => typeof pair[0] === 'string')
+    const props = (node.props ?? []).filter(
+      (pair): pair is [string, Value] => typeof pair[0] === 'string',
+    )
     const object = Object.fromEntries(props.map(([key, inner]) => [key, convert(inner)]))
     return tagOf(Object.keys(object)) ? { $object: object } : object
   }
@@ -51,8 +65,10 @@ export function writeSnapshot(view: View): string {
 }
 
 export function readSnapshot(json: unknown): Captured {
-  if (typeof json !== 'object' || !json || Array.isArray(json)) throw new Error('The file is JSON, but not a state: it must hold one object.')
-  if ('format' in json && json.format === 'treeline-recording') throw new Error('That is a recording, not a snapshot of the state. Open it as a recording.')
+  if (typeof json !== 'object' || !json || Array.isArray(json))
+    throw new Error('The file is JSON, but not a state: it must hold one object.')
+  if ('format' in json && json.format === 'treeline-recording')
+    throw new Error('That is a recording, not a snapshot of the state. Open it as a recording.')
   const nodes: Node[] = []
   const damaged = (tag: string): never => {
     throw new Error(`The snapshot is damaged: a ${tag} in it cannot be read.`)
@@ -60,14 +76,28 @@ export function readSnapshot(json: unknown): Captured {
 
   function bodyOf(tag: string | undefined, data: never): object {
     const list = (items: unknown): unknown[] => (Array.isArray(items) ? items : damaged(tag!))
-    if (tag === '$map') return { kind: 'map', entries: list(data).map((pair) => list(pair).map(convert)) }
+    if (tag === '$map')
+      return { kind: 'map', entries: list(data).map((pair) => list(pair).map(convert)) }
     if (tag === '$set') return { kind: 'set', members: list(data).map(convert) }
     if (tag === '$date') return { kind: 'date', time: data === null ? null : Date.parse(data) }
     if (tag === '$regexp') return { kind: 'regexp', source: list(data)[0], flags: list(data)[1] }
     if (tag === '$bytes') return { kind: 'bytes', class: list(data)[0], base64: list(data)[1] }
-    if (tag === '$sparse') return { kind: 'array', length: list(data)[0], runs: list(list(data)[1]).map((run) => [list(run)[0], list(list(run)[1]).map(convert)]) }
-    if (Array.isArray(data)) return { kind: 'array', length: list(data).length, runs: list(data).length ? [[0, list(data).map(convert)]] : [] }
-    return { kind: 'object', props: Object.entries(data ?? damaged(tag!)).map(([key, inner]) => [key, convert(inner)]) }
+    if (tag === '$sparse')
+      return {
+        kind: 'array',
+        length: list(data)[0],
+        runs: list(list(data)[1]).map((run) => [list(run)[0], list(list(run)[1]).map(convert)]),
+      }
+    if (Array.isArray(data))
+      return {
+        kind: 'array',
+        length: list(data).length,
+        runs: list(data).length ? [[0, list(data).map(convert)]] : [],
+      }
+    return {
+      kind: 'object',
+      props: Object.entries(data ?? damaged(tag!)).map(([key, inner]) => [key, convert(inner)]),
+    }
   }
 
   function convert(data: unknown): Value {
@@ -75,10 +105,13 @@ export function readSnapshot(json: unknown): Captured {
     const tag = Array.isArray(data) ? undefined : tagOf(Object.keys(data))
     const inner = (tag ? (data as Record<string, unknown>)[tag] : data) as never
     if (tag === '$value') return isValue(inner) && !isRef(inner) ? inner : damaged(tag)
-    if (tag === '$same') return Number.isInteger(inner) && nodes[inner] ? { ref: nodes[inner]!.id } : damaged(tag)
+    if (tag === '$same')
+      return Number.isInteger(inner) && nodes[inner] ? { ref: nodes[inner]!.id } : damaged(tag)
     const node = { id: -1 - nodes.length } as Node
     nodes.push(node)
-    return isNode(Object.assign(node, bodyOf(tag, inner))) ? { ref: node.id } : damaged(tag ?? 'value')
+    return isNode(Object.assign(node, bodyOf(tag, inner)))
+      ? { ref: node.id }
+      : damaged(tag ?? 'value')
   }
 
   return withinDepth(() => ({ value: convert(json), nodes }))

@@ -6,7 +6,13 @@ import { headOf } from '../entries/describe'
 import { indent, isPlainName, quote, sourceOf } from '../values/source-text'
 
 function accessOf(view: View, path: StatePath | undefined): string | undefined {
-  if (!path || path.some(({ in: place, key }) => place === 'member' || (typeof key === 'object' && key !== null))) return undefined
+  if (
+    !path ||
+    path.some(
+      ({ in: place, key }) => place === 'member' || (typeof key === 'object' && key !== null),
+    )
+  )
+    return undefined
   const steps = path.map(({ in: place, key }) => {
     if (place === 'entry') return `.get(${sourceOf(view, key)})`
     return typeof key === 'string' && isPlainName(key) ? `.${key}` : `[${sourceOf(view, key)}]`
@@ -18,16 +24,29 @@ function commitOf(recording: Recording, entry: Entry & { kind: 'mutation' }): st
   const before = recording.at(entry.seq - 1)
   const view = entry.payload && recording.captured(entry.payload, entry.seq - 1)
   // A payload that is part of the state must be that very object.
-  const payload = view && sourceOf(view, view.root, { known: (id) => (id > 0 ? accessOf(before, before.pathOf(id)) : undefined) })
+  const payload =
+    view &&
+    sourceOf(view, view.root, {
+      known: (id) => (id > 0 ? accessOf(before, before.pathOf(id)) : undefined),
+    })
   const commit = `store.commit(${quote(entry.type)}${payload ? `, ${payload}` : ''})`
-  const throws = [entry, ...recording.caused(entry.seq)].some((each) => headOf(recording, each) === entry && 'error' in each && each.error)
+  const throws = [entry, ...recording.caused(entry.seq)].some(
+    (each) => headOf(recording, each) === entry && 'error' in each && each.error,
+  )
   return throws ? `expect(() => ${commit}).toThrow()` : commit
 }
 
-export function writeTest(recording: Recording, [first, end]: readonly [number, number], storePath: string): string {
-  if (recording.info.store === 'pinia') throw new Error('A test commits mutations, and Pinia has none. Export the recording instead.')
-  if (first <= recording.oldest) throw new Error('The state before these entries is no longer held.')
-  const stateAt = (seq: number, unknown?: string): string => sourceOf(recording.at(seq), recording.at(seq).root, { unknown })
+export function writeTest(
+  recording: Recording,
+  [first, end]: readonly [number, number],
+  storePath: string,
+): string {
+  if (recording.info.store === 'pinia')
+    throw new Error('A test commits mutations, and Pinia has none. Export the recording instead.')
+  if (first <= recording.oldest)
+    throw new Error('The state before these entries is no longer held.')
+  const stateAt = (seq: number, unknown?: string): string =>
+    sourceOf(recording.at(seq), recording.at(seq).root, { unknown })
   const outer = (entry: Entry): Entry | undefined => {
     const cause = recording.entry(entry.cause ?? 0)
     return cause && (outer(cause) ?? (cause.kind === 'mutation' ? cause : undefined))
@@ -35,7 +54,8 @@ export function writeTest(recording: Recording, [first, end]: readonly [number, 
   // A mutation runs whole, with all that happened inside it.
   const start = outer(recording.entry(first)!)?.seq ?? first
   let last = end
-  while (recording.entry(last + 1) && (outer(recording.entry(last + 1)!)?.seq ?? Infinity) <= last) last++
+  while (recording.entry(last + 1) && (outer(recording.entry(last + 1)!)?.seq ?? Infinity) <= last)
+    last++
 
   const steps = [`store.replaceState(${stateAt(start - 1)})`, '']
   const types: string[] = []
@@ -46,11 +66,15 @@ export function writeTest(recording: Recording, [first, end]: readonly [number, 
       types.push(entry.type)
       steps.push(commitOf(recording, entry))
     } else if (entry.patches?.length) {
-      const why = entry.kind === 'module' ? 'A module came or went here. Register or remove it too.' : 'No commit can repeat this change.'
+      const why =
+        entry.kind === 'module'
+          ? 'A module came or went here. Register or remove it too.'
+          : 'No commit can repeat this change.'
       steps.push(`// Entry ${seq}: ${why}`, `store.replaceState(${stateAt(seq)})`)
     }
   }
-  if (types.length === 0) throw new Error('These entries hold no mutation, so there is nothing to test.')
+  if (types.length === 0)
+    throw new Error('These entries hold no mutation, so there is nothing to test.')
   steps.push('', `expect(store.state).toEqual(${stateAt(last, 'expect.anything()')})`)
   const title = `${types[0]!.slice(0, 80)}${types.length > 1 ? ` and ${types.length - 1} more` : ''}`
   return [

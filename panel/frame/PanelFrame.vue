@@ -19,9 +19,13 @@ const selection = useSelection()
 const { source, connection, status, testRange } = selection
 const root = useTemplateRef('root')
 const narrow = shallowRef(false)
-onMounted(() => new ResizeObserver(() => (narrow.value = root.value!.clientWidth < NARROW)).observe(root.value!))
+onMounted(() =>
+  new ResizeObserver(() => (narrow.value = root.value!.clientWidth < NARROW)).observe(root.value!),
+)
 
-const shown = computed(() => source.value?.recording.value && `${source.value.key} ${selection.recording().info.id}`)
+const shown = computed(
+  () => source.value?.recording.value && `${source.value.key} ${selection.recording().info.id}`,
+)
 const scanning = computed(() => shown.value && selection.recording().info.observer === 'scan')
 
 function drop(event: DragEvent): void {
@@ -36,13 +40,21 @@ function drop(event: DragEvent): void {
     <PanelToolbar :ready="!!shown" :narrow />
     <template v-if="shown">
       <p v-if="connection.phase.value.is === 'reconnecting'" class="note warning" role="status">
-        Reconnecting… The page keeps its history meanwhile. If Treeline was updated, close DevTools and open it again.
+        Reconnecting… The page keeps its history meanwhile. If Treeline was updated, close DevTools
+        and open it again.
       </p>
       <p v-if="status?.fault" class="note error" role="alert">{{ status.fault }}</p>
       <p v-if="scanning" class="note warning">
-        This version of Vue cannot be watched as it writes, so each entry compares the whole state. That is exact, but slower.
+        This version of Vue cannot be watched as it writes, so each entry compares the whole state.
+        That is exact, but slower.
       </p>
-      <SplitPanes :key="shown" name="details" label="Size of the details" :stacked="narrow" :initial="[63, 52]">
+      <SplitPanes
+        :key="shown"
+        name="details"
+        label="Size of the details"
+        :stacked="narrow"
+        :initial="[63, 52]"
+      >
         <template #first>
           <SplitPanes name="trees" label="Size of the tree" :initial="[38, 38]">
             <template #first><TreesPane /></template>

@@ -12,8 +12,18 @@ import ShortcutList from './ShortcutList.vue'
 
 const props = defineProps<{ ready: boolean; narrow: boolean }>()
 const dialog = shallowRef<'map' | 'shortcuts'>()
-useShortcut({ keys: '?', does: 'List the shortcuts', group: 'Panel', run: () => (dialog.value = 'shortcuts') })
-useShortcut({ keys: 'm', does: 'Draw the module map', group: 'Panel', run: () => props.ready && (dialog.value = 'map') })
+useShortcut({
+  keys: '?',
+  does: 'List the shortcuts',
+  group: 'Panel',
+  run: () => (dialog.value = 'shortcuts'),
+})
+useShortcut({
+  keys: 'm',
+  does: 'Draw the module map',
+  group: 'Panel',
+  run: () => props.ready && (dialog.value = 'map'),
+})
 </script>
 
 <template>
@@ -26,7 +36,12 @@ useShortcut({ keys: 'm', does: 'Draw the module map', group: 'Panel', run: () =>
     <span v-if="narrow || !ready" class="spacer" />
     <IconButton v-if="ready" :icon="Network" label="Module map" keys="m" @click="dialog = 'map'" />
     <FileButtons :ready />
-    <IconButton :icon="Keyboard" label="Keyboard shortcuts" keys="?" @click="dialog = 'shortcuts'" />
+    <IconButton
+      :icon="Keyboard"
+      label="Keyboard shortcuts"
+      keys="?"
+      @click="dialog = 'shortcuts'"
+    />
     <ModuleMap v-if="dialog === 'map' && ready" @close="dialog = undefined" />
     <ShortcutList v-if="dialog === 'shortcuts'" @close="dialog = undefined" />
   </div>

@@ -9,13 +9,20 @@ const IN_LISTS: Shortcut[] = [
   { keys: 'ArrowDown', does: 'Go to the next row (and ↑ to the previous)', group: 'In any list' },
   { keys: 'ArrowRight', does: 'Expand a row (and ← to collapse)', group: 'In any list' },
   { keys: 'Shift+F10', does: 'Open a row’s menu', group: 'In any list' },
-  { keys: 'Enter', does: 'On a value: who wrote it. On an entry: travel there', group: 'In any list' },
+  {
+    keys: 'Enter',
+    does: 'On a value: who wrote it. On an entry: travel there',
+    group: 'In any list',
+  },
   { keys: 'F2', does: 'Edit a value (and Delete to remove it)', group: 'In any list' },
 ]
 
 const groups = computed(() => {
   const all = [...shortcuts, ...IN_LISTS]
-  return [...new Set(all.map(({ group }) => group))].map((name) => ({ name, members: all.filter(({ group }) => group === name) }))
+  return [...new Set(all.map(({ group }) => group))].map((name) => ({
+    name,
+    members: all.filter(({ group }) => group === name),
+  }))
 })
 </script>
 
@@ -26,11 +33,15 @@ const groups = computed(() => {
       <dl>
         <div v-for="{ keys, does } in members" :key="keys">
           <dt>{{ does }}</dt>
-          <dd><kbd v-for="cap in keyCaps(keys)" :key="cap">{{ cap }}</kbd></dd>
+          <dd>
+            <kbd v-for="cap in keyCaps(keys)" :key="cap">{{ cap }}</kbd>
+          </dd>
         </div>
       </dl>
     </section>
-    <template #actions><button class="button" autofocus @click="$emit('close')">Close</button></template>
+    <template #buttons
+      ><button class="button" autofocus @click="$emit('close')">Close</button></template
+    >
   </ModalDialog>
 </template>
 

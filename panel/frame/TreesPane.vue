@@ -17,7 +17,9 @@ const problems = useProblems()
   <TabStrip v-model="tab" label="Views of the store" :tabs :counts="{ Problems: problems.length }">
     <ProblemList v-if="tab === 'Problems'" :problems />
     <template v-else>
-      <div class="bar"><SearchInput v-model="search" label="Search the tree" placeholder="Search" /></div>
+      <div class="bar">
+        <SearchInput v-model="search" label="Search the tree" placeholder="Search" />
+      </div>
       <ModuleTree v-if="tab === 'Tree'" :search />
       <NamespaceTree v-else :search />
     </template>

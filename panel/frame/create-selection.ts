@@ -14,7 +14,11 @@ export function createSelection(connection: Connection, host: Host): Selection {
       if (chosen.value && all.includes(chosen.value)) return chosen.value
       // After a reload, the store of the same name takes the place of the one that was shown.
       const live = all.filter(({ origin }) => origin === 'live')
-      return live.find(({ name }) => name === chosen.value?.name) ?? live[0] ?? all.findLast(({ origin }) => origin === 'file')
+      return (
+        live.find(({ name }) => name === chosen.value?.name) ??
+        live[0] ??
+        all.findLast(({ origin }) => origin === 'file')
+      )
     },
     set: (next) => (chosen.value = next),
   })
@@ -39,7 +43,7 @@ export function createSelection(connection: Connection, host: Host): Selection {
     if (travelling || source.value?.origin !== 'live') return
     // One at a time, so that a dragged slider skips what the app has no time for.
     travelling = true
-    for (let sent; wanted.value && sent !== wanted.value; ) {
+    for (let sent; wanted.value && sent !== wanted.value;) {
       sent = wanted.value
       await send(sent.seq === null ? { command: 'resume' } : { command: 'travel', seq: sent.seq })
     }

@@ -25,7 +25,12 @@ const canvas = () => select(svg.value!)
 function fit(): void {
   const { width, height } = svg.value!.getBoundingClientRect()
   const scale = Math.min(1.25, width / layout.width, height / layout.height)
-  zooming.transform(canvas(), zoomIdentity.translate((width - layout.width * scale) / 2, (height - layout.height * scale) / 2).scale(scale))
+  zooming.transform(
+    canvas(),
+    zoomIdentity
+      .translate((width - layout.width * scale) / 2, (height - layout.height * scale) / 2)
+      .scale(scale),
+  )
 }
 
 onMounted(() => {
@@ -33,8 +38,14 @@ onMounted(() => {
   fit()
 })
 
-const PANS: Record<string, [number, number]> = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], ArrowDown: [0, -40] }
-const pan = ({ key }: KeyboardEvent): void => PANS[key] && zooming.translateBy(canvas(), ...PANS[key])
+const PANS: Record<string, [number, number]> = {
+  ArrowLeft: [40, 0],
+  ArrowRight: [-40, 0],
+  ArrowUp: [0, 40],
+  ArrowDown: [0, -40],
+}
+const pan = ({ key }: KeyboardEvent): void =>
+  PANS[key] && zooming.translateBy(canvas(), ...PANS[key])
 
 function go(subject: Subject, module = selection.module.value): void {
   selection.module.value = module
@@ -45,12 +56,35 @@ function go(subject: Subject, module = selection.module.value): void {
 
 <template>
   <ModalDialog title="Module map" wide @close="emit('close')">
-    <svg ref="svg" class="map mono" role="group" aria-label="The drawn map" tabindex="0" @keydown="pan">
-      <marker id="arrow" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0 8 4 0 8z" /></marker>
+    <svg
+      ref="svg"
+      class="map mono"
+      role="group"
+      aria-label="The drawn map"
+      tabindex="0"
+      @keydown="pan"
+    >
+      <marker
+        id="arrow"
+        viewBox="0 0 8 8"
+        refX="7"
+        refY="4"
+        markerWidth="6"
+        markerHeight="6"
+        orient="auto"
+      >
+        <path d="M0 0 8 4 0 8z" />
+      </marker>
       <g :transform>
-        <g v-for="{ x, y, width, height, scope } in layout.regions" :key="scope.opener.key" class="region">
+        <g
+          v-for="{ x, y, width, height, scope } in layout.regions"
+          :key="scope.opener.key"
+          class="region"
+        >
           <rect :x :y :width :height rx="8" />
-          <text :x="x + 7" :y="y + 13">{{ scope.label.length > 28 ? `…${scope.label.slice(-27)}` : scope.label }}</text>
+          <text :x="x + 7" :y="y + 13">
+            {{ scope.label.length > 28 ? `…${scope.label.slice(-27)}` : scope.label }}
+          </text>
         </g>
         <path v-for="(d, at) in layout.branches" :key="at" class="branch" :d />
         <g
@@ -83,10 +117,13 @@ function go(subject: Subject, module = selection.module.value): void {
         </g>
       </g>
     </svg>
-    <template #actions>
+    <template #buttons>
       <span class="muted spacer">
         Regions are namespaces; arrows are recorded calls.
-        <template v-if="layout.modules.length < index.byKey.size">This shows the {{ layout.modules.length }} modules nearest to {{ moduleName(around.path) }}, of {{ index.byKey.size }}.</template>
+        <template v-if="layout.modules.length < index.byKey.size"
+          >This shows the {{ layout.modules.length }} modules nearest to
+          {{ moduleName(around.path) }}, of {{ index.byKey.size }}.</template
+        >
       </span>
       <IconButton :icon="ZoomOut" label="Zoom out" @click="zooming.scaleBy(canvas(), 0.8)" />
       <IconButton :icon="ZoomIn" label="Zoom in" @click="zooming.scaleBy(canvas(), 1.25)" />

@@ -19,7 +19,8 @@ const toggles = useToggles(selection)
 const marks = useClimbMarks(selection)
 
 const isScope = (item: Item): item is IndexedScope => item instanceof IndexedScope
-const keyOf = (item: Item): string => (isScope(item) ? item.opener.key : `${item.module.key} ${item.kind} ${item.name}`)
+const keyOf = (item: Item): string =>
+  isScope(item) ? item.opener.key : `${item.module.key} ${item.kind} ${item.name}`
 const scopeKey = computed(() => modules.value.find(module.value)?.scope.opener.key)
 const asset = shallowRef<string>()
 watch(module, () => (asset.value = undefined))
@@ -30,8 +31,11 @@ const rows = computed(() => {
     root: modules.value.root.scope,
     key: keyOf,
     children: (item) => (isScope(item) ? [...item.assets, ...item.children] : []),
-    matches: text ? (item) => (isScope(item) ? item.label : item.type).toLowerCase().includes(text) : undefined,
-    isOpen: (item, level) => toggles.get(keyOf(item)) ?? (level === 1 || keyOf(item) === scopeKey.value),
+    matches: text
+      ? (item) => (isScope(item) ? item.label : item.type).toLowerCase().includes(text)
+      : undefined,
+    isOpen: (item, level) =>
+      toggles.get(keyOf(item)) ?? (level === 1 || keyOf(item) === scopeKey.value),
   })
 })
 
@@ -49,11 +53,21 @@ function goToOwner({ item }: { item: Item }): void {
 
 const menu = (row: { item: Item }): MenuItem[] => {
   const { item } = row
-  if (isScope(item)) return [{ label: 'Copy namespace', run: () => copyText(item.prefix!, 'the namespace'), disabled: !item.prefix }]
+  if (isScope(item))
+    return [
+      {
+        label: 'Copy namespace',
+        run: () => copyText(item.prefix!, 'the namespace'),
+        disabled: !item.prefix,
+      },
+    ]
   return [
     { label: 'Select its module', run: () => goToOwner(row) },
     { label: 'Copy type', run: () => copyText(item.type, 'the type') },
-    { label: `Copy path from ${moduleName(module.value)}`, run: () => copyText(wayTo(selection, item), 'the path') },
+    {
+      label: `Copy path from ${moduleName(module.value)}`,
+      run: () => copyText(wayTo(selection, item), 'the path'),
+    },
   ]
 }
 </script>
@@ -73,7 +87,12 @@ const menu = (row: { item: Item }): MenuItem[] => {
       <template v-if="isScope(item)">
         <strong class="mono name">{{ item.label }}</strong>
         <span class="muted ellipsis">{{ moduleName(item.opener.path) }}</span>
-        <span v-if="marks.has(key as string)" class="badge climb" :class="{ accent: marks.get(key as string)!.reached }">{{ marks.get(key as string)!.text }}</span>
+        <span
+          v-if="marks.has(key as string)"
+          class="badge climb"
+          :class="{ accent: marks.get(key as string)!.reached }"
+          >{{ marks.get(key as string)!.text }}</span
+        >
       </template>
       <template v-else>
         <KindMark :kind="item.kind" />

@@ -13,7 +13,13 @@ export interface Outline<Item> {
 }
 
 /** The visible rows. A search shows what matches, with all that leads to it. */
-export function flatten<Item>({ root, key, children, matches, isOpen }: Outline<Item>): (TreeRow & { item: Item })[] {
+export function flatten<Item>({
+  root,
+  key,
+  children,
+  matches,
+  isOpen,
+}: Outline<Item>): (TreeRow & { item: Item })[] {
   const rows: (TreeRow & { item: Item })[] = []
   function visit(item: Item, level: number): void {
     const below = children(item)
@@ -31,7 +37,8 @@ export function flatten<Item>({ root, key, children, matches, isOpen }: Outline<
 /** Which rows the user has opened or closed. What leads to a module that matters is opened. */
 export function useToggles({ module, climb }: Selection): Map<string, boolean> {
   const toggles = shallowReactive(new Map<string, boolean>())
-  const reveal = (path: ModulePath): void => path.forEach((_, depth) => toggles.set(moduleKey(path.slice(0, depth)), true))
+  const reveal = (path: ModulePath): void =>
+    path.forEach((_, depth) => toggles.set(moduleKey(path.slice(0, depth)), true))
   watch(module, reveal, { immediate: true })
   watch(climb, (next) => next?.targets.forEach(reveal))
   return toggles
@@ -47,8 +54,14 @@ export function useClimbMarks({ climb }: Selection): ComputedRef<Map<string, Cli
   return computed(() => {
     const { through = [], targets = [] } = climb.value ?? {}
     const marks = new Map<string, ClimbMark>()
-    through.forEach((path, step) => marks.set(moduleKey(path), { text: step ? `↑ ${step}` : 'from', reached: false }))
-    for (const path of targets) marks.set(moduleKey(path), { text: `${marks.get(moduleKey(path))?.text ?? ''} → here`.trim(), reached: true })
+    through.forEach((path, step) =>
+      marks.set(moduleKey(path), { text: step ? `↑ ${step}` : 'from', reached: false }),
+    )
+    for (const path of targets)
+      marks.set(moduleKey(path), {
+        text: `${marks.get(moduleKey(path))?.text ?? ''} → here`.trim(),
+        reached: true,
+      })
     return marks
   })
 }

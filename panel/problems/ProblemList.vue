@@ -14,7 +14,12 @@ const rows = computed(() =>
     const members = props.problems.filter((problem) => problem.title === title)
     return [
       { key: title, level: 1, problem: members[0]!, heading: true },
-      ...members.map((problem) => ({ key: `${title} ${problem.detail}`, level: 2, problem, heading: false })),
+      ...members.map((problem) => ({
+        key: `${title} ${problem.detail}`,
+        level: 2,
+        problem,
+        heading: false,
+      })),
     ]
   }),
 )
@@ -25,7 +30,8 @@ function go({ key, problem: { place } }: { key: string; problem: Problem }): voi
   subject.value = 'seq' in place ? { is: 'entry', seq: place.seq } : { is: 'module' }
   const entry = 'seq' in place ? selection.recording().entry(place.seq) : undefined
   if ('module' in place) module.value = place.module
-  else if (entry?.kind === 'miss') [module.value, path.value] = [entry.root ? [] : (entry.from ?? []), entry.path]
+  else if (entry?.kind === 'miss')
+    [module.value, path.value] = [entry.root ? [] : (entry.from ?? []), entry.path]
 }
 </script>
 

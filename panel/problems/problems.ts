@@ -36,14 +36,24 @@ export class EntryProblems {
 
   *update(): Job<Problem[]> {
     const { recording } = this
-    for (let entry; (entry = recording.entry((this.next = Math.max(this.next, recording.entries[0]?.seq ?? 0)))); this.next++) {
+    for (
+      let entry;
+      (entry = recording.entry((this.next = Math.max(this.next, recording.entries[0]?.seq ?? 0))));
+      this.next++
+    ) {
       if (entry.kind === 'action') this.unsettled.add(entry)
       else this.add(this.judge(entry), headOf(recording, entry).seq)
       if (this.next % 64 === 0) yield { done: this.next, total: recording.newest }
     }
     for (const action of this.unsettled) {
-      if (action.outcome?.unhandled) this.add({ title: 'Unhandled rejection', detail: action.type }, action.seq)
-      if (action.outcome?.unhandled || action.outcome?.status === 'fulfilled' || !recording.entry(action.seq)) this.unsettled.delete(action)
+      if (action.outcome?.unhandled)
+        this.add({ title: 'Unhandled rejection', detail: action.type }, action.seq)
+      if (
+        action.outcome?.unhandled ||
+        action.outcome?.status === 'fulfilled' ||
+        !recording.entry(action.seq)
+      )
+        this.unsettled.delete(action)
     }
     this.found.forEach(({ place }, key) => recording.entry(place.seq) || this.found.delete(key))
     return Array.from(this.found.values(), (problem) => ({ ...problem }))
@@ -52,23 +62,52 @@ export class EntryProblems {
   private add(finding: Finding | undefined, seq: number): void {
     if (!finding) return
     const key = `${finding.title} ${finding.detail}`
-    this.found.set(key, { ...finding, count: (this.found.get(key)?.count ?? 0) + 1, place: { seq } })
+    this.found.set(key, {
+      ...finding,
+      count: (this.found.get(key)?.count ?? 0) + 1,
+      place: { seq },
+    })
   }
 
   private judge(entry: Entry): Finding | undefined {
     const { recording, judged } = this
-    if (entry.kind === 'miss') return { title: 'Resolves to nothing', detail: `${entry.path} from ${moduleName(entry.from ?? [])}` }
+    if (entry.kind === 'miss')
+      return {
+        title: 'Resolves to nothing',
+        detail: `${entry.path} from ${moduleName(entry.from ?? [])}`,
+      }
     const [first] = entry.patches ?? []
-    if (!first || (entry.kind === 'write' && !entry.unseen && recording.info.store === 'pinia')) return undefined
+    if (!first || (entry.kind === 'write' && !entry.unseen && recording.info.store === 'pinia'))
+      return undefined
     const head = headOf(recording, entry)
     if (head.kind !== 'write' && head.kind !== 'mutation') return undefined
-    const key = JSON.stringify(head.kind === 'write' ? [first.node, 'key' in first && first.key, head.unseen] : [head.type, entry.patches!.slice(0, 50).map((patch) => [patch.node, 'key' in patch && patch.key])])
+    const key = JSON.stringify(
+      head.kind === 'write'
+        ? [first.node, 'key' in first && first.key, head.unseen]
+        : [
+            head.type,
+            entry.patches!.slice(0, 50).map((patch) => [patch.node, 'key' in patch && patch.key]),
+          ],
+    )
     if (judged.size > 50_000) judged.clear()
     if (!judged.has(key)) {
-      const [change] = head.kind === 'write' ? changesOf(recording, entry.seq, 1).changes : foreignWrites(recording, head)
+      const [change] =
+        head.kind === 'write'
+          ? changesOf(recording, entry.seq, 1).changes
+          : foreignWrites(recording, head)
       const path = change?.path && pathText(recording.at(entry.seq), change.path)
-      const title = head.kind === 'mutation' ? 'Writes outside its module' : head.unseen ? 'Write that Vue cannot see' : 'Write outside a mutation'
-      judged.set(key, path ? { title, detail: head.kind === 'mutation' ? `${head.type} wrote ${path}` : path } : undefined)
+      const title =
+        head.kind === 'mutation'
+          ? 'Writes outside its module'
+          : head.unseen
+            ? 'Write that Vue cannot see'
+            : 'Write outside a mutation'
+      judged.set(
+        key,
+        path
+          ? { title, detail: head.kind === 'mutation' ? `${head.type} wrote ${path}` : path }
+          : undefined,
+      )
     }
     return judged.get(key)
   }
@@ -78,14 +117,28 @@ export function* moduleProblems(index: ModuleIndex, view: View): Job<Problem[]> 
   const problems: Problem[] = []
   for (const [type, owners] of index.types.getter) {
     if (owners.length < 2) continue
-    const detail = `${type} in ${owners.slice(0, 4).map(({ module }) => moduleName(module.path)).join(', ')}`
-    problems.push({ title: 'Duplicate getter', detail, count: 1, place: { module: owners.at(-1)!.module.path } })
+    const detail = `${type} in ${owners
+      .slice(0, 4)
+      .map(({ module }) => moduleName(module.path))
+      .join(', ')}`
+    problems.push({
+      title: 'Duplicate getter',
+      detail,
+      count: 1,
+      place: { module: owners.at(-1)!.module.path },
+    })
   }
   const holders = new Map<number, ModulePath>()
   for (const { path } of index.byKey.values()) {
     const state = unwrap(view, locate(view, stepsTo(path))?.value)
     const first = isRef(state) && holders.get(state.ref)
-    if (first) problems.push({ title: 'Shared state object', detail: `${moduleName(first)} and ${moduleName(path)}`, count: 1, place: { module: path } })
+    if (first)
+      problems.push({
+        title: 'Shared state object',
+        detail: `${moduleName(first)} and ${moduleName(path)}`,
+        count: 1,
+        place: { module: path },
+      })
     else if (isRef(state)) holders.set(state.ref, path)
     if (holders.size % 128 === 0) yield { done: holders.size, total: index.byKey.size }
   }
@@ -98,7 +151,16 @@ export function useProblems(): ComputedRef<Problem[]> {
   const selection = useSelection()
   const recording = computed(() => selection.recording())
   const scan = computed(() => new EntryProblems(recording.value))
-  const ofEntries = useJob(() => scan.value, () => [selection.recording()], () => scan.value.update(), REST_MS)
-  const ofModules = useJob(() => recording.value, () => selection.modules.value, () => moduleProblems(selection.modules.value, recording.value.at(selection.now.value)))
+  const ofEntries = useJob(
+    () => scan.value,
+    () => [selection.recording()],
+    () => scan.value.update(),
+    REST_MS,
+  )
+  const ofModules = useJob(
+    () => recording.value,
+    () => selection.modules.value,
+    () => moduleProblems(selection.modules.value, recording.value.at(selection.now.value)),
+  )
   return computed(() => [...(ofModules.value ?? []), ...(ofEntries.value ?? [])])
 }

@@ -20,7 +20,9 @@ function move(by: number): void {
   open.value = true
   const count = Math.min(options.value.length, MOST_SHOWN)
   active.value = count ? (Math.max(active.value, by < 0 ? 0 : -1) + by + count) % count : -1
-  void nextTick(() => document.getElementById(`${id}-${active.value}`)?.scrollIntoView({ block: 'nearest' }))
+  void nextTick(() =>
+    document.getElementById(`${id}-${active.value}`)?.scrollIntoView({ block: 'nearest' }),
+  )
 }
 
 /** With nothing to complete, Tab moves on as usual. */
@@ -69,7 +71,14 @@ useShortcut({ keys: 'Tab', does: 'Complete the path', group: 'Resolver' })
       @keydown.enter.prevent="onEnter"
       @keydown.esc="onEscape"
     />
-    <ul v-if="options.length" :id class="popup mono" role="listbox" aria-label="Completions" tabindex="-1">
+    <ul
+      v-if="options.length"
+      :id
+      class="popup mono"
+      role="listbox"
+      aria-label="Completions"
+      tabindex="-1"
+    >
       <li
         v-for="(option, index) in options.slice(0, MOST_SHOWN)"
         :id="`${id}-${index}`"

@@ -27,7 +27,9 @@ const answer = computed(() => {
   void learned.value
   if (!text.value) return undefined
   const asPath = answerPath(modules.value, from.value, text.value)
-  return isStatePath(text.value) && !asPath.reached.length ? answerState(view.value, from.value, text.value) : asPath
+  return isStatePath(text.value) && !asPath.reached.length
+    ? answerState(view.value, from.value, text.value)
+    : asPath
 })
 
 // Only the page can run a namespace function on a name that no module under it declares.
@@ -44,41 +46,89 @@ watch([text, from], async () => {
 
 watchEffect(() => {
   const { through, reached = [], state } = answer.value ?? {}
-  const next = through && { through, targets: state ? [state.module] : reached.flatMap(({ owners }) => owners.map((owner) => owner.module.path)) }
+  const next = through && {
+    through,
+    targets: state
+      ? [state.module]
+      : reached.flatMap(({ owners }) => owners.map((owner) => owner.module.path)),
+  }
   if (JSON.stringify(next) !== JSON.stringify(climb.value)) climb.value = next
 })
 
-const { readings, run } = useGetterReadings(selection, () => answer.value?.reached.filter(({ kind }) => kind === 'getter').map(({ type }) => type) ?? [])
+const { readings, run } = useGetterReadings(
+  selection,
+  () => answer.value?.reached.filter(({ kind }) => kind === 'getter').map(({ type }) => type) ?? [],
+)
 
 /** A relative path on a store that has none. */
 const lack = computed(() => {
   const { store } = selection.recording().info
-  const isRelative = isStatePath(text.value) ? /\$parent|\.\./.test(text.value) : answer.value?.reached.some(({ type }) => type !== from.value.scope.prefix + text.value)
+  const isRelative = isStatePath(text.value)
+    ? /\$parent|\.\./.test(text.value)
+    : answer.value?.reached.some(({ type }) => type !== from.value.scope.prefix + text.value)
   if (store === 'treeline' || !isRelative) return undefined
   return status.value?.lacks.relativePaths ?? 'This path would need the vuex-treeline store.'
 })
-const runnable = computed(() => (status.value && !lack.value ? (answer.value?.reached ?? []).flatMap(({ kind }) => (kind === 'getter' ? [] : kind)) : []))
+const runnable = computed(() =>
+  status.value && !lack.value
+    ? (answer.value?.reached ?? []).flatMap(({ kind }) => (kind === 'getter' ? [] : kind))
+    : [],
+)
 const running = shallowRef(false)
 </script>
 
 <template>
   <section class="resolver" aria-label="Resolver">
-    <span class="from ellipsis"><span class="muted">from</span> <code>{{ moduleName(module) }}</code></span>
-    <PathInput v-model="path" :complete="(each) => completions(modules, view, from, each)" @submit="running = runnable.length > 0" />
+    <span class="from ellipsis"
+      ><span class="muted">from</span> <code>{{ moduleName(module) }}</code></span
+    >
+    <PathInput
+      v-model="path"
+      :complete="(each) => completions(modules, view, from, each)"
+      @submit="running = runnable.length > 0"
+    />
     <div class="answer" role="status" aria-label="Where the path leads">
-      <p v-if="!answer" class="muted ellipsis">Type a path to see where it leads from this module.</p>
+      <p v-if="!answer" class="muted ellipsis">
+        Type a path to see where it leads from this module.
+      </p>
       <template v-else>
         <p v-for="{ kind, type, owners } in answer.reached" :key="kind">
-          <span>→ {{ kind }} <strong class="mono">{{ type }}</strong>, in
-            <template v-for="(owner, index) in owners.slice(0, MOST_OWNERS)" :key="owner.module.key">
-              {{ index ? ', ' : '' }}<button class="link" @click="(module = owner.module.path), (subject = { is: 'module' }), (path = owner.name)">{{ moduleName(owner.module.path) }}</button>
+          <span
+            >→ {{ kind }} <strong class="mono">{{ type }}</strong>, in
+            <template
+              v-for="(owner, index) in owners.slice(0, MOST_OWNERS)"
+              :key="owner.module.key"
+            >
+              {{ index ? ', ' : ''
+              }}<button
+                class="link"
+                @click="
+                  ((module = owner.module.path), (subject = { is: 'module' }), (path = owner.name))
+                "
+              >
+                {{ moduleName(owner.module.path) }}
+              </button>
             </template>
             {{ owners.length > MOST_OWNERS ? `and ${owners.length - MOST_OWNERS} more` : '' }}
           </span>
-          <GetterValue v-if="kind === 'getter'" :type :reading="readings.get(type)" @run="run([type])" />
+          <GetterValue
+            v-if="kind === 'getter'"
+            :type
+            :reading="readings.get(type)"
+            @run="run([type])"
+          />
         </p>
         <p v-if="answer.state">
-          <span>→ <button class="link mono" title="Who wrote this?" @click="subject = { is: 'value', path: answer.state.path, seq: now }">{{ pathText(view, answer.state.path) }}</button></span>
+          <span
+            >→
+            <button
+              class="link mono"
+              title="Who wrote this?"
+              @click="subject = { is: 'value', path: answer.state.path, seq: now }"
+            >
+              {{ pathText(view, answer.state.path) }}
+            </button></span
+          >
           <ValueText :view :value="answer.state.value" />
         </p>
         <p v-if="answer.miss">
@@ -86,8 +136,11 @@ const running = shallowRef(false)
           <span>
             <span class="warning">{{ answer.miss }}</span>
             <template v-for="(near, index) in answer.near" :key="near.path">
-              {{ index ? ' or ' : ' Did you mean ' }}<button class="link mono" :title="near.type" @click="path = near.path">{{ near.path }}</button>
-            </template>{{ answer.near.length ? '?' : '' }}
+              {{ index ? ' or ' : ' Did you mean '
+              }}<button class="link mono" :title="near.type" @click="path = near.path">
+                {{ near.path }}
+              </button> </template
+            >{{ answer.near.length ? '?' : '' }}
           </span>
         </p>
         <p v-if="lack" class="warning">{{ lack }}</p>

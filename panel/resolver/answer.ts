@@ -6,7 +6,13 @@ import { locate, stepsTo } from '../../model/recording/reading'
 import type { Slot, Value } from '../../model/recording/values'
 import type { StatePath, View } from '../../model/recording/view'
 import { moduleName } from '../entries/describe'
-import { KINDS, type IndexedModule, type IndexedScope, type ModuleIndex, type OwnedAsset } from '../scopes/module-index'
+import {
+  KINDS,
+  type IndexedModule,
+  type IndexedScope,
+  type ModuleIndex,
+  type OwnedAsset,
+} from '../scopes/module-index'
 
 export interface Answer {
   /** The modules passed, starting with the one asked from. */
@@ -44,27 +50,53 @@ export function scopeFor(from: IndexedModule, path: string): IndexedScope[] {
 
 export function answerPath(index: ModuleIndex, from: IndexedModule, path: string): Answer {
   const { climbs, name } = parsePath(path)
-  const resolutions = KINDS.map((kind) => ({ kind, ...resolvePath(from.scope, path, kind, (type) => index.types[kind].has(type)) }))
+  const resolutions = KINDS.map((kind) => ({
+    kind,
+    ...resolvePath(from.scope, path, kind, (type) => index.types[kind].has(type)),
+  }))
   const found = resolutions.filter((each) => each.found)
   const literal = found.length > 0 && found.every((each) => each.name === path)
   const hidden = found.find(({ hides }) => hides !== undefined)?.hides
   const answer: Answer = {
-    through: [from.path, ...(literal ? [] : scopeFor(from, path).slice(1)).map(({ opener }) => opener.path)],
-    reached: found.map(({ kind, type }) => ({ kind, type: type!, owners: index.types[kind].get(type!)! })),
+    through: [
+      from.path,
+      ...(literal ? [] : scopeFor(from, path).slice(1)).map(({ opener }) => opener.path),
+    ],
+    reached: found.map(({ kind, type }) => ({
+      kind,
+      type: type!,
+      owners: index.types[kind].get(type!)!,
+    })),
     near: [],
-    note: hidden ? `This is taken literally. As a relative path it would reach ${hidden}.` : literal ? undefined : divergence(from, climbs),
+    note: hidden
+      ? `This is taken literally. As a relative path it would reach ${hidden}.`
+      : literal
+        ? undefined
+        : divergence(from, climbs),
   }
   if (found.length) return answer
 
   const [{ scope, type }] = resolutions as [(typeof resolutions)[number]]
-  if (!scope) answer.miss = `This climbs above the root: ${moduleName(from.path)} has ${answer.through.length - 1} enclosing scopes.`
+  if (!scope)
+    answer.miss = `This climbs above the root: ${moduleName(from.path)} has ${answer.through.length - 1} enclosing scopes.`
   else if (!name) answer.miss = `This is the scope ${(scope as IndexedScope).label}. Add a name.`
-  else answer.miss = type === undefined ? `No getter, mutation or action is known as ${name} in that scope.` : `Nothing has the type ${type}.`
+  else
+    answer.miss =
+      type === undefined
+        ? `No getter, mutation or action is known as ${name} in that scope.`
+        : `Nothing has the type ${type}.`
   for (const { kind, type: tried } of name ? resolutions : []) {
     const types = index.types[kind]
     for (const near of nearMisses(from, path, kind, tried, types.keys())) {
-      const way = shortestPath(from.scope, near, kind, (each) => types.has(each), types.get(near)![0]!.names)
-      if (!answer.near.some((each) => each.path === way)) answer.near.push({ path: way, type: near })
+      const way = shortestPath(
+        from.scope,
+        near,
+        kind,
+        (each) => types.has(each),
+        types.get(near)![0]!.names,
+      )
+      if (!answer.near.some((each) => each.path === way))
+        answer.near.push({ path: way, type: near })
     }
   }
   answer.near = answer.near.slice(0, 4)
@@ -78,7 +110,8 @@ export function answerState(view: View, from: IndexedModule, path: string): Answ
   const answer: Answer = { through: [from.path], reached: [], near: [] }
   const rest = path.slice('state'.length).replace(/\.$/, '')
   const matches = [...rest.matchAll(STEP)]
-  if (matches.reduce((length, [text]) => length + text.length, 0) < rest.length) return { ...answer, miss: 'Write the path as code would, such as state.$parent.items[0].' }
+  if (matches.reduce((length, [text]) => length + text.length, 0) < rest.length)
+    return { ...answer, miss: 'Write the path as code would, such as state.$parent.items[0].' }
 
   let module: IndexedModule | undefined = from
   let owner = from
@@ -86,7 +119,10 @@ export function answerState(view: View, from: IndexedModule, path: string): Answ
   let climbs = 0
   for (const [, name, index, , quoted] of matches) {
     const key = name ?? quoted ?? index!
-    const options = [{ in: 'prop', key }, { in: 'item', key: Number(key) }] as const
+    const options = [
+      { in: 'prop', key },
+      { in: 'item', key: Number(key) },
+    ] as const
     const step = options.find((each) => locate(view, [...steps, each]))
     if (step) {
       steps = [...steps, step]
@@ -96,9 +132,16 @@ export function answerState(view: View, from: IndexedModule, path: string): Answ
       steps = stepsTo(module.path)
       answer.through.push(module.path)
       climbs++
-    } else return { ...answer, note: divergence(from, climbs), miss: `${module ? `The state of ${moduleName(module.path)}` : 'That value'} has no key ${key}.` }
+    } else
+      return {
+        ...answer,
+        note: divergence(from, climbs),
+        miss: `${module ? `The state of ${moduleName(module.path)}` : 'That value'} has no key ${key}.`,
+      }
     owner = module ?? owner
   }
   const found = locate(view, steps)
-  return found ? { ...answer, note: divergence(from, climbs), state: { ...found, module: owner.path } } : { ...answer, miss: 'This module has no state at this point.' }
+  return found
+    ? { ...answer, note: divergence(from, climbs), state: { ...found, module: owner.path } }
+    : { ...answer, miss: 'This module has no state at this point.' }
 }

@@ -9,7 +9,9 @@ function completeState(view: View, from: IndexedModule, path: string): string[] 
   const lead = path.slice(0, path.lastIndexOf('.') + 1)
   const { state } = answerState(view, from, lead)
   if (!lead || !state) return []
-  const keys = (nodeOf(view, state.value)?.props ?? []).flatMap(([key]) => (typeof key === 'string' ? key : []))
+  const keys = (nodeOf(view, state.value)?.props ?? []).flatMap(([key]) =>
+    typeof key === 'string' ? key : [],
+  )
   const isModule = state.path.length === state.module.length && state.module.length > 0
   return [...(isModule ? ['$parent'] : []), ...keys].map((key) => lead + key)
 }
@@ -22,15 +24,35 @@ function completeName(index: ModuleIndex, from: IndexedModule, path: string): st
   const names =
     prefix === undefined
       ? Array.from(scope.known.keys(), (key) => key.slice(key.indexOf(' ') + 1))
-      : KINDS.flatMap((kind) => [...index.types[kind].keys()].filter((type) => type.startsWith(prefix)).map((type) => type.slice(prefix.length)))
+      : KINDS.flatMap((kind) =>
+          [...index.types[kind].keys()]
+            .filter((type) => type.startsWith(prefix))
+            .map((type) => type.slice(prefix.length)),
+        )
   const lead = path.slice(0, path.length - name.length)
-  const segments = names.map((each) => each.slice(0, each.indexOf('/', name.length) + 1 || undefined))
-  return [...segments.sort(), ...(scope.parent && !fromRoot ? ['../'] : []), ...(lead ? [] : ['state.'])].map((each) => lead + each)
+  const segments = names.map((each) =>
+    each.slice(0, each.indexOf('/', name.length) + 1 || undefined),
+  )
+  return [
+    ...segments.sort(),
+    ...(scope.parent && !fromRoot ? ['../'] : []),
+    ...(lead ? [] : ['state.']),
+  ].map((each) => lead + each)
 }
 
-export function completions(index: ModuleIndex, view: View, from: IndexedModule, path: string): string[] {
-  const all = isStatePath(path) && path !== 'state' ? completeState(view, from, path) : completeName(index, from, path)
-  return [...new Set(all)].filter((each) => each !== path && each.toLowerCase().startsWith(path.toLowerCase()))
+export function completions(
+  index: ModuleIndex,
+  view: View,
+  from: IndexedModule,
+  path: string,
+): string[] {
+  const all =
+    isStatePath(path) && path !== 'state'
+      ? completeState(view, from, path)
+      : completeName(index, from, path)
+  return [...new Set(all)].filter(
+    (each) => each !== path && each.toLowerCase().startsWith(path.toLowerCase()),
+  )
 }
 
 export function commonStart([first = '', ...others]: string[]): string {

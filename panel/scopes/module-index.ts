@@ -1,6 +1,12 @@
 /** A recording's list of modules as the two trees: modules, and the scopes that they open. */
 import type { Scope } from '../../model/paths/resolve'
-import { moduleKey, type AssetInfo, type AssetKind, type ModuleInfo, type ModulePath } from '../../model/recording/modules'
+import {
+  moduleKey,
+  type AssetInfo,
+  type AssetKind,
+  type ModuleInfo,
+  type ModulePath,
+} from '../../model/recording/modules'
 
 export const KINDS: readonly AssetKind[] = ['action', 'mutation', 'getter']
 
@@ -47,12 +53,20 @@ export class IndexedScope implements Scope {
 export class ModuleIndex {
   readonly root: IndexedModule
   readonly byKey = new Map<string, IndexedModule>()
-  readonly types: Record<AssetKind, Map<string, OwnedAsset[]>> = { action: new Map(), mutation: new Map(), getter: new Map() }
+  readonly types: Record<AssetKind, Map<string, OwnedAsset[]>> = {
+    action: new Map(),
+    mutation: new Map(),
+    getter: new Map(),
+  }
 
   constructor(modules: readonly ModuleInfo[]) {
-    this.root = this.add(modules.find(({ path }) => path.length === 0) ?? { path: [], assets: [] }, undefined)
+    this.root = this.add(
+      modules.find(({ path }) => path.length === 0) ?? { path: [], assets: [] },
+      undefined,
+    )
     for (const info of modules) {
-      const parent = info.path.length > 0 && !this.find(info.path) && this.find(info.path.slice(0, -1))
+      const parent =
+        info.path.length > 0 && !this.find(info.path) && this.find(info.path.slice(0, -1))
       if (parent) this.add(info, parent)
     }
   }
@@ -62,9 +76,16 @@ export class ModuleIndex {
   }
 
   private add(info: ModuleInfo, parent: IndexedModule | undefined): IndexedModule {
-    const module = { key: moduleKey(info.path), info, path: info.path, parent, children: [] } as unknown as IndexedModule
+    const module = {
+      key: moduleKey(info.path),
+      info,
+      path: info.path,
+      parent,
+      children: [],
+    } as unknown as IndexedModule
     const own = !parent ? '' : info.scope && 'prefix' in info.scope ? info.scope.prefix : undefined
-    module.scope = parent && !info.scope ? parent.scope : new IndexedScope(parent?.scope, module, own)
+    module.scope =
+      parent && !info.scope ? parent.scope : new IndexedScope(parent?.scope, module, own)
     parent?.children.push(module)
     this.byKey.set(module.key, module)
     for (const each of info.assets) {

@@ -3,7 +3,10 @@ import type { AssetInfo } from '../../model/recording/modules'
 import type { Selection } from '../selection'
 
 /** The shortest path to an asset from the selected module. */
-export function wayTo({ modules, module }: Selection, { kind, type, names }: Pick<AssetInfo, 'kind' | 'type' | 'names'>): string {
+export function wayTo(
+  { modules, module }: Selection,
+  { kind, type, names }: Pick<AssetInfo, 'kind' | 'type' | 'names'>,
+): string {
   const { types, root } = modules.value
   const from = modules.value.find(module.value) ?? root
   return shortestPath(from.scope, type, kind, (each) => types[kind].has(each), names)

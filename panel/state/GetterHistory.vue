@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { extendPath } from '../../model/recording/changes'
-import type { GetterReason } from '../../model/recording/entries'
 import { pathText } from '../../model/recording/preview'
-import { isRef } from '../../model/recording/values'
+import { isRef, type Slot } from '../../model/recording/values'
 import EntryLink from '../entries/EntryLink.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { useSelection } from '../selection'
@@ -23,9 +22,11 @@ const object = computed(() => {
   const { value, at } = readings.value.get(props.type) ?? {}
   return value && isRef(value.value) ? selection.recording().captured(value, at!) : undefined
 })
-const runs = computed(() => selection.recording().getterRuns.filter(({ type }) => type === props.type))
+const runs = computed(() =>
+  selection.recording().getterRuns.filter(({ type }) => type === props.type),
+)
 
-function pathOf({ seq, slot }: GetterReason & { slot: unknown }): string {
+function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
   const view = selection.recording().at(seq)
   const path = extendPath(view, view.pathOf(slot.node), slot)
   return path ? pathText(view, path) : 'an object that has left the state'
@@ -35,24 +36,46 @@ function pathOf({ seq, slot }: GetterReason & { slot: unknown }): string {
 <template>
   <SubjectBar :title="type" />
   <div class="scrolls" tabindex="0" role="group" aria-label="Runs of the getter">
-    <p class="heading">Value <GetterValue :type :reading="readings.get(type)" @run="run([type])" /></p>
-    <ValueTree v-if="object" label="Value of the getter" :view="object" :value="object.root" :max-rows="10" />
+    <p class="heading">
+      Value <GetterValue :type :reading="readings.get(type)" @run="run([type])" />
+    </p>
+    <ValueTree
+      v-if="object"
+      label="Value of the getter"
+      :view="object"
+      :value="object.root"
+      :max-rows="10"
+    />
     <p v-if="status?.lacks.getterRuns" class="note">{{ status.lacks.getterRuns }}</p>
     <template v-else>
-      <h3 class="heading">Why it ran, newest first{{ runs.length > MOST_RUNS ? ` (${MOST_RUNS} of ${runs.length})` : '' }}</h3>
+      <h3 class="heading">
+        Why it ran, newest first{{
+          runs.length > MOST_RUNS ? ` (${MOST_RUNS} of ${runs.length})` : ''
+        }}
+      </h3>
       <p v-if="runs.length === 0" class="run muted">No run of it is recorded.</p>
-      <div v-for="(each, index) in runs.slice(-MOST_RUNS).reverse()" :key="runs.length - index" class="run">
+      <div
+        v-for="(each, index) in runs.slice(-MOST_RUNS).reverse()"
+        :key="runs.length - index"
+        class="run"
+      >
         <p class="result">
           <span class="muted">After #{{ each.after }}</span>
           <span v-if="each.error" class="error mono ellipsis">threw {{ each.error }}</span>
           <ValueText v-else :view="selection.recording().at(each.after)" :value="each.value" />
         </p>
-        <p v-if="!each.because" class="muted">Unknown: it may read something outside the store, or the app was in the past, or this is a production build.</p>
+        <p v-if="!each.because" class="muted">
+          Unknown: it may read something outside the store, or the app was in the past, or this is a
+          production build.
+        </p>
         <p v-else-if="each.because.length === 0" class="muted">Its first recorded run.</p>
         <p v-for="(reason, at) in each.because" :key="at">
           <EntryLink :seq="reason.seq" /> changed
           <template v-if="'getter' in reason">
-            the getter <button class="link mono" @click="subject = { is: 'getter', type: reason.getter }">{{ reason.getter }}</button>
+            the getter
+            <button class="link mono" @click="subject = { is: 'getter', type: reason.getter }">
+              {{ reason.getter }}
+            </button>
           </template>
           <code v-else>{{ pathOf(reason) }}</code>
         </p>

@@ -29,13 +29,19 @@ const groups = computed(() =>
     .map((kind) => ({
       kind,
       title: `${kind[0]!.toUpperCase()}${kind.slice(1)}s`,
-      rows: current.value.info.assets.filter((asset) => asset.kind === kind).map((asset) => ({ key: asset.name, level: 1, asset })),
+      rows: current.value.info.assets
+        .filter((asset) => asset.kind === kind)
+        .map((asset) => ({ key: asset.name, level: 1, asset })),
     }))
     .filter(({ rows }) => rows.length),
 )
 
-const isShadowed = ({ shadowed, type }: AssetInfo): boolean => !!shadowed && modules.value.types.getter.get(type)!.length > 1
-const getterTypes = (): string[] => current.value.info.assets.filter((asset) => asset.kind === 'getter' && !isShadowed(asset)).map(({ type }) => type)
+const isShadowed = ({ shadowed, type }: AssetInfo): boolean =>
+  !!shadowed && modules.value.types.getter.get(type)!.length > 1
+const getterTypes = (): string[] =>
+  current.value.info.assets
+    .filter((asset) => asset.kind === 'getter' && !isShadowed(asset))
+    .map(({ type }) => type)
 const { readings, run } = useGetterReadings(selection, getterTypes)
 
 function open({ asset }: { asset: AssetInfo }, event: Event): void {
@@ -47,7 +53,10 @@ function open({ asset }: { asset: AssetInfo }, event: Event): void {
 const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
   asset.kind === 'getter'
     ? { label: 'Run', run: () => run([asset.type]), disabled: !status.value }
-    : { label: 'Show its entries', run: () => (selection.filter.value = JSON.stringify(asset.type)) },
+    : {
+        label: 'Show its entries',
+        run: () => (selection.filter.value = JSON.stringify(asset.type)),
+      },
   { label: 'Copy type', run: () => copyText(asset.type, 'the type') },
 ]
 </script>
@@ -60,22 +69,50 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
   <div :key="current.key" class="scrolls">
     <h3 class="heading">
       State <span class="spacer" />
-      <IconButton v-if="state && canEdit(selection, state.path)" :icon="Plus" label="Add a key" @click="editing = { mode: 'add', path: state.path }" />
+      <IconButton
+        v-if="state && canEdit(selection, state.path)"
+        :icon="Plus"
+        label="Add a key"
+        @click="editing = { mode: 'add', path: state.path }"
+      />
     </h3>
-    <ValueTree v-if="state" label="State" :view :value="state.value" :path="state.path" :seq="now" :search :max-rows="18" />
+    <ValueTree
+      v-if="state"
+      label="State"
+      :view
+      :value="state.value"
+      :path="state.path"
+      :seq="now"
+      :search
+      :max-rows="18"
+    />
     <p v-else class="heading">This module has no state at this point.</p>
     <template v-for="{ kind, title, rows } in groups" :key="kind">
       <h3 class="heading">
         {{ title }} <span class="spacer" />
-        <button v-if="kind === 'getter' && [...readings.values()].some((each) => each.status !== 'fresh')" class="button small" @click="run(getterTypes())">Run all</button>
+        <button
+          v-if="kind === 'getter' && [...readings.values()].some((each) => each.status !== 'fresh')"
+          class="button small"
+          @click="run(getterTypes())"
+        >
+          Run all
+        </button>
       </h3>
       <VirtualTree :label="title" :rows :max-rows="14" :menu flat @select="open" @activate="open">
         <template #default="{ row: { asset } }">
           <KindMark :kind />
           <span class="mono name">{{ asset.name }}</span>
           <span v-if="isShadowed(asset)" class="badge warning">hidden by a duplicate</span>
-          <GetterValue v-else-if="kind === 'getter'" :type="asset.type" :reading="readings.get(asset.type)" :tabindex="-1" @run="run([asset.type])" />
-          <span v-else-if="asset.type !== asset.name" class="mono muted ellipsis">{{ asset.type }}</span>
+          <GetterValue
+            v-else-if="kind === 'getter'"
+            :type="asset.type"
+            :reading="readings.get(asset.type)"
+            :tabindex="-1"
+            @run="run([asset.type])"
+          />
+          <span v-else-if="asset.type !== asset.name" class="mono muted ellipsis">{{
+            asset.type
+          }}</span>
           <span v-if="asset.root" class="badge">root</span>
         </template>
       </VirtualTree>

@@ -25,12 +25,18 @@ const view = computed(() => selection.recording().at(seq.value))
   <ul v-if="pins.length" aria-label="Pinned values">
     <li v-for="path in pins" :key="pathKey(path)">
       <Pin class="muted" aria-hidden="true" />
-      <button class="link mono ellipsis" @click="subject = { is: 'value', path, seq: now }">{{ pathText(view, path) }}</button>
+      <button class="link mono ellipsis" @click="subject = { is: 'value', path, seq: now }">
+        {{ pathText(view, path) }}
+      </button>
       <ValueText v-if="locate(view, path)" :view :value="locate(view, path)!.value" />
       <span v-else class="muted">absent</span>
       <span class="spacer" />
       <span class="muted">after #{{ seq }}</span>
-      <IconButton :icon="X" :label="`Unpin ${pathText(view, path)}`" @click="togglePin(selection, path)" />
+      <IconButton
+        :icon="X"
+        :label="`Unpin ${pathText(view, path)}`"
+        @click="togglePin(selection, path)"
+      />
     </li>
   </ul>
 </template>

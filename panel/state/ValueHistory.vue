@@ -25,14 +25,20 @@ watch(
   () => (follows.value = props.seq >= selection.recording().newest),
   { immediate: true },
 )
-const upTo = computed(() => (follows.value ? selection.recording().newest : Math.max(props.seq, selection.recording().oldest)))
+const upTo = computed(() =>
+  follows.value ? selection.recording().newest : Math.max(props.seq, selection.recording().oldest),
+)
 const writers = useJob(
   () => props.path,
   () => upTo.value,
   () => writersOf(selection.recording(), props.path, upTo.value),
   200,
 )
-const rows = computed(() => (writers.value ?? []).filter((seq) => seq > selection.recording().oldest).map((seq) => ({ key: seq, level: 1 })))
+const rows = computed(() =>
+  (writers.value ?? [])
+    .filter((seq) => seq > selection.recording().oldest)
+    .map((seq) => ({ key: seq, level: 1 })),
+)
 
 function describe(seq: number): { title: string; cause: string; change: string } {
   const recording = selection.recording()
@@ -40,7 +46,10 @@ function describe(seq: number): { title: string; cause: string; change: string }
   const cause = recording.entry(entry.cause ?? 0)
   const after = recording.at(seq)
   const value = locate(after, props.path)?.value
-  const change = value === undefined || isRef(value) ? summaryOf(recording, entry) : `= ${preview(after, value, 60)}`
+  const change =
+    value === undefined || isRef(value)
+      ? summaryOf(recording, entry)
+      : `= ${preview(after, value, 60)}`
   return { title: titleOf(entry), cause: cause ? `in ${titleOf(cause)} #${cause.seq}` : '', change }
 }
 
@@ -53,8 +62,19 @@ function show({ key }: { key: number }, event: Event): void {
 
 <template>
   <SubjectBar :title="pathText(selection.recording().at(upTo), path)">
-    <IconButton :icon="Pin" label="Pin" :pressed="isPinned(selection, path)" @click="togglePin(selection, path)" />
-    <IconButton :icon="OctagonPause" label="Break on write" :pressed="breaksOn(selection, path)" :disabled="!selection.status.value" @click="toggleBreak(selection, path)" />
+    <IconButton
+      :icon="Pin"
+      label="Pin"
+      :pressed="isPinned(selection, path)"
+      @click="togglePin(selection, path)"
+    />
+    <IconButton
+      :icon="OctagonPause"
+      label="Break on write"
+      :pressed="breaksOn(selection, path)"
+      :disabled="!selection.status.value"
+      @click="toggleBreak(selection, path)"
+    />
   </SubjectBar>
   <h3 class="heading">Written by, newest first{{ follows ? '' : `, up to #${upTo}` }}</h3>
   <VirtualTree label="Writers" :rows flat @select="show" @activate="show">
@@ -67,7 +87,13 @@ function show({ key }: { key: number }, event: Event): void {
       </template>
     </template>
     <template #empty>
-      {{ !writers ? 'Looking…' : selection.recording().oldest ? 'No entry that is still held wrote it.' : 'Nothing has written it since recording began.' }}
+      {{
+        !writers
+          ? 'Looking…'
+          : selection.recording().oldest
+            ? 'No entry that is still held wrote it.'
+            : 'Nothing has written it since recording began.'
+      }}
     </template>
   </VirtualTree>
 </template>

@@ -13,7 +13,12 @@ const selection = useSelection()
 const rows = computed(() => {
   const recording = selection.recording()
   const seqs = new Set(props.seqs)
-  const text = (run: GetterRun | undefined): string => (!run ? 'unknown' : run.error ? `threw ${run.error}` : preview(recording.at(run.after), run.value, 40))
+  const text = (run: GetterRun | undefined): string =>
+    !run
+      ? 'unknown'
+      : run.error
+        ? `threw ${run.error}`
+        : preview(recording.at(run.after), run.value, 40)
   const last = new Map<string, GetterRun>()
   const found = new Map<string, [GetterRun | undefined, GetterRun]>()
   for (const run of recording.getterRuns) {
@@ -22,11 +27,16 @@ const rows = computed(() => {
     }
     last.set(run.type, run)
   }
-  return Array.from(found, ([type, [before, after]]) => ({ key: type, level: 1, text: `${text(before)} → ${text(after)}` }))
+  return Array.from(found, ([type, [before, after]]) => ({
+    key: type,
+    level: 1,
+    text: `${text(before)} → ${text(after)}`,
+  }))
 })
 
 function show({ key }: { key: string }, event: Event): void {
-  if (!(event instanceof KeyboardEvent) || event.key === 'Enter') selection.subject.value = { is: 'getter', type: key }
+  if (!(event instanceof KeyboardEvent) || event.key === 'Enter')
+    selection.subject.value = { is: 'getter', type: key }
 }
 </script>
 

@@ -37,57 +37,111 @@ const found = useJob(
     const all: Omit<Row, 'key' | 'level' | 'label'>[] = []
     for (const [from, to] of props.spans) {
       const views: Row['views'] = [recording.at(from), recording.at(to)]
-      for (const change of yield* diff(recording, from, to)) all.push({ change, views, seq: change.kind === 'removed' ? from : to })
+      for (const change of yield* diff(recording, from, to))
+        all.push({ change, views, seq: change.kind === 'removed' ? from : to })
     }
     return all
   },
 )
 
 const labelOf = ({ path, at }: Change, view: View): string =>
-  path ? pathText(view, path) : `(not in the state)${at.in === 'node' ? '' : `.${keyText(view, at)}`}`
+  path
+    ? pathText(view, path)
+    : `(not in the state)${at.in === 'node' ? '' : `.${keyText(view, at)}`}`
 
 const rows = computed(() => {
   const all = found.value ?? []
   return {
     length: all.length,
-    at: (index: number): Row | undefined => all[index] && { ...all[index], key: index, level: 1, label: labelOf(all[index].change, all[index].views[1]) },
+    at: (index: number): Row | undefined =>
+      all[index] && {
+        ...all[index],
+        key: index,
+        level: 1,
+        label: labelOf(all[index].change, all[index].views[1]),
+      },
   }
 })
 
-const sideOf = ({ change, views }: Row): [View, Value | undefined] => (change.kind === 'removed' ? [views[0], change.before] : [views[1], change.after])
-const menu = (row: Row): MenuItem[] => valueMenu(selection, ...sideOf(row), row.change.path, row.seq)
-const showWriters = (path: StatePath | undefined, seq: number): unknown => path && (selection.subject.value = { is: 'value', path, seq })
+const sideOf = ({ change, views }: Row): [View, Value | undefined] =>
+  change.kind === 'removed' ? [views[0], change.before] : [views[1], change.after]
+const menu = (row: Row): MenuItem[] =>
+  valueMenu(selection, ...sideOf(row), row.change.path, row.seq)
+const showWriters = (path: StatePath | undefined, seq: number): unknown =>
+  path && (selection.subject.value = { is: 'value', path, seq })
 
 /** The change whose whole value shows below the list. */
 const picked = shallowReactive<{ row?: Row }>({})
 const whole = computed(() => {
-  const row = picked.row && found.value?.[picked.row.key as number]?.change === picked.row.change ? picked.row : undefined
+  const row =
+    picked.row && found.value?.[picked.row.key as number]?.change === picked.row.change
+      ? picked.row
+      : undefined
   const [view, value] = row ? sideOf(row) : []
   return row && nodeOf(view!, value) && { view: view!, value: value!, row }
 })
 </script>
 
 <template>
-  <VirtualTree label="Changes" :rows :menu :max-rows="14" :selected="whole?.row.key" flat :row-class="({ change }) => `change-${change.kind}`" @select="picked.row = $event" @activate="({ change, seq }) => showWriters(change.path, seq)">
+  <VirtualTree
+    label="Changes"
+    :rows
+    :menu
+    :max-rows="14"
+    :selected="whole?.row.key"
+    flat
+    :row-class="({ change }) => `change-${change.kind}`"
+    @select="picked.row = $event"
+    @activate="({ change, seq }) => showWriters(change.path, seq)"
+  >
     <template #default="{ row }">
-      <span class="sign mono" role="img" :aria-label="row.change.kind">{{ SIGNS[row.change.kind] }}</span>
+      <span class="sign mono" role="img" :aria-label="row.change.kind">{{
+        SIGNS[row.change.kind]
+      }}</span>
       <span class="mono name value-key" :title="row.label">{{ row.label }}</span>
       <span v-if="row.change.kind === 'moved'" class="muted">reordered</span>
       <template v-else>
-        <ValueText v-if="row.change.kind !== 'added'" :view="row.views[0]" :value="row.change.before" />
+        <ValueText
+          v-if="row.change.kind !== 'added'"
+          :view="row.views[0]"
+          :value="row.change.before"
+        />
         <span v-if="row.change.kind === 'changed'" class="muted">→</span>
-        <ValueText v-if="row.change.kind !== 'removed'" :view="row.views[1]" :value="row.change.after" />
+        <ValueText
+          v-if="row.change.kind !== 'removed'"
+          :view="row.views[1]"
+          :value="row.change.after"
+        />
       </template>
       <span class="row-actions" @click.stop>
-        <IconButton v-if="row.change.path" :icon="History" label="Who wrote this?" tabindex="-1" @click="showWriters(row.change.path, row.seq)" />
-        <IconButton :icon="Ellipsis" label="More" tabindex="-1" @click="openMenu($event, menu(row))" />
+        <IconButton
+          v-if="row.change.path"
+          :icon="History"
+          label="Who wrote this?"
+          tabindex="-1"
+          @click="showWriters(row.change.path, row.seq)"
+        />
+        <IconButton
+          :icon="Ellipsis"
+          label="More"
+          tabindex="-1"
+          @click="openMenu($event, menu(row))"
+        />
       </span>
     </template>
     <template #empty>{{ found ? 'The state did not change.' : 'Comparing…' }}</template>
   </VirtualTree>
   <template v-if="whole">
     <h3 class="heading mono">{{ whole.row.label }}</h3>
-    <ValueTree :key="whole.row.key" label="The changed value" :view="whole.view" :value="whole.value" :path="whole.row.change.path" :seq="whole.row.change.path && whole.row.seq" :max-rows="12" />
+    <ValueTree
+      :key="whole.row.key"
+      label="The changed value"
+      :view="whole.view"
+      :value="whole.value"
+      :path="whole.row.change.path"
+      :seq="whole.row.change.path && whole.row.seq"
+      :max-rows="12"
+    />
   </template>
 </template>
 

@@ -25,20 +25,35 @@ const entry = computed(() => selection.recording().entry(props.seq))
 const end = computed(() => (entry.value ? endOf(selection.recording(), entry.value) : props.seq))
 const range = computed(() => {
   const other = selection.recording().entry(props.since ?? 0)
-  return other && ([endOf(selection.recording(), other), end.value].sort((a, b) => a - b) as [number, number])
+  return (
+    other &&
+    ([endOf(selection.recording(), other), end.value].sort((a, b) => a - b) as [number, number])
+  )
 })
 
 /** An action shows what all that it caused changed, and nothing that ran between. */
 const seqs = computed(() => {
   const recording = selection.recording()
-  const all = !entry.value ? [] : entry.value.kind === 'action' ? effectsOf(recording, entry.value) : piecesOf(recording, entry.value)
+  const all = !entry.value
+    ? []
+    : entry.value.kind === 'action'
+      ? effectsOf(recording, entry.value)
+      : piecesOf(recording, entry.value)
   return all.filter(({ patches }) => patches?.length).map(({ seq }) => seq)
 })
-const spans = computed((): [number, number][] => (range.value ? [range.value] : seqs.value.map((seq) => [seq - 1, seq])))
-const held = computed(() => (range.value ? range.value[0] >= selection.recording().oldest : isHeld(selection.recording(), entry.value!)))
+const spans = computed((): [number, number][] =>
+  range.value ? [range.value] : seqs.value.map((seq) => [seq - 1, seq]),
+)
+const held = computed(() =>
+  range.value
+    ? range.value[0] >= selection.recording().oldest
+    : isHeld(selection.recording(), entry.value!),
+)
 
 const current = computed(() => selection.recording())
-const state = computed(() => (end.value >= selection.recording().oldest ? current.value.at(end.value) : undefined))
+const state = computed(() =>
+  end.value >= selection.recording().oldest ? current.value.at(end.value) : undefined,
+)
 const captures = computed(() => {
   const recording = selection.recording()
   const own = entry.value
@@ -58,7 +73,11 @@ const captures = computed(() => {
   </template>
   <template v-else-if="range">
     <SubjectBar :title="`From #${range[0]} to #${range[1]}`">
-      <IconButton :icon="FlaskConical" label="Write a test…" @click="selection.testRange.value = [Math.min(since!, seq), range[1]]" />
+      <IconButton
+        :icon="FlaskConical"
+        label="Write a test…"
+        @click="selection.testRange.value = [Math.min(since!, seq), range[1]]"
+      />
     </SubjectBar>
     <div class="scrolls">
       <ChangeList v-if="held" :spans />
@@ -67,28 +86,64 @@ const captures = computed(() => {
   </template>
   <template v-else>
     <SubjectBar :title="titleOf(entry)">
-      <IconButton :icon="History" label="Travel here" :disabled="!state" @click="travelTo(selection, entry)" />
-      <MenuButton :icon="Ellipsis" label="More for this entry" :items="entryMenu(selection, entry)" />
+      <IconButton
+        :icon="History"
+        label="Travel here"
+        :disabled="!state"
+        @click="travelTo(selection, entry)"
+      />
+      <MenuButton
+        :icon="Ellipsis"
+        label="More for this entry"
+        :items="entryMenu(selection, entry)"
+      />
     </SubjectBar>
     <EntryFacts :entry />
     <TabStrip v-model="tab" label="Parts of the entry" :tabs>
       <div v-if="tab === 'Changes'" class="scrolls">
         <ChangeList v-if="held" :spans />
-        <p v-else class="empty">{{ entry.tooLarge ? 'This entry was larger than the whole budget, so what it changed is not held.' : 'What this entry changed is no longer held.' }}</p>
+        <p v-else class="empty">
+          {{
+            entry.tooLarge
+              ? 'This entry was larger than the whole budget, so what it changed is not held.'
+              : 'What this entry changed is no longer held.'
+          }}
+        </p>
         <AffectedGetters v-if="seqs.length" :seqs />
       </div>
       <template v-else-if="tab === 'State'">
         <div class="bar"><SearchInput v-model="search" label="Search the state" /></div>
-        <ValueTree v-if="state" label="State after the entry" :view="state" :value="state.root" :path="[]" :seq="end" :search />
+        <ValueTree
+          v-if="state"
+          label="State after the entry"
+          :view="state"
+          :value="state.root"
+          :path="[]"
+          :seq="end"
+          :search
+        />
         <p v-else class="empty">The state at this entry is no longer held.</p>
       </template>
       <div v-else-if="tab === 'Payload'" class="scrolls">
-        <ValueTree v-if="captures.payload" label="Value of the payload" :view="captures.payload" :value="captures.payload.root" :max-rows="20" />
+        <ValueTree
+          v-if="captures.payload"
+          label="Value of the payload"
+          :view="captures.payload"
+          :value="captures.payload.root"
+          :max-rows="20"
+        />
         <p v-else-if="!isCall(entry) || !entry.payloadMissing" class="empty">No payload.</p>
-        <p v-else class="empty">The payload was too large to keep, or is held back for redaction until its action ends.</p>
+        <p v-else class="empty">
+          The payload was too large to keep, or is held back for redaction until its action ends.
+        </p>
         <template v-if="captures.result">
           <h3 class="heading">{{ captures.rejected ? 'Rejected with' : 'Result' }}</h3>
-          <ValueTree label="Result" :view="captures.result" :value="captures.result.root" :max-rows="20" />
+          <ValueTree
+            label="Result"
+            :view="captures.result"
+            :value="captures.result.root"
+            :max-rows="20"
+          />
         </template>
       </div>
       <TraceView v-else :entry />

@@ -10,27 +10,52 @@ import { openInResolver } from './actions'
 const props = defineProps<{ entry: Entry }>()
 const selection = useSelection()
 
-const outcome = computed(() => selection.recording() && props.entry.kind === 'action' && (props.entry.outcome ?? 'pending'))
+const outcome = computed(
+  () =>
+    selection.recording() && props.entry.kind === 'action' && (props.entry.outcome ?? 'pending'),
+)
 const error = computed(() => {
   const failure = failureOf(selection.recording(), props.entry)
   const view = failure?.error && selection.recording().captured(failure.error, failure.seq)
   return failure && (view ? preview(view, view.root, 400) : 'undefined')
 })
-const lack = computed(() => props.entry.kind === 'write' && props.entry.cause === undefined && selection.status.value?.lacks.asyncCauses)
+const lack = computed(
+  () =>
+    props.entry.kind === 'write' &&
+    props.entry.cause === undefined &&
+    selection.status.value?.lacks.asyncCauses,
+)
 </script>
 
 <template>
   <div class="facts">
     <p>
-      <span class="muted">#{{ entry.seq }} · {{ entry.kind }} · {{ entry.kind === 'write' && entry.unseen ? 'found at ' : '' }}{{ formatClock(selection.recording(), entry) }}</span>
-      <span v-if="outcome" class="muted"> · {{ outcome === 'pending' ? outcome : `${outcome.status} after ${formatDuration(outcome.duration)}` }}</span>
+      <span class="muted"
+        >#{{ entry.seq }} · {{ entry.kind }} ·
+        {{ entry.kind === 'write' && entry.unseen ? 'found at ' : ''
+        }}{{ formatClock(selection.recording(), entry) }}</span
+      >
+      <span v-if="outcome" class="muted">
+        ·
+        {{
+          outcome === 'pending'
+            ? outcome
+            : `${outcome.status} after ${formatDuration(outcome.duration)}`
+        }}</span
+      >
     </p>
     <p v-if="isCall(entry) && entry.from?.length">
-      Called as <button class="link mono" @click="openInResolver(selection, entry)">{{ entry.path.slice(0, 200) }}</button> by {{ moduleName(entry.from) }}
+      Called as
+      <button class="link mono" @click="openInResolver(selection, entry)">
+        {{ entry.path.slice(0, 200) }}
+      </button>
+      by {{ moduleName(entry.from) }}
     </p>
     <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
     <p v-if="lack" class="muted">{{ lack }}</p>
-    <p v-if="entry.kind === 'write' && entry.unseen" class="warning">Vue could not see this write, so a scan found it. When it happened is unknown.</p>
+    <p v-if="entry.kind === 'write' && entry.unseen" class="warning">
+      Vue could not see this write, so a scan found it. When it happened is unknown.
+    </p>
     <p v-if="error" class="error mono">{{ error }}</p>
   </div>
 </template>

@@ -9,7 +9,17 @@ import { summaryOf } from '../entries/summary'
 import KindMark from '../scopes/KindMark.vue'
 import { useSelection } from '../selection'
 
-const ICONS = { miss: TriangleAlert, write: TriangleAlert, warning: TriangleAlert, module: Box, replace: RefreshCw, reset: RotateCcw, edit: Pencil, gap: Pause, continuation: Pencil }
+const ICONS = {
+  miss: TriangleAlert,
+  write: TriangleAlert,
+  warning: TriangleAlert,
+  module: Box,
+  replace: RefreshCw,
+  reset: RotateCcw,
+  edit: Pencil,
+  gap: Pause,
+  continuation: Pencil,
+}
 /** The time that fills a bar, unless an outer action took longer. */
 const FULL_MS = 250
 
@@ -22,37 +32,79 @@ const about = computed(() => {
   const failure = failureOf(recording, entry)
   const view = failure?.error && recording.captured(failure.error, failure.seq)
   const outcome = entry.kind === 'action' ? entry.outcome : undefined
-  const whole = Math.max(FULL_MS, (top.kind === 'action' && top.outcome?.duration) || 0, entry.time - top.time + (outcome?.duration ?? 0))
+  const whole = Math.max(
+    FULL_MS,
+    (top.kind === 'action' && top.outcome?.duration) || 0,
+    entry.time - top.time + (outcome?.duration ?? 0),
+  )
   const percent = (ms: number): string => `${(100 * ms) / whole}%`
   return {
     failed: !!failure,
     error: view && preview(view, view.root, 80),
     summary: summaryOf(recording, entry),
     duration: outcome && formatDuration(outcome.duration),
-    bar: outcome && { marginLeft: percent(entry.time - top.time), width: percent(outcome.duration) },
-    suspect: entry.kind === 'miss' || entry.kind === 'warning' || (entry.kind === 'write' && recording.info.store !== 'pinia'),
-    title: entry.kind === 'write' && recording.info.store === 'pinia' && !entry.unseen ? 'Direct write' : titleOf(entry),
+    bar: outcome && {
+      marginLeft: percent(entry.time - top.time),
+      width: percent(outcome.duration),
+    },
+    suspect:
+      entry.kind === 'miss' ||
+      entry.kind === 'warning' ||
+      (entry.kind === 'write' && recording.info.store !== 'pinia'),
+    title:
+      entry.kind === 'write' && recording.info.store === 'pinia' && !entry.unseen
+        ? 'Direct write'
+        : titleOf(entry),
   }
 })
 const foreign = computed(() => foreignWrites(selection.recording(), props.entry).length > 0)
 /** A local name is plain from its type. A relative path is not. */
-const written = computed(() => (isCall(props.entry) && !props.entry.type.endsWith(props.entry.path) ? props.entry.path : undefined))
+const written = computed(() =>
+  isCall(props.entry) && !props.entry.type.endsWith(props.entry.path)
+    ? props.entry.path
+    : undefined,
+)
 </script>
 
 <template>
   <CircleAlert v-if="about.failed" class="error" role="img" :aria-label="entry.kind" />
   <KindMark v-else-if="entry.kind === 'action' || entry.kind === 'mutation'" :kind="entry.kind" />
-  <component :is="entry.kind === 'write' && !about.suspect ? Pencil : ICONS[entry.kind]" v-else :class="about.suspect ? 'warning' : 'muted'" role="img" :aria-label="entry.kind" />
-  <span v-if="entry.kind === 'miss'" class="name warning"><code>{{ entry.path }}</code> resolves to nothing</span>
-  <span v-else class="name" :class="{ mono: isCall(entry), warning: about.suspect }" :title="about.title">
+  <component
+    :is="entry.kind === 'write' && !about.suspect ? Pencil : ICONS[entry.kind]"
+    v-else
+    :class="about.suspect ? 'warning' : 'muted'"
+    role="img"
+    :aria-label="entry.kind"
+  />
+  <span v-if="entry.kind === 'miss'" class="name warning"
+    ><code>{{ entry.path }}</code> resolves to nothing</span
+  >
+  <span
+    v-else
+    class="name"
+    :class="{ mono: isCall(entry), warning: about.suspect }"
+    :title="about.title"
+  >
     <span v-if="written" class="muted">{{ written }} → </span>{{ about.title }}
   </span>
   <span v-if="about.error" class="error mono ellipsis detail">{{ about.error }}</span>
   <span v-else class="muted mono ellipsis detail" :title="about.summary">{{ about.summary }}</span>
   <span v-if="about.failed" class="badge error">failed</span>
-  <span v-if="foreign" class="badge warning" title="It wrote outside its own module’s state">reaches out</span>
-  <span v-if="entry.whileInPast" class="badge" title="It arrived while the app was in the past, so travel may have caused it">during travel</span>
-  <span v-if="entry.tooLarge" class="badge warning" title="Larger than the whole budget: it cannot be stepped back across">too large</span>
+  <span v-if="foreign" class="badge warning" title="It wrote outside its own module’s state"
+    >reaches out</span
+  >
+  <span
+    v-if="entry.whileInPast"
+    class="badge"
+    title="It arrived while the app was in the past, so travel may have caused it"
+    >during travel</span
+  >
+  <span
+    v-if="entry.tooLarge"
+    class="badge warning"
+    title="Larger than the whole budget: it cannot be stepped back across"
+    >too large</span
+  >
   <template v-if="entry.kind === 'action'">
     <span v-if="!about.bar" class="badge accent">pending</span>
     <template v-else>

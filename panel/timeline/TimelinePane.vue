@@ -25,12 +25,19 @@ interface Shown extends TreeRow {
 
 const selection = useSelection()
 const { filter, subject, cursor, skipped, status } = selection
-const tree = useTemplateRef<{ reveal(key: RowKey): void; scrollToEnd(): void; atEnd: boolean; focus(): void }>('tree')
+const tree = useTemplateRef<{
+  reveal(key: RowKey): void
+  scrollToEnd(): void
+  atEnd: boolean
+  focus(): void
+}>('tree')
 const input = useTemplateRef('input')
 
 const collapsed = new Set<number>()
 const current = computed(() => selection.recording())
-const list = computed(() => new RowList(current.value, rulesFor(current.value, filter.value, muted.value), collapsed))
+const list = computed(
+  () => new RowList(current.value, rulesFor(current.value, filter.value, muted.value), collapsed),
+)
 const version = shallowRef(0)
 const caughtUp = useJob(
   () => list.value,
@@ -54,15 +61,29 @@ const rows = computed((): Rows<Shown> => {
       if (!row) return undefined
       let top = row
       while (list.value.parentOf(top)) top = top.parent!
-      const entry = recording.entry(row.seq) ?? { seq: row.seq, time: 0, kind: 'warning', message: 'Evicted' }
+      const entry = recording.entry(row.seq) ?? {
+        seq: row.seq,
+        time: 0,
+        kind: 'warning',
+        message: 'Evicted',
+      }
       const expanded = row.expandable ? list.value.isExpanded(row) : undefined
-      return { key: row.seq, level: list.value.levelOf(row), expanded, row, entry, top: recording.entry(top.seq) ?? entry }
+      return {
+        key: row.seq,
+        level: list.value.levelOf(row),
+        expanded,
+        row,
+        entry,
+        top: recording.entry(top.seq) ?? entry,
+      }
     },
   }
 })
 const indexOf = (key: RowKey): number => list.value.indexOf(list.value.rowOf(key as number))
 const selected = computed(() => (subject.value.is === 'entry' ? subject.value.seq : undefined))
-const evicted = computed(() => (selection.recording().entries[0]?.seq ?? selection.recording().newest + 1) - 1)
+const evicted = computed(
+  () => (selection.recording().entries[0]?.seq ?? selection.recording().newest + 1) - 1,
+)
 
 function change(work: () => void): void {
   work()
@@ -80,7 +101,10 @@ watch(selected, reveal)
 watch(cursor, reveal)
 
 function select({ entry }: Shown, event: MouseEvent | KeyboardEvent): void {
-  const since = event.shiftKey && subject.value.is === 'entry' ? (subject.value.since ?? subject.value.seq) : undefined
+  const since =
+    event.shiftKey && subject.value.is === 'entry'
+      ? (subject.value.since ?? subject.value.seq)
+      : undefined
   subject.value = { is: 'entry', seq: entry.seq, since: since === entry.seq ? undefined : since }
   if (entry.kind === 'miss') openInResolver(selection, entry)
 }
@@ -113,11 +137,25 @@ const items = computed((): MenuItem[] => [
   'separator',
   { label: 'Expand all', run: () => change(() => list.value.setAllExpanded(true)) },
   { label: 'Collapse all', run: () => change(() => list.value.setAllExpanded(false)) },
-  ...muted.value.map((type) => ({ label: `Mute ${type}`, checked: true, run: () => toggleMute(type) })),
+  ...muted.value.map((type) => ({
+    label: `Mute ${type}`,
+    checked: true,
+    run: () => toggleMute(type),
+  })),
 ])
 
-useShortcut({ keys: 'f', does: 'Filter the entries', group: 'Timeline', run: () => input.value?.focus() })
-useShortcut({ keys: 't', does: 'Go to the entries', group: 'Timeline', run: () => tree.value?.focus() })
+useShortcut({
+  keys: 'f',
+  does: 'Filter the entries',
+  group: 'Timeline',
+  run: () => input.value?.focus(),
+})
+useShortcut({
+  keys: 't',
+  does: 'Go to the entries',
+  group: 'Timeline',
+  run: () => tree.value?.focus(),
+})
 </script>
 
 <template>
@@ -125,13 +163,24 @@ useShortcut({ keys: 't', does: 'Go to the entries', group: 'Timeline', run: () =
     <div class="bar">
       <SearchInput ref="input" v-model="filter" label="Filter timeline" placeholder="Filter" />
       <MenuButton :icon="ListFilter" label="Filters and muted types" :items />
-      <IconButton :icon="ArrowDownToLine" label="Follow the newest entry" :pressed="tree?.atEnd ?? true" @click="tree?.scrollToEnd()" />
+      <IconButton
+        :icon="ArrowDownToLine"
+        label="Follow the newest entry"
+        :pressed="tree?.atEnd ?? true"
+        @click="tree?.scrollToEnd()"
+      />
     </div>
-    <p v-if="evicted" class="note muted">{{ countOf(evicted, 'older entry was', 'older entries were') }} evicted to keep within the budget.</p>
-    <p v-if="version && list.mutedCount" class="note muted">
-      {{ countOf(list.mutedCount, 'entry is', 'entries are') }} muted. <button class="link" @click="muted = []">Unmute</button>
+    <p v-if="evicted" class="note muted">
+      {{ countOf(evicted, 'older entry was', 'older entries were') }} evicted to keep within the
+      budget.
     </p>
-    <p v-if="status?.paused" class="note warning">Recording is paused. What changes meanwhile will be one entry.</p>
+    <p v-if="version && list.mutedCount" class="note muted">
+      {{ countOf(list.mutedCount, 'entry is', 'entries are') }} muted.
+      <button class="link" @click="muted = []">Unmute</button>
+    </p>
+    <p v-if="status?.paused" class="note warning">
+      Recording is paused. What changes meanwhile will be one entry.
+    </p>
     <VirtualTree
       ref="tree"
       label="Timeline"
@@ -148,7 +197,13 @@ useShortcut({ keys: 't', does: 'Go to the entries', group: 'Timeline', run: () =
     >
       <template #default="{ row }"><EntryRow :entry="row.entry" :top="row.top" /></template>
       <template #empty>
-        {{ !caughtUp ? 'Looking…' : filter || list.mutedCount ? 'No entry matches.' : 'Nothing yet. Use the app, and what it does shows here.' }}
+        {{
+          !caughtUp
+            ? 'Looking…'
+            : filter || list.mutedCount
+              ? 'No entry matches.'
+              : 'Nothing yet. Use the app, and what it does shows here.'
+        }}
       </template>
     </VirtualTree>
   </section>

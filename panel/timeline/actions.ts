@@ -11,7 +11,9 @@ import { useSetting } from '../ui/settings'
 export const muted = useSetting('timeline.muted', v.array(v.string()), [])
 
 export function toggleMute(type: string): void {
-  muted.value = muted.value.includes(type) ? muted.value.filter((each) => each !== type) : [...muted.value, type]
+  muted.value = muted.value.includes(type)
+    ? muted.value.filter((each) => each !== type)
+    : [...muted.value, type]
 }
 
 /** An entry and all that it caused, oldest first. */
@@ -37,24 +39,48 @@ export function entryMenu(selection: Selection, entry: Entry): MenuItem[] {
   const { subject, skipped, status, testRange } = selection
   const recording = selection.recording()
   const { seq } = entry
-  const other = subject.value.is === 'entry' && subject.value.seq !== seq ? subject.value.seq : undefined
-  const toggleSkip = (): unknown => (skipped.value = new Set(skipped.value.has(seq) ? [...skipped.value].filter((each) => each !== seq) : [...skipped.value, seq]))
+  const other =
+    subject.value.is === 'entry' && subject.value.seq !== seq ? subject.value.seq : undefined
+  const toggleSkip = (): unknown =>
+    (skipped.value = new Set(
+      skipped.value.has(seq)
+        ? [...skipped.value].filter((each) => each !== seq)
+        : [...skipped.value, seq],
+    ))
   const items: MenuItem[] = [
-    { label: 'Travel here', hint: 'Enter', run: () => travelTo(selection, entry), disabled: seq < recording.oldest },
+    {
+      label: 'Travel here',
+      hint: 'Enter',
+      run: () => travelTo(selection, entry),
+      disabled: seq < recording.oldest,
+    },
     {
       label: 'Compare with the selected entry',
       hint: 'Shift+click',
       run: () => (subject.value = { is: 'entry', seq, since: other }),
       disabled: other === undefined,
     },
-    { label: 'Skip in a replay', checked: skipped.value.has(seq), run: toggleSkip, disabled: !status.value || !!status.value.lacks.replay },
-    { label: 'Write a test…', run: () => (testRange.value = [seq, effectsOf(recording, entry).at(-1)!.seq]), disabled: seq <= recording.oldest },
+    {
+      label: 'Skip in a replay',
+      checked: skipped.value.has(seq),
+      run: toggleSkip,
+      disabled: !status.value || !!status.value.lacks.replay,
+    },
+    {
+      label: 'Write a test…',
+      run: () => (testRange.value = [seq, effectsOf(recording, entry).at(-1)!.seq]),
+      disabled: seq <= recording.oldest,
+    },
   ]
   if (!isCall(entry)) return items
   return [
     ...items,
     'separator',
-    { label: 'Run again', run: () => selection.send({ command: 'callAgain', seq }), disabled: !status.value },
+    {
+      label: 'Run again',
+      run: () => selection.send({ command: 'callAgain', seq }),
+      disabled: !status.value,
+    },
     { label: 'Open in the resolver', run: () => openInResolver(selection, entry) },
     { label: 'Mute this type', run: () => toggleMute(entry.type) },
     { label: 'Copy type', run: () => copyText(entry.type, 'the type') },

@@ -17,7 +17,11 @@ function unquote(text: string): string {
   }
 }
 
-function testFor(recording: Recording, field: string | undefined, text: string): (entry: Entry) => boolean {
+function testFor(
+  recording: Recording,
+  field: string | undefined,
+  text: string,
+): (entry: Entry) => boolean {
   switch (field) {
     case 'kind':
       return (entry) => text.split(',').some((kind) => entry.kind.startsWith(kind))
@@ -25,18 +29,25 @@ function testFor(recording: Recording, field: string | undefined, text: string):
       return (entry) => text === 'failed' && !!failureOf(recording, entry)
     case 'module':
       return (entry) =>
-        [...ownersOf(recording, entry), ...(isCall(entry) && entry.from ? [entry.from] : [])].some((path) =>
-          `/${path.join('/').toLowerCase()}/`.includes(`/${text.replace(/\./g, '/')}/`),
+        [...ownersOf(recording, entry), ...(isCall(entry) && entry.from ? [entry.from] : [])].some(
+          (path) => `/${path.join('/').toLowerCase()}/`.includes(`/${text.replace(/\./g, '/')}/`),
         )
     case 'path':
       return ({ seq }) =>
         changesOf(recording, seq, 1000).changes.some(({ path }) => {
           const changed = path && pathText(recording.at(seq), path).toLowerCase()
           // Replacing an object changes all that lies in it.
-          return !!changed && (changed.includes(text) || path.length === 0 || text.startsWith(`${changed}.`) || text.startsWith(`${changed}[`))
+          return (
+            !!changed &&
+            (changed.includes(text) ||
+              path.length === 0 ||
+              text.startsWith(`${changed}.`) ||
+              text.startsWith(`${changed}[`))
+          )
         })
     default:
-      return (entry) => `${titleOf(entry)} ${isCall(entry) ? entry.path : ''}`.toLowerCase().includes(text)
+      return (entry) =>
+        `${titleOf(entry)} ${isCall(entry) ? entry.path : ''}`.toLowerCase().includes(text)
   }
 }
 

@@ -23,18 +23,31 @@ async function replay(): Promise<void> {
   const leaving = skip.length ? `, leaving out ${countOf(skip.length, 'entry', 'entries')}` : ''
   const text = `The app goes back to its oldest state, and the recorded mutations run again through today’s handlers${leaving}. No action runs. The recording as it is now stays in the store list.`
   if (!(await confirm({ title: 'Replay the mutations?', text, action: 'Replay' }))) return
-  report.value = await withProgress('Replaying', (options) => source.value!.send({ command: 'replay', skip }, options))
+  report.value = await withProgress('Replaying', (options) =>
+    source.value!.send({ command: 'replay', skip }, options),
+  )
 }
 
-const megabytes = (bytes: number): string => (bytes / MB).toLocaleString('en', { maximumFractionDigits: 1 })
+const megabytes = (bytes: number): string =>
+  (bytes / MB).toLocaleString('en', { maximumFractionDigits: 1 })
 const items = computed((): MenuItem[] => {
   const { traces, bytes, maxBytes, lacks } = status.value!
   return [
-    { label: 'Record traces', checked: traces, run: () => send({ command: 'setTraces', on: !traces }) },
+    {
+      label: 'Record traces',
+      checked: traces,
+      run: () => send({ command: 'setTraces', on: !traces }),
+    },
     { label: 'Look for unseen writes', run: () => send({ command: 'scan' }) },
-    ...(Object.keys(lacks).length ? [{ label: 'What this store cannot do…', run: () => (showLimits.value = true) }] : []),
+    ...(Object.keys(lacks).length
+      ? [{ label: 'What this store cannot do…', run: () => (showLimits.value = true) }]
+      : []),
     'separator',
-    { label: `History: about ${megabytes(bytes)} of ${megabytes(maxBytes)} MB`, disabled: true, run() {} },
+    {
+      label: `History: about ${megabytes(bytes)} of ${megabytes(maxBytes)} MB`,
+      disabled: true,
+      run() {},
+    },
   ]
 })
 </script>
@@ -50,7 +63,12 @@ const items = computed((): MenuItem[] => {
     <IconButton :icon="Ban" label="Clear the history" @click="send({ command: 'clear' })" />
     <IconButton :icon="Repeat" label="Replay the mutations" @click="replay" />
     <MenuButton :icon="Settings" label="Recorder settings" :items />
-    <IconButton v-if="host.attach?.active.value" :icon="Unplug" label="Detach" @click="attempt(host.attach.stop)" />
+    <IconButton
+      v-if="host.attach?.active.value"
+      :icon="Unplug"
+      label="Detach"
+      @click="attempt(host.attach.stop)"
+    />
   </template>
   <span class="divider" />
 
@@ -58,16 +76,24 @@ const items = computed((): MenuItem[] => {
     <p>{{ countOf(report.replayed, 'mutation') }} ran again.</p>
     <p v-if="!report.difference">Every result is the same as before.</p>
     <p v-else>
-      The first difference is at entry {{ report.difference.seq }} <code>{{ report.difference.type }}</code> of the original:
-      <code>{{ report.difference.path }}</code> was <code>{{ report.difference.was }}</code> and is now <code>{{ report.difference.now }}</code>.
+      The first difference is at entry {{ report.difference.seq }}
+      <code>{{ report.difference.type }}</code> of the original:
+      <code>{{ report.difference.path }}</code> was <code>{{ report.difference.was }}</code> and is
+      now <code>{{ report.difference.now }}</code>.
     </p>
-    <p v-for="{ seq, reason } in report.failed.slice(0, 8)" :key="seq" class="warning">Entry {{ seq }}: {{ reason }}</p>
+    <p v-for="{ seq, reason } in report.failed.slice(0, 8)" :key="seq" class="warning">
+      Entry {{ seq }}: {{ reason }}
+    </p>
     <p v-if="report.failed.length > 8" class="warning">And {{ report.failed.length - 8 }} more.</p>
-    <template #actions><button class="button" autofocus @click="report = undefined">Close</button></template>
+    <template #buttons
+      ><button class="button" autofocus @click="report = undefined">Close</button></template
+    >
   </ModalDialog>
   <ModalDialog v-if="showLimits" title="What this store cannot do" @close="showLimits = false">
     <p v-for="(text, ability) in status?.lacks" :key="ability">{{ text }}</p>
-    <template #actions><button class="button" autofocus @click="showLimits = false">Close</button></template>
+    <template #buttons
+      ><button class="button" autofocus @click="showLimits = false">Close</button></template
+    >
   </ModalDialog>
 </template>
 

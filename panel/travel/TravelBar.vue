@@ -11,7 +11,10 @@ const PLAY_MS = 500
 
 const selection = useSelection()
 const { cursor, now, status } = selection
-const bounds = computed(() => ({ oldest: selection.recording().oldest, newest: selection.recording().newest }))
+const bounds = computed(() => ({
+  oldest: selection.recording().oldest,
+  newest: selection.recording().newest,
+}))
 const earlier = computed(() => stepBack(selection.recording(), cursor.value))
 
 const playing = shallowRef<ReturnType<typeof setInterval>>()
@@ -42,7 +45,8 @@ function play(): void {
 async function continueFromHere(): Promise<void> {
   stop()
   const text = `The state after entry ${now.value} becomes the present, and later entries leave this history. The recording as it is now stays in the store list.`
-  if (await confirm({ title: 'Continue from here?', text, action: 'Continue' })) await selection.send({ command: 'continueFromHere' })
+  if (await confirm({ title: 'Continue from here?', text, action: 'Continue' }))
+    await selection.send({ command: 'continueFromHere' })
 }
 
 useShortcut({ keys: '[', does: 'Undo one change', group: 'Travel', run: back })
@@ -53,10 +57,33 @@ useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(n
 
 <template>
   <div class="travel-bar" :class="{ past: cursor !== null }">
-    <IconButton :icon="SkipBack" label="Go to the oldest state" :disabled="earlier === undefined" @click="go(bounds.oldest)" />
-    <IconButton :icon="StepBack" label="Step back" keys="[" :disabled="earlier === undefined" @click="back" />
-    <IconButton :icon="StepForward" label="Step forward" keys="]" :disabled="cursor === null" @click="forward" />
-    <IconButton :icon="playing ? Pause : Play" :label="playing ? 'Stop playing' : 'Play'" keys="p" :disabled="cursor === null && earlier === undefined" @click="play" />
+    <IconButton
+      :icon="SkipBack"
+      label="Go to the oldest state"
+      :disabled="earlier === undefined"
+      @click="go(bounds.oldest)"
+    />
+    <IconButton
+      :icon="StepBack"
+      label="Step back"
+      keys="["
+      :disabled="earlier === undefined"
+      @click="back"
+    />
+    <IconButton
+      :icon="StepForward"
+      label="Step forward"
+      keys="]"
+      :disabled="cursor === null"
+      @click="forward"
+    />
+    <IconButton
+      :icon="playing ? Pause : Play"
+      :label="playing ? 'Stop playing' : 'Play'"
+      keys="p"
+      :disabled="cursor === null && earlier === undefined"
+      @click="play"
+    />
     <input
       type="range"
       aria-label="Time travel"
@@ -68,8 +95,21 @@ useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(n
     />
     <span class="muted position">{{ now }} / {{ bounds.newest }}</span>
     <span class="when" role="status">{{ cursor === null ? '' : 'In the past' }}</span>
-    <button class="button small" :class="{ primary: cursor !== null }" :disabled="cursor === null" @click="go(null)">Back to present</button>
-    <IconButton v-if="status" :icon="GitBranch" label="Continue from here" :disabled="cursor === null" @click="continueFromHere" />
+    <button
+      class="button small"
+      :class="{ primary: cursor !== null }"
+      :disabled="cursor === null"
+      @click="go(null)"
+    >
+      Back to present
+    </button>
+    <IconButton
+      v-if="status"
+      :icon="GitBranch"
+      label="Continue from here"
+      :disabled="cursor === null"
+      @click="continueFromHere"
+    />
   </div>
 </template>
 

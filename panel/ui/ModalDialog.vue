@@ -42,7 +42,7 @@ dialog[open] {
 }
 
 dialog.wide {
-  width: 640px;
+  width: 900px;
 }
 
 dialog::backdrop {

@@ -6,7 +6,12 @@ import { notifyError } from './notices'
  * The result of long work, done in slices. A new `subject` drops the work and its result; a new
  * `version` does it again once it has finished, and the old result shows meanwhile.
  */
-export function useJob<Result>(subject: () => unknown, version: () => unknown, start: () => Job<Result>, restMs = 0): Readonly<Ref<Result | undefined>> {
+export function useJob<Result>(
+  subject: () => unknown,
+  version: () => unknown,
+  start: () => Job<Result>,
+  restMs = 0,
+): Readonly<Ref<Result | undefined>> {
   const result = shallowRef<Result>()
   let running: AbortController | undefined
   let again = false

@@ -19,12 +19,19 @@ const inexact = shallowRef(false)
 
 const view = computed(() => selection.recording().at(selection.now.value))
 const target = computed(() => editing.value && locate(view.value, editing.value.path))
-const container = computed(() => (editing.value?.mode === 'add' ? nodeOf(view.value, target.value?.value) : undefined))
-const needsKey = computed(() => container.value?.kind === 'object' || container.value?.kind === 'map')
+const container = computed(() =>
+  editing.value?.mode === 'add' ? nodeOf(view.value, target.value?.value) : undefined,
+)
+const needsKey = computed(
+  () => container.value?.kind === 'object' || container.value?.kind === 'map',
+)
 const parsed = computed(() => parseJson5(text.value))
 
 watch(editing, (edit) => {
-  const source = edit?.mode === 'edit' && target.value ? sourceOf(view.value, target.value.value, { unknown: '?' }) : ''
+  const source =
+    edit?.mode === 'edit' && target.value
+      ? sourceOf(view.value, target.value.value, { unknown: '?' })
+      : ''
   inexact.value = parseJson5(source).is === 'mistake'
   text.value = inexact.value ? '' : source
   key.value = ''
@@ -34,25 +41,60 @@ function newSlot(): Slot[] {
   const node = container.value
   if (!node) return []
   if (node.kind === 'array') return [{ in: 'item', node: node.id, key: node.length }]
-  return [{ in: node.kind === 'set' ? 'member' : node.kind === 'map' ? 'entry' : 'prop', node: node.id, key: key.value }]
+  return [
+    {
+      in: node.kind === 'set' ? 'member' : node.kind === 'map' ? 'entry' : 'prop',
+      node: node.id,
+      key: key.value,
+    },
+  ]
 }
 
 async function save(): Promise<void> {
   if (parsed.value.is !== 'value' || !target.value || (needsKey.value && !key.value)) return
-  const done = await selection.send({ command: 'edit', path: [...target.value.path, ...newSlot()], value: captureData(parsed.value.value) })
+  const done = await selection.send({
+    command: 'edit',
+    path: [...target.value.path, ...newSlot()],
+    value: captureData(parsed.value.value),
+  })
   if (done !== undefined) editing.value = undefined
 }
 </script>
 
 <template>
-  <ModalDialog v-if="editing" :title="`${editing.mode === 'add' ? 'Add to' : 'Edit'} ${pathText(view, editing.path)}`" @close="editing = undefined">
+  <ModalDialog
+    v-if="editing"
+    :title="`${editing.mode === 'add' ? 'Add to' : 'Edit'} ${pathText(view, editing.path)}`"
+    @close="editing = undefined"
+  >
     <p v-if="!target" class="warning">That value is no longer in the state.</p>
-    <p v-else-if="inexact" class="muted">JSON5 cannot write this value. What you type replaces all of it.</p>
-    <input v-if="needsKey" v-model="key" class="input mono" aria-label="Key" placeholder="Key" autofocus />
-    <Json5Editor v-model="text" label="Value" placeholder="A value in JSON5" :rows="6" @submit="save" />
-    <template #actions>
+    <p v-else-if="inexact" class="muted">
+      JSON5 cannot write this value. What you type replaces all of it.
+    </p>
+    <input
+      v-if="needsKey"
+      v-model="key"
+      class="input mono"
+      aria-label="Key"
+      placeholder="Key"
+      autofocus
+    />
+    <Json5Editor
+      v-model="text"
+      label="Value"
+      placeholder="A value in JSON5"
+      :rows="6"
+      @submit="save"
+    />
+    <template #buttons>
       <button class="button" @click="editing = undefined">Cancel</button>
-      <button class="button primary" :disabled="parsed.is !== 'value' || !target || (needsKey && !key)" @click="save">Save</button>
+      <button
+        class="button primary"
+        :disabled="parsed.is !== 'value' || !target || (needsKey && !key)"
+        @click="save"
+      >
+        Save
+      </button>
     </template>
   </ModalDialog>
 </template>

@@ -18,17 +18,33 @@ const shown = computed(() => {
 })
 /** With no app to ask, the last run that was recorded. */
 const lastRun = computed(() =>
-  selection.status.value ? undefined : selection.recording().getterRuns.findLast(({ type, after }) => type === props.type && after <= selection.now.value),
+  selection.status.value
+    ? undefined
+    : selection
+        .recording()
+        .getterRuns.findLast(
+          ({ type, after }) => type === props.type && after <= selection.now.value,
+        ),
 )
 </script>
 
 <template>
   <template v-if="reading">
-    <span v-if="shown?.error" class="error mono ellipsis" :title="shown.error">threw {{ shown.error }}</span>
+    <span v-if="shown?.error" class="error mono ellipsis" :title="shown.error"
+      >threw {{ shown.error }}</span
+    >
     <ValueText v-else-if="shown" :view="shown.view" :value="shown.view.root" />
     <template v-if="reading.status !== 'fresh'">
-      <span class="badge" :title="reading.status === 'unknown' ? selection.status.value?.lacks.getterValues : undefined">{{ WORDS[reading.status] }}</span>
-      <button class="button small" :tabindex :aria-label="`Run ${type}`" @click.stop="$emit('run')">Run</button>
+      <span
+        class="badge"
+        :title="
+          reading.status === 'unknown' ? selection.status.value?.lacks.getterValues : undefined
+        "
+        >{{ WORDS[reading.status] }}</span
+      >
+      <button class="button small" :tabindex :aria-label="`Run ${type}`" @click.stop="$emit('run')">
+        Run
+      </button>
     </template>
   </template>
   <template v-else-if="lastRun">

@@ -17,7 +17,9 @@ const tone = computed(() => {
 </script>
 
 <template>
-  <span class="mono ellipsis" :class="tone" :title="text.length > 24 ? text : undefined">{{ text }}</span>
+  <span class="mono ellipsis" :class="tone" :title="text.length > 24 ? text : undefined">{{
+    text
+  }}</span>
 </template>
 
 <style scoped>

@@ -33,7 +33,9 @@ const matches = useJob(
   () => query.value,
   () => query.value && props.view,
   function* () {
-    return query.value ? yield* searchValues(props.view, props.value, props.path ?? [], query.value) : []
+    return query.value
+      ? yield* searchValues(props.view, props.value, props.path ?? [], query.value)
+      : []
   },
 )
 
@@ -53,7 +55,8 @@ function toggle({ place }: ValueRow, open: boolean): void {
 }
 
 const inState = (row: ValueRow): boolean => props.seq !== undefined && row.path.length > 0
-const menu = (row: ValueRow): MenuItem[] => valueMenu(selection, props.view, row.value, row.path, inState(row) ? props.seq : undefined)
+const menu = (row: ValueRow): MenuItem[] =>
+  valueMenu(selection, props.view, row.value, row.path, inState(row) ? props.seq : undefined)
 
 function showWriters(row: ValueRow): void {
   if (inState(row)) selection.subject.value = { is: 'value', path: row.path, seq: props.seq! }
@@ -61,7 +64,8 @@ function showWriters(row: ValueRow): void {
 
 function onKey(row: ValueRow, event: KeyboardEvent): void {
   if (!inState(row) || !canEdit(selection, row.path)) return
-  if (event.key === 'F2' && row.path.at(-1)!.in !== 'member') editing.value = { mode: 'edit', path: row.path }
+  if (event.key === 'F2' && row.path.at(-1)!.in !== 'member')
+    editing.value = { mode: 'edit', path: row.path }
   else if (event.key === 'Delete') void selection.send({ command: 'edit', path: row.path })
 }
 </script>
@@ -73,23 +77,51 @@ function onKey(row: ValueRow, event: KeyboardEvent): void {
     :max-rows
     :menu
     @toggle="toggle"
-    @select="(row, event) => event.type === 'click' && row.expanded !== undefined && toggle(row, !row.expanded)"
-    @activate="(row, event) => (event.type === 'keydown' || row.expanded === undefined) && showWriters(row)"
+    @select="
+      (row, event) =>
+        event.type === 'click' && row.expanded !== undefined && toggle(row, !row.expanded)
+    "
+    @activate="
+      (row, event) => (event.type === 'keydown' || row.expanded === undefined) && showWriters(row)
+    "
     @row-key="onKey"
   >
     <template #default="{ row }">
       <span v-if="row.label" class="mono name value-key">{{ row.label }}:</span>
       <ValueText :view :value="row.value" :brief="row.expanded" />
-      <Pin v-if="inState(row) && isPinned(selection, row.path)" class="muted" role="img" aria-label="pinned" />
-      <OctagonPause v-if="inState(row) && breaksOn(selection, row.path)" class="error" role="img" aria-label="breaks on write" />
+      <Pin
+        v-if="inState(row) && isPinned(selection, row.path)"
+        class="muted"
+        role="img"
+        aria-label="pinned"
+      />
+      <OctagonPause
+        v-if="inState(row) && breaksOn(selection, row.path)"
+        class="error"
+        role="img"
+        aria-label="breaks on write"
+      />
       <span class="row-actions" @click.stop @dblclick.stop>
-        <IconButton v-if="inState(row)" :icon="History" label="Who wrote this?" tabindex="-1" @click="showWriters(row)" />
-        <IconButton :icon="Ellipsis" label="More" tabindex="-1" @click="openMenu($event, menu(row))" />
+        <IconButton
+          v-if="inState(row)"
+          :icon="History"
+          label="Who wrote this?"
+          tabindex="-1"
+          @click="showWriters(row)"
+        />
+        <IconButton
+          :icon="Ellipsis"
+          label="More"
+          tabindex="-1"
+          @click="openMenu($event, menu(row))"
+        />
       </span>
     </template>
     <template #empty>{{ matches ? 'Nothing matches.' : 'Searching…' }}</template>
   </VirtualTree>
-  <p v-if="query && matches?.length === MOST_MATCHES" class="note muted">These are the first {{ MOST_MATCHES }} matches.</p>
+  <p v-if="query && matches?.length === MOST_MATCHES" class="note muted">
+    These are the first {{ MOST_MATCHES }} matches.
+  </p>
 </template>
 
 <style>

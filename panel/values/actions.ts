@@ -12,22 +12,30 @@ import { sourceOf } from './source-text'
 /** The edit that the dialog is showing. To add, `path` leads to the container. */
 export const editing = shallowRef<{ mode: 'edit' | 'add'; path: StatePath }>()
 
-export const pathKey = (path: StatePath): string => JSON.stringify(path.map((slot) => slot.in + identityOf(slot.key)))
+export const pathKey = (path: StatePath): string =>
+  JSON.stringify(path.map((slot) => slot.in + identityOf(slot.key)))
 
 /** The same path through the objects that the state holds now. */
-export const pathNow = (selection: Selection, path: StatePath): StatePath | undefined => locate(selection.recording().at(selection.now.value), path)?.path
+export const pathNow = (selection: Selection, path: StatePath): StatePath | undefined =>
+  locate(selection.recording().at(selection.now.value), path)?.path
 
 export function togglePin({ pins }: Selection, path: StatePath): void {
   const others = pins.value.filter((pin) => pathKey(pin) !== pathKey(path))
   pins.value = others.length < pins.value.length ? others : [...others, path]
 }
 
-export const isPinned = ({ pins }: Selection, path: StatePath): boolean => pins.value.some((pin) => pathKey(pin) === pathKey(path))
+export const isPinned = ({ pins }: Selection, path: StatePath): boolean =>
+  pins.value.some((pin) => pathKey(pin) === pathKey(path))
 
 export function breaksOn(selection: Selection, path: StatePath): boolean {
   const breakpoints = selection.status.value?.breakpoints
   const last = breakpoints?.length ? pathNow(selection, path)?.at(-1) : undefined
-  return !!last && breakpoints!.some(({ node, key }) => node === last.node && identityOf(key) === identityOf(last.key))
+  return (
+    !!last &&
+    breakpoints!.some(
+      ({ node, key }) => node === last.node && identityOf(key) === identityOf(last.key),
+    )
+  )
 }
 
 export async function toggleBreak(selection: Selection, path: StatePath): Promise<void> {
@@ -45,7 +53,13 @@ export function copyValue(view: View, value: Value | undefined): Promise<void> {
 }
 
 /** `seq` is given for a value of the state, and is the entry that it is shown after. */
-export function valueMenu(selection: Selection, view: View, value: Value | undefined, path: StatePath | undefined, seq?: number): MenuItem[] {
+export function valueMenu(
+  selection: Selection,
+  view: View,
+  value: Value | undefined,
+  path: StatePath | undefined,
+  seq?: number,
+): MenuItem[] {
   const copies: MenuItem[] = [
     { label: 'Copy value', run: () => copyValue(view, value) },
     { label: 'Copy path', run: () => copyText(pathText(view, path!), 'the path'), disabled: !path },
@@ -54,13 +68,36 @@ export function valueMenu(selection: Selection, view: View, value: Value | undef
   const fixed = !canEdit(selection, path)
   const container = ['object', 'array', 'map', 'set'].includes(nodeOf(view, value)?.kind ?? '')
   return [
-    { label: 'Who wrote this?', hint: 'Enter', run: () => (selection.subject.value = { is: 'value', path, seq }) },
+    {
+      label: 'Who wrote this?',
+      hint: 'Enter',
+      run: () => (selection.subject.value = { is: 'value', path, seq }),
+    },
     { label: 'Pin', checked: isPinned(selection, path), run: () => togglePin(selection, path) },
-    { label: 'Break on write', checked: breaksOn(selection, path), run: () => toggleBreak(selection, path), disabled: !selection.status.value },
+    {
+      label: 'Break on write',
+      checked: breaksOn(selection, path),
+      run: () => toggleBreak(selection, path),
+      disabled: !selection.status.value,
+    },
     'separator',
-    { label: 'Edit…', hint: 'F2', run: () => (editing.value = { mode: 'edit', path }), disabled: fixed || path.at(-1)?.in === 'member' },
-    { label: 'Add to it…', run: () => (editing.value = { mode: 'add', path }), disabled: fixed || !container },
-    { label: 'Delete', hint: 'Del', run: () => selection.send({ command: 'edit', path }), disabled: fixed },
+    {
+      label: 'Edit…',
+      hint: 'F2',
+      run: () => (editing.value = { mode: 'edit', path }),
+      disabled: fixed || path.at(-1)?.in === 'member',
+    },
+    {
+      label: 'Add to it…',
+      run: () => (editing.value = { mode: 'add', path }),
+      disabled: fixed || !container,
+    },
+    {
+      label: 'Delete',
+      hint: 'Del',
+      run: () => selection.send({ command: 'edit', path }),
+      disabled: fixed,
+    },
     'separator',
     ...copies,
   ]

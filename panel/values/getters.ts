@@ -25,15 +25,31 @@ export function useGetterReadings(selection: Selection, types: () => string[]): 
     while (again) {
       again = false
       const source = selection.source.value
-      const all = source?.origin === 'live' && types().length ? await source.send({ command: 'readGetters', types: types(), run: false }).catch(() => []) : []
-      const known = (reading: GetterReading): GetterReading => (reading.status === 'unknown' && ran.at === reading.at && ran.readings.get(reading.type)) || reading
+      const all =
+        source?.origin === 'live' && types().length
+          ? await source
+              .send({ command: 'readGetters', types: types(), run: false })
+              .catch(() => [])
+          : []
+      const known = (reading: GetterReading): GetterReading =>
+        (reading.status === 'unknown' && ran.at === reading.at && ran.readings.get(reading.type)) ||
+        reading
       readings.value = new Map(all.map((reading) => [reading.type, known(reading)]))
       await new Promise((resume) => setTimeout(resume, REST_MS))
     }
     busy = false
   }
 
-  watch([() => JSON.stringify(types()), selection.now, selection.status, () => selection.recording().getterRuns.length], refresh, { immediate: true })
+  watch(
+    [
+      () => JSON.stringify(types()),
+      selection.now,
+      selection.status,
+      () => selection.recording().getterRuns.length,
+    ],
+    refresh,
+    { immediate: true },
+  )
   onScopeDispose(() => (again = false))
 
   return {
@@ -41,7 +57,13 @@ export function useGetterReadings(selection: Selection, types: () => string[]): 
     async run(wanted) {
       const all = (await selection.send({ command: 'readGetters', types: wanted, run: true })) ?? []
       const at = all[0]?.at ?? -1
-      ran = { at, readings: new Map([...(ran.at === at ? ran.readings : []), ...all.map((reading) => [reading.type, reading] as const)]) }
+      ran = {
+        at,
+        readings: new Map([
+          ...(ran.at === at ? ran.readings : []),
+          ...all.map((reading) => [reading.type, reading] as const),
+        ]),
+      }
       readings.value = new Map([...readings.value, ...ran.readings])
     },
   }

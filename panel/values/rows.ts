@@ -2,7 +2,15 @@
 import type { Job } from '../../model/job'
 import { keyText, pathText, preview } from '../../model/recording/preview'
 import { nodeOf, unwrap } from '../../model/recording/reading'
-import { identityOf, isRef, slotsOf, type Node, type NodeId, type Slot, type Value } from '../../model/recording/values'
+import {
+  identityOf,
+  isRef,
+  slotsOf,
+  type Node,
+  type NodeId,
+  type Slot,
+  type Value,
+} from '../../model/recording/values'
 import type { StatePath, View } from '../../model/recording/view'
 import type { Rows, TreeRow } from '../ui/tree'
 
@@ -21,9 +29,13 @@ export class Opened extends Map<string, Opened> {}
 const idOf = (slot: Slot): string => `${slot.in[0]}${identityOf(slot.key)}`
 
 function fieldsOf(node: Node): Rows<[Slot, Value]> {
-  const items = node.kind === 'array' && !node.props?.length && node.runs.length === 1 && node.runs[0]!
+  const items =
+    node.kind === 'array' && !node.props?.length && node.runs.length === 1 && node.runs[0]!
   if (!items) return [...slotsOf(node)]
-  return { length: items[1].length, at: (index) => [{ in: 'item', node: node.id, key: items[0] + index }, items[1][index]!] }
+  return {
+    length: items[1].length,
+    at: (index) => [{ in: 'item', node: node.id, key: items[0] + index }, items[1][index]!],
+  }
 }
 
 const hasFields = (node: Node | undefined): node is Node => !!node && !slotsOf(node).next().done
@@ -48,7 +60,14 @@ export class ValueRows implements Rows<ValueRow> {
       const inner = opened.get(idOf(slot))
       const child = inner && nodeOf(view, value)
       if (!child) continue
-      const rows = new ValueRows(view, child, inner, [...path, slot], `${key}/${idOf(slot)}`, level + 1)
+      const rows = new ValueRows(
+        view,
+        child,
+        inner,
+        [...path, slot],
+        `${key}/${idOf(slot)}`,
+        level + 1,
+      )
       this.open.push([index, rows])
       this.length += rows.length
     }
@@ -79,7 +98,12 @@ export class ValueRows implements Rows<ValueRow> {
 export const MOST_MATCHES = 500
 
 /** The places whose key or value has the text, nearest first. */
-export function* searchValues(view: View, root: Value, base: StatePath, wanted: string): Job<ValueRow[]> {
+export function* searchValues(
+  view: View,
+  root: Value,
+  base: StatePath,
+  wanted: string,
+): Job<ValueRow[]> {
   interface Step {
     slot: Slot
     before: Step | undefined
@@ -103,7 +127,16 @@ export function* searchValues(view: View, root: Value, base: StatePath, wanted: 
         const steps = []
         for (let at: Step | undefined = step; at; at = at.before) steps.push(at.slot)
         steps.reverse()
-        if (found.push({ key: `${found.length}`, level: 1, label: pathText(view, steps), value, path: [...base, ...steps] }) >= MOST_MATCHES) return found
+        if (
+          found.push({
+            key: `${found.length}`,
+            level: 1,
+            label: pathText(view, steps),
+            value,
+            path: [...base, ...steps],
+          }) >= MOST_MATCHES
+        )
+          return found
       }
       if (++done % 512 === 0) yield { done, total: 0 }
     }

@@ -1,6 +1,15 @@
 /** Values as JavaScript. Text from the page only ever appears inside a quoted string. */
 import { unwrap } from '../../model/recording/reading'
-import { eachValue, isRef, slotsOf, type Node, type NodeId, type PropertyName, type Slot, type Value } from '../../model/recording/values'
+import {
+  eachValue,
+  isRef,
+  slotsOf,
+  type Node,
+  type NodeId,
+  type PropertyName,
+  type Slot,
+  type Value,
+} from '../../model/recording/values'
 import type { View } from '../../model/recording/view'
 
 /** Deeper objects get a name of their own, so that neither this nor a parser runs out of stack. */
@@ -9,11 +18,16 @@ const LINE = 80
 
 /** Test runners and bundlers look for `@` and `#` directives and `import.meta` even inside strings. */
 export function quote(text: string): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-  return JSON.stringify(text).replace(/[\u2028\u2029\u202a-\u202e\u2066-\u2069]|<(?=[/!])|@(?=vitest|jest|module)|\.(?=meta|env)|=(?<=URL=)/g, escape)
+  const escape = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return JSON.stringify(text).replace(
+    /[\u2028\u2029\u202a-\u202e\u2066-\u2069]|<(?=[/!])|@(?=vitest|jest|module)|\.(?=meta|env)|=(?<=URL=)/g,
+    escape,
+  )
 }
 
-export const isPlainName = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key) && key !== '__proto__'
+export const isPlainName = (key: string): boolean =>
+  /^[A-Za-z_$][\w$]*$/.test(key) && key !== '__proto__'
 
 export interface SourceOptions {
   /** The code for an object that exists already. */
@@ -37,7 +51,8 @@ class Writer {
   write(root: Value): string {
     const count = (held: Value): void => {
       const value = unwrap(this.view, held)
-      if (isRef(value) && !this.options.known?.(value.ref)) this.uses.set(value.ref, (this.uses.get(value.ref) ?? 0) + 1)
+      if (isRef(value) && !this.options.known?.(value.ref))
+        this.uses.set(value.ref, (this.uses.get(value.ref) ?? 0) + 1)
     }
     count(root)
     for (const id of this.uses.keys()) {
@@ -46,7 +61,8 @@ class Writer {
     }
     const text = this.value(root, 0)
     for (const node of this.pending) {
-      for (const [slot, value] of slotsOf(node)) this.fills.push(this.fill(this.names.get(node.id)!, slot, value))
+      for (const [slot, value] of slotsOf(node))
+        this.fills.push(this.fill(this.names.get(node.id)!, slot, value))
     }
     return text
   }
@@ -55,7 +71,12 @@ class Writer {
     const value = unwrap(this.view, held) ?? null
     if (typeof value === 'string') return quote(value)
     if (typeof value !== 'object' || value === null) return String(value)
-    if (isRef(value)) return this.options.known?.(value.ref) ?? this.names.get(value.ref) ?? this.object(this.view.node(value.ref), depth)
+    if (isRef(value))
+      return (
+        this.options.known?.(value.ref) ??
+        this.names.get(value.ref) ??
+        this.object(this.view.node(value.ref), depth)
+      )
     if (value.is === 'bigint') return `${value.text}n`
     if (value.is === 'symbol') return `Symbol.for(${quote(value.text)})`
     if (value.is === 'hole') return 'undefined'
@@ -67,24 +88,38 @@ class Writer {
 
   private object(node: Node | undefined, depth: number): string {
     if (!node) return 'undefined'
-    const odd = node.kind === 'array' ? node.props?.length || (node.runs[0]?.[1].length ?? 0) !== node.length : node.kind !== 'object' && node.kind !== 'error' && node.props?.length
+    const odd =
+      node.kind === 'array'
+        ? node.props?.length || (node.runs[0]?.[1].length ?? 0) !== node.length
+        : node.kind !== 'object' && node.kind !== 'error' && node.props?.length
     if (this.uses.get(node.id) === 1 && depth < MAX_DEPTH && !odd) return this.literal(node, depth)
     const name = `object${this.names.size + 1}`
     this.names.set(node.id, name)
-    const empty = { ...node, runs: [], entries: [], members: [], props: [] } as Node
-    this.shells.push(`const ${name} = ${node.kind === 'array' ? `new Array(${node.length})` : this.literal(empty, 0)}`)
+    const empty = { ...node, runs: [], entries: [], members: [], props: [] } as unknown as Node
+    this.shells.push(
+      `const ${name} = ${node.kind === 'array' ? `new Array(${node.length})` : this.literal(empty, 0)}`,
+    )
     this.pending.push(node)
     return name
   }
 
   private literal(node: Node, depth: number): string {
     const inner = (value: Value): string => this.value(value, depth + 1)
-    const props = (): string => list('{', (node.props ?? []).map(([key, value]) => `${this.key(key)}: ${inner(value)}`), '}')
+    const props = (): string =>
+      list(
+        '{',
+        (node.props ?? []).map(([key, value]) => `${this.key(key)}: ${inner(value)}`),
+        '}',
+      )
     switch (node.kind) {
       case 'array':
         return list('[', (node.runs[0]?.[1] ?? []).map(inner), ']')
       case 'map':
-        return `new Map(${list('[', node.entries.map((pair) => list('[', pair.map(inner), ']')), ']')})`
+        return `new Map(${list(
+          '[',
+          node.entries.map((pair) => list('[', pair.map(inner), ']')),
+          ']',
+        )})`
       case 'set':
         return `new Set(${list('[', node.members.map(inner), ']')})`
       case 'date':
@@ -93,7 +128,9 @@ class Writer {
         return `new RegExp(${quote(node.source)}, ${quote(node.flags)})`
       case 'bytes': {
         const buffer = `Uint8Array.from(atob(${quote(node.base64)}), (byte) => byte.charCodeAt(0)).buffer`
-        return /^(DataView|(Big)?(Int|Uint|Float)\d\d?(Clamped)?Array)$/.test(node.class ?? '') ? `new ${node.class}(${buffer})` : buffer
+        return /^(DataView|(Big)?(Int|Uint|Float)\d\d?(Clamped)?Array)$/.test(node.class ?? '')
+          ? `new ${node.class}(${buffer})`
+          : buffer
       }
       case 'error':
         return `Object.assign(new Error(), ${props()})`
@@ -112,8 +149,11 @@ class Writer {
     if (slot.in === 'member') return `${name}.add(${value})`
     const key = this.value(slot.key, 0)
     if (slot.in === 'entry') return `${name}.set(${key}, ${value})`
-    if (slot.key === '__proto__') return `Object.defineProperty(${name}, ${key}, { value: ${value}, enumerable: true, writable: true, configurable: true })`
-    return typeof slot.key === 'string' && isPlainName(slot.key) ? `${name}.${slot.key} = ${value}` : `${name}[${key}] = ${value}`
+    if (slot.key === '__proto__')
+      return `Object.defineProperty(${name}, ${key}, { value: ${value}, enumerable: true, writable: true, configurable: true })`
+    return typeof slot.key === 'string' && isPlainName(slot.key)
+      ? `${name}.${slot.key} = ${value}`
+      : `${name}[${key}] = ${value}`
   }
 }
 
@@ -121,7 +161,8 @@ export const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ')
 
 function list(open: string, items: string[], close: string): string {
   const line = items.join(', ')
-  if (line.length > LINE || line.includes('\n')) return `${open}\n${indent(items.join(',\n'))},\n${close}`
+  if (line.length > LINE || line.includes('\n'))
+    return `${open}\n${indent(items.join(',\n'))},\n${close}`
   return open === '{' && line ? `{ ${line} }` : open + line + close
 }
 
@@ -129,5 +170,7 @@ function list(open: string, items: string[], close: string): string {
 export function sourceOf(view: View, value: Value, options: SourceOptions = {}): string {
   const writer = new Writer(view, options)
   const text = writer.write(value)
-  return writer.shells.length ? `(() => {\n${indent([...writer.shells, ...writer.fills, `return ${text}`].join('\n'))}\n})()` : text
+  return writer.shells.length
+    ? `(() => {\n${indent([...writer.shells, ...writer.fills, `return ${text}`].join('\n'))}\n})()`
+    : text
 }

@@ -24,7 +24,11 @@ function isStale(computed: Computed, seen: Set<Computed>): boolean {
   if (seen.has(computed)) return false
   seen.add(computed)
   for (let link = computed.deps; link; link = link.nextDep) {
-    if (link.dep.version !== link.version || (link.dep.computed && isStale(link.dep.computed, seen))) return true
+    if (
+      link.dep.version !== link.version ||
+      (link.dep.computed && isStale(link.dep.computed, seen))
+    )
+      return true
   }
   return false
 }
@@ -35,12 +39,15 @@ function statusOf(computed: Computed): LiveGetter['status'] {
     return isStale(computed, new Set()) ? 'stale' : 'fresh'
   }
   const { effect } = computed
-  const dirty = effect?._dirtyLevel ?? (Object.hasOwn(computed, '_dirty') ? computed._dirty : undefined)
+  const dirty =
+    effect?._dirtyLevel ?? (Object.hasOwn(computed, '_dirty') ? computed._dirty : undefined)
   if (dirty === undefined) return 'unknown'
   return !dirty ? 'fresh' : '_value' in computed || effect?.deps?.length ? 'stale' : 'never-ran'
 }
 
 export function peekComputed(computed: object | undefined): LiveGetter {
   const status = computed ? statusOf(computed) : 'never-ran'
-  return status === 'fresh' || status === 'stale' ? { status, last: { value: (computed as Computed)._value } } : { status }
+  return status === 'fresh' || status === 'stale'
+    ? { status, last: { value: (computed as Computed)._value } }
+    : { status }
 }

@@ -20,6 +20,9 @@ export function adapterFor(store: object): Adapter {
   if (kind === 'treeline') return treelineAdapter((store as { [coreKey]: Core })[coreKey])
   if (kind === 'vuex') return vuexAdapter(store as VuexStore)
   if (kind === 'pinia') return piniaAdapter(store as Pinia)
-  const hint = isObject(store) && '$id' in store ? ' For Pinia, pass the result of createPinia(), not one of its stores.' : ''
+  const hint =
+    isObject(store) && '$id' in store
+      ? ' For Pinia, pass the result of createPinia(), not one of its stores.'
+      : ''
   throw new TypeError(`record() takes a vuex-treeline store, a Vuex 4 store or a Pinia.${hint}`)
 }

@@ -8,7 +8,11 @@ export class Patching {
   private readonly undos = new Map<object, (() => void)[]>()
 
   /** `wrapper` runs in place of a method. One that something else has wrapped since only falls silent. */
-  wrap(object: object, name: string, wrapper: (run: Method, ...args: unknown[]) => unknown): Method {
+  wrap(
+    object: object,
+    name: string,
+    wrapper: (run: Method, ...args: unknown[]) => unknown,
+  ): Method {
     const holder = object as Fields
     const own = Object.hasOwn(holder, name)
     const original = holder[name] as Method

@@ -1,10 +1,17 @@
 /** The page's end of the bridge. It announces each store, and is otherwise silent until a hello. */
-import { PROTOCOL, readPanelMessage, shortName, type PageMessage } from '../../model/messages/messages'
+import {
+  PROTOCOL,
+  readPanelMessage,
+  shortName,
+  type PageMessage,
+} from '../../model/messages/messages'
 import { randomId } from '../recorder/history'
 import type { Recorder } from '../recorder/recorder'
 import { Session } from './session'
 
-type Body<Message> = Message extends unknown ? Omit<Message, 'treeline' | 'protocol' | 'page'> : never
+type Body<Message> = Message extends unknown
+  ? Omit<Message, 'treeline' | 'protocol' | 'page'>
+  : never
 
 export class Agent {
   private readonly page = randomId()
@@ -34,7 +41,10 @@ export class Agent {
   }
 
   announce(): void {
-    const stores = this.running().map(([, { history }]) => ({ name: shortName(history.info.name), kind: history.info.store }))
+    const stores = this.running().map(([, { history }]) => ({
+      name: shortName(history.info.name),
+      kind: history.info.store,
+    }))
     this.say({ kind: 'here', stores: stores.slice(-100) })
   }
 
@@ -47,11 +57,15 @@ export class Agent {
   receive(data: unknown): void {
     const message = readPanelMessage(data)
     if (!message) return
-    if (message.kind === 'bye') return this.close(message.session === undefined ? [...this.sessions.keys()] : [message.session])
+    if (message.kind === 'bye')
+      return this.close(
+        message.session === undefined ? [...this.sessions.keys()] : [message.session],
+      )
     if (message.kind === 'who' || message.protocol !== PROTOCOL) return this.announce()
     const known = this.sessions.get(message.session)
     if (message.kind !== 'hello') {
-      if (message.page === this.page && message.stream === known?.stream) known.session.take(message)
+      if (message.page === this.page && message.stream === known?.stream)
+        known.session.take(message)
     } else if (known) {
       known.session.channel.resend()
       known.session.channel.acknowledge(true)

@@ -33,7 +33,11 @@ export class Session {
   private closed = false
 
   constructor(send: (packet: Packet) => void) {
-    this.channel = new Channel({ send, read: () => this.read(), receive: (line) => this.receive(line) })
+    this.channel = new Channel({
+      send,
+      read: () => this.read(),
+      receive: (line) => this.receive(line),
+    })
   }
 
   add(id: number, recorder: Recorder): void {
@@ -78,7 +82,9 @@ export class Session {
   }
 
   private checkOnPanel(): void {
-    const matters = [...this.feeds.values()].some(({ recorder }) => recorder.travel.inPast || recorder.breakpoints.size)
+    const matters = [...this.feeds.values()].some(
+      ({ recorder }) => recorder.travel.inPast || recorder.breakpoints.size,
+    )
     if (!matters || this.check !== undefined) return
     this.check = setTimeout(() => {
       this.check = undefined
@@ -92,7 +98,10 @@ export class Session {
     for (const [store, feed] of this.feeds) {
       const { recorder, reader } = feed
       let part
-      for (const limit = text.length + BATCH_SIZE; text.length < limit && (part = reader.next(BATCH_SIZE)); ) {
+      for (
+        const limit = text.length + BATCH_SIZE;
+        text.length < limit && (part = reader.next(BATCH_SIZE));
+      ) {
         text += toLine({ is: 'part', store, part })
       }
       const status = toLine({ is: 'status', store, status: recorder.status() })
@@ -115,18 +124,31 @@ export class Session {
       this.run(id, line.store, line.command, job.signal)
         .then(
           (result) => this.answer({ is: 'reply', id, result }),
-          (error) => this.answer({ is: 'reply', id, error: error instanceof Error ? error.message : String(error) }),
+          (error) =>
+            this.answer({
+              is: 'reply',
+              id,
+              error: error instanceof Error ? error.message : String(error),
+            }),
         )
         .finally(() => this.jobs.delete(id))
     }
   }
 
-  private async run(id: number, store: number, command: Command, signal: AbortSignal): Promise<unknown> {
+  private async run(
+    id: number,
+    store: number,
+    command: Command,
+    signal: AbortSignal,
+  ): Promise<unknown> {
     const feed = this.feeds.get(store)
     if (!feed) throw new Error('That store is no longer recorded.')
     if (command.command === 'sourceMap') return fetchSourceMap(feed.recorder, command.script)
     const job = perform(feed.recorder, feed.reader, command)
-    return runInSlices(job, { signal, onProgress: (progress) => this.answer({ is: 'progress', id, progress }) })
+    return runInSlices(job, {
+      signal,
+      onProgress: (progress) => this.answer({ is: 'progress', id, progress }),
+    })
   }
 
   private answer(line: PageLine): void {

@@ -4,19 +4,30 @@ import type { Recorder } from '../recorder/recorder'
 const MAP_COMMENT = '//# sourceMappingURL='
 
 /** Fetched by the page, with the page's own rights, and only for a script on a recorded stack. */
-export async function fetchSourceMap({ history }: Recorder, script: string): Promise<CommandResult<'sourceMap'>> {
+export async function fetchSourceMap(
+  { history }: Recorder,
+  script: string,
+): Promise<CommandResult<'sourceMap'>> {
   const named = new RegExp(`[(@ ]${script.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}:\\d+:\\d+`)
-  if (!/^(https?|file|blob):/.test(script) || !history.entries.some(({ details }) => named.test(details?.trace ?? ''))) return null
+  if (
+    !/^(https?|file|blob):/.test(script) ||
+    !history.entries.some(({ details }) => named.test(details?.trace ?? ''))
+  )
+    return null
 
   const response = await fetch(script)
   const code = await response.text()
   const comment = code.lastIndexOf(MAP_COMMENT)
-  const address = response.headers.get('SourceMap') ?? (comment < 0 ? '' : code.slice(comment + MAP_COMMENT.length).split(/\s/, 1)[0])
+  const address =
+    response.headers.get('SourceMap') ??
+    (comment < 0 ? '' : code.slice(comment + MAP_COMMENT.length).split(/\s/, 1)[0])
   if (!response.ok || !address) return null
   // Decoded here, as a strict policy forbids fetching a data: address.
   const inline = /^data:[^,]*;base64,/.exec(address)
   if (inline) {
-    const bytes = Uint8Array.from(atob(address.slice(inline[0].length)), (byte) => byte.charCodeAt(0))
+    const bytes = Uint8Array.from(atob(address.slice(inline[0].length)), (byte) =>
+      byte.charCodeAt(0),
+    )
     return { url: script, text: new TextDecoder().decode(bytes) }
   }
   const url = new URL(address, script).href

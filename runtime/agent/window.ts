@@ -14,7 +14,8 @@ function install(): NonNullable<typeof installed> {
     message: (event) => event.source === window && agent.receive(event.data),
     pagehide: () => agent.leave(),
     pageshow: (event) => event.persisted && agent.announce(),
-    unhandledrejection: (event) => agent.running().forEach(([, { journal }]) => journal.unhandled(event.reason)),
+    unhandledrejection: (event) =>
+      agent.running().forEach(([, { journal }]) => journal.unhandled(event.reason)),
   }
   const pairs = Object.entries(listeners) as [string, EventListener][]
   pairs.forEach(([name, listener]) => window.addEventListener(name, listener))

@@ -9,10 +9,14 @@ export interface AppContext {
 export function storesOf({ provides, config }: AppContext): object[] {
   const { $store, $pinia } = config.globalProperties
   const provided = Reflect.ownKeys(provides).map((key) => provides[key])
-  return [...new Set([$store, $pinia, ...provided])].filter((each): each is object => !!kindOfStore(each))
+  return [...new Set([$store, $pinia, ...provided])].filter(
+    (each): each is object => !!kindOfStore(each),
+  )
 }
 
 export function findStores(): object[] {
-  const apps = [...document.querySelectorAll('*')].flatMap((element) => (element as { __vue_app__?: { _context: AppContext } }).__vue_app__ ?? [])
+  const apps = [...document.querySelectorAll('*')].flatMap(
+    (element) => (element as { __vue_app__?: { _context: AppContext } }).__vue_app__ ?? [],
+  )
   return [...new Set(apps.flatMap((app) => storesOf(app._context)))]
 }

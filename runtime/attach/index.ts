@@ -55,12 +55,18 @@ function begin(): NonNullable<Host[typeof KEY]> {
  */
 function catchInstall(found: (store: object) => void): () => void {
   const names = ['$store', '$pinia'].filter((name) => !(name in Object.prototype))
-  const stop = (): void => names.splice(0).forEach((name) => Reflect.deleteProperty(Object.prototype, name))
+  const stop = (): void =>
+    names.splice(0).forEach((name) => Reflect.deleteProperty(Object.prototype, name))
   for (const name of names) {
     Object.defineProperty(Object.prototype, name, {
       configurable: true,
       set(value: object) {
-        Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true })
+        Object.defineProperty(this, name, {
+          value,
+          writable: true,
+          enumerable: true,
+          configurable: true,
+        })
         if (!kindOfStore(value)) return
         stop()
         try {

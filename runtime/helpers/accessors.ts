@@ -4,9 +4,13 @@ import type { HostStore } from './map'
 import { refuse, tableOf, type AnyStore, type Group } from './names'
 
 type Head<Type> = Type extends `${infer Key}/${string}` ? Key : Type
-type Below<Table, Key> = { [Type in keyof Table as Type extends `${Key & string}/${infer Rest}` ? Rest : never]: Table[Type] }
+type Below<Table, Key> = {
+  [Type in keyof Table as Type extends `${Key & string}/${infer Rest}` ? Rest : never]: Table[Type]
+}
 type Nested<Table> = {
-  readonly [Key in Head<keyof Table> & string]: Key extends keyof Table ? Table[Key] : Nested<Below<Table, Key>>
+  readonly [Key in Head<keyof Table> & string]: Key extends keyof Table
+    ? Table[Key]
+    : Nested<Below<Table, Key>>
 }
 
 type Accessors<Store> = [ShapeOfStore<Store>] extends [never]
@@ -14,7 +18,8 @@ type Accessors<Store> = [ShapeOfStore<Store>] extends [never]
   : { [Each in Group]: Nested<(ShapeOfStore<Store> & Shape)[Each]> }
 
 function branch(store: HostStore, group: Group, prefix: string, target: object): object {
-  const types = (): string[] => Object.keys(tableOf(store, group)).filter((type) => type.startsWith(prefix))
+  const types = (): string[] =>
+    Object.keys(tableOf(store, group)).filter((type) => type.startsWith(prefix))
   const isType = (type: string): boolean => Object.hasOwn(tableOf(store, group), type)
 
   function find(key: string | symbol): unknown {
@@ -22,18 +27,32 @@ function branch(store: HostStore, group: Group, prefix: string, target: object):
     const type = prefix + key
     // Read even if it is missing, so that a computed hears when it arrives.
     const value = group === 'getters' ? store.getters[type] : undefined
-    if (isType(type)) return group === 'getters' ? value : branch(store, group, `${type}/`, caller(store, group, type))
-    const opens = store._modulesNamespaceMap[`${type}/`] || types().some((each) => each.startsWith(`${type}/`))
+    if (isType(type))
+      return group === 'getters'
+        ? value
+        : branch(store, group, `${type}/`, caller(store, group, type))
+    const opens =
+      store._modulesNamespaceMap[`${type}/`] || types().some((each) => each.startsWith(`${type}/`))
     return opens ? branch(store, group, `${type}/`, {}) : undefined
   }
 
-  const keys = (): string[] => [...new Set(types().map((type) => type.slice(prefix.length).split('/')[0]!))]
+  const keys = (): string[] => [
+    ...new Set(types().map((type) => type.slice(prefix.length).split('/')[0]!)),
+  ]
   return new Proxy(target, {
-    get: (_, key) => find(key) ?? (isType(prefix + String(key)) ? find(key) : Reflect.get(target, key)),
+    get: (_, key) =>
+      find(key) ?? (isType(prefix + String(key)) ? find(key) : Reflect.get(target, key)),
     has: (_, key) => keys().includes(key as string),
     ownKeys: keys,
-    getOwnPropertyDescriptor: (_, key) => (keys().includes(key as string) ? { get: () => find(key), enumerable: true, configurable: true } : undefined),
-    set: (_, key) => refuse('accessors', `${group}.${(prefix + String(key)).replace(/\//g, '.')} cannot be assigned. Commit a mutation.`),
+    getOwnPropertyDescriptor: (_, key) =>
+      keys().includes(key as string)
+        ? { get: () => find(key), enumerable: true, configurable: true }
+        : undefined,
+    set: (_, key) =>
+      refuse(
+        'accessors',
+        `${group}.${(prefix + String(key)).replace(/\//g, '.')} cannot be assigned. Commit a mutation.`,
+      ),
   })
 }
 
@@ -46,5 +65,9 @@ const caller = (store: HostStore, group: Group, type: string) => (payload: unkno
  */
 export function accessors<Store extends AnyStore>(store: Store): Accessors<Store> {
   const of = (group: Group): object => branch(store as unknown as HostStore, group, '', {})
-  return { getters: of('getters'), mutations: of('mutations'), actions: of('actions') } as Accessors<Store>
+  return {
+    getters: of('getters'),
+    mutations: of('mutations'),
+    actions: of('actions'),
+  } as Accessors<Store>
 }

@@ -25,13 +25,18 @@ export interface BuiltModule<Namespace extends string, State> {
 }
 
 /** What promises, JSON, Vue and test runners ask of any object. */
-const PROBES = /^(then|toJSON|nodeType|tagName|asymmetricMatch|hasAttribute|_isMockFunction|\$\$typeof|@@.*|__.*|_isVue)$/
+const PROBES =
+  /^(then|toJSON|nodeType|tagName|asymmetricMatch|hasAttribute|_isMockFunction|\$\$typeof|@@.*|__.*|_isVue)$/
 
 function guarded(namespace: string, types: Record<string, string>): object {
   return new Proxy(Object.freeze(types), {
     get(target, key) {
-      if (typeof key === 'symbol' || key in target || PROBES.test(key)) return Reflect.get(target, key)
-      refuse('buildModule', `"${namespace}" has no state key "${key}". It has: ${Object.keys(types).join(', ')}.`)
+      if (typeof key === 'symbol' || key in target || PROBES.test(key))
+        return Reflect.get(target, key)
+      refuse(
+        'buildModule',
+        `"${namespace}" has no state key "${key}". It has: ${Object.keys(types).join(', ')}.`,
+      )
     },
   })
 }
@@ -40,23 +45,42 @@ function guarded(namespace: string, types: Record<string, string>): object {
  * A namespaced module with one setter mutation for each key of the state.
  * @example const form = buildModule('form', { busy: false, name: '' })
  */
-export function buildModule<Namespace extends string, State extends object>(namespace: Namespace, state: State | (() => State)): BuiltModule<Namespace, State> {
-  if (typeof namespace !== 'string' || !namespace) refuse('buildModule', 'its first argument must be the namespace.')
-  const defaults = copyData(typeof state === 'function' ? state() : state) as Record<string, unknown>
+export function buildModule<Namespace extends string, State extends object>(
+  namespace: Namespace,
+  state: State | (() => State),
+): BuiltModule<Namespace, State> {
+  if (typeof namespace !== 'string' || !namespace)
+    refuse('buildModule', 'its first argument must be the namespace.')
+  const defaults = copyData(typeof state === 'function' ? state() : state) as Record<
+    string,
+    unknown
+  >
   if (!isObject(defaults)) refuse('buildModule', `the state of "${namespace}" must be an object.`)
   const stateKeys = Object.keys(defaults)
-  const setters: Record<string, string> = Object.fromEntries(stateKeys.map((key) => [`set${key.charAt(0).toUpperCase()}${key.slice(1)}`, key]))
+  const setters: Record<string, string> = Object.fromEntries(
+    stateKeys.map((key) => [`set${key.charAt(0).toUpperCase()}${key.slice(1)}`, key]),
+  )
   const module = {
     namespaced: true,
     namespace,
     state: () => copyData(defaults),
-    mutations: mapValues(defaults, (_, key) => (own: typeof defaults, value: unknown) => void (own[key] = value)),
+    mutations: mapValues(
+      defaults,
+      (_, key) => (own: typeof defaults, value: unknown) => void (own[key] = value),
+    ),
     stateKeys,
     defaultState: copyData(defaults),
-    types: guarded(namespace, mapValues(defaults, (_, key) => key)),
-    qualifiedTypes: guarded(namespace, mapValues(defaults, (_, key) => `${namespace}/${key}`)),
+    types: guarded(
+      namespace,
+      mapValues(defaults, (_, key) => key),
+    ),
+    qualifiedTypes: guarded(
+      namespace,
+      mapValues(defaults, (_, key) => `${namespace}/${key}`),
+    ),
     mutationSettersMap: setters,
-    resetState: (commit: Commit) => Object.entries(copyData(defaults)).forEach(([key, value]) => commit(key, value)),
+    resetState: (commit: Commit) =>
+      Object.entries(copyData(defaults)).forEach(([key, value]) => commit(key, value)),
     mixin: { computed: mapState(namespace, stateKeys), methods: mapMutations(namespace, setters) },
   }
   return module as unknown as BuiltModule<Namespace, State>

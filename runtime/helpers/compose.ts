@@ -6,36 +6,64 @@ import { refuse, type Group } from './names'
 
 type Assets = Record<string, unknown>
 
-type Composable = { namespace: string; mixin?: { computed?: object; methods?: object } } & { [Each in Group]?: object }
+type Composable = { namespace: string; mixin?: { computed?: object; methods?: object } } & {
+  [Each in Group]?: object
+}
 
 declare const adds: unique symbol
 
 /** Returns a module with more in it. */
-type Step<Added> = (<Module extends Composable>(module: Module) => Module & Added) & { readonly [adds]?: Added }
+type Step<Added> = (<Module extends Composable>(module: Module) => Module & Added) & {
+  readonly [adds]?: Added
+}
 
-type AddedBy<Steps> = Steps extends [{ readonly [adds]?: infer Added }, ...infer Rest] ? Added & AddedBy<Rest> : unknown
+type AddedBy<Steps> = Steps extends [{ readonly [adds]?: infer Added }, ...infer Rest]
+  ? Added & AddedBy<Rest>
+  : unknown
 
-function step(helper: string, group: Group, assets: Assets, map: (namespace: string, names: string[]) => object): Step<any> {
+function step(
+  helper: string,
+  group: Group,
+  assets: Assets,
+  map: (namespace: string, names: string[]) => object,
+): Step<any> {
   return (module) => {
-    if (typeof module?.namespace !== 'string') refuse(helper, 'the module has no `namespace`. Start from buildModule().')
+    if (typeof module?.namespace !== 'string')
+      refuse(helper, 'the module has no `namespace`. Start from buildModule().')
     const all = { ...module[group], ...assets }
     const part = group === 'getters' ? 'computed' : 'methods'
-    const mixin = { ...module.mixin, [part]: { ...module.mixin?.[part], ...map(module.namespace, Object.keys(assets)) } }
-    return { ...module, [group]: all, mixin, ...(group !== 'mutations' && { [`${group}Keys`]: Object.keys(all) }) }
+    const mixin = {
+      ...module.mixin,
+      [part]: { ...module.mixin?.[part], ...map(module.namespace, Object.keys(assets)) },
+    }
+    return {
+      ...module,
+      [group]: all,
+      mixin,
+      ...(group !== 'mutations' && { [`${group}Keys`]: Object.keys(all) }),
+    }
   }
 }
 
 /** @example composeActions({ submit: ({ commit }) => commit('busy', true) }) */
 export function composeActions<Actions extends ActionTree<any, any>>(
   actions: Actions,
-): Step<{ actions: Actions; actionsKeys: (keyof Actions)[]; mixin: { methods: Record<keyof Actions, ActionMethod> } }> {
+): Step<{
+  actions: Actions
+  actionsKeys: (keyof Actions)[]
+  mixin: { methods: Record<keyof Actions, ActionMethod> }
+}> {
   return step('composeActions', 'actions', actions, mapActions)
 }
 
 /** @example composeGetters({ idle: (state) => !state.busy }) */
 export function composeGetters<Getters extends GetterTree<any, any>>(
   getters: Getters,
-): Step<{ getters: Getters; gettersKeys: (keyof Getters)[]; mixin: { computed: Record<keyof Getters, Computed> } }> {
+): Step<{
+  getters: Getters
+  gettersKeys: (keyof Getters)[]
+  mixin: { computed: Record<keyof Getters, Computed> }
+}> {
   return step('composeGetters', 'getters', getters, mapGetters)
 }
 
@@ -46,7 +74,11 @@ export function composeMutations<Mutations extends MutationTree<any>>(
   // A setter keeps its `setBusy` method, and must not hide the computed `busy` with another.
   return (module) => {
     const taken = module.mixin?.computed ?? {}
-    const map = (namespace: string, names: string[]): object => mapMutations(namespace, names.filter((name) => !(name in taken)))
+    const map = (namespace: string, names: string[]): object =>
+      mapMutations(
+        namespace,
+        names.filter((name) => !(name in taken)),
+      )
     return step('composeMutations', 'mutations', mutations, map)(module)
   }
 }

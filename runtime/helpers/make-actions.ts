@@ -8,7 +8,10 @@ type PayloadOf<Mutation> = Mutation extends { handler: infer Handler }
     : never
 
 type ActionsFor<Mutations> = {
-  [Name in keyof Mutations]: (context: { commit: Commit | ((...args: never[]) => void) }, ...payload: PayloadOf<Mutations[Name]>) => void
+  [Name in keyof Mutations]: (
+    context: { commit: Commit | ((...args: never[]) => void) },
+    ...payload: PayloadOf<Mutations[Name]>
+  ) => void
 }
 
 /**
@@ -16,7 +19,10 @@ type ActionsFor<Mutations> = {
  * @example actions: { ...makeActions(mutations), checkout }
  */
 export function makeActions<Mutations extends object>(mutations: Mutations): ActionsFor<Mutations> {
-  return mapValues(mutations as Record<string, { root?: boolean }>, ({ root }, name) => ({ commit }: { commit: Commit }, payload: unknown) =>
-    root ? commit(name, payload, { root }) : commit(name, payload),
+  return mapValues(
+    mutations as Record<string, { root?: boolean }>,
+    ({ root }, name) =>
+      ({ commit }: { commit: Commit }, payload: unknown) =>
+        root ? commit(name, payload, { root }) : commit(name, payload),
   ) as unknown as ActionsFor<Mutations>
 }

@@ -1,6 +1,17 @@
 import { isObject } from '../store/module'
 import type { ActionMethod, Computed, MutationMethod } from '../types/mappers'
-import { contextIn, follow, mapActions, mapGetters, mapMutations, mapState, marked, moduleIn, type Host, type HostStore } from './map'
+import {
+  contextIn,
+  follow,
+  mapActions,
+  mapGetters,
+  mapMutations,
+  mapState,
+  marked,
+  moduleIn,
+  type Host,
+  type HostStore,
+} from './map'
 import { refuse, tableOf, type AnyStore, type Group } from './names'
 
 interface MapAll<Mapped> {
@@ -12,25 +23,35 @@ interface MapAll<Mapped> {
 
 function namesIn(helper: string, store: AnyStore, group: Group, namespace: string): string[] {
   const host = store as HostStore
-  if (!contextIn(host, namespace)) refuse(helper, `there is no namespace "${namespace}". Register its module first.`)
-  const prefix = moduleIn(host, namespace)?.scope.prefix ?? (namespace && namespace.replace(/\/?$/, '/'))
+  if (!contextIn(host, namespace))
+    refuse(helper, `there is no namespace "${namespace}". Register its module first.`)
+  const prefix =
+    moduleIn(host, namespace)?.scope.prefix ?? (namespace && namespace.replace(/\/?$/, '/'))
   return Object.keys(tableOf(store, group))
     .filter((type) => type.startsWith(prefix))
     .map((type) => type.slice(prefix.length))
 }
 
 /** Each value is read only when it is asked for, so that no unused getter runs. */
-function holding(name: string, group: Group, read: (store: HostStore, type: string) => unknown): Record<string, Computed> {
+function holding(
+  name: string,
+  group: Group,
+  read: (store: HostStore, type: string) => unknown,
+): Record<string, Computed> {
   function all(this: Host): object {
     const store = this.$store
-    const has = (type: string | symbol): type is string => type in tableOf(store, group) && !(type in Object.prototype)
+    const has = (type: string | symbol): type is string =>
+      type in tableOf(store, group) && !(type in Object.prototype)
     return new Proxy(
       {},
       {
         get: (target, type) => (has(type) ? read(store, type) : Reflect.get(target, type)),
         has: (_, type) => has(type),
         ownKeys: () => Object.keys(tableOf(store, group)),
-        getOwnPropertyDescriptor: (_, type) => (has(type) ? { get: () => read(store, type), enumerable: true, configurable: true } : undefined),
+        getOwnPropertyDescriptor: (_, type) =>
+          has(type)
+            ? { get: () => read(store, type), enumerable: true, configurable: true }
+            : undefined,
       },
     )
   }
@@ -40,30 +61,55 @@ function holding(name: string, group: Group, read: (store: HostStore, type: stri
 /** @example computed: mapAllState(store, 'forms.login') */
 export const mapAllState = ((store: AnyStore | string, path = '') => {
   if (typeof store === 'string') {
-    return { [store]: marked(function (this: Host) { return this.$store.state }) }
+    return {
+      [store]: marked(function (this: Host) {
+        return this.$store.state
+      }),
+    }
   }
   const context = contextIn(store as HostStore, path)
-  const find = (root: unknown): unknown => follow(root, path) ?? follow(root, path.replace(/\//g, '.'))
+  const find = (root: unknown): unknown =>
+    follow(root, path) ?? follow(root, path.replace(/\//g, '.'))
   const state = context ? context.state : find(store.state)
-  if (!isObject(state)) refuse('mapAllState', `"${path}" is neither a namespace nor an object in the state. Check the path.`)
+  if (!isObject(state))
+    refuse(
+      'mapAllState',
+      `"${path}" is neither a namespace nor an object in the state. Check the path.`,
+    )
   if (context) return mapState(path, Object.keys(state))
-  return mapState(Object.fromEntries(Object.keys(state).map((key) => [key, (root: unknown) => (find(root) as typeof state | undefined)?.[key]])))
+  return mapState(
+    Object.fromEntries(
+      Object.keys(state).map((key) => [
+        key,
+        (root: unknown) => (find(root) as typeof state | undefined)?.[key],
+      ]),
+    ),
+  )
 }) as MapAll<Computed>
 
 /** @example computed: mapAllGetters(store, 'cart') */
 export const mapAllGetters = ((store: AnyStore | string, namespace = '') =>
   typeof store === 'string'
     ? holding(store, 'getters', ({ getters }, type) => getters[type])
-    : mapGetters(namespace, namesIn('mapAllGetters', store, 'getters', namespace))) as MapAll<Computed>
+    : mapGetters(
+        namespace,
+        namesIn('mapAllGetters', store, 'getters', namespace),
+      )) as MapAll<Computed>
 
 /** @example methods: mapAllMutations(store, 'cart') */
 export const mapAllMutations = ((store: AnyStore | string, namespace = '') =>
   typeof store === 'string'
     ? holding(store, 'mutations', (own, type) => own.commit.bind(own, type as never))
-    : mapMutations(namespace, namesIn('mapAllMutations', store, 'mutations', namespace))) as MapAll<MutationMethod>
+    : mapMutations(
+        namespace,
+        namesIn('mapAllMutations', store, 'mutations', namespace),
+      )) as MapAll<MutationMethod>
 
 /** @example methods: mapAllActions(store, 'cart') */
 export const mapAllActions = ((store: AnyStore | string, namespace = '') =>
   typeof store === 'string'
     ? holding(store, 'actions', (own, type) => own.dispatch.bind(own, type as never))
-    : mapActions(namespace, namesIn('mapAllActions', store, 'actions', namespace))) as MapAll<ActionMethod>
+    : mapActions(
+        namespace,
+        namesIn('mapAllActions', store, 'actions', namespace),
+      )) as MapAll<ActionMethod>

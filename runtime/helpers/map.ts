@@ -20,7 +20,8 @@ export interface Host {
 type Source = string | Handler
 type Make = (namespace: Namespace, source: Source) => (this: Host, ...args: unknown[]) => unknown
 
-const withSlash = (namespace: string): string => (namespace.endsWith('/') ? namespace : `${namespace}/`)
+const withSlash = (namespace: string): string =>
+  namespace.endsWith('/') ? namespace : `${namespace}/`
 
 /** As Vuex knows it, or else as declared, such as `user_`. */
 function prefixIn(store: HostStore, namespace: string): string {
@@ -39,12 +40,17 @@ export function moduleIn(store: HostStore, namespace: Namespace): ModuleNode | u
 
 export function contextIn(store: HostStore, namespace: Namespace): LocalContext | undefined {
   if (namespace.length === 0) return store
-  if (typeof namespace === 'string') return store._modulesNamespaceMap[prefixIn(store, namespace)]?.context
+  if (typeof namespace === 'string')
+    return store._modulesNamespaceMap[prefixIn(store, namespace)]?.context
   const module = moduleIn(store, namespace)
   return module && facadeOf(module).context
 }
 
-function requireContext(helper: string, store: HostStore, namespace: Namespace): LocalContext | undefined {
+function requireContext(
+  helper: string,
+  store: HostStore,
+  namespace: Namespace,
+): LocalContext | undefined {
   const context = contextIn(store, namespace)
   if (!context && process.env.NODE_ENV !== 'production') {
     const name = typeof namespace === 'string' ? withSlash(namespace) : JSON.stringify(namespace)
@@ -96,9 +102,11 @@ const makeGetter: Make = (namespace, source) =>
     if (!requireContext('mapGetters', store, namespace)) return undefined
     const module = moduleIn(store, namespace)
     const prefix = namespace && typeof namespace === 'string' ? prefixIn(store, namespace) : ''
-    const type = (module && findGetter(module, source as string)) ?? (module?.scope.prefix ?? prefix) + source
+    const type =
+      (module && findGetter(module, source as string)) ?? (module?.scope.prefix ?? prefix) + source
     // Under a namespace function, the bare name may be some other module's getter.
-    const astray = module && module.scope.prefix === undefined && !findGetter(module, source as string)
+    const astray =
+      module && module.scope.prefix === undefined && !findGetter(module, source as string)
     if (process.env.NODE_ENV !== 'production') {
       if (astray || !(type in store.getters)) console.error(`[vuex] unknown getter: ${type}`)
     }
@@ -110,15 +118,19 @@ function makeCaller(helper: string, method: 'commit' | 'dispatch'): Make {
     function (...args) {
       const call = requireContext(helper, this.$store, namespace)?.[method] as Handler | undefined
       if (!call) return undefined
-      return typeof source === 'function' ? source.call(this, call, ...args) : call.call(this.$store, source, ...args)
+      return typeof source === 'function'
+        ? source.call(this, call, ...args)
+        : call.call(this.$store, source, ...args)
     }
 }
 
 /** @example computed: mapState('cart', ['lines', 'delivery.speed']) */
-export const mapState = ((first: unknown, second: unknown) => mapWith('mapState', makeState, first, second)) as MapState
+export const mapState = ((first: unknown, second: unknown) =>
+  mapWith('mapState', makeState, first, second)) as MapState
 
 /** @example computed: mapGetters('products/paging', { total: '../total' }) */
-export const mapGetters = ((first: unknown, second: unknown) => mapWith('mapGetters', makeGetter, first, second)) as MapGetters
+export const mapGetters = ((first: unknown, second: unknown) =>
+  mapWith('mapGetters', makeGetter, first, second)) as MapGetters
 
 /** @example methods: mapMutations('cart', ['ADD']) */
 export const mapMutations = ((first: unknown, second: unknown) =>

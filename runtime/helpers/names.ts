@@ -7,12 +7,17 @@ export interface AnyStore {
 export type Group = 'getters' | 'mutations' | 'actions'
 
 export function tableOf(store: AnyStore, group: Group): Record<string, unknown> {
-  return (store as unknown as Record<string, Record<string, unknown>>)[group === 'getters' ? group : `_${group}`]!
+  return (store as unknown as Record<string, Record<string, unknown>>)[
+    group === 'getters' ? group : `_${group}`
+  ]!
 }
 
 export function refuse(helper: string, problem: string): never {
   throw new Error(`[vuex] ${helper}: ${problem}`)
 }
 
-export const mapValues = <From, To>(object: Record<string, From>, map: (value: From, key: string) => To): Record<string, To> =>
+export const mapValues = <From, To>(
+  object: Record<string, From>,
+  map: (value: From, key: string) => To,
+): Record<string, To> =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]))

@@ -16,7 +16,11 @@ const counts = new WeakMap<object, number>()
 function withOwnState(module: AnyModule): AnyModule {
   const { state, modules, namespaced, namespace, subStore, getters, mutations, actions } = module
   const own = { namespaced, namespace, subStore, getters, mutations, actions }
-  return { ...own, state: typeof state === 'function' ? state : () => copyData(state), modules: modules && mapValues(modules, withOwnState) }
+  return {
+    ...own,
+    state: typeof state === 'function' ? state : () => copyData(state),
+    modules: modules && mapValues(modules, withOwnState),
+  }
 }
 
 /**
@@ -24,13 +28,22 @@ function withOwnState(module: AnyModule): AnyModule {
  * the same path share one.
  * @example const { state, commit } = useModule(counter)
  */
-export function useModule<Module extends Defined>(module: Module, path?: string | readonly string[]): OwnContext<Module>
+export function useModule<Module extends Defined>(
+  module: Module,
+  path?: string | readonly string[],
+): OwnContext<Module>
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the root state is the app's
-export function useModule<State>(module: ModuleDefinition<State, any>, path?: string | readonly string[]): LocalContext<State>
+export function useModule<State>(
+  module: ModuleDefinition<State, any>,
+  path?: string | readonly string[],
+): LocalContext<State>
 export function useModule(module: object, path?: string | readonly string[]): unknown {
-  const instance = getCurrentInstance() ?? refuse('useModule', 'it needs a component. Call it in setup().')
+  const instance =
+    getCurrentInstance() ?? refuse('useModule', 'it needs a component. Call it in setup().')
   const { $store } = instance.appContext.config.globalProperties as { $store?: Store<unknown> }
-  const store = inject<Store<unknown> | undefined>(storeKey, $store) ?? refuse('useModule', 'the app has no store. Call app.use(store).')
+  const store =
+    inject<Store<unknown> | undefined>(storeKey, $store) ??
+    refuse('useModule', 'the app has no store. Call app.use(store).')
 
   // Counted per store, so that a server and a client agree on the names.
   if (path === undefined) counts.set(store, (counts.get(store) ?? 0) + 1)
@@ -40,7 +53,11 @@ export function useModule(module: object, path?: string | readonly string[]): un
   users.set(store, using)
 
   if (!using.has(id)) {
-    if (store.hasModule(keys)) refuse('useModule', `a module is registered at "${keys.join('.')}" already. Choose another path.`)
+    if (store.hasModule(keys))
+      refuse(
+        'useModule',
+        `a module is registered at "${keys.join('.')}" already. Choose another path.`,
+      )
     const own = withOwnState(module as AnyModule)
     // With no scope of its own, two instances would answer each other's commits.
     store.registerModule(keys, own.namespace ? own : { ...own, namespaced: true })

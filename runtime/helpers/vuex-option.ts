@@ -15,10 +15,15 @@ declare module 'vue' {
   }
 }
 
-function entriesOf<Handler>(group: string, handlers: Record<string, Handler> | undefined): [string, Handler][] {
+function entriesOf<Handler>(
+  group: string,
+  handlers: Record<string, Handler> | undefined,
+): [string, Handler][] {
   const entries = Object.entries(handlers ?? {})
   const [name] = entries.find(([, handler]) => typeof handler !== 'function') ?? []
-  return name === undefined ? entries : refuse('vuexOption', `vuex.${group}.${name} is not a function.`)
+  return name === undefined
+    ? entries
+    : refuse('vuexOption', `vuex.${group}.${name} is not a function.`)
 }
 
 /**
@@ -30,7 +35,8 @@ export const vuexOption: ComponentOptions = {
     const { state, actions } = this.$options.vuex ?? {}
     // Vue has read `computed` and `methods` by now, so these go straight on the instance.
     const { ctx } = this.$ as unknown as { ctx: object }
-    const define = (name: string, get: () => unknown): object => Object.defineProperty(ctx, name, { get, enumerable: true, configurable: true })
+    const define = (name: string, get: () => unknown): object =>
+      Object.defineProperty(ctx, name, { get, enumerable: true, configurable: true })
     for (const [name, read] of entriesOf('state', state)) {
       const value = computed(() => read.call(this, this.$store.state))
       define(name, () => value.value)

@@ -1,6 +1,13 @@
 /** A Playwright fixture that reads a page's recordings, and attaches them to a test that fails. */
 import { writeFile } from 'node:fs/promises'
-import { test as base, type BrowserContext, type Fixtures, type Page, type PlaywrightTestArgs, type TestInfo } from '@playwright/test'
+import {
+  test as base,
+  type BrowserContext,
+  type Fixtures,
+  type Page,
+  type PlaywrightTestArgs,
+  type TestInfo,
+} from '@playwright/test'
 import { fileNameOf } from '../../model/recording/file-name'
 import { openRecording, type OpenedRecording } from '../open-recording'
 
@@ -21,8 +28,12 @@ interface Exported {
 /** Runs in the page. */
 function exportAll(): Exported[] {
   type Recorder = { history: { info: { name: string } }; export(): string }
-  const lists = (window as unknown as Record<symbol, Set<() => Recorder[]> | undefined>)[Symbol.for('vuex-treeline.recorders')]
-  return [...(lists ?? [])].flatMap((list) => list()).map((recorder) => ({ name: recorder.history.info.name, text: recorder.export() }))
+  const lists = (window as unknown as Record<symbol, Set<() => Recorder[]> | undefined>)[
+    Symbol.for('vuex-treeline.recorders')
+  ]
+  return [...(lists ?? [])]
+    .flatMap((list) => list())
+    .map((recorder) => ({ name: recorder.history.info.name, text: recorder.export() }))
 }
 
 async function exportsOf(page: Page): Promise<Exported[]> {
@@ -36,15 +47,23 @@ const PATIENCE_MS = 10_000
 async function attachAll(context: BrowserContext, testInfo: TestInfo): Promise<void> {
   let count = 0
   for (const page of context.pages().filter((each) => !each.url().startsWith('devtools:'))) {
-    const late = new Promise<never>((_, reject) => setTimeout(reject, PATIENCE_MS, new Error('the page did not answer')).unref())
+    const late = new Promise<never>((_, reject) =>
+      setTimeout(reject, PATIENCE_MS, new Error('the page did not answer')).unref(),
+    )
     try {
       for (const { name, text } of await Promise.race([exportsOf(page), late])) {
         const file = fileNameOf(count++ ? `${name}-${count}` : name, 'treeline.json')
         await writeFile(testInfo.outputPath(file), text)
-        await testInfo.attach(file, { path: testInfo.outputPath(file), contentType: 'application/json' })
+        await testInfo.attach(file, {
+          path: testInfo.outputPath(file),
+          contentType: 'application/json',
+        })
       }
     } catch (error) {
-      testInfo.annotations.push({ type: 'treeline', description: `No recording from ${page.url()}: ${(error as Error).message}` })
+      testInfo.annotations.push({
+        type: 'treeline',
+        description: `No recording from ${page.url()}: ${(error as Error).message}`,
+      })
     }
   }
 }
@@ -60,11 +79,17 @@ export const treelineFixtures: Fixtures<{ treeline: Treeline }, object, Playwrig
         const all = await exportsOf(page)
         const found = all.filter((each) => name === undefined || each.name === name)
         if (found.length === 1) return openRecording(found[0]!.text)
-        if (all.length === 0) throw new Error('The page has no recorder. Serve a development build, or call record(store).')
-        throw new Error(`Choose a store with { name }. The page has: ${all.map((each) => JSON.stringify(each.name)).join(', ')}.`)
+        if (all.length === 0)
+          throw new Error(
+            'The page has no recorder. Serve a development build, or call record(store).',
+          )
+        throw new Error(
+          `Choose a store with { name }. The page has: ${all.map((each) => JSON.stringify(each.name)).join(', ')}.`,
+        )
       }
       await use({ recording, entries: async (options) => (await recording(options)).entries })
-      if (testInfo.status !== 'passed' && testInfo.status !== 'skipped') await attachAll(context, testInfo)
+      if (testInfo.status !== 'passed' && testInfo.status !== 'skipped')
+        await attachAll(context, testInfo)
     },
     { auto: true },
   ],

@@ -1,9 +1,20 @@
 /** What a panel may ask of a recorder. Each error's message is fit to show. */
 import type { Job } from '../../model/job'
-import type { Command, CommandName, CommandResult, GetterReading } from '../../model/messages/commands'
+import type {
+  Command,
+  CommandName,
+  CommandResult,
+  GetterReading,
+} from '../../model/messages/commands'
 import { decodeCaptured } from '../../model/recording/decode'
 import { readRecording } from '../../model/recording/file'
-import { identityOf, ROOT_KEY, sameValue, type Captured, type Slot } from '../../model/recording/values'
+import {
+  identityOf,
+  ROOT_KEY,
+  sameValue,
+  type Captured,
+  type Slot,
+} from '../../model/recording/values'
 import type { StatePath } from '../../model/recording/view'
 import { ABSENT, itemOf, keysIn, read } from '../writes/content'
 import { isObject, rawOf } from '../writes/kinds'
@@ -23,12 +34,18 @@ const MOST_GETTER_BYTES = 500_000
 
 function keyIn(reader: Reader, target: Tracked, slot: Slot): unknown {
   if (!isObject(slot.key)) return slot.key
-  const held = keysIn(target, slot.in === 'item' ? 'prop' : slot.in).find((key) => sameValue(reader.encoder.key(key), slot.key))
+  const held = keysIn(target, slot.in === 'item' ? 'prop' : slot.in).find((key) =>
+    sameValue(reader.encoder.key(key), slot.key),
+  )
   return held ?? decodeCaptured({ value: slot.key })
 }
 
 /** The container and the key that a path ends in, and what lies there. */
-function follow({ watcher: { graph } }: Recorder, reader: Reader, path: StatePath): { target: Tracked; slot: Slot; key: unknown; value: unknown } {
+function follow(
+  { watcher: { graph } }: Recorder,
+  reader: Reader,
+  path: StatePath,
+): { target: Tracked; slot: Slot; key: unknown; value: unknown } {
   let value = read(graph.holder, 'prop', ROOT_KEY)
   let end
   for (const slot of path) {
@@ -37,29 +54,45 @@ function follow({ watcher: { graph } }: Recorder, reader: Reader, path: StatePat
     const kind = { item: 'array', entry: 'map', member: 'set', prop: target?.kind }[slot.in]
     if (!target || target.kind !== kind) throw new Error('That value is no longer in the state.')
     const key = keyIn(reader, target, slot)
-    value = slot.in === 'item' ? itemOf(target.body as unknown[], slot.key) : slot.in === 'member' ? key : read(target, slot.in, key)
+    value =
+      slot.in === 'item'
+        ? itemOf(target.body as unknown[], slot.key)
+        : slot.in === 'member'
+          ? key
+          : read(target, slot.in, key)
     end = { target, slot, key, value }
   }
   if (!end) throw new Error('Choose a value inside the state.')
   return end
 }
 
-function edit(recorder: Recorder, reader: Reader, path: StatePath, captured: Captured | undefined): void {
+function edit(
+  recorder: Recorder,
+  reader: Reader,
+  path: StatePath,
+  captured: Captured | undefined,
+): void {
   const { adapter, journal, watcher } = recorder
   journal.flush()
   const { target, slot, key, value: old } = follow(recorder, reader, path)
   if (Object.isFrozen(target.raw)) throw new Error('That object is frozen, so it cannot be edited.')
-  if (watcher.graph.get(old)?.kind !== 'ref' && isObject(old) && old.__v_isRef) throw new Error('That is a computed ref, so it cannot be edited.')
+  if (watcher.graph.get(old)?.kind !== 'ref' && isObject(old) && old.__v_isRef)
+    throw new Error('That is a computed ref, so it cannot be edited.')
   const after = captured ? decodeCaptured(captured) : ABSENT
   let write: Write = { op: slot.in as 'prop', key, after }
   if (slot.in === 'item') write = { op: 'splice', key, count: 1, after: captured ? [after] : [] }
   else if (slot.in === 'member' && captured) write = { op: 'member', key: after, after: true }
-  journal.change({ kind: 'edit' }, () => adapter.quietly(() => writeLive(watcher, target.raw, write)))
+  journal.change({ kind: 'edit' }, () =>
+    adapter.quietly(() => writeLive(watcher, target.raw, write)),
+  )
 }
 
 function breakOnWrite(recorder: Recorder, reader: Reader, path: StatePath, on: boolean): void {
   const { watcher, breakpoints } = recorder
-  if (!watcher.tap) throw new Error('This version of Vue cannot be watched as it writes, so there is no moment to pause at.')
+  if (!watcher.tap)
+    throw new Error(
+      'This version of Vue cannot be watched as it writes, so there is no moment to pause at.',
+    )
   const { target, slot, key, value } = follow(recorder, reader, path)
   const id = `${slot.node} ${identityOf(slot.key)}`
   breakpoints.get(id)?.clear()
@@ -68,7 +101,8 @@ function breakOnWrite(recorder: Recorder, reader: Reader, path: StatePath, on: b
   const inner = watcher.graph.get(value)
   const places: [Tracked, unknown][] = [[target, slot.in === 'item' ? String(key) : rawOf(key)]]
   if (inner) places.push([inner, ANY_KEY])
-  for (const [each, at] of places) watcher.breakpoints.set(each, (watcher.breakpoints.get(each) ?? new Set()).add(at))
+  for (const [each, at] of places)
+    watcher.breakpoints.set(each, (watcher.breakpoints.get(each) ?? new Set()).add(at))
   const clear = (): void =>
     places.forEach(([each, at]) => {
       const keys = watcher.breakpoints.get(each)
@@ -82,14 +116,31 @@ function readGetter(recorder: Recorder, reader: Reader, type: string, run: boole
   const { status, last } = adapter.readGetter(type, run)
   const at = travel.cursor ?? history.newest
   // A stale value's objects have moved on, and would not show what it was.
-  if (!last || (status === 'stale' && 'value' in last && isObject(last.value))) return { type, status, at }
-  const held = takeSnapshot('value' in last ? last.value : last.error, (object) => reader.has(watcher.graph.get(object)), MOST_GETTER_BYTES)
+  if (!last || (status === 'stale' && 'value' in last && isObject(last.value)))
+    return { type, status, at }
+  const held = takeSnapshot(
+    'value' in last ? last.value : last.error,
+    (object) => reader.has(watcher.graph.get(object)),
+    MOST_GETTER_BYTES,
+  )
   redaction?.learn()
   redaction?.learnSnapshot(held)
-  return { type, status, at, ['value' in last ? 'value' : 'error']: reader.encoder.capture(held, undefined, lastKey(type)) }
+  return {
+    type,
+    status,
+    at,
+    ['value' in last ? 'value' : 'error']: reader.encoder.capture(held, undefined, lastKey(type)),
+  }
 }
 
-function call({ adapter }: Recorder, kind: CallKind, from: readonly string[], path: string, payload: unknown, root?: boolean): void {
+function call(
+  { adapter }: Recorder,
+  kind: CallKind,
+  from: readonly string[],
+  path: string,
+  payload: unknown,
+  root?: boolean,
+): void {
   if (from.length && !adapter.hasModule(from)) throw new Error('That module is not registered now.')
   // What it throws or rejects with is in its entry.
   const result = attempt(() => adapter.call(kind, from, path, payload, root))
@@ -100,7 +151,8 @@ function callAgain(recorder: Recorder, seq: number): void {
   const { graph, reactivity } = recorder.watcher
   const entry = recorder.history.entry(seq)
   const kind = entry?.kind === 'miss' ? entry.details!.wanted : entry?.kind
-  if (!entry || (kind !== 'mutation' && kind !== 'action')) throw new Error('That entry is no longer held, or is not a call.')
+  if (!entry || (kind !== 'mutation' && kind !== 'action'))
+    throw new Error('That entry is no longer held, or is not a call.')
   if (entry.payload === MISSING) throw new Error('Its payload was too large to keep.')
   let payload = isSnapshot(entry.payload) ? new Twins(graph).rebuild(entry.payload) : entry.payload
   if (graph.get(payload)) payload = reactivity.reactive(payload as object)
@@ -109,12 +161,19 @@ function callAgain(recorder: Recorder, seq: number): void {
 }
 
 function requirePresent({ travel }: Recorder): void {
-  if (travel.inPast) throw new Error('The app is in the past. Go back to the present, or continue from here, to change its state.')
+  if (travel.inPast)
+    throw new Error(
+      'The app is in the past. Go back to the present, or continue from here, to change its state.',
+    )
 }
 
 export type RecorderCommand = Command<Exclude<CommandName, 'sourceMap'>>
 
-export function* perform(recorder: Recorder, reader: Reader, command: RecorderCommand): Job<CommandResult<CommandName>> {
+export function* perform(
+  recorder: Recorder,
+  reader: Reader,
+  command: RecorderCommand,
+): Job<CommandResult<CommandName>> {
   const { journal, travel } = recorder
   recorder.checkRunning()
   switch (command.command) {
@@ -145,7 +204,13 @@ export function* perform(recorder: Recorder, reader: Reader, command: RecorderCo
       setState(recorder, command.state)
       break
     case 'call':
-      call(recorder, command.kind, command.from, command.path, command.payload && decodeCaptured(command.payload))
+      call(
+        recorder,
+        command.kind,
+        command.from,
+        command.path,
+        command.payload && decodeCaptured(command.payload),
+      )
       break
     case 'callAgain':
       callAgain(recorder, command.seq)

@@ -2,7 +2,13 @@
 import { toBase64 } from '../../model/recording/bytes'
 import { encodePrimitive } from '../../model/recording/encode'
 import { toRuns } from '../../model/recording/sparse'
-import type { Captured, Node, Patch as PatchData, PropertyName, Value } from '../../model/recording/values'
+import type {
+  Captured,
+  Node,
+  Patch as PatchData,
+  PropertyName,
+  Value,
+} from '../../model/recording/values'
 import { ABSENT, isAccessor, keysIn } from '../writes/content'
 import type { Graph } from '../writes/graph'
 import { classOf, isObject, labelOf, rawOf } from '../writes/kinds'
@@ -11,7 +17,15 @@ import type { LiveEntry } from './entry'
 import type { Redaction } from './redaction'
 import { isSnapshot, type Copy } from './snapshot'
 
-const PLAIN: Partial<Record<Node['kind'], string>> = { object: 'Object', array: 'Array', map: 'Map', set: 'Set', date: 'Date', regexp: 'RegExp', error: 'Error' }
+const PLAIN: Partial<Record<Node['kind'], string>> = {
+  object: 'Object',
+  array: 'Array',
+  map: 'Map',
+  set: 'Set',
+  date: 'Date',
+  regexp: 'RegExp',
+  error: 'Error',
+}
 const timeOf = (time: unknown): number | null => (Number.isNaN(time) ? null : (time as number))
 
 export class Encoder {
@@ -53,8 +67,10 @@ export class Encoder {
     this.size += typeof value === 'string' ? value.length + 8 : 12
     if (value === ABSENT) return { is: 'hole' }
     if (isAccessor(value)) return { is: 'accessor' }
-    if (this.redaction && this.hides(holder, key, value)) return { is: 'redacted', id: this.idOf(rawOf(value)) }
-    if (typeof value === 'symbol') return { is: 'symbol', text: this.text(value.description ?? ''), id: this.idOf(value) }
+    if (this.redaction && this.hides(holder, key, value))
+      return { is: 'redacted', id: this.idOf(rawOf(value)) }
+    if (typeof value === 'symbol')
+      return { is: 'symbol', text: this.text(value.description ?? ''), id: this.idOf(value) }
     if (!isObject(value) && typeof value !== 'function') return encodePrimitive(value)
 
     const raw = rawOf(value)
@@ -75,7 +91,11 @@ export class Encoder {
     const copies = isSnapshot(held) ? held.copies : new Map()
     const ids = new Map<Copy, number>()
     this.own = { copies, ids, entry }
-    const value = this.value(isSnapshot(held) ? held.value : held, name === undefined ? undefined : ids, name)
+    const value = this.value(
+      isSnapshot(held) ? held.value : held,
+      name === undefined ? undefined : ids,
+      name,
+    )
     const nodes = Array.from(ids, ([copy, id]) => this.node(id, copy))
     this.own = undefined
     return nodes.length ? { value, nodes } : { value }
@@ -89,14 +109,26 @@ export class Encoder {
     if (kind !== 'bytes' && Object.isFrozen(raw)) node.frozen = true
     this.size += 30
 
-    if (Array.isArray(body)) Object.assign(node, { length: body.length, runs: toRuns(body, (item, index) => this.value(item, raw, index)) })
-    else if (body instanceof Map) node.entries = Array.from(body, ([key, value]) => [this.key(key), this.value(value, raw, key)])
+    if (Array.isArray(body))
+      Object.assign(node, {
+        length: body.length,
+        runs: toRuns(body, (item, index) => this.value(item, raw, index)),
+      })
+    else if (body instanceof Map)
+      node.entries = Array.from(body, ([key, value]) => [
+        this.key(key),
+        this.value(value, raw, key),
+      ])
     else if (body instanceof Set) node.members = Array.from(body, (member) => this.key(member))
     else if (kind === 'date') node.time = timeOf(body)
     else if (kind === 'bytes') node.base64 = this.text(toBase64(body as Uint8Array))
-    else if (raw instanceof RegExp) Object.assign(node, { source: this.text(raw.source), flags: raw.flags })
+    else if (raw instanceof RegExp)
+      Object.assign(node, { source: this.text(raw.source), flags: raw.flags })
     if (props) {
-      node.props = keysIn(content, 'prop').map((key) => [this.key(key) as PropertyName, this.value(props[key as string], raw, key)])
+      node.props = keysIn(content, 'prop').map((key) => [
+        this.key(key) as PropertyName,
+        this.value(props[key as string], raw, key),
+      ])
     }
     return node
   }
@@ -110,19 +142,28 @@ export class Encoder {
     if (op === 'length') return { op, node, before: before as number, after: after as number }
     if (op === 'scalar') {
       if (kind === 'date') return { op: 'time', node, before: timeOf(before), after: timeOf(after) }
-      return { op: 'bytes', node, before: this.text(toBase64(before as Uint8Array)), after: this.text(toBase64(after as Uint8Array)) }
+      return {
+        op: 'bytes',
+        node,
+        before: this.text(toBase64(before as Uint8Array)),
+        after: this.text(toBase64(after as Uint8Array)),
+      }
     }
     if (op === 'splice') {
       const start = key as number
-      const items = (list: unknown): Value[] => (list as unknown[]).map((item, offset) => this.value(item, raw, start + offset))
+      const items = (list: unknown): Value[] =>
+        (list as unknown[]).map((item, offset) => this.value(item, raw, start + offset))
       return { op, node, start, removed: items(before), added: items(after) }
     }
-    const side = (value: unknown): Value | undefined => (value === ABSENT ? undefined : op === 'member' || this.value(value, raw, key))
+    const side = (value: unknown): Value | undefined =>
+      value === ABSENT ? undefined : op === 'member' || this.value(value, raw, key)
     return { op, node, key: this.key(key), before: side(before), after: side(after) } as PatchData
   }
 
   private idOf(value: unknown): number {
-    const ids = (isObject(value) || typeof value === 'function' ? this.things : this.primitives) as Map<unknown, number>
+    const ids = (
+      isObject(value) || typeof value === 'function' ? this.things : this.primitives
+    ) as Map<unknown, number>
     if (!ids.has(value)) ids.set(value, this.nextId++)
     return ids.get(value)!
   }

@@ -11,14 +11,23 @@ import { MISSING } from './snapshot'
 const rounded = (ms: number): number => Math.round(ms * 1000) / 1000
 
 function captureOf(encoder: Encoder, held: unknown, entry: LiveEntry): Captured {
-  return held === MISSING ? { value: encoder.label('Too large to keep') } : encoder.capture(held, entry)
+  return held === MISSING
+    ? { value: encoder.label('Too large to keep') }
+    : encoder.capture(held, entry)
 }
 
 /** With `withhold`, a pending action's payload waits: what is secret in it may not be known yet. */
 export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean): Entry {
   const { seq, kind, time, cause, type, path, from, payload, patches } = live
-  const { thrown, setMounted: _mount, initialState: _state, settled, ...details } = live.details ?? {}
-  const missing = payload === MISSING || (withhold && kind === 'action' && !settled && payload !== undefined)
+  const {
+    thrown,
+    setMounted: _mount,
+    initialState: _state,
+    settled,
+    ...details
+  } = live.details ?? {}
+  const missing =
+    payload === MISSING || (withhold && kind === 'action' && !settled && payload !== undefined)
   encoder.size += 80 + (details.trace?.length ?? 0)
   return {
     seq,
@@ -67,9 +76,20 @@ export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): Log
     const slot = slotOf(encoder, reason.patch)
     return slot ? [{ seq: reason.seq, slot }] : []
   })
-  const encode = (): Captured['value'] => (value instanceof Label ? encoder.label(value.text) : encoder.capture(value, undefined, lastKey(type)).value)
+  const encode = (): Captured['value'] =>
+    value instanceof Label
+      ? encoder.label(value.text)
+      : encoder.capture(value, undefined, lastKey(type)).value
   const known = because?.length === 0 && note.because?.length ? undefined : because
-  return { event: 'getter', run: { type, after, because: known, ...(error === undefined ? { value: encode() } : { error: encoder.text(error) }) } }
+  return {
+    event: 'getter',
+    run: {
+      type,
+      after,
+      because: known,
+      ...(error === undefined ? { value: encode() } : { error: encoder.text(error) }),
+    },
+  }
 }
 
 export const lastKey = (type: string): string => type.slice(type.lastIndexOf('/') + 1)

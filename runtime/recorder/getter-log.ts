@@ -32,12 +32,15 @@ interface Run {
 
 function wasRead({ op, key, before, after }: Patch, read: unknown): boolean {
   // Vue names iteration by a symbol.
-  if (typeof read === 'symbol' && read !== key) return op !== 'prop' || before === ABSENT || after === ABSENT
+  if (typeof read === 'symbol' && read !== key)
+    return op !== 'prop' || before === ABSENT || after === ABSENT
   if (op === 'length') return read === 'length'
   if (op !== 'splice') return rawOf(read) === rawOf(key)
   const [removed, added] = [(before as unknown[]).length, (after as unknown[]).length]
   if (read === 'length') return removed !== added
-  return Number(read) >= (key as number) && (removed !== added || Number(read) < (key as number) + added)
+  return (
+    Number(read) >= (key as number) && (removed !== added || Number(read) < (key as number) + added)
+  )
 }
 
 export class GetterLog {
@@ -62,7 +65,14 @@ export class GetterLog {
 
   /** `find` gives the object that stands for a getter while it stays the same getter. */
   run(type: string, find: (type: string) => object | undefined, work: () => unknown): unknown {
-    const run: Run = { reads: [], getters: [], after: 0, epoch: this.history.epoch, value: ABSENT, changedAt: 0 }
+    const run: Run = {
+      reads: [],
+      getters: [],
+      after: 0,
+      epoch: this.history.epoch,
+      value: ABSENT,
+      changedAt: 0,
+    }
     this.running.push(run)
     let error: string | undefined
     try {
@@ -76,17 +86,24 @@ export class GetterLog {
     }
   }
 
-  private note(type: string, find: (type: string) => object | undefined, run: Run, error: string | undefined): void {
+  private note(
+    type: string,
+    find: (type: string) => object | undefined,
+    run: Run,
+    error: string | undefined,
+  ): void {
     const { journal, history } = this
     const key = find(type)
     if (!key) return
     const previous = this.last.get(key)
     this.last.set(key, run)
     // A run that travel caused is no part of the history, and the next has nothing to go by.
-    if (journal.place !== 'present' || journal.paused || journal.replaying || journal.stopped) return void (run.epoch = -1)
+    if (journal.place !== 'present' || journal.paused || journal.replaying || journal.stopped)
+      return void (run.epoch = -1)
     const midway = journal.writing
     run.after = midway ? history.newest - 1 : journal.mark()
-    run.changedAt = previous && Object.is(previous.value, run.value) ? previous.changedAt : run.after
+    run.changedAt =
+      previous && Object.is(previous.value, run.value) ? previous.changedAt : run.after
     const because = !previous ? [] : midway ? undefined : this.reasons(previous, find)
     const value = this.describe(run.value)
     const bytes = ENTRY_BYTES + textBytes(value) + (because?.length ?? 0) * 40
@@ -95,15 +112,25 @@ export class GetterLog {
   }
 
   private describe(value: unknown): unknown {
-    if (typeof value === 'string' && value.length > MOST_TEXT) return new Label(`Text(${value.length})`)
-    const isThing = typeof value === 'function' || (isObject(value) && !this.watcher.graph.get(value))
+    if (typeof value === 'string' && value.length > MOST_TEXT)
+      return new Label(`Text(${value.length})`)
+    const isThing =
+      typeof value === 'function' || (isObject(value) && !this.watcher.graph.get(value))
     return isThing ? new Label(labelOf(rawOf(value as object))) : value
   }
 
-  private reasons(previous: Run, find: (type: string) => object | undefined): GetterNote['because'] {
+  private reasons(
+    previous: Run,
+    find: (type: string) => object | undefined,
+  ): GetterNote['because'] {
     const { history } = this
     const { reads, after } = previous
-    if (previous.epoch !== history.epoch || after < history.oldest || history.newest - after > MOST_ENTRIES) return undefined
+    if (
+      previous.epoch !== history.epoch ||
+      after < history.oldest ||
+      history.newest - after > MOST_ENTRIES
+    )
+      return undefined
     const written = new Map<unknown, { seq: number; patch: Patch }[]>()
     for (let seq = after + 1; seq <= history.newest; seq++) {
       for (const patch of history.entry(seq)!.patches ?? []) {
@@ -114,7 +141,8 @@ export class GetterLog {
     }
     const found = new Set<NonNullable<GetterNote['because']>[number]>()
     for (let index = 0; index < reads.length && found.size < MOST_REASONS; index += 2) {
-      for (const write of written.get(reads[index]) ?? []) if (wasRead(write.patch, reads[index + 1])) found.add(write)
+      for (const write of written.get(reads[index]) ?? [])
+        if (wasRead(write.patch, reads[index + 1])) found.add(write)
     }
     for (const getter of new Set(previous.getters)) {
       const key = find(getter)

@@ -85,7 +85,8 @@ export class History {
       this.charge(row, ENTRY_BYTES + bytesHeld(row.payload) - row.bytes)
     }
     this.keepNotes((note) => 'action' in note)
-    for (const note of this.notes) if ('action' in note && isSnapshot(note.result)) note.result = MISSING
+    for (const note of this.notes)
+      if ('action' in note && isSnapshot(note.result)) note.result = MISSING
     this.epoch++
   }
 
@@ -107,7 +108,8 @@ export class History {
       // The newest entry fits the budget, so it stays even if the slack is then smaller.
       if (count === entries.length - 1 && this.bytes - freed <= this.maxBytes) break
       freed += entries[count]!.bytes
-      while (note < notes.length && notes[note]!.after <= firstRow + count) freed += notes[note++]!.bytes
+      while (note < notes.length && notes[note]!.after <= firstRow + count)
+        freed += notes[note++]!.bytes
     }
     if (count) this.drop(count)
   }
@@ -143,7 +145,8 @@ export class History {
     this.fold(this.firstRow + count - 1)
     for (const entry of this.entries.splice(0, count)) this.bytes -= entry.bytes
     const { firstRow } = this
-    if (this.notes.length) this.keepNotes((note) => ('action' in note ? note.action.seq : note.after) >= firstRow)
+    if (this.notes.length)
+      this.keepNotes((note) => ('action' in note ? note.action.seq : note.after) >= firstRow)
   }
 
   private fold(seq: number): void {
@@ -156,7 +159,10 @@ export class History {
     }
     const folded = this.moduleEntries.filter((entry) => entry.seq <= seq)
     if (folded.length) {
-      const changes = folded.map(({ details }) => ({ added: details!.added!, removed: details!.removed! }))
+      const changes = folded.map(({ details }) => ({
+        added: details!.added!,
+        removed: details!.removed!,
+      }))
       this.baseModules = applyModuleChange(this.baseModules, changes)
       this.moduleEntries = this.moduleEntries.slice(folded.length)
     }

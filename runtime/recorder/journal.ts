@@ -145,7 +145,10 @@ export class Journal {
   }
 
   /** Logged even while paused, as the modules of every later entry depend on it. */
-  change<Result>({ kind, describe, owns, ...details }: StoreChange, work: (entry: LiveEntry) => Result): Result {
+  change<Result>(
+    { kind, describe, owns, ...details }: StoreChange,
+    work: (entry: LiveEntry) => Result,
+  ): Result {
     const early = owns && this.collect()
     if (early?.some((patch) => !owns!(patch))) this.take(early.filter((patch) => !owns!(patch)))
     else this.flush()
@@ -159,7 +162,10 @@ export class Journal {
     } finally {
       if (describe) {
         const { added, removed } = entry.note({ added: describe() }).details!
-        const assets = [...added!, ...removed!].reduce((sum, module) => sum + 2 + module.assets.length, 0)
+        const assets = [...added!, ...removed!].reduce(
+          (sum, module) => sum + 2 + module.assets.length,
+          0,
+        )
         if (this.history.holds(entry)) this.history.charge(entry, assets * 80)
       }
       this.end()
@@ -209,7 +215,12 @@ export class Journal {
   }
 
   noteOutcome(outcome: OutcomeNote, after = this.history.newest): void {
-    this.history.addNote({ ...outcome, id: 0, after, bytes: ENTRY_BYTES + bytesHeld(outcome.result) })
+    this.history.addNote({
+      ...outcome,
+      id: 0,
+      after,
+      bytes: ENTRY_BYTES + bytesHeld(outcome.result),
+    })
     outcome.action.note({ settled: true })
   }
 
@@ -235,7 +246,8 @@ export class Journal {
       const top = this.open[this.open.length - 1]
       if (!entry && top && top.kind !== 'action') entry = this.add('continuation', top.seq)
       else if (!entry && this.paused) entry = this.add('gap', undefined)
-      else if (!entry) entry = unseen ? this.add('write', undefined).note({ unseen }) : this.add('write', top?.seq)
+      else if (!entry)
+        entry = unseen ? this.add('write', undefined).note({ unseen }) : this.add('write', top?.seq)
       entry.patches = entry.patches ? entry.patches.concat(patches) : patches
       const { history } = this
       history.charge(entry, this.watcher.bytes)
@@ -247,7 +259,8 @@ export class Journal {
   private shrink(entry: LiveEntry): void {
     const { history } = this
     const payloadBytes = bytesHeld(entry.payload)
-    if (entry.bytes - payloadBytes > history.maxBytes) return this.replaying ? undefined : history.foldTooLarge(entry)
+    if (entry.bytes - payloadBytes > history.maxBytes)
+      return this.replaying ? undefined : history.foldTooLarge(entry)
     entry.payload = MISSING
     history.charge(entry, -payloadBytes)
   }
@@ -257,9 +270,23 @@ export class Journal {
     this.history.changed()
   }
 
-  private add(kind: Entry['kind'], cause: number | undefined, type?: string, path?: string, from?: ModulePath): LiveEntry {
+  private add(
+    kind: Entry['kind'],
+    cause: number | undefined,
+    type?: string,
+    path?: string,
+    from?: ModulePath,
+  ): LiveEntry {
     const { history } = this
-    const entry = new LiveEntry(history.newest + 1, kind, performance.now() - history.origin, cause, type, path, from)
+    const entry = new LiveEntry(
+      history.newest + 1,
+      kind,
+      performance.now() - history.origin,
+      cause,
+      type,
+      path,
+      from,
+    )
     if (this.stopped) return entry
     history.add(entry)
     if (this.place !== 'present') entry.note({ whileInPast: true })
@@ -276,15 +303,21 @@ export class Journal {
     this.cause = undefined
     if (this.paused || this.stopped) return undefined
     this.flush()
-    const held = typeof payload === 'object' || typeof payload === 'string' ? this.hold(payload) : payload
+    const held =
+      typeof payload === 'object' || typeof payload === 'string' ? this.hold(payload) : payload
     if (this.bare && this.place !== 'past') {
       this.watcher.graph.touchAll(this.bare)
       this.take(this.collect(), true)
     }
-    const causeSeq = cause ? (this.history.holds(cause) ? cause.seq : undefined) : this.open[this.open.length - 1]?.seq
+    const causeSeq = cause
+      ? this.history.holds(cause)
+        ? cause.seq
+        : undefined
+      : this.open[this.open.length - 1]?.seq
     const entry = this.add(kind, causeSeq, type, path, from)
     entry.payload = held
-    if (held === payload ? typeof held === 'string' : true) this.history.charge(entry, bytesHeld(held))
+    if (held === payload ? typeof held === 'string' : true)
+      this.history.charge(entry, bytesHeld(held))
     if (root) entry.note({ root })
     return entry
   }
@@ -302,7 +335,11 @@ export class Journal {
     this.finish()
   }
 
-  private settle(action: LiveEntry | undefined, status: OutcomeNote['status'], value: unknown): void {
+  private settle(
+    action: LiveEntry | undefined,
+    status: OutcomeNote['status'],
+    value: unknown,
+  ): void {
     const { history } = this
     if (!action || this.stopped) return
     if (!this.paused) this.flush()
@@ -311,7 +348,8 @@ export class Journal {
     const note = { action, status, duration, result: this.hold(value) }
     this.bare = undefined
     this.noteOutcome(note)
-    if (status === 'rejected') this.rejections = [...this.rejections.slice(-RECENT_REJECTIONS), { reason: value, note }]
+    if (status === 'rejected')
+      this.rejections = [...this.rejections.slice(-RECENT_REJECTIONS), { reason: value, note }]
     this.finish()
   }
 }

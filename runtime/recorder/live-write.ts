@@ -19,13 +19,22 @@ function writeProp(watcher: Watcher, raw: Fields, key: string, value: unknown): 
   if (isAccessor(value)) return void Reflect.defineProperty(raw, key, value.field)
   // Assigning `__proto__` would set the prototype.
   if (key === '__proto__' && !Object.hasOwn(raw, key)) {
-    Reflect.defineProperty(raw, key, { value, writable: true, enumerable: true, configurable: true })
+    Reflect.defineProperty(raw, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    })
     return watcher.reactivity.announceKeys(raw)
   }
   Reflect.set(proxy, key, value)
 }
 
-export function writeLive(watcher: Watcher, raw: Fields, { op, key, after, count = 0 }: Write): void {
+export function writeLive(
+  watcher: Watcher,
+  raw: Fields,
+  { op, key, after, count = 0 }: Write,
+): void {
   const proxy = watcher.reactivity.reactive(raw) as unknown
   if (op === 'prop') writeProp(watcher, raw, key as string, after)
   else if (op === 'length') (proxy as unknown[]).length = after as number
@@ -41,6 +50,10 @@ export function writeLive(watcher: Watcher, raw: Fields, { op, key, after, count
 
   // Vue sees none of these.
   const target = watcher.graph.get(raw)
-  const unseen = op === 'scalar' || isAccessor(after) || key === '__proto__' || (proxy === raw && !isRefObject(raw))
+  const unseen =
+    op === 'scalar' ||
+    isAccessor(after) ||
+    key === '__proto__' ||
+    (proxy === raw && !isRefObject(raw))
   if (target && unseen) watcher.graph.touch(target, 'clear', undefined)
 }

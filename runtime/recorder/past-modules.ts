@@ -31,7 +31,12 @@ function stateAt(graph: Graph, path: readonly string[]): Tracked | undefined {
 }
 
 /** Gives each module that these entries registered its first state, so that components find one. */
-export function lendStates(later: LiveEntry[], adapter: Adapter, graph: Graph, jump: Jump): Patch[] {
+export function lendStates(
+  later: LiveEntry[],
+  adapter: Adapter,
+  graph: Graph,
+  jump: Jump,
+): Patch[] {
   const lent: Patch[] = []
   const seen = new Set<string>()
   for (const { details, patches } of later) {
@@ -40,10 +45,13 @@ export function lendStates(later: LiveEntry[], adapter: Adapter, graph: Graph, j
     if (change === 'update' || seen.has(id)) continue
     seen.add(id)
     const key = module!.at(-1)
-    const parent = change === 'register' && adapter.hasModule(module!) && stateAt(graph, module!.slice(0, -1))
+    const parent =
+      change === 'register' && adapter.hasModule(module!) && stateAt(graph, module!.slice(0, -1))
     if (!parent) continue
     const before = read(parent, 'prop', key)
-    const put = patches?.find((patch) => patch.op === 'prop' && patch.key === key && patch.after !== ABSENT)
+    const put = patches?.find(
+      (patch) => patch.op === 'prop' && patch.key === key && patch.after !== ABSENT,
+    )
     const state = put ? put.after : before === ABSENT ? initialState : undefined
     if (state === undefined) continue
     lent.push(new Patch(parent, 'prop', key, before, state))

@@ -40,13 +40,23 @@ export class Reader {
     const { history, redaction } = this.recorder
     redaction?.learn()
     const version = `${history.epoch} ${redaction?.version}`
-    const overtaken = history.oldest > Math.max(this.seq, this.oldest) || history.firstRow > this.seq + 1
+    const overtaken =
+      history.oldest > Math.max(this.seq, this.oldest) || history.firstRow > this.seq + 1
     if (version !== this.version || overtaken) return this.begin(version)
 
     if (!this.waiting && !this.unsent.length) {
-      if (history.oldest > this.oldest || history.firstRow > this.firstRow || this.forgotten.length) {
+      if (
+        history.oldest > this.oldest ||
+        history.firstRow > this.firstRow ||
+        this.forgotten.length
+      ) {
         ;({ oldest: this.oldest, firstRow: this.firstRow } = history)
-        return { part: 'evict', seq: this.oldest, firstRow: this.firstRow, forget: this.forgotten.splice(0) }
+        return {
+          part: 'evict',
+          seq: this.oldest,
+          firstRow: this.firstRow,
+          forget: this.forgotten.splice(0),
+        }
       }
       this.waiting = this.readEvents(size)
     }
@@ -82,7 +92,7 @@ export class Reader {
   private readNodes(size: number): Node[] {
     const { encoder } = this
     const nodes: Node[] = []
-    for (encoder.size = 0; encoder.size < size && this.unsent.length; ) {
+    for (encoder.size = 0; encoder.size < size && this.unsent.length;) {
       const target = this.unsent.pop()!
       const { props, body } = target.base ?? target
       nodes.push(encoder.node(target.id, { raw: target.raw, kind: target.kind, props, body }))
@@ -98,17 +108,21 @@ export class Reader {
     const events: LogEvent[] = []
     let { seq } = this
     let at = 0
-    for (let high = notes.length; at < high; ) {
+    for (let high = notes.length; at < high;) {
       const middle = (at + high) >>> 1
       if (notes[middle]!.id <= this.note) at = middle + 1
       else high = middle
     }
-    for (encoder.size = 0; encoder.size < size; ) {
+    for (encoder.size = 0; encoder.size < size;) {
       const note = notes[at]
       if (note && note.after <= seq) {
         events.push(encodeNote(encoder, note, withhold))
         this.note = notes[at++]!.id
-      } else if (seq < history.newest) events.push({ event: 'entry', entry: encodeEntry(encoder, history.entry(++seq)!, withhold) })
+      } else if (seq < history.newest)
+        events.push({
+          event: 'entry',
+          entry: encodeEntry(encoder, history.entry(++seq)!, withhold),
+        })
       else break
     }
     return events.length ? { events, seq } : undefined
@@ -118,7 +132,7 @@ export class Reader {
 /** All that a reader gives, as the panel would hold it. */
 export function* replicate(reader: Reader): Job<Recording> {
   let recording!: Recording
-  for (let part; (part = reader.next(MB / 4)); ) {
+  for (let part; (part = reader.next(MB / 4));) {
     if (part.part === 'begin') recording = new Recording(part)
     else recording.take(part)
     yield { done: recording.entries.length, total: 0 }

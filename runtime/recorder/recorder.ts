@@ -44,12 +44,23 @@ export class Recorder {
     const watcher = (this.watcher = new Watcher(adapter, scanOnly))
     const observer = watcher.tap ? 'tap' : 'scan'
     const history = (this.history = new History(
-      { id: randomId(), name, store: adapter.kind, startedAt: Date.now(), origin: 'start', observer },
+      {
+        id: randomId(),
+        name,
+        store: adapter.kind,
+        startedAt: Date.now(),
+        origin: 'start',
+        observer,
+      },
       adapter.modules(),
     ))
     const journal = (this.journal = new Journal(history, watcher, (error) => this.fail(error)))
     const travel = (this.travel = new Travel(adapter, history, journal, watcher))
-    this.disconnect = adapter.connect({ journal, travel, getters: new GetterLog(history, journal, watcher) })
+    this.disconnect = adapter.connect({
+      journal,
+      travel,
+      getters: new GetterLog(history, journal, watcher),
+    })
   }
 
   get stopped(): boolean {
@@ -58,7 +69,8 @@ export class Recorder {
 
   configure({ name, maxBytes, redact }: RecordOptions): void {
     const { history } = this
-    if (name !== undefined && typeof name !== 'string') throw new TypeError(`name must be a string, but is ${typeof name}.`)
+    if (name !== undefined && typeof name !== 'string')
+      throw new TypeError(`name must be a string, but is ${typeof name}.`)
     if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes > 0)) {
       throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
     }
@@ -92,11 +104,17 @@ export class Recorder {
     this.checkRunning()
     this.journal.mark()
     if (!Number.isInteger(seq) || seq < 0 || seq > history.newest) {
-      throw new RangeError(`There is no entry ${String(seq)}. Travel to 0, or to a seq up to ${history.newest}.`)
+      throw new RangeError(
+        `There is no entry ${String(seq)}. Travel to 0, or to a seq up to ${history.newest}.`,
+      )
     }
     if (seq > 0 && seq < history.oldest) {
-      const why = history.entry(history.oldest)?.details?.tooLarge ? `entry ${history.oldest} was too large to step back across` : 'it has been evicted'
-      throw new RangeError(`The state after entry ${seq} is no longer held: ${why}. The oldest is ${history.oldest}.`)
+      const why = history.entry(history.oldest)?.details?.tooLarge
+        ? `entry ${history.oldest} was too large to step back across`
+        : 'it has been evicted'
+      throw new RangeError(
+        `The state after entry ${seq} is no longer held: ${why}. The oldest is ${history.oldest}.`,
+      )
     }
     this.travel.goTo(Math.max(seq, history.oldest))
   }
@@ -107,7 +125,9 @@ export class Recorder {
     if (travel.cursor === null) throw new Error('The app is in the present already.')
     travel.land(travel.cursor, (lent) => {
       history.rename('continue')
-      reconcileModules(this, () => lent.forEach((patch) => writeLive(watcher, patch.target.raw, patch)))
+      reconcileModules(this, () =>
+        lent.forEach((patch) => writeLive(watcher, patch.target.raw, patch)),
+      )
     })
   }
 

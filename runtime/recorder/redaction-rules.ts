@@ -34,19 +34,27 @@ function pathOf(place: Place): string[] {
 }
 
 /** Items change places, so an index stands for any index. */
-const fits = (segment: string | undefined, key: string): boolean => segment === '*' || segment === key || (isIndex(segment) && isIndex(key))
+const fits = (segment: string | undefined, key: string): boolean =>
+  segment === '*' || segment === key || (isIndex(segment) && isIndex(key))
 
 export function compileRules(redact: Redact): Rules {
   const rules: RedactRule[] = [redact].flat()
   for (const rule of rules) {
-    if (typeof rule === 'function' || rule instanceof RegExp || (typeof rule === 'string' && rule)) continue
-    throw new TypeError(`redact takes paths such as "auth.token", RegExps for keys or functions, but got ${rule === '' ? 'an empty path' : typeof rule}.`)
+    if (typeof rule === 'function' || rule instanceof RegExp || (typeof rule === 'string' && rule))
+      continue
+    throw new TypeError(
+      `redact takes paths such as "auth.token", RegExps for keys or functions, but got ${rule === '' ? 'an empty path' : typeof rule}.`,
+    )
   }
-  const paths = rules.filter((rule) => typeof rule === 'string').map((rule) => rule.replace(/\[(\d+|\*)\]/g, '.$1').split('.'))
+  const paths = rules
+    .filter((rule) => typeof rule === 'string')
+    .map((rule) => rule.replace(/\[(\d+|\*)\]/g, '.$1').split('.'))
   const patterns = rules.filter((rule) => rule instanceof RegExp)
   const tests = rules.filter((rule) => typeof rule === 'function')
   // A payload has no place in the state, so there a path's last key is enough.
-  const lastKeys = new Set(paths.map((path) => path.at(-1)!).filter((key) => key !== '*' && !isIndex(key)))
+  const lastKeys = new Set(
+    paths.map((path) => path.at(-1)!).filter((key) => key !== '*' && !isIndex(key)),
+  )
   const start = { parent: undefined, key: '', depth: 0 }
 
   function ask(test: (typeof tests)[number], place: Place, value: unknown): unknown {
@@ -63,13 +71,22 @@ export function compileRules(redact: Redact): Rules {
     loose: { ...start, loose: true, live: undefined },
     asks: tests.length > 0,
     below(parent, held) {
-      const key = isObject(held) || typeof held === 'symbol' || typeof held === 'function' ? '' : String(held)
+      const key =
+        isObject(held) || typeof held === 'symbol' || typeof held === 'function' ? '' : String(held)
       const live = parent.live?.filter((path) => fits(path[parent.depth], key))
-      return { parent, key, depth: parent.depth + 1, loose: parent.loose, live: live?.length ? live : undefined }
+      return {
+        parent,
+        key,
+        depth: parent.depth + 1,
+        loose: parent.loose,
+        live: live?.length ? live : undefined,
+      }
     },
     matches: (place, value) =>
       place.depth > 0 &&
-      ((place.loose ? lastKeys.has(place.key) : !!place.live?.some((path) => path.length === place.depth)) ||
+      ((place.loose
+        ? lastKeys.has(place.key)
+        : !!place.live?.some((path) => path.length === place.depth)) ||
         patterns.some((pattern) => place.key.search(pattern) >= 0) ||
         tests.some((test) => ask(test, place, value))),
   }

@@ -14,7 +14,12 @@ import { isSnapshot } from './snapshot'
 const MOST_PLACES = 8
 
 const samePlace = (a: Place | undefined, b: Place | undefined): boolean =>
-  a === b || (!!a && !!b && a.depth < 32 && (a.key === b.key || (isIndex(a.key) && isIndex(b.key))) && samePlace(a.parent, b.parent))
+  a === b ||
+  (!!a &&
+    !!b &&
+    a.depth < 32 &&
+    (a.key === b.key || (isIndex(a.key) && isIndex(b.key))) &&
+    samePlace(a.parent, b.parent))
 
 export class Redaction {
   /** Changes when an object that may have left already turns out to be secret. */
@@ -41,7 +46,11 @@ export class Redaction {
     const { history, graph } = this
     if (this.read.epoch !== history.epoch || this.read.seq < history.oldest) {
       this.read = { epoch: history.epoch, seq: history.firstRow - 1, note: 0 }
-      this.placeAll([[(graph.holder.base ?? graph.holder).props![ROOT_KEY], this.rules.root]], undefined, true)
+      this.placeAll(
+        [[(graph.holder.base ?? graph.holder).props![ROOT_KEY], this.rules.root]],
+        undefined,
+        true,
+      )
     }
     while (this.read.seq < history.newest) {
       const entry = (this.entry = history.entry(++this.read.seq)!)
@@ -50,7 +59,8 @@ export class Redaction {
         for (const side of ['before', 'after'] as const) {
           eachInPatch(patch, side, (value, key) => {
             if (this.hidden.has(target.raw)) return this.hide(value)
-            const places = target === graph.holder ? [this.rules.root] : this.placesBelow(target, key)
+            const places =
+              target === graph.holder ? [this.rules.root] : this.placesBelow(target, key)
             this.placeAll(places.map((place) => [value, place]))
           })
         }
@@ -59,7 +69,9 @@ export class Redaction {
       this.learnSnapshot(entry.details?.thrown?.error)
     }
     this.entry = undefined
-    for (const note of history.notes.slice(history.notes.findLastIndex(({ id }) => id <= this.read.note) + 1)) {
+    for (const note of history.notes.slice(
+      history.notes.findLastIndex(({ id }) => id <= this.read.note) + 1,
+    )) {
       if ('action' in note) this.learnSnapshot(note.result)
       this.read.note = note.id
     }
@@ -81,7 +93,9 @@ export class Redaction {
     if (!holder || key === ABSENT || holder === this.graph.holder.raw) return false
     const places = this.places.get(holder) ?? [this.rules.loose]
     const isRef = this.graph.get(holder)?.kind === 'ref'
-    return places.some((place) => this.rules.matches(isRef ? place : this.rules.below(place, key), value))
+    return places.some((place) =>
+      this.rules.matches(isRef ? place : this.rules.below(place, key), value),
+    )
   }
 
   private placesBelow({ raw, kind }: Pick<Tracked, 'raw' | 'kind'>, key: unknown): Place[] {
@@ -89,14 +103,21 @@ export class Redaction {
     return kind === 'ref' ? places : places.map((place) => this.rules.below(place, key))
   }
 
-  private contentsOf(raw: object, copies?: Map<unknown, Content & Pick<Tracked, 'kind'>>): { kind: Tracked['kind']; contents: Content[] } | undefined {
+  private contentsOf(
+    raw: object,
+    copies?: Map<unknown, Content & Pick<Tracked, 'kind'>>,
+  ): { kind: Tracked['kind']; contents: Content[] } | undefined {
     const copy = copies?.get(raw)
     if (copy) return { kind: copy.kind, contents: [copy] }
     const target = this.graph.get(raw)
     return target && { kind: target.kind, contents: target.base ? [target.base, target] : [target] }
   }
 
-  private placeAll(pending: [unknown, Place][], copies?: Parameters<Redaction['contentsOf']>[1], again = false): void {
+  private placeAll(
+    pending: [unknown, Place][],
+    copies?: Parameters<Redaction['contentsOf']>[1],
+    again = false,
+  ): void {
     const walked = new Set<object>()
     for (const [value, place] of pending) {
       if (this.rules.matches(place, value)) this.hide(value, copies)
@@ -105,13 +126,16 @@ export class Redaction {
       const found = this.contentsOf(raw, copies)
       const places = this.places.get(raw) ?? []
       const known = places.some((each) => samePlace(each, place))
-      const matters = places.length === 0 || place.live || (this.rules.asks && places.length < MOST_PLACES)
+      const matters =
+        places.length === 0 || place.live || (this.rules.asks && places.length < MOST_PLACES)
       const isNew = !known && matters
       if (!found || (!isNew && (walked.has(raw) || !(again || copies)))) continue
       if (isNew) this.places.set(raw, [...places, place])
       walked.add(raw)
       for (const content of found.contents) {
-        eachHeld(content, (inner, key) => pending.push([inner, found.kind === 'ref' ? place : this.rules.below(place, key)]))
+        eachHeld(content, (inner, key) =>
+          pending.push([inner, found.kind === 'ref' ? place : this.rules.below(place, key)]),
+        )
       }
     }
   }
@@ -127,7 +151,9 @@ export class Redaction {
         walked.add(raw)
         if (this.places.has(raw) && !this.hidden.has(raw)) this.version++
         this.hidden.add(raw)
-        this.contentsOf(raw, copies)?.contents.forEach((content) => eachHeld(content, (inner) => pending.push(inner)))
+        this.contentsOf(raw, copies)?.contents.forEach((content) =>
+          eachHeld(content, (inner) => pending.push(inner)),
+        )
       }
     }
   }

@@ -51,7 +51,8 @@ class Replay {
     else if (!skip || entry.kind === 'module') this.rewrite(entry)
     const at = journal.mark()
     const made = history.entries.slice(start + 1 - history.firstRow)
-    const patchesOf = (entries: LiveEntry[]): Patch[] => entries.flatMap(({ patches }) => patches ?? [])
+    const patchesOf = (entries: LiveEntry[]): Patch[] =>
+      entries.flatMap(({ patches }) => patches ?? [])
     const mismatch = this.twins.follow(patchesOf(group), patchesOf(made))
     if (mismatch) this.first ??= { entry, at, mismatch }
   }
@@ -72,7 +73,10 @@ class Replay {
       return preview(view, view.root, 60)
     }
     const view = recording.at(at)
-    const slot = place === 'whole' ? { in: 'node' as const, node: target.id } : ({ in: place, node: target.id, key: reader.encoder.key(key) } as Slot)
+    const slot =
+      place === 'whole'
+        ? { in: 'node' as const, node: target.id }
+        : ({ in: place, node: target.id, key: reader.encoder.key(key) } as Slot)
     const path = extendPath(view, view.pathOf(target.id), slot)
     this.report.difference = {
       seq: entry.seq,
@@ -88,7 +92,8 @@ class Replay {
     const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
     if (payload === MISSING) return fail('Its payload was too large to keep.')
     let value = this.twins.rebuild(payload)
-    if (isSnapshot(payload) && watcher.graph.get(value)) value = watcher.reactivity.reactive(value as object)
+    if (isSnapshot(payload) && watcher.graph.get(value))
+      value = watcher.reactivity.reactive(value as object)
     journal.origin(from, path, details?.root)
     const result = attempt(() => adapter.runMutation(type!, value))
     journal.origin()
@@ -106,17 +111,32 @@ class Replay {
         if (details?.change === 'register') details.setMounted?.(true)
         for (const { target, op, key, before, after } of patches) {
           const rebuild = (value: unknown): unknown => twins.rebuild(value)
-          const value = op === 'splice' ? (after as unknown[]).map(rebuild) : op === 'scalar' ? after : rebuild(after)
+          const value =
+            op === 'splice'
+              ? (after as unknown[]).map(rebuild)
+              : op === 'scalar'
+                ? after
+                : rebuild(after)
           const raw = twins.of(target)
           if (target.id === HOLDER) adapter.setRoot(value)()
-          else if (raw) writeLive(watcher, raw, { op, key: rebuild(key), after: value, count: (before as unknown[] | undefined)?.length })
+          else if (raw)
+            writeLive(watcher, raw, {
+              op,
+              key: rebuild(key),
+              after: value,
+              count: (before as unknown[] | undefined)?.length,
+            })
         }
         if (details?.change === 'unregister') details.setMounted?.(false)
       })
-    if (kind !== 'module' && kind !== 'reset' && kind !== 'replace' && kind !== 'edit') return work()
+    if (kind !== 'module' && kind !== 'reset' && kind !== 'replace' && kind !== 'edit')
+      return work()
     const { module, change, setMounted, initialState, added, removed } = details ?? {}
     const sides = [removed!, added!]
-    journal.change({ kind, module, change, setMounted, initialState, describe: added && (() => sides.shift()!) }, work)
+    journal.change(
+      { kind, module, change, setMounted, initialState, describe: added && (() => sides.shift()!) },
+      work,
+    )
   }
 }
 
@@ -134,7 +154,8 @@ export function replay(recorder: Recorder, skip: readonly number[]): ReplayRepor
     // Each module that came or went is put as it first was, newest change first.
     travel.goTo(null)
     travel.land(history.oldest, () => {
-      for (const { details } of [...entries].reverse()) details?.setMounted?.(details.change === 'unregister')
+      for (const { details } of [...entries].reverse())
+        details?.setMounted?.(details.change === 'unregister')
       history.rename('replay', 0)
       run = new Replay(recorder)
     })

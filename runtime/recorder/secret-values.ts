@@ -25,4 +25,5 @@ export class SecretValues {
   }
 }
 
-const textOf = (value: unknown): string => (['string', 'number', 'bigint'].includes(typeof value) ? String(value) : '')
+const textOf = (value: unknown): string =>
+  ['string', 'number', 'bigint'].includes(typeof value) ? String(value) : ''

@@ -27,10 +27,15 @@ export const isSnapshot = (held: unknown): held is Snapshot => snapshots.has(hel
 /** In place of a value that was too large to hold. */
 export const MISSING = Symbol('missing')
 
-export const bytesHeld = (held: unknown): number => (isSnapshot(held) ? held.bytes : textBytes(held))
+export const bytesHeld = (held: unknown): number =>
+  isSnapshot(held) ? held.bytes : textBytes(held)
 
 /** A primitive is its own snapshot. What `isKnown` accepts is named, not copied. */
-export function takeSnapshot(value: unknown, isKnown: (object: object) => boolean, mostBytes: number): unknown {
+export function takeSnapshot(
+  value: unknown,
+  isKnown: (object: object) => boolean,
+  mostBytes: number,
+): unknown {
   if (!isObject(value)) return value
   const snapshot = new Snapshot(value)
   const { copies } = snapshot

@@ -178,7 +178,8 @@ export class Travel {
     const { graph, reactivity } = this.watcher
     const root = graph.holder.raw[ROOT_KEY]
     jump.write(reactivity)
-    if (jump.refused) this.journal.warn('Some values could not be restored: their objects have been frozen since')
+    if (jump.refused)
+      this.journal.warn('Some values could not be restored: their objects have been frozen since')
     const next = graph.holder.raw[ROOT_KEY]
     return next === root ? () => {} : this.adapter.setRoot(next)
   }

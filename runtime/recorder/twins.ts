@@ -1,6 +1,18 @@
 /** In a replay, which new object stands for which old one, and where the two runs part. */
 import { eachIndex } from '../../model/recording/sparse'
-import { ABSENT, copyContent, eachHeld, isAccessor, itemOf, keysIn, read, readContent, same, type Content, type Place } from '../writes/content'
+import {
+  ABSENT,
+  copyContent,
+  eachHeld,
+  isAccessor,
+  itemOf,
+  keysIn,
+  read,
+  readContent,
+  same,
+  type Content,
+  type Place,
+} from '../writes/content'
 import type { Graph } from '../writes/graph'
 import { isObject, rawOf, type Fields } from '../writes/kinds'
 import { applyPatch, eachInPatch, type Patch, type Tracked } from '../writes/patch'
@@ -17,7 +29,11 @@ export interface Mismatch {
 const firstContent = (target: Tracked): Content => target.base ?? target
 
 function shellOf({ raw, kind, body }: Copy): object | undefined {
-  if (kind === 'array') return Object.setPrototypeOf(Object.assign([], { length: (body as unknown[]).length }), Object.getPrototypeOf(raw))
+  if (kind === 'array')
+    return Object.setPrototypeOf(
+      Object.assign([], { length: (body as unknown[]).length }),
+      Object.getPrototypeOf(raw),
+    )
   if (kind === 'date') return new Date(body as number)
   if (kind === 'object') return Object.create(Object.getPrototypeOf(raw))
   return kind === 'map' ? new Map() : kind === 'set' ? new Set() : undefined
@@ -26,7 +42,17 @@ function shellOf({ raw, kind, body }: Copy): object | undefined {
 /** An instance may have private fields, which no copy could have, so it is used itself if it can be. */
 function isIntactInstance(copy: Copy): boolean {
   const prototype = Object.getPrototypeOf(copy.raw)
-  if ([null, Object.prototype, Array.prototype, Map.prototype, Set.prototype, Date.prototype].includes(prototype)) return false
+  if (
+    [
+      null,
+      Object.prototype,
+      Array.prototype,
+      Map.prototype,
+      Set.prototype,
+      Date.prototype,
+    ].includes(prototype)
+  )
+    return false
   const live: Content = { props: undefined, body: undefined }
   readContent(copy.raw, copy.kind, live)
   const [was, now] = [copy, live].map((content) => {
@@ -64,21 +90,33 @@ export class Twins {
       if (made.has(raw)) return made.get(raw)![0]
       const tracked = this.graph.get(raw)
       if (!copies?.has(raw) && this.twins.has(raw)) return this.twins.get(raw)
-      const copy = copies?.get(raw) ?? (tracked && { raw, kind: tracked.kind, ...pick(this.contentOf(tracked)) })
+      const copy =
+        copies?.get(raw) ??
+        (tracked && { raw, kind: tracked.kind, ...pick(this.contentOf(tracked)) })
       const shell = copy && !isIntactInstance(copy) && shellOf(copy)
       if (shell) made.set(raw, [shell, copy])
-      else if (tracked) for (const inner of this.graph.reach([tracked])) if (!this.twins.has(inner.raw)) this.link(inner.raw, inner.raw)
+      else if (tracked)
+        for (const inner of this.graph.reach([tracked]))
+          if (!this.twins.has(inner.raw)) this.link(inner.raw, inner.raw)
       if (shell && tracked) this.link(raw, shell)
       return shell || raw
     }
     const result = convert(isSnapshot(held) ? held.value : held)
     for (const [shell, { raw, props, body }] of made.values()) {
-      if (Array.isArray(body)) eachIndex(body, 0, (index) => ((shell as unknown[])[index] = convert(body[index])))
-      else if (body instanceof Set) body.forEach((member) => (shell as Set<unknown>).add(convert(member)))
-      else if (body instanceof Map) body.forEach((value, key) => (shell as typeof body).set(convert(key), convert(value)))
+      if (Array.isArray(body))
+        eachIndex(body, 0, (index) => ((shell as unknown[])[index] = convert(body[index])))
+      else if (body instanceof Set)
+        body.forEach((member) => (shell as Set<unknown>).add(convert(member)))
+      else if (body instanceof Map)
+        body.forEach((value, key) => (shell as typeof body).set(convert(key), convert(value)))
       for (const key of keysIn({ props, body }, 'prop') as string[]) {
         const value = props![key]
-        const plain = { value: convert(value), writable: true, enumerable: true, configurable: true }
+        const plain = {
+          value: convert(value),
+          writable: true,
+          enumerable: true,
+          configurable: true,
+        }
         Object.defineProperty(shell, key, isAccessor(value) ? value.field : plain)
       }
       if (Object.isFrozen(raw)) Object.freeze(shell)
@@ -89,15 +127,23 @@ export class Twins {
   /** Takes in what an entry did in each run. Returns the first place where the results differ. */
   follow(old: Patch[], now: Patch[]): Mismatch | undefined {
     for (const patch of old) {
-      if (!this.expected.has(patch.target)) this.expected.set(patch.target, copyContent(firstContent(patch.target)))
+      if (!this.expected.has(patch.target))
+        this.expected.set(patch.target, copyContent(firstContent(patch.target)))
       applyPatch(this.expected.get(patch.target)!, patch, true)
     }
     this.pairArrivals(old, now)
     let found: Mismatch | undefined
     for (const patch of old) found ??= this.comparePatched(patch.target, patch, patch.key)
     for (const patch of now) {
-      const original = this.graph.get(this.originals.get(patch.target.raw)) ?? (patch.target === this.graph.holder ? patch.target : undefined)
-      if (original) found ??= this.comparePatched(original, patch, this.originals.get(rawOf(patch.key)) ?? patch.key)
+      const original =
+        this.graph.get(this.originals.get(patch.target.raw)) ??
+        (patch.target === this.graph.holder ? patch.target : undefined)
+      if (original)
+        found ??= this.comparePatched(
+          original,
+          patch,
+          this.originals.get(rawOf(patch.key)) ?? patch.key,
+        )
     }
     // Pairing goes on past a difference, as later payloads may name what lies beyond it.
     for (const target of this.paired) {
@@ -124,7 +170,8 @@ export class Twins {
   /** Whether two values agree. Objects that are new in both runs become twins. */
   private match(was: unknown, now: unknown): boolean {
     const [old, fresh] = [this.graph.get(was), this.graph.get(now)]
-    if (!old || !fresh) return same(was, now) || (typeof was === 'function' && typeof now === 'function')
+    if (!old || !fresh)
+      return same(was, now) || (typeof was === 'function' && typeof now === 'function')
     if (this.twins.has(old.raw)) return this.twins.get(old.raw) === fresh.raw
     if (this.originals.has(fresh.raw) || old.kind !== fresh.kind) return false
     this.link(old.raw, fresh.raw)
@@ -138,22 +185,50 @@ export class Twins {
     for (const patch of now) {
       if (!arrivals.has(patch.target)) arrivals.set(patch.target, [])
       if (patch.op === 'prop') continue
-      eachInPatch(patch, 'after', (value) => this.graph.get(value) && !this.originals.has(rawOf(value)) && arrivals.get(patch.target)!.push(value))
+      eachInPatch(
+        patch,
+        'after',
+        (value) =>
+          this.graph.get(value) &&
+          !this.originals.has(rawOf(value)) &&
+          arrivals.get(patch.target)!.push(value),
+      )
     }
     arrivals.forEach((list) => list.reverse())
     for (const patch of old) {
       const twin = this.twinOf(patch.target)
       const list = twin && arrivals.get(twin)
-      if (patch.op === 'prop' && twin) this.match(read(this.contentOf(patch.target), 'prop', patch.key), read(twin, 'prop', patch.key))
-      else eachInPatch(patch, 'after', (value) => list?.length && this.graph.get(value) && !this.twins.has(rawOf(value)) && this.match(value, list.pop()))
+      if (patch.op === 'prop' && twin)
+        this.match(
+          read(this.contentOf(patch.target), 'prop', patch.key),
+          read(twin, 'prop', patch.key),
+        )
+      else
+        eachInPatch(
+          patch,
+          'after',
+          (value) =>
+            list?.length &&
+            this.graph.get(value) &&
+            !this.twins.has(rawOf(value)) &&
+            this.match(value, list.pop()),
+        )
     }
   }
 
-  private comparePatched(old: Tracked, { op, key: at, before, after }: Patch, key: unknown): Mismatch | undefined {
+  private comparePatched(
+    old: Tracked,
+    { op, key: at, before, after }: Patch,
+    key: unknown,
+  ): Mismatch | undefined {
     if (op === 'prop' || op === 'entry' || op === 'member') return this.compareKey(old, op, key)
     if (op !== 'splice') return this.compareWhole(old)
     const count = (after as unknown[]).length
-    return this.compareItems(old, at as number, count === (before as unknown[]).length ? (at as number) + count : Infinity)
+    return this.compareItems(
+      old,
+      at as number,
+      count === (before as unknown[]).length ? (at as number) + count : Infinity,
+    )
   }
 
   private compareKey(old: Tracked, place: Place, oldKey: unknown): Mismatch | undefined {
@@ -175,7 +250,8 @@ export class Twins {
     }
     if (until < Infinity) for (let index = from; index < until; index++) check(index)
     else for (const items of [was, now]) eachIndex(items, from, check)
-    if (was.length !== now.length) found ??= { target, place: 'prop', key: 'length', was: was.length, now: now.length }
+    if (was.length !== now.length)
+      found ??= { target, place: 'prop', key: 'length', was: was.length, now: now.length }
     return found
   }
 
@@ -188,12 +264,14 @@ export class Twins {
       const [was, now] = [content.body, target.body]
       if (String(was) !== String(now)) found = { target, place: 'whole', key: ABSENT, was, now }
     }
-    const places: Place[] = old.kind === 'map' ? ['entry', 'prop'] : old.kind === 'set' ? ['member', 'prop'] : ['prop']
+    const places: Place[] =
+      old.kind === 'map' ? ['entry', 'prop'] : old.kind === 'set' ? ['member', 'prop'] : ['prop']
     for (const place of places) {
       const [was, now] = [keysIn(content, place), keysIn(target, place)]
       was.forEach((key, index) => isObject(key) && this.match(key, now[index]))
       for (const key of [...was, ...now.map((each) => this.originals.get(rawOf(each)) ?? each)]) {
-        const inner = old.kind === 'error' && key === 'stack' ? undefined : this.compareKey(old, place, key)
+        const inner =
+          old.kind === 'error' && key === 'stack' ? undefined : this.compareKey(old, place, key)
         found ??= inner
       }
     }

@@ -4,7 +4,15 @@ import type { ModuleAssets } from '../types/modules'
 import { rememberData } from './copy'
 import type { Core } from './core'
 import { checkAssets, warnOfIgnoredNamespace } from './diagnostics'
-import { describeModule, isObject, ModuleNode, table, type Asset, type Definition, type Handler } from './module'
+import {
+  describeModule,
+  isObject,
+  ModuleNode,
+  table,
+  type Asset,
+  type Definition,
+  type Handler,
+} from './module'
 import { namingOf, StoreScope } from './scope'
 
 export function refuse(path: readonly string[], problem: string): never {
@@ -48,8 +56,12 @@ export function buildModule(
 }
 
 export function checkRoom(parentState: unknown, module: ModuleNode): void {
-  if (isObject(parentState) && (Object.isExtensible(parentState) || module.key in parentState)) return
-  refuse(module.path, "has no place for its state. Make its parent's state an object that is not frozen.")
+  if (isObject(parentState) && (Object.isExtensible(parentState) || module.key in parentState))
+    return
+  refuse(
+    module.path,
+    "has no place for its state. Make its parent's state an object that is not frozen.",
+  )
 }
 
 /** Works out a module's scope and the global types of its assets. */

@@ -32,7 +32,12 @@ function commitInPresent(core: Core, type: string, payload: unknown): void {
 }
 
 /** A module that is back only for the sake of travel answers nothing in the present. */
-function handlersNow(core: Core, kind: CallKind, type: string, payload: unknown): BoundHandler[] | undefined {
+function handlersNow(
+  core: Core,
+  kind: CallKind,
+  type: string,
+  payload: unknown,
+): BoundHandler[] | undefined {
   const handlers = core[kind].byType[type]
   if (!handlers) core.observer?.miss(kind, type, payload)
   return handlers
@@ -43,7 +48,12 @@ export function notify(core: Core, type: string, payload: unknown): void {
   for (const subscriber of core.subscribers) subscriber(mutation, core.store.state)
 }
 
-function tell(core: Core, when: 'before' | 'after' | 'error', action: ActionPayload, error?: unknown): void {
+function tell(
+  core: Core,
+  when: 'before' | 'after' | 'error',
+  action: ActionPayload,
+  error?: unknown,
+): void {
   try {
     for (const subscriber of core.actionSubscribers) {
       if (when === 'error') subscriber.error?.(action, core.store.state, error as Error)

@@ -47,7 +47,8 @@ function localCall(module: ModuleNode, kind: CallKind): LocalContext['dispatch']
     const root = options?.root
     let type = root ? undefined : known.get(path)
     if (type === undefined) {
-      type = root && handlers.has(path as string)
+      type =
+        root && handlers.has(path as string)
           ? (path as string)
           : resolveCall(kind, module, root ? core.root : module, path, payload)
       if (type === undefined) return undefined
@@ -103,7 +104,8 @@ function runAction({ module, handler }: Asset, payload: unknown): unknown {
     rootGetters: store.getters,
     rootState: peekState(root),
   }
-  if (module.extras) Object.defineProperties(context, Object.getOwnPropertyDescriptors(module.extras))
+  if (module.extras)
+    Object.defineProperties(context, Object.getOwnPropertyDescriptors(module.extras))
   return Promise.resolve(handler.call(store, context, payload))
 }
 
@@ -111,7 +113,8 @@ export function bindHandler(asset: Asset): BoundHandler {
   const bound: BoundHandler =
     asset.kind === 'action'
       ? (payload) => runAction(asset, payload)
-      : (payload) => void asset.handler.call(asset.module.core.store, peekState(asset.module), payload)
+      : (payload) =>
+          void asset.handler.call(asset.module.core.store, peekState(asset.module), payload)
   bound.module = asset.module
   return bound
 }

@@ -91,9 +91,13 @@ export function checkAssets(path: readonly string[], definition: Definition): vo
     for (const [name, value] of Object.entries<unknown>(definition[group] ?? {})) {
       const handler = group !== 'getters' && isObject(value) ? value.handler : value
       if (typeof handler === 'function') continue
-      const expected = group === 'actions' ? 'function or object with "handler" function' : 'function'
+      const expected =
+        group === 'actions' ? 'function or object with "handler" function' : 'function'
       const place = path.length ? ` in module "${path.join('.')}"` : ''
-      assert(false, `${group} should be ${expected} but "${group}.${name}"${place} is ${show(value)}.`)
+      assert(
+        false,
+        `${group} should be ${expected} but "${group}.${name}"${place} is ${show(value)}.`,
+      )
     }
   }
 }

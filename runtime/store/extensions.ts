@@ -28,7 +28,8 @@ export function extendModules(core: Core, modules: ModuleNode[], extensions: Ext
     const answers = modules.map((module) => {
       const provided = provide([...module.path], contextOf(module))
       if (!provided) return undefined
-      if (!isObject(provided)) refuse(module.path, `got no object from ${method}. Return one, or nothing.`)
+      if (!isObject(provided))
+        refuse(module.path, `got no object from ${method}. Return one, or nothing.`)
       if (method === 'mergeInModule') checkDefinition(module, provided)
       return provided
     })

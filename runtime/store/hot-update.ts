@@ -11,7 +11,9 @@ function match(module: ModuleNode, next: Definition): Update[] {
   const below = Object.entries(next.modules ?? {}).flatMap(([key, definition]) => {
     const child = module.children?.[key]
     if (!child && process.env.NODE_ENV !== 'production') {
-      console.warn(`[vuex] trying to add a new module '${key}' on hot reloading, manual reload is needed`)
+      console.warn(
+        `[vuex] trying to add a new module '${key}' on hot reloading, manual reload is needed`,
+      )
     }
     return child ? match(child, definition) : []
   })

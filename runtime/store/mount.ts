@@ -56,7 +56,8 @@ export function announce(core: Core, modules: ModuleNode[]): void {
   for (const module of modules) {
     const name = module.definition.subStore
     if (name !== undefined && module.mounted) core.subStores[name] = contextOf(module)
-    else if (name !== undefined && toRaw(core.subStores)[name] === module.context) delete core.subStores[name]
+    else if (name !== undefined && toRaw(core.subStores)[name] === module.context)
+      delete core.subStores[name]
     const namespace = namespaceOf(module)
     if (namespace !== undefined) core.namespaceSignals.trigger(namespace)
     if (core.pathSignals.tracked) core.pathSignals.trigger(JSON.stringify(module.path))
@@ -85,9 +86,13 @@ export function checkSubStores(core: Core, modules: ModuleNode[], leaving?: Modu
     if (name === undefined) continue
     if (typeof name !== 'string' || !name) refuse(module.path, 'needs a name as its subStore.')
     const taken = toRaw(core.subStores)[name]
-    const owner = named.get(name) ?? (taken && core.root.subtree().find((each) => each.context === taken))
+    const owner =
+      named.get(name) ?? (taken && core.root.subtree().find((each) => each.context === taken))
     if (owner && !leaving?.subtree().includes(owner)) {
-      refuse(module.path, `asks for subStore "${name}", which ${describeModule(owner.path)} has. Rename one.`)
+      refuse(
+        module.path,
+        `asks for subStore "${name}", which ${describeModule(owner.path)} has. Rename one.`,
+      )
     }
     named.set(name, module)
   }

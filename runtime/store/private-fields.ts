@@ -27,7 +27,8 @@ export interface VuexModule {
 
 function newFacade(module: ModuleNode): VuexModule {
   const keys = (): string[] => Object.keys(module.children ?? {})
-  const getChild = (key: string): VuexModule | undefined => module.children?.[key] && facadeOf(module.children[key])
+  const getChild = (key: string): VuexModule | undefined =>
+    module.children?.[key] && facadeOf(module.children[key])
   return {
     context: contextOf(module),
     state: module.firstState,
@@ -80,7 +81,11 @@ const fixed: Record<string, (core: Core) => unknown> = {
   _withCommit: (core) => core.allow.bind(core),
 }
 
-const live = { _committing: 'committing', _subscribers: 'subscribers', _actionSubscribers: 'actionSubscribers' } as const
+const live = {
+  _committing: 'committing',
+  _subscribers: 'subscribers',
+  _actionSubscribers: 'actionSubscribers',
+} as const
 
 export function offerPrivateFields(prototype: object): void {
   type Host = { [coreKey]: Core }

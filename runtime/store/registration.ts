@@ -6,7 +6,14 @@ import type { Core } from './core'
 import { assert, warnOfOverriddenField } from './diagnostics'
 import { extendModules } from './extensions'
 import { heldState, linkStates, nestStates, peekState } from './local-state'
-import { describeModule, hasOwn, isObject, type Definition, type ModuleNode, type State } from './module'
+import {
+  describeModule,
+  hasOwn,
+  isObject,
+  type Definition,
+  type ModuleNode,
+  type State,
+} from './module'
 import { announce, checkSubStores, mount, setMounted } from './mount'
 import type { StoreChange } from './seam'
 
@@ -32,7 +39,12 @@ export function createRoot(core: Core, options: Definition): void {
   announce(core, modules)
 }
 
-export function registerModule(core: Core, path: ModulePath, definition: Definition, preserveState?: boolean): void {
+export function registerModule(
+  core: Core,
+  path: ModulePath,
+  definition: Definition,
+  preserveState?: boolean,
+): void {
   assert(path.length > 0, 'cannot register the root module by using registerModule.')
   const key = path[path.length - 1]!
   const above = path.slice(0, -1)
@@ -47,7 +59,8 @@ export function registerModule(core: Core, path: ModulePath, definition: Definit
 
   if (process.env.NODE_ENV !== 'production') {
     if (!preserveState) warnOfOverriddenField(rawParent, module)
-    if (old) console.warn(`[vuex] ${describeModule(path)} was registered twice. The first is replaced.`)
+    if (old)
+      console.warn(`[vuex] ${describeModule(path)} was registered twice. The first is replaced.`)
   }
   const replaced = !preserveState && hasOwn(rawParent, key) && { state: rawParent[key] }
   if (old) change(core, { kind: 'unregister', node: old }, () => setMounted(old, false))
@@ -73,7 +86,8 @@ export function registerModule(core: Core, path: ModulePath, definition: Definit
 
 export function unregisterModule(core: Core, path: ModulePath): void {
   const module = core.root.find(path)
-  if (module?.dynamic) return change(core, { kind: 'unregister', node: module }, () => remove(module))
+  if (module?.dynamic)
+    return change(core, { kind: 'unregister', node: module }, () => remove(module))
   if (process.env.NODE_ENV !== 'production') {
     console.warn(
       module

@@ -34,17 +34,21 @@ function restore(module: ModuleNode, fresh: unknown): void {
   const held = toRaw(heldState(module))
   if (isPlainData(held) && isPlainData(fresh)) {
     const state = reactive(held)
-    for (const key of Object.keys(held)) if (!hasOwn(fresh, key) && !children?.[key]) delete state[key]
+    for (const key of Object.keys(held))
+      if (!hasOwn(fresh, key) && !children?.[key]) delete state[key]
     for (const key of Object.keys(fresh)) if (!children?.[key]) put(state, key, fresh[key])
     return
   }
-  for (const key in children) (unref(fresh) as State)[key] = (held as State | undefined)?.[key] ?? {}
+  for (const key in children)
+    (unref(fresh) as State)[key] = (held as State | undefined)?.[key] ?? {}
   if (parent) put(peekState(parent), module.key, fresh)
   else core.holder.data = fresh as State
 }
 
 export function reset(core: Core, path: ModulePath): void {
-  const module = core.root.find(path) ?? refuse(path, 'is not registered, so it cannot be reset. Check the path.')
+  const module =
+    core.root.find(path) ??
+    refuse(path, 'is not registered, so it cannot be reset. Check the path.')
   if (module.parent) checkRoom(unref(heldState(module.parent)), module)
   const modules = module.subtree()
   change(core, { kind: 'reset', module: path }, () => {

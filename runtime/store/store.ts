@@ -1,8 +1,23 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- code written for Vuex relies on these */
 import { watch, type App, type InjectionKey, type WatchOptions } from 'vue'
 import { equipApp, equipStore } from '../development'
-import type { ActionPayload, Commit, CommitOptions, Dispatch, MutationPayload, SubscribeActionOptions, SubscribeOptions } from '../types/calls'
-import type { HotUpdate, LocalContext, ModuleAssets, ModuleDefinition, ModuleOptions, StoreDefinition } from '../types/modules'
+import type {
+  ActionPayload,
+  Commit,
+  CommitOptions,
+  Dispatch,
+  MutationPayload,
+  SubscribeActionOptions,
+  SubscribeOptions,
+} from '../types/calls'
+import type {
+  HotUpdate,
+  LocalContext,
+  ModuleAssets,
+  ModuleDefinition,
+  ModuleOptions,
+  StoreDefinition,
+} from '../types/modules'
 import { commit, dispatch } from './calls'
 import { contextOf, resolveCall } from './context'
 import { Core, type ActionSubscriber, type Subscriber } from './core'
@@ -43,10 +58,14 @@ function subscribe<List extends 'subscribers' | 'actionSubscribers'>(
 }
 
 function extend(store: object, extension: Extension): void {
-  assert(typeof extension.provide === 'function', `${extension.method} takes a function of (path, context).`)
+  assert(
+    typeof extension.provide === 'function',
+    `${extension.method} takes a function of (path, context).`,
+  )
   inPresent(store, (core) => {
     const work = (): void => extendModules(core, core.root.subtree(), [extension])
-    if (extension.method === 'mergeInModule') change(core, { kind: 'update', node: core.root }, work)
+    if (extension.method === 'mergeInModule')
+      change(core, { kind: 'update', node: core.root }, work)
     else work()
     core.extensions.push(extension)
     core.getters.announce()
@@ -66,7 +85,9 @@ function call(core: Core, kind: CallKind, type: any, payload: unknown): unknown 
     if (type === undefined) return undefined
     handlers = byType[type]!
   }
-  return kind === 'mutation' ? commit(core, type, handlers, payload) : dispatch(core, type, handlers, payload)
+  return kind === 'mutation'
+    ? commit(core, type, handlers, payload)
+    : dispatch(core, type, handlers, payload)
 }
 
 // `commit` and `dispatch` are typed as properties, as in Vuex, and are methods too.
@@ -138,24 +159,39 @@ export class Store<S> {
     app.provide(injectKey || storeKey, this)
     Object.assign(app.config.globalProperties, { $store: this })
     if (process.env.NODE_ENV !== 'production') {
-      if ((coreOf(this).root.definition as StoreDefinition<S>).devtools !== false) equipApp(app, this)
+      if ((coreOf(this).root.definition as StoreDefinition<S>).devtools !== false)
+        equipApp(app, this)
     }
   }
 
-  subscribe<P extends MutationPayload>(subscriber: (mutation: P, state: S) => any, options?: SubscribeOptions): () => void {
+  subscribe<P extends MutationPayload>(
+    subscriber: (mutation: P, state: S) => any,
+    options?: SubscribeOptions,
+  ): () => void {
     return subscribe(coreOf(this), 'subscribers', subscriber as Subscriber, options)
   }
 
-  subscribeAction<P extends ActionPayload>(subscriber: SubscribeActionOptions<P, S>, options?: SubscribeOptions): () => void {
+  subscribeAction<P extends ActionPayload>(
+    subscriber: SubscribeActionOptions<P, S>,
+    options?: SubscribeOptions,
+  ): () => void {
     const hooks = typeof subscriber === 'function' ? { before: subscriber } : subscriber
     return subscribe(coreOf(this), 'actionSubscribers', hooks as ActionSubscriber, options)
   }
 
-  watch<T>(getter: (state: S, getters: any) => T, callback: (value: T, oldValue: T) => void, options?: WatchOptions): () => void {
+  watch<T>(
+    getter: (state: S, getters: any) => T,
+    callback: (value: T, oldValue: T) => void,
+    options?: WatchOptions,
+  ): () => void {
     if (process.env.NODE_ENV !== 'production') {
       assert(typeof getter === 'function', 'store.watch only accepts a function.')
     }
-    return watch(() => getter(this.state, this.getters), callback as (value: T, oldValue?: T) => void, { ...options })
+    return watch(
+      () => getter(this.state, this.getters),
+      callback as (value: T, oldValue?: T) => void,
+      { ...options },
+    )
   }
 
   replaceState(state: S): void {
@@ -167,8 +203,14 @@ export class Store<S> {
     )
   }
 
-  registerModule<T>(path: string | readonly string[], module: ModuleDefinition<T, S>, options?: ModuleOptions): void {
-    inPresent(this, (core) => registerModule(core, toPath(path), module as Definition, options?.preserveState))
+  registerModule<T>(
+    path: string | readonly string[],
+    module: ModuleDefinition<T, S>,
+    options?: ModuleOptions,
+  ): void {
+    inPresent(this, (core) =>
+      registerModule(core, toPath(path), module as Definition, options?.preserveState),
+    )
   }
 
   unregisterModule(path: string | readonly string[]): void {
@@ -195,7 +237,9 @@ export class Store<S> {
    * Adds properties to the action context of every module, now and later.
    * @example store.mergeInContext((path) => ({ api: client(path.join('/')) }))
    */
-  mergeInContext(provide: (path: string[], context: LocalContext) => object | undefined | void): void {
+  mergeInContext(
+    provide: (path: string[], context: LocalContext) => object | undefined | void,
+  ): void {
     extend(this, { method: 'mergeInContext', provide })
   }
 
@@ -203,7 +247,9 @@ export class Store<S> {
    * Adds getters, mutations and actions to every module, now and later.
    * @example store.mergeInModule(() => ({ mutations: { patch: Object.assign } }))
    */
-  mergeInModule(provide: (path: string[], context: LocalContext) => ModuleAssets<any, S> | undefined | void): void {
+  mergeInModule(
+    provide: (path: string[], context: LocalContext) => ModuleAssets<any, S> | undefined | void,
+  ): void {
     extend(this, { method: 'mergeInModule', provide })
   }
 }

@@ -1,6 +1,14 @@
 /** Strict mode. It hears of each write through the tap, so its cost does not grow with the state. */
 import { effectScope, reactive, shallowReactive, shallowRef, toRaw, watch } from 'vue'
-import { ABSENT, eachHeld, liveProp, read, readContent, same, type Content } from '../writes/content'
+import {
+  ABSENT,
+  eachHeld,
+  liveProp,
+  read,
+  readContent,
+  same,
+  type Content,
+} from '../writes/content'
 import { isObject, kindOf, rawOf, type Fields } from '../writes/kinds'
 import { Tap, type WriteKind, type WriteListener } from '../writes/tap'
 import type { Core } from './core'
@@ -76,7 +84,8 @@ class StrictMode implements WriteListener {
     if (home) {
       if (home.holder !== holder) home.moved = true
       // The first way in is the shorter, and a later one may be part of a cycle.
-      if (home.holder === holder || !home.holder || !this.holds(home, raw)) Object.assign(home, { holder, key })
+      if (home.holder === holder || !home.holder || !this.holds(home, raw))
+        Object.assign(home, { holder, key })
       return
     }
     this.homes.set(raw, { holder, key, moved: false })
@@ -94,7 +103,7 @@ class StrictMode implements WriteListener {
     const passed = new Set<object>()
     let path = ''
     let doubt = false
-    for (let at = raw; !passed.has(at); ) {
+    for (let at = raw; !passed.has(at);) {
       if (at === root) return `state${path}`
       passed.add(at)
       const home = this.homes.get(at)

@@ -6,5 +6,6 @@ import type { ModuleDefiner, ParentNeeds } from './inferred/module'
  * @example const cart = defineModule({ namespaced: true, state: () => ({ total: 0 }) })
  * @example const paging = defineModule<{ actions: { find(): void } }>()({ … })
  */
-export const defineModule = ((module?: object): object => module ?? defineModule) as ModuleDefiner<unknown> &
+export const defineModule = ((module?: object): object =>
+  module ?? defineModule) as ModuleDefiner<unknown> &
   (<Needs extends ParentNeeds>() => ModuleDefiner<Needs>)

@@ -14,17 +14,23 @@ interface PlainOptions<S> extends StoreDefinition<S> {
 }
 
 export interface CreateStore {
-  <Root extends Defined>(root: Root & Lacking<ShapeOf<Root>['needed'], 'the store lacks what its modules need'>): InferredStore<Root>
+  <Root extends Defined>(
+    root: Root & Lacking<ShapeOf<Root>['needed'], 'the store lacks what its modules need'>,
+  ): InferredStore<Root>
   <S>(options: PlainOptions<S>): Store<S>
 }
 
 export interface UseStore {
-  <Of extends Defined = never>(...key: [Of] extends [never] ? [never, never] : [key?: InjectionKey<Of> | string]): Of
+  <Of extends Defined = never>(
+    ...key: [Of] extends [never] ? [never, never] : [key?: InjectionKey<Of> | string]
+  ): Of
   <Of>(key: InjectionKey<Of> & (Of extends Defined ? unknown : never)): Of
   <S = any>(key?: InjectionKey<Store<S>> | string): Store<S>
 }
 
 export interface CreateNamespacedHelpers {
-  <Of extends Defined = never, Name extends NamespaceOf<Of> & string = never>(namespace: [Of] extends [never] ? never : Name): InferredMappers<Of, Name>
+  <Of extends Defined = never, Name extends NamespaceOf<Of> & string = never>(
+    namespace: [Of] extends [never] ? never : Name,
+  ): InferredMappers<Of, Name>
   (namespace: Namespace): NamespacedMappers
 }

@@ -16,7 +16,9 @@ interface TreeNode {
 
 function nodeOf(module: ModuleNode, deep: boolean): TreeNode {
   const namespace = module.parent && module.opensScope && (module.scope.prefix ?? 'namespace()')
-  const labels = [namespace, module.dynamic && 'dynamic'].filter((label) => typeof label === 'string')
+  const labels = [namespace, module.dynamic && 'dynamic'].filter(
+    (label) => typeof label === 'string',
+  )
   return {
     id: JSON.stringify(module.path),
     label: module.parent ? (deep ? module.key : module.path.join(' › ')) : 'root',
@@ -25,7 +27,9 @@ function nodeOf(module: ModuleNode, deep: boolean): TreeNode {
   }
 }
 
-function stateOf(module: ModuleNode): Record<string, { key: string; value: unknown; editable: boolean }[]> {
+function stateOf(
+  module: ModuleNode,
+): Record<string, { key: string; value: unknown; editable: boolean }[]> {
   const state = peekState(module)
   const keys = isObject(state) ? Object.keys(state).filter((key) => !module.children?.[key]) : []
   const getters = module.assets.filter(({ kind }) => kind === 'getter')
@@ -33,22 +37,39 @@ function stateOf(module: ModuleNode): Record<string, { key: string; value: unkno
     state: keys.map((key) => ({ key, value: state[key], editable: true })),
     getters: getters.map(({ name, type }) => {
       const { status, last } = peekComputed(module.core.getters.byType.get(type)?.computed)
-      const value = status === 'fresh' && last && 'value' in last ? last.value : status === 'stale' ? '(stale)' : '(not run)'
+      const value =
+        status === 'fresh' && last && 'value' in last
+          ? last.value
+          : status === 'stale'
+            ? '(stale)'
+            : '(not run)'
       return { key: name, value, editable: false }
     }),
   }
 }
 
 export function addInspector(api: Api, id: string, core: Core, onAsked: () => void): void {
-  const find = (nodeId: string): ModuleNode | undefined => (nodeId[0] === '[' ? core.root.find(JSON.parse(nodeId)) : undefined)
-  api.addInspector({ id, label: 'Treeline', icon: 'account_tree', treeFilterPlaceholder: 'Filter modules…' })
+  const find = (nodeId: string): ModuleNode | undefined =>
+    nodeId[0] === '[' ? core.root.find(JSON.parse(nodeId)) : undefined
+  api.addInspector({
+    id,
+    label: 'Treeline',
+    icon: 'account_tree',
+    treeFilterPlaceholder: 'Filter modules…',
+  })
 
   api.on.getInspectorTree((request) => {
     if (request.inspectorId !== id) return
     onAsked()
     const filter = request.filter?.toLowerCase()
-    const matches = (module: ModuleNode): boolean => module.path.join('/').toLowerCase().includes(filter)
-    request.rootNodes = filter ? core.root.subtree().filter(matches).map((module) => nodeOf(module, false)) : [nodeOf(core.root, true)]
+    const matches = (module: ModuleNode): boolean =>
+      module.path.join('/').toLowerCase().includes(filter)
+    request.rootNodes = filter
+      ? core.root
+          .subtree()
+          .filter(matches)
+          .map((module) => nodeOf(module, false))
+      : [nodeOf(core.root, true)]
   })
 
   api.on.getInspectorState((request) => {
@@ -61,7 +82,10 @@ export function addInspector(api: Api, id: string, core: Core, onAsked: () => vo
   api.on.editInspectorState((request) => {
     const module = request.inspectorId === id && find(request.nodeId)
     if (!module) return
-    const edit = (): void => change(core, { kind: 'edit' }, () => request.set(peekState(module), request.path, request.state.value))
+    const edit = (): void =>
+      change(core, { kind: 'edit' }, () =>
+        request.set(peekState(module), request.path, request.state.value),
+      )
     if (core.observer) core.observer.inPresent(edit)
     else edit()
   })

@@ -13,7 +13,12 @@ const REFRESH_MS = 100
 
 export function addToVueDevtools(app: App, store: Store<unknown>): void {
   const core = (store as unknown as { [coreKey]: Core })[coreKey]
-  const descriptor = { id: `vuex-treeline-${core.serial}`, label: 'Treeline', packageName: 'vuex-treeline', app }
+  const descriptor = {
+    id: `vuex-treeline-${core.serial}`,
+    label: 'Treeline',
+    packageName: 'vuex-treeline',
+    app,
+  }
   setupDevtoolsPlugin(descriptor as Parameters<typeof setupDevtoolsPlugin>[0], (api) => {
     const id = `${INSPECTOR}-${core.serial}`
     let watched = false

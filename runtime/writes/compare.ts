@@ -2,7 +2,18 @@
 import { bytesOf } from '../../model/recording/bytes'
 import { eachIndex, isSparse } from '../../model/recording/sparse'
 import { isIndex } from '../../model/recording/values'
-import { ABSENT, itemOf, keysIn, liveItem, liveProp, read, readContent, same, type Content, type Place } from './content'
+import {
+  ABSENT,
+  itemOf,
+  keysIn,
+  liveItem,
+  liveProp,
+  read,
+  readContent,
+  same,
+  type Content,
+  type Place,
+} from './content'
 import { Patch, type Tracked } from './patch'
 
 /** Among the keys written, one that was deleted; or the length that an array was cut to. */
@@ -12,7 +23,8 @@ export class Deleted {
 
 export type Emit = (patch: Patch) => void
 
-const placeOf = ({ kind }: Tracked): Place => (kind === 'map' ? 'entry' : kind === 'set' ? 'member' : 'prop')
+const placeOf = ({ kind }: Tracked): Place =>
+  kind === 'map' ? 'entry' : kind === 'set' ? 'member' : 'prop'
 
 function compareKey(target: Tracked, place: Place, key: unknown, moved: boolean, emit: Emit): void {
   let before = read(target, place, key)
@@ -37,11 +49,14 @@ function compareKeys(target: Tracked, place: Place, touched: unknown[], emit: Em
       keys.set(mark, 'back')
     } else if (!keys.has(mark)) keys.set(mark, 'kept')
   }
-  keys.forEach((fate, key) => compareKey(target, place, key, fate === 'back' && !(place === 'prop' && isIndex(key)), emit))
+  keys.forEach((fate, key) =>
+    compareKey(target, place, key, fate === 'back' && !(place === 'prop' && isIndex(key)), emit),
+  )
 }
 
 const deletions = new WeakSet<object>()
-const isDeleted = (mark: unknown): mark is Deleted => typeof mark === 'object' && deletions.has(mark!)
+const isDeleted = (mark: unknown): mark is Deleted =>
+  typeof mark === 'object' && deletions.has(mark!)
 
 export function deleted(key: unknown): Deleted {
   const mark = new Deleted(key)
@@ -64,7 +79,8 @@ function scanKeys(target: Tracked, place: Place, live: Content, emit: Emit): voi
     const at = places.get(key) ?? Infinity
     const moved = ordered && at < last
     if (ordered) last = moved ? Infinity : at
-    if (moved || !same(read(target, place, key), read(live, place, key))) compareKey(target, place, key, moved, emit)
+    if (moved || !same(read(target, place, key), read(live, place, key)))
+      compareKey(target, place, key, moved, emit)
   }
 }
 
@@ -89,7 +105,11 @@ function compareTail(target: Tracked, from: number, until: number, emit: Emit): 
   let oldEnd = Math.min(old.length, until)
   let liveEnd = Math.min(live.length, until)
   while (from < oldEnd && from < liveEnd && same(itemOf(old, from), liveItem(live, from))) from++
-  while (from < oldEnd && from < liveEnd && same(itemOf(old, oldEnd - 1), liveItem(live, liveEnd - 1))) {
+  while (
+    from < oldEnd &&
+    from < liveEnd &&
+    same(itemOf(old, oldEnd - 1), liveItem(live, liveEnd - 1))
+  ) {
     oldEnd--
     liveEnd--
   }
@@ -112,7 +132,8 @@ function compareArray(target: Tracked, touched: unknown[], emit: Emit): void {
     else if (mark < 0) floor = Math.min(floor, -1 - mark)
   }
   let [count, low, high] = [0, floor, -1]
-  const isInner = (mark: unknown): mark is number => typeof mark === 'number' && mark >= 0 && mark < floor
+  const isInner = (mark: unknown): mark is number =>
+    typeof mark === 'number' && mark >= 0 && mark < floor
   for (const mark of touched) {
     if (!isInner(mark)) continue
     count++
@@ -150,6 +171,7 @@ function scan(target: Tracked, emit: Emit): void {
 export function compare(target: Tracked, touched: unknown[] | true, emit: Emit): void {
   if (touched === true) scan(target, emit)
   else if (target.kind === 'array') compareArray(target, touched, emit)
-  else if (touched.length === 1 && !isDeleted(touched[0])) compareKey(target, placeOf(target), touched[0], false, emit)
+  else if (touched.length === 1 && !isDeleted(touched[0]))
+    compareKey(target, placeOf(target), touched[0], false, emit)
   else compareKeys(target, placeOf(target), touched, emit)
 }

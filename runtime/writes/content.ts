@@ -28,7 +28,8 @@ const newProps = (): Fields => new (Bare as unknown as new () => Fields)()
 export function same(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b)) return false
-  if (isAccessor(a) && isAccessor(b)) return a.field.get === b.field.get && a.field.set === b.field.set
+  if (isAccessor(a) && isAccessor(b))
+    return a.field.get === b.field.get && a.field.set === b.field.set
   return rawOf(a) === rawOf(b)
 }
 
@@ -68,15 +69,22 @@ function propKeys(raw: Fields, kind: Kind): PropertyKey[] {
   return kind === 'array' ? keys.slice(keys.findLastIndex(isIndex) + 1) : keys
 }
 
-const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: number): unknown }).__lookupGetter__!
+const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: number): unknown })
+  .__lookupGetter__!
 
 export function liveItem(raw: unknown[], index: number): unknown {
   if (!(index in raw)) return ABSENT
-  return lookUpGetter.call(raw, index) ? liveProp(raw as unknown as Fields, 'array', index) : raw[index]
+  return lookUpGetter.call(raw, index)
+    ? liveProp(raw as unknown as Fields, 'array', index)
+    : raw[index]
 }
 
-function copyItems(items: unknown[], read: (items: unknown[], index: number) => unknown): unknown[] {
-  const copy: unknown[] = items.length < 1e7 ? new Array(items.length) : Object.assign([], { length: items.length })
+function copyItems(
+  items: unknown[],
+  read: (items: unknown[], index: number) => unknown,
+): unknown[] {
+  const copy: unknown[] =
+    items.length < 1e7 ? new Array(items.length) : Object.assign([], { length: items.length })
   eachIndex(items, 0, (index) => (copy[index] = read(items, index)))
   return copy
 }
@@ -131,10 +139,14 @@ export function write(content: Content, place: Place, key: unknown, value: unkno
   else Map.prototype.set.call(content.body, key, value)
 }
 
-export const itemOf = (items: unknown[], index: number): unknown => (index in items ? items[index] : ABSENT)
+export const itemOf = (items: unknown[], index: number): unknown =>
+  index in items ? items[index] : ABSENT
 
 /** Visits each value with its key. A key that is itself an object is visited as a value too. */
-export function eachHeld({ props, body }: Content, visit: (value: unknown, key: unknown) => void): void {
+export function eachHeld(
+  { props, body }: Content,
+  visit: (value: unknown, key: unknown) => void,
+): void {
   if (Array.isArray(body)) eachIndex(body, 0, (index) => visit(body[index], index))
   else if (body instanceof Set) body.forEach((member) => visit(member, ABSENT))
   else if (body instanceof Map) {

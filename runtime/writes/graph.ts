@@ -50,7 +50,8 @@ export class Graph {
   touch(target: Tracked, kind: WriteKind, key: unknown, value?: unknown): void {
     if (!target.touched) this.dirty.push(target)
     if (target.touched === true) return
-    if (kind === 'clear' || target.touched?.length === MOST_MARKS) return void (target.touched = true)
+    if (kind === 'clear' || target.touched?.length === MOST_MARKS)
+      return void (target.touched = true)
 
     if (target.kind === 'array' && (key === 'length' || isIndex(key))) {
       return this.mark(target, key === 'length' ? -1 - (Number(value) >>> 0) : +key)
@@ -146,7 +147,9 @@ export class Graph {
     for (let target; (target = this.fresh.pop()); count++) {
       if (count + this.fresh.length > most) {
         this.fresh.length = 0
-        throw new RangeError(`The state has more than the limit of ${MAX_OBJECTS.toLocaleString('en')} objects.`)
+        throw new RangeError(
+          `The state has more than the limit of ${MAX_OBJECTS.toLocaleString('en')} objects.`,
+        )
       }
       eachHeld(target, this.adopt)
     }

@@ -84,7 +84,11 @@ export class Jump {
       ;(op === 'prop' ? changed.props : changed.keys).add(key)
       if (before === ABSENT || after === ABSENT) changed.rekeyed = true
       // A key that left and came back within this jump is at the end of the copy only.
-      if (changed.rekeyed && (forward ? after : before) !== ABSENT && (forward ? before : after) === ABSENT) {
+      if (
+        changed.rekeyed &&
+        (forward ? after : before) !== ABSENT &&
+        (forward ? before : after) === ABSENT
+      ) {
         const keys = op === 'prop' ? changed.props : changed.keys
         keys.delete(key)
         keys.add(key)
@@ -95,9 +99,11 @@ export class Jump {
 
   private putRef({ raw, props }: Tracked, reactivity: Reactivity): void {
     const { value } = props!
-    if (isPropertyRef(raw)) return void putProp(rawOf(raw._object as Fields), raw._key as string, value)
+    if (isPropertyRef(raw))
+      return void putProp(rawOf(raw._object as Fields), raw._key as string, value)
     raw._rawValue = value
-    raw._value = isObject(value) && !raw.__v_isShallow && !raw._shallow ? reactivity.reactive(value) : value
+    raw._value =
+      isObject(value) && !raw.__v_isShallow && !raw._shallow ? reactivity.reactive(value) : value
   }
 
   private put(target: Tracked, place: Place, key: unknown, value: unknown): void {

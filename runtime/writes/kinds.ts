@@ -4,7 +4,8 @@ import type { Node } from '../../model/recording/values'
 export type Kind = Node['kind']
 export type Fields = Record<PropertyKey, unknown>
 
-export const isObject = (value: unknown): value is Fields => typeof value === 'object' && value !== null
+export const isObject = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null
 
 /** Vue's `toRaw`, without Vue. */
 export function rawOf<Value>(value: Value): Value {
@@ -77,7 +78,8 @@ export function labelOf(thing: object): string {
       const id = thing.getAttribute('id')
       return `<${thing.localName}${id ? `#${id}` : ''}>`
     }
-    if (typeof File === 'function' && thing instanceof File) return `File ${JSON.stringify(thing.name)}`
+    if (typeof File === 'function' && thing instanceof File)
+      return `File ${JSON.stringify(thing.name)}`
     if (Array.isArray(thing)) return `Array(${thing.length})`
     if (thing instanceof Map || thing instanceof Set) return `${classOf(thing)}(${thing.size})`
     return vueLabel(thing as Fields) ?? classOf(thing) ?? 'Object'

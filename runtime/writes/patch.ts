@@ -50,9 +50,14 @@ export function applyPatch(content: Content, patch: Patch, forward: boolean): vo
 }
 
 /** Visits what a patch puts in, or what it takes out, with the key of each. */
-export function eachInPatch(patch: Patch, side: 'before' | 'after', visit: (value: unknown, key: unknown) => void): void {
+export function eachInPatch(
+  patch: Patch,
+  side: 'before' | 'after',
+  visit: (value: unknown, key: unknown) => void,
+): void {
   const value = patch[side]
-  if (patch.op === 'splice') (value as unknown[]).forEach((item, at) => visit(item, (patch.key as number) + at))
+  if (patch.op === 'splice')
+    (value as unknown[]).forEach((item, at) => visit(item, (patch.key as number) + at))
   else if (patch.op !== 'length' && value !== ABSENT) {
     if (patch.op === 'entry' || patch.op === 'member') visit(patch.key, ABSENT)
     visit(value, patch.key)

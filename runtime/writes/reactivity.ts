@@ -50,7 +50,8 @@ export class Reactivity {
     const field = Object.getOwnPropertyDescriptor(raw, key)
     if (proxy === raw || (field && !field.writable)) return
     if (Array.isArray(raw) && !field && Number(key) >= raw.length) return
-    if (!Reflect.defineProperty(raw, key, { ...(field ?? { configurable: true }), value: OTHER })) return
+    if (!Reflect.defineProperty(raw, key, { ...(field ?? { configurable: true }), value: OTHER }))
+      return
     if (!field) return void delete proxy[key]
     proxy[key] = field.value
     // Vue stores a proxy as its raw object.
@@ -58,7 +59,8 @@ export class Reactivity {
   }
 
   announceRef(raw: Fields): void {
-    if (isPropertyRef(raw)) return this.announceProp(rawOf(raw._object as Fields), raw._key as string)
+    if (isPropertyRef(raw))
+      return this.announceProp(rawOf(raw._object as Fields), raw._key as string)
     const value = raw._rawValue
     raw._rawValue = OTHER
     raw.value = value
@@ -72,7 +74,8 @@ export class Reactivity {
   announceLength(raw: unknown[]): void {
     const proxy = this.reactive(raw)
     const { length } = raw
-    if (proxy !== raw && length < 2 ** 32 - 1 && Reflect.set(raw, 'length', length + 1)) proxy.length = length
+    if (proxy !== raw && length < 2 ** 32 - 1 && Reflect.set(raw, 'length', length + 1))
+      proxy.length = length
   }
 
   announceEntry(raw: Map<unknown, unknown> | Set<unknown>, key: unknown): void {

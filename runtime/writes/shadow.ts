@@ -10,7 +10,8 @@ export function moveShadow(patch: Patch, forward: boolean): boolean {
   const { target, op, key } = patch
   target.base ??= copyContent(target)
   const keyed = op === 'prop' || op === 'entry' || op === 'member'
-  const reorders = keyed && (patch.before === ABSENT || patch.after === ABSENT) && !(op === 'prop' && isIndex(key))
+  const reorders =
+    keyed && (patch.before === ABSENT || patch.after === ABSENT) && !(op === 'prop' && isIndex(key))
   const misplaced = reorders && rank(patch, op, forward)
   applyPatch(target, patch, forward)
   return misplaced
@@ -20,7 +21,9 @@ function rank(patch: Patch, place: Place, forward: boolean): boolean {
   const { target, key } = patch
   const leaves = (forward ? patch.after : patch.before) === ABSENT
   if (leaves && forward) {
-    ;(target.ranks ??= {})[place] ??= new Map(keysIn(target, place).map((each) => [each, nextRank++]))
+    ;(target.ranks ??= {})[place] ??= new Map(
+      keysIn(target, place).map((each) => [each, nextRank++]),
+    )
   }
   const ranks = target.ranks?.[place]
   if (!ranks) return false

@@ -45,7 +45,10 @@ function captureHandler(makeProxy: MakeProxy, target: object): Fields | undefine
 }
 
 /** Replaces methods where they are defined. One that something else has wrapped since stays. */
-function wrap(object: Fields | undefined, wrappers: Record<string, (original: Method) => Method>): void {
+function wrap(
+  object: Fields | undefined,
+  wrappers: Record<string, (original: Method) => Method>,
+): void {
   const [first] = Object.keys(wrappers)
   let owner = object
   while (owner && !Object.hasOwn(owner, first!)) owner = Object.getPrototypeOf(owner)
@@ -61,15 +64,22 @@ function wrap(object: Fields | undefined, wrappers: Record<string, (original: Me
   })
 }
 
-const trap = (kind: WriteKind) => (original: Method): Method =>
-  function (target, key, value, receiver) {
-    const after = tell(target as object, kind, key, value)
-    const result = original.call(this, target, key, value, receiver)
-    after?.()
-    return result
-  }
+const trap =
+  (kind: WriteKind) =>
+  (original: Method): Method =>
+    function (target, key, value, receiver) {
+      const after = tell(target as object, kind, key, value)
+      const result = original.call(this, target, key, value, receiver)
+      after?.()
+      return result
+    }
 
-const MUTATORS = new Map<unknown, WriteKind>([['set', 'set'], ['add', 'set'], ['delete', 'delete'], ['clear', 'clear']])
+const MUTATORS = new Map<unknown, WriteKind>([
+  ['set', 'set'],
+  ['add', 'set'],
+  ['delete', 'delete'],
+  ['clear', 'clear'],
+])
 
 function collectionTrap(original: Method): Method {
   const methods = new WeakMap<Method, Method>()
@@ -91,7 +101,9 @@ function collectionTrap(original: Method): Method {
 
 /** A ref is written without passing any handler. */
 function wrapRefs(prototype: object): void {
-  const field = wrapped.has(prototype) ? undefined : Object.getOwnPropertyDescriptor(prototype, 'value')
+  const field = wrapped.has(prototype)
+    ? undefined
+    : Object.getOwnPropertyDescriptor(prototype, 'value')
   const original = field?.set
   if (!original) return
   function set(this: object, value: unknown): void {

@@ -9,10 +9,12 @@ const app = frame.contentWindow!
 
 const transport: Transport = {
   // The agent heeds only its own window, which a script of the same origin may speak for.
-  send: (data) => setTimeout(() => app.dispatchEvent(new MessageEvent('message', { data, source: app }))),
+  send: (data) =>
+    setTimeout(() => app.dispatchEvent(new MessageEvent('message', { data, source: app }))),
   listen(listener) {
     const tell = (message: RelayMessage): void => listener(message)
-    const onMessage = (event: MessageEvent): void => tell({ kind: 'page', frame: 0, url: '', message: event.data })
+    const onMessage = (event: MessageEvent): void =>
+      tell({ kind: 'page', frame: 0, url: '', message: event.data })
     const onLoad = (): void => {
       app.addEventListener('message', onMessage)
       tell({ kind: 'navigated' })

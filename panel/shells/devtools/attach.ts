@@ -30,7 +30,8 @@ export async function evaluate(expression: string): Promise<unknown> {
 
 export function attachHost(): NonNullable<Host['attach']> {
   const active = shallowRef(false)
-  const refresh = async (): Promise<void> => void (active.value = (await evaluate(`!!${ATTACHED}`).catch(() => false)) === true)
+  const refresh = async (): Promise<void> =>
+    void (active.value = (await evaluate(`!!${ATTACHED}`).catch(() => false)) === true)
   browser.devtools.network.onNavigated.addListener(refresh)
   void refresh()
 
@@ -38,11 +39,16 @@ export function attachHost(): NonNullable<Host['attach']> {
     active,
     async find() {
       const kinds = await evaluate(FIND).catch(() => [])
-      return Array.isArray(kinds) ? kinds.filter((kind): kind is StoreKind => ['treeline', 'vuex', 'pinia'].includes(kind)) : []
+      return Array.isArray(kinds)
+        ? kinds.filter((kind): kind is StoreKind => ['treeline', 'vuex', 'pinia'].includes(kind))
+        : []
     },
     async start({ reload }) {
       const script = await (await fetch(browser.runtime.getURL('attach.js'))).text()
-      if (reload) return browser.devtools.inspectedWindow.reload({ injectedScript: `(() => {\n${script}\n})()` })
+      if (reload)
+        return browser.devtools.inspectedWindow.reload({
+          injectedScript: `(() => {\n${script}\n})()`,
+        })
       await evaluate(`(() => {\n${script}\n})()`)
       await refresh()
     },

@@ -13,7 +13,8 @@ interface ChromiumPanels {
 }
 
 const panels = browser.devtools.panels
-const chromium = (globalThis as { chrome?: { devtools?: { panels?: ChromiumPanels } } }).chrome?.devtools?.panels
+const chromium = (globalThis as { chrome?: { devtools?: { panels?: ChromiumPanels } } }).chrome
+  ?.devtools?.panels
 
 const theme = shallowRef<'light' | 'dark'>('light')
 const setTheme = (name: string): void => void (theme.value = name === 'dark' ? 'dark' : 'light')
@@ -24,9 +25,13 @@ chromium?.setThemeChangeHandler?.(setTheme)
 const host: Host = {
   theme,
   reload: () => browser.devtools.inspectedWindow.reload({}),
-  openSource: chromium?.openResource && ((url, line, column) => void chromium.openResource!(url, line - 1, column - 1)),
+  openSource:
+    chromium?.openResource &&
+    ((url, line, column) => void chromium.openResource!(url, line - 1, column - 1)),
   prepareToPause: async () => {
-    await evaluate(`void (globalThis[Symbol.for('vuex-treeline.pause')] = function breakOnWrite() {\n  // The writer is further down the call stack.\n  debugger\n})`)
+    await evaluate(
+      `void (globalThis[Symbol.for('vuex-treeline.pause')] = function breakOnWrite() {\n  // The writer is further down the call stack.\n  debugger\n})`,
+    )
   },
   attach: attachHost(),
 }

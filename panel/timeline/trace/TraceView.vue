@@ -19,24 +19,40 @@ watchEffect(async (onCleanup) => {
   let wanted = true
   onCleanup(() => (wanted = false))
   trace.value = undefined
-  const read = props.entry.trace && source.value && (await readTrace(props.entry.trace, mapLoader(source.value, recording.value)))
+  const read =
+    props.entry.trace &&
+    source.value &&
+    (await readTrace(props.entry.trace, mapLoader(source.value, recording.value)))
   if (wanted && read) trace.value = read
 })
 
-const frames = computed(() => trace.value?.frames.filter((frame) => showAll.value || !frame.internal) ?? [])
+const frames = computed(
+  () => trace.value?.frames.filter((frame) => showAll.value || !frame.internal) ?? [],
+)
 const open = ({ url, line, column }: Frame): void => host.openSource!(url, line, column)
 </script>
 
 <template>
   <div v-if="!entry.trace" class="empty">
-    <p v-if="entry.kind === 'write'">A stray write has no trace. Choose “Break on write” on its value to catch the next one.</p>
+    <p v-if="entry.kind === 'write'">
+      A stray write has no trace. Choose “Break on write” on its value to catch the next one.
+    </p>
     <p v-else-if="status?.traces">Traces were off when this ran. Entries from now on have one.</p>
     <p v-else>This entry has no trace. Traces slow each call, so they are off until you ask.</p>
-    <button v-if="status && !status.traces && entry.kind !== 'write'" class="button" @click="selection.send({ command: 'setTraces', on: true })">Record traces</button>
+    <button
+      v-if="status && !status.traces && entry.kind !== 'write'"
+      class="button"
+      @click="selection.send({ command: 'setTraces', on: true })"
+    >
+      Record traces
+    </button>
   </div>
   <p v-else-if="!trace" class="empty">Reading source maps…</p>
   <div v-else class="scrolls">
-    <p v-if="!trace.callSite" class="note">The call site is unknown: without a source map, the app’s frames cannot be told from the store’s.</p>
+    <p v-if="!trace.callSite" class="note">
+      The call site is unknown: without a source map, the app’s frames cannot be told from the
+      store’s.
+    </p>
     <ol aria-label="Call stack">
       <li v-for="(frame, index) in frames" :key="index" :class="{ site: frame === trace.callSite }">
         <p class="where">
@@ -44,14 +60,29 @@ const open = ({ url, line, column }: Frame): void => host.openSource!(url, line,
           <span v-if="frame === trace.callSite" class="badge accent">call site</span>
           <span v-if="!frame.mapped" class="badge">no source map</span>
           <span class="spacer" />
-          <button v-if="host.openSource" class="link mono ellipsis" :title="formatLocation(frame)" @click="open(frame)">{{ formatLocation(frame) }}</button>
-          <span v-else class="mono muted ellipsis" :title="formatLocation(frame)">{{ formatLocation(frame) }}</span>
-          <IconButton :icon="Copy" label="Copy location" @click="copyText(formatLocation(frame), 'the location')" />
+          <button
+            v-if="host.openSource"
+            class="link mono ellipsis"
+            :title="formatLocation(frame)"
+            @click="open(frame)"
+          >
+            {{ formatLocation(frame) }}
+          </button>
+          <span v-else class="mono muted ellipsis" :title="formatLocation(frame)">{{
+            formatLocation(frame)
+          }}</span>
+          <IconButton
+            :icon="Copy"
+            label="Copy location"
+            @click="copyText(formatLocation(frame), 'the location')"
+          />
         </p>
         <pre v-if="frame.code && frame === trace.callSite">{{ frame.code }}</pre>
       </li>
     </ol>
-    <label class="heading"><input v-model="showAll" type="checkbox" /> Show the frames of Vue and the store</label>
+    <label class="heading"
+      ><input v-model="showAll" type="checkbox" /> Show the frames of Vue and the store</label
+    >
   </div>
 </template>
 

@@ -1,8 +1,4 @@
-import {
-  originalPositionFor,
-  sourceContentFor,
-  type TraceMap,
-} from '@jridgewell/trace-mapping'
+import { originalPositionFor, sourceContentFor, type TraceMap } from '@jridgewell/trace-mapping'
 import { parseStack } from 'error-stack-parser-es/lite'
 
 /** One call on the stack. Line and column count from 1. */

@@ -13,17 +13,27 @@ export interface Pinia {
   _p: ((context: { store: PiniaStore }) => void)[]
 }
 
-const isComputed = (value: unknown): boolean => isObject(value) && value.__v_isRef === true && ('effect' in value || 'fn' in value)
+const isComputed = (value: unknown): boolean =>
+  isObject(value) && value.__v_isRef === true && ('effect' in value || 'fn' in value)
 
 function assetsOf(store: PiniaStore): AssetInfo[] {
-  const assets = Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(([name, { value }]): AssetInfo[] => {
-    const kind = typeof value === 'function' ? 'action' : isComputed(value) ? 'getter' : undefined
-    return kind && name[0] !== '$' && name !== '_hotUpdate' ? [{ kind, name, type: `${store.$id}/${name}` }] : []
-  })
+  const assets = Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(
+    ([name, { value }]): AssetInfo[] => {
+      const kind = typeof value === 'function' ? 'action' : isComputed(value) ? 'getter' : undefined
+      return kind && name[0] !== '$' && name !== '_hotUpdate'
+        ? [{ kind, name, type: `${store.$id}/${name}` }]
+        : []
+    },
+  )
   return [{ kind: 'mutation', name: '$patch', type: `${store.$id}/$patch` }, ...assets]
 }
 
-const describe = (store: PiniaStore): ModuleInfo => ({ path: [store.$id], scope: { prefix: `${store.$id}/` }, dynamic: true, assets: assetsOf(store) })
+const describe = (store: PiniaStore): ModuleInfo => ({
+  path: [store.$id],
+  scope: { prefix: `${store.$id}/` },
+  dynamic: true,
+  assets: assetsOf(store),
+})
 
 /** Several arguments are one payload. This marks such a list, so that it can be spread again. */
 class Arguments extends Array {}
@@ -52,7 +62,9 @@ export function piniaAdapter(pinia: Pinia): Adapter {
     const describeNow = (): ModuleInfo[] => (stores.has($id) ? [describe(store)] : [])
     for (const { kind, name, type } of assetsOf(store)) {
       if (kind !== 'action') continue
-      patching.wrap(raw, name, (run, ...args) => travel.inPresent(() => journal.action(type, payloadOf(args), () => run(...args), true)))
+      patching.wrap(raw, name, (run, ...args) =>
+        travel.inPresent(() => journal.action(type, payloadOf(args), () => run(...args), true)),
+      )
     }
     patching.wrap(raw, '$patch', (run, change) =>
       travel.inPresent(() => {
@@ -63,16 +75,20 @@ export function piniaAdapter(pinia: Pinia): Adapter {
       }),
     )
     patching.wrap(raw, '$subscribe', (run, subscriber, options) => {
-      const isMuted = (): boolean => patching.active && (travel.inPast || (waking > 0 && journal.mark() === heard))
+      const isMuted = (): boolean =>
+        patching.active && (travel.inPast || (waking > 0 && journal.mark() === heard))
       return run((...args: unknown[]) => isMuted() || (subscriber as Method)(...args), options)
     })
     patching.wrap(raw, '$dispose', (run) =>
       travel.inPresent(() =>
-        journal.change({ kind: 'module', change: 'unregister', module, describe: describeNow }, () => {
-          stores.delete($id)
-          patching.undoFor(raw)
-          return run()
-        }),
+        journal.change(
+          { kind: 'module', change: 'unregister', module, describe: describeNow },
+          () => {
+            stores.delete($id)
+            patching.undoFor(raw)
+            return run()
+          },
+        ),
       ),
     )
     if (typeof raw._hotUpdate !== 'function') return
@@ -100,7 +116,13 @@ export function piniaAdapter(pinia: Pinia): Adapter {
     if (moved) delete (pinia.state.value as Fields)[$id]
     travel.inPresent(() =>
       journal.change(
-        { kind: 'module', change: 'register', module: [$id], describe: describeNow, owns: ({ target, key }) => target.raw === states && key === $id },
+        {
+          kind: 'module',
+          change: 'register',
+          module: [$id],
+          describe: describeNow,
+          owns: ({ target, key }) => target.raw === states && key === $id,
+        },
         () => {
           if (moved) (pinia.state.value as Fields)[$id] = state
           stores.set($id, store)
@@ -118,7 +140,8 @@ export function piniaAdapter(pinia: Pinia): Adapter {
       relativePaths: 'Pinia has no relative paths.',
       mutations: 'Pinia has no mutations: state is written directly, or by $patch.',
       misses: 'In Pinia a wrong name is a TypeError, not a miss.',
-      asyncCauses: 'Pinia does not say which action is running after an await, so later writes stand by themselves.',
+      asyncCauses:
+        'Pinia does not say which action is running after an await, so later writes stand by themselves.',
       getterRuns: 'Pinia does not tell when a getter runs.',
       quietTravel: 'A $subscribe callback added before recording began hears of travel.',
       replay: 'Replay runs mutations again, and Pinia has none.',
@@ -160,7 +183,9 @@ export function piniaAdapter(pinia: Pinia): Adapter {
     readGetter(type, run) {
       const [store, name] = find(type)
       if (!store) return { status: 'unknown' }
-      return run ? { status: 'fresh', last: attempt(() => store[name]) } : peekComputed(rawOf(store)[name] as object)
+      return run
+        ? { status: 'fresh', last: attempt(() => store[name]) }
+        : peekComputed(rawOf(store)[name] as object)
     },
     qualify: (path, _kind, name) => (path.length ? `${path[0]}/${name}` : name),
   }

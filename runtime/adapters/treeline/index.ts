@@ -11,10 +11,12 @@ function describeAsset(asset: Asset): AssetInfo {
   const { module, kind, name, type, root } = asset
   const info: AssetInfo = { kind, name, type }
   if (root) info.root = true
-  if (kind === 'getter' && module.core.getters.byType.get(type)?.asset !== asset) info.shadowed = true
+  if (kind === 'getter' && module.core.getters.byType.get(type)?.asset !== asset)
+    info.shadowed = true
   if (!root && module.scope.prefix === undefined) {
     info.names = [name]
-    for (let { scope } = module; scope.parent; scope = scope.parent) info.names.push(scope.outerName(info.names.at(-1)!, kind))
+    for (let { scope } = module; scope.parent; scope = scope.parent)
+      info.names.push(scope.outerName(info.names.at(-1)!, kind))
   }
   return info
 }
@@ -22,12 +24,14 @@ function describeAsset(asset: Asset): AssetInfo {
 function describeModule(module: ModuleNode): ModuleInfo {
   const info: ModuleInfo = { path: module.path, assets: module.assets.map(describeAsset) }
   const { naming } = module.scope
-  if (module.parent && module.opensScope) info.scope = typeof naming === 'string' ? { prefix: naming } : { function: true }
+  if (module.parent && module.opensScope)
+    info.scope = typeof naming === 'string' ? { prefix: naming } : { function: true }
   if (module.dynamic) info.dynamic = true
   return info
 }
 
-const describe = (module: ModuleNode): ModuleInfo[] => (module.mounted ? module.subtree().map(describeModule) : [])
+const describe = (module: ModuleNode): ModuleInfo[] =>
+  module.mounted ? module.subtree().map(describeModule) : []
 
 const mounters = new WeakMap<ModuleNode, SetMounted>()
 
@@ -73,8 +77,20 @@ export function treelineAdapter(core: Core): Adapter {
     change(change, work) {
       if (!('node' in change)) return journal.change(change, work)
       const { kind, node } = change
-      const moves = kind !== 'update' && { setMounted: mounterOf(node), initialState: node.firstState }
-      journal.change({ kind: 'module', change: kind, module: node.path, describe: () => describe(node), ...moves }, work)
+      const moves = kind !== 'update' && {
+        setMounted: mounterOf(node),
+        initialState: node.firstState,
+      }
+      journal.change(
+        {
+          kind: 'module',
+          change: kind,
+          module: node.path,
+          describe: () => describe(node),
+          ...moves,
+        },
+        work,
+      )
     },
     runGetter(getter) {
       const { computed } = getter
@@ -113,7 +129,9 @@ export function treelineAdapter(core: Core): Adapter {
       return () => (core.observer = undefined)
     },
     call: (kind, from, path, payload, root) =>
-      core.contextOf(core.root.find(from)!)[kind === 'action' ? 'dispatch' : 'commit'](path, payload, { root }),
+      core
+        .contextOf(core.root.find(from)!)
+        [kind === 'action' ? 'dispatch' : 'commit'](path, payload, { root }),
     runMutation(type, payload) {
       if (core.mutation.has(type)) core.bound.commit(type, payload)
       return core.mutation.has(type)
@@ -125,7 +143,10 @@ export function treelineAdapter(core: Core): Adapter {
       if (ran && 'error' in ran) return { status: 'fresh', last: ran }
       const reading = peekComputed(getter.computed)
       if (!getter.computed || !errors.has(getter.computed)) return reading
-      return { status: reading.status === 'stale' ? 'stale' : 'fresh', last: { error: errors.get(getter.computed) } }
+      return {
+        status: reading.status === 'stale' ? 'stale' : 'fresh',
+        last: { error: errors.get(getter.computed) },
+      }
     },
     qualify: (path, kind, name) => core.root.find(path)?.scope.qualify(name, kind),
   }

@@ -5,7 +5,10 @@ import { isObject } from '../../writes/kinds'
 import { Patching, type Method } from '../patching'
 import { findModule, subtree, type Mounted, type VuexStore } from './store'
 
-const METHODS = [['action', 'dispatch'], ['mutation', 'commit']] as const
+const METHODS = [
+  ['action', 'dispatch'],
+  ['mutation', 'commit'],
+] as const
 
 export class Calls {
   /** Vuex builds its handlers and contexts anew when modules change, so these are redone then. */
@@ -21,7 +24,9 @@ export class Calls {
     patching: Patching,
   ) {
     for (const [kind, method] of METHODS) {
-      patching.wrap(store, method, (run, ...args) => (this.passing ? this.pass(run, args) : this.call(kind, [], '', run, args)))
+      patching.wrap(store, method, (run, ...args) =>
+        this.passing ? this.pass(run, args) : this.call(kind, [], '', run, args),
+      )
     }
     patching.onUndo(store, () => this.unhook())
     this.hook()
@@ -30,8 +35,10 @@ export class Calls {
   hook(): void {
     const { store } = this
     this.rebuilt = new Patching()
-    for (const [type, handlers] of Object.entries(store._mutations)) this.gather(handlers, (all, payload) => this.mutate(type, all, payload))
-    for (const [type, handlers] of Object.entries(store._actions)) this.gather(handlers, (all, payload) => this.act(type, all, payload))
+    for (const [type, handlers] of Object.entries(store._mutations))
+      this.gather(handlers, (all, payload) => this.mutate(type, all, payload))
+    for (const [type, handlers] of Object.entries(store._actions))
+      this.gather(handlers, (all, payload) => this.act(type, all, payload))
     subtree(findModule(store, [])).forEach((mounted) => this.hookContext(mounted))
   }
 
@@ -44,7 +51,10 @@ export class Calls {
     const all = handlers.splice(0)
     const one: Method = (payload) => run(all, payload)
     handlers.push(one)
-    this.rebuilt.onUndo(handlers, () => handlers.includes(one) && handlers.splice(handlers.indexOf(one), 1, ...all))
+    this.rebuilt.onUndo(
+      handlers,
+      () => handlers.includes(one) && handlers.splice(handlers.indexOf(one), 1, ...all),
+    )
   }
 
   private hookContext({ module: { context }, path, prefix }: Mounted): void {
@@ -74,11 +84,19 @@ export class Calls {
     return run(...args)
   }
 
-  private call(kind: CallKind, from: ModulePath, prefix: string, run: Method, args: unknown[], local = false): unknown {
+  private call(
+    kind: CallKind,
+    from: ModulePath,
+    prefix: string,
+    run: Method,
+    args: unknown[],
+    local = false,
+  ): unknown {
     const { journal, travel } = this.hooks
     if (journal.stopped) return run(...args)
     const [first] = args
-    const [path, payload, options] = isObject(first) && first.type ? [first.type, first, args[1]] : args
+    const [path, payload, options] =
+      isObject(first) && first.type ? [first.type, first, args[1]] : args
     if (typeof path !== 'string') return run(...args)
     const root = isObject(options) && !!options.root
     const type = root ? path : prefix + path
@@ -126,7 +144,9 @@ export class Calls {
       }
     }
     return travel.inPresent(() =>
-      journal.action(type, payload, () => (handlers.length > 1 ? Promise.all(handlers.map(start)) : start(handlers[0]!))),
+      journal.action(type, payload, () =>
+        handlers.length > 1 ? Promise.all(handlers.map(start)) : start(handlers[0]!),
+      ),
     )
   }
 }

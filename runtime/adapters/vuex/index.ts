@@ -45,13 +45,22 @@ function connect(store: VuexStore, hooks: Hooks): () => void {
     return mounters.get(module)!
   }
 
-  function changeModules(change: NonNullable<StoreChange['change']>, where: unknown, run: () => unknown): unknown {
+  function changeModules(
+    change: NonNullable<StoreChange['change']>,
+    where: unknown,
+    run: () => unknown,
+  ): unknown {
     if (typeof where !== 'string' && !Array.isArray(where)) return run()
     const path: ModulePath = [where].flat().map(String)
     return travel.inPresent(() => {
       const before = findModule(store, path)?.module
       if (change === 'unregister' && !before) return run()
-      const what: StoreChange = { kind: 'module', change, module: path, describe: () => describeModules(store, path) }
+      const what: StoreChange = {
+        kind: 'module',
+        change,
+        module: path,
+        describe: () => describeModules(store, path),
+      }
       return journal.change(what, (entry) => {
         try {
           return rebuilding(run)
@@ -64,10 +73,18 @@ function connect(store: VuexStore, hooks: Hooks): () => void {
     })
   }
 
-  patching.wrap(store, 'registerModule', (run, ...args) => changeModules('register', args[0], () => run(...args)))
-  patching.wrap(store, 'unregisterModule', (run, ...args) => changeModules('unregister', args[0], () => run(...args)))
-  patching.wrap(store, 'hotUpdate', (run, ...args) => changeModules('update', [], () => run(...args)))
-  patching.wrap(store, 'replaceState', (run, ...args) => travel.inPresent(() => journal.change({ kind: 'replace' }, () => run(...args))))
+  patching.wrap(store, 'registerModule', (run, ...args) =>
+    changeModules('register', args[0], () => run(...args)),
+  )
+  patching.wrap(store, 'unregisterModule', (run, ...args) =>
+    changeModules('unregister', args[0], () => run(...args)),
+  )
+  patching.wrap(store, 'hotUpdate', (run, ...args) =>
+    changeModules('update', [], () => run(...args)),
+  )
+  patching.wrap(store, 'replaceState', (run, ...args) =>
+    travel.inPresent(() => journal.change({ kind: 'replace' }, () => run(...args))),
+  )
   return () => patching.undoAll()
 }
 
@@ -85,7 +102,8 @@ export function vuexAdapter(store: VuexStore): Adapter {
   return {
     kind: 'vuex',
     lacks: {
-      relativePaths: 'Vuex has no relative paths. This one would work with the vuex-treeline store.',
+      relativePaths:
+        'Vuex has no relative paths. This one would work with the vuex-treeline store.',
       getterValues: `${HIDDEN}, so a value shows only when you run its getter.`,
       getterRuns: `${HIDDEN}, so their runs are not recorded.`,
     },
@@ -97,7 +115,10 @@ export function vuexAdapter(store: VuexStore): Adapter {
       const cached = store.getters
       let working = true
       const fresh = new Proxy(cached, {
-        get: (_, type: string) => (working && type in store._wrappedGetters ? store._wrappedGetters[type]!(store) : (working ? cached : store.getters)[type]),
+        get: (_, type: string) =>
+          working && type in store._wrappedGetters
+            ? store._wrappedGetters[type]!(store)
+            : (working ? cached : store.getters)[type],
       })
       store.getters = fresh
       try {
@@ -111,13 +132,18 @@ export function vuexAdapter(store: VuexStore): Adapter {
     hasModule: (path) => !!findModule(store, path),
     connect: (hooks) => connect(store, hooks),
     call: (kind, from, path, payload, root) =>
-      findModule(store, from)!.module.context[kind === 'action' ? 'dispatch' : 'commit'](path, payload, { root }),
+      findModule(store, from)!.module.context[kind === 'action' ? 'dispatch' : 'commit'](
+        path,
+        payload,
+        { root },
+      ),
     runMutation(type, payload) {
       const handlers = store._mutations[type]
       quietly(() => handlers?.forEach((handler) => handler(payload)))
       return !!handlers
     },
-    readGetter: (type, run) => (run ? { status: 'fresh', last: attempt(() => store.getters[type]) } : { status: 'unknown' }),
+    readGetter: (type, run) =>
+      run ? { status: 'fresh', last: attempt(() => store.getters[type]) } : { status: 'unknown' },
     qualify(path, _kind, name) {
       const found = findModule(store, path)
       return found && found.prefix + name

@@ -8,7 +8,9 @@ export interface VuexModule {
   state: unknown
   context: { commit: Method; dispatch: Method }
   _children: Record<string, VuexModule>
-  _rawModule: Partial<Record<'getters' | 'mutations' | 'actions', Record<string, { root?: boolean }>>>
+  _rawModule: Partial<
+    Record<'getters' | 'mutations' | 'actions', Record<string, { root?: boolean }>>
+  >
 }
 
 export interface VuexStore {
@@ -44,7 +46,11 @@ export function findModule(store: VuexStore, path: ModulePath): Mounted | undefi
 export function subtree(top: Mounted | undefined): Mounted[] {
   if (!top) return []
   const below = Object.entries(top.module._children).flatMap(([key, module]) =>
-    subtree({ module, path: [...top.path, key], prefix: top.prefix + (module.namespaced ? `${key}/` : '') }),
+    subtree({
+      module,
+      path: [...top.path, key],
+      prefix: top.prefix + (module.namespaced ? `${key}/` : ''),
+    }),
   )
   return [top, ...below]
 }

@@ -2,7 +2,9 @@
 import type { CommitOptions, DispatchOptions } from '../calls'
 
 export type PayloadOf<Call> = Call extends (...args: infer Args) => unknown ? Args : never
-export type ResultOf<Call> = Call extends (...args: never[]) => infer Result ? Promise<Awaited<Result>> : never
+export type ResultOf<Call> = Call extends (...args: never[]) => infer Result
+  ? Promise<Awaited<Result>>
+  : never
 
 type ArgsFor<Call, Options> =
   PayloadOf<Call> extends []
@@ -11,17 +13,31 @@ type ArgsFor<Call, Options> =
       ? [payload?: PayloadOf<Call>[0], options?: Options]
       : [payload: PayloadOf<Call>[0], options?: Options]
 
-type ObjectFor<Type, Call> = { type: Type } & (PayloadOf<Call> extends [] ? unknown : PayloadOf<Call>[0])
+type ObjectFor<Type, Call> = { type: Type } & (PayloadOf<Call> extends []
+  ? unknown
+  : PayloadOf<Call>[0])
 type Local<Options> = Omit<Options, 'root'> & { root?: false }
 
 export interface TypedCommit<Mutations> {
   (type: string, payload: any, options: CommitOptions & { root: true }): void
-  <Type extends keyof Mutations>(payload: ObjectFor<Type, Mutations[Type]>, options?: CommitOptions): void
-  <Type extends keyof Mutations>(type: Type, ...args: ArgsFor<Mutations[Type], Local<CommitOptions>>): void
+  <Type extends keyof Mutations>(
+    payload: ObjectFor<Type, Mutations[Type]>,
+    options?: CommitOptions,
+  ): void
+  <Type extends keyof Mutations>(
+    type: Type,
+    ...args: ArgsFor<Mutations[Type], Local<CommitOptions>>
+  ): void
 }
 
 export interface TypedDispatch<Actions> {
   (type: string, payload: any, options: { root: true }): Promise<any>
-  <Type extends keyof Actions>(payload: ObjectFor<Type, Actions[Type]>, options?: DispatchOptions): ResultOf<Actions[Type]>
-  <Type extends keyof Actions>(type: Type, ...args: ArgsFor<Actions[Type], Local<DispatchOptions>>): ResultOf<Actions[Type]>
+  <Type extends keyof Actions>(
+    payload: ObjectFor<Type, Actions[Type]>,
+    options?: DispatchOptions,
+  ): ResultOf<Actions[Type]>
+  <Type extends keyof Actions>(
+    type: Type,
+    ...args: ArgsFor<Actions[Type], Local<DispatchOptions>>
+  ): ResultOf<Actions[Type]>
 }

@@ -1,7 +1,20 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a module cannot know the root's types */
 import type { Store } from '../../store/store'
 import type { Module, NamespaceFunction, RootOptions, ScopeOptions } from '../modules'
-import type { Asset, AssetsIn, ChildAssets, ChildNeeds, ChildStates, Defined, ModuleShape, PrefixOf, shape, ShapeOf, TypedContext, Unmet } from './shape'
+import type {
+  Asset,
+  AssetsIn,
+  ChildAssets,
+  ChildNeeds,
+  ChildStates,
+  Defined,
+  ModuleShape,
+  PrefixOf,
+  shape,
+  ShapeOf,
+  TypedContext,
+  Unmet,
+} from './shape'
 
 type None = Record<never, never>
 type Fixed<Type> = [Type][Type extends unknown ? 0 : never]
@@ -25,7 +38,9 @@ type Signatures<Members> = {
 }
 
 type Settled<Members> = {
-  [Name in keyof Members]: Members[Name] extends (...args: infer Args) => infer Result ? (...args: Args) => Awaited<Result> : never
+  [Name in keyof Members]: Members[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Awaited<Result>
+    : never
 }
 
 type Declared<Getters, Mutations, Actions, Prefix extends string = ''> =
@@ -33,14 +48,23 @@ type Declared<Getters, Mutations, Actions, Prefix extends string = ''> =
   | AssetsIn<'mutations', Signatures<Mutations>, Prefix>
   | AssetsIn<'actions', Settled<Signatures<Actions>>, Prefix>
 
-type NeededBy<Needs, Prefix extends string = '../'> = Declared<Field<Needs, 'getters'>, Field<Needs, 'mutations'>, Field<Needs, 'actions'>, Prefix>
+type NeededBy<Needs, Prefix extends string = '../'> = Declared<
+  Field<Needs, 'getters'>,
+  Field<Needs, 'mutations'>,
+  Field<Needs, 'actions'>,
+  Prefix
+>
 type Reachable<Needs> = NeededBy<Needs> | NeededBy<Needs, '$parent/'>
-type WithParent<State, Needs> = Needs extends { state: infer Parent } ? State & { readonly $parent: Parent } : State
+type WithParent<State, Needs> = Needs extends { state: infer Parent }
+  ? State & { readonly $parent: Parent }
+  : State
 
 type Context<State, Assets> = TypedContext<State, Assets> & { rootState: any; rootGetters: any }
 type Rooted<Handler> = Handler | { root?: boolean; handler: Handler }
 
-type CallAsset<K extends 'mutations' | 'actions', Name extends string, Handler> = Handler extends { handler: infer Inner }
+type CallAsset<K extends 'mutations' | 'actions', Name extends string, Handler> = Handler extends {
+  handler: infer Inner
+}
   ? CallAsset<K, Handler extends { root: true } ? `/${Name}` : Name, Inner>
   : Handler extends (first: never, ...payload: infer Payload) => infer Result
     ? Asset<K, Name, (...payload: Payload) => K extends 'actions' ? Awaited<Result> : void>
@@ -51,10 +75,16 @@ type CallAssets<K extends 'mutations' | 'actions', Handlers> = {
 }[keyof Handlers & string]
 
 type GetterAssets<Getters> = {
-  [Name in keyof Getters & string]: Asset<'getters', Name, Getters[Name] extends (...args: never[]) => infer Value ? Value : never>
+  [Name in keyof Getters & string]: Asset<
+    'getters',
+    Name,
+    Getters[Name] extends (...args: never[]) => infer Value ? Value : never
+  >
 }[keyof Getters & string]
 
-type ByName<K extends Asset['kind'], Names extends string, Value> = Names extends unknown ? Asset<K, Names, Value> : never
+type ByName<K extends Asset['kind'], Names extends string, Value> = Names extends unknown
+  ? Asset<K, Names, Value>
+  : never
 type LooseCall = (payload?: any) => any
 
 /** A group that comes later in the literal is not inferred yet, but its names are. */
@@ -70,11 +100,16 @@ type Misplaced<Modules, State> = {
 }[keyof Modules]
 
 /** Needs that no scope further out could meet. */
-type Final<Needed, Scope> = PrefixOf<Scope, 'key'> extends '' ? never : Exclude<Needed, { type: `../${string}` }>
+type Final<Needed, Scope> =
+  PrefixOf<Scope, 'key'> extends '' ? never : Exclude<Needed, { type: `../${string}` }>
 
-export type Lacking<Missing, Message extends string> = [Missing] extends [never] ? unknown : { [_ in Message]: Missing }
+export type Lacking<Missing, Message extends string> = [Missing] extends [never]
+  ? unknown
+  : { [_ in Message]: Missing }
 
-type Naming<Namespaced, Namespace> = ([Namespaced] extends [never] ? unknown : { namespaced: Namespaced }) &
+type Naming<Namespaced, Namespace> = ([Namespaced] extends [never]
+  ? unknown
+  : { namespaced: Namespaced }) &
   ([Namespace] extends [never] ? unknown : { namespace: Namespace })
 
 export interface ModuleDefiner<Needs> {
@@ -100,13 +135,20 @@ export interface ModuleDefiner<Needs> {
         getters?: Getters & {
           [_ in GetterName]: (
             state: Fixed<WithParent<State & ChildStates<Modules>, Needs>>,
-            getters: Fixed<TypedContext<unknown, ByName<'getters', GetterName, any> | ChildAssets<Modules> | Reachable<Needs>>['getters']>,
+            getters: Fixed<
+              TypedContext<
+                unknown,
+                ByName<'getters', GetterName, any> | ChildAssets<Modules> | Reachable<Needs>
+              >['getters']
+            >,
             rootState: any,
             rootGetters: any,
           ) => unknown
         }
         mutations?: Mutations & {
-          [_ in MutationName]: Rooted<(state: Fixed<WithParent<State & ChildStates<Modules>, Needs>>, payload: any) => unknown>
+          [_ in MutationName]: Rooted<
+            (state: Fixed<WithParent<State & ChildStates<Modules>, Needs>>, payload: any) => unknown
+          >
         }
         actions?: {
           [_ in ActionName]: Rooted<
@@ -116,7 +158,10 @@ export interface ModuleDefiner<Needs> {
                 Context<
                   WithParent<State & ChildStates<Modules>, Needs>,
                   | Known<GetterAssets<Getters>, ByName<'getters', GetterName, any>>
-                  | Known<CallAssets<'mutations', Mutations>, ByName<'mutations', MutationName, LooseCall>>
+                  | Known<
+                      CallAssets<'mutations', Mutations>,
+                      ByName<'mutations', MutationName, LooseCall>
+                    >
                   | ByName<'actions', ActionName, LooseCall>
                   | ChildAssets<Modules>
                   | Reachable<Needs>
@@ -127,9 +172,20 @@ export interface ModuleDefiner<Needs> {
           >
         }
       } & Fixed<
-        Lacking<Misplaced<Modules, State & ChildStates<Modules>>, 'this state lacks what these modules need of $parent'> &
+        Lacking<
+          Misplaced<Modules, State & ChildStates<Modules>>,
+          'this state lacks what these modules need of $parent'
+        > &
           // The compiler tries the call once before it has inferred the handlers.
-          (unknown extends Definition ? unknown : Lacking<Final<Unmet<ChildNeeds<Modules>, OwnAssets<Definition> | ChildAssets<Modules>>, Naming<Namespaced, Namespace>>, 'this scope lacks what its modules need'>)
+          (unknown extends Definition
+            ? unknown
+            : Lacking<
+                Final<
+                  Unmet<ChildNeeds<Modules>, OwnAssets<Definition> | ChildAssets<Modules>>,
+                  Naming<Namespaced, Namespace>
+                >,
+                'this scope lacks what its modules need'
+              >)
       >,
   ): Omit<Module<State, any>, 'namespaced' | 'namespace'> &
     Naming<Namespaced, Namespace> &
@@ -143,10 +199,15 @@ export interface ModuleDefiner<Needs> {
     >
 }
 
-type Group<Name extends string, Members> = keyof Members extends never ? { [_ in Name]?: Members } : { [_ in Name]: Members }
+type Group<Name extends string, Members> = keyof Members extends never
+  ? { [_ in Name]?: Members }
+  : { [_ in Name]: Members }
 type Implemented<First, Members, Returns> = {
   [Name in keyof Members]: Members[Name] extends (...args: infer Payload) => infer Result
-    ? (first: First, ...payload: Payload) => Returns extends true ? Awaited<Result> | Promise<Awaited<Result>> : unknown
+    ? (
+        first: First,
+        ...payload: Payload
+      ) => Returns extends true ? Awaited<Result> | Promise<Awaited<Result>> : unknown
     : never
 }
 
@@ -155,9 +216,20 @@ type Implemented<First, Members, Returns> = {
  * mutation and action a signature or the type of its payload.
  * @example const counter: DefineModule<{ n: number }, { twice: number }, { add: number }, {}> = { … }
  */
-export type DefineModule<State, Getters = None, Mutations = None, Actions = None, Needs extends ParentNeeds = None> = ScopeOptions & {
+export type DefineModule<
+  State,
+  Getters = None,
+  Mutations = None,
+  Actions = None,
+  Needs extends ParentNeeds = None,
+> = ScopeOptions & {
   state: State | (() => State)
-  readonly [shape]?: ModuleShape<State, Declared<Getters, Mutations, Actions>, NeededBy<Needs>, Field<Needs, 'state'>>
+  readonly [shape]?: ModuleShape<
+    State,
+    Declared<Getters, Mutations, Actions>,
+    NeededBy<Needs>,
+    Field<Needs, 'state'>
+  >
 } & Group<
     'getters',
     {
@@ -170,4 +242,11 @@ export type DefineModule<State, Getters = None, Mutations = None, Actions = None
     }
   > &
   Group<'mutations', Implemented<WithParent<State, Needs>, Signatures<Mutations>, false>> &
-  Group<'actions', Implemented<Context<WithParent<State, Needs>, Declared<Getters, Mutations, Actions> | Reachable<Needs>>, Signatures<Actions>, true>>
+  Group<
+    'actions',
+    Implemented<
+      Context<WithParent<State, Needs>, Declared<Getters, Mutations, Actions> | Reachable<Needs>>,
+      Signatures<Actions>,
+      true
+    >
+  >

@@ -45,15 +45,48 @@ export type AssetsIn<K extends Kind, Members, Prefix extends string = ''> = {
   [Name in keyof Members & string]: Asset<K, `${Prefix}${Name}`, Members[Name]>
 }[keyof Members & string]
 
-type Open = Asset<'getters'> | Asset<'mutations', string, (payload?: any) => void> | Asset<'actions', string, (payload?: any) => any>
+type Open =
+  | Asset<'getters'>
+  | Asset<'mutations', string, (payload?: any) => void>
+  | Asset<'actions', string, (payload?: any) => any>
 
-export type StateIn<Module> = Module extends { state?: infer State } ? (State extends () => infer Made ? Made : NonNullable<State>) : object
+export type StateIn<Module> = Module extends { state?: infer State }
+  ? State extends () => infer Made
+    ? Made
+    : NonNullable<State>
+  : object
 
 export type ShapeOf<Module> = typeof shape extends keyof Module
   ? Extract<Module[typeof shape & keyof Module], ModuleShape>
   : ModuleShape<StateIn<Module>, Open, never, unknown>
 
-type Letter = 'a' | 'b' | 'c' | 'd' | 'e' | 'f' | 'g' | 'h' | 'i' | 'j' | 'k' | 'l' | 'm' | 'n' | 'o' | 'p' | 'q' | 'r' | 's' | 't' | 'u' | 'v' | 'w' | 'x' | 'y' | 'z'
+type Letter =
+  | 'a'
+  | 'b'
+  | 'c'
+  | 'd'
+  | 'e'
+  | 'f'
+  | 'g'
+  | 'h'
+  | 'i'
+  | 'j'
+  | 'k'
+  | 'l'
+  | 'm'
+  | 'n'
+  | 'o'
+  | 'p'
+  | 'q'
+  | 'r'
+  | 's'
+  | 't'
+  | 'u'
+  | 'v'
+  | 'w'
+  | 'x'
+  | 'y'
+  | 'z'
 
 /** Empty for a plain module, and `string` under a namespace function. */
 export type PrefixOf<Module, Key extends string> = Module extends { namespaced: true }
@@ -69,13 +102,18 @@ export type PrefixOf<Module, Key extends string> = Module extends { namespaced: 
     : ''
 
 type Prefixed<Assets, Prefix extends string> =
-  Assets extends Asset<infer K, infer Type, infer Value> ? (Type extends `/${string}` ? Assets : Asset<K, `${Prefix}${Type}`, Value>) : never
+  Assets extends Asset<infer K, infer Type, infer Value>
+    ? Type extends `/${string}`
+      ? Assets
+      : Asset<K, `${Prefix}${Type}`, Value>
+    : never
 
 type Mounted<Module, Prefix extends string> = Prefix extends ''
   ? ShapeOf<Module>['assets']
   : string extends Prefix
     ? Open
-    : Prefixed<ShapeOf<Module>['assets'], Prefix> | Asset<'scopes', Prefix, ShapeOf<Module>['state']>
+    : | Prefixed<ShapeOf<Module>['assets'], Prefix>
+      | Asset<'scopes', Prefix, ShapeOf<Module>['state']>
 
 export type ChildAssets<Modules> = {
   [Key in keyof Modules & string]: Mounted<Modules[Key], PrefixOf<Modules[Key], Key>>
@@ -83,10 +121,13 @@ export type ChildAssets<Modules> = {
 
 export type ChildStates<Modules> = { [Key in keyof Modules]: ShapeOf<Modules[Key]>['state'] }
 
-type Climbed<Needed> = Needed extends Asset<infer K, `../${infer Type}`, infer Value> ? Asset<K, Type, Value> : Needed
+type Climbed<Needed> =
+  Needed extends Asset<infer K, `../${infer Type}`, infer Value> ? Asset<K, Type, Value> : Needed
 
 export type ChildNeeds<Modules> = {
-  [Key in keyof Modules & string]: PrefixOf<Modules[Key], Key> extends '' ? ShapeOf<Modules[Key]>['needed'] : Climbed<ShapeOf<Modules[Key]>['needed']>
+  [Key in keyof Modules & string]: PrefixOf<Modules[Key], Key> extends ''
+    ? ShapeOf<Modules[Key]>['needed']
+    : Climbed<ShapeOf<Modules[Key]>['needed']>
 }[keyof Modules & string]
 
 type Meets<Assets, K, Type, Value> = Assets extends { kind: K; type: infer Has; value: infer Given }
@@ -106,7 +147,8 @@ export type Unmet<Needed, Assets> =
         : never
     : never
 
-export type Global<Assets> = Assets extends Asset<infer K, `/${infer Type}`, infer Value> ? Asset<K, Type, Value> : Assets
+export type Global<Assets> =
+  Assets extends Asset<infer K, `/${infer Type}`, infer Value> ? Asset<K, Type, Value> : Assets
 
 export interface TypedContext<State, Assets> {
   state: State
@@ -119,4 +161,6 @@ export type OwnContext<Module> = TypedContext<ShapeOf<Module>['state'], ShapeOf<
 
 export type AssetsOfStore<Store> = Store extends Defined<infer Of> ? Of['assets'] : never
 
-export type ShapeOfStore<Store> = Store extends Defined ? { [K in keyof Shape]: Table<AssetsOfStore<Store>, K> } : never
+export type ShapeOfStore<Store> = Store extends Defined
+  ? { [K in keyof Shape]: Table<AssetsOfStore<Store>, K> }
+  : never

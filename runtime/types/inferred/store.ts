@@ -1,19 +1,40 @@
 import type { Store } from '../../store/store'
 import type { PayloadOf, ResultOf } from './calls'
-import type { Asset, AssetsOfStore, Defined, Global, ModuleShape, ShapeOf, Table, TypedContext } from './shape'
+import type {
+  Asset,
+  AssetsOfStore,
+  Defined,
+  Global,
+  ModuleShape,
+  ShapeOf,
+  Table,
+  TypedContext,
+} from './shape'
 
 /** The store that `createStore` makes of a module from `defineModule`. */
-export type InferredStore<Root> = Omit<Store<ShapeOf<Root>['state']>, 'getters' | 'commit' | 'dispatch'> &
+export type InferredStore<Root> = Omit<
+  Store<ShapeOf<Root>['state']>,
+  'getters' | 'commit' | 'dispatch'
+> &
   Readonly<TypedContext<ShapeOf<Root>['state'], Global<ShapeOf<Root>['assets']>>> &
   Defined<ModuleShape<ShapeOf<Root>['state'], Global<ShapeOf<Root>['assets']>>>
 
-type Within<Assets, Prefix extends string> = Assets extends Asset<infer K, `${Prefix}${infer Type}`, infer Value> ? Asset<K, Type, Value> : never
+type Within<Assets, Prefix extends string> =
+  Assets extends Asset<infer K, `${Prefix}${infer Type}`, infer Value>
+    ? Asset<K, Type, Value>
+    : never
 
-export type NamespaceOf<Of> = keyof Table<AssetsOfStore<Of>, 'scopes'> extends infer Prefix ? (Prefix extends `${infer Name}/` ? Name : Prefix) : never
+export type NamespaceOf<Of> = keyof Table<AssetsOfStore<Of>, 'scopes'> extends infer Prefix
+  ? Prefix extends `${infer Name}/`
+    ? Name
+    : Prefix
+  : never
 
 interface MapperOf<Mapped> {
   <Name extends keyof Mapped>(names: readonly Name[]): Pick<Mapped, Name>
-  <Names extends Record<string, keyof Mapped>>(names: Names): { [Key in keyof Names]: Mapped[Names[Key]] }
+  <Names extends Record<string, keyof Mapped>>(
+    names: Names,
+  ): { [Key in keyof Names]: Mapped[Names[Key]] }
 }
 
 type Computeds<Values> = { [Name in keyof Values]: () => Values[Name] }
@@ -26,10 +47,18 @@ interface MappersOf<State, Assets> {
   mapGetters: MapperOf<Computeds<Table<Assets, 'getters'>>>
   mapMutations: MapperOf<Table<Assets, 'mutations'>>
   mapActions: MapperOf<{
-    [Name in keyof Table<Assets, 'actions'>]: (...payload: PayloadOf<Table<Assets, 'actions'>[Name]>) => ResultOf<Table<Assets, 'actions'>[Name]>
+    [Name in keyof Table<Assets, 'actions'>]: (
+      ...payload: PayloadOf<Table<Assets, 'actions'>[Name]>
+    ) => ResultOf<Table<Assets, 'actions'>[Name]>
   }>
 }
 
-type ScopeOf<Of, Name extends string> = Extract<AssetsOfStore<Of>, Asset<'scopes', `${Name}/` | Name>>
+type ScopeOf<Of, Name extends string> = Extract<
+  AssetsOfStore<Of>,
+  Asset<'scopes', `${Name}/` | Name>
+>
 
-export type InferredMappers<Of, Name extends string> = MappersOf<ScopeOf<Of, Name>['value'], Within<AssetsOfStore<Of>, ScopeOf<Of, Name>['type']>>
+export type InferredMappers<Of, Name extends string> = MappersOf<
+  ScopeOf<Of, Name>['value'],
+  Within<AssetsOfStore<Of>, ScopeOf<Of, Name>['type']>
+>

@@ -37,7 +37,11 @@ function checkOut(): void {
             <p>{{ product.name }}</p>
             <p class="quiet">{{ quantity }} × {{ money(product.price) }}</p>
           </div>
-          <button type="button" :aria-label="`Remove one ${product.name}`" @click="store.commit('cart/REMOVE', product.id)">
+          <button
+            type="button"
+            :aria-label="`Remove one ${product.name}`"
+            @click="store.commit('cart/REMOVE', product.id)"
+          >
             −
           </button>
         </li>

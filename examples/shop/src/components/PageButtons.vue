@@ -6,13 +6,19 @@ defineProps<{ of: 'products' | 'orders' }>()
 
 <template>
   <nav class="row" aria-label="Pages">
-    <button :disabled="store.getters[`${of}/paging/isFirst`]" @click="store.dispatch(`${of}/paging/previous`)">
+    <button
+      :disabled="store.getters[`${of}/paging/isFirst`]"
+      @click="store.dispatch(`${of}/paging/previous`)"
+    >
       Previous
     </button>
     <p class="quiet" role="status">
       Page {{ store.getters[`${of}/paging/page`] }} of {{ store.getters[`${of}/paging/pageCount`] }}
     </p>
-    <button :disabled="store.getters[`${of}/paging/isLast`]" @click="store.dispatch(`${of}/paging/next`)">
+    <button
+      :disabled="store.getters[`${of}/paging/isLast`]"
+      @click="store.dispatch(`${of}/paging/next`)"
+    >
       Next
     </button>
   </nav>

@@ -62,7 +62,11 @@ const look = computed(() => ({
       </g>
       <template v-else>
         <path d="M0 0Q-20-3-23-19Q-6-17 0 0Q7-15 24-16Q19-2 0 0" />
-        <g v-for="(height, stem) in [40, 52, 43]" :key="stem" :transform="`rotate(${stem * 27 - 27})`">
+        <g
+          v-for="(height, stem) in [40, 52, 43]"
+          :key="stem"
+          :transform="`rotate(${stem * 27 - 27})`"
+        >
           <path :d="`M0 2V${-height}`" stroke-width="1.5" />
           <g :transform="`translate(0 ${-height})`" :fill="look.petal">
             <ellipse v-for="n in 4" :key="n" rx="2.8" ry="9" :transform="`rotate(${n * 45})`" />

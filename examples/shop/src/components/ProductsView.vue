@@ -37,12 +37,19 @@ const text = computed({
         <PlantPicture :product />
         <div class="about">
           <h2>{{ product.name }}</h2>
-          <button class="reviews quiet" :aria-label="`Reviews of ${product.name}`" @click="openReviews(product)">
+          <button
+            class="reviews quiet"
+            :aria-label="`Reviews of ${product.name}`"
+            @click="openReviews(product)"
+          >
             Reviews
           </button>
           <div class="row">
             <strong>{{ money(product.price) }}</strong>
-            <button :aria-label="`Add ${product.name} to cart`" @click="store.commit('cart/ADD', product)">
+            <button
+              :aria-label="`Add ${product.name} to cart`"
+              @click="store.commit('cart/ADD', product)"
+            >
               Add
             </button>
           </div>

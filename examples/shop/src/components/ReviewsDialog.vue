@@ -10,7 +10,13 @@ watchPostEffect(() => dialog.value?.showModal())
 </script>
 
 <template>
-  <dialog v-if="reviews?.product" ref="dialog" class="card" aria-labelledby="reviewed" @close="closeReviews">
+  <dialog
+    v-if="reviews?.product"
+    ref="dialog"
+    class="card"
+    aria-labelledby="reviewed"
+    @close="closeReviews"
+  >
     <PlantPicture :product="reviews.product" />
     <form class="stack" method="dialog">
       <div class="row">
@@ -21,7 +27,9 @@ watchPostEffect(() => dialog.value?.showModal())
         <li v-for="{ author, stars, text } in reviews.items" :key="author">
           <p class="row">
             <strong>{{ author }}</strong>
-            <span role="img" :aria-label="`${stars} of 5 stars`">{{ '★'.repeat(stars).padEnd(5, '☆') }}</span>
+            <span role="img" :aria-label="`${stars} of 5 stars`">{{
+              '★'.repeat(stars).padEnd(5, '☆')
+            }}</span>
           </p>
           <p class="quiet">{{ text }}</p>
         </li>

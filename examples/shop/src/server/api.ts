@@ -54,7 +54,10 @@ export function findReviews(productId: number): Promise<Review[]> {
 
 export function placeOrder(request: { lines: Line[]; total: number; card: Card }): Promise<Order> {
   const { card, total } = request
-  const lines = request.lines.map(({ product, quantity }) => ({ product: { ...product }, quantity }))
+  const lines = request.lines.map(({ product, quantity }) => ({
+    product: { ...product },
+    quantity,
+  }))
   return answer(() => {
     if (card.startsWith('Expired')) throw new Error('The card was declined.')
     const id = 1001 + orders.length

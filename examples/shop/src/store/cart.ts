@@ -15,7 +15,8 @@ export const cart = defineModule<{ actions: { 'orders/paging/first'(): void } }>
   }),
   getters: {
     count: (state) => state.lines.reduce((sum, line) => sum + line.quantity, 0),
-    subtotal: (state) => state.lines.reduce((sum, line) => sum + line.quantity * line.product.price, 0),
+    subtotal: (state) =>
+      state.lines.reduce((sum, line) => sum + line.quantity * line.product.price, 0),
     total: (_, getters): number => getters.subtotal + getters['shipping/cost'],
   },
   mutations: {
@@ -46,7 +47,11 @@ export const cart = defineModule<{ actions: { 'orders/paging/first'(): void } }>
     async checkout({ state, getters, commit, dispatch }) {
       commit('START_PAYING')
       try {
-        const order = await placeOrder({ lines: state.lines, total: getters.total, card: state.card })
+        const order = await placeOrder({
+          lines: state.lines,
+          total: getters.total,
+          card: state.card,
+        })
         commit('PAID', order.id)
       } catch (error) {
         commit('DECLINED', (error as Error).message)

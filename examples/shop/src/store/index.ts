@@ -24,7 +24,8 @@ export const store = createStore(
 // In development the store records by itself. This only gives it a name.
 if (import.meta.env.DEV) record(store, { name: 'shop' })
 
-export const reviewsState = (): ReviewsState | undefined => (store.state as { reviews?: ReviewsState }).reviews
+export const reviewsState = (): ReviewsState | undefined =>
+  (store.state as { reviews?: ReviewsState }).reviews
 
 export async function openReviews(product: Product): Promise<void> {
   const { reviews } = await import('./reviews')

@@ -6,7 +6,12 @@ import { paging } from './paging'
 export const orders = defineModule({
   namespaced: true,
   modules: { paging },
-  state: () => ({ query: { status: null } as OrderQuery, items: [] as Order[], total: 0, loading: false }),
+  state: () => ({
+    query: { status: null } as OrderQuery,
+    items: [] as Order[],
+    total: 0,
+    loading: false,
+  }),
   mutations: {
     SET_QUERY(state, query: OrderQuery) {
       state.query = query

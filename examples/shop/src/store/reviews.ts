@@ -8,7 +8,12 @@ export interface ReviewsState {
 }
 
 /** Loaded on demand. Its interfaces are written first, where the other modules' are inferred. */
-export const reviews: DefineModule<ReviewsState, { count: number }, { SHOW: Product; SET_REVIEWS: Review[] }, { open(product: Product): void }> = {
+export const reviews: DefineModule<
+  ReviewsState,
+  { count: number },
+  { SHOW: Product; SET_REVIEWS: Review[] },
+  { open(product: Product): void }
+> = {
   namespaced: true,
   state: () => ({ product: null, items: [] }),
   getters: { count: (state) => state.items.length },

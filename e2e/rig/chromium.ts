@@ -1,0 +1,96 @@
+/** Chromium with the built extension, and its real DevTools. */
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { chromium } from '@playwright/test'
+import { chromiumFlags, findBrowser } from '../../scripts/browsers.js'
+
+export async function launchChromium({
+  theme = 'default',
+  width = 1300,
+  height = 720,
+  extension = 'dist/chrome',
+} = {}) {
+  const profile = mkdtempSync(join(tmpdir(), 'treeline-'))
+  mkdirSync(join(profile, 'Default'))
+  const preferences = {
+    devtools: {
+      preferences: { currentDockState: '"undocked"', 'ui-theme': JSON.stringify(theme) },
+    },
+    browser: {
+      app_window_placement: { DevToolsApp: { left: 0, top: 0, right: width, bottom: height } },
+    },
+  }
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences))
+  const context = await chromium.launchPersistentContext(profile, {
+    executablePath: findBrowser('chromium'),
+    viewport: null,
+    ignoreDefaultArgs: ['--disable-back-forward-cache', '--disable-extensions'],
+    args: [
+      ...chromiumFlags,
+      '--screen-info={1920x1200}',
+      `--load-extension=${resolve(extension)}`,
+      `--disable-extensions-except=${resolve(extension)}`,
+    ],
+  })
+  if (context.serviceWorkers().length === 0) await context.waitForEvent('serviceworker')
+  context.on('close', () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }))
+  return context
+}
+
+/** Opens DevTools on a page, at the Treeline tab. Whatever the panel throws is added to `errors`. */
+export async function openPanel(page, errors = []) {
+  const context = page.context()
+  const { targetInfo } = await (await context.newCDPSession(page)).send('Target.getTargetInfo')
+  const root = await context.browser().newBrowserCDPSession()
+  const [devtools] = await Promise.all([
+    context.waitForEvent('page'),
+    root.send('Target.openDevTools', { targetId: targetInfo.targetId }),
+  ])
+  devtools.on(
+    'console',
+    (message) =>
+      message.type() === 'error' &&
+      message.location().url.startsWith('chrome-extension:') &&
+      errors.push(message.text()),
+  )
+  devtools.on(
+    'pageerror',
+    (error) => error.stack?.includes('chrome-extension:') && errors.push(error.stack),
+  )
+  await devtools.getByRole('tab', { name: 'Treeline' }).click()
+  const element = devtools.locator('iframe[src*="/panel/"]')
+  await element.contentFrame().getByRole('main').waitFor()
+  return { devtools, element, panel: await (await element.elementHandle()).contentFrame() }
+}
+
+/** The same steps as the Firefox rig offers, for tests that run in both. */
+export function chromiumRig(page, errors) {
+  let open
+  const cdp = page.context().newCDPSession(page)
+  return {
+    goto: (url) => page.goto(url),
+    app: (script, argument) => page.evaluate(script, argument),
+    // Playwright loses track of a page that comes back from the cache, so this goes around it.
+    appText: async (expression) =>
+      (await (await cdp).send('Runtime.evaluate', { expression })).result.value,
+    openDevtools: async () => void (open = await openPanel(page, errors)),
+    closeDevtools: () => open.devtools.close(),
+    panel: (script, argument) => open.panel.evaluate(script, argument),
+    click: (selector) => open.panel.locator(selector).first().click(),
+    type: (selector, text) => open.panel.locator(selector).pressSequentially(text),
+    screenshot: (path) => open.devtools.screenshot({ path }),
+    async stopBackground() {
+      const session = await cdp
+      const stopped = new Promise((resolve) =>
+        session.on(
+          'ServiceWorker.workerVersionUpdated',
+          ({ versions }) => versions.some((each) => each.runningStatus === 'stopped') && resolve(),
+        ),
+      )
+      await session.send('ServiceWorker.enable')
+      await session.send('ServiceWorker.stopAllWorkers')
+      await stopped
+    },
+  }
+}

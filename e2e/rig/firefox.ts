@@ -1,0 +1,96 @@
+/** A stock Firefox with the built extension, and its real toolbox. Playwright cannot drive one. */
+import { writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { expect } from '@playwright/test'
+import { Builder } from 'selenium-webdriver'
+import firefox from 'selenium-webdriver/firefox.js'
+import { findBrowser } from '../../scripts/browsers.js'
+
+const PRELUDE = `
+  const { require } = ChromeUtils.importESModule('resource://devtools/shared/loader/Loader.sys.mjs')
+  const { gDevTools } = require('devtools/client/framework/devtools')
+  const toolbox = () => window.treelineToolbox
+  const tool = () => toolbox().getAdditionalTools().find((each) => each.extensionId)?.id
+  const actor = () => toolbox().doc.getElementById('toolbox-panel-iframe-' + tool())
+    .contentDocument.getElementById('webext-panels-browser')
+    .browsingContext.currentWindowGlobal.getActor('MarionetteCommands')
+  const find = (selector) => selector.startsWith('//')
+    ? actor().findElement('xpath', selector, {})
+    : actor().findElement('css selector', selector, {})
+  const capabilities = { toJSON: () => ({}) }`
+
+export async function firefoxRig({ theme = 'light' } = {}) {
+  const options = new firefox.Options()
+    .setBinary(findBrowser('firefox'))
+    .addArguments('-headless', '-width', '1300', '-height', '1000')
+    .setPreference('devtools.toolbox.footer.height', 480)
+    .setPreference('devtools.theme', theme)
+  const service = new firefox.ServiceBuilder(findBrowser('geckodriver')).addArguments(
+    '--allow-system-access',
+  )
+  const driver = await new Builder()
+    .forBrowser('firefox')
+    .setFirefoxOptions(options)
+    .setFirefoxService(service)
+    .build()
+  const id = await driver.installAddon(resolve('dist/firefox'), true)
+
+  async function inChrome(body, ...args) {
+    await driver.setContext('chrome')
+    try {
+      const { value, error } = await driver.executeAsyncScript(
+        `const args = [...arguments], done = args.pop(); ${PRELUDE};
+        (async () => { ${body} })().then((value) => done({ value }), (error) => done({ error: String(error) }))`,
+        ...args,
+      )
+      if (error) throw new Error(error)
+      return value
+    } finally {
+      await driver.setContext('content')
+    }
+  }
+
+  const call = (script, argument) => `return (${script})(${JSON.stringify(argument)})`
+  const panel = (script, argument) =>
+    inChrome('return actor().executeScript(args[0], [], { timeout: 5000 })', call(script, argument))
+  const retrying = (work) => expect(work).toPass({ timeout: 30_000 })
+
+  return {
+    driver,
+    goto: (url) => driver.get(url),
+    app: (script, argument) => driver.executeScript(call(script, argument)),
+    appText: (expression) => driver.executeScript(`return ${expression}`),
+    async openDevtools() {
+      await inChrome(
+        `window.treelineToolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, { hostType: 'bottom', toolId: 'webconsole' })`,
+      )
+      await expect.poll(() => inChrome('return !!tool()')).toBe(true)
+      await inChrome('await toolbox().selectTool(tool())')
+      await retrying(async () =>
+        expect(await panel(() => !!document.querySelector('main'))).toBe(true),
+      )
+    },
+    closeDevtools: () => inChrome('await toolbox().destroy()'),
+    panel,
+    click: (selector) =>
+      retrying(() =>
+        inChrome('await actor().clickElement(await find(args[0]), capabilities)', selector),
+      ),
+    type: (selector, text) =>
+      inChrome(
+        'await actor().sendKeysToElement(await find(args[0]), args[1], capabilities)',
+        selector,
+        text,
+      ),
+    stopBackground: () =>
+      inChrome(
+        'await WebExtensionPolicy.getByID(args[0]).extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true })',
+        id,
+      ),
+    async screenshot(path) {
+      await driver.setContext('chrome')
+      writeFileSync(path, await driver.takeScreenshot(), 'base64')
+      await driver.setContext('content')
+    },
+  }
+}

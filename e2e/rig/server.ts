@@ -1,0 +1,33 @@
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { extname, join } from 'node:path'
+
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+}
+const STRICT = "default-src 'self'; script-src 'self'; require-trusted-types-for 'script'"
+
+/** Serves a folder on loopback. `?csp` adds a strict policy. */
+export async function serve(folder) {
+  const server = createServer((request, response) => {
+    const url = new URL(request.url, 'http://localhost')
+    const file = join(folder, url.pathname)
+    if (!existsSync(file) || !statSync(file).isFile()) return response.writeHead(404).end()
+    if (url.searchParams.has('csp')) response.setHeader('content-security-policy', STRICT)
+    response
+      .writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/json' })
+      .end(readFileSync(file))
+  })
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+  const base = `http://127.0.0.1:${server.address().port}`
+  return {
+    base,
+    shop: `${base}/dev/examples/shop/index.html`,
+    lab: `${base}/dev/e2e/sites/lab.html`,
+    plain: `${base}/prod/e2e/sites/plain.html`,
+    close: () => (server.closeAllConnections(), server.close()),
+  }
+}

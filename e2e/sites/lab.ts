@@ -1,0 +1,34 @@
+/** A page on which a test makes the stores that it needs. With `?counter=name`, it has one. */
+import * as Pinia from 'pinia'
+import * as Vue from 'vue'
+import * as Vuex from 'vuex'
+import * as Treeline from 'vuex-treeline'
+import * as devtools from 'vuex-treeline/devtools'
+
+const violations = []
+document.addEventListener('securitypolicyviolation', (event) =>
+  violations.push(event.violatedDirective),
+)
+
+function make(options, name = 'lab', library = Treeline) {
+  const store = library.createStore(options)
+  const recorder = devtools.record(store, { name })
+  Object.assign(window, { store, recorder })
+  return store
+}
+
+function counter(name = 'counter') {
+  const store = make(
+    { state: () => ({ count: 0 }), mutations: { add: (state, n = 1) => void (state.count += n) } },
+    name,
+  )
+  const element = document.body.appendChild(document.createElement('output'))
+  Vue.createApp({ render: () => `${store.state.count}` }).mount(element)
+  return store
+}
+
+Object.assign(window, {
+  lab: { Vue, Vuex, Pinia, Treeline, ...devtools, make, counter, violations },
+})
+const name = new URLSearchParams(location.search).get('counter')
+if (name) counter(name)

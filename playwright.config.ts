@@ -1,0 +1,15 @@
+import { defineConfig } from '@playwright/test'
+
+// Lets Playwright see DevTools' own window as a page.
+process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1'
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '*.spec.ts',
+  globalSetup: './e2e/rig/build-sites.ts',
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  workers: 1,
+  forbidOnly: true,
+  reporter: 'list',
+})

@@ -1,0 +1,21 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { rollup } from 'rollup'
+import { dts } from 'rollup-plugin-dts'
+import { entries, external, OUT } from './entries'
+
+/** Writes the declarations twice, as TypeScript wants one kind for `import` and one for `require`. */
+export async function buildTypes(): Promise<void> {
+  const dir = `${OUT}/types`
+  const compilerOptions = { incremental: false, tsBuildInfoFile: undefined, stripInternal: true }
+  const bundle = await rollup({ input: entries, external, plugins: [dts({ compilerOptions })] })
+  await bundle.write({
+    dir,
+    entryFileNames: '[name].d.ts',
+    chunkFileNames: 'shared-[name].d.ts',
+    minifyInternalExports: false,
+  })
+  for (const file of readdirSync(dir)) {
+    const text = readFileSync(`${dir}/${file}`, 'utf8').replace(/('\.\/[^']+)\.js'/g, "$1.cjs'")
+    writeFileSync(`${dir}/${file.replace(/ts$/, 'cts')}`, text)
+  }
+}

@@ -1,0 +1,58 @@
+import { spawn } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { chromiumFlags, installBrowser } from './browsers.js'
+import { buildExtension } from './setup/builds.js'
+import { runCommand } from './setup/prepare.js'
+import { root } from './setup/run.js'
+
+const KEEP_SERVING = 'Open the side-by-side page in any browser instead.'
+
+/** @param {string} url */
+function openBrowser(url) {
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    throw new Error('There is no display.')
+  }
+  const program = installBrowser('chromium')
+  const profile = mkdtempSync(join(tmpdir(), 'treeline-'))
+  const flags = [
+    `--user-data-dir=${profile}`,
+    `--load-extension=${join(root, 'dist', 'chrome')}`,
+    '--auto-open-devtools-for-tabs',
+    '--window-size=1500,950',
+  ]
+  const browser = spawn(program, [...chromiumFlags, ...flags, url], { stdio: 'ignore' })
+  browser.on('error', (error) =>
+    console.log(`No browser was opened. ${error.message} ${KEEP_SERVING}`),
+  )
+  browser.on('exit', (code) => {
+    console.log(
+      code
+        ? `The browser could not start. ${KEEP_SERVING}`
+        : 'The browser has closed. Still serving.',
+    )
+    rmSync(profile, { recursive: true, force: true, maxRetries: 3 })
+  })
+  process.on('exit', () => browser.kill())
+  console.log('In the browser’s DevTools, choose the Treeline tab. It may be behind ».')
+}
+
+void runCommand(async () => {
+  buildExtension('chrome')
+  const { createServer } = await import('vite')
+  const server = await (
+    await createServer({ configFile: join(root, 'scripts', 'serve.config.ts'), logLevel: 'warn' })
+  ).listen()
+  const base = server.resolvedUrls?.local[0]
+  console.log(`\nThe shop:                     ${base}examples/shop/`)
+  console.log(`Shop and panel side by side:  ${base}panel/shells/beside/\n`)
+  try {
+    openBrowser(`${base}examples/shop/`)
+  } catch (error) {
+    console.log(
+      `No browser was opened. ${error instanceof Error ? error.message : error} ${KEEP_SERVING}`,
+    )
+  }
+  console.log('Press Ctrl+C to stop.')
+})

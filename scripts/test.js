@@ -1,0 +1,34 @@
+import { installBrowser } from './browsers.js'
+import { buildAll } from './setup/builds.js'
+import { runCommand } from './setup/prepare.js'
+import { runPackage } from './setup/run.js'
+
+/** @type {[string, () => unknown][]} */
+const steps = [
+  [
+    'Browsers',
+    () => /** @type {const} */ (['chromium', 'firefox', 'geckodriver']).forEach(installBrowser),
+  ],
+  ['Format', () => runPackage('prettier', ['--check', '.'])],
+  ['Lint', () => runPackage('eslint', ['--max-warnings', '0', '.'])],
+  ['Types', () => runPackage('vue-tsc', ['--noEmit'])],
+  ['Unit and property tests', () => runPackage('vitest', ['run'])],
+  ['Build', buildAll],
+  [
+    'Extension lint',
+    () => runPackage('web-ext', ['lint', '--self-hosted', '--source-dir', 'dist/firefox']),
+  ],
+  [
+    'Package, public types and doc examples',
+    () => runPackage('vitest', ['run', '--config', 'tests/vitest.config.ts']),
+  ],
+  ['End to end', () => runPackage('@playwright/test', ['test'])],
+]
+
+void runCommand(() => {
+  process.env.NO_UPDATE_NOTIFIER = '1'
+  for (const [name, step] of steps) {
+    console.log(`\n▶ ${name}`)
+    step()
+  }
+})
