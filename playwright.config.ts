@@ -10,6 +10,7 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 1,
+  use: { actionTimeout: 20_000 },
   forbidOnly: true,
   reporter: 'list',
 })

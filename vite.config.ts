@@ -4,7 +4,7 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
 import manifest from './manifest.json' with { type: 'json' }
 import about from './package.json' with { type: 'json' }
-import { attachScript } from './scripts/attach-script'
+import { attachScript } from './scripts/attach-script.ts'
 
 const forFirefox = {
   background: { scripts: [manifest.background.service_worker], type: 'module' },

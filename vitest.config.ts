@@ -1,6 +1,6 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
-import { sourceAliases } from './scripts/source-aliases'
+import { sourceAliases } from './scripts/source-aliases.ts'
 
 export default defineConfig({
   plugins: [vue()],

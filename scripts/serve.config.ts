@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
-import { sourceAliases } from './source-aliases'
+import { sourceAliases } from './source-aliases.ts'
 
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),

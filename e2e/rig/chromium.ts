@@ -7,8 +7,6 @@ import { chromiumFlags, findBrowser } from '../../scripts/browsers.js'
 
 export async function launchChromium({
   theme = 'default',
-  width = 1300,
-  height = 720,
   extension = 'dist/chrome',
 } = {}) {
   const profile = mkdtempSync(join(tmpdir(), 'treeline-'))
@@ -16,9 +14,6 @@ export async function launchChromium({
   const preferences = {
     devtools: {
       preferences: { currentDockState: '"undocked"', 'ui-theme': JSON.stringify(theme) },
-    },
-    browser: {
-      app_window_placement: { DevToolsApp: { left: 0, top: 0, right: width, bottom: height } },
     },
   }
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences))
@@ -28,13 +23,12 @@ export async function launchChromium({
     ignoreDefaultArgs: ['--disable-back-forward-cache', '--disable-extensions'],
     args: [
       ...chromiumFlags,
-      '--screen-info={1920x1200}',
       `--load-extension=${resolve(extension)}`,
       `--disable-extensions-except=${resolve(extension)}`,
     ],
   })
   if (context.serviceWorkers().length === 0) await context.waitForEvent('serviceworker')
-  context.on('close', () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }))
+  process.setMaxListeners(0).once('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }))
   return context
 }
 
@@ -58,6 +52,8 @@ export async function openPanel(page, errors = []) {
     'pageerror',
     (error) => error.stack?.includes('chrome-extension:') && errors.push(error.stack),
   )
+  // Wide enough that the tab is not hidden behind ».
+  await devtools.setViewportSize({ width: 1400, height: 800 })
   await devtools.getByRole('tab', { name: 'Treeline' }).click()
   const element = devtools.locator('iframe[src*="/panel/"]')
   await element.contentFrame().getByRole('main').waitFor()

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
-import { sourceAliases } from '../../scripts/source-aliases'
+import { sourceAliases } from '../../scripts/source-aliases.ts'
 
 export default defineConfig({
   root: fileURLToPath(new URL('.', import.meta.url)),
