@@ -67,6 +67,9 @@ function* nodeChanges(before: Node, after: Node): Generator<Unplaced> {
   }
 }
 
+/** Records with different ids are different things, and comparing their fields tells nothing. */
+const idOf = (node: Node): Value | undefined => node.props?.find(([key]) => key === 'id')?.[1]
+
 /** Where an object was replaced by another of its kind, tells how the two differ. */
 function* compare(
   views: [View, View],
@@ -81,7 +84,7 @@ function* compare(
     const replaced = change.kind === 'changed' && change.at.in !== 'node' && isRef(change.after)
     const was = replaced ? nodeOf(views[0], change.before) : undefined
     const now = was && nodeOf(views[1], change.after)
-    const alike = was && now && was.kind === now.kind && was.class === now.class
+    const alike = was && now && was.kind === now.kind && was.class === now.class && sameValue(idOf(was), idOf(now))
     if (!alike || !path || path.length > MAX_DEPTH) yield { ...change, path }
     else if (!seen.has(`${was.id} ${now.id}`)) {
       let differs = false

@@ -40,7 +40,7 @@ const groups = computed(() => {
       </dl>
     </section>
     <template #buttons
-      ><button class="button" autofocus @click="$emit('close')">Close</button></template
+      ><button class="button" data-first @click="$emit('close')">Close</button></template
     >
   </ModalDialog>
 </template>

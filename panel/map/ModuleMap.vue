@@ -128,7 +128,7 @@ function go(subject: Subject, module = selection.module.value): void {
       <IconButton :icon="ZoomOut" label="Zoom out" @click="zooming.scaleBy(canvas(), 0.8)" />
       <IconButton :icon="ZoomIn" label="Zoom in" @click="zooming.scaleBy(canvas(), 1.25)" />
       <IconButton :icon="Maximize" label="Fit" @click="fit" />
-      <button class="button" autofocus @click="emit('close')">Close</button>
+      <button class="button" data-first @click="emit('close')">Close</button>
     </template>
   </ModalDialog>
 </template>

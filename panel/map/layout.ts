@@ -99,7 +99,7 @@ export function layOut(around: IndexedModule, allCalls: Call[]): Layout {
     .filter(({ from, to }) => ids.has(from) && ids.has(to))
     .slice(0, 2 * MOST_MODULES)
   const labelOf = ({ paths, count }: Call): string =>
-    `${clip([...paths][0]!)}${paths.size > 1 ? ', …' : ''} × ${count}`
+    `${clip([...paths][0]!)}${paths.size > 1 ? '…' : ''}×${count}`
   const nameOf = (module: IndexedModule): string => clip(module.path.at(-1) ?? 'root')
 
   const graph = new dagre.graphlib.Graph({ compound: true, multigraph: true })

@@ -86,13 +86,13 @@ const items = computed((): MenuItem[] => {
     </p>
     <p v-if="report.failed.length > 8" class="warning">And {{ report.failed.length - 8 }} more.</p>
     <template #buttons
-      ><button class="button" autofocus @click="report = undefined">Close</button></template
+      ><button class="button" data-first @click="report = undefined">Close</button></template
     >
   </ModalDialog>
   <ModalDialog v-if="showLimits" title="What this store cannot do" @close="showLimits = false">
     <p v-for="(text, ability) in status?.lacks" :key="ability">{{ text }}</p>
     <template #buttons
-      ><button class="button" autofocus @click="showLimits = false">Close</button></template
+      ><button class="button" data-first @click="showLimits = false">Close</button></template
     >
   </ModalDialog>
 </template>

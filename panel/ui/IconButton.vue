@@ -67,7 +67,6 @@ const emit = defineEmits<{ click: [event: MouseEvent] }>()
 
 .icon-button[aria-disabled] {
   background: none;
-  color: var(--text-muted);
-  opacity: 0.45;
+  color: var(--border-strong);
 }
 </style>

@@ -47,7 +47,7 @@ defineExpose({
       v-model="text"
       class="input mono"
       spellcheck="false"
-      autofocus
+      data-first
       :rows="rows"
       :placeholder="placeholder"
       :aria-label="label"

@@ -1,13 +1,17 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue'
 
-/** Open for as long as it is mounted. The element with `autofocus` gets the focus. */
+/** Open for as long as it is mounted. The element with `data-first` gets the focus. */
 defineProps<{ title: string; wide?: boolean }>()
 const emit = defineEmits<{ close: [] }>()
 
 const id = useId()
 const dialog = useTemplateRef('dialog')
-onMounted(() => dialog.value?.showModal())
+onMounted(() => {
+  dialog.value?.showModal()
+  // Chromium refuses `autofocus` in a DevTools panel.
+  dialog.value?.querySelector<HTMLElement>('[data-first]')?.focus()
+})
 // Closing, unlike removing, gives the focus back.
 onBeforeUnmount(() => dialog.value?.close())
 </script>

@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Row extends TreeRow">
 import { ChevronRight } from '@lucide/vue'
 import { useVirtualizer } from '@tanstack/vue-virtual'
-import { computed, onMounted, ref, useId, useTemplateRef, watch } from 'vue'
+import { computed, onMounted, onUnmounted, ref, useId, useTemplateRef, watch } from 'vue'
 import { openMenu, type MenuItem } from './menu'
 import { findRow, moveFor, ROW_HEIGHT, type RowKey, type Rows, type TreeRow } from './tree'
 
@@ -113,7 +113,10 @@ watch(() => props.selected, reveal, { flush: 'post' })
 onMounted(() => {
   if (props.followEnd) scrollToEnd()
   reveal(props.selected)
+  if (props.followEnd) resizes.observe(scroller.value!)
 })
+const resizes = new ResizeObserver(() => atEnd.value && scrollToEnd())
+onUnmounted(() => resizes.disconnect())
 
 function select(row: Row, event: MouseEvent | KeyboardEvent): void {
   activeKey.value = row.key

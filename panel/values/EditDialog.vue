@@ -77,7 +77,7 @@ async function save(): Promise<void> {
       class="input mono"
       aria-label="Key"
       placeholder="Key"
-      autofocus
+      data-first
     />
     <Json5Editor
       v-model="text"

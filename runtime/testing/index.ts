@@ -1,0 +1,57 @@
+import fc from 'fast-check'
+import { onTestFinished, vi } from 'vitest'
+import Vuex from 'vuex'
+import { finish, runInSlices } from '../../model/job'
+import Treeline from '../index'
+import { attachedTo, record } from '../record'
+import { perform } from '../recorder/commands'
+import { Reader, replicate } from '../recorder/reader'
+
+/** Seeded and quick. `npm run test:long` multiplies the runs and changes the seed. */
+export function check(property, runs = 200) {
+  const { TREELINE_SEED = 20, TREELINE_RUNS = 1 } = process.env
+  return fc.assert(property, { seed: Number(TREELINE_SEED), numRuns: runs * Number(TREELINE_RUNS) })
+}
+
+/** What has been logged at a level during this test, as text. */
+export function logged(level: 'warn' | 'error') {
+  const lines = []
+  const spy = vi.spyOn(console, level).mockImplementation((...parts) => lines.push(parts.join(' ')))
+  onTestFinished(() => spy.mockRestore())
+  return lines
+}
+
+export const libraries = [
+  ['vuex-treeline', Treeline],
+  ['Vuex', Vuex],
+]
+
+/** Records a store, with the panel's ways to it: `ask` for a command, `replica` for what it would hold. */
+export function watched(store, options) {
+  const recorder = record(store, options)
+  const inner = attachedTo(store).recorder
+  onTestFinished(() => recorder.stop())
+  const replica = () => finish(replicate(new Reader(inner)))
+  function ask(command, args) {
+    const reader = new Reader(inner)
+    finish(replicate(reader))
+    return runInSlices(perform(inner, reader, { command, ...args }))
+  }
+  const kinds = () => recorder.entries.map(({ kind }) => kind)
+  return { store, recorder, inner, replica, ask, kinds }
+}
+
+/** A store whose one mutation, `run`, calls its payload with the state. */
+export function scripted(library, state, options = {}, recordOptions = undefined) {
+  const store = library.createStore({ state, ...options, mutations: { run: (own, work) => work(own), ...options.mutations } })
+  return { ...watched(store, recordOptions), run: (work) => store.commit('run', work) }
+}
+
+export const keys = (...names) => names.map((key) => ({ in: typeof key === 'number' ? 'item' : 'prop', node: 0, key }))
+
+export async function collectGarbage() {
+  for (let round = 0; round < 3; round++) {
+    await new Promise((resolve) => setTimeout(resolve))
+    globalThis.gc()
+  }
+}
