@@ -85,7 +85,7 @@ export function shortestPath(
   }
   const steps = (path: string): number => path.split('/').length
   return (
-    [...paths, `/${type}`]
+    [...paths, `/${type}`, ...paths.map((path) => path.replace('../', '$parent/'))]
       .filter((path) => resolvePath(from, path, kind, exists).type === type)
       .sort((a, b) => steps(a) - steps(b))[0] ?? `/${type}`
   )

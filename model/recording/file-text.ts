@@ -39,6 +39,16 @@ const cutOff = (): Error =>
 /** Small, as each slice can unpack to a thousand times its size. */
 const SLICE = 16 * 1024
 
+function checksum(bytes: Uint8Array): number {
+  const table = Int32Array.from({ length: 256 }, (_, value) => {
+    for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1
+    return value
+  })
+  let sum = -1
+  for (let at = 0; at < bytes.length; at++) sum = table[(sum ^ bytes[at]!) & 255]! ^ (sum >>> 8)
+  return ~sum >>> 0
+}
+
 function* gunzip(packed: Uint8Array): Job<Uint8Array> {
   const chunks: Uint8Array[] = []
   let size = 0
@@ -46,6 +56,8 @@ function* gunzip(packed: Uint8Array): Job<Uint8Array> {
     size += chunk.length
     chunks.push(chunk)
   })
+  let members = 1
+  stream.onmember = () => void members++
   for (let at = 0; at < packed.length; at += SLICE) {
     try {
       stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length)
@@ -61,6 +73,12 @@ function* gunzip(packed: Uint8Array): Job<Uint8Array> {
   }
   const bytes = new Uint8Array(size)
   chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0)
+  // The library reads past the checksum and the size that end the file.
+  const end = new DataView(Uint8Array.from(packed.subarray(-8)).buffer)
+  if (members === 1 && (end.byteLength < 8 || end.getUint32(4, true) !== size)) throw cutOff()
+  if (members === 1 && end.getUint32(0, true) !== checksum(bytes)) {
+    throw new RecordingFileError('damaged', 'The file is damaged: its gzip checksum is wrong.')
+  }
   return bytes
 }
 

@@ -52,6 +52,7 @@ test.each([
   ['cut off', text.slice(0, -40), 'cut off'],
   ['gzip, cut off', gzipSync(text).subarray(0, 300), 'cut off'],
   ['gzip, cut off in its checksum', gzipSync(text).subarray(0, -3), 'cut off'],
+  ['gzip, with a wrong checksum', gzipSync(text).map((byte, at, all) => (at === all.length - 6 ? ~byte : byte)), 'checksum'],
   ['newer', text.replace('"version":1', '"version":2'), 'newer version'],
   ['other JSON', '{"name":"app"}', 'not a Treeline recording'],
   ['null', 'null', 'not a Treeline recording'],

@@ -6,7 +6,7 @@ import { decodeView } from '../../model/recording/decode'
 import { adapterFor } from '../adapters'
 import { openRecording } from '../devtools'
 import { check, libraries } from '../testing'
-import { applyEdit, edit, picture, startState } from '../testing/edits'
+import { applyEdit, edit, picture, startState, withoutHoles } from '../testing/edits'
 import { loadRecording } from './load'
 import { Reader, replicate } from './reader'
 import { Recorder } from './recorder'
@@ -27,7 +27,7 @@ describe.each(libraries)('on %s', (_, library) => {
     note()
     store.subscribe(note)
     // A computed shows the right picture only if Vue was told of every change.
-    return { store, recorder, pictures, shapes, shown: computed(() => picture(store.state, ids)) }
+    return { store, recorder, pictures, shapes, ids, shown: computed(() => picture(store.state, ids)) }
   }
 
   test.each([
@@ -37,13 +37,14 @@ describe.each(libraries)('on %s', (_, library) => {
   ])('with %s, every jump and every state in the file is exact', (_name, options, maxBytes) => {
     check(
       fc.property(steps, (script) => {
-        const { store, recorder, pictures, shapes, shown } = setUp(options)
+        const { store, recorder, pictures, shapes, ids, shown } = setUp(options)
         const { history, travel } = recorder
         recorder.configure({ maxBytes })
         for (const { edits: list, jump } of script) {
           store.commit('edit', list)
           if (jump !== null) travel.goTo(history.oldest + (jump % (history.newest - history.oldest + 1)))
-          expect(shown.value).toBe(pictures[travel.cursor ?? history.newest])
+          const seq = travel.cursor ?? history.newest
+          expect([picture(store.state, ids), withoutHoles(shown.value)]).toEqual([pictures[seq], withoutHoles(pictures[seq])])
         }
         travel.goTo(null)
         const file = openRecording(recorder.export())

@@ -121,23 +121,27 @@ export class Travel {
       }
     }
     // Vue hears of neither leg, so the view stays and no watcher answers the round trip.
-    return watcher.reactivity.batch(() => {
+    let result!: Result
+    const visit = (): void => {
       const { cursor } = this
-      let out!: Jump
-      adapter.quietly(() => this.write((out = leave())))
+      const out = leave()
+      this.write(out)
       try {
-        return adapter.uncached!(work)
+        result = adapter.uncached!(work)
       } finally {
         if (this.cursor !== null) {
-          adapter.quietly(() => {
-            const tellRoot = this.write(comeBack())
-            if (this.cursor === cursor) return
+          const tellRoot = this.write(comeBack())
+          // Eviction has overtaken the cursor, so the view has moved after all.
+          if (this.cursor !== cursor) {
             tellRoot()
             out.announce(watcher.reactivity)
-          })
+          }
         }
       }
-    })
+    }
+    // Vuex's strict mode is a watcher, and so wakes only as the batch ends.
+    adapter.quietly(() => watcher.reactivity.batch(visit))
+    return result
   }
 
   private checkIdle(): void {

@@ -49,7 +49,7 @@ export class Graph {
   /** Notes that a key is about to be written. */
   touch(target: Tracked, kind: WriteKind, key: unknown, value?: unknown): void {
     if (!target.touched) this.dirty.push(target)
-    if (target.touched === true) return
+    else if (target.touched === true) return
     if (kind === 'clear' || target.touched?.length === MOST_MARKS)
       return void (target.touched = true)
 
@@ -57,7 +57,7 @@ export class Graph {
       return this.mark(target, key === 'length' ? -1 - (Number(value) >>> 0) : +key)
     }
     // A collection may hold a key as a proxy or raw.
-    if (isObject(key) && rawOf(key) !== key) this.touch(target, kind, rawOf(key))
+    if (isObject(key) && rawOf(key) !== key) this.mark(target, kind === 'delete' ? deleted(rawOf(key)) : rawOf(key))
     this.mark(target, kind === 'delete' ? deleted(key) : key)
   }
 

@@ -61,7 +61,7 @@ export class Jump {
       if (kind === 'map' || kind === 'set') {
         changed.keys.forEach((key) => reactivity.announceEntry(raw as unknown as Set<unknown>, key))
       } else {
-        if (changed.from < Infinity) reactivity.announceLength(raw as unknown as unknown[])
+        if (changed.from < Infinity || (kind === 'array' && changed.rekeyed)) reactivity.announceLength(raw as unknown as unknown[])
         changed.keys.forEach((index) => reactivity.announceProp(raw, String(index)))
         changed.props.forEach((key) => reactivity.announceProp(raw, key as string))
       }
@@ -80,6 +80,7 @@ export class Jump {
       const [removed, added] = [before as unknown[], after as unknown[]]
       if (removed.length !== added.length) changed.from = Math.min(changed.from, key as number)
       else added.forEach((_, offset) => changed.keys.add((key as number) + offset))
+      changed.rekeyed ||= removed.includes(ABSENT) || added.includes(ABSENT)
     } else if (op !== 'scalar') {
       ;(op === 'prop' ? changed.props : changed.keys).add(key)
       if (before === ABSENT || after === ABSENT) changed.rekeyed = true
