@@ -76,6 +76,12 @@ export function chromiumRig(page, errors) {
     click: (selector) => open.panel.locator(selector).first().click(),
     type: (selector, text) => open.panel.locator(selector).pressSequentially(text),
     screenshot: (path) => open.devtools.screenshot({ path }),
+    async inOtherTab(url, script, meanwhile) {
+      const other = await page.context().newPage()
+      await other.goto(url)
+      await other.evaluate(script)
+      await meanwhile()
+    },
     async stopBackground() {
       const session = await cdp
       const stopped = new Promise((resolve) =>

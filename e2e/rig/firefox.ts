@@ -87,6 +87,12 @@ export async function firefoxRig({ theme = 'light' } = {}) {
         'await WebExtensionPolicy.getByID(args[0]).extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true })',
         id,
       ),
+    async inOtherTab(url, script, meanwhile) {
+      await driver.switchTo().newWindow('tab')
+      await driver.get(url)
+      await driver.executeScript(call(script))
+      await meanwhile()
+    },
     async screenshot(path) {
       await driver.setContext('chrome')
       writeFileSync(path, await driver.takeScreenshot(), 'base64')

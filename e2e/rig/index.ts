@@ -84,3 +84,9 @@ export async function choose(panel, menu, item) {
   else await menu.click({ button: 'right' })
   await panel.getByRole('menu').getByText(item).click()
 }
+
+/** The file that the panel saves when `act` is done. */
+export async function download(panel, act) {
+  const [file] = await Promise.all([panel.page().waitForEvent('download'), act()])
+  return { name: file.suggestedFilename(), path: await file.path() }
+}

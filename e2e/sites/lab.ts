@@ -30,5 +30,6 @@ function counter(name = 'counter') {
 Object.assign(window, {
   lab: { Vue, Vuex, Pinia, Treeline, ...devtools, make, counter, violations },
 })
-const name = new URLSearchParams(location.search).get('counter')
-if (name) counter(name)
+const query = new URLSearchParams(location.search)
+if (query.has('counter')) counter(query.get('counter'))
+if (query.has('add')) window.store.commit('add', Number(query.get('add')))

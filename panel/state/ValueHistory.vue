@@ -7,6 +7,7 @@ import { isRef } from '../../model/recording/values'
 import type { StatePath } from '../../model/recording/view'
 import { writersOf } from '../../model/recording/writers'
 import { headOf, titleOf } from '../entries/describe'
+import { overtakerOf } from '../entries/races'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { summaryOf } from '../entries/summary'
 import { useSelection } from '../selection'
@@ -40,7 +41,7 @@ const rows = computed(() =>
     .map((seq) => ({ key: seq, level: 1 })),
 )
 
-function describe(seq: number): { title: string; cause: string; change: string } {
+function describe(seq: number): { title: string; cause: string; change: string; overtaken: boolean } {
   const recording = selection.recording()
   const entry = headOf(recording, recording.entry(seq)!)
   const cause = recording.entry(entry.cause ?? 0)
@@ -50,7 +51,7 @@ function describe(seq: number): { title: string; cause: string; change: string }
     value === undefined || isRef(value)
       ? summaryOf(recording, entry)
       : `= ${preview(after, value, 60)}`
-  return { title: titleOf(entry), cause: cause ? `in ${titleOf(cause)} #${cause.seq}` : '', change }
+  return { title: titleOf(entry), cause: cause ? `in ${titleOf(cause)} #${cause.seq}` : '', change, overtaken: !!overtakerOf(recording, entry) }
 }
 
 function show({ key }: { key: number }, event: Event): void {
@@ -82,6 +83,7 @@ function show({ key }: { key: number }, event: Event): void {
       <template v-for="about in [describe(row.key)]" :key="about.title">
         <span class="muted mono">#{{ row.key }}</span>
         <span class="mono name">{{ about.title }}</span>
+        <span v-if="about.overtaken" class="badge warning">overtaken</span>
         <span class="mono ellipsis">{{ about.change }}</span>
         <span class="muted ellipsis">{{ about.cause }}</span>
       </template>

@@ -4,6 +4,7 @@ import type { Entry } from '../../model/recording/entries'
 import { preview } from '../../model/recording/preview'
 import { failureOf, formatClock, formatDuration, isCall, moduleName } from '../entries/describe'
 import EntryLink from '../entries/EntryLink.vue'
+import { overtakerOf } from '../entries/races'
 import { useSelection } from '../selection'
 import { openInResolver } from './actions'
 
@@ -19,6 +20,7 @@ const error = computed(() => {
   const view = failure?.error && selection.recording().captured(failure.error, failure.seq)
   return failure && (view ? preview(view, view.root, 400) : 'undefined')
 })
+const overtaker = computed(() => overtakerOf(selection.recording(), props.entry))
 const lack = computed(
   () =>
     props.entry.kind === 'write' &&
@@ -52,6 +54,9 @@ const lack = computed(
       by {{ moduleName(entry.from) }}
     </p>
     <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
+    <p v-if="overtaker" class="warning">
+      A possible race: <EntryLink :seq="overtaker.cause!" /> started later and wrote this first, in <EntryLink :seq="overtaker.seq" />.
+    </p>
     <p v-if="lack" class="muted">{{ lack }}</p>
     <p v-if="entry.kind === 'write' && entry.unseen" class="warning">
       Vue could not see this write, so a scan found it. When it happened is unknown.

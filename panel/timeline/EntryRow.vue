@@ -5,6 +5,7 @@ import type { Entry } from '../../model/recording/entries'
 import { preview } from '../../model/recording/preview'
 import { failureOf, formatDuration, isCall, titleOf } from '../entries/describe'
 import { foreignWrites } from '../entries/ownership'
+import { overtakerOf } from '../entries/races'
 import { summaryOf } from '../entries/summary'
 import KindMark from '../scopes/KindMark.vue'
 import { useSelection } from '../selection'
@@ -58,6 +59,7 @@ const about = computed(() => {
   }
 })
 const foreign = computed(() => foreignWrites(selection.recording(), props.entry).length > 0)
+const overtaken = computed(() => !!overtakerOf(selection.recording(), props.entry))
 /** A local name is plain from its type. A relative path is not. */
 const written = computed(() =>
   isCall(props.entry) && !props.entry.type.endsWith(props.entry.path)
@@ -89,6 +91,7 @@ const written = computed(() =>
   </span>
   <span v-if="about.error" class="error mono ellipsis detail">{{ about.error }}</span>
   <span v-else class="muted mono ellipsis detail" :title="about.summary">{{ about.summary }}</span>
+  <span v-if="overtaken" class="badge warning" title="A later run of its action had written this first">overtaken</span>
   <span v-if="about.failed" class="badge error">failed</span>
   <span v-if="foreign" class="badge warning" title="It wrote outside its own module’s state"
     >reaches out</span
