@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a store without inferred types has no known names */
+import type { Dispatchers } from '../types/inferred/calls'
 import type { Shape, ShapeOfStore } from '../types/inferred/shape'
 import type { HostStore } from './map'
 import { refuse, tableOf, type AnyStore, type Group } from './names'
@@ -15,7 +16,7 @@ type Nested<Table> = {
 
 type Accessors<Store> = [ShapeOfStore<Store>] extends [never]
   ? Record<Group, any>
-  : { [Each in Group]: Nested<(ShapeOfStore<Store> & Shape)[Each]> }
+  : { [Each in Group]: Nested<Each extends 'actions' ? Dispatchers<(ShapeOfStore<Store> & Shape)[Each]> : (ShapeOfStore<Store> & Shape)[Each]> }
 
 function branch(store: HostStore, group: Group, prefix: string, target: object): object {
   const types = (): string[] =>

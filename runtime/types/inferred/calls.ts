@@ -41,3 +41,5 @@ export interface TypedDispatch<Actions> {
     ...args: ArgsFor<Actions[Type], Local<DispatchOptions>>
   ): ResultOf<Actions[Type]>
 }
+
+export type Dispatchers<Actions> = { [Type in keyof Actions]: (...payload: PayloadOf<Actions[Type]>) => ResultOf<Actions[Type]> }

@@ -1,5 +1,5 @@
 import type { Store } from '../../store/store'
-import type { PayloadOf, ResultOf } from './calls'
+import type { Dispatchers } from './calls'
 import type {
   Asset,
   AssetsOfStore,
@@ -46,11 +46,7 @@ interface MappersOf<State, Assets> {
     ) => { [Key in keyof Readers]: () => ReturnType<Readers[Key]> })
   mapGetters: MapperOf<Computeds<Table<Assets, 'getters'>>>
   mapMutations: MapperOf<Table<Assets, 'mutations'>>
-  mapActions: MapperOf<{
-    [Name in keyof Table<Assets, 'actions'>]: (
-      ...payload: PayloadOf<Table<Assets, 'actions'>[Name]>
-    ) => ResultOf<Table<Assets, 'actions'>[Name]>
-  }>
+  mapActions: MapperOf<Dispatchers<Table<Assets, 'actions'>>>
 }
 
 type ScopeOf<Of, Name extends string> = Extract<

@@ -1,0 +1,35 @@
+import { runInThisContext } from 'node:vm'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { decodeCaptured } from '../../model/recording/decode'
+import Treeline from '../../runtime/index'
+import { check, scripted } from '../../runtime/testing'
+import { applyEdit, edit, picture, startState } from '../../runtime/testing/edits'
+import { readSnapshot, writeSnapshot } from '../files/snapshot'
+import { sourceOf } from './source-text'
+
+test('any state comes back from its source text, and from a snapshot', () => {
+  check(
+    fc.property(fc.array(edit, { maxLength: 30 }), (edits) => {
+      const { store, run, replica, recorder } = scripted(Treeline, () => ({ ...startState(), tagged: { $set: 1 } }))
+      run((state) => edits.forEach((each) => applyEdit(state, each)))
+      const view = replica().at(1)
+      recorder.stop()
+      expect(picture(runInThisContext(`(${sourceOf(view, view.root)})`))).toBe(picture(store.state))
+      // JSON has no place for an array's named keys.
+      if (!picture(store.state).includes('note=')) {
+        expect(picture(decodeCaptured(readSnapshot(JSON.parse(writeSnapshot(view)))))).toBe(picture(store.state))
+      }
+    }),
+  )
+})
+
+test.each([
+  [[], 'must hold one object'],
+  [{ format: 'treeline-recording' }, 'Open it as a recording'],
+  [{ a: { $map: 1 } }, '$map'],
+  [{ a: { $date: 'never' } }, '$date'],
+  [{ a: { $same: 9 } }, '$same'],
+])('the snapshot %j is refused by name', (json, message) => {
+  expect(() => readSnapshot(json)).toThrow(message)
+})
