@@ -1,0 +1,31 @@
+/** One contender, set up and ready. */
+export interface Subject {
+  /** Does `Case.batch` operations. */
+  run(count: number): unknown
+  /** Throws unless all the operations so far had their effect. */
+  check(operations: number): void
+}
+
+export interface Case {
+  name: string
+  /** The most that `ours` may cost, as a share of `peer`. Absent where the figure only informs. */
+  target?: number
+  batch: number
+  development?: true
+  ours(): Subject
+  peer(): Subject
+}
+
+export function same(actual: unknown, expected: unknown): void {
+  if (actual !== expected) throw new Error(`A case gave ${String(actual)}, not ${String(expected)}.`)
+}
+
+/** Rows of ten numbers. */
+export const leaves = (count: number): Record<string, number>[] =>
+  Array.from({ length: count / 10 }, (_, id) => ({ id, a: 0, b: 0, c: 0, d: 0, e: 0, f: 0, g: 0, h: 0, i: 0 }))
+
+export function repeat(work: () => unknown): Subject['run'] {
+  return (count) => {
+    for (let done = 0; done < count; done++) work()
+  }
+}

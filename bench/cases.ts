@@ -1,0 +1,30 @@
+import { record } from '../runtime/devtools'
+import { same } from './case'
+import { Treeline, Vuex } from './libraries'
+import { recorderCases } from './recorder-cases'
+import { rootCommit, storeCases, withModules } from './store-cases'
+
+export const cases = [...storeCases, ...recorderCases]
+
+/** The heap that the result of some work keeps alive. */
+function heapOf(work: () => unknown): number {
+  const used = (): number => (gc!(), gc!(), process.memoryUsage().heapUsed)
+  const before = used()
+  const kept = [work()]
+  return used() - before + (kept.length - 1)
+}
+
+function bytesPerEntry(): number {
+  const count = 100_000
+  const { store, run } = rootCommit(Treeline, 1e5)
+  const recorder = record(store)
+  const bytes = heapOf(() => run(count))
+  same(recorder.entries.length, count)
+  recorder.stop()
+  return bytes / count
+}
+
+export const memoryCases = [
+  { name: 'Heap of a store of 1,000 modules ÷ Vuex', target: 0.6, measure: () => heapOf(() => withModules(Treeline, 1000)) / heapOf(() => withModules(Vuex, 1000)) },
+  { name: 'Bytes per one-write entry', target: 300, measure: bytesPerEntry },
+]
