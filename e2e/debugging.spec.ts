@@ -65,7 +65,7 @@ test('a write outside a mutation', async ({ page, plant, open }) => {
   await page.getByRole('button', { name: 'Check out' }).click()
   await panel.getByRole('tab', { name: 'Problems 1' }).click()
   await row(panel, 'Problems found', 'cart.lines[0].quantity').click()
-  await expect(panel.getByRole('region', { name: 'Details' })).toContainText(/Caused by #\d+ cart\/checkout/)
+  await expect(panel.getByRole('region', { name: 'Details' })).toContainText(/Caused by\s+#\d+ cart\/checkout/)
 })
 
 test('the store shows in the real Vue DevTools', async ({ page, plant }, testInfo) => {
@@ -75,6 +75,6 @@ test('the store shows in the real Vue DevTools', async ({ page, plant }, testInf
   const tools = page.frameLocator('#vue-devtools-iframe')
   await tools.locator('a[href*="treeline"]').click()
   await tools.getByText('cart', { exact: true }).click()
-  await expect(tools.getByText('"Visa ending 4242"')).toBeVisible()
+  await expect(tools.getByText('Visa ending 4242')).toBeVisible()
   await page.screenshot({ path: testInfo.outputPath('vue-devtools.png') })
 })

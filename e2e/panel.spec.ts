@@ -177,8 +177,9 @@ test('100,000 entries, 5,000 modules and 100,000 items draw only what is on scre
 })
 
 test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, open }) => {
-  await page.evaluate(() => {
-    const { Vuex, Pinia, Vue, treeline, treelinePinia } = window.lab
+  await page.evaluate(async () => {
+    const Pinia = await window.lab.loadPinia()
+    const { Vuex, Vue, treeline, treelinePinia } = window.lab
     Vuex.createStore({ plugins: [treeline({ name: 'vuex' })], getters: { one: () => 1 }, actions: { find() {} }, modules: { inner: { namespaced: true } } })
     const pinia = Pinia.createPinia().use(treelinePinia({ name: 'pinia' }))
     Vue.createApp({}).use(pinia)

@@ -70,9 +70,9 @@ test('why did this getter run again?', async ({ page, shop: { panel, details } }
   await addToCart(page)
   await row(panel, 'Modules', /^cart/).click()
   await row(panel, 'Getters', /^total/).click()
-  await expect(details).toContainText(/cart\/ADD changed the getter cart\/subtotal/)
+  await expect(details).toContainText(/cart\/ADD\s+changed\s+the getter\s+cart\/subtotal/)
   await details.getByRole('button', { name: 'cart/subtotal' }).click()
-  await expect(details).toContainText(/cart\/ADD changed cart\.lines\[0\]\.quantity/)
+  await expect(details).toContainText(/cart\/ADD\s+changed\s+cart\.lines\[0\]\.quantity/)
 })
 
 test('which line called this?', async ({ page, shop: { panel, devtools } }) => {

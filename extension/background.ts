@@ -57,6 +57,11 @@ browser.runtime.onConnect.addListener((port) => {
     if (message.kind === 'hello') ports.set(port, message.session)
     const reached = await toPage(tab, message)
     if (message.kind === 'hello') toPanel(port, { kind: 'reach', reached })
+    // Its frame has gone without a word.
+    const frame = 'page' in message && !reached ? frames.get(`${tab} ${message.page}`) : undefined
+    if ('page' in message && frame !== undefined) {
+      toPanel(port, { kind: 'page', frame, url: '', message: { treeline: 'page', protocol: PROTOCOL, page: message.page, kind: 'gone' } })
+    }
   })
   port.onDisconnect.addListener(() => {
     const session = ports.get(port)

@@ -1,12 +1,11 @@
 /** Carries messages between the page and the background. In a page with no store it does nothing. */
 import browser from 'webextension-polyfill'
-import { readPageMessage, readPanelMessage, type StoreName } from '../model/messages/messages'
+import { PROTOCOL, readPageMessage, type PageMessage, readPanelMessage, type StoreName } from '../model/messages/messages'
 
 /** What each agent in this frame last announced, for the popup. */
 const announced = new Map<string, StoreName[]>()
 
-window.addEventListener('message', (event) => {
-  const message = event.source === window ? readPageMessage(event.data) : undefined
+function relay(message: PageMessage | undefined): void {
   if (!message) return
   if (message.kind === 'here' && announced.size < 100) announced.set(message.page, message.stores)
   if (message.kind === 'gone') announced.delete(message.page)
@@ -16,6 +15,13 @@ window.addEventListener('message', (event) => {
   } catch {
     // The extension has been updated or removed since this page loaded.
   }
+}
+
+window.addEventListener('message', (event) => event.source === window && relay(readPageMessage(event.data)))
+
+// What an agent posts as its page goes is never delivered, so this says it for them.
+window.addEventListener('pagehide', () => {
+  for (const page of [...announced.keys()]) relay({ treeline: 'page', protocol: PROTOCOL, page, kind: 'gone' })
 })
 
 browser.runtime.onMessage.addListener((data: unknown) => {

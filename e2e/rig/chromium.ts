@@ -23,6 +23,9 @@ export async function launchChromium({
     ignoreDefaultArgs: ['--disable-back-forward-cache', '--disable-extensions'],
     args: [
       ...chromiumFlags,
+      // DevTools opens at this size too, wide enough that the tab is not hidden behind ».
+      '--window-size=1400,900',
+      '--screen-info={1920x1200}',
       `--load-extension=${resolve(extension)}`,
       `--disable-extensions-except=${resolve(extension)}`,
     ],
@@ -52,8 +55,6 @@ export async function openPanel(page, errors = []) {
     'pageerror',
     (error) => error.stack?.includes('chrome-extension:') && errors.push(error.stack),
   )
-  // Wide enough that the tab is not hidden behind ».
-  await devtools.setViewportSize({ width: 1400, height: 800 })
   await devtools.getByRole('tab', { name: 'Treeline' }).click()
   const element = devtools.locator('iframe[src*="/panel/"]')
   await element.contentFrame().getByRole('main').waitFor()

@@ -1,5 +1,4 @@
 /** A page on which a test makes the stores that it needs. With `?counter=name`, it has one. */
-import * as Pinia from 'pinia'
 import * as Vue from 'vue'
 import * as Vuex from 'vuex'
 import * as Treeline from 'vuex-treeline'
@@ -28,7 +27,7 @@ function counter(name = 'counter') {
 }
 
 Object.assign(window, {
-  lab: { Vue, Vuex, Pinia, Treeline, ...devtools, make, counter, violations },
+  lab: { Vue, Vuex, loadPinia: () => import('pinia'), Treeline, ...devtools, make, counter, violations },
 })
 const query = new URLSearchParams(location.search)
 if (query.has('counter')) counter(query.get('counter'))

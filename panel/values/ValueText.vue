@@ -5,7 +5,8 @@ import { unwrap } from '../../model/recording/reading'
 import { isRef, type Value } from '../../model/recording/values'
 import type { View } from '../../model/recording/view'
 
-const props = defineProps<{ view: View; value: Value | undefined; brief?: boolean }>()
+// Vue turns '' into true for a prop that lists boolean before string.
+const props = defineProps<{ view: View; value: string | Value | undefined; brief?: boolean }>()
 
 const text = computed(() => preview(props.view, props.value, 200, !props.brief))
 const tone = computed(() => {

@@ -17,7 +17,8 @@ import ValueText from './ValueText.vue'
 const props = defineProps<{
   label: string
   view: View
-  value: Value
+  /** `string` comes first, or Vue would turn '' into true. */
+  value: string | Value
   /** For a value of the state: where it lies, and the entry that it is shown after. */
   path?: StatePath
   seq?: number

@@ -1,5 +1,5 @@
 /** The store in Vue DevTools: an inspector and a timeline layer. Idle until that asks for them. */
-import { setupDevtoolsPlugin } from '@vue/devtools-api'
+import type { setupDevtoolsPlugin } from '@vue/devtools-api'
 import type { App } from 'vue'
 import type { Core } from '../store/core'
 import { coreKey } from '../store/seam'
@@ -12,6 +12,15 @@ export type Api = Parameters<Parameters<typeof setupDevtoolsPlugin>[1]>[0]
 const REFRESH_MS = 100
 
 export function addToVueDevtools(app: App, store: Store<unknown>): void {
+  if (!('__VUE_DEVTOOLS_GLOBAL_HOOK__' in window)) return
+  // Loaded only now, because loading it throws in a frame that may not use `localStorage`.
+  import('@vue/devtools-api').then(
+    (api) => setUp(api.setupDevtoolsPlugin, app, store),
+    (error) => console.warn(`[treeline] The store is not shown in Vue DevTools. ${error}`),
+  )
+}
+
+function setUp(register: typeof setupDevtoolsPlugin, app: App, store: Store<unknown>): void {
   const core = (store as unknown as { [coreKey]: Core })[coreKey]
   const descriptor = {
     id: `vuex-treeline-${core.serial}`,
@@ -19,7 +28,7 @@ export function addToVueDevtools(app: App, store: Store<unknown>): void {
     packageName: 'vuex-treeline',
     app,
   }
-  setupDevtoolsPlugin(descriptor as Parameters<typeof setupDevtoolsPlugin>[0], (api) => {
+  register(descriptor as Parameters<typeof setupDevtoolsPlugin>[0], (api) => {
     const id = `${INSPECTOR}-${core.serial}`
     let watched = false
     let timer: ReturnType<typeof setTimeout> | undefined
