@@ -5,7 +5,14 @@ import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
-const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/*.spec.ts', '**/testing/**', 'e2e/**', 'tests/**']
+const tests = [
+  '**/*.test.ts',
+  '**/*.test-d.ts',
+  '**/*.spec.ts',
+  '**/testing/**',
+  'e2e/**',
+  'tests/**',
+]
 const features = ['modules', 'resolver', 'map', 'problems', 'timeline', 'state', 'travel', 'files']
 
 const forbid = (target, from, message, except) => ({ target, from, message, except })

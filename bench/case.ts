@@ -17,12 +17,24 @@ export interface Case {
 }
 
 export function same(actual: unknown, expected: unknown): void {
-  if (actual !== expected) throw new Error(`A case gave ${String(actual)}, not ${String(expected)}.`)
+  if (actual !== expected)
+    throw new Error(`A case gave ${String(actual)}, not ${String(expected)}.`)
 }
 
 /** Rows of ten numbers. */
 export const leaves = (count: number): Record<string, number>[] =>
-  Array.from({ length: count / 10 }, (_, id) => ({ id, a: 0, b: 0, c: 0, d: 0, e: 0, f: 0, g: 0, h: 0, i: 0 }))
+  Array.from({ length: count / 10 }, (_, id) => ({
+    id,
+    a: 0,
+    b: 0,
+    c: 0,
+    d: 0,
+    e: 0,
+    f: 0,
+    g: 0,
+    h: 0,
+    i: 0,
+  }))
 
 export function repeat(work: () => unknown): Subject['run'] {
   return (count) => {

@@ -25,6 +25,11 @@ function bytesPerEntry(): number {
 }
 
 export const memoryCases = [
-  { name: 'Heap of a store of 1,000 modules ÷ Vuex', target: 0.6, measure: () => heapOf(() => withModules(Treeline, 1000)) / heapOf(() => withModules(Vuex, 1000)) },
+  {
+    name: 'Heap of a store of 1,000 modules ÷ Vuex',
+    target: 0.6,
+    measure: () =>
+      heapOf(() => withModules(Treeline, 1000)) / heapOf(() => withModules(Vuex, 1000)),
+  },
   { name: 'Bytes per one-write entry', target: 300, measure: bytesPerEntry },
 ]

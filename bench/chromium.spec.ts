@@ -8,11 +8,15 @@ import { sourceAliases } from '../scripts/source-aliases'
 
 const FRAME_MS = 1000 / 60
 const say = (work, figure) => console.log(`| ${work} | ${figure} |`)
-const percentile = (values, share) => [...values].sort((a, b) => a - b)[Math.floor((values.length - 1) * share)]
+const percentile = (values, share) =>
+  [...values].sort((a, b) => a - b)[Math.floor((values.length - 1) * share)]
 const pause = (ms) => new Promise((resume) => setTimeout(resume, ms))
 
 async function bareBrowser(work) {
-  const browser = await chromium.launch({ executablePath: findBrowser('chromium'), args: chromiumFlags })
+  const browser = await chromium.launch({
+    executablePath: findBrowser('chromium'),
+    args: chromiumFlags,
+  })
   try {
     return await work(await browser.newPage({ viewport: { width: 1400, height: 1000 } }))
   } finally {
@@ -23,17 +27,30 @@ async function bareBrowser(work) {
 /** A counter on screen, beside 1.2 MB of state as JSON. */
 function makeApp({ library, recorded }) {
   const { lab } = window
-  const rows = Array.from({ length: 15_500 }, (_, id) => ({ id, name: `Product number ${id}`, price: id % 977, tags: ['new', 'sale'] }))
-  const store = lab[library].createStore({ devtools: library === 'Vuex' || recorded, state: { n: 0, rows }, mutations: { add: (state) => state.n++ } })
+  const rows = Array.from({ length: 15_500 }, (_, id) => ({
+    id,
+    name: `Product number ${id}`,
+    price: id % 977,
+    tags: ['new', 'sale'],
+  }))
+  const store = lab[library].createStore({
+    devtools: library === 'Vuex' || recorded,
+    state: { n: 0, rows },
+    mutations: { add: (state) => state.n++ },
+  })
   window.store = store
-  lab.Vue.createApp({ render: () => `${store.state.n}` }).use(store).mount('#app')
+  lab.Vue.createApp({ render: () => `${store.state.n}` })
+    .use(store)
+    .mount('#app')
 }
 
 /** Milliseconds of the page's main thread per commit, each in a task of its own, with all that follows it. */
 async function costOfCommit(page, count) {
   const cdp = await page.context().newCDPSession(page)
   await cdp.send('Performance.enable', { timeDomain: 'threadTicks' })
-  const busy = async () => (await cdp.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value * 1000
+  const busy = async () =>
+    (await cdp.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')
+      .value * 1000
   const costs = []
   for (let round = 0; round < 6; round++) {
     const before = await busy()
@@ -60,7 +77,14 @@ test('time added to a commit', async ({ page, site, open }) => {
     })
   const bases = { ours: await plain('Treeline'), theirs: await plain('Vuex') }
 
-  const server = await createServer({ configFile: false, root: 'e2e/sites', logLevel: 'error', plugins: [vueDevtools()], resolve: { alias: sourceAliases }, server: { host: '127.0.0.1', port: 0 } })
+  const server = await createServer({
+    configFile: false,
+    root: 'e2e/sites',
+    logLevel: 'error',
+    plugins: [vueDevtools()],
+    resolve: { alias: sourceAliases },
+    server: { host: '127.0.0.1', port: 0 },
+  })
   await server.listen()
   const theirs = await bareBrowser(async (bare) => {
     await bare.goto(`${server.resolvedUrls.local[0]}lab.html`, { waitUntil: 'networkidle' })
@@ -82,7 +106,10 @@ test('time added to a commit', async ({ page, site, open }) => {
   await expect(row(panel, 'State', 'rows')).toBeVisible()
   const ours = (await costOfCommit(page, 10_000)) - bases.ours
   await expect(row(panel, 'Timeline', '→ 60000')).toBeVisible()
-  say('Time added to a commit ÷ Vue DevTools on Vuex', `1/${Math.round(theirs / ours)} (${(ours * 1000).toFixed(1)} µs, ${theirs.toFixed(1)} ms)`)
+  say(
+    'Time added to a commit ÷ Vue DevTools on Vuex',
+    `1/${Math.round(theirs / ours)} (${(ours * 1000).toFixed(1)} µs, ${theirs.toFixed(1)} ms)`,
+  )
 })
 
 /** Commits 1,000 times a second, and gives the frame rate meanwhile. */
@@ -131,8 +158,13 @@ test('1,000 commits a second, for five minutes', async ({ page, context, site, o
   const rate = await page.evaluate(flood, 20)
   const sent = await page.evaluate(() => window.times)
   await expect.poll(() => panel.evaluate(() => window.times.length)).toBe(sent.length)
-  const delays = (await panel.evaluate(() => window.times)).map((time, index) => (time - sent[index]) / FRAME_MS)
-  say('Frame rate ÷ without the extension', `${Math.round((100 * rate) / without)}% (${rate.toFixed(1)}, ${without.toFixed(1)})`)
+  const delays = (await panel.evaluate(() => window.times)).map(
+    (time, index) => (time - sent[index]) / FRAME_MS,
+  )
+  say(
+    'Frame rate ÷ without the extension',
+    `${Math.round((100 * rate) / without)}% (${rate.toFixed(1)}, ${without.toFixed(1)})`,
+  )
   say('Frames until 95% of rows are in the panel', percentile(delays, 0.95).toFixed(1))
 
   await page.evaluate(() => window.lab.record(window.store, { maxBytes: 16 * 2 ** 20 }))
@@ -141,7 +173,10 @@ test('1,000 commits a second, for five minutes', async ({ page, context, site, o
     await page.evaluate(flood, 60)
     heaps.push([await heapOf(context, page), await heapOf(context, panel)])
   }
-  say('Heap in MB after each minute, with a 16 MB budget', `page ${heaps.map(([each]) => each).join(', ')}; panel ${heaps.map(([, each]) => each).join(', ')}`)
+  say(
+    'Heap in MB after each minute, with a 16 MB budget',
+    `page ${heaps.map(([each]) => each).join(', ')}; panel ${heaps.map(([, each]) => each).join(', ')}`,
+  )
 })
 
 /** The longest task since the last call, as the gap between the ticks of a quick timer. */
@@ -165,9 +200,19 @@ test('100,000 entries', async ({ page, site, open }) => {
     for (let n = 0; n < 1e5; n++) store.commit('add')
   })
   const both = () => Promise.all([page, panel].map((each) => each.evaluate(longestBlock)))
-  const report = async (work) => say(`Longest block in frames: ${work}`, (await both()).map((ms, index) => `${['page', 'panel'][index]} ${(ms / FRAME_MS).toFixed(1)}`).join(', '))
+  const report = async (work) =>
+    say(
+      `Longest block in frames: ${work}`,
+      (await both())
+        .map((ms, index) => `${['page', 'panel'][index]} ${(ms / FRAME_MS).toFixed(1)}`)
+        .join(', '),
+    )
   await both()
-  await panel.waitForFunction(() => document.querySelector('[type=range]')?.max === '100000', undefined, { polling: 200 })
+  await panel.waitForFunction(
+    () => document.querySelector('[type=range]')?.max === '100000',
+    undefined,
+    { polling: 200 },
+  )
   await report('open')
 
   const box = await panel.getByRole('tree', { name: 'Timeline' }).boundingBox()
@@ -187,7 +232,11 @@ test('100,000 entries', async ({ page, site, open }) => {
 
 test('a page with no store', async ({ page, context, site }) => {
   const [worker] = context.serviceWorkers()
-  await worker.evaluate(() => globalThis.chrome.runtime.onMessage.addListener(() => void (globalThis.heard = (globalThis.heard ?? 0) + 1)))
+  await worker.evaluate(() =>
+    globalThis.chrome.runtime.onMessage.addListener(
+      () => void (globalThis.heard = (globalThis.heard ?? 0) + 1),
+    ),
+  )
   const timersIn = async (url) => {
     await context.browser().startTracing(page, { categories: ['devtools.timeline'] })
     await page.goto(url)
@@ -196,7 +245,10 @@ test('a page with no store', async ({ page, context, site }) => {
     return traceEvents.filter(({ name }) => name === 'TimerInstall').length
   }
   const timers = await timersIn(site.plain)
-  say('A page with no store', `${(await worker.evaluate(() => globalThis.heard)) ?? 0} messages, ${timers} timers`)
+  say(
+    'A page with no store',
+    `${(await worker.evaluate(() => globalThis.heard)) ?? 0} messages, ${timers} timers`,
+  )
   // The same probes on a page that has both, to show that they can see them.
   expect(await timersIn(`${site.lab}?counter=a`)).toBeGreaterThan(0)
   expect(await worker.evaluate(() => globalThis.heard)).toBeGreaterThan(0)

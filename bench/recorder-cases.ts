@@ -11,21 +11,39 @@ function recordedCommit(size: number): Subject {
   const recorder = record(store)
   let before = 0
   for (; (recorder.entries[0]?.seq ?? 1) === 1; before += 10_000) run(10_000)
-  return { run, check: (count) => (check(before + count), same(recorder.entries.at(-1)!.seq, before + count)) }
+  return {
+    run,
+    check: (count) => (check(before + count), same(recorder.entries.at(-1)!.seq, before + count)),
+  }
 }
 
 function redux(size: number): Subject {
-  const { reducer, actions } = createSlice({ name: 'bench', initialState: { n: 0, rows: leaves(size) }, reducers: { add: (state) => void state.n++ } })
-  const store = configureStore({ reducer, devTools: false, enhancers: (defaults) => defaults().concat(instrument(undefined, { maxAge: 50 })) })
-  return { run: repeat(() => store.dispatch(actions.add())), check: (count) => same(store.getState().n, count) }
+  const { reducer, actions } = createSlice({
+    name: 'bench',
+    initialState: { n: 0, rows: leaves(size) },
+    reducers: { add: (state) => void state.n++ },
+  })
+  const store = configureStore({
+    reducer,
+    devTools: false,
+    enhancers: (defaults) => defaults().concat(instrument(undefined, { maxAge: 50 })),
+  })
+  return {
+    run: repeat(() => store.dispatch(actions.add())),
+    check: (count) => same(store.getState().n, count),
+  }
 }
 
 function push(length: number, recorded: boolean): Subject {
-  const store = Treeline.createStore({ state: { list: Array.from({ length }, () => 0) }, mutations: { push: (state, item: number) => state.list.push(item) } })
+  const store = Treeline.createStore({
+    state: { list: Array.from({ length }, () => 0) },
+    mutations: { push: (state, item: number) => state.list.push(item) },
+  })
   const recorder = recorded && record(store)
   return {
     run: repeat(() => store.commit('push', 1)),
-    check: (count) => same(recorder ? recorder.entries.at(-1)!.seq : store.state.list.length - length, count),
+    check: (count) =>
+      same(recorder ? recorder.entries.at(-1)!.seq : store.state.list.length - length, count),
   }
 }
 
@@ -44,12 +62,18 @@ function start(size: number): Subject {
 function clone(size: number): Subject {
   const state = { n: 0, rows: leaves(size) }
   let rows = 0
-  return { run: repeat(() => (rows = structuredClone(state).rows.length)), check: () => same(rows, size / 10) }
+  return {
+    run: repeat(() => (rows = structuredClone(state).rows.length)),
+    check: () => same(rows, size / 10),
+  }
 }
 
 /** Each entry writes a different leaf, so that the jump has as much to restore as it can. */
 function writeLeaves(library: typeof Vuex, count: number, jump: boolean): Subject {
-  const store = library.createStore({ state: { rows: leaves(count * 10) }, mutations: { add: (state, at: number) => state.rows[at]!.a!++ } })
+  const store = library.createStore({
+    state: { rows: leaves(count * 10) },
+    mutations: { add: (state, at: number) => state.rows[at]!.a!++ },
+  })
   const commitAll = (): void => {
     for (let at = 0; at < count; at++) store.commit('add', at)
   }
@@ -58,17 +82,56 @@ function writeLeaves(library: typeof Vuex, count: number, jump: boolean): Subjec
   const recorder = record(store)
   commitAll()
   let back = false
-  return { run: repeat(() => recorder.travel((back = !back) ? 0 : count)), check: (runs) => same(last(), 1 - (runs % 2)) }
+  return {
+    run: repeat(() => recorder.travel((back = !back) ? 0 : count)),
+    check: (runs) => same(last(), 1 - (runs % 2)),
+  }
 }
 
 const batch = 5000
-const sized = (sizes: number[], make: (size: number, text: string) => Case): Case[] => sizes.map((size) => make(size, size.toLocaleString('en')))
+const sized = (sizes: number[], make: (size: number, text: string) => Case): Case[] =>
+  sizes.map((size) => make(size, size.toLocaleString('en')))
 
 export const recorderCases: Case[] = [
-  { name: 'Recorded commit, 100,000 leaves, evicting ÷ unrecorded Vuex', target: 2, batch: 50_000, ours: () => recordedCommit(1e5), peer: () => rootCommit(Vuex, 1e5) },
-  { name: 'The same ÷ Redux Toolkit with its instrument', batch, ours: () => recordedCommit(1e5), peer: () => redux(1e5) },
-  ...sized([1e6, 1e7], (size, text) => ({ name: `Recorded commit, ${text} leaves ÷ 1,000`, target: 1.5, batch: 50_000, ours: () => recordedCommit(size), peer: () => recordedCommit(1000) })),
-  ...sized([1e5, 1e6], (size, text) => ({ name: `Recorded push on ${text} items ÷ unrecorded`, target: 2, batch, ours: () => push(size, true), peer: () => push(size, false) })),
-  ...sized([1e5, 1e6], (size, text) => ({ name: `Start recording, ${text} leaves ÷ \`structuredClone\``, target: 3, batch: 1, ours: () => start(size), peer: () => clone(size) })),
-  ...sized([1e4, 1e5], (size, text) => ({ name: `Jump ${text} entries ÷ Vuex committing them`, target: 2, batch: 1, ours: () => writeLeaves(Treeline, size, true), peer: () => writeLeaves(Vuex, size, false) })),
+  {
+    name: 'Recorded commit, 100,000 leaves, evicting ÷ unrecorded Vuex',
+    target: 2,
+    batch: 50_000,
+    ours: () => recordedCommit(1e5),
+    peer: () => rootCommit(Vuex, 1e5),
+  },
+  {
+    name: 'The same ÷ Redux Toolkit with its instrument',
+    batch,
+    ours: () => recordedCommit(1e5),
+    peer: () => redux(1e5),
+  },
+  ...sized([1e6, 1e7], (size, text) => ({
+    name: `Recorded commit, ${text} leaves ÷ 1,000`,
+    target: 1.5,
+    batch: 50_000,
+    ours: () => recordedCommit(size),
+    peer: () => recordedCommit(1000),
+  })),
+  ...sized([1e5, 1e6], (size, text) => ({
+    name: `Recorded push on ${text} items ÷ unrecorded`,
+    target: 2,
+    batch,
+    ours: () => push(size, true),
+    peer: () => push(size, false),
+  })),
+  ...sized([1e5, 1e6], (size, text) => ({
+    name: `Start recording, ${text} leaves ÷ \`structuredClone\``,
+    target: 3,
+    batch: 1,
+    ours: () => start(size),
+    peer: () => clone(size),
+  })),
+  ...sized([1e4, 1e5], (size, text) => ({
+    name: `Jump ${text} entries ÷ Vuex committing them`,
+    target: 2,
+    batch: 1,
+    ours: () => writeLeaves(Treeline, size, true),
+    peer: () => writeLeaves(Vuex, size, false),
+  })),
 ]

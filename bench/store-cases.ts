@@ -17,20 +17,43 @@ const counter = (modules = {}): Module<Counter, unknown> => ({
   modules,
 })
 
-export function rootCommit(library: Library, size = 0, strict = false): Subject & { store: Store<Counter> } {
-  const store = library.createStore({ strict, state: { n: 0, rows: leaves(size) }, mutations: { add: (state, by: number) => (state.n += by) } })
-  return { store, run: repeat(() => store.commit('add', 1)), check: (count) => same(store.state.n, count) }
+export function rootCommit(
+  library: Library,
+  size = 0,
+  strict = false,
+): Subject & { store: Store<Counter> } {
+  const store = library.createStore({
+    strict,
+    state: { n: 0, rows: leaves(size) },
+    mutations: { add: (state, by: number) => (state.n += by) },
+  })
+  return {
+    store,
+    run: repeat(() => store.commit('add', 1)),
+    check: (count) => same(store.state.n, count),
+  }
 }
 
-function deep(library: Library): { store: Store<unknown>; context: ActionContext<Counter, unknown>; parent: Counter } {
+function deep(library: Library): {
+  store: Store<unknown>
+  context: ActionContext<Counter, unknown>
+  parent: Counter
+} {
   const store = library.createStore({ modules: { a: counter({ b: counter({ c: counter() }) }) } })
-  const { context } = (store as unknown as { _modulesNamespaceMap: Record<string, { context: ActionContext<Counter, unknown> }> })._modulesNamespaceMap['a/b/c/']!
+  const { context } = (
+    store as unknown as {
+      _modulesNamespaceMap: Record<string, { context: ActionContext<Counter, unknown> }>
+    }
+  )._modulesNamespaceMap['a/b/c/']!
   return { store, context, parent: (store.state as { a: { b: Counter } }).a.b }
 }
 
 function localCommit(library: Library, path = 'add'): Subject {
   const { context, parent } = deep(library)
-  return { run: repeat(() => context.commit(path, 1)), check: (count) => same(context.state.n + parent.n, count) }
+  return {
+    run: repeat(() => context.commit(path, 1)),
+    check: (count) => same(context.state.n + parent.n, count),
+  }
 }
 
 function dispatch(library: Library): Subject {
@@ -47,16 +70,26 @@ function getter(library: Library): Subject {
   const { context } = deep(library)
   context.commit('add', 1)
   let sum = 0
-  return { run: repeat(() => (sum += context.getters.twice)), check: (count) => same(sum, count * 2) }
+  return {
+    run: repeat(() => (sum += context.getters.twice)),
+    check: (count) => same(sum, count * 2),
+  }
 }
 
 export function withModules(library: Library, count: number): Store<object> {
-  return library.createStore({ modules: Object.fromEntries(Array.from({ length: count }, (_, index) => [`m${index}`, counter()])) })
+  return library.createStore({
+    modules: Object.fromEntries(
+      Array.from({ length: count }, (_, index) => [`m${index}`, counter()]),
+    ),
+  })
 }
 
 function create(library: Library, count: number): Subject {
   let store: Store<object>
-  return { run: repeat(() => (store = withModules(library, count))), check: () => same(store.getters[`m${count - 1}/twice`], 0) }
+  return {
+    run: repeat(() => (store = withModules(library, count))),
+    check: () => same(store.getters[`m${count - 1}/twice`], 0),
+  }
 }
 
 function register(count: number): Subject {
@@ -88,19 +121,61 @@ function pinia(): Subject {
   return { run: repeat(() => store.add(1)), check: (count) => same(store.n, count) }
 }
 
-const against = (make: (library: Library) => Subject): Pick<Case, 'ours' | 'peer'> => ({ ours: () => make(Treeline), peer: () => make(Vuex) })
+const against = (make: (library: Library) => Subject): Pick<Case, 'ours' | 'peer'> => ({
+  ours: () => make(Treeline),
+  peer: () => make(Vuex),
+})
 const batch = 5000
 
 export const storeCases: Case[] = [
   { name: 'Commit at the root ÷ Vuex', target: 1, batch, ...against(rootCommit) },
-  { name: 'Commit at the root ÷ a Pinia action', batch, ours: () => rootCommit(Treeline), peer: pinia },
-  { name: 'Commit at the root ÷ a bare reactive write', batch, ours: () => rootCommit(Treeline), peer: floor },
+  {
+    name: 'Commit at the root ÷ a Pinia action',
+    batch,
+    ours: () => rootCommit(Treeline),
+    peer: pinia,
+  },
+  {
+    name: 'Commit at the root ÷ a bare reactive write',
+    batch,
+    ours: () => rootCommit(Treeline),
+    peer: floor,
+  },
   { name: 'Local commit three modules deep ÷ Vuex', target: 0.8, batch, ...against(localCommit) },
-  { name: "`commit('../x')` ÷ our local commit", target: 1.1, batch, ours: () => localCommit(Treeline, '../add'), peer: () => localCommit(Treeline) },
+  {
+    name: "`commit('../x')` ÷ our local commit",
+    target: 1.1,
+    batch,
+    ours: () => localCommit(Treeline, '../add'),
+    peer: () => localCommit(Treeline),
+  },
   { name: 'Dispatch three modules deep ÷ Vuex', target: 0.7, batch, ...against(dispatch) },
   { name: 'Read a cached local getter ÷ Vuex', target: 1, batch, ...against(getter) },
-  ...[1000, 10_000].map((count) => ({ name: `Create a store of ${count.toLocaleString('en')} modules ÷ Vuex`, target: 0.5, batch: 1, ...against((library) => create(library, count)) })),
-  ...[5000, 50_000].map((count) => ({ name: `Register and remove among ${count.toLocaleString('en')} ÷ among 100`, target: 2, batch: 200, ours: () => register(count), peer: () => register(100) })),
-  { name: 'Strict commit, 100,000 leaves ÷ Vuex (development)', target: 0.001, batch: 1, development: true, ...against((library) => rootCommit(library, 1e5, true)) },
-  { name: 'Strict commit, 1,000,000 leaves ÷ 100,000 (development)', batch, development: true, ours: () => rootCommit(Treeline, 1e6, true), peer: () => rootCommit(Treeline, 1e5, true) },
+  ...[1000, 10_000].map((count) => ({
+    name: `Create a store of ${count.toLocaleString('en')} modules ÷ Vuex`,
+    target: 0.5,
+    batch: 1,
+    ...against((library) => create(library, count)),
+  })),
+  ...[5000, 50_000].map((count) => ({
+    name: `Register and remove among ${count.toLocaleString('en')} ÷ among 100`,
+    target: 2,
+    batch: 200,
+    ours: () => register(count),
+    peer: () => register(100),
+  })),
+  {
+    name: 'Strict commit, 100,000 leaves ÷ Vuex (development)',
+    target: 0.001,
+    batch: 1,
+    development: true,
+    ...against((library) => rootCommit(library, 1e5, true)),
+  },
+  {
+    name: 'Strict commit, 1,000,000 leaves ÷ 100,000 (development)',
+    batch,
+    development: true,
+    ours: () => rootCommit(Treeline, 1e6, true),
+    peer: () => rootCommit(Treeline, 1e5, true),
+  },
 ]

@@ -20,7 +20,10 @@ for (const theme of ['default', 'dark']) {
       const found = []
       const look = async () => found.push(...(await violations(panel)))
       await expect(panel.getByText('No store on this page')).toBeVisible()
-      await expect(panel.locator('html')).toHaveAttribute('data-theme', theme === 'dark' ? 'dark' : 'light')
+      await expect(panel.locator('html')).toHaveAttribute(
+        'data-theme',
+        theme === 'dark' ? 'dark' : 'light',
+      )
       await look()
 
       await page.goto(site.shop)
@@ -44,15 +47,28 @@ for (const theme of ['default', 'dark']) {
       await devtools.setViewportSize({ width: 555, height: 700 })
       await look()
       expect([...new Set(found)]).toEqual([])
-      expect(await panel.evaluate(() => document.querySelector('main').scrollWidth <= innerWidth)).toBe(true)
+      expect(
+        await panel.evaluate(() => document.querySelector('main').scrollWidth <= innerWidth),
+      ).toBe(true)
     })
   })
 }
 
-test('the panel works from the keyboard, and each of its names belongs to one element', async ({ page, site, open }) => {
+test('the panel works from the keyboard, and each of its names belongs to one element', async ({
+  page,
+  site,
+  open,
+}) => {
   await page.goto(`${site.lab}?counter=a&add=4`)
   const { panel, devtools } = await open()
-  for (const name of ['Modules', 'Resolve a path', 'Filter timeline', 'Time travel', 'Step back', 'Step forward']) {
+  for (const name of [
+    'Modules',
+    'Resolve a path',
+    'Filter timeline',
+    'Time travel',
+    'Step back',
+    'Step forward',
+  ]) {
     await expect(panel.getByLabel(name), name).toHaveCount(1)
   }
   await expect(panel.getByRole('button', { name: 'Back to present' })).toHaveCount(1)

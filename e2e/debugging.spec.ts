@@ -17,17 +17,24 @@ const test = base.extend({
   },
 })
 
-test('a wrong mutation: fix it, let it hot-update, replay and see the fix', async ({ page, plant, open }) => {
+test('a wrong mutation: fix it, let it hot-update, replay and see the fix', async ({
+  page,
+  plant,
+  open,
+}) => {
   const shop = await plant([['store/cart.ts', 'line.quantity++', 'line.quantity += 10']])
   const { panel } = await open()
-  for (let click = 0; click < 2; click++) await page.getByRole('button', { name: /^Add / }).first().click()
+  for (let click = 0; click < 2; click++)
+    await page.getByRole('button', { name: /^Add / }).first().click()
   await expect(page.getByText('11 in all')).toBeVisible()
 
   shop.change('store/cart.ts', 'line.quantity += 10', 'line.quantity++')
   await expect(row(panel, 'Timeline', 'Hot-updated')).toBeVisible()
   await panel.getByRole('button', { name: 'Replay the mutations' }).click()
   await panel.getByRole('dialog').getByRole('button', { name: 'Replay' }).click()
-  await expect(panel.getByRole('dialog')).toContainText(/entry 12 cart\/ADD of the original: cart\.lines\[0\]\.quantity was 11 and is now 2/)
+  await expect(panel.getByRole('dialog')).toContainText(
+    /entry 12 cart\/ADD of the original: cart\.lines\[0\]\.quantity was 11 and is now 2/,
+  )
   await expect(page.getByText('2 in all')).toBeVisible()
   await expect(panel.getByLabel('Store', { exact: true })).toContainText('shop (before the replay)')
 })
@@ -37,13 +44,23 @@ test('a wrong relative path', async ({ page, plant, open }) => {
   const { panel } = await open()
   await page.getByRole('button', { name: 'Ferns' }).click()
   await row(panel, 'Timeline', 'resolves to nothing').click()
-  await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText('Did you mean ../paging/first')
+  await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText(
+    'Did you mean ../paging/first',
+  )
 })
 
 test('a race between two actions', async ({ page, plant, open }) => {
-  await plant([['store/products.ts', "commit('START_LOADING')", "commit('START_LOADING')\nif (state.query.category === 'Ferns') await new Promise((go) => setTimeout(go, 1500))\n"], ['store/products.ts', '{ ...state.query, ...request }', 'request']])
+  await plant([
+    [
+      'store/products.ts',
+      "commit('START_LOADING')",
+      "commit('START_LOADING')\nif (state.query.category === 'Ferns') await new Promise((go) => setTimeout(go, 1500))\n",
+    ],
+    ['store/products.ts', '{ ...state.query, ...request }', 'request'],
+  ])
   const { panel } = await open()
-  for (const name of ['Ferns', 'Cacti']) await page.getByRole('button', { name, exact: true }).click()
+  for (const name of ['Ferns', 'Cacti'])
+    await page.getByRole('button', { name, exact: true }).click()
   await expect(page.getByRole('list', { name: 'Products' })).toContainText('Maidenhair')
   await expect(row(panel, 'Timeline', 'SET_PRODUCTS')).toHaveCount(3)
 
@@ -52,20 +69,29 @@ test('a race between two actions', async ({ page, plant, open }) => {
   await expect(row(panel, 'Writers', '').first()).toContainText('overtaken')
   await expect(row(panel, 'Timeline', 'overtaken')).toHaveCount(1)
   await row(panel, 'Writers', '').first().click()
-  await expect(panel.getByRole('region', { name: 'Details' })).toContainText(/started later and wrote this first/)
+  await expect(panel.getByRole('region', { name: 'Details' })).toContainText(
+    /started later and wrote this first/,
+  )
 })
 
 test('a write outside a mutation', async ({ page, plant, open }) => {
   await plant([
     ['store/index.ts', 'strict: true', 'strict: false'],
-    ['store/cart.ts', "commit('START_PAYING')", "commit('START_PAYING')\nstate.lines[0].quantity = 1"],
+    [
+      'store/cart.ts',
+      "commit('START_PAYING')",
+      "commit('START_PAYING')\nstate.lines[0].quantity = 1",
+    ],
   ])
   const { panel } = await open()
-  for (let click = 0; click < 2; click++) await page.getByRole('button', { name: /^Add / }).first().click()
+  for (let click = 0; click < 2; click++)
+    await page.getByRole('button', { name: /^Add / }).first().click()
   await page.getByRole('button', { name: 'Check out' }).click()
   await panel.getByRole('tab', { name: 'Problems 1' }).click()
   await row(panel, 'Problems found', 'cart.lines[0].quantity').click()
-  await expect(panel.getByRole('region', { name: 'Details' })).toContainText(/Caused by\s+#\d+ cart\/checkout/)
+  await expect(panel.getByRole('region', { name: 'Details' })).toContainText(
+    /Caused by\s+#\d+ cart\/checkout/,
+  )
 })
 
 test('the store shows in the real Vue DevTools', async ({ page, plant }, testInfo) => {

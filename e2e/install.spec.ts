@@ -1,36 +1,81 @@
 /** The package as a user gets it, in a fresh Vite app outside the checkout. */
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import about from '../package.json' with { type: 'json' }
 import { expect, row, test } from './rig'
 
-const versionOf = (name) => JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version
+const versionOf = (name) =>
+  JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version
 
 for (const [way, source] of [
   ['the tarball', `file:${resolve(`release/${about.name}-${about.version}.tgz`)}`],
   ['a git URL', `git+${pathToFileURL('.').href}`],
 ]) {
-  test(`${way}, installed as vuex, type-checks, runs, connects and ships no recorder`, async ({ page, open }) => {
+  test(`${way}, installed as vuex, type-checks, runs, connects and ships no recorder`, async ({
+    page,
+    open,
+  }) => {
     test.setTimeout(900_000)
     const root = mkdtempSync(join(tmpdir(), 'treeline-app-'))
-    const npm = (...args) => execFileSync('npm', args, { cwd: root, encoding: 'utf8', env: { ...process.env, NODE_ENV: '' } })
+    const npm = (...args) =>
+      execFileSync('npm', args, {
+        cwd: root,
+        encoding: 'utf8',
+        env: { ...process.env, NODE_ENV: '' },
+      })
     cpSync('e2e/fresh-app', root, { recursive: true })
-    const tools = Object.fromEntries(['vue', 'vite', 'typescript'].map((name) => [name, versionOf(name)]))
-    writeFileSync(join(root, 'package.json'), JSON.stringify({ type: 'module', dependencies: tools }))
+    const tools = Object.fromEntries(
+      ['vue', 'vite', 'typescript'].map((name) => [name, versionOf(name)]),
+    )
+    writeFileSync(
+      join(root, 'package.json'),
+      JSON.stringify({ type: 'module', dependencies: tools }),
+    )
     npm('install', '--prefer-offline', '--no-audit', `vuex@${source}`)
-    expect(['reka-ui', 'valibot', 'webextension-polyfill', '@playwright'].filter((name) => existsSync(join(root, 'node_modules', name)))).toEqual([])
+    expect(
+      ['reka-ui', 'valibot', 'webextension-polyfill', '@playwright'].filter((name) =>
+        existsSync(join(root, 'node_modules', name)),
+      ),
+    ).toEqual([])
 
-    npm('exec', '--', 'tsc', '--strict', '--noEmit', '--target', 'es2022', '--moduleResolution', 'bundler', '--module', 'esnext', 'main.ts')
+    npm(
+      'exec',
+      '--',
+      'tsc',
+      '--strict',
+      '--noEmit',
+      '--target',
+      'es2022',
+      '--moduleResolution',
+      'bundler',
+      '--module',
+      'esnext',
+      'main.ts',
+    )
     npm('exec', '--', 'vite', 'build')
-    const code = readdirSync(join(root, 'dist/assets')).map((name) => readFileSync(join(root, 'dist/assets', name), 'utf8')).join()
+    const code = readdirSync(join(root, 'dist/assets'))
+      .map((name) => readFileSync(join(root, 'dist/assets', name), 'utf8'))
+      .join()
     expect(code).toContain('registerModule')
     expect(code).not.toMatch(/postMessage|treeline-recording|vuex-treeline\.recorder/)
 
-    const { createServer } = await import(pathToFileURL(join(root, 'node_modules/vite/dist/node/index.js')).href)
-    const server = await (await createServer({ root, logLevel: 'warn', server: { host: '127.0.0.1', port: 0 } })).listen()
+    const { createServer } = await import(
+      pathToFileURL(join(root, 'node_modules/vite/dist/node/index.js')).href
+    )
+    const server = await (
+      await createServer({ root, logLevel: 'warn', server: { host: '127.0.0.1', port: 0 } })
+    ).listen()
     try {
       await page.goto(server.resolvedUrls.local[0])
       await page.getByRole('button', { name: '0' }).click()

@@ -4,18 +4,33 @@ test.beforeEach(({ page, site }) => page.goto(site.lab))
 
 const details = (panel) => panel.getByRole('region', { name: 'Details' })
 
-test('falsy payloads, markup and things that cannot be carried show as text', async ({ page, open }) => {
+test('falsy payloads, markup and things that cannot be carried show as text', async ({
+  page,
+  open,
+}) => {
   const markup = '<img src=x onerror=alert(1)>'
   await page.evaluate((text) => {
     const { make, Vue } = window.lab
-    const store = make({ state: { [text]: text }, mutations: { [text]: (s, value) => (s.last = value) } }, text)
+    const store = make(
+      { state: { [text]: text }, mutations: { [text]: (s, value) => (s.last = value) } },
+      text,
+    )
     const component = Vue.createApp({ render: () => null }).mount('#app')
-    for (const payload of [0, '', false, null, document.querySelector('#app'), window, component]) store.commit(text, payload)
+    for (const payload of [0, '', false, null, document.querySelector('#app'), window, component])
+      store.commit(text, payload)
   }, markup)
   const { panel } = await open()
   await expect(row(panel, 'State', markup)).toContainText(`${markup}:"${markup}"`)
   await expect(panel.getByLabel('Store', { exact: true })).toHaveText(markup)
-  for (const [index, text] of ['0', '""', 'false', 'null', '<div#app>', 'Window', 'Component instance'].entries()) {
+  for (const [index, text] of [
+    '0',
+    '""',
+    'false',
+    'null',
+    '<div#app>',
+    'Window',
+    'Component instance',
+  ].entries()) {
     await row(panel, 'Timeline', markup).nth(index).click()
     await panel.getByRole('tab', { name: 'Payload' }).click()
     await expect(row(panel, 'Value of the payload', '')).toHaveText(text)
@@ -32,7 +47,8 @@ test('the selection and the scroll position stay while a timer commits', async (
   const { panel } = await open()
   await panel.getByRole('tree', { name: 'Timeline' }).press('Home')
   await row(panel, 'Timeline', 'count 2 → 3').click()
-  const newest = async () => Number(await panel.getByRole('slider', { name: 'Time travel' }).getAttribute('max'))
+  const newest = async () =>
+    Number(await panel.getByRole('slider', { name: 'Time travel' }).getAttribute('max'))
   await expect.poll(newest).toBeGreaterThan((await newest()) + 50)
   await expect(row(panel, 'Timeline', 'count 2 → 3')).toHaveAttribute('aria-selected', 'true')
   await expect(row(panel, 'Timeline', 'count 0 → 1')).toBeInViewport()
@@ -41,12 +57,19 @@ test('the selection and the scroll position stay while a timer commits', async (
 test('getters show what the app computed, and run only when asked', async ({ page, open }) => {
   await page.evaluate(() => {
     window.runs = 0
-    const store = window.lab.make({ state: { n: 2 }, getters: { broken: (s) => s.none.x, used: (s) => s.n, unused: () => ++window.runs } })
+    const store = window.lab.make({
+      state: { n: 2 },
+      getters: { broken: (s) => s.none.x, used: (s) => s.n, unused: () => ++window.runs },
+    })
     void store.getters.used
     Promise.try(() => store.getters.broken).catch(() => {})
   })
   const { panel } = await open()
-  await expect(row(panel, 'Getters', '')).toHaveText([/broken\s*threw TypeError/, /used\s*2/, /unused\s*never ran/])
+  await expect(row(panel, 'Getters', '')).toHaveText([
+    /broken\s*threw TypeError/,
+    /used\s*2/,
+    /unused\s*never ran/,
+  ])
   expect(await page.evaluate(() => window.runs)).toBe(0)
   await panel.getByRole('button', { name: 'Run unused' }).click()
   await expect(row(panel, 'Getters', 'unused')).toHaveText(/unused\s*1/)
@@ -56,8 +79,14 @@ test('the trees follow modules that come and go, and the cursor', async ({ page,
   await page.evaluate(() => void window.lab.make({ modules: { plain: {} } }))
   const { panel } = await open()
   await expect(row(panel, 'Modules', '')).toHaveCount(2)
-  await page.evaluate(() => window.store.registerModule(['plain', 'x/y'], { namespaced: true, state: () => ({ n: 1 }) }))
-  await expect(row(panel, 'Modules', '')).toHaveText(['root', /plain\s*shares the root’s/, /x\/y\s*x\/y\/\s*dynamic/])
+  await page.evaluate(() =>
+    window.store.registerModule(['plain', 'x/y'], { namespaced: true, state: () => ({ n: 1 }) }),
+  )
+  await expect(row(panel, 'Modules', '')).toHaveText([
+    'root',
+    /plain\s*shares the root’s/,
+    /x\/y\s*x\/y\/\s*dynamic/,
+  ])
   await panel.getByRole('button', { name: 'Step back' }).click()
   await expect(row(panel, 'Modules', 'x/y')).toContainText('not yet registered')
   await panel.getByRole('button', { name: 'Back to present' }).click()
@@ -66,8 +95,18 @@ test('the trees follow modules that come and go, and the cursor', async ({ page,
   await expect(row(panel, 'Modules', 'plain')).toHaveAttribute('aria-selected', 'true')
 })
 
-test('the slider and play move the app, and continuing from the past asks first', async ({ page, open }) => {
-  await page.evaluate(() => [1, 1, 1].forEach(((store) => (n) => store.commit('add', n))(window.lab.counter())))
+test('the slider and play move the app, and continuing from the past asks first', async ({
+  page,
+  open,
+}) => {
+  await page.evaluate(() =>
+    [1, 1, 1].forEach(
+      (
+        (store) => (n) =>
+          store.commit('add', n)
+      )(window.lab.counter()),
+    ),
+  )
   const { panel } = await open()
   const output = page.locator('output')
   await panel.getByRole('slider', { name: 'Time travel' }).fill('1')
@@ -84,8 +123,20 @@ test('the slider and play move the app, and continuing from the past asks first'
   await expect(row(panel, 'Timeline', '')).toHaveCount(0)
 })
 
-test('commits from the resolver, runs an entry again, and edits strict state', async ({ page, open, treeline }) => {
-  await page.evaluate(() => void window.lab.make({ strict: true, state: { list: [], n: 1 }, mutations: { push: (s, item) => s.list.push(item) }, modules: { inner: { namespaced: true } } }))
+test('commits from the resolver, runs an entry again, and edits strict state', async ({
+  page,
+  open,
+  treeline,
+}) => {
+  await page.evaluate(
+    () =>
+      void window.lab.make({
+        strict: true,
+        state: { list: [], n: 1 },
+        mutations: { push: (s, item) => s.list.push(item) },
+        modules: { inner: { namespaced: true } },
+      }),
+  )
   const { panel } = await open()
   await row(panel, 'Modules', 'inner').click()
   await panel.getByLabel('Resolve a path').fill('../push')
@@ -107,7 +158,11 @@ test('commits from the resolver, runs an entry again, and edits strict state', a
   await expect(row(panel, 'Timeline', '')).toHaveCount(5)
 
   const recording = await treeline.recording()
-  expect(recording.entries.map(({ kind, from }) => `${kind} ${from}`)).toEqual(['mutation inner', 'mutation inner', ...Array(3).fill('edit undefined')])
+  expect(recording.entries.map(({ kind, from }) => `${kind} ${from}`)).toEqual([
+    'mutation inner',
+    'mutation inner',
+    ...Array(3).fill('edit undefined'),
+  ])
   expect(recording.stateAt(4)).toEqual({ list: [{ a: 'b' }, { a: 'b' }, 7], n: 5, inner: {} })
   await panel.getByRole('button', { name: 'Step back' }).click()
   await expect.poll(() => page.evaluate(() => window.store.state.n)).toBe(5)
@@ -117,7 +172,15 @@ test('filters, mutes, searches, copies and draws the shop', async ({ page, site,
   await page.goto(site.shop)
   const { panel } = await open()
   const [rows, filter] = [row(panel, 'Timeline', ''), panel.getByLabel('Filter timeline')]
-  for (const [text, count] of [['', 10], ['set_orders', 3], ['kind:action', 4], ['module:orders/paging', 3], ['path:products.items[0].name', 3], ['-kind:mutation orders', 2], ['', 10]]) {
+  for (const [text, count] of [
+    ['', 10],
+    ['set_orders', 3],
+    ['kind:action', 4],
+    ['module:orders/paging', 3],
+    ['path:products.items[0].name', 3],
+    ['-kind:mutation orders', 2],
+    ['', 10],
+  ]) {
     await filter.fill(text)
     await expect(rows, text).toHaveCount(count)
   }
@@ -131,7 +194,9 @@ test('filters, mutes, searches, copies and draws the shop', async ({ page, site,
   await expect(filter).toHaveValue('cart.card')
 
   await panel.getByRole('button', { name: 'Module map' }).click()
-  await expect(panel.getByRole('button', { name: 'orders › paging calls orders: ../find' })).toBeVisible()
+  await expect(
+    panel.getByRole('button', { name: 'orders › paging calls orders: ../find' }),
+  ).toBeVisible()
   await panel.getByRole('button', { name: 'Zoom out' }).click()
   await panel.getByRole('button', { name: 'cart › delivery', exact: true }).click()
   await expect(details(panel)).toContainText('SET_SPEED')
@@ -140,8 +205,19 @@ test('filters, mutes, searches, copies and draws the shop', async ({ page, site,
 test('each problem leads to its entry or its module', async ({ page, open }) => {
   await page.evaluate(() => {
     const shared = { state: { n: 0 }, getters: { twin: () => 1 } }
-    const child = { namespaced: true, mutations: { reach: (s) => s.$parent.n++ }, actions: { lost: ({ commit }) => commit('../ad'), fail: () => Promise.reject(new Error('x')) } }
-    const store = window.lab.make({ state: { n: 0 }, mutations: { add() {} }, modules: { a: shared, b: shared, child } })
+    const child = {
+      namespaced: true,
+      mutations: { reach: (s) => s.$parent.n++ },
+      actions: {
+        lost: ({ commit }) => commit('../ad'),
+        fail: () => Promise.reject(new Error('x')),
+      },
+    }
+    const store = window.lab.make({
+      state: { n: 0 },
+      mutations: { add() {} },
+      modules: { a: shared, b: shared, child },
+    })
     store.commit('child/reach')
     store.dispatch('child/lost')
     store.state.n++
@@ -151,25 +227,43 @@ test('each problem leads to its entry or its module', async ({ page, open }) => 
   await panel.getByRole('tab', { name: 'Problems' }).click()
   await expect(row(panel, 'Problems found', '')).toHaveText([
     ...['Duplicate getter', 'twin in a, b', 'Shared state object', 'a and b'],
-    ...['Writes outside its module', 'child/reach wrote n', 'Resolves to nothing', '../ad from child'],
+    ...[
+      'Writes outside its module',
+      'child/reach wrote n',
+      'Resolves to nothing',
+      '../ad from child',
+    ],
     ...['Write outside a mutation', 'n', 'Unhandled rejection', 'child/fail'],
   ])
   await row(panel, 'Problems found', '../ad').click()
-  await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText('Did you mean ../add')
+  await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText(
+    'Did you mean ../add',
+  )
   await row(panel, 'Problems found', 'twin in').click()
   await expect(details(panel)).toContainText('hidden by a duplicate')
 })
 
-test('100,000 entries, 5,000 modules and 100,000 items draw only what is on screen', async ({ page, open }) => {
+test('100,000 entries, 5,000 modules and 100,000 items draw only what is on screen', async ({
+  page,
+  open,
+}) => {
   await page.evaluate(() => {
-    const modules = Object.fromEntries(Array.from({ length: 5000 }, (_, index) => [`m${index}`, { namespaced: true }]))
-    const store = window.lab.make({ state: { items: Array.from({ length: 1e5 }, (_, index) => index), n: 0 }, mutations: { add: (s) => s.n++ }, modules })
+    const modules = Object.fromEntries(
+      Array.from({ length: 5000 }, (_, index) => [`m${index}`, { namespaced: true }]),
+    )
+    const store = window.lab.make({
+      state: { items: Array.from({ length: 1e5 }, (_, index) => index), n: 0 },
+      mutations: { add: (s) => s.n++ },
+      modules,
+    })
     for (let n = 0; n < 1e5; n++) store.commit('add')
   })
   const { panel } = await open()
   await expect(row(panel, 'Timeline', '99999 → 100000')).toBeVisible({ timeout: 60_000 })
   await row(panel, 'State', 'items:').click()
-  await panel.getByRole('tree', { name: 'State', exact: true }).evaluate((tree) => (tree.scrollTop = 22 * 99_990))
+  await panel
+    .getByRole('tree', { name: 'State', exact: true })
+    .evaluate((tree) => (tree.scrollTop = 22 * 99_990))
   await expect(row(panel, 'State', '99999:')).toBeVisible()
   await panel.getByRole('tree', { name: 'Modules' }).press('End')
   await expect(row(panel, 'Modules', 'm4999')).toBeVisible()
@@ -180,7 +274,12 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
   await page.evaluate(async () => {
     const Pinia = await window.lab.loadPinia()
     const { Vuex, Vue, treeline, treelinePinia } = window.lab
-    Vuex.createStore({ plugins: [treeline({ name: 'vuex' })], getters: { one: () => 1 }, actions: { find() {} }, modules: { inner: { namespaced: true } } })
+    Vuex.createStore({
+      plugins: [treeline({ name: 'vuex' })],
+      getters: { one: () => 1 },
+      actions: { find() {} },
+      modules: { inner: { namespaced: true } },
+    })
     const pinia = Pinia.createPinia().use(treelinePinia({ name: 'pinia' }))
     Vue.createApp({}).use(pinia)
     Pinia.defineStore('cart', { state: () => ({ n: 0 }) })(pinia).n++
@@ -193,7 +292,9 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
   await expect(details(panel)).toContainText('their runs are not recorded')
   await row(panel, 'Modules', 'inner').click()
   await panel.getByLabel('Resolve a path').fill('../find')
-  await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText('would work with the vuex-treeline store')
+  await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText(
+    'would work with the vuex-treeline store',
+  )
 
   await panel.getByLabel('Store', { exact: true }).selectOption('pinia')
   await row(panel, 'Timeline', 'Direct write').click()

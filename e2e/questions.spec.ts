@@ -1,7 +1,18 @@
 /** The seven questions, in the real DevTools. */
 import { readFileSync } from 'node:fs'
 import { openRecording } from '../runtime/devtools'
-import { button, choose, download, expect, firefoxTest, named, row, rowsOf, test as base, textOf } from './rig'
+import {
+  button,
+  choose,
+  download,
+  expect,
+  firefoxTest,
+  named,
+  row,
+  rowsOf,
+  test as base,
+  textOf,
+} from './rig'
 
 const test = base.extend({
   async shop({ page, site, open }, use) {
@@ -29,36 +40,69 @@ test('what did this action do?', async ({ page, shop: { panel, details } }) => {
   await expect(checkout).toContainText(/declined.*failed.*s$/)
   await expect(row(panel, 'Timeline', 'cart/DECLINED')).toHaveAttribute('aria-level', '2')
   await expect(details).toContainText('Error: The card was declined.')
-  await expect(row(panel, 'Changes', '')).toHaveText([/paying\s*false\s*→\s*true/, /paying\s*true\s*→\s*false/, /error\s*null/])
+  await expect(row(panel, 'Changes', '')).toHaveText([
+    /paying\s*false\s*→\s*true/,
+    /paying\s*true\s*→\s*false/,
+    /error\s*null/,
+  ])
 })
 
 test('what did this entry change, and what changed between two?', async ({ page, site, open }) => {
   await page.goto(site.lab)
   await page.evaluate(() => {
-    const mutations = { one: (s) => (s.list.splice(1, 1), s.map.set('k', 2), s.set.add('x')), two: (s) => s.list.reverse(), three: (s) => s.map.delete('k') }
-    const store = window.lab.make({ state: { list: [1, 2, 3], map: new Map([['k', 1]]), set: new Set() }, mutations })
+    const mutations = {
+      one: (s) => (s.list.splice(1, 1), s.map.set('k', 2), s.set.add('x')),
+      two: (s) => s.list.reverse(),
+      three: (s) => s.map.delete('k'),
+    }
+    const store = window.lab.make({
+      state: { list: [1, 2, 3], map: new Map([['k', 1]]), set: new Set() },
+      mutations,
+    })
     Object.keys(mutations).forEach((type) => store.commit(type))
   })
   const { panel } = await open()
   await row(panel, 'Timeline', 'one').click()
-  await expect(row(panel, 'Changes', '')).toHaveText([/−\s*list\[1\]\s*2/, /map\.get\("k"\)\s*1\s*→\s*2/, /\+\s*set\.has\("x"\)/])
+  await expect(row(panel, 'Changes', '')).toHaveText([
+    /−\s*list\[1\]\s*2/,
+    /map\.get\("k"\)\s*1\s*→\s*2/,
+    /\+\s*set\.has\("x"\)/,
+  ])
   await row(panel, 'Timeline', 'three').click({ modifiers: ['Shift'] })
-  await expect(row(panel, 'Changes', '')).toHaveText([/list\s*reordered/, /−\s*map\.get\("k"\)\s*2/])
+  await expect(row(panel, 'Changes', '')).toHaveText([
+    /list\s*reordered/,
+    /−\s*map\.get\("k"\)\s*2/,
+  ])
 })
 
 test('who wrote this value?', async ({ page, shop: { panel, devtools } }) => {
   for (const name of ['Next', 'Next']) await page.getByRole('button', { name }).click()
   await row(panel, 'Modules', 'products/paging/').click()
   await row(panel, 'State', 'skip').dblclick()
-  await expect(row(panel, 'Writers', '')).toHaveText([/SET_SKIP\s*= 12\s*in products\/paging\/next/, /SET_SKIP\s*= 6/])
+  await expect(row(panel, 'Writers', '')).toHaveText([
+    /SET_SKIP\s*= 12\s*in products\/paging\/next/,
+    /SET_SKIP\s*= 6/,
+  ])
 
   await panel.getByRole('button', { name: 'Pin', exact: true }).click()
   await panel.getByRole('button', { name: 'Break on write' }).click()
-  await expect(panel.getByRole('button', { name: 'Break on write' })).toHaveAttribute('aria-pressed', 'true')
+  await expect(panel.getByRole('button', { name: 'Break on write' })).toHaveAttribute(
+    'aria-pressed',
+    'true',
+  )
   await row(panel, 'Writers', '= 6').click()
-  await expect(panel.getByRole('list', { name: 'Pinned values' })).toContainText(/products\.paging\.skip\s*6/)
+  await expect(panel.getByRole('list', { name: 'Pinned values' })).toContainText(
+    /products\.paging\.skip\s*6/,
+  )
 
-  await page.evaluate(() => void setTimeout(() => [...document.querySelectorAll('button')].find((each) => each.textContent.includes('Previous')).click()))
+  await page.evaluate(
+    () =>
+      void setTimeout(() =>
+        [...document.querySelectorAll('button')]
+          .find((each) => each.textContent.includes('Previous'))
+          .click(),
+      ),
+  )
   await expect(devtools.getByText('Debugger paused')).toBeVisible()
   await expect(devtools.locator('.call-frame-item').filter({ hasText: 'SET_SKIP' })).toBeVisible()
   await devtools.keyboard.press('F8')
@@ -98,7 +142,9 @@ firefoxTest('Firefox: which line called this?', async ({ rig, site }) => {
   await rig.app(() => document.querySelector('[aria-label=Pages] button:last-child').click())
   await expect.poll(() => rowsOf(rig, 'Timeline')).toHaveLength(15)
   await rig.click('//*[@role="treeitem"][contains(., "skip 0 → 6")]')
-  await expect.poll(() => textOf(rig, named('Call stack'))).toMatch(/call site \S*store\/paging\.ts:\d+:\d+ commit\('SET_SKIP'/)
+  await expect
+    .poll(() => textOf(rig, named('Call stack')))
+    .toMatch(/call site \S*store\/paging\.ts:\d+:\d+ commit\('SET_SKIP'/)
 })
 
 test('where does this path lead, and why not?', async ({ shop: { panel } }) => {
@@ -110,7 +156,11 @@ test('where does this path lead, and why not?', async ({ shop: { panel } }) => {
   await input.pressSequentially('a')
   await input.press('Tab')
   await expect(input).toHaveValue('../filter/apply')
-  await expect(row(panel, 'Modules', /from|↑|here/)).toHaveText([/^products.*↑ 1/, /^paging.*from/, /^filter.*→ here/])
+  await expect(row(panel, 'Modules', /from|↑|here/)).toHaveText([
+    /^products.*↑ 1/,
+    /^paging.*from/,
+    /^filter.*→ here/,
+  ])
 
   await input.fill('state.$parent.total')
   await expect(answer).toContainText(/products\.total\s*48/)
@@ -138,5 +188,7 @@ test('how do I hand this bug to someone?', async ({ page, shop: { panel } }) => 
 
   await choose(panel, row(panel, 'Timeline', 'cart/ADD'), 'Write a test…')
   const written = await download(panel, () => panel.getByRole('button', { name: 'Save' }).click())
-  expect(readFileSync(written.path, 'utf8')).toContain('store.commit("cart/ADD", store.state.products.items[0])')
+  expect(readFileSync(written.path, 'utf8')).toContain(
+    'store.commit("cart/ADD", store.state.products.items[0])',
+  )
 })

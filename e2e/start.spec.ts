@@ -1,9 +1,13 @@
 import { spawn } from 'node:child_process'
 import { expect, row, test } from './rig'
 
-test('with no display, npm start says so and serves the app and the panel side by side', async ({ page }) => {
+test('with no display, npm start says so and serves the app and the panel side by side', async ({
+  page,
+}) => {
   const { DISPLAY: _x, WAYLAND_DISPLAY: _wayland, ...env } = process.env
-  const start = spawn(process.execPath, ['scripts/start.js'], { env: { ...env, TREELINE_CHROMIUM: 'none' } })
+  const start = spawn(process.execPath, ['scripts/start.js'], {
+    env: { ...env, TREELINE_CHROMIUM: 'none' },
+  })
   try {
     let output = ''
     start.stdout.on('data', (text) => (output += text))
@@ -15,7 +19,9 @@ test('with no display, npm start says so and serves the app and the panel side b
     await page.getByRole('button', { name: 'Step back' }).click()
     await expect(shop.getByText('0 in all')).toBeVisible()
     await page.frames()[1].evaluate(() => location.reload())
-    await expect(page.getByLabel('Store', { exact: true })).toHaveText(/shop\s*shop \(previous page load\)/)
+    await expect(page.getByLabel('Store', { exact: true })).toHaveText(
+      /shop\s*shop \(previous page load\)/,
+    )
   } finally {
     start.kill()
   }

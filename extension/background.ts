@@ -60,7 +60,12 @@ browser.runtime.onConnect.addListener((port) => {
     // Its frame has gone without a word.
     const frame = 'page' in message && !reached ? frames.get(`${tab} ${message.page}`) : undefined
     if ('page' in message && frame !== undefined) {
-      toPanel(port, { kind: 'page', frame, url: '', message: { treeline: 'page', protocol: PROTOCOL, page: message.page, kind: 'gone' } })
+      toPanel(port, {
+        kind: 'page',
+        frame,
+        url: '',
+        message: { treeline: 'page', protocol: PROTOCOL, page: message.page, kind: 'gone' },
+      })
     }
   })
   port.onDisconnect.addListener(() => {

@@ -1,6 +1,12 @@
 /** Carries messages between the page and the background. In a page with no store it does nothing. */
 import browser from 'webextension-polyfill'
-import { PROTOCOL, readPageMessage, type PageMessage, readPanelMessage, type StoreName } from '../model/messages/messages'
+import {
+  PROTOCOL,
+  readPageMessage,
+  type PageMessage,
+  readPanelMessage,
+  type StoreName,
+} from '../model/messages/messages'
 
 /** What each agent in this frame last announced, for the popup. */
 const announced = new Map<string, StoreName[]>()
@@ -17,11 +23,15 @@ function relay(message: PageMessage | undefined): void {
   }
 }
 
-window.addEventListener('message', (event) => event.source === window && relay(readPageMessage(event.data)))
+window.addEventListener(
+  'message',
+  (event) => event.source === window && relay(readPageMessage(event.data)),
+)
 
 // What an agent posts as its page goes is never delivered, so this says it for them.
 window.addEventListener('pagehide', () => {
-  for (const page of [...announced.keys()]) relay({ treeline: 'page', protocol: PROTOCOL, page, kind: 'gone' })
+  for (const page of [...announced.keys()])
+    relay({ treeline: 'page', protocol: PROTOCOL, page, kind: 'gone' })
 })
 
 browser.runtime.onMessage.addListener((data: unknown) => {

@@ -14,14 +14,32 @@ export function write(name, text) {
 
 /** What a Node program prints, errors too. */
 export function node(args, env = {}) {
-  const { stdout, stderr, status } = spawnSync(process.execPath, args, { cwd: CONSUMER, encoding: 'utf8', env: { ...process.env, NODE_ENV: 'development', ...env } })
+  const { stdout, stderr, status } = spawnSync(process.execPath, args, {
+    cwd: CONSUMER,
+    encoding: 'utf8',
+    env: { ...process.env, NODE_ENV: 'development', ...env },
+  })
   return `${stdout}${stderr}${status ? `exit ${status}` : ''}`.trim()
 }
 
 /** The compiler's complaints about a folder. */
 export function typeCheck(folder, options = {}, flags = []) {
-  const compilerOptions = { strict: true, target: 'es2022', module: 'esnext', moduleResolution: 'bundler', types: ['node'], skipLibCheck: true, noEmit: true, ...options }
-  return node([resolve('node_modules/typescript/bin/tsc'), '-p', write(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions })), ...flags])
+  const compilerOptions = {
+    strict: true,
+    target: 'es2022',
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    types: ['node'],
+    skipLibCheck: true,
+    noEmit: true,
+    ...options,
+  }
+  return node([
+    resolve('node_modules/typescript/bin/tsc'),
+    '-p',
+    write(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions })),
+    ...flags,
+  ])
 }
 
 /** A production bundle of some code, without Vue. */
@@ -31,7 +49,11 @@ export async function bundle(name, code) {
     logLevel: 'silent',
     root: CONSUMER,
     define: { 'process.env.NODE_ENV': '"production"', __VUE_PROD_DEVTOOLS__: 'false' },
-    build: { write: false, modulePreload: false, rolldownOptions: { input: write(name, code), external: ['vue'] } },
+    build: {
+      write: false,
+      modulePreload: false,
+      rolldownOptions: { input: write(name, code), external: ['vue'] },
+    },
   })
   return output[0].code
 }

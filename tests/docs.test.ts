@@ -5,9 +5,17 @@ import { transpile } from 'typescript'
 import { expect, test } from 'vitest'
 import { node, typeCheck, write } from './consumer'
 
-const pages = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
 const examples = pages.flatMap((page) =>
-  Array.from(readFileSync(page, 'utf8').matchAll(/^```ts\n([^]*?)^```/gm), ([, code], index) => ({ name: `${basename(page, '.md')}-${index + 1}`, code })),
+  Array.from(readFileSync(page, 'utf8').matchAll(/^```ts\n([^]*?)^```/gm), ([, code], index) => ({
+    name: `${basename(page, '.md')}-${index + 1}`,
+    code,
+  })),
 )
 
 test('the examples type-check', () => {
@@ -17,13 +25,22 @@ test('the examples type-check', () => {
 })
 
 // A Playwright test needs its runner, which e2e/ gives the same fixture.
-test.each(examples.filter(({ code }) => !code.includes('/playwright')))('$name runs', ({ name, code }) => {
-  const checked = code.replace(/^( *)(.+) \/\/ => (.+)$/gm, '$1deepEqual($2, $3)')
-  const program = transpile(`import { deepEqual } from 'node:assert'\n${checked}`, { target: 'es2022', module: 'esnext' })
-  expect(node([write(`docs-run/${name}.js`, program)])).toBe('')
-})
+test.each(examples.filter(({ code }) => !code.includes('/playwright')))(
+  '$name runs',
+  ({ name, code }) => {
+    const checked = code.replace(/^( *)(.+) \/\/ => (.+)$/gm, '$1deepEqual($2, $3)')
+    const program = transpile(`import { deepEqual } from 'node:assert'\n${checked}`, {
+      target: 'es2022',
+      module: 'esnext',
+    })
+    expect(node([write(`docs-run/${name}.js`, program)])).toBe('')
+  },
+)
 
 test.each(pages)('the links in %s lead somewhere', (page) => {
-  const links = Array.from(readFileSync(page, 'utf8').matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g), ([, link]) => join(dirname(page), link))
+  const links = Array.from(
+    readFileSync(page, 'utf8').matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g),
+    ([, link]) => join(dirname(page), link),
+  )
   expect(links.filter((link) => !existsSync(link))).toEqual([])
 })

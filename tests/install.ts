@@ -12,9 +12,16 @@ export default function install() {
   for (const name of ['vuex', 'vuex-treeline']) {
     const folder = `${CONSUMER}/node_modules/${name}`
     mkdirSync(folder, { recursive: true })
-    run('tar', ['-xzf', `release/${about.name}-${about.version}.tgz`, '-C', folder, '--strip-components=1'])
+    run('tar', [
+      '-xzf',
+      `release/${about.name}-${about.version}.tgz`,
+      '-C',
+      folder,
+      '--strip-components=1',
+    ])
   }
-  for (const name of PLUGINS) cpSync(`node_modules/${name}`, `${CONSUMER}/node_modules/${name}`, { recursive: true })
+  for (const name of PLUGINS)
+    cpSync(`node_modules/${name}`, `${CONSUMER}/node_modules/${name}`, { recursive: true })
   cpSync('node_modules/vuex', `${CONSUMER}/real/node_modules/vuex`, { recursive: true })
   writeFileSync(`${CONSUMER}/package.json`, '{ "type": "module" }')
 }

@@ -10,7 +10,8 @@ const PRELUDE = `
   const cart = { namespaced: true, state: () => ({ n: 0 }), mutations: { add: (state) => state.n++ } }
   const print = (...values) => console.log(JSON.stringify(values))`
 
-const output = (name, program) => node([write(`${name}.cjs`, `${PRELUDE};(async () => {${program}})()`)])
+const output = (name, program) =>
+  node([write(`${name}.cjs`, `${PRELUDE};(async () => {${program}})()`)])
 
 test.each([
   ['vuex-persistedstate', `require('vuex-persistedstate')({ storage })`],
@@ -49,7 +50,9 @@ test('vuex-module-decorators drives a static and a dynamic module', () => {
     const store = new Vuex.Store({ modules: { fixed: Fixed } })
     const dynamic = getModule(define({ name: 'dynamic', dynamic: true, store }))
     print(await getModule(Fixed, store).later(1), await dynamic.later(2), store.state)`
-  expect(output('decorators', program)).toBe(JSON.stringify([4, 6, { fixed: { n: 2 }, dynamic: { n: 3 } }]))
+  expect(output('decorators', program)).toBe(
+    JSON.stringify([4, 6, { fixed: { n: 2 }, dynamic: { n: 3 } }]),
+  )
 })
 
 test('vuex-pathify gets, sets and syncs by path', () => {

@@ -5,10 +5,7 @@ import { join, resolve } from 'node:path'
 import { chromium } from '@playwright/test'
 import { chromiumFlags, findBrowser } from '../../scripts/browsers.js'
 
-export async function launchChromium({
-  theme = 'default',
-  extension = 'dist/chrome',
-} = {}) {
+export async function launchChromium({ theme = 'default', extension = 'dist/chrome' } = {}) {
   const profile = mkdtempSync(join(tmpdir(), 'treeline-'))
   mkdirSync(join(profile, 'Default'))
   const preferences = {
@@ -31,7 +28,9 @@ export async function launchChromium({
     ],
   })
   if (context.serviceWorkers().length === 0) await context.waitForEvent('serviceworker')
-  process.setMaxListeners(0).once('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }))
+  process
+    .setMaxListeners(0)
+    .once('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }))
   return context
 }
 

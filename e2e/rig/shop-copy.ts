@@ -12,7 +12,10 @@ export async function serveShopCopy(changes = [], plugins = []) {
   function change(file, from, to) {
     const text = readFileSync(`${root}/src/${file}`, 'utf8')
     if (!text.includes(from)) throw new Error(`${file} no longer has: ${from}`)
-    writeFileSync(`${root}/src/${file}`, text.replace(from, () => to))
+    writeFileSync(
+      `${root}/src/${file}`,
+      text.replace(from, () => to),
+    )
   }
   changes.forEach((each) => change(...each))
   const server = await createServer({

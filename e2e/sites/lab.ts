@@ -27,7 +27,16 @@ function counter(name = 'counter') {
 }
 
 Object.assign(window, {
-  lab: { Vue, Vuex, loadPinia: () => import('pinia'), Treeline, ...devtools, make, counter, violations },
+  lab: {
+    Vue,
+    Vuex,
+    loadPinia: () => import('pinia'),
+    Treeline,
+    ...devtools,
+    make,
+    counter,
+    violations,
+  },
 })
 const query = new URLSearchParams(location.search)
 if (query.has('counter')) counter(query.get('counter'))

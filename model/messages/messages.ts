@@ -83,7 +83,9 @@ function readStores(stores: unknown): StoreName[] | undefined {
     isFields(store) &&
     isName(store.name) &&
     ['treeline', 'vuex', 'pinia'].includes(store.kind as string)
-  return [...stores].every(isStore) ? Array.from(stores, ({ name, kind }) => ({ name, kind })) : undefined
+  return [...stores].every(isStore)
+    ? Array.from(stores, ({ name, kind }) => ({ name, kind }))
+    : undefined
 }
 
 export function readPageMessage(data: unknown): PageMessage | undefined {

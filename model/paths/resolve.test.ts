@@ -12,8 +12,16 @@ function moduleOf({ names = [], modules = {}, ...options }, path, contexts) {
     ...options,
     getters: each((name) => () => JSON.stringify([...path, name])),
     mutations: each(() => () => {}),
-    actions: { ...each(() => () => {}), [`grab ${path}`]: { root: true, handler: (context) => contexts.push(context) } },
-    modules: Object.fromEntries(Object.entries(modules).map(([key, child]) => [key, moduleOf(child, [...path, key], contexts)])),
+    actions: {
+      ...each(() => () => {}),
+      [`grab ${path}`]: { root: true, handler: (context) => contexts.push(context) },
+    },
+    modules: Object.fromEntries(
+      Object.entries(modules).map(([key, child]) => [
+        key,
+        moduleOf(child, [...path, key], contexts),
+      ]),
+    ),
   }
 }
 
@@ -37,7 +45,9 @@ describe.each(cases)('$tree: $path from $from ($why)', ({ tree, from, path, type
     expect(heard).toEqual(type === null ? [] : [type, type])
     expect(result === undefined).toBe(type === null)
     expect(errors.length > 0).toBe(type === null)
-    expect((root ? context.rootGetters : context.getters)[path]).toBe(type === null ? undefined : store.getters[type])
+    expect((root ? context.rootGetters : context.getters)[path]).toBe(
+      type === null ? undefined : store.getters[type],
+    )
   })
 
   test('the panel agrees, and its shortest path leads to the same type', () => {
@@ -46,6 +56,10 @@ describe.each(cases)('$tree: $path from $from ($why)', ({ tree, from, path, type
     const reached = (each) => answerPath(index, module, each).reached.map((found) => found.type)
     expect(reached(path)).toEqual(type === null ? [] : [type, type, type])
     if (type === null) return
-    expect(reached(shortestPath(module.scope, type, 'action', (each) => index.types.action.has(each)))[0]).toBe(type)
+    expect(
+      reached(
+        shortestPath(module.scope, type, 'action', (each) => index.types.action.has(each)),
+      )[0],
+    ).toBe(type)
   })
 })

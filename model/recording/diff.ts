@@ -84,7 +84,12 @@ function* compare(
     const replaced = change.kind === 'changed' && change.at.in !== 'node' && isRef(change.after)
     const was = replaced ? nodeOf(views[0], change.before) : undefined
     const now = was && nodeOf(views[1], change.after)
-    const alike = was && now && was.kind === now.kind && was.class === now.class && sameValue(idOf(was), idOf(now))
+    const alike =
+      was &&
+      now &&
+      was.kind === now.kind &&
+      was.class === now.class &&
+      sameValue(idOf(was), idOf(now))
     if (!alike || !path || path.length > MAX_DEPTH) yield { ...change, path }
     else if (!seen.has(`${was.id} ${now.id}`)) {
       let differs = false

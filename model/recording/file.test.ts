@@ -22,11 +22,32 @@ const contents = (input) => {
 
 test('format 1 opens whole', () => {
   const file = openRecording(text)
-  expect(file.entries.map(({ kind }) => kind).join(' ')).toBe('action mutation mutation mutation continuation miss module write reset module write')
-  expect(file.entries[0]).toMatchObject({ type: 'fill', status: 'rejected', payload: { note: 'naïve 🌲' } })
+  expect(file.entries.map(({ kind }) => kind).join(' ')).toBe(
+    'action mutation mutation mutation continuation miss module write reset module write',
+  )
+  expect(file.entries[0]).toMatchObject({
+    type: 'fill',
+    status: 'rejected',
+    payload: { note: 'naïve 🌲' },
+  })
   const { odd, list, map, set, at, token } = file.stateAt(2)
-  expect(odd).toMatchObject({ big: 2n ** 70n, nan: NaN, zero: -0, none: undefined, pattern: /a/g, bytes: Uint8Array.of(1, 2), run: '[ƒ run()]' })
-  expect([odd.self === odd, map.get(list[0]) === list[0], Object.keys(list), [...set], at, token]).toEqual([true, true, ['0', '3'], [2], new Date(0), '[redacted]'])
+  expect(odd).toMatchObject({
+    big: 2n ** 70n,
+    nan: NaN,
+    zero: -0,
+    none: undefined,
+    pattern: /a/g,
+    bytes: Uint8Array.of(1, 2),
+    run: '[ƒ run()]',
+  })
+  expect([
+    odd.self === odd,
+    map.get(list[0]) === list[0],
+    Object.keys(list),
+    [...set],
+    at,
+    token,
+  ]).toEqual([true, true, ['0', '3'], [2], new Date(0), '[redacted]'])
   expect(Object.getOwnPropertyDescriptor(odd, '__proto__').value).toBe(1)
   expect(file.stateAt(11).at).toEqual(new Date(9))
   expect(() => file.stateAt(12)).toThrow('no state for entry 12')
@@ -52,7 +73,11 @@ test.each([
   ['cut off', text.slice(0, -40), 'cut off'],
   ['gzip, cut off', gzipSync(text).subarray(0, 300), 'cut off'],
   ['gzip, cut off in its checksum', gzipSync(text).subarray(0, -3), 'cut off'],
-  ['gzip, with a wrong checksum', gzipSync(text).map((byte, at, all) => (at === all.length - 6 ? ~byte : byte)), 'checksum'],
+  [
+    'gzip, with a wrong checksum',
+    gzipSync(text).map((byte, at, all) => (at === all.length - 6 ? ~byte : byte)),
+    'checksum',
+  ],
   ['newer', text.replace('"version":1', '"version":2'), 'newer version'],
   ['other JSON', '{"name":"app"}', 'not a Treeline recording'],
   ['null', 'null', 'not a Treeline recording'],
@@ -67,7 +92,12 @@ test('a file that unpacks past the limit is refused, and reading can be cancelle
   const bomb = gzipSync(Buffer.alloc(MAX_FILE_BYTES + 1, ' '), { level: 1 })
   expect(() => openRecording(bomb)).toThrow('limit is 256 MB')
   const controller = new AbortController()
-  await expect(runInSlices(readRecording(bomb), { signal: controller.signal, onProgress: () => controller.abort() })).rejects.toThrow('aborted')
+  await expect(
+    runInSlices(readRecording(bomb), {
+      signal: controller.signal,
+      onProgress: () => controller.abort(),
+    }),
+  ).rejects.toThrow('aborted')
 })
 
 test('property: a damaged file gives a usable recording or a named error', () => {
@@ -94,7 +124,10 @@ test('property: a damaged file gives a usable recording or a named error', () =>
     }),
     2000,
   )
-  expect([[...outcomes].sort(), Reflect.ownKeys(Object.prototype)]).toEqual([['RecordingFileError', 'opened'], names])
+  expect([[...outcomes].sort(), Reflect.ownKeys(Object.prototype)]).toEqual([
+    ['RecordingFileError', 'opened'],
+    names,
+  ])
 })
 
 test.each([

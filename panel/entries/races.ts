@@ -5,7 +5,8 @@ import { identityOf, type Patch } from '../../model/recording/values'
 /** Bounds what one row costs. A race over more entries than this goes unmarked. */
 const MOST_ENTRIES = 300
 
-const placeOf = (patch: Patch): string => `${patch.node} ${'key' in patch ? identityOf(patch.key) : ''}`
+const placeOf = (patch: Patch): string =>
+  `${patch.node} ${'key' in patch ? identityOf(patch.key) : ''}`
 
 /**
  * Where a later run of the same action had already written what this entry now writes, that
@@ -18,9 +19,21 @@ export function overtakerOf(recording: Recording, entry: Entry): Entry | undefin
   for (let seq = entry.seq - 1; seq > Math.max(action.seq, entry.seq - MOST_ENTRIES); seq--) {
     const other = recording.entry(seq)!
     const rival = recording.entry(other.cause ?? 0)
-    if (rival?.kind !== 'action' || rival.type !== action.type || rival.seq <= action.seq || isUnder(recording, rival, action)) continue
-    const sameStep = other.kind === entry.kind && ('type' in other && other.type) === ('type' in entry && entry.type)
-    if (sameStep && other.patches?.slice(0, MOST_ENTRIES).some((patch) => places.has(placeOf(patch)))) return other
+    if (
+      rival?.kind !== 'action' ||
+      rival.type !== action.type ||
+      rival.seq <= action.seq ||
+      isUnder(recording, rival, action)
+    )
+      continue
+    const sameStep =
+      other.kind === entry.kind &&
+      ('type' in other && other.type) === ('type' in entry && entry.type)
+    if (
+      sameStep &&
+      other.patches?.slice(0, MOST_ENTRIES).some((patch) => places.has(placeOf(patch)))
+    )
+      return other
   }
 }
 

@@ -8,7 +8,11 @@ import type { Recording } from '../../model/recording/recording'
 import { isHeld, piecesOf } from './describe'
 
 /** Where one small object replaced another, how the two differ says more than that. */
-function insideOf(recording: Recording, seq: number, { before, after }: Change): Change[] | undefined {
+function insideOf(
+  recording: Recording,
+  seq: number,
+  { before, after }: Change,
+): Change[] | undefined {
   const sides = [nodeOf(recording.at(seq - 1), before), nodeOf(recording.at(seq), after)]
   if (!sides.every((node) => node?.kind === 'object' && sizeOf(node) <= 50)) return undefined
   const job = diff(recording, seq - 1, seq)

@@ -28,7 +28,12 @@ test('a generated test passes with hostile types, keys and values, and fails whe
   writeFileSync(`${root}/store.js`, storeSource(1))
   writeFileSync(`${root}/changed.js`, storeSource(2))
   const { store, replica } = watched((await import(`${root}/store.js`)).store)
-  const item = Object.assign(JSON.parse('{"__proto__":1}'), { [HOSTILE]: HOSTILE, at: new Date(5), odd: [-0, NaN, 2n ** 70n, undefined], tags: new Set([HOSTILE]) })
+  const item = Object.assign(JSON.parse('{"__proto__":1}'), {
+    [HOSTILE]: HOSTILE,
+    at: new Date(5),
+    odd: [-0, NaN, 2n ** 70n, undefined],
+    tags: new Set([HOSTILE]),
+  })
   store.commit('add')
   store.commit(HOSTILE, Object.assign(item, { self: item }))
   store.state.n += 10
@@ -37,9 +42,18 @@ test('a generated test passes with hostile types, keys and values, and fails whe
 
   const recording = replica()
   writeFileSync(`${root}/same.test.js`, writeTest(recording, [2, recording.newest], './store.js'))
-  writeFileSync(`${root}/changed.test.js`, writeTest(recording, [2, recording.newest], './changed.js'))
+  writeFileSync(
+    `${root}/changed.test.js`,
+    writeTest(recording, [2, recording.newest], './changed.js'),
+  )
   writeFileSync(`${root}/vitest.config.js`, 'export default {}')
-  const { stdout } = spawnSync(process.execPath, [resolve('node_modules/vitest/vitest.mjs'), 'run', '--reporter', 'json'], { cwd: root, encoding: 'utf8' })
-  const results = JSON.parse(stdout).testResults.map(({ name, assertionResults }) => `${name.slice(root.length)} ${assertionResults[0]?.status}`)
+  const { stdout } = spawnSync(
+    process.execPath,
+    [resolve('node_modules/vitest/vitest.mjs'), 'run', '--reporter', 'json'],
+    { cwd: root, encoding: 'utf8' },
+  )
+  const results = JSON.parse(stdout).testResults.map(
+    ({ name, assertionResults }) => `${name.slice(root.length)} ${assertionResults[0]?.status}`,
+  )
   expect(results.sort()).toEqual(['/changed.test.js failed', '/same.test.js passed'])
 })

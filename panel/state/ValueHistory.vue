@@ -41,7 +41,12 @@ const rows = computed(() =>
     .map((seq) => ({ key: seq, level: 1 })),
 )
 
-function describe(seq: number): { title: string; cause: string; change: string; overtaken: boolean } {
+function describe(seq: number): {
+  title: string
+  cause: string
+  change: string
+  overtaken: boolean
+} {
   const recording = selection.recording()
   const entry = headOf(recording, recording.entry(seq)!)
   const cause = recording.entry(entry.cause ?? 0)
@@ -51,7 +56,12 @@ function describe(seq: number): { title: string; cause: string; change: string; 
     value === undefined || isRef(value)
       ? summaryOf(recording, entry)
       : `= ${preview(after, value, 60)}`
-  return { title: titleOf(entry), cause: cause ? `in ${titleOf(cause)} #${cause.seq}` : '', change, overtaken: !!overtakerOf(recording, entry) }
+  return {
+    title: titleOf(entry),
+    cause: cause ? `in ${titleOf(cause)} #${cause.seq}` : '',
+    change,
+    overtaken: !!overtakerOf(recording, entry),
+  }
 }
 
 function show({ key }: { key: number }, event: Event): void {

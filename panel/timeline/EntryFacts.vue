@@ -55,7 +55,8 @@ const lack = computed(
     </p>
     <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
     <p v-if="overtaker" class="warning">
-      A possible race: <EntryLink :seq="overtaker.cause!" /> started later and wrote this first, in <EntryLink :seq="overtaker.seq" />.
+      A possible race: <EntryLink :seq="overtaker.cause!" /> started later and wrote this first, in
+      <EntryLink :seq="overtaker.seq" />.
     </p>
     <p v-if="lack" class="muted">{{ lack }}</p>
     <p v-if="entry.kind === 'write' && entry.unseen" class="warning">

@@ -91,7 +91,12 @@ const written = computed(() =>
   </span>
   <span v-if="about.error" class="error mono ellipsis detail">{{ about.error }}</span>
   <span v-else class="muted mono ellipsis detail" :title="about.summary">{{ about.summary }}</span>
-  <span v-if="overtaken" class="badge warning" title="A later run of its action had written this first">overtaken</span>
+  <span
+    v-if="overtaken"
+    class="badge warning"
+    title="A later run of its action had written this first"
+    >overtaken</span
+  >
   <span v-if="about.failed" class="badge error">failed</span>
   <span v-if="foreign" class="badge warning" title="It wrote outside its own module’s state"
     >reaches out</span

@@ -48,6 +48,8 @@ const virtualizer = useVirtualizer(
     getScrollElement,
     estimateSize,
     overscan: 1,
+    // It would scroll to the top as it starts. This component does its own scrolling.
+    scrollToFn: () => {},
   })),
 )
 

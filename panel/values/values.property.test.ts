@@ -11,14 +11,19 @@ import { sourceOf } from './source-text'
 test('any state comes back from its source text, and from a snapshot', () => {
   check(
     fc.property(fc.array(edit, { maxLength: 30 }), (edits) => {
-      const { store, run, replica, recorder } = scripted(Treeline, () => ({ ...startState(), tagged: { $set: 1 } }))
+      const { store, run, replica, recorder } = scripted(Treeline, () => ({
+        ...startState(),
+        tagged: { $set: 1 },
+      }))
       run((state) => edits.forEach((each) => applyEdit(state, each)))
       const view = replica().at(1)
       recorder.stop()
       expect(picture(runInThisContext(`(${sourceOf(view, view.root)})`))).toBe(picture(store.state))
       // JSON has no place for an array's named keys.
       if (!picture(store.state).includes('note=')) {
-        expect(picture(decodeCaptured(readSnapshot(JSON.parse(writeSnapshot(view)))))).toBe(picture(store.state))
+        expect(picture(decodeCaptured(readSnapshot(JSON.parse(writeSnapshot(view)))))).toBe(
+          picture(store.state),
+        )
       }
     }),
   )

@@ -13,7 +13,12 @@ const counter = { state: () => ({ n: 0 }), getters: { twice: (state) => state.n 
 
 function onVuex(library) {
   const store = library.createStore({})
-  store.registerModule('m', { ...counter, namespaced: true, mutations: { add: (s) => s.n++ }, actions: { add: async ({ commit }) => (await null, commit('add')) } })
+  store.registerModule('m', {
+    ...counter,
+    namespaced: true,
+    mutations: { add: (s) => s.n++ },
+    actions: { add: async ({ commit }) => (await null, commit('add')) },
+  })
   return {
     ...watched(store),
     dispatch: (name) => store._modulesNamespaceMap['m/'].context.dispatch(name),
@@ -35,7 +40,13 @@ function onPinia() {
       },
     },
   })(pinia)
-  return { ...watched(pinia), dispatch: (name) => attempt(() => store[name]()).value, twice: () => store.twice, remove: () => store.$dispose(), has: () => pinia._s.has('m') }
+  return {
+    ...watched(pinia),
+    dispatch: (name) => attempt(() => store[name]()).value,
+    twice: () => store.twice,
+    remove: () => store.$dispose(),
+    has: () => pinia._s.has('m'),
+  }
 }
 
 /** Each runs after one `add`. */
@@ -53,22 +64,39 @@ const probes = {
   },
   'Cause across `await`': ({ recorder }) => recorder.entries[1].cause === 1,
   Misses: ({ dispatch, kinds }) => (dispatch('nope'), kinds().includes('miss')),
-  'Getter values without running them': async ({ twice, ask }) => twice() === (await ask('readGetters', { types: ['m/twice'], run: false }))[0].value?.value,
+  'Getter values without running them': async ({ twice, ask }) =>
+    twice() === (await ask('readGetters', { types: ['m/twice'], run: false }))[0].value?.value,
   async 'Why a getter ran'({ twice, dispatch, replica }) {
     twice()
     await dispatch('add')
     twice()
     return replica().getterRuns.at(-1)?.because[0].seq === 4
   },
-  'Removed modules come back in the past': ({ remove, recorder, has }) => (remove(), recorder.travel(0), has()),
-  Replay: ({ ask }) => ask('replay', { skip: [] }).then(({ replayed }) => replayed === 1, () => false),
+  'Removed modules come back in the past': ({ remove, recorder, has }) => (
+    remove(),
+    recorder.travel(0),
+    has()
+  ),
+  Replay: ({ ask }) =>
+    ask('replay', { skip: [] }).then(
+      ({ replayed }) => replayed === 1,
+      () => false,
+    ),
 }
 
 const table = readFileSync('docs/stores.md', 'utf8')
   .match(/^\|.*\| (yes|no) .*$/gm)
-  .map((line) => line.split('|').slice(1, -1).map((cell) => cell.trim()))
+  .map((line) =>
+    line
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim()),
+  )
 
-describe.each([...libraries.map(([name, library], column) => [name, column, () => onVuex(library)]), ['Pinia', 2, onPinia]])('%s', (_, column, make) => {
+describe.each([
+  ...libraries.map(([name, library], column) => [name, column, () => onVuex(library)]),
+  ['Pinia', 2, onPinia],
+])('%s', (_, column, make) => {
   test.each(table)('%s', async (ability, ...cells) => {
     logged('error')
     const app = make()

@@ -11,37 +11,66 @@ import { applyEdit, edit, picture, startState } from '../testing/edits'
 
 afterEach(() => vi.useRealTimers())
 
-const fates = fc.array(fc.constantFrom([], [0], [0], [0], [0, 0], [5, 300], [900]), { minLength: 1, maxLength: 40 })
-const steps = fc.array(fc.record({ edits: fc.array(edit, { maxLength: 4 }), wait: fc.constantFrom(0, 0, 30, 700), command: fc.boolean() }), { minLength: 3, maxLength: 30 })
+const fates = fc.array(fc.constantFrom([], [0], [0], [0], [0, 0], [5, 300], [900]), {
+  minLength: 1,
+  maxLength: 40,
+})
+const steps = fc.array(
+  fc.record({
+    edits: fc.array(edit, { maxLength: 4 }),
+    wait: fc.constantFrom(0, 0, 30, 700),
+    command: fc.boolean(),
+  }),
+  { minLength: 3, maxLength: 30 },
+)
 
 test('under dropped, repeated and late messages the replica is exact, and each command runs once', async () => {
   vi.useFakeTimers()
   await check(
-    fc.asyncProperty(fates, steps, fc.constantFrom(6000, Infinity), async (list, script, maxBytes) => {
-      let calls = 0
-      const { store, run, inner, recorder } = scripted(Treeline, startState, { mutations: { count: () => calls++ } }, { maxBytes })
-      const shapes = [picture(store.state)]
-      store.subscribe(() => shapes.push(picture(store.state)))
-      let faulty = true
-      let turn = 0
-      const { source, relay, close } = bridge(inner, () => (faulty ? list[turn++ % list.length] : [0]))
-      const asked = []
-      for (const { edits, wait, command } of script) {
-        run((state) => edits.forEach((each) => applyEdit(state, each)))
-        if (command && source()) asked.push(source().send({ command: 'call', kind: 'mutation', from: [], path: 'count' }))
-        await vi.advanceTimersByTimeAsync(wait)
-      }
-      faulty = false
-      relay({ kind: 'link', up: true })
-      await vi.advanceTimersByTimeAsync(60_000)
-      await Promise.all(asked)
+    fc.asyncProperty(
+      fates,
+      steps,
+      fc.constantFrom(6000, Infinity),
+      async (list, script, maxBytes) => {
+        let calls = 0
+        const { store, run, inner, recorder } = scripted(
+          Treeline,
+          startState,
+          { mutations: { count: () => calls++ } },
+          { maxBytes },
+        )
+        const shapes = [picture(store.state)]
+        store.subscribe(() => shapes.push(picture(store.state)))
+        let faulty = true
+        let turn = 0
+        const { source, relay, close } = bridge(inner, () =>
+          faulty ? list[turn++ % list.length] : [0],
+        )
+        const asked = []
+        for (const { edits, wait, command } of script) {
+          run((state) => edits.forEach((each) => applyEdit(state, each)))
+          if (command && source())
+            asked.push(
+              source().send({ command: 'call', kind: 'mutation', from: [], path: 'count' }),
+            )
+          await vi.advanceTimersByTimeAsync(wait)
+        }
+        faulty = false
+        relay({ kind: 'link', up: true })
+        await vi.advanceTimersByTimeAsync(60_000)
+        await Promise.all(asked)
 
-      const recording = source().recording.value
-      expect([calls, recording.entries.map(({ seq }) => seq)]).toEqual([asked.length, recorder.entries.map(({ seq }) => seq)])
-      for (let seq = recording.oldest; seq <= recording.newest; seq++) expect(picture(decodeView(recording.at(seq)))).toBe(shapes[seq])
-      close()
-      recorder.stop()
-    }),
+        const recording = source().recording.value
+        expect([calls, recording.entries.map(({ seq }) => seq)]).toEqual([
+          asked.length,
+          recorder.entries.map(({ seq }) => seq),
+        ])
+        for (let seq = recording.oldest; seq <= recording.newest; seq++)
+          expect(picture(decodeView(recording.at(seq)))).toBe(shapes[seq])
+        close()
+        recorder.stop()
+      },
+    ),
     100,
   )
 })
@@ -51,8 +80,15 @@ test('damaged messages and lines are ignored or read, and pollute nothing', asyn
   const { sent, settled, source, relay, agent } = bridge(inner)
   run((state) => state.list.push(new Map([[{}, 1n]])))
   await settled()
-  const lines = sent.flatMap(({ text }) => text?.trim().split('\n') ?? []).map((line) => JSON.parse(line))
-  const command = { is: 'command', id: 1, store: 0, command: { command: 'edit', path: [{ in: 'prop', node: 1, key: 'a' }], value: { value: 1 } } }
+  const lines = sent
+    .flatMap(({ text }) => text?.trim().split('\n') ?? [])
+    .map((line) => JSON.parse(line))
+  const command = {
+    is: 'command',
+    id: 1,
+    store: 0,
+    command: { command: 'edit', path: [{ in: 'prop', node: 1, key: 'a' }], value: { value: 1 } },
+  }
   const hello = { treeline: 'panel', protocol: PROTOCOL, kind: 'hello', session: 'x' }
   const names = Reflect.ownKeys(Object.prototype)
   let refused = 0
@@ -65,5 +101,9 @@ test('damaged messages and lines are ignored or read, and pollute nothing', asyn
     }),
     1000,
   )
-  expect([refused > 300, Reflect.ownKeys(Object.prototype), source()?.recording.value.newest]).toEqual([true, names, 1])
+  expect([
+    refused > 300,
+    Reflect.ownKeys(Object.prototype),
+    source()?.recording.value.newest,
+  ]).toEqual([true, names, 1])
 })

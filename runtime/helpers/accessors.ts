@@ -16,7 +16,13 @@ type Nested<Table> = {
 
 type Accessors<Store> = [ShapeOfStore<Store>] extends [never]
   ? Record<Group, any>
-  : { [Each in Group]: Nested<Each extends 'actions' ? Dispatchers<(ShapeOfStore<Store> & Shape)[Each]> : (ShapeOfStore<Store> & Shape)[Each]> }
+  : {
+      [Each in Group]: Nested<
+        Each extends 'actions'
+          ? Dispatchers<(ShapeOfStore<Store> & Shape)[Each]>
+          : (ShapeOfStore<Store> & Shape)[Each]
+      >
+    }
 
 function branch(store: HostStore, group: Group, prefix: string, target: object): object {
   const types = (): string[] =>

@@ -6,15 +6,32 @@ import { createStore } from '../index'
 import * as helpers from './index'
 
 const mutations = { add: (s, n) => s.items.push(n) }
-const cart = () => ({ namespaced: true, state: () => ({ items: [1] }), getters: { total: (s) => s.items.length }, mutations, actions: helpers.makeActions(mutations) })
-const shop = (getters = {}) => createStore({ devtools: false, getters, state: { forms: { login: { name: 'a', busy: false } } }, modules: { cart: cart() } })
-const render = (store, options, mixins = []) => mount({ render: () => null, ...options }, { global: { plugins: [store], mixins } })
+const cart = () => ({
+  namespaced: true,
+  state: () => ({ items: [1] }),
+  getters: { total: (s) => s.items.length },
+  mutations,
+  actions: helpers.makeActions(mutations),
+})
+const shop = (getters = {}) =>
+  createStore({
+    devtools: false,
+    getters,
+    state: { forms: { login: { name: 'a', busy: false } } },
+    modules: { cart: cart() },
+  })
+const render = (store, options, mixins = []) =>
+  mount({ render: () => null, ...options }, { global: { plugins: [store], mixins } })
 
 describe('mapAll…', () => {
   test('maps every name in a namespace, or every key of an object', async () => {
     const store = shop()
     const { vm } = render(store, {
-      computed: { ...helpers.mapAllState(store, 'cart'), ...helpers.mapAllState(store, 'forms.login'), ...helpers.mapAllGetters(store, 'cart') },
+      computed: {
+        ...helpers.mapAllState(store, 'cart'),
+        ...helpers.mapAllState(store, 'forms.login'),
+        ...helpers.mapAllGetters(store, 'cart'),
+      },
       methods: { ...helpers.mapAllActions(store, 'cart'), ...helpers.mapAllMutations(store) },
     })
     await vm.add(2)
@@ -30,7 +47,11 @@ describe('mapAll…', () => {
     helpers.mapAllMutations('$mutations').$mutations.call(host)['cart/add'](2)
     helpers.mapAllActions('$actions').$actions.call(host)['cart/add'](3)
     const getters = helpers.mapAllGetters('$getters').$getters.call(host)
-    expect([getters['cart/total'], Object.keys(getters), unused.mock.calls]).toEqual([3, ['unused', 'cart/total'], []])
+    expect([getters['cart/total'], Object.keys(getters), unused.mock.calls]).toEqual([
+      3,
+      ['unused', 'cart/total'],
+      [],
+    ])
     expect(helpers.mapAllState('$state').$state.call(host).cart.items).toHaveLength(3)
   })
 })
@@ -67,7 +88,10 @@ test('vuexOption makes computeds and methods', async () => {
   const view = render(
     shop(),
     {
-      vuex: { state: { count: (state) => state.cart.items.length }, actions: { add: (store, a, b) => store.commit('cart/add', a + b) } },
+      vuex: {
+        state: { count: (state) => state.cart.items.length },
+        actions: { add: (store, a, b) => store.commit('cart/add', a + b) },
+      },
       render() {
         return h('p', this.count)
       },
@@ -82,17 +106,24 @@ test('vuexOption makes computeds and methods', async () => {
 test('namespace and createModuleMap leave their input as it is', () => {
   const modules = Object.freeze({ a: Object.freeze({ state: { n: 1 } }) })
   expect(helpers.namespace(modules)).toEqual({ a: { state: { n: 1 }, namespaced: true } })
-  expect(helpers.createModuleMap(Object.freeze({ module: 'cart', getters: { sum: 'total' } }))).toEqual({ module: 'cart', getters: { sum: 'cart/total' } })
+  expect(
+    helpers.createModuleMap(Object.freeze({ module: 'cart', getters: { sum: 'total' } })),
+  ).toEqual({ module: 'cart', getters: { sum: 'cart/total' } })
 })
 
 test('this entry’s map helpers key by the last segment, and refuse a clash', () => {
   const { vm } = render(shop(), {
-    computed: { ...helpers.mapGetters(['cart/total']), ...helpers.mapState(['forms.login.name', 'cart/items']) },
+    computed: {
+      ...helpers.mapGetters(['cart/total']),
+      ...helpers.mapState(['forms.login.name', 'cart/items']),
+    },
     methods: helpers.mapMutations(['cart/add']),
   })
   vm.add(2)
   expect([vm.total, vm.name, vm.items]).toEqual([2, 'a', [1, 2]])
-  expect(() => helpers.mapActions(['a/add', 'b/add'])).toThrow('"a/add" and "b/add" would both be "add"')
+  expect(() => helpers.mapActions(['a/add', 'b/add'])).toThrow(
+    '"a/add" and "b/add" would both be "add"',
+  )
 })
 
 describe('buildModule', () => {
@@ -104,7 +135,12 @@ describe('buildModule', () => {
     const { vm } = render(store, { mixins: [form.mixin] })
     vm.setBusy(true)
     store.commit(form.qualifiedTypes.tags, ['a'])
-    expect([vm.busy, vm.tags, form.stateKeys, form.mutationSettersMap]).toEqual([true, ['a'], ['busy', 'tags'], { setBusy: 'busy', setTags: 'tags' }])
+    expect([vm.busy, vm.tags, form.stateKeys, form.mutationSettersMap]).toEqual([
+      true,
+      ['a'],
+      ['busy', 'tags'],
+      { setBusy: 'busy', setTags: 'tags' },
+    ])
     form.resetState((type, value) => store.commit(`form/${type}`, value))
     store.state.form.tags.push('b')
     expect([vm.busy, form.defaultState]).toEqual([false, { busy: false, tags: [] }])
@@ -118,9 +154,16 @@ describe('buildModule', () => {
       helpers.composeMutations({ busy: (s, value) => (s.busy = !!value) }),
       helpers.composeActions({ start: ({ commit }) => commit(types.busy, 1) }),
     )(rest)
-    const { vm } = render(createStore({ devtools: false, modules: { form } }), { mixins: [form.mixin] })
+    const { vm } = render(createStore({ devtools: false, modules: { form } }), {
+      mixins: [form.mixin],
+    })
     await vm.start()
-    expect([vm.busy, vm.idle, form.actionsKeys, form.gettersKeys]).toEqual([true, false, ['start'], ['idle']])
+    expect([vm.busy, vm.idle, form.actionsKeys, form.gettersKeys]).toEqual([
+      true,
+      false,
+      ['start'],
+      ['idle'],
+    ])
     expect([rest.actions, Object.keys(rest.mixin.computed)]).toEqual([undefined, ['busy', 'tags']])
   })
 })

@@ -9,18 +9,31 @@ describe.each(libraries)('entries on %s', (_, library) => {
 
   test('commits in one tick each have their own state and payload, falsy ones too', () => {
     const payloads = [5, 6, 7, 0, '', false, null]
-    const { store, recorder } = watched(library.createStore({ state: { v: 1 }, mutations: { set: (s, v) => (s.v = v) } }))
+    const { store, recorder } = watched(
+      library.createStore({ state: { v: 1 }, mutations: { set: (s, v) => (s.v = v) } }),
+    )
     payloads.forEach((payload) => store.commit('set', payload))
     const file = opened(recorder)
-    expect(file.entries.map(({ seq, payload }) => [payload, file.stateAt(seq).v])).toEqual(payloads.map((each) => [each, each]))
+    expect(file.entries.map(({ seq, payload }) => [payload, file.stateAt(seq).v])).toEqual(
+      payloads.map((each) => [each, each]),
+    )
   })
 
   test('a payload is kept as it was passed, whatever the handler or the app does to it', () => {
-    const { store, recorder } = watched(library.createStore({ state: { list: [] }, mutations: { add: (s, item) => (s.list.push(item), (item.child = { n: 1 })) } }))
+    const { store, recorder } = watched(
+      library.createStore({
+        state: { list: [] },
+        mutations: { add: (s, item) => (s.list.push(item), (item.child = { n: 1 })) },
+      }),
+    )
     store.commit('add', { id: 1 })
     store.state.list[0].child.n = 2
     const file = opened(recorder)
-    expect([file.entries[0].payload, file.stateAt(1).list, file.stateAt(2).list[0].child]).toEqual([{ id: 1 }, [{ id: 1, child: { n: 1 } }], { n: 2 }])
+    expect([file.entries[0].payload, file.stateAt(1).list, file.stateAt(2).list[0].child]).toEqual([
+      { id: 1 },
+      [{ id: 1, child: { n: 1 } }],
+      { n: 2 },
+    ])
   })
 
   test('overlapping actions hold what they caused across await, and the rest is unknown', async () => {
@@ -37,31 +50,58 @@ describe.each(libraries)('entries on %s', (_, library) => {
         },
       },
     }
-    const { store, recorder } = watched(library.createStore({ modules: { job }, actions: { finish: ({ commit }) => commit('job/done') } }))
+    const { store, recorder } = watched(
+      library.createStore({
+        modules: { job },
+        actions: { finish: ({ commit }) => commit('job/done') },
+      }),
+    )
     const runs = [store.dispatch('job/start', 1), store.dispatch('job/start', 2)]
     gates.reverse().forEach((open) => open())
     await Promise.all(runs)
-    const tail = (action) => [['job/done', action, 'done'], ['job/done', undefined, 'job/done'], ['finish', action, 'finish']]
-    expect(recorder.entries.slice(2).map(({ type, cause, path }) => [type, cause, path])).toEqual([...tail(2), ['job/done', 5, 'job/done'], ...tail(1), ['job/done', 9, 'job/done']])
+    const tail = (action) => [
+      ['job/done', action, 'done'],
+      ['job/done', undefined, 'job/done'],
+      ['finish', action, 'finish'],
+    ]
+    expect(recorder.entries.slice(2).map(({ type, cause, path }) => [type, cause, path])).toEqual([
+      ...tail(2),
+      ['job/done', 5, 'job/done'],
+      ...tail(1),
+      ['job/done', 9, 'job/done'],
+    ])
     expect(recorder.entries[2].from).toEqual(['job'])
   })
 
   test('an action ends with its error, and a mutation that throws keeps its writes', async () => {
-    const { store, run, replica } = scripted(library, { n: 0 }, { actions: { fail: () => Promise.reject(new TypeError('late')) } })
+    const { store, run, replica } = scripted(
+      library,
+      { n: 0 },
+      { actions: { fail: () => Promise.reject(new TypeError('late')) } },
+    )
     await expect(store.dispatch('fail')).rejects.toThrow('late')
     expect(() => run((s) => (s.n++, JSON.parse('{')))).toThrow()
     const recording = replica()
     const [action, mutation] = recording.entries
     const text = (captured) => preview(recording.captured(captured, 0), captured.value)
-    expect([action.outcome.status, text(action.outcome.result)]).toEqual(['rejected', 'TypeError: late'])
-    expect([mutation.patches.length, text(mutation.error)]).toEqual([1, expect.stringContaining('SyntaxError')])
+    expect([action.outcome.status, text(action.outcome.result)]).toEqual([
+      'rejected',
+      'TypeError: late',
+    ])
+    expect([mutation.patches.length, text(mutation.error)]).toEqual([
+      1,
+      expect.stringContaining('SyntaxError'),
+    ])
   })
 
   test('a nested commit keeps the order of the writes', () => {
     const { run, recorder, kinds } = scripted(library, { log: [] })
     run((s) => (s.log.push(1), run((inner) => inner.log.push(2)), s.log.push(3)))
     const file = opened(recorder)
-    expect([kinds(), [1, 2, 3].map((seq) => file.stateAt(seq).log.length)]).toEqual([['mutation', 'mutation', 'continuation'], [1, 2, 3]])
+    expect([kinds(), [1, 2, 3].map((seq) => file.stateAt(seq).log.length)]).toEqual([
+      ['mutation', 'mutation', 'continuation'],
+      [1, 2, 3],
+    ])
   })
 
   test('writes, replacements, modules, hot updates and misses are entries of their own', () => {
@@ -75,16 +115,27 @@ describe.each(libraries)('entries on %s', (_, library) => {
     store.unregisterModule('x/y')
     expect(kinds()).toEqual(['write', 'replace', 'module', 'module', 'miss', 'module'])
     const recording = replica()
-    expect([2, 3, 6].map((seq) => recording.modulesAt(seq).map(({ path }) => path))).toEqual([[[]], [[], ['x/y']], [[]]])
+    expect([2, 3, 6].map((seq) => recording.modulesAt(seq).map(({ path }) => path))).toEqual([
+      [[]],
+      [[], ['x/y']],
+      [[]],
+    ])
   })
 
   test('what Vue cannot see is found before an export', () => {
-    const { store, recorder, replica } = scripted(library, { at: new Date(1), n: 0, bytes: new Uint8Array(1) })
+    const { store, recorder, replica } = scripted(library, {
+      at: new Date(1),
+      n: 0,
+      bytes: new Uint8Array(1),
+    })
     store.state.at.setTime(2)
     store.state.bytes[0] = 9
     toRaw(store.state).n = 1
     const file = opened(recorder)
-    expect([file.stateAt(0), file.stateAt(1)]).toEqual([{ at: new Date(1), n: 0, bytes: Uint8Array.of(0) }, { at: new Date(2), n: 1, bytes: Uint8Array.of(9) }])
+    expect([file.stateAt(0), file.stateAt(1)]).toEqual([
+      { at: new Date(1), n: 0, bytes: Uint8Array.of(0) },
+      { at: new Date(2), n: 1, bytes: Uint8Array.of(9) },
+    ])
     expect(replica().entries).toMatchObject([{ kind: 'write', unseen: true }])
   })
 
@@ -92,11 +143,33 @@ describe.each(libraries)('entries on %s', (_, library) => {
     const ran = vi.fn()
     const { proxy: revoked, revoke } = Proxy.revocable({}, {})
     revoke()
-    const state = { lazy: Object.defineProperty({}, 'value', { get: ran, enumerable: true }), sum: computed(ran), box: markRaw({}) }
-    const { store, recorder } = scripted(library, state, { getters: { unused: ran }, mutations: { put: (s, things) => Object.assign(s.box, things) } })
-    store.commit('put', { f: function named() {}, promise: Promise.resolve(), weak: new WeakMap(), store, revoked })
-    expect(opened(recorder).stateAt(0)).toMatchObject({ lazy: { value: '[getter]' }, sum: '[Computed ref]' })
-    expect(opened(recorder).entries[0].payload).toEqual({ f: '[ƒ named()]', promise: '[Promise]', weak: '[WeakMap]', store: expect.stringMatching(/^\[Store/), revoked: '[Unreadable object]' })
+    const state = {
+      lazy: Object.defineProperty({}, 'value', { get: ran, enumerable: true }),
+      sum: computed(ran),
+      box: markRaw({}),
+    }
+    const { store, recorder } = scripted(library, state, {
+      getters: { unused: ran },
+      mutations: { put: (s, things) => Object.assign(s.box, things) },
+    })
+    store.commit('put', {
+      f: function named() {},
+      promise: Promise.resolve(),
+      weak: new WeakMap(),
+      store,
+      revoked,
+    })
+    expect(opened(recorder).stateAt(0)).toMatchObject({
+      lazy: { value: '[getter]' },
+      sum: '[Computed ref]',
+    })
+    expect(opened(recorder).entries[0].payload).toEqual({
+      f: '[ƒ named()]',
+      promise: '[Promise]',
+      weak: '[WeakMap]',
+      store: expect.stringMatching(/^\[Store/),
+      revoked: '[Unreadable object]',
+    })
     expect(ran).not.toHaveBeenCalled()
   })
 
@@ -124,7 +197,12 @@ describe.each(libraries)('entries on %s', (_, library) => {
 
   test('record returns the recorder that is there, and stop leaves the store as it was', () => {
     const store = library.createStore({ state: { n: 0 }, mutations: { add: (s) => s.n++ } })
-    const look = () => [Reflect.ownKeys(store), store.commit, store.registerModule, [...store._mutations.add]]
+    const look = () => [
+      Reflect.ownKeys(store),
+      store.commit,
+      store.registerModule,
+      [...store._mutations.add],
+    ]
     look()
     const before = look()
     const recorder = record(store)
@@ -155,6 +233,7 @@ describe.each(libraries)('entries on %s', (_, library) => {
     expect(() => record({})).toThrow('record() takes')
     expect(() => record(store, { maxBytes: -1 })).toThrow('maxBytes')
     expect(() => record(store, { redact: [5] })).toThrow('redact takes')
-    for (const seq of [1, -1, 0.5, '0']) expect(() => recorder.travel(seq)).toThrow('There is no entry')
+    for (const seq of [1, -1, 0.5, '0'])
+      expect(() => recorder.travel(seq)).toThrow('There is no entry')
   })
 })

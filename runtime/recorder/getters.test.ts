@@ -28,9 +28,18 @@ test('looking runs no getter, and says which are stale, unused or failing', asyn
   expect(() => store.getters.broken).toThrow()
   run((s) => s.a++)
   const readings = await ask('readGetters', { types: Object.keys(getters), run: false })
-  expect(readings.map(({ status, value, error }) => [status, error ? 'error' : value?.value])).toEqual([['never-ran', undefined], ['fresh', 2], ['stale', 1], ['fresh', 'error']])
+  expect(
+    readings.map(({ status, value, error }) => [status, error ? 'error' : value?.value]),
+  ).toEqual([
+    ['never-ran', undefined],
+    ['fresh', 2],
+    ['stale', 1],
+    ['fresh', 'error'],
+  ])
   expect(unused).not.toHaveBeenCalled()
-  expect(await ask('readGetters', { types: ['stale'], run: true })).toMatchObject([{ status: 'fresh', value: { value: 2 } }])
+  expect(await ask('readGetters', { types: ['stale'], run: true })).toMatchObject([
+    { status: 'fresh', value: { value: 2 } },
+  ])
 })
 
 test('break on write pauses with the writer on the stack, and not for travel', async () => {

@@ -13,7 +13,10 @@ import { Recorder } from './recorder'
 import { replay } from './replay'
 
 const edits = fc.array(edit, { minLength: 1, maxLength: 5 })
-const steps = fc.array(fc.record({ edits, jump: fc.option(fc.nat(40), { freq: 2 }) }), { minLength: 3, maxLength: 25 })
+const steps = fc.array(fc.record({ edits, jump: fc.option(fc.nat(40), { freq: 2 }) }), {
+  minLength: 3,
+  maxLength: 25,
+})
 
 describe.each(libraries)('on %s', (_, library) => {
   function setUp({ scanOnly = false, detached = true } = {}) {
@@ -21,13 +24,26 @@ describe.each(libraries)('on %s', (_, library) => {
     const ids = new Map()
     const pictures = []
     const shapes = []
-    const store = library.createStore({ state: startState, mutations: { edit: (state, list) => list.forEach((each) => applyEdit(state, each, detached ? seen : undefined)) } })
+    const store = library.createStore({
+      state: startState,
+      mutations: {
+        edit: (state, list) =>
+          list.forEach((each) => applyEdit(state, each, detached ? seen : undefined)),
+      },
+    })
     const recorder = new Recorder(adapterFor(store), 'test', scanOnly)
     const note = () => (pictures.push(picture(store.state, ids)), shapes.push(picture(store.state)))
     note()
     store.subscribe(note)
     // A computed shows the right picture only if Vue was told of every change.
-    return { store, recorder, pictures, shapes, ids, shown: computed(() => picture(store.state, ids)) }
+    return {
+      store,
+      recorder,
+      pictures,
+      shapes,
+      ids,
+      shown: computed(() => picture(store.state, ids)),
+    }
   }
 
   test.each([
@@ -42,15 +58,20 @@ describe.each(libraries)('on %s', (_, library) => {
         recorder.configure({ maxBytes })
         for (const { edits: list, jump } of script) {
           store.commit('edit', list)
-          if (jump !== null) travel.goTo(history.oldest + (jump % (history.newest - history.oldest + 1)))
+          if (jump !== null)
+            travel.goTo(history.oldest + (jump % (history.newest - history.oldest + 1)))
           const seq = travel.cursor ?? history.newest
-          expect([picture(store.state, ids), withoutHoles(shown.value)]).toEqual([pictures[seq], withoutHoles(pictures[seq])])
+          expect([picture(store.state, ids), withoutHoles(shown.value)]).toEqual([
+            pictures[seq],
+            withoutHoles(pictures[seq]),
+          ])
         }
         travel.goTo(null)
         const file = openRecording(recorder.export())
         // The export scans, so an entry too many is a write that was missed.
         expect(history.newest).toBe(script.length)
-        for (let seq = history.oldest; seq <= history.newest; seq++) expect(picture(file.stateAt(seq))).toBe(shapes[seq])
+        for (let seq = history.oldest; seq <= history.newest; seq++)
+          expect(picture(file.stateAt(seq))).toBe(shapes[seq])
         recorder.stop()
       }),
     )
@@ -68,7 +89,10 @@ describe.each(libraries)('on %s', (_, library) => {
         const replayed = finish(replicate(new Reader(recorder)))
         for (let seq = script.length; seq >= 0; seq--) {
           other.recorder.travelTo(seq)
-          expect([picture(decodeView(replayed.at(seq))), picture(other.store.state)]).toEqual([shapes[seq], shapes[seq]])
+          expect([picture(decodeView(replayed.at(seq))), picture(other.store.state)]).toEqual([
+            shapes[seq],
+            shapes[seq],
+          ])
         }
         ;[recorder, other.recorder].forEach((each) => each.stop())
       }),

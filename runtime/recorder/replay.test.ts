@@ -13,7 +13,9 @@ describe.each(libraries)('on %s', (_, library) => {
   function todos() {
     const fetched = vi.fn()
     const actions = { load: ({ commit }, name) => (fetched(), commit('add', name)) }
-    const made = watched(library.createStore({ strict: true, state: { todos: [], done: 0 }, mutations, actions }))
+    const made = watched(
+      library.createStore({ strict: true, state: { todos: [], done: 0 }, mutations, actions }),
+    )
     made.store.dispatch('load', 'a')
     made.store.dispatch('load', 'b')
     made.store.commit('finish', made.store.state.todos[1])
@@ -26,14 +28,23 @@ describe.each(libraries)('on %s', (_, library) => {
       const [before, heard] = [JSON.stringify(store.state), vi.fn()]
       store.subscribe(heard)
       expect(await ask('replay', { skip: [] })).toEqual({ replayed: 3, failed: [] })
-      expect([JSON.stringify(store.state), fetched.mock.calls.length, heard.mock.calls]).toEqual([before, 2, []])
+      expect([JSON.stringify(store.state), fetched.mock.calls.length, heard.mock.calls]).toEqual([
+        before,
+        2,
+        [],
+      ])
     })
 
     test('after a fix names the first entry and path that differ, and can be travelled', async () => {
       const { store, ask, recorder } = todos()
-      store.hotUpdate({ mutations: { ...mutations, finish: (s, todo) => ((todo.tags.done = true), s.done++) } })
+      store.hotUpdate({
+        mutations: { ...mutations, finish: (s, todo) => ((todo.tags.done = true), s.done++) },
+      })
       const { difference } = await ask('replay', { skip: [] })
-      expect([difference, store.state.done]).toEqual([{ seq: 5, type: 'finish', path: 'done', was: '2', now: '1' }, 1])
+      expect([difference, store.state.done]).toEqual([
+        { seq: 5, type: 'finish', path: 'done', was: '2', now: '1' },
+        1,
+      ])
       recorder.travel(1)
       expect(store.state).toEqual({ todos: [{ name: 'a', tags: { done: false } }], done: 0 })
     })
@@ -41,12 +52,17 @@ describe.each(libraries)('on %s', (_, library) => {
     test('skips an action’s mutations, and still finds the object that a later payload named', async () => {
       const { store, ask } = todos()
       const { difference } = await ask('replay', { skip: [1] })
-      expect([store.state.todos, difference.path]).toEqual([[{ name: 'b', tags: { done: true } }], 'todos[0]'])
+      expect([store.state.todos, difference.path]).toEqual([
+        [{ name: 'b', tags: { done: true } }],
+        'todos[0]',
+      ])
     })
 
     test('hands over the real File', async () => {
       const got = []
-      const { store, ask } = watched(library.createStore({ mutations: { upload: (_s, { file }) => got.push(file) } }))
+      const { store, ask } = watched(
+        library.createStore({ mutations: { upload: (_s, { file }) => got.push(file) } }),
+      )
       const file = new File(['x'], 'x.txt')
       store.commit('upload', { file })
       await ask('replay', { skip: [] })
@@ -54,7 +70,11 @@ describe.each(libraries)('on %s', (_, library) => {
     })
 
     test('repeats writes, replacements, nested commits and modules in their order', async () => {
-      const { store, ask, run } = scripted(library, { list: [] }, { mutations: { push: (s, item) => s.list.push(item) } })
+      const { store, ask, run } = scripted(
+        library,
+        { list: [] },
+        { mutations: { push: (s, item) => s.list.push(item) } },
+      )
       store.commit('push', { n: 1 })
       store.state.list[0].n++
       store.replaceState({ list: store.state.list, fresh: true })
@@ -63,7 +83,10 @@ describe.each(libraries)('on %s', (_, library) => {
       store.unregisterModule('m')
       store.commit('push', 3)
       expect(await ask('replay', { skip: [] })).toEqual({ replayed: 3, failed: [] })
-      expect([store.state, store.hasModule('m')]).toEqual([{ list: [{ n: 2 }, 2, 3], fresh: true }, false])
+      expect([store.state, store.hasModule('m')]).toEqual([
+        { list: [{ n: 2 }, 2, 3], fresh: true },
+        false,
+      ])
     })
   })
 
@@ -72,10 +95,19 @@ describe.each(libraries)('on %s', (_, library) => {
       const source = todos()
       await Promise.resolve()
       const file = source.recorder.export()
-      const { store, ask, recorder } = watched(library.createStore({ strict: true, state: { todos: [1], done: 9, old: 1 }, mutations, modules: { own: { state: { n: 1 } } } }))
+      const { store, ask, recorder } = watched(
+        library.createStore({
+          strict: true,
+          state: { todos: [1], done: 9, old: 1 },
+          mutations,
+          modules: { own: { state: { n: 1 } } },
+        }),
+      )
       await ask('load', { file })
       expect(store.state).toEqual({ ...source.store.state, own: { n: 1 } })
-      expect(openRecording(recorder.export()).entries.slice(0, 5)).toEqual(openRecording(file).entries)
+      expect(openRecording(recorder.export()).entries.slice(0, 5)).toEqual(
+        openRecording(file).entries,
+      )
       recorder.travel(2)
       expect(store.state.todos).toEqual([{ name: 'a', tags: { done: false } }])
     })
@@ -90,14 +122,22 @@ describe.each(libraries)('on %s', (_, library) => {
       const state = make()
       const { count } = state
       await scripted(library, state).ask('load', { file: source.recorder.export() })
-      expect([state.price.cents, state.more[0] instanceof Money, count.value, state.format()]).toEqual([2, true, 1, 'kept'])
+      expect([
+        state.price.cents,
+        state.more[0] instanceof Money,
+        count.value,
+        state.format(),
+      ]).toEqual([2, true, 1, 'kept'])
     })
 
     test('a bad file changes nothing, and a snapshot is one entry', async () => {
       const { store, ask, kinds } = todos()
       await expect(ask('load', { file: '{"format":' })).rejects.toThrow('cut off')
       await ask('setState', { state: captureData({ todos: [], done: new Set([1]) }) })
-      expect([store.state, kinds().slice(4)]).toEqual([{ todos: [], done: new Set([1]) }, ['mutation', 'replace']])
+      expect([store.state, kinds().slice(4)]).toEqual([
+        { todos: [], done: new Set([1]) },
+        ['mutation', 'replace'],
+      ])
     })
   })
 })

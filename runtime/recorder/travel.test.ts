@@ -4,11 +4,24 @@ import { captureData } from '../../model/recording/encode'
 import { openRecording } from '../devtools'
 import { keys, libraries, logged, scripted } from '../testing'
 
-const lazy = (n = 1) => ({ namespaced: true, state: () => ({ n }), getters: { twice: (s) => s.n * 2 }, mutations: { add: (s) => s.n++ } })
+const lazy = (n = 1) => ({
+  namespaced: true,
+  state: () => ({ n }),
+  getters: { twice: (s) => s.n * 2 },
+  mutations: { add: (s) => s.n++ },
+})
 
 describe.each(libraries)('travel on %s', (_, library) => {
   function counted(options) {
-    const made = scripted(library, { n: 0, log: [] }, { strict: true, getters: { twice: (s) => s.n * 2, four: (_s, g) => g.twice * 2 }, ...options })
+    const made = scripted(
+      library,
+      { n: 0, log: [] },
+      {
+        strict: true,
+        getters: { twice: (s) => s.n * 2, four: (_s, g) => g.twice * 2 },
+        ...options,
+      },
+    )
     for (let count = 0; count < 3; count++) made.run((s) => s.n++)
     return made
   }
@@ -23,12 +36,22 @@ describe.each(libraries)('travel on %s', (_, library) => {
       }
     }
     const account = new Account()
-    const { store, run, recorder } = scripted(library, { set: new Set(), account, list: [{ n: 1 }], selected: null })
+    const { store, run, recorder } = scripted(library, {
+      set: new Set(),
+      account,
+      list: [{ n: 1 }],
+      selected: null,
+    })
     run((s) => (s.set.add(1), (s.selected = s.list[0])))
     run((s) => (s.set.add(2), s.account.balance++, s.selected.n++, (s.list = [])))
     recorder.travel(1)
     const { state } = store
-    expect([state.set, state.account.describe(), state.selected, Account.secretOf(account)]).toEqual([new Set([1]), '0', { n: 1 }, 1])
+    expect([
+      state.set,
+      state.account.describe(),
+      state.selected,
+      Account.secretOf(account),
+    ]).toEqual([new Set([1]), '0', { n: 1 }, 1])
     expect(state.selected).toBe(state.list[0])
   })
 
@@ -37,7 +60,11 @@ describe.each(libraries)('travel on %s', (_, library) => {
     const heard = vi.fn()
     const seen = []
     store.subscribe(heard)
-    watch(() => store.getters.four, (n) => seen.push(n), { flush: 'sync' })
+    watch(
+      () => store.getters.four,
+      (n) => seen.push(n),
+      { flush: 'sync' },
+    )
     recorder.travel(0)
     recorder.resume()
     expect([seen, heard.mock.calls, recorder.entries.length]).toEqual([[0, 12], [], 3])
@@ -46,7 +73,11 @@ describe.each(libraries)('travel on %s', (_, library) => {
   test('a commit in the past applies to the present, and the view stays', () => {
     const { store, recorder, run, replica } = counted()
     const seen = []
-    watch(() => store.getters.four, (n) => seen.push(`view ${n}`), { flush: 'sync' })
+    watch(
+      () => store.getters.four,
+      (n) => seen.push(`view ${n}`),
+      { flush: 'sync' },
+    )
     store.subscribe((_m, state) => seen.push(`saved ${state.n} ${store.getters.four}`))
     recorder.travel(1)
     run((s) => (s.n += store.getters.twice))
@@ -55,14 +86,17 @@ describe.each(libraries)('travel on %s', (_, library) => {
     expect([store.getters.four, replica().entry(4).whileInPast]).toEqual([36, true])
   })
 
-  test.each(['sync', 'pre'])('a deep %s watcher that commits answers travel once', async (flush) => {
-    const { store, recorder, run } = scripted(library, { cart: { n: 0 }, saves: 0 })
-    run((s) => s.cart.n++)
-    watch(store.state.cart, () => run((s) => s.saves++), { flush })
-    recorder.travel(0)
-    await nextTick()
-    expect([store.state.cart.n, store.state.saves, recorder.entries.length]).toEqual([0, 0, 2])
-  })
+  test.each(['sync', 'pre'])(
+    'a deep %s watcher that commits answers travel once',
+    async (flush) => {
+      const { store, recorder, run } = scripted(library, { cart: { n: 0 }, saves: 0 })
+      run((s) => s.cart.n++)
+      watch(store.state.cart, () => run((s) => s.saves++), { flush })
+      recorder.travel(0)
+      await nextTick()
+      expect([store.state.cart.n, store.state.saves, recorder.entries.length]).toEqual([0, 0, 2])
+    },
+  )
 
   test('a stray write in the past is undone at the next move, with a warning', () => {
     const { store, recorder, run, kinds } = counted({ strict: false })
@@ -84,7 +118,10 @@ describe.each(libraries)('travel on %s', (_, library) => {
     const look = () => JSON.parse(JSON.stringify([store.state, store.getters]))
     const present = look()
     recorder.travel(2)
-    expect(look()).toEqual([{ gone: { n: 2 }, later: { n: 5 } }, { 'gone/twice': 4, 'later/twice': 10 }])
+    expect(look()).toEqual([
+      { gone: { n: 2 }, later: { n: 5 } },
+      { 'gone/twice': 4, 'later/twice': 10 },
+    ])
     recorder.travel(0)
     expect(look()).toEqual([{ later: { n: 5 } }, { 'later/twice': 10 }])
     recorder.resume()
@@ -120,7 +157,9 @@ describe.each(libraries)('travel on %s', (_, library) => {
     recorder.travel(1)
     await ask('continueFromHere')
     run((s) => (s.n += 10))
-    expect([store.state.n, store.getters['later/twice'], replica().modulesAt(3).length]).toEqual([11, 2, 2])
+    expect([store.state.n, store.getters['later/twice'], replica().modulesAt(3).length]).toEqual([
+      11, 2, 2,
+    ])
     expect(openRecording(recorder.export()).stateAt(3)).toEqual(store.state)
   })
 
@@ -129,9 +168,16 @@ describe.each(libraries)('travel on %s', (_, library) => {
     const { store, recorder, ask, kinds } = counted()
     await ask('edit', { path: keys('log', 0), value: captureData({ a: 1 }) })
     await ask('edit', { path: keys('n') })
-    expect([store.state, kinds().slice(3), warnings]).toEqual([{ log: [{ a: 1 }] }, ['edit', 'edit'], []])
+    expect([store.state, kinds().slice(3), warnings]).toEqual([
+      { log: [{ a: 1 }] },
+      ['edit', 'edit'],
+      [],
+    ])
     recorder.travel(3)
-    expect(Object.entries(store.state)).toEqual([['n', 3], ['log', []]])
+    expect(Object.entries(store.state)).toEqual([
+      ['n', 3],
+      ['log', []],
+    ])
     await expect(ask('edit', { path: keys('n') })).rejects.toThrow('in the past')
   })
 

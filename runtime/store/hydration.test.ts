@@ -6,7 +6,12 @@ import { createStore, mapGetters } from '../index'
 import { attachedTo } from '../record'
 import { logged } from '../testing'
 
-const lazy = { namespaced: true, state: () => ({ n: 0 }), getters: { text: (s) => `${s.$parent.name} ${s.n}` }, mutations: { add: (s) => s.n++ } }
+const lazy = {
+  namespaced: true,
+  state: () => ({ n: 0 }),
+  getters: { text: (s) => `${s.$parent.name} ${s.n}` },
+  mutations: { add: (s) => s.n++ },
+}
 const View = {
   computed: mapGetters('lazy', ['text']),
   render() {

@@ -5,16 +5,37 @@ import { logged } from '../testing'
 
 const leaf = (extra = {}) => ({ namespaced: true, state: () => ({ value: 3 }), ...extra })
 const nested = (baz, foo = {}) =>
-  createStore({ state: { value: 0 }, modules: { foo: { namespaced: true, state: { value: 1 }, ...foo, modules: { bar: { state: { value: 2 }, modules: { baz } } } } } })
+  createStore({
+    state: { value: 0 },
+    modules: {
+      foo: {
+        namespaced: true,
+        state: { value: 1 },
+        ...foo,
+        modules: { bar: { state: { value: 2 }, modules: { baz } } },
+      },
+    },
+  })
 
 describe('state.$parent', () => {
   test('climbs modules, chains, and is undefined at the root', () => {
-    const store = nested(leaf({ getters: { up: (s) => [s.$parent.value, s['..'].$parent.value, s.$parent.$parent.$parent.$parent] } }))
+    const store = nested(
+      leaf({
+        getters: {
+          up: (s) => [s.$parent.value, s['..'].$parent.value, s.$parent.$parent.$parent.$parent],
+        },
+      }),
+    )
     expect(store.getters['foo/baz/up']).toEqual([2, 1, undefined])
   })
 
   test('is reactive, takes writes and survives replaceState', () => {
-    const store = nested(leaf({ getters: { up: (s) => s.$parent.value }, mutations: { set: (s, n) => (s.$parent.value = n) } }))
+    const store = nested(
+      leaf({
+        getters: { up: (s) => s.$parent.value },
+        mutations: { set: (s, n) => (s.$parent.value = n) },
+      }),
+    )
     expect(store.getters['foo/baz/up']).toBe(2)
     store.commit('foo/baz/set', 5)
     expect(store.getters['foo/baz/up']).toBe(5)
@@ -27,7 +48,11 @@ describe('state.$parent', () => {
     const store = nested(leaf({ getters: { own: (s) => s } }))
     const state = store.getters['foo/baz/own']
     expect(state).toBe(store.state.foo.bar.baz)
-    for (const copy of [{ ...state }, JSON.parse(JSON.stringify(state)), structuredClone(toRaw(state))]) {
+    for (const copy of [
+      { ...state },
+      JSON.parse(JSON.stringify(state)),
+      structuredClone(toRaw(state)),
+    ]) {
       expect(Reflect.ownKeys(copy)).toEqual(['value'])
     }
   })
@@ -51,12 +76,23 @@ describe('state.$parent', () => {
 
 describe('getters', () => {
   test('reach the enclosing scope, whose keys never enumerate', () => {
-    const getters = { all: (_, g) => [g['..'].total, g.$parent.$parent['foo/total'], g.$parent.$parent.$parent, Object.keys(g)] }
-    expect(nested(leaf({ getters }), { getters: { total: () => 7 } }).getters['foo/baz/all']).toEqual([7, 7, undefined, ['all']])
+    const getters = {
+      all: (_, g) => [
+        g['..'].total,
+        g.$parent.$parent['foo/total'],
+        g.$parent.$parent.$parent,
+        Object.keys(g),
+      ],
+    }
+    expect(
+      nested(leaf({ getters }), { getters: { total: () => 7 } }).getters['foo/baz/all'],
+    ).toEqual([7, 7, undefined, ['all']])
   })
 
   test('follow a sibling that comes and goes', () => {
-    const store = createStore({ modules: { a: leaf({ getters: { seen: (_, g) => g['../b/value'] } }) } })
+    const store = createStore({
+      modules: { a: leaf({ getters: { seen: (_, g) => g['../b/value'] } }) },
+    })
     const seen = computed(() => store.getters['a/seen'])
     expect(seen.value).toBeUndefined()
     store.registerModule('b', leaf({ getters: { value: (s) => s.value } }))
@@ -67,7 +103,10 @@ describe('getters', () => {
 })
 
 test('a namespace function names each kind, and is climbed as one scope', async () => {
-  const namespace = (type, kind) => (kind === 'mutation' ? `CART_${type.toUpperCase()}` : `cart${type[0].toUpperCase()}${type.slice(1)}`)
+  const namespace = (type, kind) =>
+    kind === 'mutation'
+      ? `CART_${type.toUpperCase()}`
+      : `cart${type[0].toUpperCase()}${type.slice(1)}`
   const store = createStore({
     actions: { log: (_, n) => `logged ${n}` },
     modules: {
@@ -76,7 +115,12 @@ test('a namespace function names each kind, and is climbed as one scope', async 
         state: { n: 0 },
         getters: { count: (s) => s.n },
         mutations: { add: (s) => s.n++ },
-        actions: { add: ({ commit, dispatch, getters }) => (commit('add'), dispatch('../log', getters.count)) },
+        actions: {
+          add: ({ commit, dispatch, getters }) => (
+            commit('add'),
+            dispatch('../log', getters.count)
+          ),
+        },
       },
     },
   })
@@ -89,7 +133,9 @@ test('a namespace function names each kind, and is climbed as one scope', async 
 
 test('object style resolves its type and leaves the payload as it is', () => {
   const payload = { type: '../set', n: 1 }
-  const store = nested(leaf({ actions: { go: ({ commit }) => commit(payload) } }), { mutations: { set() {} } })
+  const store = nested(leaf({ actions: { go: ({ commit }) => commit(payload) } }), {
+    mutations: { set() {} },
+  })
   const heard = []
   store.subscribe((mutation) => heard.push(mutation))
   store.dispatch('foo/baz/go')
@@ -98,6 +144,12 @@ test('object style resolves its type and leaves the payload as it is', () => {
 
 test('a miss names the path, the module, the type tried and what climbing by modules reaches', () => {
   const errors = logged('error')
-  nested(leaf({ actions: { go: ({ dispatch }) => dispatch('../../find') } }), { actions: { find() {} } }).dispatch('foo/baz/go')
-  expect(errors).toEqual([expect.stringMatching(/unknown local action type: \.\.\/\.\.\/find, global type: find[^]*"foo\.bar\.baz"[^]*"\.\.\/find" \(foo\/find\)/)])
+  nested(leaf({ actions: { go: ({ dispatch }) => dispatch('../../find') } }), {
+    actions: { find() {} },
+  }).dispatch('foo/baz/go')
+  expect(errors).toEqual([
+    expect.stringMatching(
+      /unknown local action type: \.\.\/\.\.\/find, global type: find[^]*"foo\.bar\.baz"[^]*"\.\.\/find" \(foo\/find\)/,
+    ),
+  ])
 })

@@ -6,7 +6,10 @@ import { attachedTo } from '../record'
 import { collectGarbage } from '../testing'
 
 let runs = 0
-const greeting = { namespaced: true, getters: { text: (state) => (runs++, `Hello ${state.$parent.name}`) } }
+const greeting = {
+  namespaced: true,
+  getters: { text: (state) => (runs++, `Hello ${state.$parent.name}`) },
+}
 const user = {
   namespaced: true,
   state: () => ({ name: '' }),
@@ -21,7 +24,8 @@ async function request(name) {
     async setup() {
       const own = useStore()
       await own.dispatch('user/load', name)
-      return () => h('p', { title: own.getters['user/greeting/text'] }, own.getters['user/greeting/text'])
+      return () =>
+        h('p', { title: own.getters['user/greeting/text'] }, own.getters['user/greeting/text'])
     },
   })
   return { store, html: await renderToString(app.use(store)) }
@@ -29,7 +33,10 @@ async function request(name) {
 
 test('overlapping requests share nothing, cache their getters and record nothing', async () => {
   const [first, second] = await Promise.all([request('Ada'), request('Lin')])
-  expect([first.html, second.html]).toEqual(['<p title="Hello Ada">Hello Ada</p>', '<p title="Hello Lin">Hello Lin</p>'])
+  expect([first.html, second.html]).toEqual([
+    '<p title="Hello Ada">Hello Ada</p>',
+    '<p title="Hello Lin">Hello Lin</p>',
+  ])
   expect([runs, attachedTo(first.store)]).toEqual([2, undefined])
 })
 

@@ -5,21 +5,37 @@ import Vuex from 'vuex'
 import Treeline from '../index'
 import { libraries, logged } from '../testing'
 
-const counter = (extra = {}) => ({ state: () => ({ n: 0 }), getters: { twice: (s) => s.n * 2 }, mutations: { add: (s, n = 1) => (s.n += n) }, ...extra })
+const counter = (extra = {}) => ({
+  state: () => ({ n: 0 }),
+  getters: { twice: (s) => s.n * 2 },
+  mutations: { add: (s, n = 1) => (s.n += n) },
+  ...extra,
+})
 
 test('the default export has what Vuex’s has', () => {
   expect(Object.keys(Treeline).sort()).toEqual(Object.keys(Vuex).sort())
 })
 
 describe.each(libraries)('%s', (_, library) => {
-  const { createStore, Store, mapState, mapGetters, mapMutations, createNamespacedHelpers, createLogger } = library
+  const {
+    createStore,
+    Store,
+    mapState,
+    mapGetters,
+    mapMutations,
+    createNamespacedHelpers,
+    createLogger,
+  } = library
 
   test('dispatch gives a promise, an array for a shared type, and throws what an action throws', async () => {
     const errors = logged('error')
     const fail = () => {
       throw new Error('now')
     }
-    const store = createStore({ actions: { a: () => 1, fail }, modules: { m: { actions: { a: async () => 2 } } } })
+    const store = createStore({
+      actions: { a: () => 1, fail },
+      modules: { m: { actions: { a: async () => 2 } } },
+    })
     expect(await store.dispatch('a')).toEqual([1, 2])
     expect(() => store.dispatch('fail')).toThrow('now')
     expect(store.dispatch('none')).toBeUndefined()
@@ -34,7 +50,13 @@ describe.each(libraries)('%s', (_, library) => {
         return super.commit(...args)
       }
     }
-    const store = new Logged({ mutations: { who() { calls.push(this) } } })
+    const store = new Logged({
+      mutations: {
+        who() {
+          calls.push(this)
+        },
+      },
+    })
     const { commit } = store
     commit({ type: 'who' })
     expect(calls).toEqual([{ type: 'who' }, store])
@@ -50,15 +72,25 @@ describe.each(libraries)('%s', (_, library) => {
     scope.stop()
     store.commit('add')
     store.getters.extra = 1
-    expect([{ ...store.getters }, store.getters.twice, twice.mock.calls.length]).toEqual([{ twice: 2, extra: 1 }, 2, 2])
+    expect([{ ...store.getters }, store.getters.twice, twice.mock.calls.length]).toEqual([
+      { twice: 2, extra: 1 },
+      2,
+      2,
+    ])
   })
 
   test('the state is adopted, with refs unwrapped and raw objects left raw', () => {
     const state = { n: ref(1), sum: computed(() => 5), chart: markRaw({}) }
     const store = createStore({ state })
     expect(toRaw(store.state)).toBe(state)
-    expect([store.state.n, store.state.sum, store.state.chart === state.chart]).toEqual([1, 5, true])
-    expect(() => (store.state = {})).toThrow('[vuex] use store.replaceState() to explicit replace store state.')
+    expect([store.state.n, store.state.sum, store.state.chart === state.chart]).toEqual([
+      1,
+      5,
+      true,
+    ])
+    expect(() => (store.state = {})).toThrow(
+      '[vuex] use store.replaceState() to explicit replace store state.',
+    )
   })
 
   test('a subscriber may leave while called, and replaceState tells none', () => {
@@ -76,7 +108,10 @@ describe.each(libraries)('%s', (_, library) => {
   test('watch follows state and getters', async () => {
     const store = createStore(counter())
     const seen = []
-    store.watch((state, getters) => state.n + getters.twice, (value, old) => seen.push([value, old]))
+    store.watch(
+      (state, getters) => state.n + getters.twice,
+      (value, old) => seen.push([value, old]),
+    )
     store.commit('add')
     await nextTick()
     expect(seen).toEqual([[3, 0]])
@@ -85,7 +120,9 @@ describe.each(libraries)('%s', (_, library) => {
   test('strict mode throws after the write has landed', () => {
     logged('warn')
     const store = createStore(counter({ strict: true }))
-    expect(() => (store.state.n = 4)).toThrow('[vuex] do not mutate vuex store state outside mutation handlers.')
+    expect(() => (store.state.n = 4)).toThrow(
+      '[vuex] do not mutate vuex store state outside mutation handlers.',
+    )
     expect(store.state.n).toBe(4)
     store._withCommit(() => store.state.n++)
     expect(store.state.n).toBe(5)
@@ -110,12 +147,30 @@ describe.each(libraries)('%s', (_, library) => {
 
   test('helpers take arrays, objects and functions, and work on a mock store', () => {
     const commit = vi.fn()
-    const host = { $store: { getters: { 'a/twice': 4 }, _modulesNamespaceMap: { 'a/': { context: { state: { n: 2 }, getters: { twice: 4 }, commit } } } } }
-    const computeds = { ...mapState('a', ['n']), ...mapState('a/', { sum: (s, g) => s.n + g.twice }), ...mapGetters('a', { double: 'twice' }) }
-    expect(Object.values(computeds).map((each) => [each.call(host), each.vuex])).toEqual([[2, true], [6, true], [4, true]])
+    const host = {
+      $store: {
+        getters: { 'a/twice': 4 },
+        _modulesNamespaceMap: {
+          'a/': { context: { state: { n: 2 }, getters: { twice: 4 }, commit } },
+        },
+      },
+    }
+    const computeds = {
+      ...mapState('a', ['n']),
+      ...mapState('a/', { sum: (s, g) => s.n + g.twice }),
+      ...mapGetters('a', { double: 'twice' }),
+    }
+    expect(Object.values(computeds).map((each) => [each.call(host), each.vuex])).toEqual([
+      [2, true],
+      [6, true],
+      [4, true],
+    ])
     createNamespacedHelpers('a').mapMutations(['add']).add.call(host, 1)
     mapMutations('a', { twice: (own, n) => own('add', n * 2) }).twice.call(host, 2)
-    expect(commit.mock.calls).toEqual([['add', 1], ['add', 4]])
+    expect(commit.mock.calls).toEqual([
+      ['add', 1],
+      ['add', 4],
+    ])
   })
 
   test('plugins can read the private fields, and replace a module’s context', () => {
@@ -124,16 +179,32 @@ describe.each(libraries)('%s', (_, library) => {
     const module = store._modulesNamespaceMap['a/']
     const children = []
     store._modules.root.forEachChild((child, key) => children.push([key, child === module]))
-    expect([children, module._rawModule === definition, store._modules.root._children.a === module]).toEqual([[['a', true]], true, true])
-    expect([store._mutations['a/add'].length, Object.keys(store._actions), store._state.data === store.state]).toEqual([1, ['a/go'], true])
-    module.context = new Proxy(module.context, { get: (target, key) => (key === 'state' ? { n: 'other' } : target[key]) })
+    expect([
+      children,
+      module._rawModule === definition,
+      store._modules.root._children.a === module,
+    ]).toEqual([[['a', true]], true, true])
+    expect([
+      store._mutations['a/add'].length,
+      Object.keys(store._actions),
+      store._state.data === store.state,
+    ]).toEqual([1, ['a/go'], true])
+    module.context = new Proxy(module.context, {
+      get: (target, key) => (key === 'state' ? { n: 'other' } : target[key]),
+    })
     expect(mapState('a', ['n']).n.call({ $store: store })).toBe('other')
   })
 
   test('the logger gives the state before and after', () => {
     const log = vi.fn()
-    createStore(counter({ plugins: [createLogger({ logger: { log, groupCollapsed() {}, groupEnd() {} } })] })).commit('add', 2)
-    expect(log.mock.calls.map((call) => call[2])).toEqual([{ n: 0 }, { type: 'add', payload: 2 }, { n: 2 }])
+    createStore(
+      counter({ plugins: [createLogger({ logger: { log, groupCollapsed() {}, groupEnd() {} } })] }),
+    ).commit('add', 2)
+    expect(log.mock.calls.map((call) => call[2])).toEqual([
+      { n: 0 },
+      { type: 'add', payload: 2 },
+      { n: 2 },
+    ])
   })
 })
 
@@ -166,7 +237,12 @@ describe('defects of Vuex that are not copied', () => {
     const fail = () => {
       throw new Error('no')
     }
-    const store = createStore({ strict: true, state: { n: 0 }, mutations: { fail }, actions: { fail } })
+    const store = createStore({
+      strict: true,
+      state: { n: 0 },
+      mutations: { fail },
+      actions: { fail },
+    })
     const error = vi.fn()
     store.subscribeAction({ error })
     expect(() => store.commit('fail')).toThrow('no')

@@ -8,14 +8,32 @@ export class Point {
 
 export function startState() {
   const shared = { n: 1 }
-  return { object: { a: 1, b: 2, c: shared }, list: [1, shared, 3, 4], map: new Map([['a', 1], ['b', shared], ['c', 3]]), set: new Set([1, 2, shared]), point: new Point() }
+  return {
+    object: { a: 1, b: 2, c: shared },
+    list: [1, shared, 3, 4],
+    map: new Map([
+      ['a', 1],
+      ['b', shared],
+      ['c', 3],
+    ]),
+    set: new Set([1, 2, shared]),
+    point: new Point(),
+  }
 }
 
 const small = fc.nat(11)
 export const edit = fc.record({ target: fc.nat(30), op: small, key: small, value: fc.nat(30) })
 
 const KEYS = ['a', 'b', 'c', 'd', '0', '7', '', 'x.y', 'constructor', 'n', 'e', 'f']
-const MAKERS = [() => ({ n: 0 }), () => [1, 2], () => new Map([[1, 1]]), () => new Set([1]), () => new Point(), () => new Date(5), () => Object.freeze({ a: 1 })]
+const MAKERS = [
+  () => ({ n: 0 }),
+  () => [1, 2],
+  () => new Map([[1, 1]]),
+  () => new Set([1]),
+  () => new Point(),
+  () => new Date(5),
+  () => Object.freeze({ a: 1 }),
+]
 const PRIMITIVES = [0, -0, NaN, undefined, null, 'text', 2n ** 70n, true, 1, 2]
 
 const isObject = (value) => typeof value === 'object' && value !== null
@@ -32,9 +50,15 @@ export function applyEdit(state, { target, op, key, value }, seen = new Set()) {
   all.forEach((each) => seen.add(each))
   const containers = [...seen].filter((each) => !(each instanceof Date) && !Object.isFrozen(each))
   const object = containers[target % containers.length]
-  const pick = (n) => (n < 10 ? PRIMITIVES[n] : n < 22 ? MAKERS[n % MAKERS.length]() : containers[(n + key) % containers.length])
+  const pick = (n) =>
+    n < 10
+      ? PRIMITIVES[n]
+      : n < 22
+        ? MAKERS[n % MAKERS.length]()
+        : containers[(n + key) % containers.length]
   const next = pick(value)
-  const member = key < 9 ? [1, 2, 3, 'a', 'b', 'c', NaN, 'd', 0][key] : containers[key % containers.length]
+  const member =
+    key < 9 ? [1, 2, 3, 'a', 'b', 'c', NaN, 'd', 0][key] : containers[key % containers.length]
 
   if (Array.isArray(object)) {
     const at = key % (object.length + 1)
@@ -73,11 +97,22 @@ export function picture(root, ids = undefined, raw = toRaw) {
   const lines = [name(root)]
   for (const [object, { value }] of places) {
     if (ids && !ids.has(object)) ids.set(object, ids.size)
-    const body = value instanceof Map ? [...value].flat().map(name) : value instanceof Set ? [...value].map(name) : value instanceof Date ? +value : Array.isArray(value) ? value.length : ''
+    const body =
+      value instanceof Map
+        ? [...value].flat().map(name)
+        : value instanceof Set
+          ? [...value].map(name)
+          : value instanceof Date
+            ? +value
+            : Array.isArray(value)
+              ? value.length
+              : ''
     // Vue tracks an array's holes and named keys only if they are read.
     if (Array.isArray(value)) [...Array(value.length).keys(), 'note'].forEach((key) => key in value)
     const props = Object.keys(value).map((key) => `${key}=${name(value[key])}`)
-    lines.push(`${ids?.get(object) ?? ''} ${Object.prototype.toString.call(value)} ${body} {${props}}`)
+    lines.push(
+      `${ids?.get(object) ?? ''} ${Object.prototype.toString.call(value)} ${body} {${props}}`,
+    )
   }
   return lines.join('\n')
 }

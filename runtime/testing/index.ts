@@ -43,11 +43,16 @@ export function watched(store, options) {
 
 /** A store whose one mutation, `run`, calls its payload with the state. */
 export function scripted(library, state, options = {}, recordOptions = undefined) {
-  const store = library.createStore({ state, ...options, mutations: { run: (own, work) => work(own), ...options.mutations } })
+  const store = library.createStore({
+    state,
+    ...options,
+    mutations: { run: (own, work) => work(own), ...options.mutations },
+  })
   return { ...watched(store, recordOptions), run: (work) => store.commit('run', work) }
 }
 
-export const keys = (...names) => names.map((key) => ({ in: typeof key === 'number' ? 'item' : 'prop', node: 0, key }))
+export const keys = (...names) =>
+  names.map((key) => ({ in: typeof key === 'number' ? 'item' : 'prop', node: 0, key }))
 
 export async function collectGarbage() {
   for (let round = 0; round < 3; round++) {

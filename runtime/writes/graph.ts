@@ -57,7 +57,8 @@ export class Graph {
       return this.mark(target, key === 'length' ? -1 - (Number(value) >>> 0) : +key)
     }
     // A collection may hold a key as a proxy or raw.
-    if (isObject(key) && rawOf(key) !== key) this.mark(target, kind === 'delete' ? deleted(rawOf(key)) : rawOf(key))
+    if (isObject(key) && rawOf(key) !== key)
+      this.mark(target, kind === 'delete' ? deleted(rawOf(key)) : rawOf(key))
     this.mark(target, kind === 'delete' ? deleted(key) : key)
   }
 

@@ -61,7 +61,8 @@ export class Jump {
       if (kind === 'map' || kind === 'set') {
         changed.keys.forEach((key) => reactivity.announceEntry(raw as unknown as Set<unknown>, key))
       } else {
-        if (changed.from < Infinity || (kind === 'array' && changed.rekeyed)) reactivity.announceLength(raw as unknown as unknown[])
+        if (changed.from < Infinity || (kind === 'array' && changed.rekeyed))
+          reactivity.announceLength(raw as unknown as unknown[])
         changed.keys.forEach((index) => reactivity.announceProp(raw, String(index)))
         changed.props.forEach((key) => reactivity.announceProp(raw, key as string))
       }

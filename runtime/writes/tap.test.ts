@@ -7,27 +7,38 @@ describe.each(['vue-oldest', 'vue'])('on %s', (name) => {
     const Vue = await import(name)
     vi.resetModules()
     vi.doMock('vue', () => Vue)
-    return { Vue, Treeline: (await import('../index')).default, ...(await import('../testing')), ...(await import('../devtools')) }
+    return {
+      Vue,
+      Treeline: (await import('../index')).default,
+      ...(await import('../testing')),
+      ...(await import('../devtools')),
+    }
   }
 
   test('the tap sees every write that the scan does, and Vue hears of every jump', async () => {
     const { Vue, Treeline, scripted, check } = await load()
     check(
-      fc.property(fc.array(fc.array(edit, { maxLength: 4 }), { minLength: 2, maxLength: 15 }), (script) => {
-        const { store, run, recorder, inner } = scripted(Treeline, startState, { strict: true })
-        const shown = Vue.computed(() => picture(store.state))
-        const pictures = [shown.value]
-        for (const edits of script) {
-          run((state) => edits.forEach((each) => applyEdit(state, each)))
-          pictures.push(picture(store.state))
-        }
-        for (const seq of [0, script.length >> 1, 1, script.length]) {
-          recorder.travel(seq)
-          expect(shown.value).toBe(pictures[seq])
-        }
-        expect([inner.history.info.observer, recorder.entries.length]).toEqual(['tap', script.length])
-        recorder.stop()
-      }),
+      fc.property(
+        fc.array(fc.array(edit, { maxLength: 4 }), { minLength: 2, maxLength: 15 }),
+        (script) => {
+          const { store, run, recorder, inner } = scripted(Treeline, startState, { strict: true })
+          const shown = Vue.computed(() => picture(store.state))
+          const pictures = [shown.value]
+          for (const edits of script) {
+            run((state) => edits.forEach((each) => applyEdit(state, each)))
+            pictures.push(picture(store.state))
+          }
+          for (const seq of [0, script.length >> 1, 1, script.length]) {
+            recorder.travel(seq)
+            expect(shown.value).toBe(pictures[seq])
+          }
+          expect([inner.history.info.observer, recorder.entries.length]).toEqual([
+            'tap',
+            script.length,
+          ])
+          recorder.stop()
+        },
+      ),
       100,
     )
   })
@@ -36,7 +47,11 @@ describe.each(['vue-oldest', 'vue'])('on %s', (name) => {
     const { Vue, Treeline, scripted, logged } = await load()
     logged('warn')
     const count = Vue.ref(0)
-    const { store, run, replica } = scripted(Treeline, { count, flat: Vue.shallowReactive({ n: 0 }), n: 0 }, { strict: true })
+    const { store, run, replica } = scripted(
+      Treeline,
+      { count, flat: Vue.shallowReactive({ n: 0 }), n: 0 },
+      { strict: true },
+    )
     run(() => count.value++)
     run((state) => state.flat.n++)
     expect(replica().entries.map(({ patches }) => patches.length)).toEqual([1, 1])

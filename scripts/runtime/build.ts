@@ -78,7 +78,12 @@ async function forBrowsers(mode: 'development' | 'production'): Promise<void> {
         lib: { entry, formats: [format], name: 'Vuex', fileName: () => `vuex.${name}${suffix}.js` },
         rolldownOptions: {
           external: ['vue'],
-          output: { exports: 'named', globals: { vue: 'Vue' }, codeSplitting: false, minify: mode === 'production' },
+          output: {
+            exports: 'named',
+            globals: { vue: 'Vue' },
+            codeSplitting: false,
+            minify: mode === 'production',
+          },
         },
       },
       { define: { 'process.env.NODE_ENV': JSON.stringify(mode) } },

@@ -1,7 +1,25 @@
 /** Code as it is written for Vuex. */
 import { createApp, defineComponent, type InjectionKey } from 'vue'
-import Vuex, { createLogger, createNamespacedHelpers, createStore, mapActions, mapGetters, mapMutations, mapState, Store, useStore } from 'vuex'
-import type { ActionContext, ActionTree, GetterTree, Module, MutationTree, Plugin, StoreOptions } from 'vuex/types'
+import Vuex, {
+  createLogger,
+  createNamespacedHelpers,
+  createStore,
+  mapActions,
+  mapGetters,
+  mapMutations,
+  mapState,
+  Store,
+  useStore,
+} from 'vuex'
+import type {
+  ActionContext,
+  ActionTree,
+  GetterTree,
+  Module,
+  MutationTree,
+  Plugin,
+  StoreOptions,
+} from 'vuex/types'
 
 interface Root {
   n: number
@@ -10,7 +28,9 @@ interface Own {
   list: string[]
 }
 
-const getters: GetterTree<Own, Root> = { size: (state, _getters, root) => state.list.length + root.n }
+const getters: GetterTree<Own, Root> = {
+  size: (state, _getters, root) => state.list.length + root.n,
+}
 const mutations: MutationTree<Own> = { add: (state, item: string) => state.list.push(item) }
 const actions: ActionTree<Own, Root> = {
   add({ commit }: ActionContext<Own, Root>, item) {
@@ -19,21 +39,49 @@ const actions: ActionTree<Own, Root> = {
   },
   global: { root: true, handler: ({ dispatch }) => dispatch('add', 1) },
 }
-export const module: Module<Own, Root> = { namespaced: true, state: () => ({ list: [] }), getters, mutations, actions }
+export const module: Module<Own, Root> = {
+  namespaced: true,
+  state: () => ({ list: [] }),
+  getters,
+  mutations,
+  actions,
+}
 module.mutations!.add({ list: [] }, 'a')
 
-const plugin: Plugin<Root> = (store) => store.subscribeAction({ error: (_action, state, error) => error.message + state.n }, { prepend: true })
-const options: StoreOptions<Root> = { state: { n: 0 }, modules: { module }, plugins: [plugin, createLogger({ collapsed: false })] }
+const plugin: Plugin<Root> = (store) =>
+  store.subscribeAction(
+    { error: (_action, state, error) => error.message + state.n },
+    { prepend: true },
+  )
+const options: StoreOptions<Root> = {
+  state: { n: 0 },
+  modules: { module },
+  plugins: [plugin, createLogger({ collapsed: false })],
+}
 export const store = createStore(options)
 export const inline = createStore({ state: { n: 0 }, mutations: { add: (state) => state.n++ } })
-export const stores: Store<Root>[] = [store, inline, new Vuex.Store<Root>({}), createStore<Root>({ strict: true })]
+export const stores: Store<Root>[] = [
+  store,
+  inline,
+  new Vuex.Store<Root>({}),
+  createStore<Root>({ strict: true }),
+]
 
 const key: InjectionKey<Store<Root>> = Symbol()
 createApp({}).use(store, key)
 store.registerModule(['a', 'b'], module, { preserveState: true })
 store.hotUpdate({ modules: { module } })
-store.watch((state) => state.n, (value, old) => value - old, { immediate: true })
-export const numbers: number[] = [useStore(key).state.n, useStore<Root>().state.n, useStore().state.anything, useStore('key').state.anything]
+store.watch(
+  (state) => state.n,
+  (value, old) => value - old,
+  { immediate: true },
+)
+export const numbers: number[] = [
+  useStore(key).state.n,
+  useStore<Root>().state.n,
+  useStore().state.anything,
+  useStore('key').state.anything,
+]
 export const generic = <State>(own: InjectionKey<Store<State>>): Store<State> => useStore(own)
 
 export class Own2 extends Store<Root> {
@@ -43,7 +91,12 @@ export class Own2 extends Store<Root> {
 }
 
 export default defineComponent({
-  computed: { ...mapState(['n']), ...mapState('module', { first: (state: any) => state.list[0] }), ...mapGetters({ size: 'module/size' }), ...createNamespacedHelpers('module').mapState(['list']) },
+  computed: {
+    ...mapState(['n']),
+    ...mapState('module', { first: (state: any) => state.list[0] }),
+    ...mapGetters({ size: 'module/size' }),
+    ...createNamespacedHelpers('module').mapState(['list']),
+  },
   methods: {
     ...mapMutations('module', ['add']),
     ...mapActions({ twice: (dispatch, n: number) => dispatch('add', n * 2) }),

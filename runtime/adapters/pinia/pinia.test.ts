@@ -28,10 +28,19 @@ const useSetup = defineStore('counter', () => {
     n.value++
     throw new Error('late')
   }
-  return { n, tags: ref(new Set()), twice: computed(() => n.value * 2), add: (a = 1, b = 0) => void (n.value += a + b), later }
+  return {
+    n,
+    tags: ref(new Set()),
+    twice: computed(() => n.value * 2),
+    add: (a = 1, b = 0) => void (n.value += a + b),
+    later,
+  }
 })
 
-describe.each([['an option store', useOptions], ['a setup store', useSetup]])('%s', (_, use) => {
+describe.each([
+  ['an option store', useOptions],
+  ['a setup store', useSetup],
+])('%s', (_, use) => {
   function setUp() {
     const pinia = createPinia().use(treelinePinia({ name: 'app' }))
     createApp({}).use(pinia)
@@ -43,8 +52,17 @@ describe.each([['an option store', useOptions], ['a setup store', useSetup]])('%
     const { pinia, replica, kinds } = setUp()
     defineStore('other', { state: () => ({ a: 1 }) })(pinia).$dispose()
     const modules = replica().modulesAt(1)
-    expect([kinds(), modules.map(({ path }) => path), replica().modulesAt(2).length]).toEqual([['module', 'module'], [[], ['counter'], ['other']], 2])
-    expect(modules[1].assets.map(({ kind, type }) => `${kind} ${type}`).sort()).toEqual(['action counter/add', 'action counter/later', 'getter counter/twice', 'mutation counter/$patch'])
+    expect([kinds(), modules.map(({ path }) => path), replica().modulesAt(2).length]).toEqual([
+      ['module', 'module'],
+      [[], ['counter'], ['other']],
+      2,
+    ])
+    expect(modules[1].assets.map(({ kind, type }) => `${kind} ${type}`).sort()).toEqual([
+      'action counter/add',
+      'action counter/later',
+      'getter counter/twice',
+      'mutation counter/$patch',
+    ])
   })
 
   test('has entries for actions, $patch and writes, grouped only where that is known', async () => {
@@ -52,7 +70,15 @@ describe.each([['an option store', useOptions], ['a setup store', useSetup]])('%
     counter.$patch({ n: 5 })
     await expect(counter.later()).rejects.toThrow('late')
     const file = openRecording(recorder.export())
-    expect(file.entries.map(({ seq, kind, type, cause, status }) => [kind, type, cause, status, file.stateAt(seq).counter.n])).toEqual([
+    expect(
+      file.entries.map(({ seq, kind, type, cause, status }) => [
+        kind,
+        type,
+        cause,
+        status,
+        file.stateAt(seq).counter.n,
+      ]),
+    ).toEqual([
       ['mutation', 'counter/$patch', undefined, undefined, 5],
       ['action', 'counter/later', undefined, 'rejected', 5],
       ['write', undefined, 2, undefined, 6],
@@ -83,19 +109,27 @@ describe.each([['an option store', useOptions], ['a setup store', useSetup]])('%
   test('returns to the present when a watcher keeps answering travel', () => {
     const { counter, recorder, kinds, inner } = setUp()
     counter.tags.add('a')
-    watch(() => counter.tags.size, () => counter.add(), { flush: 'sync' })
+    watch(
+      () => counter.tags.size,
+      () => counter.add(),
+      { flush: 'sync' },
+    )
     recorder.travel(0)
     expect([inner.travel.cursor, kinds().includes('warning')]).toEqual([null, true])
   })
 
   test('shows getter values, runs an entry again, takes edits and files, and says that it cannot replay', async () => {
     const { counter, ask, recorder } = setUp()
-    const status = async () => (await ask('readGetters', { types: ['counter/twice'], run: false }))[0].status
+    const status = async () =>
+      (await ask('readGetters', { types: ['counter/twice'], run: false }))[0].status
     expect(await status()).toBe('never-ran')
     counter.add(1, 2)
     expect([counter.twice, await status()]).toEqual([6, 'fresh'])
     await ask('callAgain', { seq: 1 })
-    await ask('edit', { path: [...keys('counter', 'tags'), { in: 'member', node: 0, key: '' }], value: { value: 'x' } })
+    await ask('edit', {
+      path: [...keys('counter', 'tags'), { in: 'member', node: 0, key: '' }],
+      value: { value: 'x' },
+    })
     const other = setUp()
     await other.ask('load', { file: recorder.export() })
     expect([other.counter.twice, other.counter.tags]).toEqual([12, new Set(['x'])])

@@ -42,4 +42,6 @@ export interface TypedDispatch<Actions> {
   ): ResultOf<Actions[Type]>
 }
 
-export type Dispatchers<Actions> = { [Type in keyof Actions]: (...payload: PayloadOf<Actions[Type]>) => ResultOf<Actions[Type]> }
+export type Dispatchers<Actions> = {
+  [Type in keyof Actions]: (...payload: PayloadOf<Actions[Type]>) => ResultOf<Actions[Type]>
+}
