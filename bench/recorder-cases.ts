@@ -81,9 +81,9 @@ function writeLeaves(library: typeof Vuex, count: number, jump: boolean): Subjec
   if (!jump) return { run: repeat(commitAll), check: (runs) => same(last(), runs) }
   const recorder = record(store)
   commitAll()
-  let back = false
+  let seq = count
   return {
-    run: repeat(() => recorder.travel((back = !back) ? 0 : count)),
+    run: repeat(() => recorder.travel((seq = count - seq))),
     check: (runs) => same(last(), 1 - (runs % 2)),
   }
 }

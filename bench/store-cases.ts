@@ -77,7 +77,7 @@ function getter(library: Library): Subject {
 }
 
 export function withModules(library: Library, count: number): Store<object> {
-  return library.createStore({
+  return library.createStore<object>({
     modules: Object.fromEntries(
       Array.from({ length: count }, (_, index) => [`m${index}`, counter()]),
     ),

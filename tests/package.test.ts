@@ -76,7 +76,7 @@ test('in production, Node loads Vue alone and strict mode is off; opening a file
 test.each(['global', 'global.prod', 'esm-browser', 'esm-browser.prod'])(
   'the %s build runs with no bundler',
   (kind) => {
-    const file = createRequire(`${CONSUMER}/`).resolve(`vuex/dist/vuex.${kind}.js`)
+    const file = `${CONSUMER}/node_modules/vuex/dist/runtime/browser/vuex.${kind}.js`
     const use = `Vuex.createStore({ state: { n: 7 }, modules: { a: { getters: { up: (s) => s.$parent.n } } } }).getters.up`
     expect(readFileSync(file, 'utf8')).not.toMatch(/process\.env\.NODE_ENV|from ["'](?!vue["'])/)
     if (kind.startsWith('esm'))

@@ -15,7 +15,7 @@ function install(): NonNullable<typeof installed> {
     pagehide: () => agent.leave(),
     pageshow: (event) => event.persisted && agent.announce(),
     unhandledrejection: (event) =>
-      agent.running().forEach(([, { journal }]) => journal.unhandled(event.reason)),
+      agent.running().forEach(([, { journal }]) => journal.outcomes.unhandled(event.reason)),
   }
   const pairs = Object.entries(listeners) as [string, EventListener][]
   pairs.forEach(([name, listener]) => window.addEventListener(name, listener))

@@ -32,8 +32,8 @@ export function useModule<Module extends Defined>(
   module: Module,
   path?: string | readonly string[],
 ): OwnContext<Module>
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the root state is the app's
 export function useModule<State>(
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the root state is the app's
   module: ModuleDefinition<State, any>,
   path?: string | readonly string[],
 ): LocalContext<State>

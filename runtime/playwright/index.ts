@@ -68,13 +68,7 @@ async function attachAll(context: BrowserContext, testInfo: TestInfo): Promise<v
   }
 }
 
-/**
- * To add to a `test` of your own.
- * @example const test = base.extend(treelineFixtures)
- */
-export const treelineFixtures: Fixtures<{ treeline: Treeline }, object, PlaywrightTestArgs> = {
-  treeline: [
-    async ({ page: own, context }, use, testInfo) => {
+async function provide({ page: own, context }: PlaywrightTestArgs, use: (treeline: Treeline) => Promise<void>, testInfo: TestInfo): Promise<void> {
       const recording: Treeline['recording'] = async ({ name, page = own } = {}) => {
         const all = await exportsOf(page)
         const found = all.filter((each) => name === undefined || each.name === name)
@@ -90,7 +84,15 @@ export const treelineFixtures: Fixtures<{ treeline: Treeline }, object, Playwrig
       await use({ recording, entries: async (options) => (await recording(options)).entries })
       if (testInfo.status !== 'passed' && testInfo.status !== 'skipped')
         await attachAll(context, testInfo)
-    },
+}
+
+/**
+ * To add to a `test` of your own.
+ * @example const test = base.extend(treelineFixtures)
+ */
+export const treelineFixtures: Fixtures<{ treeline: Treeline }, object, PlaywrightTestArgs> = {
+  treeline: [
+    provide,
     { auto: true },
   ],
 }

@@ -43,19 +43,19 @@ export class LiveEntry {
   get patches(): Patch[] | undefined {
     return this.#patches
   }
-  set patches(patches) {
+  set patches(patches: Patch[] | undefined) {
     this.#patches = patches
   }
   get payload(): unknown {
     return this.#payload
   }
-  set payload(payload) {
+  set payload(payload: unknown) {
     this.#payload = payload
   }
   get bytes(): number {
     return this.#bytes
   }
-  set bytes(bytes) {
+  set bytes(bytes: number) {
     this.#bytes = bytes
   }
   get details(): Readonly<Details> | undefined {

@@ -5,12 +5,12 @@ import { rawOf } from '../writes/kinds'
 import { eachInPatch, type Patch, type Tracked } from '../writes/patch'
 import type { CallKind } from './adapter'
 import { LiveEntry, type Details, type OutcomeNote } from './entry'
-import { ENTRY_BYTES, type History } from './history'
+import type { History } from './history'
+import { Outcomes } from './outcomes'
 import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from './snapshot'
 import type { Watcher } from './watcher'
 
 const ROOT: ModulePath = Object.freeze([])
-const RECENT_REJECTIONS = 20
 
 function stackNow(): string | undefined {
   const limit = Error.stackTraceLimit
@@ -46,13 +46,14 @@ export class Journal {
   private path: string | undefined
   private root = false
   private cause: LiveEntry | undefined
-  private rejections: { reason: unknown; note: OutcomeNote }[] = []
+  readonly outcomes: Outcomes
 
   constructor(
     private readonly history: History,
     private readonly watcher: Watcher,
     private readonly fail: (error: unknown) => void,
   ) {
+    this.outcomes = new Outcomes(history)
     watcher.onStrayWrite = () => this.paused || this.flush()
   }
 
@@ -177,13 +178,6 @@ export class Journal {
     this.history.changed()
   }
 
-  /** The page found nobody handling a rejection. */
-  unhandled(reason: unknown): void {
-    // An error that passed up through several actions was last seen by the outermost.
-    const { note } = this.rejections.findLast((each) => each.reason === reason) ?? {}
-    if (note && this.history.holds(note.action)) this.noteOutcome({ ...note, unhandled: true })
-  }
-
   /** Gives what has been written to the entry that it belongs to. */
   flush(): void {
     if (this.place !== 'past') this.take(this.collect())
@@ -212,16 +206,6 @@ export class Journal {
     if ((isSnapshot(held) && !held.whole) || bytesHeld(held) > history.maxBytes) return MISSING
     if (entry && history.holds(entry)) history.charge(entry, bytesHeld(held))
     return held
-  }
-
-  noteOutcome(outcome: OutcomeNote, after = this.history.newest): void {
-    this.history.addNote({
-      ...outcome,
-      id: 0,
-      after,
-      bytes: ENTRY_BYTES + bytesHeld(outcome.result),
-    })
-    outcome.action.note({ settled: true })
   }
 
   private readonly isKnown = (object: object): boolean => {
@@ -344,12 +328,8 @@ export class Journal {
     if (!action || this.stopped) return
     if (!this.paused) this.flush()
     if (!history.holds(action)) return
-    const duration = performance.now() - history.origin - action.time
-    const note = { action, status, duration, result: this.hold(value) }
+    this.outcomes.settle(action, status, value, this.hold(value))
     this.bare = undefined
-    this.noteOutcome(note)
-    if (status === 'rejected')
-      this.rejections = [...this.rejections.slice(-RECENT_REJECTIONS), { reason: value, note }]
     this.finish()
   }
 }

@@ -234,7 +234,7 @@ export function loadRecording(recorder: Recorder, recording: Recording): void {
         const value = result && filler.decodeRoot(recording.captured(result, entry.seq), result)
         const action = history.entry(seq)
         if (action)
-          journal.noteOutcome({ action, status, duration, unhandled, result: journal.hold(value) })
+          journal.outcomes.add({ action, status, duration, unhandled, result: journal.hold(value) })
       }
     }
     reconcileModules(recorder, () => restoreModuleStates(recorder))
