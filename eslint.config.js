@@ -99,5 +99,8 @@ export default ts.config(
       ...noGlobals(['chrome', 'browser'], 'Only a shell may touch an extension API.'),
     },
   },
-  { files: tests, rules: { '@typescript-eslint/no-explicit-any': 'off', 'vue/one-component-per-file': 'off' } },
+  {
+    files: tests,
+    rules: { '@typescript-eslint/no-explicit-any': 'off', 'vue/one-component-per-file': 'off' },
+  },
 )

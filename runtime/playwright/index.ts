@@ -68,22 +68,24 @@ async function attachAll(context: BrowserContext, testInfo: TestInfo): Promise<v
   }
 }
 
-async function provide({ page: own, context }: PlaywrightTestArgs, use: (treeline: Treeline) => Promise<void>, testInfo: TestInfo): Promise<void> {
-      const recording: Treeline['recording'] = async ({ name, page = own } = {}) => {
-        const all = await exportsOf(page)
-        const found = all.filter((each) => name === undefined || each.name === name)
-        if (found.length === 1) return openRecording(found[0]!.text)
-        if (all.length === 0)
-          throw new Error(
-            'The page has no recorder. Serve a development build, or call record(store).',
-          )
-        throw new Error(
-          `Choose a store with { name }. The page has: ${all.map((each) => JSON.stringify(each.name)).join(', ')}.`,
-        )
-      }
-      await use({ recording, entries: async (options) => (await recording(options)).entries })
-      if (testInfo.status !== 'passed' && testInfo.status !== 'skipped')
-        await attachAll(context, testInfo)
+async function provide(
+  { page: own, context }: PlaywrightTestArgs,
+  use: (treeline: Treeline) => Promise<void>,
+  testInfo: TestInfo,
+): Promise<void> {
+  const recording: Treeline['recording'] = async ({ name, page = own } = {}) => {
+    const all = await exportsOf(page)
+    const found = all.filter((each) => name === undefined || each.name === name)
+    if (found.length === 1) return openRecording(found[0]!.text)
+    if (all.length === 0)
+      throw new Error('The page has no recorder. Serve a development build, or call record(store).')
+    throw new Error(
+      `Choose a store with { name }. The page has: ${all.map((each) => JSON.stringify(each.name)).join(', ')}.`,
+    )
+  }
+  await use({ recording, entries: async (options) => (await recording(options)).entries })
+  if (testInfo.status !== 'passed' && testInfo.status !== 'skipped')
+    await attachAll(context, testInfo)
 }
 
 /**
@@ -91,10 +93,7 @@ async function provide({ page: own, context }: PlaywrightTestArgs, use: (treelin
  * @example const test = base.extend(treelineFixtures)
  */
 export const treelineFixtures: Fixtures<{ treeline: Treeline }, object, PlaywrightTestArgs> = {
-  treeline: [
-    provide,
-    { auto: true },
-  ],
+  treeline: [provide, { auto: true }],
 }
 
 /** @example test('pays', async ({ page, treeline }) => { … await treeline.entries() }) */

@@ -15,7 +15,8 @@ export class Outcomes {
     const duration = performance.now() - this.history.origin - action.time
     const note = { action, status, duration, result }
     this.add(note)
-    if (status === 'rejected') this.rejections = [...this.rejections.slice(-RECENT_REJECTIONS), { reason: value, note }]
+    if (status === 'rejected')
+      this.rejections = [...this.rejections.slice(-RECENT_REJECTIONS), { reason: value, note }]
   }
 
   /** The page found nobody handling a rejection. */
@@ -27,7 +28,12 @@ export class Outcomes {
 
   add(outcome: OutcomeNote): void {
     const { history } = this
-    history.addNote({ ...outcome, id: 0, after: history.newest, bytes: ENTRY_BYTES + bytesHeld(outcome.result) })
+    history.addNote({
+      ...outcome,
+      id: 0,
+      after: history.newest,
+      bytes: ENTRY_BYTES + bytesHeld(outcome.result),
+    })
     outcome.action.note({ settled: true })
   }
 }

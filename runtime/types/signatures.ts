@@ -22,8 +22,8 @@ export interface CreateStore {
 
 export interface UseStore {
   <Of extends Defined = never>(
-    ...key: [Of] extends [never] ? [never, never] : [key?: InjectionKey<Of> | string]
-  ): Of
+    ...key: [Of] extends [never] ? [never, never] : [key?: InjectionKey<NoInfer<Of>> | string]
+  ): NoInfer<Of>
   <Of>(key: InjectionKey<Of> & (Of extends Defined ? unknown : never)): Of
   <S = any>(key?: InjectionKey<Store<S>> | string): Store<S>
 }

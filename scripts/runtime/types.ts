@@ -7,7 +7,13 @@ import { entries, external, OUT } from './entries'
 export async function buildTypes(): Promise<void> {
   const dir = `${OUT}/types`
   const compilerOptions = { incremental: false, tsBuildInfoFile: undefined, stripInternal: true }
-  const bundle = await rollup({ input: entries, external, plugins: [dts({ compilerOptions })] })
+  const bundle = await rollup({
+    input: entries,
+    external,
+    // It warns of shared types that no entry exports. The package's `exports` let an app name them.
+    onwarn: (warning, warn) => warning.message.includes('private shared type') || warn(warning),
+    plugins: [dts({ compilerOptions })],
+  })
   await bundle.write({
     dir,
     entryFileNames: '[name].d.ts',

@@ -83,9 +83,9 @@ const counter: DefineModule<
   mutations: { add: (state, n) => (state.n += n), clear: (state) => (state.n = 0) },
   actions: { load: async ({ commit }, id) => (commit('add', id.length), true) },
 }
-// @ts-expect-error: a declared mutation is missing
 export const incomplete: DefineModule<Counter, object, { add: number }> = {
   state: { n: 0 },
+  // @ts-expect-error: a declared mutation is missing
   mutations: {},
 }
 

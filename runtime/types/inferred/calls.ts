@@ -13,9 +13,10 @@ type ArgsFor<Call, Options> =
       ? [payload?: PayloadOf<Call>[0], options?: Options]
       : [payload: PayloadOf<Call>[0], options?: Options]
 
+type Fields<Payload> = unknown extends Payload ? Record<string, unknown> : NonNullable<Payload>
 type ObjectFor<Type, Call> = { type: Type } & (PayloadOf<Call> extends []
   ? unknown
-  : PayloadOf<Call>[0])
+  : Fields<PayloadOf<Call>[0]>)
 type Local<Options> = Omit<Options, 'root'> & { root?: false }
 
 export interface TypedCommit<Mutations> {

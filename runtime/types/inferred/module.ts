@@ -17,7 +17,6 @@ import type {
 } from './shape'
 
 type None = Record<never, never>
-type Fixed<Type> = [Type][Type extends unknown ? 0 : never]
 type Field<Object, Key extends string> = Object extends { [_ in Key]: infer Value } ? Value : None
 
 /** What a reusable module needs: its parent's state, and names in the enclosing scope. */
@@ -134,8 +133,8 @@ export interface ModuleDefiner<Needs> {
         modules?: Modules
         getters?: Getters & {
           [_ in GetterName]: (
-            state: Fixed<WithParent<State & ChildStates<Modules>, Needs>>,
-            getters: Fixed<
+            state: NoInfer<WithParent<State & ChildStates<Modules>, Needs>>,
+            getters: NoInfer<
               TypedContext<
                 unknown,
                 ByName<'getters', GetterName, any> | ChildAssets<Modules> | Reachable<Needs>
@@ -147,14 +146,17 @@ export interface ModuleDefiner<Needs> {
         }
         mutations?: Mutations & {
           [_ in MutationName]: Rooted<
-            (state: Fixed<WithParent<State & ChildStates<Modules>, Needs>>, payload: any) => unknown
+            (
+              state: NoInfer<WithParent<State & ChildStates<Modules>, Needs>>,
+              payload: any,
+            ) => unknown
           >
         }
         actions?: {
           [_ in ActionName]: Rooted<
             (
               this: Store<any>,
-              context: Fixed<
+              context: NoInfer<
                 Context<
                   WithParent<State & ChildStates<Modules>, Needs>,
                   | Known<GetterAssets<Getters>, ByName<'getters', GetterName, any>>
@@ -171,7 +173,7 @@ export interface ModuleDefiner<Needs> {
             ) => unknown
           >
         }
-      } & Fixed<
+      } & NoInfer<
         Lacking<
           Misplaced<Modules, State & ChildStates<Modules>>,
           'this state lacks what these modules need of $parent'
