@@ -11,7 +11,7 @@ const wanted = process.argv[2]?.toLowerCase() ?? ''
 async function bundle(mode: string): Promise<string> {
   await build({
     configFile: false,
-    logLevel: 'warn',
+    logLevel: 'error',
     define: { 'process.env.NODE_ENV': JSON.stringify(mode), __VUE_PROD_DEVTOOLS__: 'false' },
     build: {
       outDir: `.cache/bench/${mode}`,

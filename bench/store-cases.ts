@@ -1,6 +1,6 @@
 import { createPinia, defineStore } from 'pinia'
 import { reactive } from 'vue'
-import type { ActionContext, Module, Store } from '../runtime/index'
+import type { ActionContext, Module, Store, StoreOptions } from '../runtime/index'
 import { leaves, repeat, same, type Case, type Subject } from './case'
 import { Treeline, Vuex, type Library } from './libraries'
 
@@ -76,24 +76,23 @@ function getter(library: Library): Subject {
   }
 }
 
-export function withModules(library: Library, count: number): Store<object> {
-  return library.createStore<object>({
-    modules: Object.fromEntries(
-      Array.from({ length: count }, (_, index) => [`m${index}`, counter()]),
-    ),
-  })
-}
+export const withModules = (count: number): StoreOptions<object> => ({
+  modules: Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`m${index}`, counter()]),
+  ),
+})
 
 function create(library: Library, count: number): Subject {
+  const options = withModules(count)
   let store: Store<object>
   return {
-    run: repeat(() => (store = withModules(library, count))),
+    run: repeat(() => (store = library.createStore(options))),
     check: () => same(store.getters[`m${count - 1}/twice`], 0),
   }
 }
 
 function register(count: number): Subject {
-  const store = withModules(Treeline, count)
+  const store = Treeline.createStore(withModules(count))
   const module = counter()
   let seen = 0
   const run = repeat(() => {

@@ -1,8 +1,9 @@
 /** One interface over the tap and the scan: what has been written since the last look. */
 import { Graph } from '../writes/graph'
-import { rawOf } from '../writes/kinds'
+import { rawOf, type Fields } from '../writes/kinds'
 import type { Patch, Tracked } from '../writes/patch'
-import { Reactivity } from '../writes/reactivity'
+import { dataAt } from '../writes/content'
+import { OTHER, Reactivity } from '../writes/reactivity'
 import { Tap, type WriteKind, type WriteListener } from '../writes/tap'
 import type { Adapter } from './adapter'
 
@@ -43,6 +44,8 @@ export class Watcher implements WriteListener {
   }
 
   write(raw: object, kind: WriteKind, key: unknown, value: unknown): undefined {
+    // A jump is telling Vue of what the copy has already.
+    if (!this.breaking && typeof key === 'string' && dataAt(raw as Fields, key) === OTHER) return
     const target = this.graph.get(raw)
     if (!target) return
     this.graph.touch(target, kind, key, value)

@@ -70,7 +70,8 @@ export function nameAssets(module: ModuleNode): void {
   const naming = parent ? namingOf(definition, module.key) : ''
   module.scope = naming === undefined ? parent!.scope : new StoreScope(parent?.scope, naming)
   if (process.env.NODE_ENV !== 'production') warnOfIgnoredNamespace(module)
-  module.assets = assetsOf(module, definition)
+  // Copied, because an array that was pushed to keeps room for more.
+  module.assets = assetsOf(module, definition).slice()
   for (const merged of module.merged ?? []) module.assets.push(...newAssetsOf(module, merged))
 }
 

@@ -3,7 +3,7 @@ import type { Core } from './core'
 import { inTreeOrder } from './handlers'
 import { localGetters, rootGetters } from './local-getters'
 import { stateOf } from './local-state'
-import type { Asset } from './module'
+import { table, type Asset } from './module'
 import { Signals } from './signals'
 
 /** One global getter type. Nothing reactive is made for it until it is read. */
@@ -16,10 +16,13 @@ export class Getter {
   computed: ComputedRef | undefined
   removed = false
 
-  constructor(public asset: Asset) {}
+  constructor(
+    private readonly core: Core,
+    public asset: Asset,
+  ) {}
 
   read(): unknown {
-    const { observer } = this.asset.module.core
+    const { observer } = this.core
     if (observer?.uncached) return this.run()
     observer?.getterRead(this.asset.type)
     void (this.replaced ??= shallowRef(false)).value
@@ -41,7 +44,7 @@ export class Getter {
   }
 
   private start(): ComputedRef {
-    const { core } = this.asset.module
+    const { core } = this
     // Detached, or the component that happens to read it first would stop it on unmount.
     const scope = effectScope(true)
     const cache = scope.run(() =>
@@ -62,7 +65,8 @@ export class Getter {
 
 /** The getters of a store. Changes take effect at once; readers hear of them in `announce`. */
 export class Getters {
-  readonly byType = new Map<string, Getter>()
+  /** Not a Map, which gets slower each time that one key is deleted and added again. */
+  readonly byType = table<Getter>()
   /** `store.getters`. */
   readonly object: Record<string, unknown>
   readonly arrivals = new Signals()
@@ -75,7 +79,7 @@ export class Getters {
 
   add(asset: Asset, quiet: boolean): void {
     const { type } = asset
-    const first = this.byType.get(type)
+    const first = this.byType[type]
     if (first) {
       if (process.env.NODE_ENV !== 'production') {
         if (!quiet) console.error(`[vuex] duplicate getter key: ${type}`)
@@ -84,8 +88,8 @@ export class Getters {
       this.contested.add(first)
       return
     }
-    const getter = new Getter(asset)
-    this.byType.set(type, getter)
+    const getter = new Getter(asset.module.core, asset)
+    this.byType[type] = getter
     Object.defineProperty(this.object, type, {
       get: getter.read.bind(getter),
       enumerable: true,
@@ -95,7 +99,7 @@ export class Getters {
   }
 
   remove(asset: Asset): void {
-    const getter = this.byType.get(asset.type)!
+    const getter = this.byType[asset.type]!
     if (getter.asset !== asset) {
       getter.rivals = getter.rivals?.filter((rival) => rival !== asset)
       return
@@ -107,7 +111,7 @@ export class Getters {
       return
     }
     getter.removed = true
-    this.byType.delete(asset.type)
+    delete this.byType[asset.type]
     delete this.object[asset.type]
   }
 

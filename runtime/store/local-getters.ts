@@ -3,7 +3,7 @@ import { resolvePath } from '../../model/paths/resolve'
 import type { Core } from './core'
 import { warnOfHiddenPath } from './diagnostics'
 import type { Getter } from './getters'
-import { hasOwn, type ModuleNode } from './module'
+import { hasOwn, table, type ModuleNode } from './module'
 
 type GettersObject = Record<string, unknown>
 
@@ -35,7 +35,8 @@ export function rootGetters(core: Core): GettersObject {
       has: (target, key) => find(key) !== undefined || key in target,
     },
   )
-  return Object.create(rest)
+  // An object that starts with no prototype is a hash table to V8, which adds a key without copying.
+  return Object.setPrototypeOf(table(), rest)
 }
 
 export function localGetters(module: ModuleNode): GettersObject {
@@ -73,7 +74,7 @@ function scopedGetters(opener: ModuleNode): GettersObject {
   function lookUp(target: object, key: string | symbol): unknown {
     const type = typeof key === 'string' ? findGetter(opener, key) : undefined
     if (type !== undefined) {
-      const getter = byType.get(type)
+      const getter = byType[type]
       if (getter && isLocal(key)) known.set(key, getter)
       return object[type]
     }

@@ -36,7 +36,7 @@ function stateOf(
   return {
     state: keys.map((key) => ({ key, value: state[key], editable: true })),
     getters: getters.map(({ name, type }) => {
-      const { status, last } = peekComputed(module.core.getters.byType.get(type)?.computed)
+      const { status, last } = peekComputed(module.core.getters.byType[type]?.computed)
       const value =
         status === 'fresh' && last && 'value' in last
           ? last.value

@@ -4,6 +4,8 @@ import { eachIndex, isSparse } from '../../model/recording/sparse'
 import { isIndex } from '../../model/recording/values'
 import {
   ABSENT,
+  dataAt,
+  keysOf,
   itemOf,
   keysIn,
   liveItem,
@@ -151,7 +153,23 @@ function compareArray(target: Tracked, touched: unknown[], emit: Emit): void {
   if (named) compareKeys(target, 'prop', named, emit)
 }
 
+/** Most objects have not changed, and this tells so without copying them. */
+function isUnchanged({ raw, props }: Tracked): boolean {
+  const keys = keysOf(raw)
+  let count = 0
+  for (const key in props) {
+    if (
+      keys[count++] !== key ||
+      props[key] === undefined ||
+      !Object.is(props[key], dataAt(raw, key))
+    )
+      return false
+  }
+  return count === keys.length
+}
+
 function scan(target: Tracked, emit: Emit): void {
+  if (target.kind === 'object' && isUnchanged(target)) return
   const { kind, raw, body } = target
   const live: Content = { props: undefined, body: undefined }
   if (kind === 'bytes') {

@@ -37,6 +37,13 @@ const accessors = new WeakSet<object>()
 /** Not `instanceof`, which a revoked proxy throws on. */
 export const isAccessor = (value: unknown): value is Accessor => accessors.has(value as object)
 
+const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: PropertyKey): unknown })
+  .__lookupGetter__!
+
+/** What an own key holds, without the cost of a descriptor. Undefined may also mean an accessor. */
+export const dataAt = (raw: Fields, key: PropertyKey): unknown =>
+  lookUpGetter.call(raw, key) ? undefined : raw[key]
+
 const ERROR_KEYS = ['name', 'message', 'stack']
 
 export function liveProp(raw: Fields, kind: Kind, key: PropertyKey): unknown {
@@ -69,9 +76,6 @@ function propKeys(raw: Fields, kind: Kind): PropertyKey[] {
   return kind === 'array' ? keys.slice(keys.findLastIndex(isIndex) + 1) : keys
 }
 
-const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: number): unknown })
-  .__lookupGetter__!
-
 export function liveItem(raw: unknown[], index: number): unknown {
   if (!(index in raw)) return ABSENT
   return lookUpGetter.call(raw, index)
@@ -102,7 +106,9 @@ export function readContent(raw: Fields, kind: Kind, content: Content): boolean 
   try {
     content.body = liveBody(raw, kind)
     for (const key of propKeys(raw, kind)) {
-      const value = liveProp(raw, kind, key)
+      const value =
+        (kind === 'object' && typeof key === 'string' ? dataAt(raw, key) : undefined) ??
+        liveProp(raw, kind, key)
       if (value !== ABSENT) (content.props ??= newProps())[key] = value
     }
     return true

@@ -2,7 +2,7 @@
 import { bytesOf } from '../../model/recording/bytes'
 import { eachIndex } from '../../model/recording/sparse'
 import { HOLDER } from '../../model/recording/values'
-import { ABSENT, isAccessor, itemOf, read, write, type Place } from './content'
+import { ABSENT, dataAt, isAccessor, itemOf, read, write, type Place } from './content'
 import { isObject, isPropertyRef, rawOf, type Fields } from './kinds'
 import type { Patch, Tracked } from './patch'
 import type { Reactivity } from './reactivity'
@@ -21,6 +21,7 @@ class Changed {
 function putProp(raw: Fields, key: PropertyKey, value: unknown): boolean {
   if (value === ABSENT) return Reflect.deleteProperty(raw, key)
   if (isAccessor(value)) return Reflect.defineProperty(raw, key, value.field)
+  if (Object.hasOwn(raw, key) && dataAt(raw, key) !== undefined) return Reflect.set(raw, key, value)
   const plain = { value, writable: true, enumerable: true, configurable: true }
   const old = Object.getOwnPropertyDescriptor(raw, key)
   return Reflect.defineProperty(raw, key, old && 'value' in old ? { value } : plain)

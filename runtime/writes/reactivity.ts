@@ -1,7 +1,9 @@
 /** The page's own Vue, reached through one of its proxies rather than imported. */
-import { isPropertyRef, rawOf, type Fields } from './kinds'
+import { dataAt } from './content'
+import { isObject, isPropertyRef, rawOf, type Fields } from './kinds'
 
-const OTHER = Symbol('other')
+/** Stands in a place for a moment, so that Vue sees a change when the real value is put back. */
+export const OTHER = Symbol('other')
 
 export class Reactivity {
   private readonly box: Fields = { held: undefined }
@@ -47,6 +49,9 @@ export class Reactivity {
 
   announceProp(raw: Fields, key: PropertyKey): void {
     const proxy = this.reactive(raw)
+    const held = Object.hasOwn(raw, key) ? dataAt(raw, key) : undefined
+    if (proxy !== raw && held !== undefined && !isObject(held) && Reflect.set(raw, key, OTHER))
+      return void (proxy[key] = held)
     const field = Object.getOwnPropertyDescriptor(raw, key)
     if (proxy === raw || (field && !field.writable)) return
     if (Array.isArray(raw) && !field && Number(key) >= raw.length) return

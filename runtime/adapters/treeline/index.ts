@@ -11,8 +11,7 @@ function describeAsset(asset: Asset): AssetInfo {
   const { module, kind, name, type, root } = asset
   const info: AssetInfo = { kind, name, type }
   if (root) info.root = true
-  if (kind === 'getter' && module.core.getters.byType.get(type)?.asset !== asset)
-    info.shadowed = true
+  if (kind === 'getter' && module.core.getters.byType[type]?.asset !== asset) info.shadowed = true
   if (!root && module.scope.prefix === undefined) {
     info.names = [name]
     for (let { scope } = module; scope.parent; scope = scope.parent)
@@ -54,7 +53,7 @@ function mounterOf(module: ModuleNode): SetMounted {
 export function treelineAdapter(core: Core): Adapter {
   /** What each computed threw on its last run. */
   const errors = new WeakMap<object, unknown>()
-  const findGetter = (type: string): object | undefined => core.getters.byType.get(type)?.computed
+  const findGetter = (type: string): object | undefined => core.getters.byType[type]?.computed
   let uncached = false
 
   const observe = ({ journal, travel, getters }: Hooks): Observer => ({
@@ -137,7 +136,7 @@ export function treelineAdapter(core: Core): Adapter {
       return core.mutation.has(type)
     },
     readGetter(type, run) {
-      const getter = core.getters.byType.get(type)
+      const getter = core.getters.byType[type]
       if (!getter) return { status: 'unknown' }
       const ran = run && attempt(() => getter.read())
       if (ran && 'error' in ran) return { status: 'fresh', last: ran }
