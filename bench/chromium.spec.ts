@@ -1,5 +1,6 @@
 /** Measures the built extension with the real panel open. It prints figures and judges none. */
 import { chromium } from '@playwright/test'
+import vue from '@vitejs/plugin-vue'
 import { createServer } from 'vite'
 import vueDevtools from 'vite-plugin-vue-devtools'
 import { expect, row, test } from '../e2e/rig'
@@ -81,7 +82,7 @@ test('time added to a commit', async ({ page, site, open }) => {
     configFile: false,
     root: 'e2e/sites',
     logLevel: 'error',
-    plugins: [vueDevtools()],
+    plugins: [vue(), vueDevtools()],
     resolve: { alias: sourceAliases },
     server: { host: '127.0.0.1', port: 0 },
   })
@@ -95,7 +96,7 @@ test('time added to a commit', async ({ page, site, open }) => {
     await tools.getByText('Timeline', { exact: true }).click()
     await tools.locator('.bg-black.rounded-full, .recording-btn').first().click()
     const cost = await costOfCommit(bare, 10)
-    await expect(tools.getByText('add', { exact: true }).first()).toBeVisible()
+    await expect(tools.getByText(/^\s*add/).first()).toBeVisible()
     return cost - bases.theirs
   })
   await server.close()

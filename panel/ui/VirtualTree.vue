@@ -47,7 +47,7 @@ const virtualizer = useVirtualizer(
     count: Math.ceil(props.rows.length / BLOCK),
     getScrollElement,
     estimateSize,
-    overscan: 1,
+    overscan: 0,
     // It would scroll to the top as it starts. This component does its own scrolling.
     scrollToFn: () => {},
   })),
@@ -60,6 +60,8 @@ const shown = computed(() =>
     .filter((index) => index < props.rows.length)
     .map((index) => ({ index, row: props.rows.at(index)! })),
 )
+/** Rows take over the elements of those that left the view, which is cheaper than making new ones. */
+const slots = computed((most?: number) => Math.max(most ?? 1, shown.value.length))
 const activeShown = computed(() => shown.value.find(({ row }) => row.key === activeKey.value))
 
 function indexOfKey(key: RowKey | undefined): number {
@@ -175,7 +177,7 @@ defineExpose({ reveal, scrollToEnd, atEnd, focus: () => scroller.value?.focus() 
         <div
           v-for="{ row, index } in shown"
           :id="`${id}-${index}`"
-          :key="row.key"
+          :key="index % slots"
           role="treeitem"
           class="tree-row"
           :class="[{ active: row.key === activeKey }, rowClass?.(row)]"
