@@ -8,9 +8,9 @@ export default defineConfig({
   testMatch: '*.spec.ts',
   globalSetup: './e2e/rig/build-sites.ts',
   timeout: 120_000,
-  expect: { timeout: Number(process.env.W ?? 20_000) },
+  expect: { timeout: 20_000 },
   workers: 1,
-  use: { actionTimeout: Number(process.env.W ?? 20_000) },
+  use: { actionTimeout: 20_000 },
   forbidOnly: true,
   reporter: 'list',
 })

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { chromiumFlags, installBrowser } from './browsers.js'
@@ -16,6 +16,12 @@ function openBrowser(url) {
   }
   const program = installBrowser('chromium')
   const profile = mkdtempSync(join(tmpdir(), 'treeline-'))
+  // Docked below, DevTools is wide enough to show the Treeline tab.
+  mkdirSync(join(profile, 'Default'))
+  writeFileSync(
+    join(profile, 'Default', 'Preferences'),
+    JSON.stringify({ devtools: { preferences: { currentDockState: '"bottom"' } } }),
+  )
   const flags = [
     `--user-data-dir=${profile}`,
     `--load-extension=${join(root, 'dist', 'chrome')}`,
@@ -35,7 +41,7 @@ function openBrowser(url) {
     rmSync(profile, { recursive: true, force: true, maxRetries: 3 })
   })
   process.on('exit', () => browser.kill())
-  console.log('In the browser’s DevTools, choose the Treeline tab. It may be behind ».')
+  console.log('In the browser’s DevTools, choose the Treeline tab.')
 }
 
 void runCommand(async () => {

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { Ellipsis, History } from '@lucide/vue'
 import { computed, shallowReactive } from 'vue'
 import { diff } from '../../model/recording/diff'
 import { keyText, pathText } from '../../model/recording/preview'
@@ -7,12 +6,12 @@ import { nodeOf } from '../../model/recording/reading'
 import type { Value } from '../../model/recording/values'
 import type { Change, StatePath, View } from '../../model/recording/view'
 import { useSelection } from '../selection'
-import IconButton from '../ui/IconButton.vue'
 import { useJob } from '../ui/job'
-import { openMenu, type MenuItem } from '../ui/menu'
+import type { MenuItem } from '../ui/menu'
 import type { TreeRow } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { valueMenu } from '../values/actions'
+import ValueButtons from '../values/ValueButtons.vue'
 import ValueText from '../values/ValueText.vue'
 import ValueTree from '../values/ValueTree.vue'
 
@@ -113,21 +112,11 @@ const whole = computed(() => {
           :value="row.change.after"
         />
       </template>
-      <span class="row-actions" @click.stop>
-        <IconButton
-          v-if="row.change.path"
-          :icon="History"
-          label="Who wrote this?"
-          tabindex="-1"
-          @click="showWriters(row.change.path, row.seq)"
-        />
-        <IconButton
-          :icon="Ellipsis"
-          label="More"
-          tabindex="-1"
-          @click="openMenu($event, menu(row))"
-        />
-      </span>
+      <ValueButtons
+        :in-state="!!row.change.path"
+        :menu="() => menu(row)"
+        @writers="showWriters(row.change.path, row.seq)"
+      />
     </template>
     <template #empty>{{ found ? 'The state did not change.' : 'Comparing…' }}</template>
   </VirtualTree>

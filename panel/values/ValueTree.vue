@@ -1,17 +1,17 @@
 <script setup lang="ts">
-import { Ellipsis, History, OctagonPause, Pin } from '@lucide/vue'
+import { OctagonPause, Pin } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import { nodeOf } from '../../model/recording/reading'
 import { slotsOf, type Value } from '../../model/recording/values'
 import type { StatePath, View } from '../../model/recording/view'
 import { useSelection } from '../selection'
-import IconButton from '../ui/IconButton.vue'
 import { useJob } from '../ui/job'
-import { openMenu, type MenuItem } from '../ui/menu'
+import type { MenuItem } from '../ui/menu'
 import type { Rows } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { breaksOn, canEdit, editing, isPinned, valueMenu } from './actions'
 import { MOST_MATCHES, Opened, searchValues, ValueRows, type ValueRow } from './rows'
+import ValueButtons from './ValueButtons.vue'
 import ValueText from './ValueText.vue'
 
 const props = defineProps<{
@@ -102,21 +102,7 @@ function onKey(row: ValueRow, event: KeyboardEvent): void {
         role="img"
         aria-label="breaks on write"
       />
-      <span class="row-actions" @click.stop @dblclick.stop>
-        <IconButton
-          v-if="inState(row)"
-          :icon="History"
-          label="Who wrote this?"
-          tabindex="-1"
-          @click="showWriters(row)"
-        />
-        <IconButton
-          :icon="Ellipsis"
-          label="More"
-          tabindex="-1"
-          @click="openMenu($event, menu(row))"
-        />
-      </span>
+      <ValueButtons :in-state="inState(row)" :menu="() => menu(row)" @writers="showWriters(row)" />
     </template>
     <template #empty>{{ matches ? 'Nothing matches.' : 'Searching…' }}</template>
   </VirtualTree>

@@ -1,4 +1,5 @@
-import { copyData } from '../store/copy'
+import { unref } from 'vue'
+import { freshCopy } from './fresh-copy'
 import { isObject } from '../store/module'
 import type { Commit } from '../types/calls'
 import { mapMutations, mapState } from './map'
@@ -51,10 +52,10 @@ export function buildModule<Namespace extends string, State extends object>(
 ): BuiltModule<Namespace, State> {
   if (typeof namespace !== 'string' || !namespace)
     refuse('buildModule', 'its first argument must be the namespace.')
-  const defaults = copyData(typeof state === 'function' ? state() : state) as Record<
-    string,
-    unknown
-  >
+  const saved = typeof state === 'function' ? undefined : freshCopy(state)
+  const fresh = (): Record<string, unknown> =>
+    (typeof state === 'function' ? state() : freshCopy(saved)) as Record<string, unknown>
+  const defaults = fresh()
   if (!isObject(defaults)) refuse('buildModule', `the state of "${namespace}" must be an object.`)
   const stateKeys = Object.keys(defaults)
   const setters: Record<string, string> = Object.fromEntries(
@@ -63,13 +64,13 @@ export function buildModule<Namespace extends string, State extends object>(
   const module = {
     namespaced: true,
     namespace,
-    state: () => copyData(defaults),
+    state: fresh,
     mutations: mapValues(
       defaults,
       (_, key) => (own: typeof defaults, value: unknown) => void (own[key] = value),
     ),
     stateKeys,
-    defaultState: copyData(defaults),
+    defaultState: freshCopy(defaults),
     types: guarded(
       namespace,
       mapValues(defaults, (_, key) => key),
@@ -80,7 +81,7 @@ export function buildModule<Namespace extends string, State extends object>(
     ),
     mutationSettersMap: setters,
     resetState: (commit: Commit) =>
-      Object.entries(copyData(defaults)).forEach(([key, value]) => commit(key, value)),
+      Object.entries(fresh()).forEach(([key, value]) => commit(key, unref(value))),
     mixin: { computed: mapState(namespace, stateKeys), methods: mapMutations(namespace, setters) },
   }
   return module as unknown as BuiltModule<Namespace, State>

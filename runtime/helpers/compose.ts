@@ -32,10 +32,16 @@ function step(
       refuse(helper, 'the module has no `namespace`. Start from buildModule().')
     const all = { ...module[group], ...assets }
     const part = group === 'getters' ? 'computed' : 'methods'
-    const mixin = {
-      ...module.mixin,
-      [part]: { ...module.mixin?.[part], ...map(module.namespace, Object.keys(assets)) },
+    const isRoot = (name: string): boolean => !!(assets[name] as { root?: boolean }).root
+    const names = Object.keys(assets)
+    const mapped = {
+      ...map(
+        module.namespace,
+        names.filter((name) => !isRoot(name)),
+      ),
+      ...map('', names.filter(isRoot)),
     }
+    const mixin = { ...module.mixin, [part]: { ...module.mixin?.[part], ...mapped } }
     return {
       ...module,
       [group]: all,

@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 import { mount } from '@vue/test-utils'
 import { describe, expect, test, vi } from 'vitest'
-import { computed, h, nextTick } from 'vue'
+import { computed, createSSRApp, h, nextTick, ref, Suspense } from 'vue'
 import { createStore } from '../index'
 import * as helpers from './index'
 
@@ -59,7 +59,7 @@ describe('mapAll…', () => {
 test('accessors call without strings, and follow dynamic modules', async () => {
   const store = shop()
   const { getters, mutations: commit, actions } = helpers.accessors(store)
-  const later = computed(() => getters.later?.total)
+  const later = computed(() => actions.later && getters.later.total)
   expect(later.value).toBeUndefined()
   store.registerModule('later', cart())
   commit.later.add(2)
@@ -71,7 +71,7 @@ test('accessors call without strings, and follow dynamic modules', async () => {
 
 test('useModule gives each instance its own module, or one per path until the last leaves', () => {
   const store = shop()
-  const module = { state: { n: 0 }, mutations: { add: (s) => s.n++ } }
+  const module = { namespace: 'own/', state: { n: ref(0) }, mutations: { add: (s) => s.n++ } }
   const use = (path) => render(store, { setup: () => ({ own: helpers.useModule(module, path) }) })
   const views = [use(), use(), use('shared'), use(['shared'])]
   views[0].vm.own.commit('add')
@@ -84,12 +84,30 @@ test('useModule gives each instance its own module, or one per path until the la
   expect(() => helpers.useModule(module)).toThrow('setup()')
 })
 
+test('useModule keeps hydrated state, and leaves with a branch that Suspense discards', async () => {
+  const module = { state: () => ({ n: 0 }) }
+  const store = createStore({ devtools: false, state: { own: { n: 7 } } })
+  const element = Object.assign(document.createElement('div'), { innerHTML: '<p>7</p>' })
+  createSSRApp({ setup: () => (helpers.useModule(module, 'own'), () => h('p', store.state.own.n)) })
+    .use(store)
+    .mount(element)
+
+  const Pending = { setup: () => (helpers.useModule(module), new Promise(() => {})) }
+  const key = ref(0)
+  const view = render(store, { render: () => h(Suspense, () => h(Pending, { key: key.value })) })
+  key.value++
+  await nextTick()
+  view.unmount()
+  await nextTick()
+  expect(store.state).toEqual({ own: { n: 7 } })
+})
+
 test('vuexOption makes computeds and methods', async () => {
   const view = render(
     shop(),
     {
+      mixins: [{ vuex: { state: { count: (state) => state.cart.items.length } } }],
       vuex: {
-        state: { count: (state) => state.cart.items.length },
         actions: { add: (store, a, b) => store.commit('cart/add', a + b) },
       },
       render() {
@@ -147,12 +165,21 @@ describe('buildModule', () => {
     expect(() => form.types.bsy).toThrow('"form" has no state key "bsy"')
   })
 
+  test.each([[() => ({ n: ref(0) })], [{ n: ref(0) }]])('shares no ref between stores', (state) => {
+    const form = helpers.buildModule('form', state)
+    const [first, second] = [1, 2].map(() => createStore({ devtools: false, modules: { form } }))
+    first.commit('form/n', 5)
+    expect([first.state.form.n, second.state.form.n]).toEqual([5, 0])
+  })
+
   test('is composed without being changed', async () => {
     const { types, resetState: _, ...rest } = build()
     const form = helpers.compose(
       helpers.composeGetters({ idle: (s) => !s.busy }),
       helpers.composeMutations({ busy: (s, value) => (s.busy = !!value) }),
-      helpers.composeActions({ start: ({ commit }) => commit(types.busy, 1) }),
+      helpers.composeActions({
+        start: { root: true, handler: ({ commit }) => commit(types.busy, 1) },
+      }),
     )(rest)
     const { vm } = render(createStore({ devtools: false, modules: { form } }), {
       mixins: [form.mixin],

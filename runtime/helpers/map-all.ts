@@ -1,4 +1,4 @@
-import { isObject } from '../store/module'
+import { isObject, type Handler } from '../store/module'
 import type { ActionMethod, Computed, MutationMethod } from '../types/mappers'
 import {
   contextIn,
@@ -96,20 +96,25 @@ export const mapAllGetters = ((store: AnyStore | string, namespace = '') =>
         namesIn('mapAllGetters', store, 'getters', namespace),
       )) as MapAll<Computed>
 
+function mapAllCalls(
+  helper: string,
+  group: 'mutations' | 'actions',
+  store: AnyStore | string,
+  namespace: string,
+): object {
+  const method = group === 'actions' ? 'dispatch' : 'commit'
+  if (typeof store === 'string')
+    return holding(store, group, (own, type) => (own[method] as Handler).bind(own, type))
+  return (group === 'actions' ? mapActions : (mapMutations as typeof mapActions))(
+    namespace,
+    namesIn(helper, store, group, namespace),
+  )
+}
+
 /** @example methods: mapAllMutations(store, 'cart') */
 export const mapAllMutations = ((store: AnyStore | string, namespace = '') =>
-  typeof store === 'string'
-    ? holding(store, 'mutations', (own, type) => own.commit.bind(own, type as never))
-    : mapMutations(
-        namespace,
-        namesIn('mapAllMutations', store, 'mutations', namespace),
-      )) as MapAll<MutationMethod>
+  mapAllCalls('mapAllMutations', 'mutations', store, namespace)) as MapAll<MutationMethod>
 
 /** @example methods: mapAllActions(store, 'cart') */
 export const mapAllActions = ((store: AnyStore | string, namespace = '') =>
-  typeof store === 'string'
-    ? holding(store, 'actions', (own, type) => own.dispatch.bind(own, type as never))
-    : mapActions(
-        namespace,
-        namesIn('mapAllActions', store, 'actions', namespace),
-      )) as MapAll<ActionMethod>
+  mapAllCalls('mapAllActions', 'actions', store, namespace)) as MapAll<ActionMethod>

@@ -99,7 +99,9 @@ const makeState: Make = (namespace, source) =>
 const makeGetter: Make = (namespace, source) =>
   marked(function (this: Host) {
     const store = this.$store
-    if (!requireContext('mapGetters', store, namespace)) return undefined
+    const known =
+      typeof namespace === 'string' && namespace && store._modulesNamespaceMap[withSlash(namespace)]
+    if (!known && !requireContext('mapGetters', store, namespace)) return undefined
     const module = moduleIn(store, namespace)
     const prefix = namespace && typeof namespace === 'string' ? prefixIn(store, namespace) : ''
     const type =

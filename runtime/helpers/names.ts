@@ -7,6 +7,8 @@ export interface AnyStore {
 export type Group = 'getters' | 'mutations' | 'actions'
 
 export function tableOf(store: AnyStore, group: Group): Record<string, unknown> {
+  // Asking about any key makes a computed run again when modules change.
+  Object.hasOwn(store.getters, '')
   return (store as unknown as Record<string, Record<string, unknown>>)[
     group === 'getters' ? group : `_${group}`
   ]!

@@ -1,5 +1,6 @@
-import { getCurrentInstance, inject, onUnmounted } from 'vue'
-import { copyData } from '../store/copy'
+import { getCurrentInstance, inject, onScopeDispose, onUnmounted } from 'vue'
+import { isObject } from '../store/module'
+import { freshCopy } from './fresh-copy'
 import { storeKey, type Store } from '../store/store'
 import type { Defined, OwnContext } from '../types/inferred/shape'
 import type { LocalContext, ModuleDefinition } from '../types/modules'
@@ -18,7 +19,7 @@ function withOwnState(module: AnyModule): AnyModule {
   const own = { namespaced, namespace, subStore, getters, mutations, actions }
   return {
     ...own,
-    state: typeof state === 'function' ? state : () => copyData(state),
+    state: typeof state === 'function' ? state : () => freshCopy(state),
     modules: modules && mapValues(modules, withOwnState),
   }
 }
@@ -40,6 +41,8 @@ export function useModule<State>(
 export function useModule(module: object, path?: string | readonly string[]): unknown {
   const instance =
     getCurrentInstance() ?? refuse('useModule', 'it needs a component. Call it in setup().')
+  if (Object(module) !== module)
+    refuse('useModule', `its module is ${String(module)}. Check how it is imported.`)
   const { $store } = instance.appContext.config.globalProperties as { $store?: Store<unknown> }
   const store =
     inject<Store<unknown> | undefined>(storeKey, $store) ??
@@ -59,15 +62,25 @@ export function useModule(module: object, path?: string | readonly string[]): un
         `a module is registered at "${keys.join('.')}" already. Choose another path.`,
       )
     const own = withOwnState(module as AnyModule)
+    // A component has its element before setup only when it hydrates.
+    const preserveState =
+      !!instance.vnode.el &&
+      isObject(keys.reduce<unknown>((state, key) => isObject(state) && state[key], store.state))
     // With no scope of its own, two instances would answer each other's commits.
-    store.registerModule(keys, own.namespace ? own : { ...own, namespaced: true })
+    store.registerModule(keys, { ...own, namespaced: true }, { preserveState })
   }
   using.set(id, (using.get(id) ?? 0) + 1)
-  onUnmounted(() => {
+  let released = false
+  function release(): void {
+    if (released) return
+    released = true
     const left = using.get(id)! - 1
     if (left) return void using.set(id, left)
     using.delete(id)
     if (store.hasModule(keys)) store.unregisterModule(keys)
-  })
+  }
+  onUnmounted(release)
+  // A branch that Suspense discards never unmounts. On a server the state must stay, to be sent.
+  if (typeof window !== 'undefined') onScopeDispose(() => queueMicrotask(release))
   return contextIn(store as unknown as HostStore, keys)
 }

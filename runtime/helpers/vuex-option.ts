@@ -26,13 +26,24 @@ function entriesOf<Handler>(
     : refuse('vuexOption', `vuex.${group}.${name} is not a function.`)
 }
 
+/** Vue would let a component's option replace that of its mixins. */
+function optionOf({ extends: base, mixins = [], vuex }: ComponentOptions): VuexOption {
+  const all = [
+    ...[base ?? [], mixins].flat().map((each) => optionOf(each as ComponentOptions)),
+    vuex,
+  ]
+  const merge = (group: keyof VuexOption): never =>
+    Object.assign({}, ...all.map((each) => each?.[group])) as never
+  return { state: merge('state'), actions: merge('actions') }
+}
+
 /**
  * A mixin for the component option `vuex: { state, actions }`.
  * @example app.mixin(vuexOption)
  */
 export const vuexOption: ComponentOptions = {
   beforeCreate(this: ComponentPublicInstance & Host) {
-    const { state, actions } = this.$options.vuex ?? {}
+    const { state, actions } = optionOf({ mixins: [...this.$.appContext.mixins, this.$.type] })
     // Vue has read `computed` and `methods` by now, so these go straight on the instance.
     const { ctx } = this.$ as unknown as { ctx: object }
     const define = (name: string, get: () => unknown): object =>

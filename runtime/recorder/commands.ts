@@ -148,14 +148,14 @@ function call(
 }
 
 function callAgain(recorder: Recorder, seq: number): void {
-  const { graph, reactivity } = recorder.watcher
   const entry = recorder.history.entry(seq)
   const kind = entry?.kind === 'miss' ? entry.details!.wanted : entry?.kind
   if (!entry || (kind !== 'mutation' && kind !== 'action'))
     throw new Error('That entry is no longer held, or is not a call.')
   if (entry.payload === MISSING) throw new Error('Its payload was too large to keep.')
-  let payload = isSnapshot(entry.payload) ? new Twins(graph).rebuild(entry.payload) : entry.payload
-  if (graph.get(payload)) payload = reactivity.reactive(payload as object)
+  const payload = isSnapshot(entry.payload)
+    ? new Twins(recorder.watcher).rebuild(entry.payload)
+    : entry.payload
   const from = entry.from && recorder.adapter.hasModule(entry.from) ? entry.from : undefined
   call(recorder, kind, from ?? [], from ? entry.path! : entry.type!, payload, entry.details?.root)
 }

@@ -56,11 +56,25 @@ export class Encoder {
     return { is: 'opaque', label: this.text(text), id: this.nextId++ }
   }
 
-  /** A key of any container. */
+  /** A key of any container, or a type. */
+  key<Key>(key: Key): Key extends string ? string : Value
   key(key: unknown): Value {
     if (typeof key !== 'string') return this.value(key)
     this.size += key.length
-    return this.redaction?.values.foundIn(key) ? `[redacted ${this.idOf(key)}]` : key
+    return this.redaction?.values.foundInName(key) ? `[redacted ${this.idOf(key)}]` : key
+  }
+
+  /** Module paths and descriptions, in which every string is a name. */
+  names<Data>(data: Data): Data {
+    if (!this.redaction || data === undefined) return data
+    const mask = (field: string, each: unknown): unknown =>
+      typeof each === 'string' && field !== 'kind' ? this.key(each) : each
+    return JSON.parse(JSON.stringify(data, mask))
+  }
+
+  private bytes(bytes: unknown): string {
+    const text = toBase64(bytes as Uint8Array)
+    return this.text(text) === text ? text : toBase64(new Uint8Array((bytes as Uint8Array).length))
   }
 
   value(value: unknown, holder?: object, key: unknown = ABSENT): Value {
@@ -106,7 +120,7 @@ export class Encoder {
     const node = { id, kind } as Node & Record<string, unknown>
     const name = kind === 'ref' ? undefined : classOf(raw)
     if (name && name !== PLAIN[kind]) node.class = name
-    if (kind !== 'bytes' && Object.isFrozen(raw)) node.frozen = true
+    if (kind !== 'bytes' && (content.frozen ?? Object.isFrozen(raw))) node.frozen = true
     this.size += 30
 
     if (Array.isArray(body))
@@ -119,9 +133,9 @@ export class Encoder {
         this.key(key),
         this.value(value, raw, key),
       ])
-    else if (body instanceof Set) node.members = Array.from(body, (member) => this.key(member))
+    else if (body instanceof Set) node.members = Array.from(body, (member) => this.value(member))
     else if (kind === 'date') node.time = timeOf(body)
-    else if (kind === 'bytes') node.base64 = this.text(toBase64(body as Uint8Array))
+    else if (kind === 'bytes') node.base64 = this.bytes(body)
     else if (raw instanceof RegExp)
       Object.assign(node, { source: this.text(raw.source), flags: raw.flags })
     if (props) {
@@ -145,8 +159,8 @@ export class Encoder {
       return {
         op: 'bytes',
         node,
-        before: this.text(toBase64(before as Uint8Array)),
-        after: this.text(toBase64(after as Uint8Array)),
+        before: this.bytes(before),
+        after: this.bytes(after),
       }
     }
     if (op === 'splice') {
@@ -157,7 +171,13 @@ export class Encoder {
     }
     const side = (value: unknown): Value | undefined =>
       value === ABSENT ? undefined : op === 'member' || this.value(value, raw, key)
-    return { op, node, key: this.key(key), before: side(before), after: side(after) } as PatchData
+    return {
+      op,
+      node,
+      key: op === 'member' ? this.value(key) : this.key(key),
+      before: side(before),
+      after: side(after),
+    } as PatchData
   }
 
   private idOf(value: unknown): number {

@@ -182,6 +182,20 @@ describe.each(libraries)('entries on %s', (_, library) => {
     expect([count.value, opened(recorder).stateAt(2)]).toEqual([1, { count: 2 }])
   })
 
+  test('a Map subclass’s own writes belong to their mutation, and an error’s getter does not run', () => {
+    class Latest extends Map {
+      set(key, value) {
+        this.clear()
+        return super.set(key, value)
+      }
+    }
+    const ran = vi.fn()
+    const error = Object.create(Object.defineProperty(new Error(), 'message', { get: ran }))
+    const { run, recorder } = scripted(library, { map: new Latest(), error })
+    for (const key of 'ab') run((s) => s.map.set(key, 1))
+    expect([opened(recorder).stateAt(2).map, ran.mock.calls]).toEqual([new Map([['b', 1]]), []])
+  })
+
   test('a pause becomes one entry, and clear starts again', async () => {
     const { run, ask, kinds, recorder, store } = scripted(library, { n: 0 })
     await ask('pause', { paused: true })

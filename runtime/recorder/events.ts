@@ -34,10 +34,15 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     kind,
     time: rounded(time),
     cause,
-    type: type && encoder.text(type),
-    path: path && encoder.text(path),
-    from,
+    type: type && encoder.key(type),
+    path: path && encoder.key(path),
     ...details,
+    ...encoder.names({
+      from,
+      module: details.module,
+      added: details.added,
+      removed: details.removed,
+    }),
     payload: missing || payload === undefined ? undefined : encoder.capture(payload, live),
     payloadMissing: missing || undefined,
     error: thrown && captureOf(encoder, thrown.error, live),
@@ -72,7 +77,7 @@ export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): Log
   }
   const { type, value, error } = note
   const because = note.because?.flatMap((reason): GetterReason[] => {
-    if ('getter' in reason) return [reason]
+    if ('getter' in reason) return [{ seq: reason.seq, getter: encoder.key(reason.getter) }]
     const slot = slotOf(encoder, reason.patch)
     return slot ? [{ seq: reason.seq, slot }] : []
   })
@@ -84,7 +89,7 @@ export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): Log
   return {
     event: 'getter',
     run: {
-      type,
+      type: encoder.key(type),
       after,
       because: known,
       ...(error === undefined ? { value: encode() } : { error: encoder.text(error) }),

@@ -30,6 +30,8 @@ export class History {
   readonly listeners = new Set<() => void>()
   /** What `performance.now()` was at `info.startedAt`. */
   origin = performance.now()
+  /** Called before entries go, while they can still be read. */
+  beforeLoss: (() => void) | undefined
   private noteBytes = 0
   private nextNote = 1
 
@@ -121,6 +123,7 @@ export class History {
 
   /** Forgets what came after an entry. The state must already be that entry's. */
   cutAfter(seq: number): void {
+    this.beforeLoss?.()
     for (const entry of this.entries.splice(seq + 1 - this.firstRow)) this.bytes -= entry.bytes
     this.newest = seq
     this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq <= seq)
@@ -151,6 +154,7 @@ export class History {
 
   private fold(seq: number): void {
     if (seq <= this.oldest) return
+    this.beforeLoss?.()
     for (let next = this.oldest + 1; next <= seq; next++) {
       const entry = this.entry(next)!
       for (const patch of entry.patches ?? []) applyPatch(patch.target.base!, patch, true)

@@ -12,6 +12,9 @@ import type { Watcher } from './watcher'
 
 const ROOT: ModulePath = Object.freeze([])
 
+/** Bounds what a raw state object in a payload adds to a commit. The rest waits for a scan. */
+const MOST_RESCANNED = 100
+
 function stackNow(): string | undefined {
   const limit = Error.stackTraceLimit
   Error.stackTraceLimit = 50
@@ -101,7 +104,7 @@ export class Journal {
     if (entry) {
       if (thrown && !this.writer) this.writer = this.add('continuation', entry.seq)
       const last = this.writer
-      if (this.bare) this.watcher.graph.touchAll(this.bare)
+      if (this.bare) this.watcher.graph.touchAll(this.bare, MOST_RESCANNED)
       this.bare = undefined
       this.flush()
       if (thrown) last!.note({ thrown: { error: this.hold(thrown.error, last) } })
@@ -290,7 +293,7 @@ export class Journal {
     const held =
       typeof payload === 'object' || typeof payload === 'string' ? this.hold(payload) : payload
     if (this.bare && this.place !== 'past') {
-      this.watcher.graph.touchAll(this.bare)
+      this.watcher.graph.touchAll(this.bare, MOST_RESCANNED)
       this.take(this.collect(), true)
     }
     const causeSeq = cause

@@ -79,7 +79,12 @@ export class Reader {
     this.collected = this.live ? new FinalizationRegistry((id) => forgotten.push(id)) : undefined
     this.encoder = new Encoder(watcher.graph, redaction, (target) => this.name(target))
     this.name(watcher.graph.holder)
-    return { part: 'begin', info: history.info, seq: history.oldest, modules: history.baseModules }
+    return {
+      part: 'begin',
+      info: history.info,
+      seq: history.oldest,
+      modules: this.encoder.names(history.baseModules),
+    }
   }
 
   private name(target: Tracked): void {

@@ -75,7 +75,8 @@ export class Recorder {
       throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
     }
     if (redact !== undefined) {
-      this.redaction = new Redaction(redact, this.watcher.graph, history)
+      this.redaction = new Redaction(redact, this.watcher.graph, history, this.redaction)
+      history.beforeLoss = () => this.redaction!.learn()
       history.info = { ...history.info, redacted: true }
     }
     if (name !== undefined) history.info = { ...history.info, name }

@@ -51,6 +51,51 @@ describe.each(libraries)('redaction on %s', (_, library) => {
     },
   )
 
+  test('remembers a secret whose entries are gone, and adds new rules to the old', async () => {
+    const { run, ask, recorder, store } = scripted(
+      library,
+      { token: '', pin: 'open-sesame' },
+      {},
+      { redact: 'token' },
+    )
+    run((s) => Object.assign(s, { token: SECRET, log: `Bearer ${SECRET}` }))
+    run((s) => (s.token = ''))
+    await ask('clear')
+    record(store, { redact: 'pin' })
+    store.registerModule(SECRET, { namespaced: true, getters: { one: () => 1 } })
+    expect(recorder.export()).not.toMatch(new RegExp(`${SECRET}|open-sesame`))
+  })
+
+  test('leaves a file that opens, with its common keys, and that loads without harming the app', async () => {
+    const state = () => ({
+      keys: ['state', 'user', 'AQID'],
+      users: [{ token: SECRET, f: isNaN }],
+      map: new Map([[1, isNaN]]),
+      bytes: Uint8Array.of(1, 2, 3),
+    })
+    const { recorder, ask, store } = scripted(library, state, {}, { redact: ['keys', /token/] })
+    expect(openRecording(recorder.export()).stateAt(0)).toMatchObject({
+      users: [{ token: '[redacted]' }],
+      bytes: new Uint8Array(3),
+    })
+    await ask('load', { file: recorder.export() })
+    expect({ ...store.state, bytes: 0 }).toEqual({ ...state(), bytes: 0 })
+  })
+
+  test('follows an object that becomes secret, and keys that are tokens', () => {
+    const redact = ['sessions', (_path, value) => value?.type === 'password']
+    const { run, recorder, store } = scripted(
+      library,
+      { sessions: {}, field: { type: 'text' } },
+      { mutations: { open: (s, id) => (s.sessions[id] = true) } },
+      { redact },
+    )
+    recorder.export()
+    store.commit('open', SECRET)
+    run((s) => Object.assign(s.field, { type: 'password', value: 'open-sesame' }))
+    expect(recorder.export()).not.toMatch(new RegExp(`${SECRET}|open-sesame`))
+  })
+
   test('of an object hides all in it, under any other path too', () => {
     const card = { number: SECRET, cvc: 123 }
     const { run, recorder, store } = scripted(

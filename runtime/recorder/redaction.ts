@@ -6,7 +6,13 @@ import { isObject, rawOf } from '../writes/kinds'
 import { eachInPatch, type Tracked } from '../writes/patch'
 import type { LiveEntry } from './entry'
 import type { History } from './history'
-import { compileRules, type Place, type Redact, type Rules } from './redaction-rules'
+import {
+  compileRules,
+  type Place,
+  type Redact,
+  type RedactRule,
+  type Rules,
+} from './redaction-rules'
 import { SecretValues } from './secret-values'
 import { isSnapshot } from './snapshot'
 
@@ -24,7 +30,8 @@ const samePlace = (a: Place | undefined, b: Place | undefined): boolean =>
 export class Redaction {
   /** Changes when an object that may have left already turns out to be secret. */
   version = 0
-  readonly values = new SecretValues()
+  readonly values: SecretValues
+  private readonly given: RedactRule[]
   private readonly rules: Rules
   private readonly places = new WeakMap<object, Place[]>()
   private readonly hidden = new WeakSet<object>()
@@ -37,8 +44,12 @@ export class Redaction {
     redact: Redact,
     private readonly graph: Graph,
     private readonly history: History,
+    /** What it hid stays hidden. */
+    earlier?: Redaction,
   ) {
-    this.rules = compileRules(redact)
+    this.given = [...new Set([earlier?.given ?? [], redact].flat())]
+    this.rules = compileRules(this.given)
+    this.values = earlier?.values ?? new SecretValues()
   }
 
   /** Reads the history that it has not seen yet. Call before anything is encoded. */
@@ -56,6 +67,13 @@ export class Redaction {
       const entry = (this.entry = history.entry(++this.read.seq)!)
       for (const patch of entry.patches ?? []) {
         const { target } = patch
+        // A function may judge an object by what is in it.
+        if (
+          this.rules.asks &&
+          this.places.get(target.raw)?.some((place) => this.rules.matches(place, target.raw))
+        )
+          this.hide(target.raw)
+        if (this.hidden.has(target.raw)) this.learnKey(patch.key)
         for (const side of ['before', 'after'] as const) {
           eachInPatch(patch, side, (value, key) => {
             if (this.hidden.has(target.raw)) return this.hide(value)
@@ -152,10 +170,15 @@ export class Redaction {
         if (this.places.has(raw) && !this.hidden.has(raw)) this.version++
         this.hidden.add(raw)
         this.contentsOf(raw, copies)?.contents.forEach((content) =>
-          eachHeld(content, (inner) => pending.push(inner)),
+          eachHeld(content, (inner, key) => (pending.push(inner), this.learnKey(key))),
         )
       }
     }
+  }
+
+  /** A long key of a hidden object may be a token. A short one is a field's name. */
+  private learnKey(key: unknown): void {
+    if (typeof key === 'string' && key.length >= 12 && /[^a-z_]/i.test(key)) this.values.add(key)
   }
 
   private markHandled(value: unknown): void {

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { ref } from 'vue'
+import { ref, watch } from 'vue'
 import { captureData } from '../../model/recording/encode'
 import { openRecording } from '../devtools'
 import { libraries, scripted, watched } from '../testing'
@@ -55,6 +55,41 @@ describe.each(libraries)('on %s', (_, library) => {
       expect([store.state.todos, difference.path]).toEqual([
         [{ name: 'b', tags: { done: true } }],
         'todos[0]',
+      ])
+    })
+
+    test('gives a handler the state’s own proxy inside a payload', async () => {
+      const remove = (s, { item }) => (s.list = s.list.filter((each) => each !== item))
+      const { store, ask } = scripted(library, { list: [{}, {}] }, { mutations: { remove } })
+      store.commit('remove', { item: store.state.list[0] })
+      expect([await ask('replay', { skip: [] }), store.state.list.length]).toEqual([
+        { replayed: 1, failed: [] },
+        1,
+      ])
+    })
+
+    test('uses a payload as it was, and a synchronous watcher commits as often as it did', async () => {
+      const add = (s, { bytes, box, bag }) => (s.sum += bytes[0] + box.value + bag.list[0])
+      const { store, ask, run } = scripted(library, { sum: 0, echoes: 0 }, { mutations: { add } })
+      watch(
+        () => store.state.sum,
+        () => run((s) => s.echoes++),
+        { flush: 'sync' },
+      )
+      const payload = {
+        bytes: new Uint8Array(1),
+        box: ref(),
+        bag: new (class {
+          list = []
+        })(),
+      }
+      for (const n of [1, 5]) {
+        payload.bytes[0] = payload.box.value = payload.bag.list[0] = n
+        store.commit('add', payload)
+      }
+      expect([await ask('replay', { skip: [] }), store.state]).toEqual([
+        { replayed: 2, failed: [] },
+        { sum: 18, echoes: 2 },
       ])
     })
 

@@ -11,7 +11,7 @@ import { writeLive } from './live-write'
 import { Reader, replicate } from './reader'
 import { reconcileModules } from './reconcile'
 import type { Recorder } from './recorder'
-import { isSnapshot, MISSING, takeSnapshot } from './snapshot'
+import { MISSING, takeSnapshot } from './snapshot'
 import { Twins, type Mismatch } from './twins'
 import { finish } from '../../model/job'
 
@@ -40,7 +40,7 @@ class Replay {
   private first: { entry: LiveEntry; at: number; mismatch: Mismatch } | undefined
 
   constructor(private readonly recorder: Recorder) {
-    this.twins = new Twins(recorder.watcher.graph)
+    this.twins = new Twins(recorder.watcher)
   }
 
   run(group: LiveEntry[], skip: boolean): void {
@@ -88,12 +88,10 @@ class Replay {
   }
 
   private commit({ seq, type, payload, from, path, details }: LiveEntry): void {
-    const { adapter, journal, watcher } = this.recorder
+    const { adapter, journal } = this.recorder
     const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
     if (payload === MISSING) return fail('Its payload was too large to keep.')
-    let value = this.twins.rebuild(payload)
-    if (isSnapshot(payload) && watcher.graph.get(value))
-      value = watcher.reactivity.reactive(value as object)
+    const value = this.twins.rebuild(payload)
     journal.origin(from, path, details?.root)
     const result = attempt(() => adapter.runMutation(type!, value))
     journal.origin()
@@ -159,6 +157,8 @@ export function replay(recorder: Recorder, skip: readonly number[]): ReplayRepor
       history.rename('replay', 0)
       run = new Replay(recorder)
     })
+    // A synchronous watcher may have answered the rewind with a commit, which is no part of the replay.
+    if (journal.mark() > 0) travel.land(0, () => history.rename('replay', 0))
     for (const group of groupsOf(entries)) run.run(group, skipped.has(group[0]!.seq))
     reconcileModules(recorder)
     run.describe()

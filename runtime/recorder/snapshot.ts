@@ -6,6 +6,7 @@ import { isObject, kindOf, rawOf, type Fields, type Kind } from '../writes/kinds
 export interface Copy extends Content {
   raw: Fields
   kind: Kind
+  frozen?: boolean
 }
 
 const snapshots = new WeakSet<object>()
@@ -46,7 +47,13 @@ export function takeSnapshot(
     const kind = copies.has(raw) ? undefined : kindOf(raw)
     if (!kind) return
     if (snapshot.bytes > mostBytes) return void (snapshot.whole = false)
-    const copy: Copy = { raw, kind, props: undefined, body: undefined }
+    const copy: Copy = {
+      raw,
+      kind,
+      frozen: Object.isFrozen(raw),
+      props: undefined,
+      body: undefined,
+    }
     if (readContent(raw, kind, copy)) copies.set(raw, copy)
     snapshot.bytes += BYTES.object
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { nextTick, watch } from 'vue'
+import { computed, nextTick, watch } from 'vue'
 import { captureData } from '../../model/recording/encode'
 import { openRecording } from '../devtools'
 import { keys, libraries, logged, scripted } from '../testing'
@@ -179,6 +179,23 @@ describe.each(libraries)('travel on %s', (_, library) => {
       ['log', []],
     ])
     await expect(ask('edit', { path: keys('n') })).rejects.toThrow('in the past')
+  })
+
+  test('a computed that a subscriber read in the present comes back too', () => {
+    const { store, recorder, run } = counted()
+    const n = computed(() => store.state.n)
+    store.subscribe(() => n.value)
+    recorder.travel(1)
+    run((s) => s.n++)
+    expect(n.value).toBe(1)
+  })
+
+  test('stopping from a commit in the past leaves the app in the present', () => {
+    const { store, recorder, run } = counted()
+    recorder.travel(0)
+    expect(store.getters.twice).toBe(0)
+    run((s) => (s.log.push(1), recorder.stop()))
+    expect([store.state, store.getters.twice]).toEqual([{ n: 3, log: [1] }, 6])
   })
 
   test('is refused inside a mutation', () => {

@@ -101,13 +101,13 @@ export class Travel {
       journal.place = 'visiting'
       return jump
     }
-    const comeBack = (): Jump => {
+    const comeBack = (from: number | null = null): Jump => {
       journal.flush()
       this.stray = []
       const { oldest } = this.history
       const same = this.cursor! >= oldest
       this.cursor = Math.max(this.cursor!, oldest)
-      const jump = this.move(null, this.cursor, false)
+      const jump = this.move(from, this.cursor, false)
       if (same) jump.apply((this.stray = stray), true)
       journal.place = 'past'
       return jump
@@ -117,31 +117,47 @@ export class Travel {
       try {
         return work()
       } finally {
-        if (this.cursor !== null) this.loudly(comeBack)
+        if (journal.stopped) this.stay()
+        else this.loudly(comeBack)
       }
     }
     // Vue hears of neither leg, so the view stays and no watcher answers the round trip.
     let result!: Result
     const visit = (): void => {
-      const { cursor } = this
+      const { cursor, history } = this
+      const { newest } = history
       const out = leave()
       this.write(out)
       try {
         result = adapter.uncached!(work)
       } finally {
-        if (this.cursor !== null) {
-          const tellRoot = this.write(comeBack())
-          // Eviction has overtaken the cursor, so the view has moved after all.
-          if (this.cursor !== cursor) {
-            tellRoot()
-            out.announce(watcher.reactivity)
-          }
+        journal.flush()
+        const own = new Jump()
+        if (journal.stopped) this.stay()
+        else {
+          const from = Math.max(newest, history.oldest)
+          for (let seq = history.newest; seq > from; seq--)
+            own.apply(history.entry(seq)!.patches, false)
+          this.write(own)
+          this.write(comeBack(from))
+        }
+        // A computed may have run on what the work wrote, and must not keep that.
+        own.announce(watcher.reactivity)
+        // Eviction has overtaken the cursor, or recording has stopped, so the view has moved after all.
+        if (this.cursor !== cursor) {
+          adapter.setRoot(adapter.root())()
+          out.announce(watcher.reactivity)
         }
       }
     }
     // Vuex's strict mode is a watcher, and so wakes only as the batch ends.
     adapter.quietly(() => watcher.reactivity.batch(visit))
     return result
+  }
+
+  private stay(): void {
+    this.cursor = null
+    this.journal.place = 'present'
   }
 
   private checkIdle(): void {

@@ -3,12 +3,10 @@ import { eachIndex } from '../../model/recording/sparse'
 import {
   ABSENT,
   copyContent,
-  eachHeld,
   isAccessor,
   itemOf,
   keysIn,
   read,
-  readContent,
   same,
   type Content,
   type Place,
@@ -16,7 +14,9 @@ import {
 import type { Graph } from '../writes/graph'
 import { isObject, rawOf, type Fields } from '../writes/kinds'
 import { applyPatch, eachInPatch, type Patch, type Tracked } from '../writes/patch'
+import { isIntactInstance, shellOf } from './shells'
 import { isSnapshot, type Copy } from './snapshot'
+import type { Watcher } from './watcher'
 
 export interface Mismatch {
   target: Tracked
@@ -28,41 +28,6 @@ export interface Mismatch {
 
 const firstContent = (target: Tracked): Content => target.base ?? target
 
-function shellOf({ raw, kind, body }: Copy): object | undefined {
-  if (kind === 'array')
-    return Object.setPrototypeOf(
-      Object.assign([], { length: (body as unknown[]).length }),
-      Object.getPrototypeOf(raw),
-    )
-  if (kind === 'date') return new Date(body as number)
-  if (kind === 'object') return Object.create(Object.getPrototypeOf(raw))
-  return kind === 'map' ? new Map() : kind === 'set' ? new Set() : undefined
-}
-
-/** An instance may have private fields, which no copy could have, so it is used itself if it can be. */
-function isIntactInstance(copy: Copy): boolean {
-  const prototype = Object.getPrototypeOf(copy.raw)
-  if (
-    [
-      null,
-      Object.prototype,
-      Array.prototype,
-      Map.prototype,
-      Set.prototype,
-      Date.prototype,
-    ].includes(prototype)
-  )
-    return false
-  const live: Content = { props: undefined, body: undefined }
-  readContent(copy.raw, copy.kind, live)
-  const [was, now] = [copy, live].map((content) => {
-    const values: unknown[] = []
-    eachHeld(content, (value) => values.push(value))
-    return values
-  }) as [unknown[], unknown[]]
-  return was.length === now.length && was.every((value, index) => same(value, now[index]))
-}
-
 export class Twins {
   /** Old raw object to new. */
   private readonly twins = new Map<unknown, unknown>()
@@ -72,7 +37,10 @@ export class Twins {
   /** Old containers paired during the current entry. */
   private paired: Tracked[] = []
 
-  constructor(private readonly graph: Graph) {
+  private readonly graph: Graph
+
+  constructor(private readonly watcher: Watcher) {
+    const graph = (this.graph = watcher.graph)
     for (const { raw } of graph.reach([graph.holder])) this.link(raw, raw)
   }
 
@@ -86,14 +54,18 @@ export class Twins {
     const made = new Map<unknown, [object, Copy]>()
     const convert = (value: unknown): unknown => {
       if (!isObject(value) || isAccessor(value)) return value
-      const raw = rawOf(value)
+      const twin = twinOf(rawOf(value))
+      // A handler may compare it with what the state holds, or write through it.
+      return rawOf(value) === value ? twin : this.watcher.reactivity.reactive(twin as object)
+    }
+    const twinOf = (raw: Fields): unknown => {
       if (made.has(raw)) return made.get(raw)![0]
       const tracked = this.graph.get(raw)
       if (!copies?.has(raw) && this.twins.has(raw)) return this.twins.get(raw)
       const copy =
         copies?.get(raw) ??
         (tracked && { raw, kind: tracked.kind, ...pick(this.contentOf(tracked)) })
-      const shell = copy && !isIntactInstance(copy) && shellOf(copy)
+      const shell = copy && !isIntactInstance(copy, copies) && shellOf(copy)
       if (shell) made.set(raw, [shell, copy])
       else if (tracked)
         for (const inner of this.graph.reach([tracked]))
@@ -102,14 +74,15 @@ export class Twins {
       return shell || raw
     }
     const result = convert(isSnapshot(held) ? held.value : held)
-    for (const [shell, { raw, props, body }] of made.values()) {
-      if (Array.isArray(body))
+    for (const [shell, { raw, kind, frozen, props, body }] of made.values()) {
+      if (kind === 'ref') (shell as Fields).value = convert(props!.value)
+      else if (Array.isArray(body))
         eachIndex(body, 0, (index) => ((shell as unknown[])[index] = convert(body[index])))
       else if (body instanceof Set)
         body.forEach((member) => (shell as Set<unknown>).add(convert(member)))
       else if (body instanceof Map)
         body.forEach((value, key) => (shell as typeof body).set(convert(key), convert(value)))
-      for (const key of keysIn({ props, body }, 'prop') as string[]) {
+      for (const key of (kind === 'ref' ? [] : keysIn({ props, body }, 'prop')) as string[]) {
         const value = props![key]
         const plain = {
           value: convert(value),
@@ -119,7 +92,7 @@ export class Twins {
         }
         Object.defineProperty(shell, key, isAccessor(value) ? value.field : plain)
       }
-      if (Object.isFrozen(raw)) Object.freeze(shell)
+      if (kind !== 'bytes' && (frozen ?? Object.isFrozen(raw))) Object.freeze(shell)
     }
     return result
   }

@@ -45,17 +45,18 @@ function localCall(module: ModuleNode, kind: CallKind): LocalContext['dispatch']
     if (knownAt !== handlers.version) known.clear()
     knownAt = handlers.version
     const root = options?.root
+    // As in Vuex, a spy on the store misses the calls of the plain modules that it was made with.
+    const via = module.scope.parent || module.dynamic ? core.store : core.bound
     let type = root ? undefined : known.get(path)
     if (type === undefined) {
+      // A spy may answer a global type that no module has.
       type =
-        root && handlers.has(path as string)
+        root && (handlers.has(path as string) || via[method] !== core.bound[method])
           ? (path as string)
           : resolveCall(kind, module, root ? core.root : module, path, payload)
       if (type === undefined) return undefined
       if (!root) known.set(path, type)
     }
-    // As in Vuex, a spy on the store sees the calls of namespaced modules only.
-    const via = module.scope.parent ? core.store : core.bound
     return method === 'commit' ? via.commit(type, payload, options) : via.dispatch(type, payload)
   }
 

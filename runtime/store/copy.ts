@@ -19,17 +19,22 @@ function blankOf(value: State): object | undefined {
 
 /**
  * Copies objects, arrays, Maps, Sets and Dates to any depth, keeping sharing and cycles. Anything
- * else stays the same thing. Writable refs met on the way are added to `refs`.
+ * else stays the same thing, unless `swap` gives something to copy in its place.
  */
-export function copyData<Data>(data: Data, refs?: Set<Ref>): Data {
+export function copyData<Data>(data: Data, swap?: (other: State) => unknown): Data {
   const copies = new Map<object, object>()
+  const swapped = new Map<object, unknown>()
   function copy(value: unknown): unknown {
     if (!isObject(value)) return value
-    if (isRef(value) && !('effect' in value)) refs?.add(value)
     const raw = toRaw(value)
     const made = copies.get(raw) ?? blankOf(raw)
     if (made) copies.set(raw, made)
-    return made ?? value
+    if (made || !swap) return made ?? value
+    if (!swapped.has(raw)) {
+      const next = swap(value)
+      swapped.set(raw, next).set(raw, next === value || isRef(next) ? next : copy(next))
+    }
+    return swapped.get(raw)
   }
 
   const result = copy(data)
@@ -50,13 +55,16 @@ export function copyData<Data>(data: Data, refs?: Set<Ref>): Data {
   return result as Data
 }
 
+export const isWritableRef = (value: unknown): value is Ref => isRef(value) && !('effect' in value)
+
 /** Notes data as it is now. The function returned gives a copy of that, and rewinds its refs. */
 export function rememberData(data: unknown): () => unknown {
   const refs = new Set<Ref>()
-  const saved = copyData(data, refs)
-  const values = Array.from(refs, (ref) => copyData(ref.value))
+  const note = (other: State): unknown => (isWritableRef(other) && refs.add(other), other)
+  const saved = copyData(data, note)
+  const values = Array.from(refs, (ref): [Ref, unknown] => [ref, copyData(ref.value, note)])
   return () => {
-    Array.from(refs).forEach((ref, index) => (ref.value = copyData(values[index])))
+    for (const [ref, value] of values) ref.value = copyData(value)
     return copyData(saved)
   }
 }

@@ -87,6 +87,20 @@ function show(value: unknown): string {
 }
 
 export function checkAssets(path: readonly string[], definition: Definition): void {
+  const isEmpty = !['state', 'getters', 'mutations', 'actions', 'modules'].some(
+    (key) => key in definition,
+  )
+  const cure =
+    'then' in definition
+      ? 'Await it'
+      : 'default' in definition
+        ? 'Pass its default export'
+        : typeof definition === 'function' && 'Call it'
+  if (isEmpty && cure)
+    warnOnce(
+      definition,
+      `${describeModule(path)} has no state, getters, mutations or actions. ${cure} first.`,
+    )
   for (const group of ['getters', 'mutations', 'actions'] as const) {
     for (const [name, value] of Object.entries<unknown>(definition[group] ?? {})) {
       const handler = group !== 'getters' && isObject(value) ? value.handler : value

@@ -30,14 +30,14 @@ export function extendModules(core: Core, modules: ModuleNode[], extensions: Ext
       if (!provided) return undefined
       if (!isObject(provided))
         refuse(module.path, `got no object from ${method}. Return one, or nothing.`)
-      if (method === 'mergeInModule') checkDefinition(module, provided)
-      return provided
+      if (method === 'mergeInContext') return { provided }
+      checkDefinition(module, provided)
+      return { provided, assets: newAssetsOf(module, provided) }
     })
     modules.forEach((module, index) => {
-      const provided = answers[index]
+      const { provided, assets } = answers[index] ?? {}
       if (!provided) return
-      if (method === 'mergeInContext') return addToContext(module, provided)
-      const assets = newAssetsOf(module, provided)
+      if (!assets) return addToContext(module, provided)
       ;(module.merged ??= []).push(provided)
       module.assets = [...module.assets, ...assets]
       addAssets(core, assets)

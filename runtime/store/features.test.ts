@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
+import { ref } from 'vue'
 import { createStore, mapState } from '../index'
 import { logged, watched } from '../testing'
 
@@ -52,6 +53,13 @@ describe('reset', () => {
       expect(store.state).toEqual({ a: first, b: { n: 1 } })
       store.commit('a/fill')
     }
+  })
+
+  test('rewinds refs, and refs within them', () => {
+    const store = createStore({ state: { a: ref({ b: ref(1) }) } })
+    store.state.a.b++
+    store.reset()
+    expect(store.state.a.b).toBe(1)
   })
 
   test('of the whole store is one entry that subscribers hear of', () => {
@@ -112,6 +120,7 @@ test.each([
     { modules: { inner: { state: () => JSON.parse('{') } } },
     'JSON',
   ],
+  ['a namespace function with no answer', { namespaced: false, namespace() {} }, 'gave no string'],
   ['a merge that throws', { modules: { boom: {} } }, 'boom'],
 ])('a registration that fails on %s leaves the store as it was', (_, extra, message) => {
   const store = createStore({ modules: { a: counter() } })
@@ -130,6 +139,16 @@ test.each([
   expect(() => store.registerModule('m', counter(extra))).toThrow(message)
   expect(() => store.registerModule(['no', 'm'], counter())).toThrow('Register module "no" first')
   expect(look()).toBe(before)
+})
+
+test.each([
+  [Promise.resolve({}), 'Await it'],
+  [{ default: {} }, 'default export'],
+  [() => ({}), 'Call it'],
+])('what is not yet a module gets a warning with the cure', (module, cure) => {
+  const warnings = logged('warn')
+  createStore({}).registerModule('m', module)
+  expect(warnings).toEqual([expect.stringContaining(cure)])
 })
 
 describe('strict mode', () => {

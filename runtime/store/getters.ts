@@ -6,6 +6,8 @@ import { stateOf } from './local-state'
 import { table, type Asset } from './module'
 import { Signals } from './signals'
 
+const EVERY_TYPE = '\0'
+
 /** One global getter type. Nothing reactive is made for it until it is read. */
 export class Getter {
   /** Later declarations of the same type, which wait their turn. */
@@ -31,8 +33,13 @@ export class Getter {
 
   run(): unknown {
     const { module, handler } = this.asset
-    const { store } = module.core
-    return handler(stateOf(module), localGetters(module), store.state, store.getters)
+    const { store, getters } = this.core
+    getters.running++
+    try {
+      return handler(stateOf(module), localGetters(module), store.state, store.getters)
+    } finally {
+      getters.running--
+    }
   }
 
   /** Drops the cache. The function returned tells the readers. */
@@ -67,14 +74,25 @@ export class Getter {
 export class Getters {
   /** Not a Map, which gets slower each time that one key is deleted and added again. */
   readonly byType = table<Getter>()
-  /** `store.getters`. */
   readonly object: Record<string, unknown>
+  /** `store.getters`: the same, but whoever lists it hears when modules change. */
+  readonly listed: Record<string, unknown>
+  /** How many getters are running. */
+  running = 0
   readonly arrivals = new Signals()
   private readonly contested = new Set<Getter>()
   private readonly news: (() => void)[] = []
 
   constructor(core: Core) {
     this.object = rootGetters(core)
+    const track = (): void => this.arrivals.track(EVERY_TYPE)
+    this.listed = new Proxy(this.object, {
+      ownKeys: (target) => (track(), Reflect.ownKeys(target)),
+      getOwnPropertyDescriptor: (target, key) => (
+        track(),
+        Reflect.getOwnPropertyDescriptor(target, key)
+      ),
+    })
   }
 
   add(asset: Asset, quiet: boolean): void {
@@ -129,5 +147,6 @@ export class Getters {
 
   announce(): void {
     for (const tell of this.news.splice(0)) tell()
+    this.arrivals.trigger(EVERY_TYPE)
   }
 }

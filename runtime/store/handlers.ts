@@ -19,6 +19,8 @@ export function inTreeOrder(a: ModuleNode | undefined, b: ModuleNode | undefined
 /** The mutations or the actions of a store, by global type. */
 export class Handlers {
   readonly byType = table<BoundHandler[]>()
+  /** The handlers of shared types once more, as a plugin may wrap those that it finds. */
+  private readonly shared = table<BoundHandler[]>()
   /** Shared types that gained a handler after the store was made. */
   private readonly unsorted = new Set<string>()
   /** Changes with the types, for those who remember what a path reached. */
@@ -29,22 +31,27 @@ export class Handlers {
     this.version++
     const handlers = this.byType[type]
     if (!handlers) this.byType[type] = [handler]
-    else if (handlers.push(handler) && handler.module?.dynamic) this.unsorted.add(type)
+    else {
+      this.shared[type] = [...(this.shared[type] ?? handlers), handler]
+      handlers.push(handler)
+      if (handler.module?.dynamic) this.unsorted.add(type)
+    }
   }
 
   remove(type: string, module: ModuleNode): void {
     this.version++
-    // A plugin may have wrapped the handlers, and a type with no other owner must still go.
-    const handlers = this.byType[type] ?? []
-    const left = handlers.length > 1 ? handlers.filter((each) => each.module !== module) : []
-    if (left.length) this.byType[type] = left
+    const left = this.shared[type]?.filter((each) => each.module !== module) ?? []
+    if (left.length) this.byType[type] = [...left]
     else delete this.byType[type]
+    if (left.length > 1) this.shared[type] = left
+    else delete this.shared[type]
   }
 
   /** In Vuex, any unregistration puts shared types' handlers in tree order. */
   sort(): void {
     for (const type of this.unsorted) {
-      this.byType[type]?.sort((a, b) => inTreeOrder(a.module, b.module))
+      const handlers = this.shared[type]?.sort((a, b) => inTreeOrder(a.module, b.module))
+      if (handlers) this.byType[type] = [...handlers]
     }
     this.unsorted.clear()
   }

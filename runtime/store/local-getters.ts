@@ -41,7 +41,7 @@ export function rootGetters(core: Core): GettersObject {
 
 export function localGetters(module: ModuleNode): GettersObject {
   const { scope } = module
-  if (!scope.parent) return module.core.getters.object
+  if (!scope.parent) return module.core.getters.listed
   while (!module.opensScope) module = module.parent!
   return (scope.getters ??= scopedGetters(module))
 }
@@ -49,10 +49,9 @@ export function localGetters(module: ModuleNode): GettersObject {
 /** Lists a scope's getters by their local names. Only enumeration pays for this. */
 function namesIn(opener: ModuleNode): string[] {
   const { prefix } = opener.scope
+  const types = Object.keys(opener.core.getters.listed)
   if (prefix !== undefined) {
-    return Object.keys(opener.core.getters.object)
-      .filter((type) => type.startsWith(prefix))
-      .map((type) => type.slice(prefix.length))
+    return types.filter((type) => type.startsWith(prefix)).map((type) => type.slice(prefix.length))
   }
   return opener.subtree().flatMap((module) =>
     module.assets.flatMap(({ kind, name }) => {
@@ -66,16 +65,16 @@ function namesIn(opener: ModuleNode): string[] {
 }
 
 function scopedGetters(opener: ModuleNode): GettersObject {
-  const { object, byType } = opener.core.getters
+  const { object, listed, byType } = opener.core.getters
   const known = new Map<string | symbol, Getter>()
   const isLocal = (key: string | symbol): key is string =>
-    typeof key === 'string' && hasOwn(object, opener.scope.qualify(key, 'getter'))
+    typeof key === 'string' && hasOwn(listed, opener.scope.qualify(key, 'getter'))
 
   function lookUp(target: object, key: string | symbol): unknown {
     const type = typeof key === 'string' ? findGetter(opener, key) : undefined
     if (type !== undefined) {
       const getter = byType[type]
-      if (getter && isLocal(key)) known.set(key, getter)
+      if (getter && type === opener.scope.qualify(key as string, 'getter')) known.set(key, getter)
       return object[type]
     }
     if (typeof key === 'string' && isParentKey(key)) return localGetters(opener.parent!)

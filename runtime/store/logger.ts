@@ -1,9 +1,19 @@
+import { isRef } from 'vue'
 import type { LoggerOption } from '../types/logger'
 import type { Plugin } from '../types/modules'
 import { copyData } from './copy'
 
 const same = <Value>(value: Value): Value => value
 const style = (colour: string): string => `color: ${colour}; font-weight: bold`
+
+/** Refs and class instances become plain data, or an earlier state would show later values. */
+const snapshot = <State>(state: State): State =>
+  copyData(state, (other) => {
+    if (isRef(other)) return other.value
+    return !other.__v_skip && Object.prototype.toString.call(other) === '[object Object]'
+      ? { ...other }
+      : other
+  })
 
 function clock(): string {
   const now = new Date()
@@ -28,9 +38,9 @@ export function createLogger<S>(options: LoggerOption<S> = {}): Plugin<S> {
 
   return (store) => {
     if (logMutations) {
-      let before = copyData(store.state)
+      let before = snapshot(store.state)
       store.subscribe((mutation, state) => {
-        const after = copyData(state)
+        const after = snapshot(state)
         if (!options.filter || options.filter(mutation, before, after)) {
           group(`mutation ${mutation.type}`, [
             ['prev state', '#9E9E9E', transformer(before)],

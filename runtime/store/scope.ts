@@ -31,6 +31,8 @@ export class StoreScope implements Scope {
 
   qualify(name: string, kind: AssetKind): string {
     if (this.prefix !== undefined) return this.prefix + name
-    return this.parent!.qualify(this.outerName(name, kind), kind)
+    const outer = this.outerName(name, kind)
+    // Passed on as it is, so that whoever declared the name can be told that it got no string.
+    return typeof outer === 'string' ? this.parent!.qualify(outer, kind) : outer
   }
 }

@@ -132,7 +132,7 @@ export class Store<S> {
     core.setMounted = (module, mounted) => announce(core, setMounted(module, mounted))
     Object.assign(this, core.bound, {
       [coreKey]: core,
-      getters: core.getters.object,
+      getters: core.getters.listed,
       subStores: core.subStores,
       strict: options.strict ?? false,
     })
@@ -218,7 +218,10 @@ export class Store<S> {
   }
 
   hasModule(path: string | readonly string[]): boolean {
-    return !!coreOf(this).root.find(toPath(path))?.parent
+    const { root, getters, pathSignals } = coreOf(this)
+    // In Vuex, every getter runs again when a module comes or goes.
+    if (getters.running) pathSignals.track(JSON.stringify(toPath(path)))
+    return !!root.find(toPath(path))?.parent
   }
 
   hotUpdate(options: HotUpdate<S>): void {

@@ -79,6 +79,61 @@ describe.each(libraries)('%s', (_, library) => {
     ])
   })
 
+  test('a getter that lists getters, or asks for a module, follows registrations', () => {
+    const list = (getters) => Object.keys(getters).filter((type) => type.endsWith('twice')).length
+    const getters = {
+      local: (_s, own) => list(own),
+      root: (_s, _own, _r, all) => list(all),
+      has: () => store.hasModule(['a', 'm']),
+    }
+    const store = createStore({ modules: { a: { namespaced: true, getters } } })
+    const look = () => Object.keys(getters).map((name) => store.getters[`a/${name}`])
+    expect(look()).toEqual([0, 0, false])
+    store.registerModule(['a', 'm'], counter())
+    expect(look()).toEqual([1, 1, true])
+  })
+
+  test('a spy on the store gets unknown global types, and the calls of dynamic modules', () => {
+    const store = createStore({
+      modules: {
+        a: {
+          namespaced: true,
+          actions: { go: ({ commit }) => commit('toast', 1, { root: true }) },
+        },
+      },
+    })
+    store.commit = vi.fn()
+    store.registerModule('m', counter({ actions: { go: ({ commit }) => commit('add') } }))
+    store.dispatch('a/go')
+    store.dispatch('go')
+    expect(store.commit.mock.calls.map(([type]) => type)).toEqual(['toast', 'add'])
+  })
+
+  test('handlers that a plugin wrapped leave with their module', () => {
+    logged('error')
+    const store = createStore(counter())
+    store.registerModule('m', counter())
+    store._mutations.add = store._mutations.add.map((handler) => (payload) => handler(payload))
+    store.unregisterModule('m')
+    store.commit('add')
+    expect([store._mutations.add.length, store.state.n]).toEqual([1, 1])
+  })
+
+  test('the logger’s earlier state keeps the earlier values of refs and instances', () => {
+    const log = vi.fn()
+    const state = {
+      n: ref(0),
+      user: new (class {
+        name = 'a'
+      })(),
+    }
+    const plugins = [createLogger({ logger: { log, groupCollapsed() {}, groupEnd() {} } })]
+    createStore({ state, plugins, mutations: { go: (s) => (s.n++, (s.user.name = 'b')) } }).commit(
+      'go',
+    )
+    expect(log.mock.calls[0][2]).toEqual({ n: 0, user: { name: 'a' } })
+  })
+
   test('the state is adopted, with refs unwrapped and raw objects left raw', () => {
     const state = { n: ref(1), sum: computed(() => 5), chart: markRaw({}) }
     const store = createStore({ state })
@@ -155,6 +210,11 @@ describe.each(libraries)('%s', (_, library) => {
         },
       },
     }
+    expect(
+      mapGetters('a', ['twice']).twice.call({
+        $store: { ...host.$store, _modulesNamespaceMap: { 'a/': {} } },
+      }),
+    ).toBe(4)
     const computeds = {
       ...mapState('a', ['n']),
       ...mapState('a/', { sum: (s, g) => s.n + g.twice }),

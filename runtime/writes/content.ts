@@ -44,6 +44,9 @@ const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: PropertyKey):
 export const dataAt = (raw: Fields, key: PropertyKey): unknown =>
   lookUpGetter.call(raw, key) ? undefined : raw[key]
 
+const isNative = (getter: unknown): boolean =>
+  !getter || Function.prototype.toString.call(getter).includes('[native code]')
+
 const ERROR_KEYS = ['name', 'message', 'stack']
 
 export function liveProp(raw: Fields, kind: Kind, key: PropertyKey): unknown {
@@ -54,7 +57,13 @@ export function liveProp(raw: Fields, kind: Kind, key: PropertyKey): unknown {
     return value === ABSENT ? undefined : value
   }
   // Browsers implement these as accessors of their own.
-  if (kind === 'error' && ERROR_KEYS.includes(key as string)) return raw[key]
+  if (kind === 'error' && ERROR_KEYS.includes(key as string)) {
+    // Reading the stack may format it, which reads the other two.
+    const isSafe = (key === 'stack' ? ERROR_KEYS : [key]).every((each) =>
+      isNative(lookUpGetter.call(raw, each)),
+    )
+    return isSafe ? raw[key] : ABSENT
+  }
   const field = Object.getOwnPropertyDescriptor(raw, key)
   if (!field || !(field.enumerable || (kind === 'error' && key === 'cause'))) return ABSENT
   if ('value' in field) return field.value

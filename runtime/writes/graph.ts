@@ -14,6 +14,14 @@ export const BYTES = { object: 220, slot: 16, patch: 100 }
 export const textBytes = (value: unknown): number =>
   typeof value === 'string' ? value.length : ArrayBuffer.isView(value) ? value.byteLength : 0
 
+const sizeOf = ({ body }: Tracked): number =>
+  Array.isArray(body) ? body.length : body instanceof Map || body instanceof Set ? body.size : 0
+
+/** A subclass's `set` may write any key, out of Vue's sight. */
+const isSubclassed = ({ kind, raw }: Tracked): boolean =>
+  (kind === 'map' && Object.getPrototypeOf(raw) !== Map.prototype) ||
+  (kind === 'set' && Object.getPrototypeOf(raw) !== Set.prototype)
+
 /** Past this many marks, comparing the whole container is no dearer. */
 const MOST_MARKS = 1 << 20
 
@@ -50,7 +58,7 @@ export class Graph {
   touch(target: Tracked, kind: WriteKind, key: unknown, value?: unknown): void {
     if (!target.touched) this.dirty.push(target)
     else if (target.touched === true) return
-    if (kind === 'clear' || target.touched?.length === MOST_MARKS)
+    if (kind === 'clear' || isSubclassed(target) || target.touched?.length === MOST_MARKS)
       return void (target.touched = true)
 
     if (target.kind === 'array' && (key === 'length' || isIndex(key))) {
@@ -87,18 +95,21 @@ export class Graph {
   }
 
   /** Marks these and all that they hold, so that the next `collect` compares them whole. */
-  touchAll(roots: Iterable<Tracked>): void {
-    for (const target of this.reach(roots)) this.touch(target, 'clear', undefined)
+  touchAll(roots: Iterable<Tracked>, most = Infinity): void {
+    for (const target of this.reach(roots, most)) this.touch(target, 'clear', undefined)
   }
 
-  /** These and all that they hold. */
-  reach(roots: Iterable<Tracked>): Set<Tracked> {
+  /** These and all that they hold, or about `most` of the nearest. */
+  reach(roots: Iterable<Tracked>, most = Infinity): Set<Tracked> {
     const all = new Set(roots)
     const visit = (value: unknown): void => {
       const inner = this.get(value)
       if (inner) all.add(inner)
     }
-    for (const target of all) eachHeld(target, visit)
+    for (const target of all) {
+      if (all.size + sizeOf(target) > most) all.delete(target)
+      else eachHeld(target, visit)
+    }
     return all
   }
 

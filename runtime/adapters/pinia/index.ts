@@ -74,10 +74,15 @@ export function piniaAdapter(pinia: Pinia): Adapter {
         if ('error' in result) throw result.error
       }),
     )
-    patching.wrap(raw, '$subscribe', (run, subscriber, options) => {
-      const isMuted = (): boolean =>
-        patching.active && (travel.inPast || (waking > 0 && journal.mark() === heard))
-      return run((...args: unknown[]) => isMuted() || (subscriber as Method)(...args), options)
+    const isMuted = (): boolean =>
+      patching.active && (travel.inPast || (waking > 0 && journal.mark() === heard))
+    // One for each subscriber, as Pinia ignores a second subscription of the same function.
+    const muffled = new WeakMap<object, Method>()
+    patching.wrap(raw, '$subscribe', (run, given, options) => {
+      const subscriber = given as Method
+      if (!muffled.has(subscriber))
+        muffled.set(subscriber, (...args) => isMuted() || subscriber(...args))
+      return run(muffled.get(subscriber), options)
     })
     patching.wrap(raw, '$dispose', (run) =>
       travel.inPresent(() =>

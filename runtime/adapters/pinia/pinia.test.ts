@@ -2,7 +2,7 @@ import { createPinia, defineStore } from 'pinia'
 import { describe, expect, test, vi } from 'vitest'
 import { computed, createApp, nextTick, ref, watch } from 'vue'
 import { openRecording, treelinePinia } from '../../devtools'
-import { keys, watched } from '../../testing'
+import { keys, logged, watched } from '../../testing'
 
 const useOptions = defineStore('counter', {
   state: () => ({ n: 0, tags: new Set() }),
@@ -91,6 +91,8 @@ describe.each([
     counter.add()
     counter.tags.add('a')
     const saved = vi.fn()
+    logged('warn')
+    counter.$subscribe(saved)
     counter.$subscribe(saved)
     recorder.travel(0)
     await nextTick()

@@ -1,0 +1,174 @@
+import { fromBase64 } from '../../model/recording/bytes'
+import { Decoder } from '../../model/recording/decode'
+import { unwrap } from '../../model/recording/reading'
+import {
+  HOLDER,
+  isHole,
+  isRef,
+  slotsOf,
+  type NodeId,
+  type Patch,
+  type Slot,
+  type Value,
+} from '../../model/recording/values'
+import type { View } from '../../model/recording/view'
+import { ABSENT, keysIn, read } from '../writes/content'
+import { classOf, isObject, type Fields } from '../writes/kinds'
+import type { Tracked } from '../writes/patch'
+import { writeLive, type Write } from './live-write'
+import type { Recorder } from './recorder'
+
+const isUncarried = (value: Value | undefined): boolean =>
+  isObject(value) && 'is' in value && ['opaque', 'redacted', 'accessor'].includes(value.is)
+
+const isMasked = (key: unknown): boolean =>
+  typeof key === 'string' && /^\[redacted \d+\]$/.test(key)
+
+/** Fills the app's own objects where it has them, so that instances, refs and Pinia's stores go on. */
+export class Filler extends Decoder {
+  private readonly live = new Map<object, NodeId>()
+  /** What each of the app's Maps held. */
+  private readonly entries = new Map<object, Map<unknown, unknown>>()
+  /** Where each ref node's value goes. */
+  private readonly refs = new Map<NodeId, [holder: Fields, key: PropertyKey]>()
+
+  constructor(
+    private readonly recorder: Recorder,
+    view: View,
+  ) {
+    const { graph } = recorder.watcher
+    const instances = [...graph.reach([graph.holder])].filter(
+      ({ kind, raw }) => kind === 'object' && classOf(raw) !== 'Object',
+    )
+    super(
+      view,
+      new Map(instances.map(({ raw }) => [classOf(raw) ?? '', Object.getPrototypeOf(raw)])),
+    )
+  }
+
+  fillRoot(root: Value): void {
+    const { adapter, watcher } = this.recorder
+    this.pair(root, adapter.root())
+    const state = this.decode(unwrap(this.view, root) ?? null)
+    if (!isObject(state)) throw new Error('The state in the file is not an object.')
+    if (state !== watcher.graph.get(adapter.root())?.raw) adapter.setRoot(state)()
+  }
+
+  apply(patch: Patch): void {
+    if (patch.node === HOLDER) {
+      if (patch.op === 'prop') this.fillRoot(patch.after ?? null)
+      return
+    }
+    if ('key' in patch && isMasked(patch.key)) return
+    const [holder, key] = this.refs.get(patch.node) ?? []
+    const raw = holder ?? (this.decode({ ref: patch.node }) as Fields)
+    if (patch.op === 'prop' && isUncarried(patch.after) && (patch.key as string) in raw) return
+    writeLive(this.recorder.watcher, raw, { ...this.writeOf(patch, raw), ...(holder && { key }) })
+  }
+
+  protected override propertyOf(holder: object, key: PropertyKey, value: Value): unknown {
+    if (isRef(value) && this.view.kindOf(value.ref) === 'ref')
+      this.refs.set(value.ref, [holder as Fields, key])
+    return super.propertyOf(holder, key, value)
+  }
+
+  protected override put(object: object, slot: Slot, value: Value): void {
+    if (!this.live.has(object)) return super.put(object, slot, value)
+    const key = this.valueOf(slot.key)
+    if (isMasked(key)) return
+    const write = (op: Write['op'], after: unknown): void =>
+      writeLive(this.recorder.watcher, object as Fields, { op, key, after })
+    if (slot.in === 'member') write('member', true)
+    else if (slot.in === 'entry') {
+      const old = this.entries.get(object)!
+      write('entry', isUncarried(value) && old.has(key) ? old.get(key) : this.valueOf(value))
+    } else if (!isUncarried(unwrap(this.view, value)) || !((key as string) in object))
+      write('prop', this.propertyOf(object, key as string, value))
+  }
+
+  private writeOf(patch: Patch, raw: Fields): Write {
+    const whole = (value: unknown): unknown => (this.decode(null), value)
+    switch (patch.op) {
+      case 'splice':
+        return {
+          op: 'splice',
+          key: patch.start,
+          count: patch.removed.length,
+          after: patch.added.map((item) => (isHole(item) ? ABSENT : this.decode(item))),
+        }
+      case 'length':
+        return { op: 'length', key: 0, after: patch.after }
+      case 'time':
+        return { op: 'scalar', key: 0, after: patch.after ?? NaN }
+      case 'bytes':
+        return { op: 'scalar', key: 0, after: fromBase64(patch.after) }
+    }
+    const key = this.decode(patch.key)
+    if (patch.after === undefined) return { op: patch.op, key, after: ABSENT }
+    return {
+      op: patch.op,
+      key,
+      after:
+        patch.op === 'prop'
+          ? whole(this.propertyOf(raw, key as string, patch.after))
+          : this.decode(patch.after),
+    }
+  }
+
+  /** Matches nodes with the objects at the same keys, and empties those of what the nodes lack. */
+  private pair(root: Value, state: unknown): void {
+    const { adapter, watcher } = this.recorder
+    const pending: [Value | undefined, unknown, string[] | undefined][] = [[root, state, []]]
+    for (const [value, held, module] of pending) {
+      let target: Tracked | undefined = watcher.graph.get(held)
+      if (target?.kind === 'ref') target = watcher.graph.get(read(target, 'prop', 'value'))
+      const inner = unwrap(this.view, value)
+      const node =
+        isRef(inner) && !this.objects.has(inner.ref) ? this.view.node(inner.ref) : undefined
+      if (
+        !target ||
+        node?.kind !== target.kind ||
+        this.live.has(target.raw) ||
+        !Object.isExtensible(target.raw)
+      )
+        continue
+      const { raw, kind } = target
+      if (node.frozen || !['object', 'array', 'map', 'set'].includes(kind)) continue
+      if (kind === 'object' && node.class && node.class !== classOf(raw)) continue
+      this.live.set(raw, node.id)
+      this.objects.set(node.id, raw)
+      const proxy = watcher.reactivity.reactive(raw) as unknown
+      if (node.kind === 'array') {
+        const items = target.body as unknown[]
+        const held = new Set<unknown>()
+        for (const [{ key }, each] of slotsOf(node)) {
+          held.add(String(key))
+          pending.push([each, items[key as number], undefined])
+        }
+        for (const key of Object.keys(raw)) if (!held.has(key)) delete (proxy as Fields)[key]
+        ;(proxy as unknown[]).length = node.length
+      } else if (kind !== 'object') {
+        const old = new Map(raw instanceof Map ? raw : [])
+        this.entries.set(raw, old)
+        for (const [{ key }, each] of slotsOf(node)) pending.push([each, old.get(key), undefined])
+        ;(proxy as Set<unknown>).clear()
+      } else {
+        const keys = new Set<unknown>()
+        for (const [{ key }, each] of slotsOf(node)) {
+          keys.add(key)
+          const path = module && [...module, key as string]
+          pending.push([
+            each,
+            read(target, 'prop', key),
+            path && adapter.hasModule(path) ? path : undefined,
+          ])
+        }
+        for (const key of [...keys].some(isMasked) ? [] : keysIn(target, 'prop')) {
+          // A module that the file knows nothing of keeps its state, or its components would throw.
+          const stays = keys.has(key) || (module && adapter.hasModule([...module, key as string]))
+          if (!stays) writeLive(watcher, raw, { op: 'prop', key, after: ABSENT })
+        }
+      }
+    }
+  }
+}
