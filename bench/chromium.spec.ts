@@ -70,13 +70,11 @@ async function costOfCommit(page, count) {
 }
 
 test('time added to a commit', async ({ page, site, open }) => {
-  const plain = (library) =>
-    bareBrowser(async (bare) => {
-      await bare.goto(site.lab)
-      await bare.evaluate(makeApp, { library, recorded: false })
-      return costOfCommit(bare, 10_000)
-    })
-  const bases = { ours: await plain('Treeline'), theirs: await plain('Vuex') }
+  const plainVuex = await bareBrowser(async (bare) => {
+    await bare.goto(site.lab)
+    await bare.evaluate(makeApp, { library: 'Vuex' })
+    return costOfCommit(bare, 1000)
+  })
 
   const server = await createServer({
     configFile: false,
@@ -94,18 +92,24 @@ test('time added to a commit', async ({ page, site, open }) => {
     const tools = bare.frameLocator('#vue-devtools-iframe')
     await tools.locator('a[href*="vuex"]').click()
     await tools.getByText('Timeline', { exact: true }).click()
-    await tools.locator('.bg-black.rounded-full, .recording-btn').first().click()
+    await pause(1500)
+    await tools.locator('.recording-btn').click()
+    await pause(1000)
     const cost = await costOfCommit(bare, 10)
-    await expect(tools.getByText(/^\s*add/).first()).toBeVisible()
-    return cost - bases.theirs
+    await expect(tools.locator('body')).toContainText(/add[^]*Event Info/)
+    return cost - plainVuex
   })
   await server.close()
 
   await page.goto(site.lab)
-  await page.evaluate(makeApp, { library: 'Treeline', recorded: true })
+  // Open DevTools slows every task by itself, so both sides of the difference have it.
   const { panel } = await open()
+  await page.evaluate(makeApp, { library: 'Treeline', recorded: false })
+  const unrecorded = await costOfCommit(page, 10_000)
+  await page.reload()
+  await page.evaluate(makeApp, { library: 'Treeline', recorded: true })
   await expect(row(panel, 'State', 'rows')).toBeVisible()
-  const ours = (await costOfCommit(page, 10_000)) - bases.ours
+  const ours = (await costOfCommit(page, 10_000)) - unrecorded
   await expect(row(panel, 'Timeline', '→ 60000')).toBeVisible()
   say(
     'Time added to a commit ÷ Vue DevTools on Vuex',
@@ -180,26 +184,24 @@ test('1,000 commits a second, for five minutes', async ({ page, context, site, o
   )
 })
 
-/** The longest task since the last call, as the gap between the ticks of a quick timer. */
+/** The longest gap between two drawn frames since the last call. */
 function longestBlock() {
-  const longest = window.longest ?? 0
+  const first = window.longest === undefined
+  const { longest = 0 } = window
   window.longest = 0
-  let last = performance.now()
-  window.ticker ??= setInterval(() => {
-    window.longest = Math.max(window.longest, performance.now() - last)
-    last = performance.now()
-  }, 1)
+  window.last = performance.now()
+  function tick() {
+    window.longest = Math.max(window.longest, performance.now() - window.last)
+    window.last = performance.now()
+    requestAnimationFrame(tick)
+  }
+  if (first) requestAnimationFrame(tick)
   return longest
 }
 
 test('100,000 entries', async ({ page, site, open }) => {
   await page.goto(site.lab)
   const { panel, devtools } = await open()
-  await page.evaluate(() => {
-    // The panel hears of the store only once it has its entries.
-    const store = window.lab.counter()
-    for (let n = 0; n < 1e5; n++) store.commit('add')
-  })
   const both = () => Promise.all([page, panel].map((each) => each.evaluate(longestBlock)))
   const report = async (work) =>
     say(
@@ -209,12 +211,18 @@ test('100,000 entries', async ({ page, site, open }) => {
         .join(', '),
     )
   await both()
-  await panel.waitForFunction(
-    () => document.querySelector('[type=range]')?.max === '100000',
-    undefined,
-    { polling: 200 },
-  )
-  await report('open')
+  await page.evaluate(() => void window.lab.counter())
+  await pause(2000)
+  await report('first draw, with no entries')
+  await page.evaluate(() => {
+    for (let n = 0; n < 1e5; n++) window.store.commit('add')
+  })
+  await both()
+  // Not a locator, whose script would itself block the panel.
+  await expect
+    .poll(() => panel.evaluate(() => document.querySelector('[type=range]')?.max))
+    .toBe('100000')
+  await report('100,000 entries arrive')
 
   const box = await panel.getByRole('tree', { name: 'Timeline' }).boundingBox()
   const slider = await panel.getByRole('slider').boundingBox()

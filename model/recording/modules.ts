@@ -30,9 +30,6 @@ export interface ModuleInfo {
 
 export const moduleKey = (path: ModulePath): string => JSON.stringify(path)
 
-export const isWithin = (path: ModulePath, ancestor: ModulePath): boolean =>
-  ancestor.every((key, depth) => path[depth] === key)
-
 export interface ModuleChange {
   /** Parents come first. An updated module is in both lists. */
   added: readonly ModuleInfo[]

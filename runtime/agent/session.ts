@@ -12,7 +12,9 @@ import { fetchSourceMap } from './source-maps'
 /** A timer, because animation frames stop in a hidden tab. */
 const BATCH_MS = 25
 /** Encoding this much text takes a few milliseconds. */
-const BATCH_SIZE = 96 * 1024
+const BATCH_SIZE = 32 * 1024
+/** Between the batches of a backlog, so that the page and the panel can draw. */
+const REST_MS = 8
 /** While the app is in the past, the page checks this often that its panel is still open. */
 const CHECK_MS = 2000
 
@@ -76,7 +78,7 @@ export class Session {
     clearTimeout(this.timer)
     this.timer = setTimeout(() => {
       this.timer = undefined
-      if (this.channel.pump()) this.wake(0)
+      if (this.channel.pump()) this.wake(REST_MS)
       this.checkOnPanel()
     }, wait)
   }

@@ -10,6 +10,8 @@ import { Outcomes } from './outcomes'
 import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from './snapshot'
 import type { Watcher } from './watcher'
 
+/** Looked up once, as the global is an accessor. */
+const clock = performance
 const ROOT: ModulePath = Object.freeze([])
 
 /** Bounds what a raw state object in a payload adds to a commit. The rest waits for a scan. */
@@ -268,7 +270,7 @@ export class Journal {
     const entry = new LiveEntry(
       history.newest + 1,
       kind,
-      performance.now() - history.origin,
+      clock.now() - history.origin,
       cause,
       type,
       path,
