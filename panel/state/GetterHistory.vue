@@ -60,7 +60,7 @@ function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
         class="run"
       >
         <p class="result">
-          <span class="muted">After #{{ each.after }}</span>
+          <span class="muted">After #{{ each.after }}, it {{ each.error ? '' : 'gave' }}</span>
           <span v-if="each.error" class="error mono ellipsis">threw {{ each.error }}</span>
           <ValueText v-else :view="selection.recording().at(each.after)" :value="each.value" />
         </p>

@@ -138,7 +138,7 @@ input {
 /* It keeps its room, so that the slider does not change length under the pointer. */
 .when {
   flex: none;
-  width: 68px;
+  width: 80px;
   color: var(--warning);
   font-weight: 600;
 }

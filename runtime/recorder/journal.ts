@@ -10,8 +10,6 @@ import { Outcomes } from './outcomes'
 import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from './snapshot'
 import type { Watcher } from './watcher'
 
-/** Looked up once, as the global is an accessor. */
-const clock = performance
 const ROOT: ModulePath = Object.freeze([])
 
 /** Bounds what a raw state object in a payload adds to a commit. The rest waits for a scan. */
@@ -270,7 +268,7 @@ export class Journal {
     const entry = new LiveEntry(
       history.newest + 1,
       kind,
-      clock.now() - history.origin,
+      performance.now() - history.origin,
       cause,
       type,
       path,
