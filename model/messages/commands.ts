@@ -26,7 +26,6 @@ export type Ability =
   | 'asyncCauses'
   | 'getterValues'
   | 'getterRuns'
-  | 'getterReasons'
   | 'quietTravel'
   | 'replay'
 

@@ -1,35 +1,21 @@
 import type { Entry } from '../../model/recording/entries'
-import type { ModuleInfo, ModulePath } from '../../model/recording/modules'
+import type { ModulePath } from '../../model/recording/modules'
 import type { Recording } from '../../model/recording/recording'
 import type { Change, StatePath } from '../../model/recording/view'
 import { changesOf } from '../../model/recording/changes'
+import { indexModules } from '../scopes/module-index'
 import { isHeld, piecesOf } from './describe'
 
 /** A mutation that makes more changes than this is judged by its first ones. */
 const MAX_CHANGES = 200
-
-const indexes = new WeakMap<readonly ModuleInfo[], Map<string, ModulePath[]>>()
-
-function indexOf(modules: readonly ModuleInfo[]): Map<string, ModulePath[]> {
-  let index = indexes.get(modules)
-  if (index) return index
-  indexes.set(modules, (index = new Map()))
-  for (const { path, assets } of modules) {
-    for (const { kind, type } of assets) {
-      const owners = index.get(`${kind} ${type}`)
-      if (owners) owners.push(path)
-      else index.set(`${kind} ${type}`, [path])
-    }
-  }
-  return index
-}
 
 /** The modules whose handlers an entry ran, or the module that it is about. */
 export function ownersOf(recording: Recording, entry: Entry): readonly ModulePath[] {
   if (entry.kind === 'module' || entry.kind === 'reset') return [entry.module]
   if (entry.kind !== 'mutation' && entry.kind !== 'action') return []
   const modules = recording.modulesAt(Math.max(entry.seq, recording.oldest))
-  return indexOf(modules).get(`${entry.kind} ${entry.type}`) ?? []
+  const owners = indexModules(modules).types[entry.kind].get(entry.type) ?? []
+  return owners.map(({ module }) => module.path)
 }
 
 export function liesIn(path: StatePath, module: ModulePath): boolean {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
+import { openInResolver } from '../entries/open-in-resolver'
 import { useSelection } from '../selection'
 import VirtualTree from '../ui/VirtualTree.vue'
 import type { Problem } from './problems'
@@ -25,13 +26,12 @@ const rows = computed(() =>
 )
 
 function go({ key, problem: { place } }: { key: string; problem: Problem }): void {
-  const { subject, module, path } = selection
+  const { subject, module } = selection
   selected.value = key
   subject.value = 'seq' in place ? { is: 'entry', seq: place.seq } : { is: 'module' }
   const entry = 'seq' in place ? selection.recording().entry(place.seq) : undefined
   if ('module' in place) module.value = place.module
-  else if (entry?.kind === 'miss')
-    [module.value, path.value] = [entry.root ? [] : (entry.from ?? []), entry.path]
+  else if (entry?.kind === 'miss') openInResolver(selection, entry)
 }
 </script>
 

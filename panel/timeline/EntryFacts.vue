@@ -5,8 +5,8 @@ import { preview } from '../../model/recording/preview'
 import { failureOf, formatClock, formatDuration, isCall, moduleName } from '../entries/describe'
 import EntryLink from '../entries/EntryLink.vue'
 import { overtakerOf } from '../entries/races'
+import { openInResolver } from '../entries/open-in-resolver'
 import { useSelection } from '../selection'
-import { openInResolver } from './actions'
 
 const props = defineProps<{ entry: Entry }>()
 const selection = useSelection()

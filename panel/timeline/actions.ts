@@ -3,6 +3,7 @@ import * as v from 'valibot'
 import type { Entry } from '../../model/recording/entries'
 import type { Recording } from '../../model/recording/recording'
 import { endOf, isCall } from '../entries/describe'
+import { openInResolver } from '../entries/open-in-resolver'
 import type { Selection } from '../selection'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
@@ -27,12 +28,6 @@ export function travelTo(selection: Selection, entry: Entry): void {
   const recording = selection.recording()
   const seq = endOf(recording, entry)
   if (seq >= recording.oldest) selection.travel(seq === recording.newest ? null : seq)
-}
-
-export function openInResolver({ module, path }: Selection, entry: Entry): void {
-  if (!isCall(entry)) return
-  module.value = entry.root ? [] : (entry.from ?? [])
-  path.value = entry.path
 }
 
 export function entryMenu(selection: Selection, entry: Entry): MenuItem[] {

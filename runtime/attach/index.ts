@@ -8,20 +8,20 @@ const KEY = Symbol.for('vuex-treeline.attached')
 /** After a reload, how long to wait for an app to mount. */
 const PATIENCE_MS = 30_000
 
-type Host = { [KEY]?: { detach(): void; look(): number } }
+type Host = { [KEY]?: { detach(): void; look(): void } }
 
 function begin(): NonNullable<Host[typeof KEY]> {
   const recorders: StoreRecorder[] = []
   // Vue marks the element that an app has mounted on.
   const observer = new MutationObserver(() => look())
 
-  function look(): number {
-    for (const store of findStores()) {
+  /** `more` are stores whose app has not mounted yet. */
+  function look(...more: object[]): void {
+    for (const store of [...more, ...findStores()]) {
       if (!attachedTo(store)) recorders.push(record(store, { name: kindOfStore(store) }))
     }
     const agent = currentAgent()
     if (agent) agent.onDeserted = detach
-    return recorders.length
   }
 
   function detach(): void {
@@ -37,10 +37,7 @@ function begin(): NonNullable<Host[typeof KEY]> {
   let stopCatching = (): void => {}
   if (document.readyState === 'loading') {
     observer.observe(document, { subtree: true, attributeFilter: ['data-v-app'] })
-    stopCatching = catchInstall((store) => {
-      if (!attachedTo(store)) recorders.push(record(store, { name: kindOfStore(store) }))
-      look()
-    })
+    stopCatching = catchInstall(look)
     setTimeout(() => {
       observer.disconnect()
       stopCatching()

@@ -26,7 +26,7 @@ const isMasked = (key: unknown): boolean =>
 
 /** Fills the app's own objects where it has them, so that instances, refs and Pinia's stores go on. */
 export class Filler extends Decoder {
-  private readonly live = new Map<object, NodeId>()
+  private readonly live = new Set<object>()
   /** What each of the app's Maps held. */
   private readonly entries = new Map<object, Map<unknown, unknown>>()
   /** Where each ref node's value goes. */
@@ -135,7 +135,7 @@ export class Filler extends Decoder {
       const { raw, kind } = target
       if (node.frozen || !['object', 'array', 'map', 'set'].includes(kind)) continue
       if (kind === 'object' && node.class && node.class !== classOf(raw)) continue
-      this.live.set(raw, node.id)
+      this.live.add(raw)
       this.objects.set(node.id, raw)
       const proxy = watcher.reactivity.reactive(raw) as unknown
       if (node.kind === 'array') {

@@ -52,6 +52,13 @@ export class History {
     return this.entry(entry.seq) === entry
   }
 
+  modulesAt(seq: number): ModuleInfo[] {
+    const changes = this.moduleEntries
+      .filter((entry) => entry.seq <= seq)
+      .map(({ details }) => ({ added: details!.added!, removed: details!.removed! }))
+    return applyModuleChange(this.baseModules, changes)
+  }
+
   changed(): void {
     if (this.listeners.size) this.listeners.forEach((listener) => listener())
   }
@@ -116,11 +123,6 @@ export class History {
     if (count) this.drop(count)
   }
 
-  /** Makes the present the baseline. */
-  dropAll(): void {
-    this.drop(this.entries.length)
-  }
-
   /** Forgets what came after an entry. The state must already be that entry's. */
   cutAfter(seq: number): void {
     this.beforeLoss?.()
@@ -134,7 +136,7 @@ export class History {
   rename(origin: RecordingInfo['origin'], seq?: number, startedAt = Date.now()): void {
     this.info = { ...this.info, id: randomId(), origin }
     if (seq !== undefined) {
-      this.dropAll()
+      this.drop(this.entries.length)
       this.keepNotes(() => false)
       this.oldest = this.newest = seq
       this.info.startedAt = startedAt
@@ -161,14 +163,9 @@ export class History {
       // A pending action may keep its entry alive.
       entry.patches = undefined
     }
-    const folded = this.moduleEntries.filter((entry) => entry.seq <= seq)
-    if (folded.length) {
-      const changes = folded.map(({ details }) => ({
-        added: details!.added!,
-        removed: details!.removed!,
-      }))
-      this.baseModules = applyModuleChange(this.baseModules, changes)
-      this.moduleEntries = this.moduleEntries.slice(folded.length)
+    if (this.moduleEntries.some((entry) => entry.seq <= seq)) {
+      this.baseModules = this.modulesAt(seq)
+      this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq > seq)
     }
     this.oldest = seq
   }

@@ -303,8 +303,7 @@ export class Journal {
       : this.open[this.open.length - 1]?.seq
     const entry = this.add(kind, causeSeq, type, path, from)
     entry.payload = held
-    if (held === payload ? typeof held === 'string' : true)
-      this.history.charge(entry, bytesHeld(held))
+    this.history.charge(entry, bytesHeld(held))
     if (root) entry.note({ root })
     return entry
   }

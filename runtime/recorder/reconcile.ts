@@ -1,4 +1,4 @@
-import { applyModuleChange, moduleKey, type ModuleInfo } from '../../model/recording/modules'
+import { moduleKey, type ModuleInfo } from '../../model/recording/modules'
 import type { Recorder } from './recorder'
 
 /** After history is rewritten, logs whatever the store's modules have that its last entry lacks. */
@@ -6,11 +6,7 @@ export function reconcileModules(
   { adapter, history, journal }: Recorder,
   work: () => void = () => {},
 ): void {
-  const changes = history.moduleEntries.map(({ details }) => ({
-    added: details!.added!,
-    removed: details!.removed!,
-  }))
-  const logged = applyModuleChange(history.baseModules, changes)
+  const logged = history.modulesAt(history.newest)
   const live = adapter.modules()
   const only = (these: ModuleInfo[], those: ModuleInfo[]): ModuleInfo[] => {
     const texts = new Map(

@@ -46,8 +46,7 @@ export class Travel {
     this.gatherStray()
     const undone = this.stray.length
     this.loudly(() => {
-      const jump = this.move(this.cursor, to, true)
-      this.stray = []
+      const jump = this.move(this.cursor, to)
       this.cursor = to
       journal.place = to === null ? 'present' : 'past'
       if (undone) journal.warn('A write outside a mutation, made while in the past, was undone')
@@ -69,11 +68,10 @@ export class Travel {
     const to = Math.max(seq, history.oldest)
     this.adapter.quietly(() =>
       this.watcher.reactivity.batch(() => {
-        const jump = this.move(this.cursor, to, true)
+        const jump = this.move(this.cursor, to)
         const { lent } = this
         jump.apply(lent, false)
         this.lent = []
-        this.stray = []
         this.revived = []
         this.cursor = null
         journal.place = 'present'
@@ -95,19 +93,18 @@ export class Travel {
       return work()
     }
     this.gatherStray()
-    const { stray } = this
+    const stray = [...this.stray]
     const leave = (): Jump => {
-      const jump = this.move(this.cursor, null, true)
+      const jump = this.move(this.cursor, null)
       journal.place = 'visiting'
       return jump
     }
     const comeBack = (from: number | null = null): Jump => {
       journal.flush()
-      this.stray = []
       const { oldest } = this.history
       const same = this.cursor! >= oldest
       this.cursor = Math.max(this.cursor!, oldest)
-      const jump = this.move(from, this.cursor, false)
+      const jump = this.move(from, this.cursor)
       if (same) jump.apply((this.stray = stray), true)
       journal.place = 'past'
       return jump
@@ -176,10 +173,10 @@ export class Travel {
   }
 
   /** Moves the copies and the modules. The state itself follows in `write`. */
-  private move(from: number | null, to: number | null, undoStray: boolean): Jump {
+  private move(from: number | null, to: number | null): Jump {
     const { history } = this
     const jump = new Jump()
-    if (undoStray) jump.apply(this.stray, false)
+    jump.apply(this.stray.splice(0), false)
     jump.apply(this.lent, false)
     this.revived.forEach((undo) => undo())
 

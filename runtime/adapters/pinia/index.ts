@@ -54,12 +54,14 @@ export function piniaAdapter(pinia: Pinia): Adapter {
     return [stores.get(type.slice(0, slash)), type.slice(slash + 1)]
   }
 
+  const describer = (store: PiniaStore) => (): ModuleInfo[] =>
+    stores.has(store.$id) ? [describe(store)] : []
+
   function watch(store: PiniaStore): void {
     const { journal, travel } = hooks
     const raw = rawOf(store)
     const { $id } = raw
     const module = [$id]
-    const describeNow = (): ModuleInfo[] => (stores.has($id) ? [describe(store)] : [])
     for (const { kind, name, type } of assetsOf(store)) {
       if (kind !== 'action') continue
       patching.wrap(raw, name, (run, ...args) =>
@@ -87,7 +89,7 @@ export function piniaAdapter(pinia: Pinia): Adapter {
     patching.wrap(raw, '$dispose', (run) =>
       travel.inPresent(() =>
         journal.change(
-          { kind: 'module', change: 'unregister', module, describe: describeNow },
+          { kind: 'module', change: 'unregister', module, describe: describer(store) },
           () => {
             stores.delete($id)
             patching.undoFor(raw)
@@ -99,11 +101,14 @@ export function piniaAdapter(pinia: Pinia): Adapter {
     if (typeof raw._hotUpdate !== 'function') return
     patching.wrap(raw, '_hotUpdate', (run, next) =>
       travel.inPresent(() =>
-        journal.change({ kind: 'module', change: 'update', module, describe: describeNow }, () => {
-          patching.undoFor(raw)
-          run(next)
-          watch(store)
-        }),
+        journal.change(
+          { kind: 'module', change: 'update', module, describe: describer(store) },
+          () => {
+            patching.undoFor(raw)
+            run(next)
+            watch(store)
+          },
+        ),
       ),
     )
   }
@@ -115,7 +120,6 @@ export function piniaAdapter(pinia: Pinia): Adapter {
     const { journal, travel } = hooks
     const states = root() as Fields
     const state = states[$id]
-    const describeNow = (): ModuleInfo[] => (stores.has($id) ? [describe(store)] : [])
     // Pinia has put the state in already. In the past, it is moved to the present.
     const moved = travel.inPast && state !== undefined
     if (moved) delete (pinia.state.value as Fields)[$id]
@@ -125,7 +129,7 @@ export function piniaAdapter(pinia: Pinia): Adapter {
           kind: 'module',
           change: 'register',
           module: [$id],
-          describe: describeNow,
+          describe: describer(store),
           owns: ({ target, key }) => target.raw === states && key === $id,
         },
         () => {
