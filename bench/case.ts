@@ -16,6 +16,16 @@ export interface Case {
   peer(): Subject
 }
 
+export interface MemoryCase {
+  name: string
+  target: number
+  measure(): number
+}
+
+/** The same case at several sizes. `text` is the size as a name spells it. */
+export const sized = <Made>(sizes: number[], make: (size: number, text: string) => Made): Made[] =>
+  sizes.map((size) => make(size, size.toLocaleString('en')))
+
 export function same(actual: unknown, expected: unknown): void {
   if (actual !== expected)
     throw new Error(`A case gave ${String(actual)}, not ${String(expected)}.`)

@@ -1,7 +1,7 @@
 import { instrument } from '@redux-devtools/instrument'
 import { configureStore, createSlice } from '@reduxjs/toolkit'
 import { record } from '../runtime/devtools'
-import { leaves, repeat, same, type Case, type Subject } from './case'
+import { leaves, repeat, same, sized, type Case, type Subject } from './case'
 import { Treeline, Vuex } from './libraries'
 import { rootCommit } from './store-cases'
 
@@ -89,8 +89,6 @@ function writeLeaves(library: typeof Vuex, count: number, jump: boolean): Subjec
 }
 
 const batch = 5000
-const sized = (sizes: number[], make: (size: number, text: string) => Case): Case[] =>
-  sizes.map((size) => make(size, size.toLocaleString('en')))
 
 export const recorderCases: Case[] = [
   {

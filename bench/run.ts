@@ -5,6 +5,11 @@ import { pathToFileURL } from 'node:url'
 import { build } from 'vite'
 import { buildExtension } from '../scripts/setup/builds.js'
 import { run, runPackage } from '../scripts/setup/run.js'
+import type { Case } from './case'
+import { compare } from './compare'
+
+/** Each in new processes, because one process may be lucky in how its code was compiled. */
+const RUNS = 5
 
 const wanted = process.argv[2]?.toLowerCase() ?? ''
 
@@ -22,6 +27,7 @@ async function bundle(mode: string): Promise<string> {
   return resolve(`.cache/bench/${mode}/cases.js`)
 }
 
+const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1]!
 const figure = (value: number): string =>
   value >= 100 ? value.toFixed(0) : value.toPrecision(value < 0.01 ? 2 : 3)
 const time = (ns: number): string =>
@@ -32,31 +38,40 @@ const { cases, memoryCases } = (await import(
   pathToFileURL(files.production).href
 )) as typeof import('./cases')
 
+function report(
+  { name, target }: Pick<Case, 'name' | 'target'>,
+  values: number[],
+  times = '',
+): void {
+  const middle = median(values)
+  const spread = `${figure(Math.min(...values))}–${figure(Math.max(...values))}`
+  const verdict = target === undefined ? '' : `≤ ${target}${middle > target ? ', **missed**' : ''}`
+  console.log(`| ${name} | ${figure(middle)} | ${spread} | ${verdict} | ${times} |`)
+}
+
+const isWanted = ({ name }: { name: string }): boolean => name.toLowerCase().includes(wanted)
+
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}\n`)
 console.log('| Work | Median | Spread | Target | Ours, peer |\n|---|---|---|---|---|')
-for (const each of [...cases, ...memoryCases].filter(({ name }) =>
-  name.toLowerCase().includes(wanted),
-)) {
-  const file = 'development' in each ? files.development : files.production
-  const output = run(
-    process.execPath,
-    ['--expose-gc', '--import', 'tsx', 'bench/measure.ts', file, each.name],
-    { stdio: ['ignore', 'pipe', 'inherit'] },
+for (const each of cases.filter(isWanted)) {
+  const file = each.development ? files.development : files.production
+  const runs: [ours: number, peer: number][] = []
+  while (runs.length < RUNS) runs.push(await compare(file, each.name))
+  const times = [0, 1].map((side) => time(median(runs.map((both) => both[side]!))))
+  report(
+    each,
+    runs.map(([ours, peer]) => ours / peer),
+    times.join(', '),
   )
-  const { values, nanoseconds = [] } = JSON.parse(output) as {
-    values: number[]
-    nanoseconds?: number[]
-  }
-  values.sort((a, b) => a - b)
-  const median = values[values.length >> 1]!
-  const verdict =
-    each.target === undefined ? '' : `≤ ${each.target}${median > each.target ? ', **missed**' : ''}`
-  console.log(
-    `| ${each.name} | ${figure(median)} | ${figure(values[0]!)}–${figure(values.at(-1)!)} | ${verdict} | ${nanoseconds.map(time).join(', ')} |`,
-  )
+}
+for (const each of memoryCases.filter(isWanted)) {
+  const args = ['--expose-gc', '--import', 'tsx', 'bench/memory.ts', files.production, each.name]
+  const measure = (): number =>
+    Number(run(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] }))
+  report(each, Array.from({ length: RUNS }, measure))
 }
 
 if ('chromium'.includes(wanted)) {
   buildExtension('chrome')
-  runPackage('@playwright/test', ['test', '--config', 'bench/playwright.config.ts'])
+  runPackage('@playwright/test', ['test', '--config', 'bench/chromium/playwright.config.ts'])
 }

@@ -1,7 +1,7 @@
 import { createPinia, defineStore } from 'pinia'
 import { reactive } from 'vue'
 import type { ActionContext, Module, Store, StoreOptions } from '../runtime/index'
-import { leaves, repeat, same, type Case, type Subject } from './case'
+import { leaves, repeat, same, sized, type Case, type Subject } from './case'
 import { Treeline, Vuex, type Library } from './libraries'
 
 interface Counter {
@@ -76,9 +76,19 @@ function getter(library: Library): Subject {
   }
 }
 
-export const withModules = (count: number): StoreOptions<object> => ({
+function storeGetter(library: Library): Subject {
+  const { store, context } = deep(library)
+  context.commit('add', 1)
+  let sum = 0
+  return {
+    run: repeat(() => (sum += store.getters['a/b/c/twice'])),
+    check: (count) => same(sum, count * 2),
+  }
+}
+
+export const withModules = (count: number, prefix = 'm'): StoreOptions<object> => ({
   modules: Object.fromEntries(
-    Array.from({ length: count }, (_, index) => [`m${index}`, counter()]),
+    Array.from({ length: count }, (_, index) => [`${prefix}${index}`, counter()]),
   ),
 })
 
@@ -150,14 +160,15 @@ export const storeCases: Case[] = [
   },
   { name: 'Dispatch three modules deep ÷ Vuex', target: 0.7, batch, ...against(dispatch) },
   { name: 'Read a cached local getter ÷ Vuex', target: 1, batch, ...against(getter) },
-  ...[1000, 10_000].map((count) => ({
-    name: `Create a store of ${count.toLocaleString('en')} modules ÷ Vuex`,
+  { name: 'Read a cached getter of the store ÷ Vuex', batch, ...against(storeGetter) },
+  ...sized([1000, 10_000], (count, text) => ({
+    name: `Create a store of ${text} modules ÷ Vuex`,
     target: 0.5,
     batch: 1,
     ...against((library) => create(library, count)),
   })),
-  ...[5000, 50_000].map((count) => ({
-    name: `Register and remove among ${count.toLocaleString('en')} ÷ among 100`,
+  ...sized([5000, 50_000], (count, text) => ({
+    name: `Register and remove among ${text} ÷ among 100`,
     target: 2,
     batch: 200,
     ours: () => register(count),

@@ -1,0 +1,51 @@
+import { record } from '../runtime/devtools'
+import { same, sized, type MemoryCase } from './case'
+import { Treeline, Vuex, type Library } from './libraries'
+import { rootCommit, withModules } from './store-cases'
+
+/** Nothing is let go, or what one measurement freed would count against the next. */
+const kept: unknown[] = []
+
+/** The heap that the result of some work keeps alive. */
+function heapOf(work: () => unknown): number {
+  const used = (): number => (gc!(), gc!(), process.memoryUsage().heapUsed)
+  const before = used()
+  kept.push(work())
+  return used() - before
+}
+
+function bytesPerEntry(count: number): number {
+  const { store, run } = rootCommit(Treeline, 1e5)
+  const recorder = record(store, { maxBytes: Infinity })
+  const bytes = heapOf(() => run(count))
+  same(recorder.entries.length, count)
+  kept.push(store)
+  return bytes / count
+}
+
+let stores = 0
+
+function heapOfStore(library: Library, count: number): number {
+  // Names of its own, or it would share the text of its types with a store that is being kept.
+  const prefix = String.fromCharCode(97 + stores++)
+  const options = withModules(count, prefix)
+  kept.push(options)
+  return heapOf(() => {
+    const store = library.createStore(options)
+    same(store.getters[`${prefix}${count - 1}/twice`], 0)
+    return store
+  })
+}
+
+export const memoryCases: MemoryCase[] = [
+  ...sized([1000, 10_000], (count, text) => ({
+    name: `Heap of a store of ${text} modules ÷ Vuex`,
+    target: 0.6,
+    measure: () => heapOfStore(Treeline, count) / heapOfStore(Vuex, count),
+  })),
+  ...sized([1e5, 1e6], (count, text) => ({
+    name: `Bytes per one-write entry, of ${text}`,
+    target: 300,
+    measure: () => bytesPerEntry(count),
+  })),
+]
