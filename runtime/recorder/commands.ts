@@ -8,108 +8,18 @@ import type {
 } from '../../model/messages/commands'
 import { decodeCaptured } from '../../model/recording/decode'
 import { readRecording } from '../../model/recording/file'
-import {
-  identityOf,
-  ROOT_KEY,
-  sameValue,
-  type Captured,
-  type Slot,
-} from '../../model/recording/values'
-import type { StatePath } from '../../model/recording/view'
-import { ABSENT, itemOf, keysIn, read } from '../writes/content'
-import { isObject, rawOf } from '../writes/kinds'
-import type { Tracked } from '../writes/patch'
+import { isObject } from '../writes/kinds'
 import { attempt, type CallKind } from './adapter'
 import { lastKey } from './events'
-import { writeLive, type Write } from './live-write'
 import { loadRecording, setState } from './load'
 import type { Reader } from './reader'
 import type { Recorder } from './recorder'
 import { replay } from './replay'
 import { isSnapshot, MISSING, takeSnapshot } from './snapshot'
 import { Twins } from './twins'
-import { ANY_KEY } from './watcher'
+import { breakOnWrite, edit } from './value-commands'
 
 const MOST_GETTER_BYTES = 500_000
-
-function keyIn(reader: Reader, target: Tracked, slot: Slot): unknown {
-  if (!isObject(slot.key)) return slot.key
-  const held = keysIn(target, slot.in === 'item' ? 'prop' : slot.in).find((key) =>
-    sameValue(reader.encoder.key(key), slot.key),
-  )
-  return held ?? decodeCaptured({ value: slot.key })
-}
-
-/** The container and the key that a path ends in, and what lies there. */
-function follow(
-  { watcher: { graph } }: Recorder,
-  reader: Reader,
-  path: StatePath,
-): { target: Tracked; slot: Slot; key: unknown; value: unknown } {
-  let value = read(graph.holder, 'prop', ROOT_KEY)
-  let end
-  for (const slot of path) {
-    let target = graph.get(value)
-    while (target?.kind === 'ref') target = graph.get(read(target, 'prop', 'value'))
-    const kind = { item: 'array', entry: 'map', member: 'set', prop: target?.kind }[slot.in]
-    if (!target || target.kind !== kind) throw new Error('That value is no longer in the state.')
-    const key = keyIn(reader, target, slot)
-    value =
-      slot.in === 'item'
-        ? itemOf(target.body as unknown[], slot.key)
-        : slot.in === 'member'
-          ? key
-          : read(target, slot.in, key)
-    end = { target, slot, key, value }
-  }
-  if (!end) throw new Error('Choose a value inside the state.')
-  return end
-}
-
-function edit(
-  recorder: Recorder,
-  reader: Reader,
-  path: StatePath,
-  captured: Captured | undefined,
-): void {
-  const { adapter, journal, watcher } = recorder
-  journal.flush()
-  const { target, slot, key, value: old } = follow(recorder, reader, path)
-  if (Object.isFrozen(target.raw)) throw new Error('That object is frozen, so it cannot be edited.')
-  if (watcher.graph.get(old)?.kind !== 'ref' && isObject(old) && old.__v_isRef)
-    throw new Error('That is a computed ref, so it cannot be edited.')
-  const after = captured ? decodeCaptured(captured) : ABSENT
-  let write: Write = { op: slot.in as 'prop', key, after }
-  if (slot.in === 'item') write = { op: 'splice', key, count: 1, after: captured ? [after] : [] }
-  else if (slot.in === 'member' && captured) write = { op: 'member', key: after, after: true }
-  journal.change({ kind: 'edit' }, () =>
-    adapter.quietly(() => writeLive(watcher, target.raw, write)),
-  )
-}
-
-function breakOnWrite(recorder: Recorder, reader: Reader, path: StatePath, on: boolean): void {
-  const { watcher, breakpoints } = recorder
-  if (!watcher.tap)
-    throw new Error(
-      'This version of Vue cannot be watched as it writes, so there is no moment to pause at.',
-    )
-  const { target, slot, key, value } = follow(recorder, reader, path)
-  const id = `${slot.node} ${identityOf(slot.key)}`
-  breakpoints.get(id)?.clear()
-  breakpoints.delete(id)
-  if (!on) return
-  const inner = watcher.graph.get(value)
-  const places: [Tracked, unknown][] = [[target, slot.in === 'item' ? String(key) : rawOf(key)]]
-  if (inner) places.push([inner, ANY_KEY])
-  for (const [each, at] of places)
-    watcher.breakpoints.set(each, (watcher.breakpoints.get(each) ?? new Set()).add(at))
-  const clear = (): void =>
-    places.forEach(([each, at]) => {
-      const keys = watcher.breakpoints.get(each)
-      if (keys?.delete(at) && !keys.size) watcher.breakpoints.delete(each)
-    })
-  breakpoints.set(id, { slot, clear })
-}
 
 function readGetter(recorder: Recorder, reader: Reader, type: string, run: boolean): GetterReading {
   const { adapter, history, travel, watcher, redaction } = recorder

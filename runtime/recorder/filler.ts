@@ -6,6 +6,7 @@ import {
   isHole,
   isRef,
   slotsOf,
+  type Node,
   type NodeId,
   type Patch,
   type Slot,
@@ -17,6 +18,11 @@ import { classOf, isObject, type Fields } from '../writes/kinds'
 import type { Tracked } from '../writes/patch'
 import { writeLive, type Write } from './live-write'
 import type { Recorder } from './recorder'
+
+/** A value in the file, what the app holds at the same place, and the module whose state that is. */
+type Pair = [value: Value | undefined, held: unknown, module?: string[]]
+
+const FILLABLE = ['object', 'array', 'map', 'set']
 
 const isUncarried = (value: Value | undefined): boolean =>
   isObject(value) && 'is' in value && ['opaque', 'redacted', 'accessor'].includes(value.is)
@@ -117,58 +123,66 @@ export class Filler extends Decoder {
 
   /** Matches nodes with the objects at the same keys, and empties those of what the nodes lack. */
   private pair(root: Value, state: unknown): void {
-    const { adapter, watcher } = this.recorder
-    const pending: [Value | undefined, unknown, string[] | undefined][] = [[root, state, []]]
+    const pending: Pair[] = [[root, state, []]]
     for (const [value, held, module] of pending) {
-      let target: Tracked | undefined = watcher.graph.get(held)
-      if (target?.kind === 'ref') target = watcher.graph.get(read(target, 'prop', 'value'))
       const inner = unwrap(this.view, value)
       const node =
         isRef(inner) && !this.objects.has(inner.ref) ? this.view.node(inner.ref) : undefined
-      if (
-        !target ||
-        node?.kind !== target.kind ||
-        this.live.has(target.raw) ||
-        !Object.isExtensible(target.raw)
-      )
-        continue
-      const { raw, kind } = target
-      if (node.frozen || !['object', 'array', 'map', 'set'].includes(kind)) continue
-      if (kind === 'object' && node.class && node.class !== classOf(raw)) continue
-      this.live.add(raw)
-      this.objects.set(node.id, raw)
-      const proxy = watcher.reactivity.reactive(raw) as unknown
-      if (node.kind === 'array') {
-        const items = target.body as unknown[]
-        const held = new Set<unknown>()
-        for (const [{ key }, each] of slotsOf(node)) {
-          held.add(String(key))
-          pending.push([each, items[key as number], undefined])
-        }
-        for (const key of Object.keys(raw)) if (!held.has(key)) delete (proxy as Fields)[key]
-        ;(proxy as unknown[]).length = node.length
-      } else if (kind !== 'object') {
-        const old = new Map(raw instanceof Map ? raw : [])
-        this.entries.set(raw, old)
-        for (const [{ key }, each] of slotsOf(node)) pending.push([each, old.get(key), undefined])
-        ;(proxy as Set<unknown>).clear()
-      } else {
-        const keys = new Set<unknown>()
-        for (const [{ key }, each] of slotsOf(node)) {
-          keys.add(key)
-          const path = module && [...module, key as string]
-          pending.push([
-            each,
-            read(target, 'prop', key),
-            path && adapter.hasModule(path) ? path : undefined,
-          ])
-        }
-        for (const key of [...keys].some(isMasked) ? [] : keysIn(target, 'prop')) {
-          // A module that the file knows nothing of keeps its state, or its components would throw.
-          const stays = keys.has(key) || (module && adapter.hasModule([...module, key as string]))
-          if (!stays) writeLive(watcher, raw, { op: 'prop', key, after: ABSENT })
-        }
-      }
+      const target = node && this.counterpart(node, held)
+      if (!target) continue
+      this.live.add(target.raw)
+      this.objects.set(node.id, target.raw)
+      if (node.kind === 'array') this.pairItems(node, target, pending)
+      else if (node.kind === 'object') this.pairProps(node, target, module, pending)
+      else this.pairEntries(node, target, pending)
+    }
+  }
+
+  /** The app's object, if it can be filled to become this node. */
+  private counterpart(node: Node, held: unknown): Tracked | undefined {
+    const { graph } = this.recorder.watcher
+    let target = graph.get(held)
+    if (target?.kind === 'ref') target = graph.get(read(target, 'prop', 'value'))
+    if (target?.kind !== node.kind || !FILLABLE.includes(node.kind) || node.frozen) return undefined
+    const { raw } = target
+    const isOtherClass = node.kind === 'object' && node.class && node.class !== classOf(raw)
+    return isOtherClass || this.live.has(raw) || !Object.isExtensible(raw) ? undefined : target
+  }
+
+  private pairItems(node: Node & { kind: 'array' }, { raw, body }: Tracked, pending: Pair[]): void {
+    const proxy = this.recorder.watcher.reactivity.reactive(raw)
+    const keys = new Set<string>()
+    for (const [{ key }, each] of slotsOf(node)) {
+      keys.add(String(key))
+      pending.push([each, (body as unknown[])[key as number]])
+    }
+    for (const key of Object.keys(raw)) if (!keys.has(key)) delete proxy[key]
+    proxy.length = node.length
+  }
+
+  private pairEntries(node: Node, { raw }: Tracked, pending: Pair[]): void {
+    const old = new Map(raw instanceof Map ? raw : [])
+    this.entries.set(raw, old)
+    for (const [{ key }, each] of slotsOf(node)) pending.push([each, old.get(key)])
+    this.recorder.watcher.reactivity.reactive(raw as unknown as Set<unknown>).clear()
+  }
+
+  private pairProps(node: Node, target: Tracked, module: Pair[2], pending: Pair[]): void {
+    const { adapter, watcher } = this.recorder
+    const moduleAt = (key: unknown): Pair[2] => {
+      const path = module && [...module, key as string]
+      return path && adapter.hasModule(path) ? path : undefined
+    }
+    const keys = new Set<unknown>()
+    for (const [{ key }, each] of slotsOf(node)) {
+      keys.add(key)
+      pending.push([each, read(target, 'prop', key), moduleAt(key)])
+    }
+    if ([...keys].some(isMasked)) return
+    for (const key of keysIn(target, 'prop')) {
+      // A module that the file knows nothing of keeps its state, or its components would throw.
+      if (!keys.has(key) && !moduleAt(key))
+        writeLive(watcher, target.raw, { op: 'prop', key, after: ABSENT })
     }
   }
 }

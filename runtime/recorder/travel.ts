@@ -94,62 +94,70 @@ export class Travel {
     }
     this.gatherStray()
     const stray = [...this.stray]
-    const leave = (): Jump => {
-      const jump = this.move(this.cursor, null)
-      journal.place = 'visiting'
-      return jump
-    }
-    const comeBack = (from: number | null = null): Jump => {
-      journal.flush()
-      const { oldest } = this.history
-      const same = this.cursor! >= oldest
-      this.cursor = Math.max(this.cursor!, oldest)
-      const jump = this.move(from, this.cursor)
-      if (same) jump.apply((this.stray = stray), true)
-      journal.place = 'past'
-      return jump
-    }
-    if (!silent) {
-      this.loudly(leave)
-      try {
-        return work()
-      } finally {
-        if (journal.stopped) this.stay()
-        else this.loudly(comeBack)
-      }
-    }
-    // Vue hears of neither leg, so the view stays and no watcher answers the round trip.
+    if (!silent) return this.visitLoudly(work, stray)
     let result!: Result
-    const visit = (): void => {
-      const { cursor, history } = this
-      const { newest } = history
-      const out = leave()
-      this.write(out)
-      try {
-        result = adapter.uncached!(work)
-      } finally {
-        journal.flush()
-        const own = new Jump()
-        if (journal.stopped) this.stay()
-        else {
-          const from = Math.max(newest, history.oldest)
-          for (let seq = history.newest; seq > from; seq--)
-            own.apply(history.entry(seq)!.patches, false)
-          this.write(own)
-          this.write(comeBack(from))
-        }
-        // A computed may have run on what the work wrote, and must not keep that.
-        own.announce(watcher.reactivity)
-        // Eviction has overtaken the cursor, or recording has stopped, so the view has moved after all.
-        if (this.cursor !== cursor) {
-          adapter.setRoot(adapter.root())()
-          out.announce(watcher.reactivity)
-        }
+    // Vuex's strict mode is a watcher, and so wakes only as the batch ends.
+    adapter.quietly(() =>
+      watcher.reactivity.batch(() => void (result = this.visitSilently(work, stray))),
+    )
+    return result
+  }
+
+  private visitLoudly<Result>(work: () => Result, stray: Patch[]): Result {
+    this.loudly(() => this.leave())
+    try {
+      return work()
+    } finally {
+      if (this.journal.stopped) this.stay()
+      else this.loudly(() => this.comeBack(null, stray))
+    }
+  }
+
+  /** Vue hears of neither leg, so the view stays and no watcher answers the round trip. */
+  private visitSilently<Result>(work: () => Result, stray: Patch[]): Result {
+    const { adapter, cursor, history, journal, watcher } = this
+    const { newest } = history
+    const out = this.leave()
+    this.write(out)
+    try {
+      return adapter.uncached!(work)
+    } finally {
+      journal.flush()
+      const own = new Jump()
+      if (journal.stopped) this.stay()
+      else {
+        const from = Math.max(newest, history.oldest)
+        for (let seq = history.newest; seq > from; seq--)
+          own.apply(history.entry(seq)!.patches, false)
+        this.write(own)
+        this.write(this.comeBack(from, stray))
+      }
+      // A computed may have run on what the work wrote, and must not keep that.
+      own.announce(watcher.reactivity)
+      // Eviction has overtaken the cursor, or recording has stopped, so the view has moved after all.
+      if (this.cursor !== cursor) {
+        adapter.setRoot(adapter.root())()
+        out.announce(watcher.reactivity)
       }
     }
-    // Vuex's strict mode is a watcher, and so wakes only as the batch ends.
-    adapter.quietly(() => watcher.reactivity.batch(visit))
-    return result
+  }
+
+  private leave(): Jump {
+    const jump = this.move(this.cursor, null)
+    this.journal.place = 'visiting'
+    return jump
+  }
+
+  /** `stray` is what the app had written on top of the cursor's state. */
+  private comeBack(from: number | null, stray: Patch[]): Jump {
+    this.journal.flush()
+    const { oldest } = this.history
+    const held = this.cursor! >= oldest
+    if (!held) this.cursor = oldest
+    const jump = this.move(from, this.cursor)
+    if (held) jump.apply((this.stray = stray), true)
+    this.journal.place = 'past'
+    return jump
   }
 
   private stay(): void {
