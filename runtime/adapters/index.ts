@@ -1,19 +1,12 @@
-import type { StoreKind } from '../../model/recording/parts'
 import type { Adapter } from '../recorder/adapter'
 import type { Core } from '../store/core'
 import { coreKey } from '../store/seam'
 import { isObject } from '../writes/kinds'
+import { kindOfStore } from './kind'
 import { piniaAdapter, type Pinia } from './pinia'
 import { treelineAdapter } from './treeline'
 import { vuexAdapter } from './vuex'
 import type { VuexStore } from './vuex/store'
-
-export function kindOfStore(store: unknown): StoreKind | undefined {
-  if (!isObject(store)) return undefined
-  if (coreKey in store) return 'treeline'
-  if ('_withCommit' in store && isObject(store._state)) return 'vuex'
-  if (store._s instanceof Map && Array.isArray(store._p)) return 'pinia'
-}
 
 export function adapterFor(store: object): Adapter {
   const kind = kindOfStore(store)

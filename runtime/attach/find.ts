@@ -1,12 +1,12 @@
 /** Finds the stores of the Vue apps in a page, whether or not it is a production build. */
-import { kindOfStore } from '../adapters'
+import { kindOfStore } from '../adapters/kind'
 
-export interface AppContext {
+interface AppContext {
   provides: Record<PropertyKey, unknown>
   config: { globalProperties: Record<string, unknown> }
 }
 
-export function storesOf({ provides, config }: AppContext): object[] {
+function storesOf({ provides, config }: AppContext): object[] {
   const { $store, $pinia } = config.globalProperties
   const provided = Reflect.ownKeys(provides).map((key) => provides[key])
   return [...new Set([$store, $pinia, ...provided])].filter(

@@ -6,17 +6,11 @@ import type { Host } from '../../connection/connection'
 
 const ATTACHED = `globalThis[Symbol.for('vuex-treeline.attached')]`
 
-/** Reads the page and leaves nothing in it. */
-const FIND = `[...new Set([...document.querySelectorAll('*')].flatMap((element) => {
-  const context = element.__vue_app__?._context
-  if (!context) return []
-  const { provides, config: { globalProperties } } = context
-  return [globalProperties.$store, globalProperties.$pinia, ...Reflect.ownKeys(provides).map((key) => provides[key])]
-}))].flatMap((store) => {
-  if (!store || typeof store !== 'object' || store[Symbol.for('vuex-treeline.recorder.1')]) return []
-  if (Symbol.for('vuex-treeline.core.1') in store) return 'treeline'
-  return '_withCommit' in store ? 'vuex' : store._s instanceof Map && store._p ? 'pinia' : []
-})`
+/** One of the extension's built scripts, as an expression. `result` may name its export, `treeline`. */
+async function scriptOf(name: 'attach' | 'unrecorded', result = ''): Promise<string> {
+  const code = await (await fetch(browser.runtime.getURL(`${name}.js`))).text()
+  return `(() => {\n${code}\nreturn ${result}\n})()`
+}
 
 /** Browsers differ in how they wrap a result, so it is passed as text. */
 export async function evaluate(expression: string): Promise<unknown> {
@@ -38,18 +32,17 @@ export function attachHost(): NonNullable<Host['attach']> {
   return {
     active,
     async find() {
-      const kinds = await evaluate(FIND).catch(() => [])
+      const kinds = await scriptOf('unrecorded', 'treeline()')
+        .then(evaluate)
+        .catch(() => [])
       return Array.isArray(kinds)
         ? kinds.filter((kind): kind is StoreKind => ['treeline', 'vuex', 'pinia'].includes(kind))
         : []
     },
     async start({ reload }) {
-      const script = await (await fetch(browser.runtime.getURL('attach.js'))).text()
-      if (reload)
-        return browser.devtools.inspectedWindow.reload({
-          injectedScript: `(() => {\n${script}\n})()`,
-        })
-      await evaluate(`(() => {\n${script}\n})()`)
+      const script = await scriptOf('attach')
+      if (reload) return browser.devtools.inspectedWindow.reload({ injectedScript: script })
+      await evaluate(script)
       await refresh()
     },
     async stop() {
