@@ -1,4 +1,4 @@
-import { computed, effectScope, shallowRef, type ComputedRef, type Ref } from 'vue'
+import { computed, effectScope, shallowRef, type ComputedRef } from 'vue'
 import type { Core } from './core'
 import { inTreeOrder } from './handlers'
 import { localGetters, rootGetters } from './local-getters'
@@ -12,9 +12,8 @@ const EVERY_TYPE = '\0'
 export class Getter {
   /** Later declarations of the same type, which wait their turn. */
   rivals: Asset[] | undefined
-  /** Readers track this too, so that they notice when the getter is replaced or removed. */
-  private replaced: Ref<boolean> | undefined
-  private stop: (() => void) | undefined
+  /** Ends the computed, and makes its readers read again. */
+  private retire: (() => void) | undefined
   computed: ComputedRef | undefined
   removed = false
 
@@ -27,7 +26,6 @@ export class Getter {
     const { observer } = this.core
     if (observer?.uncached) return this.run()
     observer?.getterRead(this.asset.type)
-    void (this.replaced ??= shallowRef(false)).value
     return (this.computed ?? this.start()).value
   }
 
@@ -43,21 +41,22 @@ export class Getter {
   }
 
   /** Drops the cache. The function returned tells the readers. */
-  release(): () => void {
-    const { replaced } = this
-    this.stop?.()
-    this.replaced = this.computed = this.stop = undefined
-    return () => replaced && (replaced.value = true)
+  release(): (() => void) | undefined {
+    const { retire } = this
+    this.computed = this.retire = undefined
+    return retire
   }
 
   private start(): ComputedRef {
     const { core } = this
     // Detached, or the component that happens to read it first would stop it on unmount.
     const scope = effectScope(true)
-    const cache = scope.run(() =>
+    const retired = shallowRef(false)
+    const cache: ComputedRef = scope.run(() =>
       computed(
         () => {
-          if (this.removed) return undefined
+          // A value that no getter gives, so that Vue takes it for a change.
+          if (retired.value || this.computed !== cache) return retired
           return core.observer ? core.observer.runGetter(this) : this.run()
         },
         { onTrack: (event) => core.observer?.stateRead(event) },
@@ -65,7 +64,10 @@ export class Getter {
     )!
     // Vue does not cache a computed made during a server render, but getters are always cached.
     Object.assign(cache, 'isSSR' in cache ? { isSSR: false } : { _cacheable: true })
-    this.stop = () => scope.stop()
+    this.retire = () => {
+      retired.value = true
+      scope.stop()
+    }
     return (this.computed = cache)
   }
 }
@@ -81,12 +83,14 @@ export class Getters {
   running = 0
   readonly arrivals = new Signals()
   private readonly contested = new Set<Getter>()
-  private readonly news: (() => void)[] = []
+  private readonly news: ((() => void) | undefined)[] = []
 
   constructor(core: Core) {
     this.object = rootGetters(core)
     const track = (): void => this.arrivals.track(EVERY_TYPE)
     this.listed = new Proxy(this.object, {
+      // V8 reads faster through a trap than past a missing one.
+      get: (target, key) => target[key as string],
       ownKeys: (target) => (track(), Reflect.ownKeys(target)),
       getOwnPropertyDescriptor: (target, key) => (
         track(),
@@ -109,7 +113,7 @@ export class Getters {
     const getter = new Getter(asset.module.core, asset)
     this.byType[type] = getter
     Object.defineProperty(this.object, type, {
-      get: getter.read.bind(getter),
+      get: () => getter.read(),
       enumerable: true,
       configurable: true,
     })
@@ -146,7 +150,7 @@ export class Getters {
   }
 
   announce(): void {
-    for (const tell of this.news.splice(0)) tell()
+    for (const tell of this.news.splice(0)) tell?.()
     this.arrivals.trigger(EVERY_TYPE)
   }
 }

@@ -7,6 +7,9 @@ import { hasOwn, table, type ModuleNode } from './module'
 
 type GettersObject = Record<string, unknown>
 
+/** As a prototype, it leaves no key special. Unlike having none, it lets V8 keep an object fast. */
+const NO_KEYS = table()
+
 const isParentKey = (key: string): boolean => key === '..' || key === '$parent'
 
 /** The global type that a key reaches. Whatever was tried and missed is tracked. */
@@ -40,10 +43,12 @@ export function rootGetters(core: Core): GettersObject {
 }
 
 export function localGetters(module: ModuleNode): GettersObject {
-  const { scope } = module
-  if (!scope.parent) return module.core.getters.listed
-  while (!module.opensScope) module = module.parent!
-  return (scope.getters ??= scopedGetters(module))
+  return (module.scope.getters ??= newGetters(module))
+}
+
+function newGetters(module: ModuleNode): GettersObject {
+  if (!module.opensScope) return newGetters(module.parent!)
+  return module.parent ? scopedGetters(module) : module.core.getters.listed
 }
 
 /** Lists a scope's getters by their local names. Only enumeration pays for this. */
@@ -66,7 +71,7 @@ function namesIn(opener: ModuleNode): string[] {
 
 function scopedGetters(opener: ModuleNode): GettersObject {
   const { object, listed, byType } = opener.core.getters
-  const known = new Map<string | symbol, Getter>()
+  const known = Object.create(NO_KEYS) as Record<string | symbol, Getter>
   const isLocal = (key: string | symbol): key is string =>
     typeof key === 'string' && hasOwn(listed, opener.scope.qualify(key, 'getter'))
 
@@ -74,7 +79,7 @@ function scopedGetters(opener: ModuleNode): GettersObject {
     const type = typeof key === 'string' ? findGetter(opener, key) : undefined
     if (type !== undefined) {
       const getter = byType[type]
-      if (getter && type === opener.scope.qualify(key as string, 'getter')) known.set(key, getter)
+      if (getter && type === opener.scope.qualify(key as string, 'getter')) known[key] = getter
       return object[type]
     }
     if (typeof key === 'string' && isParentKey(key)) return localGetters(opener.parent!)
@@ -85,7 +90,7 @@ function scopedGetters(opener: ModuleNode): GettersObject {
     {},
     {
       get(target, key) {
-        const getter = known.get(key)
+        const getter = known[key]
         return getter && !getter.removed ? getter.read() : lookUp(target, key)
       },
       has: (target, key) =>
