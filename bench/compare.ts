@@ -3,8 +3,8 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createInterface } from 'node:readline'
 
-const WARM_UP = 3
-const ROUNDS = 12
+const WARM_UP = 15
+const ROUNDS = 80
 
 export interface Round {
   operations: number

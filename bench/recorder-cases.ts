@@ -94,7 +94,7 @@ export const recorderCases: Case[] = [
   {
     name: 'Recorded commit, 100,000 leaves, evicting ÷ unrecorded Vuex',
     target: 2,
-    batch: 50_000,
+    batch,
     ours: () => recordedCommit(1e5),
     peer: () => rootCommit(Vuex, 1e5),
   },
@@ -107,7 +107,7 @@ export const recorderCases: Case[] = [
   ...sized([1e6, 1e7], (size, text) => ({
     name: `Recorded commit, ${text} leaves ÷ 1,000`,
     target: 1.5,
-    batch: 50_000,
+    batch,
     ours: () => recordedCommit(size),
     peer: () => recordedCommit(1000),
   })),

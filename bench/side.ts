@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { Bench } from 'tinybench'
 import type { Round } from './compare'
 
-const ROUND_MS = 100
+const ROUND_MS = 20
 
 const [file, name, side] = process.argv.slice(2) as [string, string, 'ours' | 'peer']
 const { cases } = (await import(pathToFileURL(file).href)) as typeof import('./cases')

@@ -2,6 +2,7 @@ import { createPinia, defineStore } from 'pinia'
 import { reactive } from 'vue'
 import type { ActionContext, Module, Store, StoreOptions } from '../runtime/index'
 import { leaves, repeat, same, sized, type Case, type Subject } from './case'
+import { leastStore } from './least-store'
 import { Treeline, Vuex, type Library } from './libraries'
 
 interface Counter {
@@ -92,12 +93,12 @@ export const withModules = (count: number, prefix = 'm'): StoreOptions<object> =
   ),
 })
 
-function create(library: Library, count: number): Subject {
+function create(make: (options: StoreOptions<object>) => object, count: number): Subject {
   const options = withModules(count)
-  let store: Store<object>
+  let store: object
   return {
-    run: repeat(() => (store = library.createStore(options))),
-    check: () => same(store.getters[`m${count - 1}/twice`], 0),
+    run: repeat(() => (store = make(options))),
+    check: () => same((store as Store<object>).getters[`m${count - 1}/twice`], 0),
   }
 }
 
@@ -165,8 +166,14 @@ export const storeCases: Case[] = [
     name: `Create a store of ${text} modules ÷ Vuex`,
     target: 0.5,
     batch: 1,
-    ...against((library) => create(library, count)),
+    ...against((library) => create(library.createStore, count)),
   })),
+  {
+    name: 'The floor for creating a store of 1,000 modules ÷ Vuex',
+    batch: 1,
+    ours: () => create(leastStore, 1000),
+    peer: () => create(Vuex.createStore, 1000),
+  },
   ...sized([5000, 50_000], (count, text) => ({
     name: `Register and remove among ${text} ÷ among 100`,
     target: 2,

@@ -1,3 +1,4 @@
 export { openRecording, type OpenedEntry, type OpenedRecording } from './open-recording'
-export { record, treeline, treelinePinia, type RecordedEntry, type StoreRecorder } from './record'
+export { record, treeline, treelinePinia, type StoreRecorder } from './record'
+export type { RecordedEntry } from './recorder/entry'
 export type { RecordOptions } from './recorder/recorder'

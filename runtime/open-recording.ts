@@ -3,7 +3,7 @@ import { decodeView } from '../model/recording/decode'
 import type { Entry } from '../model/recording/entries'
 import { readRecording } from '../model/recording/file'
 import type { Recording } from '../model/recording/recording'
-import type { RecordedEntry } from './record'
+import type { RecordedEntry } from './recorder/entry'
 
 export interface OpenedEntry extends RecordedEntry {
   /** As it was when the call was made. */

@@ -1,25 +1,8 @@
-import type { Entry } from '../model/recording/entries'
 import { adapterFor } from './adapters'
 import { offer } from './agent/window'
+import type { RecordedEntry } from './recorder/entry'
 import { Recorder, type RecordOptions } from './recorder/recorder'
 import { isObject, rawOf } from './writes/kinds'
-
-/** What a program may read of an entry. */
-export interface RecordedEntry {
-  /** Counts from 1. */
-  readonly seq: number
-  readonly kind: Entry['kind']
-  /** Milliseconds since recording began. */
-  readonly time: number
-  /** The seq of the entry that caused this one, where that is known exactly. */
-  readonly cause?: number
-  /** The global type. */
-  readonly type?: string
-  /** The type as the caller wrote it. */
-  readonly path?: string
-  /** The path of the calling module. */
-  readonly from?: readonly string[]
-}
 
 export interface StoreRecorder {
   /** Oldest first. */
@@ -55,7 +38,7 @@ function attach(store: object, options: RecordOptions): Attached {
   const handle: StoreRecorder = {
     get entries() {
       recorder.journal.mark()
-      return recorder.history.entries
+      return recorder.history.rows
     },
     travel: (seq) => recorder.travelTo(seq),
     resume: () => recorder.travel.goTo(null),

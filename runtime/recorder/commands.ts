@@ -17,6 +17,7 @@ import type { Recorder } from './recorder'
 import { replay } from './replay'
 import { isSnapshot, MISSING, takeSnapshot } from './snapshot'
 import { Twins } from './twins'
+import { findUnseen } from './unseen'
 import { breakOnWrite, edit } from './value-commands'
 
 const MOST_GETTER_BYTES = 500_000
@@ -66,8 +67,9 @@ function callAgain(recorder: Recorder, seq: number): void {
   const payload = isSnapshot(entry.payload)
     ? new Twins(recorder.watcher).rebuild(entry.payload)
     : entry.payload
-  const from = entry.from && recorder.adapter.hasModule(entry.from) ? entry.from : undefined
-  call(recorder, kind, from ?? [], from ? entry.path! : entry.type!, payload, entry.details?.root)
+  const { row } = entry
+  const from = row.from && recorder.adapter.hasModule(row.from) ? row.from : undefined
+  call(recorder, kind, from ?? [], from ? row.path! : row.type!, payload, entry.details?.root)
 }
 
 function requirePresent({ travel }: Recorder): void {
@@ -87,9 +89,12 @@ export function* perform(
   const { journal, travel } = recorder
   recorder.checkRunning()
   switch (command.command) {
-    case 'travel':
-      recorder.travelTo(command.seq)
+    case 'travel': {
+      // The scan before a first step back costs what the state does, so the page draws meanwhile.
+      const unseen = !travel.inPast && (yield* findUnseen(recorder.history, recorder.watcher.graph))
+      recorder.travelTo(command.seq, unseen && unseen.length === 0)
       break
+    }
     case 'resume':
       travel.goTo(null)
       break

@@ -23,49 +23,57 @@ export interface Details {
   settled?: true
 }
 
-/** An entry in the page. What it holds of the app is private, so that printing it shows no secret. */
-export class LiveEntry {
-  #patches: Patch[] | undefined
-  #payload: unknown
-  #details: Details | undefined
-  #bytes = 0
+/** What a program may read of an entry. */
+export interface RecordedEntry {
+  /** Counts from 1. */
+  readonly seq: number
+  readonly kind: Entry['kind']
+  /** Milliseconds since recording began. */
+  readonly time: number
+  /** The seq of the entry that caused this one, where that is known exactly. */
+  readonly cause?: number
+  /** The global type. */
+  readonly type?: string
+  /** The type as the caller wrote it. */
+  readonly path?: string
+  /** The path of the calling module. */
+  readonly from?: readonly string[]
+}
 
-  constructor(
-    readonly seq: number,
-    readonly kind: Entry['kind'],
-    readonly time: number,
-    readonly cause: number | undefined,
-    readonly type?: string,
-    readonly path?: string,
-    readonly from?: ModulePath,
-  ) {}
+/**
+ * An entry in the page. It, its row and its patches are made by object literals and not by classes:
+ * V8 learns that those of a literal last, and spares them the copying of young objects.
+ */
+export interface LiveEntry {
+  /** Holds nothing of the app, so that printing it shows no secret. */
+  readonly row: RecordedEntry
+  readonly seq: number
+  readonly kind: Entry['kind']
+  /** Most entries have one, which is held without an array. See `patchesOf`. */
+  written: Patch | readonly Patch[] | undefined
+  payload: unknown
+  details: Details | undefined
+  bytes: number
+}
 
-  get patches(): Patch[] | undefined {
-    return this.#patches
-  }
-  set patches(patches: Patch[] | undefined) {
-    this.#patches = patches
-  }
-  get payload(): unknown {
-    return this.#payload
-  }
-  set payload(payload: unknown) {
-    this.#payload = payload
-  }
-  get bytes(): number {
-    return this.#bytes
-  }
-  set bytes(bytes: number) {
-    this.#bytes = bytes
-  }
-  get details(): Readonly<Details> | undefined {
-    return this.#details
-  }
+export function newEntry(row: RecordedEntry): LiveEntry {
+  const { seq, kind } = row
+  return { row, seq, kind, written: undefined, payload: undefined, details: undefined, bytes: 0 }
+}
 
-  note(details: Details): this {
-    this.#details = this.#details ? Object.assign(this.#details, details) : details
-    return this
-  }
+export function patchesOf({ written }: LiveEntry): readonly Patch[] {
+  return written === undefined ? [] : 'op' in written ? [written] : written
+}
+
+export function addPatches(entry: LiveEntry, patches: readonly Patch[] | undefined): void {
+  if (!patches) return
+  if (entry.written) entry.written = patchesOf(entry).concat(patches)
+  else entry.written = patches.length === 1 ? patches[0] : patches
+}
+
+export function addDetails(entry: LiveEntry, details: Details): LiveEntry {
+  entry.details = entry.details ? Object.assign(entry.details, details) : details
+  return entry
 }
 
 /** What happened after an entry and is not an entry itself. */

@@ -4,7 +4,7 @@ import type { LogEvent } from '../../model/recording/parts'
 import type { Captured, Slot } from '../../model/recording/values'
 import type { Patch } from '../writes/patch'
 import type { Encoder } from './encoder'
-import type { LiveEntry, Note } from './entry'
+import { patchesOf, type LiveEntry, type Note } from './entry'
 import { Label } from './getter-log'
 import { MISSING } from './snapshot'
 
@@ -18,7 +18,8 @@ function captureOf(encoder: Encoder, held: unknown, entry: LiveEntry): Captured 
 
 /** With `withhold`, a pending action's payload waits: what is secret in it may not be known yet. */
 export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean): Entry {
-  const { seq, kind, time, cause, type, path, from, payload, patches } = live
+  const { seq, kind, time, cause, type, path, from } = live.row
+  const { payload, written } = live
   const {
     thrown,
     setMounted: _mount,
@@ -46,7 +47,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     payload: missing || payload === undefined ? undefined : encoder.capture(payload, live),
     payloadMissing: missing || undefined,
     error: thrown && captureOf(encoder, thrown.error, live),
-    patches: patches?.flatMap((patch) => encoder.patch(patch) ?? []),
+    patches: written && patchesOf(live).flatMap((patch) => encoder.patch(patch) ?? []),
   } as Entry
 }
 

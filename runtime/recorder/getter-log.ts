@@ -3,7 +3,7 @@ import { isObject, labelOf, rawOf } from '../writes/kinds'
 import type { Patch } from '../writes/patch'
 import { ABSENT } from '../writes/content'
 import { textBytes } from '../writes/graph'
-import type { GetterNote } from './entry'
+import { patchesOf, type GetterNote } from './entry'
 import { ENTRY_BYTES, type History } from './history'
 import type { Journal } from './journal'
 import type { Watcher } from './watcher'
@@ -54,12 +54,12 @@ export class GetterLog {
   ) {}
 
   stateRead(target: object, key: unknown): void {
-    const reads = this.running[this.running.length - 1]?.reads
+    const reads = this.running.at(-1)?.reads
     if (reads && reads.length < MOST_READS) reads.push(target, key)
   }
 
   getterRead(type: string): void {
-    const getters = this.running[this.running.length - 1]?.getters
+    const getters = this.running.at(-1)?.getters
     if (getters && getters.length < MOST_READS) getters.push(type)
   }
 
@@ -133,7 +133,7 @@ export class GetterLog {
       return undefined
     const written = new Map<unknown, { seq: number; patch: Patch }[]>()
     for (let seq = after + 1; seq <= history.newest; seq++) {
-      for (const patch of history.entry(seq)!.patches ?? []) {
+      for (const patch of patchesOf(history.entry(seq)!)) {
         const list = written.get(patch.target.raw)
         if (!list) written.set(patch.target.raw, [{ seq, patch }])
         else if (list.length < MOST_ENTRIES) list.push({ seq, patch })

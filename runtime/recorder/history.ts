@@ -3,7 +3,7 @@ import { DEFAULT_HISTORY_BYTES, MB } from '../../model/limits'
 import { applyModuleChange, type ModuleInfo } from '../../model/recording/modules'
 import type { RecordingInfo } from '../../model/recording/parts'
 import { applyPatch } from '../writes/patch'
-import type { LiveEntry, Note } from './entry'
+import { addDetails, patchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
 import { bytesHeld, isSnapshot, MISSING } from './snapshot'
 
 export const ENTRY_BYTES = 170
@@ -15,6 +15,8 @@ export const randomId = (): string => Math.random().toString(36).slice(2, 12)
 
 export class History {
   readonly entries: LiveEntry[] = []
+  /** The entries' rows, as a program is given them. */
+  readonly rows: RecordedEntry[] = []
   notes: Note[] = []
   /** The entries after the baseline that changed the modules. */
   moduleEntries: LiveEntry[] = []
@@ -28,10 +30,12 @@ export class History {
   /** Each gives the seq after which someone still needs the entries. */
   readonly pins = new Set<() => number>()
   readonly listeners = new Set<() => void>()
-  /** What `performance.now()` was at `info.startedAt`. */
-  origin = performance.now()
   /** Called before entries go, while they can still be read. */
   beforeLoss: (() => void) | undefined
+  /** Kept, as the global is an accessor. */
+  private readonly clock = performance
+  /** What the clock said at `info.startedAt`. */
+  private origin = this.clock.now()
   private noteBytes = 0
   private nextNote = 1
 
@@ -42,6 +46,11 @@ export class History {
 
   get firstRow(): number {
     return this.newest + 1 - this.entries.length
+  }
+
+  /** Milliseconds since recording began. */
+  now(): number {
+    return this.clock.now() - this.origin
   }
 
   entry(seq: number): LiveEntry | undefined {
@@ -65,6 +74,7 @@ export class History {
 
   add(entry: LiveEntry): void {
     this.entries.push(entry)
+    this.rows.push(entry.row)
     this.newest = entry.seq
     if (entry.kind === 'module') this.moduleEntries.push(entry)
     this.charge(entry, ENTRY_BYTES)
@@ -85,13 +95,13 @@ export class History {
 
   /** Keeps an entry's row, and makes the state after it the baseline. */
   foldTooLarge(entry: LiveEntry): void {
-    entry.note({ tooLarge: true })
+    addDetails(entry, { tooLarge: true })
     this.fold(this.newest)
-    for (const row of this.entries) {
-      // A row from before the baseline cannot name the state's objects as they were.
-      if (isSnapshot(row.payload) || bytesHeld(row.payload) > 1024) row.payload = MISSING
-      if (row.details?.thrown) row.note({ thrown: { error: MISSING } })
-      this.charge(row, ENTRY_BYTES + bytesHeld(row.payload) - row.bytes)
+    for (const each of this.entries) {
+      // An entry from before the baseline cannot name the state's objects as they were.
+      if (isSnapshot(each.payload) || bytesHeld(each.payload) > 1024) each.payload = MISSING
+      if (each.details?.thrown) addDetails(each, { thrown: { error: MISSING } })
+      this.charge(each, ENTRY_BYTES + bytesHeld(each.payload) - each.bytes)
     }
     this.keepNotes((note) => 'action' in note)
     for (const note of this.notes)
@@ -127,6 +137,7 @@ export class History {
   cutAfter(seq: number): void {
     this.beforeLoss?.()
     for (const entry of this.entries.splice(seq + 1 - this.firstRow)) this.bytes -= entry.bytes
+    this.rows.length = this.entries.length
     this.newest = seq
     this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq <= seq)
     this.keepNotes((note) => note.after <= seq)
@@ -140,7 +151,7 @@ export class History {
       this.keepNotes(() => false)
       this.oldest = this.newest = seq
       this.info.startedAt = startedAt
-      this.origin = performance.now() - (Date.now() - startedAt)
+      this.origin = this.clock.now() - (Date.now() - startedAt)
     }
     this.epoch++
     this.changed()
@@ -149,6 +160,7 @@ export class History {
   private drop(count: number): void {
     this.fold(this.firstRow + count - 1)
     for (const entry of this.entries.splice(0, count)) this.bytes -= entry.bytes
+    this.rows.splice(0, count)
     const { firstRow } = this
     if (this.notes.length)
       this.keepNotes((note) => ('action' in note ? note.action.seq : note.after) >= firstRow)
@@ -159,9 +171,9 @@ export class History {
     this.beforeLoss?.()
     for (let next = this.oldest + 1; next <= seq; next++) {
       const entry = this.entry(next)!
-      for (const patch of entry.patches ?? []) applyPatch(patch.target.base!, patch, true)
+      for (const patch of patchesOf(entry)) applyPatch(patch.target.base!, patch, true)
       // A pending action may keep its entry alive.
-      entry.patches = undefined
+      entry.written = undefined
     }
     if (this.moduleEntries.some((entry) => entry.seq <= seq)) {
       this.baseModules = this.modulesAt(seq)

@@ -1,13 +1,22 @@
 /** Turns what an adapter reports into entries. Nothing here throws into the app. */
+import { finish } from '../../model/job'
 import type { Entry } from '../../model/recording/entries'
 import type { ModuleInfo, ModulePath } from '../../model/recording/modules'
 import { rawOf } from '../writes/kinds'
-import { eachInPatch, type Patch, type Tracked } from '../writes/patch'
+import type { Patch, Tracked } from '../writes/patch'
 import type { CallKind } from './adapter'
-import { LiveEntry, type Details, type OutcomeNote } from './entry'
+import {
+  addDetails,
+  addPatches,
+  newEntry,
+  type Details,
+  type LiveEntry,
+  type OutcomeNote,
+} from './entry'
 import type { History } from './history'
 import { Outcomes } from './outcomes'
 import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from './snapshot'
+import { findUnseen } from './unseen'
 import type { Watcher } from './watcher'
 
 const ROOT: ModulePath = Object.freeze([])
@@ -65,6 +74,11 @@ export class Journal {
     return this.open.some((entry) => entry?.kind !== 'action')
   }
 
+  private get innermost(): LiveEntry | undefined {
+    // Not `open[length - 1]` alone: an index of -1 sends V8 down its slow path for named keys.
+    return this.open.length ? this.open[this.open.length - 1] : undefined
+  }
+
   /** The newest seq, counting what has been written so far. */
   mark(): number {
     if (!this.paused) this.flush()
@@ -80,7 +94,7 @@ export class Journal {
 
   /** Ties a `commit` or a `dispatch` to the action that is starting. */
   caused<Call extends (...args: never[]) => unknown>(call: Call): Call {
-    const action = this.open[this.open.length - 1]
+    const action = this.innermost
     if (!action) return call
     return ((...args) => {
       this.cause = action
@@ -100,14 +114,14 @@ export class Journal {
 
   /** Closes the innermost mutation or change. */
   end(thrown?: { error: unknown }): void {
-    const entry = this.open[this.open.length - 1]
+    const entry = this.innermost
     if (entry) {
       if (thrown && !this.writer) this.writer = this.add('continuation', entry.seq)
       const last = this.writer
       if (this.bare) this.watcher.graph.touchAll(this.bare, MOST_RESCANNED)
       this.bare = undefined
       this.flush()
-      if (thrown) last!.note({ thrown: { error: this.hold(thrown.error, last) } })
+      if (thrown) addDetails(last!, { thrown: { error: this.hold(thrown.error, last) } })
     }
     this.open.pop()
     this.expectWrites(this.open.length > 0)
@@ -143,7 +157,8 @@ export class Journal {
   }
 
   miss(wanted: CallKind, type: string, payload: unknown): void {
-    this.addCall('miss', type, payload)?.note({ wanted })
+    const entry = this.addCall('miss', type, payload)
+    if (entry) addDetails(entry, { wanted })
     this.bare = undefined
     this.finish()
   }
@@ -156,16 +171,16 @@ export class Journal {
     const early = owns && this.collect()
     if (early?.some((patch) => !owns!(patch))) this.take(early.filter((patch) => !owns!(patch)))
     else this.flush()
-    const entry = this.add(kind, this.open[this.open.length - 1]?.seq)
-    entry.patches = early?.filter(owns!)
-    entry.note(describe ? { ...details, removed: describe(), added: [] } : details)
+    const entry = this.add(kind, this.innermost?.seq)
+    addPatches(entry, early?.filter(owns!))
+    addDetails(entry, describe ? { ...details, removed: describe(), added: [] } : details)
     this.open.push((this.writer = entry))
     this.expectWrites(true)
     try {
       return work(entry)
     } finally {
       if (describe) {
-        const { added, removed } = entry.note({ added: describe() }).details!
+        const { added, removed } = addDetails(entry, { added: describe() }).details!
         const assets = [...added!, ...removed!].reduce(
           (sum, module) => sum + 2 + module.assets.length,
           0,
@@ -177,7 +192,7 @@ export class Journal {
   }
 
   warn(message: string): void {
-    this.add('warning', undefined).note({ message })
+    addDetails(this.add('warning', undefined), { message })
     this.history.changed()
   }
 
@@ -186,20 +201,12 @@ export class Journal {
     if (this.place !== 'past') this.take(this.collect())
   }
 
-  /** Logs what Vue could not see: writes through raw references, `Date` setters and the like. */
+  /** Logs what Vue could not see. */
   scan(): void {
     if (this.place === 'past' || this.stopped) return
     this.flush()
-    const { graph } = this.watcher
-    const others = new Set<Tracked>()
-    const add = (value: unknown): unknown => graph.get(value) && others.add(graph.get(value)!)
-    for (const entry of this.history.entries) {
-      for (const patch of entry.patches ?? []) {
-        others.add(patch.target)
-        eachInPatch(patch, 'before', add)
-      }
-    }
-    this.take(this.collect([...others]), true)
+    const found = finish(findUnseen(this.history, this.watcher.graph))
+    if (found.length) this.take(this.collect(found), true)
   }
 
   /** Takes a snapshot that counts against the budget. */
@@ -230,12 +237,14 @@ export class Journal {
     let entry = this.writer
     this.writer = undefined
     if (patches) {
-      const top = this.open[this.open.length - 1]
+      const top = this.innermost
       if (!entry && top && top.kind !== 'action') entry = this.add('continuation', top.seq)
       else if (!entry && this.paused) entry = this.add('gap', undefined)
       else if (!entry)
-        entry = unseen ? this.add('write', undefined).note({ unseen }) : this.add('write', top?.seq)
-      entry.patches = entry.patches ? entry.patches.concat(patches) : patches
+        entry = unseen
+          ? addDetails(this.add('write', undefined), { unseen })
+          : this.add('write', top?.seq)
+      addPatches(entry, patches)
       const { history } = this
       history.charge(entry, this.watcher.bytes)
       if (entry.bytes > history.maxBytes) this.shrink(entry)
@@ -265,20 +274,20 @@ export class Journal {
     from?: ModulePath,
   ): LiveEntry {
     const { history } = this
-    const entry = new LiveEntry(
-      history.newest + 1,
+    const entry = newEntry({
+      seq: history.newest + 1,
       kind,
-      performance.now() - history.origin,
+      time: history.now(),
       cause,
       type,
       path,
       from,
-    )
+    })
     if (this.stopped) return entry
     history.add(entry)
-    if (this.place !== 'present') entry.note({ whileInPast: true })
+    if (this.place !== 'present') addDetails(entry, { whileInPast: true })
     if (this.traces && kind !== 'write' && kind !== 'gap') {
-      const { trace } = entry.note({ trace: stackNow() }).details!
+      const { trace } = addDetails(entry, { trace: stackNow() }).details!
       history.charge(entry, trace?.length ?? 0)
     }
     return entry
@@ -300,11 +309,11 @@ export class Journal {
       ? this.history.holds(cause)
         ? cause.seq
         : undefined
-      : this.open[this.open.length - 1]?.seq
+      : this.innermost?.seq
     const entry = this.add(kind, causeSeq, type, path, from)
     entry.payload = held
     this.history.charge(entry, bytesHeld(held))
-    if (root) entry.note({ root })
+    if (root) addDetails(entry, { root })
     return entry
   }
 

@@ -5,7 +5,7 @@ import { unwrap } from '../../model/recording/reading'
 import type { Recording } from '../../model/recording/recording'
 import { isRef, type Captured } from '../../model/recording/values'
 import { ABSENT, read } from '../writes/content'
-import { LiveEntry } from './entry'
+import { addDetails, addPatches, newEntry, patchesOf } from './entry'
 import { writeLive } from './live-write'
 import { reconcileModules } from './reconcile'
 import type { Recorder } from './recorder'
@@ -43,17 +43,17 @@ function loadEntry(recorder: Recorder, recording: Recording, filler: Filler, ent
     outcome: _,
     ...details
   } = entry as Entry & Record<string, never>
-  const live = new LiveEntry(seq, kind, time, cause, type, path, from)
+  const live = newEntry({ seq, kind, time, cause, type, path, from })
   history.add(live)
   const hold = (captured: Captured, at: number): unknown =>
     journal.hold(filler.decodeRoot(recording.captured(captured, at), captured), live)
-  if (Object.keys(details).length) live.note(details)
+  if (Object.keys(details).length) addDetails(live, details)
   live.payload = payloadMissing ? MISSING : payload && hold(payload, seq - 1)
   filler.view = recording.at(seq - 1)
   patches?.forEach((patch) => filler.apply(patch))
-  live.patches = watcher.collect()
+  addPatches(live, watcher.collect())
   history.charge(live, watcher.bytes)
-  if (error) live.note({ thrown: { error: hold(error, seq) } })
+  if (error) addDetails(live, { thrown: { error: hold(error, seq) } })
 }
 
 export function loadRecording(recorder: Recorder, recording: Recording): void {
@@ -95,9 +95,10 @@ export function loadRecording(recorder: Recorder, recording: Recording): void {
 
 /** Gives back its state to each live module whose state the loaded entries removed. */
 function restoreModuleStates({ adapter, history, watcher }: Recorder): void {
-  for (const { details, patches } of [...history.moduleEntries].reverse()) {
+  for (const entry of [...history.moduleEntries].reverse()) {
+    const { details } = entry
     if (details!.change !== 'unregister' || !adapter.hasModule(details!.module!)) continue
-    for (const { target, op, key, before } of patches ?? []) {
+    for (const { target, op, key, before } of patchesOf(entry)) {
       if (op === 'prop' && read(target, op, key) === ABSENT)
         writeLive(watcher, target.raw, { op, key, after: before })
     }

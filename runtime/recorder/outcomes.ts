@@ -1,5 +1,5 @@
 /** How actions end. */
-import type { LiveEntry, OutcomeNote } from './entry'
+import { addDetails, type LiveEntry, type OutcomeNote } from './entry'
 import { ENTRY_BYTES, type History } from './history'
 import { bytesHeld } from './snapshot'
 
@@ -12,7 +12,7 @@ export class Outcomes {
 
   /** `result` is the snapshot of `value`. */
   settle(action: LiveEntry, status: OutcomeNote['status'], value: unknown, result: unknown): void {
-    const duration = performance.now() - this.history.origin - action.time
+    const duration = this.history.now() - action.row.time
     const note = { action, status, duration, result }
     this.add(note)
     if (status === 'rejected')
@@ -34,6 +34,6 @@ export class Outcomes {
       after: history.newest,
       bytes: ENTRY_BYTES + bytesHeld(outcome.result),
     })
-    outcome.action.note({ settled: true })
+    addDetails(outcome.action, { settled: true })
   }
 }

@@ -3,9 +3,9 @@ import { ROOT_KEY } from '../../model/recording/values'
 import { ABSENT, read } from '../writes/content'
 import type { Graph } from '../writes/graph'
 import type { Jump } from '../writes/jump'
-import { Patch, type Tracked } from '../writes/patch'
+import { newPatch, type Patch, type Tracked } from '../writes/patch'
 import type { Adapter, SetMounted } from './adapter'
-import type { LiveEntry } from './entry'
+import { patchesOf, type LiveEntry } from './entry'
 
 /** Brings back the modules that these entries removed. Returns how to undo that, in order. */
 export function revive(later: LiveEntry[]): (() => void)[] {
@@ -39,7 +39,8 @@ export function lendStates(
 ): Patch[] {
   const lent: Patch[] = []
   const seen = new Set<string>()
-  for (const { details, patches } of later) {
+  for (const entry of later) {
+    const { details } = entry
     const { module, change, initialState } = details!
     const id = JSON.stringify(module)
     if (change === 'update' || seen.has(id)) continue
@@ -49,12 +50,12 @@ export function lendStates(
       change === 'register' && adapter.hasModule(module!) && stateAt(graph, module!.slice(0, -1))
     if (!parent) continue
     const before = read(parent, 'prop', key)
-    const put = patches?.find(
+    const put = patchesOf(entry).find(
       (patch) => patch.op === 'prop' && patch.key === key && patch.after !== ABSENT,
     )
     const state = put ? put.after : before === ABSENT ? initialState : undefined
     if (state === undefined) continue
-    lent.push(new Patch(parent, 'prop', key, before, state))
+    lent.push(newPatch(parent, 'prop', key, before, state))
     jump.apply(lent.slice(-1), true)
   }
   return lent

@@ -100,7 +100,7 @@ export class Recorder {
     }
   }
 
-  travelTo(seq: number): void {
+  travelTo(seq: number, scanned = false): void {
     const { history } = this
     this.checkRunning()
     this.journal.mark()
@@ -117,7 +117,7 @@ export class Recorder {
         `The state after entry ${seq} is no longer held: ${why}. The oldest is ${history.oldest}.`,
       )
     }
-    this.travel.goTo(Math.max(seq, history.oldest))
+    this.travel.goTo(Math.max(seq, history.oldest), scanned)
   }
 
   /** Makes the cursor's state the present, and drops what came after. */

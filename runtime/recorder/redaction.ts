@@ -4,7 +4,7 @@ import { ABSENT, eachHeld, type Content } from '../writes/content'
 import type { Graph } from '../writes/graph'
 import { isObject, rawOf } from '../writes/kinds'
 import { eachInPatch, type Tracked } from '../writes/patch'
-import type { LiveEntry } from './entry'
+import { patchesOf, type LiveEntry } from './entry'
 import type { History } from './history'
 import {
   compileRules,
@@ -65,7 +65,7 @@ export class Redaction {
     }
     while (this.read.seq < history.newest) {
       const entry = (this.entry = history.entry(++this.read.seq)!)
-      for (const patch of entry.patches ?? []) {
+      for (const patch of patchesOf(entry)) {
         const { target } = patch
         // A function may judge an object by what is in it.
         if (
@@ -183,7 +183,7 @@ export class Redaction {
 
   private markHandled(value: unknown): void {
     if (value === undefined || value === null || value === '' || value === ABSENT) return
-    for (let entry = this.entry; entry; entry = this.history.entry(entry.cause ?? 0)) {
+    for (let entry = this.entry; entry; entry = this.history.entry(entry.row.cause ?? 0)) {
       this.handled.set(entry, (this.handled.get(entry) ?? new Set()).add(value))
     }
   }

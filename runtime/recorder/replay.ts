@@ -4,9 +4,8 @@ import { pathText, preview } from '../../model/recording/preview'
 import { extendPath } from '../../model/recording/changes'
 import { HOLDER, type Slot } from '../../model/recording/values'
 import { ABSENT } from '../writes/content'
-import type { Patch } from '../writes/patch'
 import { attempt } from './adapter'
-import type { LiveEntry } from './entry'
+import { patchesOf, type LiveEntry } from './entry'
 import { writeLive } from './live-write'
 import { Reader, replicate } from './reader'
 import { reconcileModules } from './reconcile'
@@ -22,11 +21,11 @@ function groupsOf(entries: LiveEntry[]): LiveEntry[][] {
   const groups: LiveEntry[][] = []
   let inside = new Set<number | undefined>()
   for (const entry of entries) {
-    if (entry.cause !== undefined && inside.has(entry.cause)) {
+    if (inside.has(entry.row.cause)) {
       groups.at(-1)!.push(entry)
       // What an action does is replayed by itself, since the action is not.
       if (entry.kind !== 'action') inside.add(entry.seq)
-    } else if (entry.patches || WRITERS.includes(entry.kind)) {
+    } else if (entry.written || WRITERS.includes(entry.kind)) {
       groups.push([entry])
       inside = new Set(entry.kind === 'mutation' ? [entry.seq] : [])
     }
@@ -51,9 +50,7 @@ class Replay {
     else if (!skip || entry.kind === 'module') this.rewrite(entry)
     const at = journal.mark()
     const made = history.entries.slice(start + 1 - history.firstRow)
-    const patchesOf = (entries: LiveEntry[]): Patch[] =>
-      entries.flatMap(({ patches }) => patches ?? [])
-    const mismatch = this.twins.follow(patchesOf(group), patchesOf(made))
+    const mismatch = this.twins.follow(group.flatMap(patchesOf), made.flatMap(patchesOf))
     if (mismatch) this.first ??= { entry, at, mismatch }
   }
 
@@ -80,14 +77,14 @@ class Replay {
     const path = extendPath(view, view.pathOf(target.id), slot)
     this.report.difference = {
       seq: entry.seq,
-      type: entry.type,
+      type: entry.row.type,
       path: path ? pathText(view, path) : 'an object outside the state',
       was: text(mismatch.was),
       now: text(mismatch.now),
     }
   }
 
-  private commit({ seq, type, payload, from, path, details }: LiveEntry): void {
+  private commit({ row: { seq, type, from, path }, payload, details }: LiveEntry): void {
     const { adapter, journal } = this.recorder
     const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
     if (payload === MISSING) return fail('Its payload was too large to keep.')
@@ -101,7 +98,9 @@ class Replay {
   }
 
   /** What no handler made is written again as it was. */
-  private rewrite({ kind, patches = [], details }: LiveEntry): void {
+  private rewrite(entry: LiveEntry): void {
+    const { kind, details } = entry
+    const patches = patchesOf(entry)
     const { adapter, journal, watcher } = this.recorder
     const { twins } = this
     const work = (): void =>
@@ -144,7 +143,7 @@ export function replay(recorder: Recorder, skip: readonly number[]): ReplayRepor
   journal.scan()
   const entries = history.entries.filter((entry) => entry.seq > history.oldest)
   const skipped = new Set(skip)
-  for (const { seq, cause } of entries) if (skipped.has(cause!)) skipped.add(seq)
+  for (const { seq, row } of entries) if (skipped.has(row.cause!)) skipped.add(seq)
   const { paused } = journal
   Object.assign(journal, { replaying: true, paused: false })
   try {

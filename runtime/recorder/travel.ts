@@ -3,6 +3,7 @@ import { ROOT_KEY } from '../../model/recording/values'
 import { Jump } from '../writes/jump'
 import type { Patch } from '../writes/patch'
 import type { Adapter } from './adapter'
+import { patchesOf } from './entry'
 import type { History } from './history'
 import type { Journal } from './journal'
 import { lendStates, revive } from './past-modules'
@@ -33,14 +34,15 @@ export class Travel {
     return this.journal.place === 'past'
   }
 
-  /** Null is the present, and so is the newest entry. */
-  goTo(seq: number | null): void {
+  /** Null is the present, and so is the newest entry. `scanned` says that no write is unseen. */
+  goTo(seq: number | null, scanned = false): void {
     const { journal, history } = this
     if (seq === null && this.cursor === null) return
     this.checkIdle()
     const wasNewest = this.cursor === null && seq === journal.mark()
     if (wasNewest) return
-    if (this.cursor === null) journal.scan()
+    if (scanned) journal.flush()
+    else if (this.cursor === null) journal.scan()
     const to = seq === null || seq >= history.newest ? null : Math.max(seq, history.oldest)
     if (to === null && this.cursor === null) return
     this.gatherStray()
@@ -128,7 +130,7 @@ export class Travel {
       else {
         const from = Math.max(newest, history.oldest)
         for (let seq = history.newest; seq > from; seq--)
-          own.apply(history.entry(seq)!.patches, false)
+          own.apply(patchesOf(history.entry(seq)!), false)
         this.write(own)
         this.write(this.comeBack(from, stray))
       }
@@ -189,8 +191,8 @@ export class Travel {
     this.revived.forEach((undo) => undo())
 
     const [start, end] = [from ?? history.newest, to ?? history.newest]
-    for (let seq = start; seq > end; seq--) jump.apply(history.entry(seq)!.patches, false)
-    for (let seq = start + 1; seq <= end; seq++) jump.apply(history.entry(seq)!.patches, true)
+    for (let seq = start; seq > end; seq--) jump.apply(patchesOf(history.entry(seq)!), false)
+    for (let seq = start + 1; seq <= end; seq++) jump.apply(patchesOf(history.entry(seq)!), true)
 
     const later = to === null ? [] : history.moduleEntries.filter((entry) => entry.seq > to)
     this.revived = revive(later)

@@ -16,11 +16,11 @@ export function addLayer(
   function outermostAction(type?: string): number | undefined {
     const history = attachedTo(store)?.recorder.history
     if (!history) return undefined
-    let entry = history.entries.findLast(
+    let entry = history.rows.findLast(
       (each, index, all) => each.type === type || index < all.length - 50,
     )
     if (entry?.type !== type) return undefined
-    for (let cause; (cause = history.entry(entry!.cause ?? 0));) entry = cause
+    for (let cause; (cause = history.entry(entry!.cause ?? 0));) entry = cause.row
     return entry!.kind === 'action' ? entry!.seq : undefined
   }
 

@@ -16,7 +16,7 @@ import {
   type Content,
   type Place,
 } from './content'
-import { Patch, type Tracked } from './patch'
+import { newPatch, type Patch, type Tracked } from './patch'
 
 /** Among the keys written, one that was deleted; or the length that an array was cut to. */
 export class Deleted {
@@ -35,10 +35,10 @@ function compareKey(target: Tracked, place: Place, key: unknown, moved: boolean,
       ? liveProp(target.raw, target.kind, key as string)
       : read({ props: undefined, body: target.raw }, place, key)
   if (moved && before !== ABSENT && after !== ABSENT) {
-    emit(new Patch(target, place, key, before, ABSENT))
+    emit(newPatch(target, place, key, before, ABSENT))
     before = ABSENT
   }
-  if (!same(before, after)) emit(new Patch(target, place, key, before, after))
+  if (!same(before, after)) emit(newPatch(target, place, key, before, after))
 }
 
 function compareKeys(target: Tracked, place: Place, touched: unknown[], emit: Emit): void {
@@ -89,7 +89,7 @@ function scanKeys(target: Tracked, place: Place, live: Content, emit: Emit): voi
 function compareItem(target: Tracked, index: number, emit: Emit): void {
   const before = itemOf(target.body as unknown[], index)
   const after = liveItem(target.raw as unknown as unknown[], index)
-  if (!same(before, after)) emit(new Patch(target, 'splice', index, [before], [after]))
+  if (!same(before, after)) emit(newPatch(target, 'splice', index, [before], [after]))
 }
 
 /** All that differs from `from` on, as one splice. Nothing past `until` differs. */
@@ -97,11 +97,11 @@ function compareTail(target: Tracked, from: number, until: number, emit: Emit): 
   const old = target.body as unknown[]
   const live = target.raw as unknown as unknown[]
   if (until - from > 1024 && (isSparse(old, from) || isSparse(live, from))) {
-    if (live.length > old.length) emit(new Patch(target, 'length', 0, old.length, live.length))
+    if (live.length > old.length) emit(newPatch(target, 'length', 0, old.length, live.length))
     const indices = new Set<number>()
     for (const items of [old, live]) eachIndex(items, from, (index) => indices.add(index))
     indices.forEach((index) => compareItem(target, index, emit))
-    if (live.length < old.length) emit(new Patch(target, 'length', 0, old.length, live.length))
+    if (live.length < old.length) emit(newPatch(target, 'length', 0, old.length, live.length))
     return
   }
   let oldEnd = Math.min(old.length, until)
@@ -120,7 +120,7 @@ function compareTail(target: Tracked, from: number, until: number, emit: Emit): 
   const added = new Array(liveEnd - from)
   for (let index = from; index < oldEnd; index++) removed[index - from] = itemOf(old, index)
   for (let index = from; index < liveEnd; index++) added[index - from] = liveItem(live, index)
-  emit(new Patch(target, 'splice', from, removed, added))
+  emit(newPatch(target, 'splice', from, removed, added))
 }
 
 /** In an array's marks, a number is an index, and `-1 - n` says that its length was set to n. */
@@ -175,14 +175,25 @@ function scan(target: Tracked, emit: Emit): void {
   if (kind === 'bytes') {
     const [old, bytes] = [body as Uint8Array, bytesOf(raw as unknown as ArrayBuffer)]
     const differs = old.length !== bytes.length || old.some((byte, index) => byte !== bytes[index])
-    if (differs) emit(new Patch(target, 'scalar', 0, old, bytes.slice()))
+    if (differs) emit(newPatch(target, 'scalar', 0, old, bytes.slice()))
     return
   }
   if (!readContent(raw, kind, live)) return
   if (kind === 'array') compareTail(target, 0, Infinity, emit)
   else if (kind === 'map' || kind === 'set') scanKeys(target, placeOf(target), live, emit)
-  else if (!Object.is(body, live.body)) emit(new Patch(target, 'scalar', 0, body, live.body))
+  else if (!Object.is(body, live.body)) emit(newPatch(target, 'scalar', 0, body, live.body))
   if (live.props || target.props) scanKeys(target, 'prop', live, emit)
+}
+
+/** Whether a container differs from its copy, which is left as it is. */
+export function differs(target: Tracked): boolean {
+  let found = false
+  try {
+    scan(target, () => (found = true))
+  } catch {
+    return true
+  }
+  return found
 }
 
 /** `emit` must apply each patch to the copy at once. */

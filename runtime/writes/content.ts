@@ -44,6 +44,16 @@ const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: PropertyKey):
 export const dataAt = (raw: Fields, key: PropertyKey): unknown =>
   lookUpGetter.call(raw, key) ? undefined : raw[key]
 
+/** False if the object refuses, as `Reflect.set` would say at several times the cost. */
+export function assign(raw: Fields, key: PropertyKey, value: unknown): boolean {
+  try {
+    raw[key] = value
+    return true
+  } catch {
+    return false
+  }
+}
+
 const isNative = (getter: unknown): boolean =>
   !getter || Function.prototype.toString.call(getter).includes('[native code]')
 
@@ -170,5 +180,7 @@ export function eachHeld(
       visit(value, key)
     })
   }
-  if (props) for (const key of keysOf(props)) visit(props[key], key)
+  if (!props) return
+  for (const key in props) visit(props[key], key)
+  for (const key of Object.getOwnPropertySymbols(props)) visit(props[key], key)
 }

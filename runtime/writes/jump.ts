@@ -2,16 +2,17 @@
 import { bytesOf } from '../../model/recording/bytes'
 import { eachIndex } from '../../model/recording/sparse'
 import { HOLDER } from '../../model/recording/values'
-import { ABSENT, dataAt, isAccessor, itemOf, read, write, type Place } from './content'
+import { ABSENT, assign, dataAt, isAccessor, itemOf, read, write, type Place } from './content'
 import { isObject, isPropertyRef, rawOf, type Fields } from './kinds'
 import type { Patch, Tracked } from './patch'
 import type { Reactivity } from './reactivity'
 import { moveShadow, restoreOrder } from './shadow'
 
 class Changed {
-  readonly props = new Set<unknown>()
+  /** Made on first use, as an object needs only the one and an array mostly the other. */
+  props: Set<unknown> | undefined
   /** Keys of a Map or a Set, or indices. */
-  readonly keys = new Set<unknown>()
+  keys: Set<unknown> | undefined
   /** Every item from here on may have moved. */
   from = Infinity
   rekeyed = false
@@ -21,7 +22,7 @@ class Changed {
 function putProp(raw: Fields, key: PropertyKey, value: unknown): boolean {
   if (value === ABSENT) return Reflect.deleteProperty(raw, key)
   if (isAccessor(value)) return Reflect.defineProperty(raw, key, value.field)
-  if (Object.hasOwn(raw, key) && dataAt(raw, key) !== undefined) return Reflect.set(raw, key, value)
+  if (Object.hasOwn(raw, key) && dataAt(raw, key) !== undefined) return assign(raw, key, value)
   const plain = { value, writable: true, enumerable: true, configurable: true }
   const old = Object.getOwnPropertyDescriptor(raw, key)
   return Reflect.defineProperty(raw, key, old && 'value' in old ? { value } : plain)
@@ -32,8 +33,7 @@ export class Jump {
   refused = false
   private readonly changed = new Map<Tracked, Changed>()
 
-  apply(patches: readonly Patch[] | undefined, forward: boolean): void {
-    if (!patches) return
+  apply(patches: readonly Patch[], forward: boolean): void {
     for (let index = 0; index < patches.length; index++) {
       this.move(patches[forward ? index : patches.length - 1 - index]!, forward)
     }
@@ -43,8 +43,9 @@ export class Jump {
   write(reactivity: Reactivity): void {
     this.changed.forEach((changed, target) => {
       if (target.kind === 'ref') return this.putRef(target, reactivity)
-      this.writeBody(target, changed)
-      for (const key of changed.props) this.put(target, 'prop', key, read(target, 'prop', key))
+      if (target.kind !== 'object') this.writeBody(target, changed)
+      for (const key of changed.props ?? [])
+        this.put(target, 'prop', key, read(target, 'prop', key))
       for (const place of changed.misplaced ?? []) {
         for (const key of restoreOrder(target, place)) {
           this.put(target, place, key, ABSENT)
@@ -60,12 +61,14 @@ export class Jump {
       if (kind === 'ref') return reactivity.announceRef(raw)
       if (target.id === HOLDER) return
       if (kind === 'map' || kind === 'set') {
-        changed.keys.forEach((key) => reactivity.announceEntry(raw as unknown as Set<unknown>, key))
+        changed.keys?.forEach((key) =>
+          reactivity.announceEntry(raw as unknown as Set<unknown>, key),
+        )
       } else {
         if (changed.from < Infinity || (kind === 'array' && changed.rekeyed))
           reactivity.announceLength(raw as unknown as unknown[])
-        changed.keys.forEach((index) => reactivity.announceProp(raw, String(index)))
-        changed.props.forEach((key) => reactivity.announceProp(raw, key as string))
+        changed.keys?.forEach((index) => reactivity.announceProp(raw, String(index)))
+        changed.props?.forEach((key) => reactivity.announceProp(raw, key as string))
       }
       if (changed.rekeyed) reactivity.announceKeys(raw)
     })
@@ -81,10 +84,10 @@ export class Jump {
     else if (op === 'splice') {
       const [removed, added] = [before as unknown[], after as unknown[]]
       if (removed.length !== added.length) changed.from = Math.min(changed.from, key as number)
-      else added.forEach((_, offset) => changed.keys.add((key as number) + offset))
+      else added.forEach((_, offset) => (changed.keys ??= new Set()).add((key as number) + offset))
       changed.rekeyed ||= removed.includes(ABSENT) || added.includes(ABSENT)
     } else if (op !== 'scalar') {
-      ;(op === 'prop' ? changed.props : changed.keys).add(key)
+      const keys = (changed[op === 'prop' ? 'props' : 'keys'] ??= new Set()).add(key)
       if (before === ABSENT || after === ABSENT) changed.rekeyed = true
       // A key that left and came back within this jump is at the end of the copy only.
       if (
@@ -92,7 +95,6 @@ export class Jump {
         (forward ? after : before) !== ABSENT &&
         (forward ? before : after) === ABSENT
       ) {
-        const keys = op === 'prop' ? changed.props : changed.keys
         keys.delete(key)
         keys.add(key)
         this.put(target, op, key, ABSENT)
@@ -116,6 +118,7 @@ export class Jump {
 
   private writeBody(target: Tracked, changed: Changed): void {
     const { raw, kind, body } = target
+    const keys = (changed.keys ??= new Set())
     if (kind === 'date') Date.prototype.setTime.call(raw, body as number)
     else if (kind === 'bytes') {
       const bytes = bytesOf(raw as unknown as ArrayBuffer)
@@ -124,16 +127,16 @@ export class Jump {
     } else if (kind === 'array') {
       const items = body as unknown[]
       for (const each of changed.from < Infinity ? [items, raw as unknown as unknown[]] : []) {
-        eachIndex(each, changed.from, (index) => changed.keys.add(index))
+        eachIndex(each, changed.from, (index) => keys.add(index))
       }
       if (!Reflect.set(raw, 'length', items.length)) this.refused = true
-      for (const index of changed.keys as Set<number>) {
-        if (index >= items.length) changed.keys.delete(index)
+      for (const index of keys as Set<number>) {
+        if (index >= items.length) keys.delete(index)
         else this.put(target, 'prop', index, itemOf(items, index))
       }
     } else {
       const place = kind === 'map' ? 'entry' : 'member'
-      for (const key of changed.keys) this.put(target, place, key, read(target, place, key))
+      for (const key of keys) this.put(target, place, key, read(target, place, key))
     }
   }
 }

@@ -21,18 +21,25 @@ export class Tracked implements Content {
 }
 
 /** One change to one container, holding the page's real values. */
-export class Patch {
+export interface Patch {
+  readonly target: Tracked
+  readonly op: Place | 'splice' | 'length' | 'scalar'
+  /** For a splice, its start; `before` and `after` are then lists of items. */
+  readonly key: unknown
+  readonly before: unknown
+  readonly after: unknown
   /** The place in the order of the key that it adds or deletes. */
-  rank: number | undefined = undefined
+  rank: number | undefined
+}
 
-  constructor(
-    readonly target: Tracked,
-    readonly op: Place | 'splice' | 'length' | 'scalar',
-    /** For a splice, its start; `before` and `after` are then lists of items. */
-    readonly key: unknown,
-    readonly before: unknown,
-    readonly after: unknown,
-  ) {}
+export function newPatch(
+  target: Tracked,
+  op: Patch['op'],
+  key: unknown,
+  before: unknown,
+  after: unknown,
+): Patch {
+  return { target, op, key, before, after, rank: undefined }
 }
 
 const isAbsent = (item: unknown): boolean => item === ABSENT

@@ -1,5 +1,5 @@
 /** The page's own Vue, reached through one of its proxies rather than imported. */
-import { dataAt } from './content'
+import { assign, dataAt } from './content'
 import { isObject, isPropertyRef, rawOf, type Fields } from './kinds'
 
 /** Stands in a place for a moment, so that Vue sees a change when the real value is put back. */
@@ -50,7 +50,7 @@ export class Reactivity {
   announceProp(raw: Fields, key: PropertyKey): void {
     const proxy = this.reactive(raw)
     const held = Object.hasOwn(raw, key) ? dataAt(raw, key) : undefined
-    if (proxy !== raw && held !== undefined && !isObject(held) && Reflect.set(raw, key, OTHER))
+    if (proxy !== raw && held !== undefined && !isObject(held) && assign(raw, key, OTHER))
       return void (proxy[key] = held)
     const field = Object.getOwnPropertyDescriptor(raw, key)
     if (proxy === raw || (field && !field.writable)) return

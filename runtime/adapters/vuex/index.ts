@@ -1,6 +1,7 @@
 /** Vuex 4 as published. */
 import type { ModulePath } from '../../../model/recording/modules'
 import { attempt, type Adapter, type Hooks, type SetMounted } from '../../recorder/adapter'
+import { addDetails } from '../../recorder/entry'
 import type { StoreChange } from '../../recorder/journal'
 import { rawOf } from '../../writes/kinds'
 import { Patching, setData } from '../patching'
@@ -67,7 +68,10 @@ function connect(store: VuexStore, hooks: Hooks): () => void {
         } finally {
           const after = findModule(store, path)?.module
           const module = after === before ? undefined : (after ?? before)
-          entry.note({ setMounted: module && mounterOf(path, module), initialState: module?.state })
+          addDetails(entry, {
+            setMounted: module && mounterOf(path, module),
+            initialState: module?.state,
+          })
         }
       })
     })
