@@ -7,7 +7,7 @@ import { newPatch, type Patch, type Tracked } from '../writes/patch'
 import type { Adapter, SetMounted } from './adapter'
 import { patchesOf, type LiveEntry } from './entry'
 
-/** Brings back the modules that these entries removed. Returns how to undo that, in order. */
+/** Brings back the modules that these entries removed or replaced. Returns how to undo that, in order. */
 export function revive(later: LiveEntry[]): (() => void)[] {
   const first = new Map<SetMounted, LiveEntry>()
   for (const entry of later) {
@@ -15,7 +15,7 @@ export function revive(later: LiveEntry[]): (() => void)[] {
     if (setMounted && !first.has(setMounted)) first.set(setMounted, entry)
   }
   return [...first]
-    .filter(([, entry]) => entry.details!.change === 'unregister')
+    .filter(([, entry]) => entry.details!.change !== 'register')
     .reverse()
     .map(([setMounted]) => setMounted(true))
     .reverse()

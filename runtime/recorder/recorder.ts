@@ -4,6 +4,7 @@ import type { Status } from '../../model/messages/commands'
 import { writeRecording } from '../../model/recording/file'
 import type { Slot } from '../../model/recording/values'
 import type { Adapter } from './adapter'
+import type { LiveEntry } from './entry'
 import { GetterLog } from './getter-log'
 import { History, randomId } from './history'
 import { Journal } from './journal'
@@ -124,6 +125,10 @@ export class Recorder {
   continueFromHere(): void {
     const { travel, history, watcher } = this
     if (travel.cursor === null) throw new Error('The app is in the present already.')
+    const isRebound = ({ seq, details }: LiveEntry): boolean =>
+      seq > travel.cursor! && details!.change === 'update' && !!details!.setMounted
+    if (history.moduleEntries.some(isRebound))
+      throw new Error('A hot update has since given a store a new state. Continue from after it.')
     travel.land(travel.cursor, (lent) => {
       history.rename('continue')
       reconcileModules(this, () =>
@@ -140,7 +145,9 @@ export class Recorder {
 
   export(): string {
     this.journal.scan()
-    return finish(writeRecording(finish(replicate(new Reader(this)))))
+    const text = finish(writeRecording(finish(replicate(new Reader(this)))))
+    this.redaction?.warnOfUnused()
+    return text
   }
 
   /** The last panel has closed. */

@@ -20,6 +20,8 @@ export interface Rules {
   loose: Place
   /** Some rule is a function, which may care about any path. */
   asks: boolean
+  /** The paths that have matched nothing so far. */
+  unused: ReadonlySet<string>
   below(place: Place, key: unknown): Place
   matches(place: Place, value: unknown): boolean
 }
@@ -37,6 +39,13 @@ function pathOf(place: Place): string[] {
 const fits = (segment: string | undefined, key: string): boolean =>
   segment === '*' || segment === key || (isIndex(segment) && isIndex(key))
 
+/** As written, and as meant by one who began it with `state.` or parted modules with `/`. */
+function readingsOf(rule: string): string[][] {
+  const dotted = rule.replace(/\[(\d+|\*)\]/g, '.$1')
+  const meant = dotted.replace(/^state\.|^\//, '').replaceAll('/', '.')
+  return [...new Set([dotted, meant])].map((path) => path.split('.'))
+}
+
 export function compileRules(redact: Redact): Rules {
   const rules: RedactRule[] = [redact].flat()
   for (const rule of rules) {
@@ -46,16 +55,28 @@ export function compileRules(redact: Redact): Rules {
       `redact takes paths such as "auth.token", RegExps for keys or functions, but got ${rule === '' ? 'an empty path' : typeof rule}.`,
     )
   }
-  const paths = rules
-    .filter((rule) => typeof rule === 'string')
-    .map((rule) => rule.replace(/\[(\d+|\*)\]/g, '.$1').split('.'))
+  const written = new Map(
+    rules
+      .filter((rule) => typeof rule === 'string')
+      .flatMap((rule) => readingsOf(rule).map((path) => [path, rule] as const)),
+  )
+  const paths = [...written.keys()]
+  const unused = new Set(written.values())
   const patterns = rules.filter((rule) => rule instanceof RegExp)
   const tests = rules.filter((rule) => typeof rule === 'function')
-  // A payload has no place in the state, so there a path's last key is enough.
-  const lastKeys = new Set(
-    paths.map((path) => path.at(-1)!).filter((key) => key !== '*' && !isIndex(key)),
-  )
+  const byLastKey = new Map<string, string[][]>()
+  for (const path of paths) {
+    const key = path.at(-1)!
+    if (key !== '*' && !isIndex(key)) byLastKey.set(key, [...(byLastKey.get(key) ?? []), path])
+  }
   const start = { parent: undefined, key: '', depth: 0 }
+
+  function isAtPath({ loose, key, live, depth }: Place): boolean {
+    // A payload has no place in the state, so there a path's last key is enough.
+    const found = loose ? byLastKey.get(key) : live?.filter((path) => path.length === depth)
+    found?.forEach((path) => unused.delete(written.get(path)!))
+    return !!found?.length
+  }
 
   function ask(test: (typeof tests)[number], place: Place, value: unknown): unknown {
     try {
@@ -70,6 +91,7 @@ export function compileRules(redact: Redact): Rules {
     root: { ...start, loose: false, live: paths },
     loose: { ...start, loose: true, live: undefined },
     asks: tests.length > 0,
+    unused,
     below(parent, held) {
       const key =
         isObject(held) || typeof held === 'symbol' || typeof held === 'function' ? '' : String(held)
@@ -84,9 +106,7 @@ export function compileRules(redact: Redact): Rules {
     },
     matches: (place, value) =>
       place.depth > 0 &&
-      ((place.loose
-        ? lastKeys.has(place.key)
-        : !!place.live?.some((path) => path.length === place.depth)) ||
+      (isAtPath(place) ||
         patterns.some((pattern) => place.key.search(pattern) >= 0) ||
         tests.some((test) => ask(test, place, value))),
   }

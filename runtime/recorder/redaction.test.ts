@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { openRecording, record } from '../devtools'
-import { libraries, scripted } from '../testing'
+import { libraries, logged, scripted } from '../testing'
 import { bridge } from '../testing/bridge'
 
 const SECRET = 'hunter2-secret'
@@ -94,6 +94,24 @@ describe.each(libraries)('redaction on %s', (_, library) => {
     store.commit('open', SECRET)
     run((s) => Object.assign(s.field, { type: 'password', value: 'open-sesame' }))
     expect(recorder.export()).not.toMatch(new RegExp(`${SECRET}|open-sesame`))
+  })
+
+  test.each(['auth/token', '/auth/token', 'state.auth.token'])('reads %s as a path', (redact) => {
+    const warnings = logged('warn')
+    const { recorder } = scripted(library, { auth: { token: SECRET } }, {}, { redact })
+    expect([openRecording(recorder.export()).stateAt(0), warnings]).toEqual([
+      { auth: { token: '[redacted]' } },
+      [],
+    ])
+  })
+
+  test('warns once, at an export, of a path that has matched nothing', () => {
+    const warnings = logged('warn')
+    const redact = ['auth.tokn', 'auth.user']
+    const { recorder } = scripted(library, { auth: { token: SECRET, user: 1 } }, {}, { redact })
+    recorder.export()
+    recorder.export()
+    expect(warnings).toEqual([expect.stringContaining('"auth.tokn" has matched nothing')])
   })
 
   test('of an object hides all in it, under any other path too', () => {

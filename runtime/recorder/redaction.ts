@@ -37,6 +37,7 @@ export class Redaction {
   private readonly hidden = new WeakSet<object>()
   /** Secrets too short to look for everywhere, by the entries that handled them. */
   private readonly handled = new WeakMap<LiveEntry, Set<unknown>>()
+  private readonly warned = new Set<string>()
   private read = { epoch: -1, seq: 0, note: 0 }
   private entry: LiveEntry | undefined
 
@@ -98,6 +99,17 @@ export class Redaction {
   /** The same for a value that is no part of the history. */
   learnSnapshot(held: unknown): void {
     if (isSnapshot(held)) this.placeAll([[held.value, this.rules.loose]], held.copies)
+  }
+
+  /** Says once of each path that it has hidden nothing, as a mistyped one would not. */
+  warnOfUnused(): void {
+    for (const rule of this.rules.unused) {
+      if (!this.warned.has(rule))
+        console.warn(
+          `[treeline] The redact path "${rule}" has matched nothing. Check its spelling.`,
+        )
+      this.warned.add(rule)
+    }
   }
 
   isHidden(raw: object): boolean {

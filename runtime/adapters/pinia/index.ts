@@ -4,6 +4,7 @@ import { attempt, type Adapter, type Hooks } from '../../recorder/adapter'
 import { isObject, rawOf, type Fields } from '../../writes/kinds'
 import { peekComputed } from '../computed'
 import { Patching, type Method } from '../patching'
+import { rememberBindings } from './bindings'
 
 type PiniaStore = Fields & { $id: string }
 
@@ -102,7 +103,13 @@ export function piniaAdapter(pinia: Pinia): Adapter {
     patching.wrap(raw, '_hotUpdate', (run, next) =>
       travel.inPresent(() =>
         journal.change(
-          { kind: 'module', change: 'update', module, describe: describer(store) },
+          {
+            kind: 'module',
+            change: 'update',
+            module,
+            describe: describer(store),
+            setMounted: rememberBindings(store),
+          },
           () => {
             patching.undoFor(raw)
             run(next)

@@ -120,6 +120,27 @@ describe.each([
     expect([inner.travel.cursor, kinds().includes('warning')]).toEqual([null, true])
   })
 
+  test('shows the past across hot updates, and will not continue from before one', async () => {
+    const { counter, pinia, recorder, ask } = setUp()
+    const shown = computed(() => [counter.n, counter.twice, counter.tags.size, counter.$state.n])
+    const stops = []
+    for (let round = 0; round < 3; round++) {
+      if (round) use(pinia, counter)
+      counter.add()
+      counter.tags.add(round)
+      stops.push([recorder.entries.at(-1).seq, shown.value])
+    }
+    expect(stops.at(-1)[1]).toEqual([3, 6, 3, 3])
+    for (const [seq, expected] of [[1, [0, 0, 0, 0]], stops[1], stops[2], stops[0]]) {
+      recorder.travel(seq === 1 ? 0 : seq)
+      expect(shown.value).toEqual(expected)
+    }
+    await expect(ask('continueFromHere')).rejects.toThrow('Continue from after it')
+    counter.add()
+    recorder.resume()
+    expect(shown.value).toEqual([4, 8, 3, 4])
+  })
+
   test('shows getter values, runs an entry again, takes edits and files, and says that it cannot replay', async () => {
     const { counter, ask, recorder } = setUp()
     const status = async () =>
