@@ -23,7 +23,7 @@ describe.each(['vuex', 'vuex-treeline'])('installed as %s', (name) => {
       console.log(JSON.stringify([entries.map(Object.keys), entries[0].default.Store === require('${name}').Store, require('${name}').version]))`
     expect(JSON.parse(node([write(`${name}.js`, program)]))).toEqual([
       [
-        [...VUEX, 'defineModule'].sort(),
+        [...VUEX, 'defineModule', 'version'].sort(),
         HELPERS.split(' '),
         ['openRecording', 'record', 'treeline', 'treelinePinia'],
         ['expect', 'test', 'treelineFixtures'],

@@ -14,6 +14,10 @@ interface PlainOptions<S> extends StoreDefinition<S> {
 }
 
 export interface CreateStore {
+  // For `createStore<any>` alone, which would otherwise pass for an inferred store.
+  <S = never>(
+    ...options: 0 extends 1 & S ? [options: PlainOptions<NoInfer<S>>] : [never, never]
+  ): Store<NoInfer<S>>
   <Root extends Defined>(
     root: Root & Lacking<ShapeOf<Root>['needed'], 'the store lacks what its modules need'>,
   ): InferredStore<Root>

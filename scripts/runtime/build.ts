@@ -58,7 +58,7 @@ async function forNode(): Promise<void> {
     { resolve: { alias: { '@vue/devtools-api': resolve('scripts/runtime/no-vue-devtools.ts') } } },
   )
   for (const { name, exports } of chunks.filter(({ isEntry }) => isEntry)) {
-    const named = exports.filter((each) => each !== 'default' && each !== 'version')
+    const named = exports.filter((each) => each !== 'default')
     const lines = [`import all from './${name}.cjs'`, `export const { ${named.join(', ')} } = all`]
     if (exports.includes('default')) lines.push('export default all.default')
     writeFileSync(`${OUT}/node/${name}.js`, `${lines.join('\n')}\n`)

@@ -113,3 +113,9 @@ export default defineComponent({
 void store.state.missing
 // @ts-expect-error: a mutation gets its own state
 createStore({ state: { n: 0 }, mutations: { add: (state) => state.missing } })
+
+export const untyped: Store<any> = createStore<any>({
+  getters: { ready: (state) => state.ready },
+  mutations: { boot: (state) => (state.ready = true) },
+  actions: { boot: ({ commit }) => commit('boot') },
+})
