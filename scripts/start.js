@@ -38,9 +38,13 @@ function openBrowser(url) {
         ? `The browser could not start. ${KEEP_SERVING}`
         : 'The browser has closed. Still serving.',
     )
-    rmSync(profile, { recursive: true, force: true, maxRetries: 3 })
   })
-  process.on('exit', () => browser.kill())
+  process.on('exit', () => {
+    browser.kill('SIGKILL')
+    rmSync(profile, { recursive: true, force: true, maxRetries: 5 })
+  })
+  // By itself, Ctrl+C would end the process without that.
+  process.on('SIGINT', () => process.exit(130))
   console.log('In the browser’s DevTools, choose the Treeline tab.')
 }
 

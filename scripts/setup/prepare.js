@@ -25,7 +25,8 @@ export async function runCommand(work) {
       !existsSync(installed) ||
       statSync(installed).mtimeMs < statSync(join(root, 'package-lock.json')).mtimeMs
     ) {
-      runNpm(['ci', '--include=dev', '--no-audit', '--no-fund'])
+      console.log('Installing the packages…')
+      runNpm(['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel', 'error'])
     }
     await work()
   } catch (error) {
