@@ -5,8 +5,8 @@ import {
   type PanelMessage,
   type StoreName,
 } from '../../model/messages/messages'
+import { STORE_NAMES } from '../../model/recording/parts'
 
-const KINDS = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia' }
 const OPEN = `Open DevTools (${navigator.platform.startsWith('Mac') ? '⌥⌘I' : 'F12'}) and choose the Treeline tab`
 
 const found = new Map<string, StoreName[]>()
@@ -27,7 +27,7 @@ function show(reached: boolean): void {
   document.querySelector('#summary')!.textContent = summary
   document.querySelector('#advice')!.textContent = advice
   const items = stores.map(({ name, kind }) =>
-    Object.assign(document.createElement('li'), { textContent: `${name} (${KINDS[kind]})` }),
+    Object.assign(document.createElement('li'), { textContent: `${name} (${STORE_NAMES[kind]})` }),
   )
   document.querySelector('#stores')!.replaceChildren(...items)
 }

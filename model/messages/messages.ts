@@ -1,5 +1,5 @@
 /** What crosses between page and panel. The relay reads these; it never reads a chunk's text. */
-import type { StoreKind } from '../recording/parts'
+import { isStoreKind, type StoreKind } from '../recording/parts'
 
 /** Goes up when an older runtime or extension could no longer follow. */
 export const PROTOCOL = 1
@@ -37,6 +37,11 @@ export type PanelMessage = { treeline: 'panel'; protocol: number } & (
   | { kind: 'who' }
   | (Address & Packet)
 )
+
+/** A message without the fields that its sender adds to every one. */
+export type Body<Message, Added extends string = never> = Message extends unknown
+  ? Omit<Message, 'treeline' | 'protocol' | Added>
+  : never
 
 /** What the relay, or a shell that stands in for it, gives a panel. */
 export type RelayMessage =
@@ -80,9 +85,7 @@ function readPacket({
 function readStores(stores: unknown): StoreName[] | undefined {
   if (!Array.isArray(stores) || stores.length > MAX_STORES) return undefined
   const isStore = (store: unknown): store is StoreName =>
-    isFields(store) &&
-    isName(store.name) &&
-    ['treeline', 'vuex', 'pinia'].includes(store.kind as string)
+    isFields(store) && isName(store.name) && isStoreKind(store.kind)
   return [...stores].every(isStore)
     ? Array.from(stores, ({ name, kind }) => ({ name, kind }))
     : undefined

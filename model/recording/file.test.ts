@@ -83,6 +83,12 @@ test.each([
   ['null', 'null', 'not a Treeline recording'],
   ['not JSON', '<html>', 'not valid JSON'],
   ['a picture', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0xff]), 'not JSON'],
+  ['of a version in text', text.replace('"version":1', '"version":"1"'), '"1" is not the number 1'],
+  [
+    'wrong in a node',
+    text.replace('"kind":"object"', '"kind":"thing"'),
+    /nodes\.0: not a node: .*thing/,
+  ],
   ['missing an entry', text.replace(/\n\{"seq":3.*/, ''), 'entry 4 follows entry 2'],
 ])('a file that is %s is refused by name', (_, input, message) => {
   expect(() => openRecording(input)).toThrow(message)

@@ -2,6 +2,7 @@
 import type { Job } from '../job'
 import { MAX_FILE_BYTES, MB } from '../limits'
 import { readJson, RecordingFileError } from './file-text'
+import { isNode } from './guards'
 import { checkIntegrity } from './integrity'
 import type { LogEvent } from './parts'
 import { Recording } from './recording'
@@ -68,7 +69,11 @@ function* build(file: Record<string, unknown>): Job<Recording> {
 
   for (let at = 0; at < nodes.length; at += BATCH) {
     const size = recording.nodes.size
-    const batch = check(schemas.nodes, nodes.slice(at, at + BATCH), 'nodes')
+    const batch = nodes.slice(at, at + BATCH)
+    if (!batch.every(isNode)) {
+      const index = at + batch.findIndex((node) => !isNode(node))
+      throw new Error(`nodes.${index}: not a node: ${JSON.stringify(nodes[index]).slice(0, 100)}`)
+    }
     recording.take({ part: 'nodes', nodes: batch })
     if (recording.nodes.size !== size + batch.length) throw new Error('nodes: an id is used twice')
     yield { done: at, total }
@@ -95,7 +100,7 @@ export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): J
   if (file?.format !== FORMAT) {
     throw new RecordingFileError(
       'not-a-recording',
-      'The file is JSON, but not a Treeline recording.',
+      'The file is JSON, but not a Treeline recording. If it holds a state, import it as one.',
     )
   }
   if (typeof file.version === 'number' && file.version > VERSION) {
@@ -105,7 +110,10 @@ export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): J
     )
   }
   try {
-    if (file.version !== VERSION) throw new Error('version: not a known one')
+    if (file.version !== VERSION)
+      throw new Error(
+        `version: ${JSON.stringify(file.version)?.slice(0, 40)} is not the number ${VERSION}`,
+      )
     return yield* build(file)
   } catch (error) {
     throw new RecordingFileError(

@@ -3,7 +3,13 @@ import type { Entry, GetterRun, Outcome } from './entries'
 import type { ModuleInfo } from './modules'
 import type { Node, NodeId } from './values'
 
-export type StoreKind = 'treeline' | 'vuex' | 'pinia'
+export const STORE_KINDS = ['treeline', 'vuex', 'pinia'] as const
+export type StoreKind = (typeof STORE_KINDS)[number]
+
+export const isStoreKind = (kind: unknown): kind is StoreKind =>
+  STORE_KINDS.includes(kind as StoreKind)
+
+export const STORE_NAMES = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia' }
 
 export interface RecordingInfo {
   /** Changes whenever history is rewritten rather than extended. */

@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import type { Entry, GetterRun, Outcome } from './entries'
 import { isNode, isPatch, isPropertyName, isValue } from './guards'
 import type { ModuleInfo } from './modules'
-import type { Part, RecordingInfo } from './parts'
+import { STORE_KINDS, type Part, type RecordingInfo } from './parts'
 import type { Captured, Node, Patch, PropertyName, Slot, Value } from './values'
 
 export type Schema<Output> = v.GenericSchema<unknown, Output>
@@ -18,9 +18,9 @@ export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
 const amount = v.pipe(v.number(), v.finite())
 const flag = v.optional(v.literal(true))
 const value = v.custom<Value>(isValue, 'not a value')
-export const nodes = listOf<Node>(isNode, 'nodes')
+const nodes = listOf<Node>(isNode, 'nodes')
 export const modulePath = v.array(v.string())
-export const storeKind = v.picklist(['treeline', 'vuex', 'pinia'])
+const storeKind = v.picklist(STORE_KINDS)
 export const assetKind = v.picklist(['getter', 'mutation', 'action'])
 export const callKind = v.picklist(['mutation', 'action'])
 export const captured: Schema<Captured> = v.object({ value, nodes: v.optional(nodes) })

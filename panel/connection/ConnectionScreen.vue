@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue'
-import type { StoreKind } from '../../model/recording/parts'
+import { STORE_NAMES, type StoreKind } from '../../model/recording/parts'
 import { useSelection } from '../selection'
 import { attempt } from '../ui/notices'
 import ProgressBar from '../ui/ProgressBar.vue'
 
-const NAMES = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia' }
 /** An app may mount at any time, and tells nobody. */
 const LOOK_MS = 1500
 
 const { connection, host, source } = useSelection()
 const phase = connection.phase
 const found = shallowRef<StoreKind[]>([])
-const names = computed(() => [...new Set(found.value.map((kind) => NAMES[kind]))].join(' and '))
+const names = computed(() =>
+  [...new Set(found.value.map((kind) => STORE_NAMES[kind]))].join(' and '),
+)
 
 watchEffect((onCleanup) => {
   const { attach } = host

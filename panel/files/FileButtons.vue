@@ -4,6 +4,7 @@ import { computed, useTemplateRef, watch } from 'vue'
 import { runInSlices } from '../../model/job'
 import { writeRecording } from '../../model/recording/file'
 import { readJson } from '../../model/recording/file-text'
+import { nodeOf } from '../../model/recording/reading'
 import type { Source } from '../connection/connection'
 import { useSelection } from '../selection'
 import { confirm, withProgress } from '../ui/dialogs'
@@ -63,11 +64,22 @@ async function loadInto(app: Source): Promise<void> {
   })
 }
 
-const importState = (file: File): Promise<unknown> =>
-  withProgress('Importing the state', async (options) => {
-    const state = readSnapshot(await runInSlices(readJson(await bytesOfFile(file)), options))
-    await source.value!.send({ command: 'setState', state }, options)
+async function importState(file: File, app = source.value!): Promise<void> {
+  const json = await withProgress('Reading the state', async (options) => {
+    const read = await runInSlices(readJson(await bytesOfFile(file)), options)
+    return { state: readSnapshot(read), keys: Object.keys(read as object) }
   })
+  if (!json) return
+  const view = selection.recording().at(now.value)
+  const fields = nodeOf(view, view.root)?.props ?? []
+  const isForeign = fields.length > 0 && !fields.some(([key]) => json.keys.includes(key as string))
+  const text = `“${file.name}” has none of the keys of this app’s state, so it may be the wrong file.`
+  if (isForeign && !(await confirm({ title: 'Replace the state?', text, action: 'Replace' })))
+    return
+  await withProgress('Importing the state', (options) =>
+    app.send({ command: 'setState', state: json.state }, options),
+  )
+}
 
 function take(event: Event, use: (file: File) => unknown): void {
   const input = event.target as HTMLInputElement

@@ -64,6 +64,20 @@ export function writeSnapshot(view: View): string {
   return withinDepth(() => `${JSON.stringify(convert(view.root), null, 2)}\n`)
 }
 
+const ISO_TIME =
+  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/
+
+/** `Date.parse` alone would guess at `01/02/2024`, and turn 30 February into March. */
+function timeOf(text: unknown): number {
+  const day = typeof text === 'string' && ISO_TIME.exec(text)?.[1]
+  const time = day && new Date(day).toJSON()?.startsWith(day) ? Date.parse(text) : NaN
+  if (!Number.isNaN(time)) return time
+  const shown = JSON.stringify(text).slice(0, 60)
+  throw new Error(
+    `The snapshot is damaged: the $date ${shown} is no ISO time, such as "2024-01-31T09:30:00Z".`,
+  )
+}
+
 export function readSnapshot(json: unknown): Captured {
   if (typeof json !== 'object' || !json || Array.isArray(json))
     throw new Error('The file is JSON, but not a state: it must hold one object.')
@@ -79,7 +93,7 @@ export function readSnapshot(json: unknown): Captured {
     if (tag === '$map')
       return { kind: 'map', entries: list(data).map((pair) => list(pair).map(convert)) }
     if (tag === '$set') return { kind: 'set', members: list(data).map(convert) }
-    if (tag === '$date') return { kind: 'date', time: data === null ? null : Date.parse(data) }
+    if (tag === '$date') return { kind: 'date', time: data === null ? null : timeOf(data) }
     if (tag === '$regexp') return { kind: 'regexp', source: list(data)[0], flags: list(data)[1] }
     if (tag === '$bytes') return { kind: 'bytes', class: list(data)[0], base64: list(data)[1] }
     if (tag === '$sparse')

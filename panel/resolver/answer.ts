@@ -5,7 +5,7 @@ import type { AssetKind, ModulePath } from '../../model/recording/modules'
 import { locate, stepsTo } from '../../model/recording/reading'
 import type { Slot, Value } from '../../model/recording/values'
 import type { StatePath, View } from '../../model/recording/view'
-import { moduleName } from '../entries/describe'
+import { countOf, moduleName } from '../entries/describe'
 import {
   KINDS,
   type IndexedModule,
@@ -78,7 +78,7 @@ export function answerPath(index: ModuleIndex, from: IndexedModule, path: string
 
   const [{ scope, type }] = resolutions as [(typeof resolutions)[number]]
   if (!scope)
-    answer.miss = `This climbs above the root: ${moduleName(from.path)} has ${answer.through.length - 1} enclosing scopes.`
+    answer.miss = `This climbs above the root: ${moduleName(from.path)} has ${countOf(answer.through.length - 1, 'enclosing scope')}.`
   else if (!name) answer.miss = `This is the scope ${(scope as IndexedScope).label}. Add a name.`
   else
     answer.miss =

@@ -34,7 +34,19 @@ test.each([
   [{ format: 'treeline-recording' }, 'Open it as a recording'],
   [{ a: { $map: 1 } }, '$map'],
   [{ a: { $date: 'never' } }, '$date'],
+  [{ a: { $date: '01/02/2024' } }, '"01/02/2024" is no ISO time'],
+  [{ a: { $date: '2024-02-30' } }, '"2024-02-30" is no ISO time'],
+  [{ a: { $date: 5 } }, '5 is no ISO time'],
   [{ a: { $same: 9 } }, '$same'],
 ])('the snapshot %j is refused by name', (json, message) => {
   expect(() => readSnapshot(json)).toThrow(message)
 })
+
+test.each(['2024-02-29', '2024-02-29T01:00+01:00', '2024-02-29T00:00:00.000Z'])(
+  'a snapshot may spell a date %s',
+  ($date) => {
+    expect(decodeCaptured(readSnapshot({ at: { $date } }))).toEqual({
+      at: new Date(Date.UTC(2024, 1, 29)),
+    })
+  },
+)

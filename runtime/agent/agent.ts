@@ -3,15 +3,12 @@ import {
   PROTOCOL,
   readPanelMessage,
   shortName,
+  type Body,
   type PageMessage,
 } from '../../model/messages/messages'
 import { randomId } from '../recorder/history'
 import type { Recorder } from '../recorder/recorder'
 import { Session } from './session'
-
-type Body<Message> = Message extends unknown
-  ? Omit<Message, 'treeline' | 'protocol' | 'page'>
-  : never
 
 export class Agent {
   private readonly page = randomId()
@@ -90,7 +87,7 @@ export class Agent {
     this.onDeserted?.()
   }
 
-  private say(body: Body<PageMessage>): void {
+  private say(body: Body<PageMessage, 'page'>): void {
     this.post({ treeline: 'page', protocol: PROTOCOL, page: this.page, ...body } as PageMessage)
   }
 }

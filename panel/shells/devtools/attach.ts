@@ -1,7 +1,7 @@
 /** Attaching, through DevTools' own right to run code in the page. Every script here is our own. */
 import { shallowRef } from 'vue'
 import browser from 'webextension-polyfill'
-import type { StoreKind } from '../../../model/recording/parts'
+import { isStoreKind } from '../../../model/recording/parts'
 import type { Host } from '../../connection/connection'
 
 const ATTACHED = `globalThis[Symbol.for('vuex-treeline.attached')]`
@@ -35,9 +35,7 @@ export function attachHost(): NonNullable<Host['attach']> {
       const kinds = await scriptOf('unrecorded', 'treeline()')
         .then(evaluate)
         .catch(() => [])
-      return Array.isArray(kinds)
-        ? kinds.filter((kind): kind is StoreKind => ['treeline', 'vuex', 'pinia'].includes(kind))
-        : []
+      return Array.isArray(kinds) ? kinds.filter(isStoreKind) : []
     },
     async start({ reload }) {
       const script = await scriptOf('attach')
