@@ -28,8 +28,9 @@ const SLICE_MS = 12
 export async function runInSlices<Result>(
   job: Job<Result>,
   { signal, onProgress }: JobOptions = {},
+  sliceMs = SLICE_MS,
 ): Promise<Result> {
-  let sliceEnd = performance.now() + SLICE_MS
+  let sliceEnd = performance.now() + sliceMs
   for (;;) {
     if (signal?.aborted) {
       job.return(undefined as never)
@@ -40,6 +41,6 @@ export async function runInSlices<Result>(
     if (performance.now() < sliceEnd) continue
     onProgress?.(step.value)
     await new Promise((resume) => setTimeout(resume))
-    sliceEnd = performance.now() + SLICE_MS
+    sliceEnd = performance.now() + sliceMs
   }
 }

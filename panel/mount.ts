@@ -21,5 +21,7 @@ export function mountPanel(selector: string, host: Host, transport?: Transport):
     event.preventDefault()
     void attempt(shortcut.run!)
   })
-  createApp(PanelFrame).provide(selectionKey, createSelection(connection, host)).mount(selector)
+  const app = createApp(PanelFrame).provide(selectionKey, createSelection(connection, host))
+  // Loading the script has been a long task already.
+  setTimeout(() => app.mount(selector))
 }

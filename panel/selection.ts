@@ -23,6 +23,8 @@ export interface Selection {
   readonly source: Ref<Source | undefined>
   /** The source's recording, or the last one shown. Calling this tracks each batch. */
   recording(): Recording
+  /** The same, for what need not hear of batches: it changes only with the recording itself. */
+  readonly current: ComputedRef<Recording>
   /** The modules at `now`. */
   readonly modules: ComputedRef<ModuleIndex>
   /** Undefined unless the source is live. */

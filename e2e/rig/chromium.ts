@@ -35,7 +35,7 @@ export async function launchChromium({ theme = 'default', extension = 'dist/chro
 }
 
 /** Opens DevTools on a page, at the Treeline tab. Whatever the panel throws is added to `errors`. */
-export async function openPanel(page, errors = []) {
+export async function openPanel(page, errors = [], beforeTab = async () => {}) {
   const context = page.context()
   const { targetInfo } = await (await context.newCDPSession(page)).send('Target.getTargetInfo')
   const root = await context.browser().newBrowserCDPSession()
@@ -54,7 +54,10 @@ export async function openPanel(page, errors = []) {
     'pageerror',
     (error) => error.stack?.includes('chrome-extension:') && errors.push(error.stack),
   )
-  await devtools.getByRole('tab', { name: 'Treeline' }).click()
+  const tab = devtools.getByRole('tab', { name: 'Treeline' })
+  await tab.waitFor()
+  await beforeTab()
+  await tab.click()
   const element = devtools.locator('iframe[src*="/panel/"]')
   await element.contentFrame().getByRole('main').waitFor()
   return { devtools, element, panel: await (await element.elementHandle()).contentFrame() }

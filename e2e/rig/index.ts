@@ -31,7 +31,8 @@ export const test = base.extend({
     await use(errors)
     expect(errors, 'what the panel threw').toEqual([])
   },
-  open: ({ page, errors }, use) => use((target = page) => openPanel(target, errors)),
+  open: ({ page, errors }, use) =>
+    use((target = page, beforeTab) => openPanel(target, errors, beforeTab)),
   rig: ({ page, errors }, use) => use(chromiumRig(page, errors)),
 })
 

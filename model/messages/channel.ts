@@ -28,9 +28,14 @@ export class Channel {
 
   constructor(private readonly ends: ChannelEnds) {}
 
+  /** Nothing more is sent until a chunk is acknowledged. */
+  get isFull(): boolean {
+    return this.unacknowledged.length >= WINDOW
+  }
+
   /** Sends one more chunk, if there is one and room for it. True if it did. */
   pump(): boolean {
-    if (this.closed || this.unacknowledged.length >= WINDOW) return false
+    if (this.closed || this.isFull) return false
     this.unsent ||= this.ends.read()
     if (!this.unsent) return false
     // Half a surrogate pair would not survive a browser's message port.

@@ -37,6 +37,8 @@ export interface GetterReading {
   at: number
   value?: Captured
   error?: Captured
+  /** Names a value that stays as it is. A reading with a `stamp` that the panel said it holds has no `value`. */
+  stamp?: number
 }
 
 export interface ReplayReport {
@@ -70,8 +72,8 @@ export interface Commands {
   callAgain: Does<{ seq: number }>
   /** With no value, deletes. For a Set, the value is a member to add. */
   edit: Does<{ path: StatePath; value?: Captured }>
-  /** Runs none of them unless `run` is set. */
-  readGetters: Does<{ types: string[]; run: boolean }, GetterReading[]>
+  /** Runs none of them unless `run` is set. `held` lists the stamps of values that need not be sent. */
+  readGetters: Does<{ types: string[]; run: boolean; held?: number[] }, GetterReading[]>
   /** The global type of a name in a module's scope; only the page can run a namespace function. */
   qualify: Does<{ module: ModulePath; kind: AssetKind; name: string }, string | null>
   setTraces: Does<{ on: boolean }>

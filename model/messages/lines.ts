@@ -42,7 +42,11 @@ const command: schemas.Schema<Command> = v.variant('command', [
   }),
   named('callAgain', { seq: count }),
   named('edit', { path, value: v.optional(captured) }),
-  named('readGetters', { types: v.array(text), run: v.boolean() }),
+  named('readGetters', {
+    types: v.array(text),
+    run: v.boolean(),
+    held: v.optional(v.array(count)),
+  }),
   named('qualify', { module: modulePath, kind: schemas.assetKind, name: text }),
   named('setTraces', { on: v.boolean() }),
   named('breakOnWrite', { path, on: v.boolean() }),
@@ -93,6 +97,7 @@ const results: { [Name in CommandName]?: schemas.Schema<CommandResult<Name>> } =
       at: count,
       value: v.optional(captured),
       error: v.optional(captured),
+      stamp: v.optional(count),
     }),
   ),
   replay: v.object({

@@ -8,11 +8,7 @@ export interface PlacedModule {
 }
 
 /** What the path reaches if each `../` climbs one module, as `state.$parent` does. */
-export function typeByModules(
-  from: PlacedModule,
-  path: string,
-  kind: AssetKind,
-): string | undefined {
+function typeByModules(from: PlacedModule, path: string, kind: AssetKind): string | undefined {
   const { climbs, name } = parsePath(path)
   let module: PlacedModule | undefined = from
   for (let climbed = 0; climbed < climbs; climbed++) module = module?.parent

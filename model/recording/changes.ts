@@ -93,6 +93,17 @@ export function extendPath(
   return base && (silent ? base : [...base, at])
 }
 
+/** An object with this many paths may have more. */
+export const MOST_PATHS = 8
+
+/** Every way to a change that an entry made, as an object may be held in several places. */
+export function pathsTo(recording: Recording, seq: number, { at }: Change): StatePath[] {
+  const after = recording.at(seq)
+  const held = after.pathsOf(at.node, MOST_PATHS)
+  const bases = held.length ? held : recording.at(seq - 1).pathsOf(at.node, MOST_PATHS)
+  return bases.map((base) => extendPath(after, base, at)!)
+}
+
 /** The first `limit` changes, and how many there are. */
 export function changesOf(
   recording: Recording,

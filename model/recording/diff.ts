@@ -1,7 +1,6 @@
 /** The difference between two moments, by path. It looks only at nodes patched in between. */
 import type { Job } from '../job'
 import { extendPath, runChanges, slotChange, wholeChange, type Unplaced } from './changes'
-import { preview } from './preview'
 import { nodeOf } from './reading'
 import type { Recording } from './recording'
 import { identityOf, isRef, sameValue, slotsOf, type Node, type NodeId, type Value } from './values'
@@ -16,18 +15,35 @@ function denseItems(node: Node): Value[] | undefined {
   return items.length === node.length ? items : undefined
 }
 
-function* itemChanges(id: NodeId, before: Value[], after: Value[]): Generator<Unplaced> {
+/** Two lists without the start and the end that they share, and where the rest begins. */
+function middles<Item>(
+  before: Item[],
+  after: Item[],
+  same: (a: Item, b: Item) => boolean,
+): [start: number, before: Item[], after: Item[]] {
   let start = 0
   let end = 0
   const shared = Math.min(before.length, after.length)
-  while (start < shared && sameValue(before[start], after[start])) start++
-  while (start + end < shared && sameValue(before.at(-1 - end), after.at(-1 - end))) end++
-  yield* runChanges(
-    id,
-    start,
-    before.slice(start, before.length - end),
-    after.slice(start, after.length - end),
-  )
+  while (start < shared && same(before[start]!, after[start]!)) start++
+  while (start + end < shared && same(before.at(-1 - end)!, after.at(-1 - end)!)) end++
+  return [start, before.slice(start, before.length - end), after.slice(start, after.length - end)]
+}
+
+const samePair = (a: [Value, Value], b: [Value, Value]): boolean =>
+  a === b || (sameValue(a[0], b[0]) && sameValue(a[1], b[1]))
+
+/** Two nodes with only the fields that may differ, so that one key of many costs little. */
+function narrowed(before: Node, after: Node): [Node, Node] {
+  const [, oldProps, newProps] = middles(before.props ?? [], after.props ?? [], samePair)
+  const [was, now] = [
+    { ...before, props: oldProps },
+    { ...after, props: newProps },
+  ]
+  if (was.kind === 'map' && now.kind === 'map')
+    [, was.entries, now.entries] = middles(was.entries, now.entries, samePair)
+  if (was.kind === 'set' && now.kind === 'set')
+    [, was.members, now.members] = middles(was.members, now.members, sameValue)
+  return [was, now]
 }
 
 const scalarOf = (node: Node): unknown =>
@@ -44,7 +60,7 @@ function* nodeChanges(before: Node, after: Node): Generator<Unplaced> {
     yield { ...wholeChange(after.id, 'changed'), before: { ref: before.id } }
   }
   const [oldItems, newItems] = [denseItems(before), denseItems(after)]
-  if (oldItems && newItems) yield* itemChanges(after.id, oldItems, newItems)
+  if (oldItems && newItems) yield* runChanges(after.id, ...middles(oldItems, newItems, sameValue))
   else if (before.kind === 'array' && after.kind === 'array' && before.length !== after.length) {
     yield slotChange({ in: 'prop', node: after.id, key: 'length' }, before.length, after.length)
   }
@@ -55,7 +71,8 @@ function* nodeChanges(before: Node, after: Node): Generator<Unplaced> {
         (field) => [field[0].in + identityOf(field[0].key), field],
       ),
     )
-  const [was, now] = [fieldsOf(before), fieldsOf(after)]
+  const [oldNode, newNode] = narrowed(before, after)
+  const [was, now] = [fieldsOf(oldNode), fieldsOf(newNode)]
   for (const [key, [slot, value]] of was)
     if (!now.has(key)) yield slotChange(slot, value, undefined)
   for (const [key, [slot, value]] of now) {
@@ -126,16 +143,4 @@ export function* diff(recording: Recording, from: number, to: number): Job<Chang
     yield { done: ++done, total: patched.size }
   }
   return changes
-}
-
-/** `20 → 40`, for a timeline row. */
-export function summarize(before: View, after: View, change: Change): string {
-  if (change.kind === 'moved') return 'reordered'
-  const now = preview(after, change.after, 24, false)
-  const was = preview(before, change.before, 24, false)
-  return change.kind === 'changed'
-    ? `${was} → ${now}`
-    : change.kind === 'added'
-      ? `+ ${now}`
-      : `− ${was}`
 }

@@ -1,4 +1,5 @@
 import { Cell } from './cell'
+import { append } from './lists'
 import {
   eachPatchValue,
   eachValue,
@@ -15,6 +16,18 @@ import {
   type Value,
 } from './values'
 import type { StatePath, View } from './view'
+
+/** A node that a search has reached, and the way there. */
+interface Step {
+  node: NodeId
+  slot?: Slot
+  above?: Step
+}
+
+function passes(step: Step | undefined, node: NodeId): boolean {
+  while (step && step.node !== node) step = step.above
+  return !!step
+}
 
 /** Every node of a recording, through time. */
 export class NodeTable {
@@ -78,9 +91,10 @@ export class NodeTable {
       kindOf: (id) => (own.get(id) ?? this.nodeAt(id, -1))?.kind,
       read,
       pathOf: (id) => {
-        if (!paths.has(id)) paths.set(id, this.pathAt(id, seq))
+        if (!paths.has(id)) paths.set(id, this.pathsAt(id, seq, 1)[0])
         return paths.get(id)
       },
+      pathsOf: (id, most) => this.pathsAt(id, seq, most),
     }
   }
 
@@ -105,25 +119,43 @@ export class NodeTable {
     else if (known !== holder) this.holders.set(value.ref, new Set([known, holder]))
   }
 
-  /** Climbs to all that ever held the node, then descends through those that did at `seq`. */
-  private pathAt(id: NodeId, seq: number): StatePath | undefined {
-    const ancestors = new Set([id])
-    for (const each of ancestors) {
-      const holders = this.holders.get(each)
-      if (holders instanceof Set) holders.forEach((holder) => ancestors.add(holder))
-      else if (holders !== undefined) ancestors.add(holders)
+  /** For each node that was ever above this one, the nodes in it through which it was. */
+  private waysDown(id: NodeId): Map<NodeId, NodeId[]> {
+    const ways = new Map<NodeId, NodeId[]>([[id, []]])
+    for (const each of ways.keys()) {
+      const holders = this.holders.get(each) ?? []
+      for (const holder of typeof holders === 'number' ? [holders] : holders)
+        append(ways, holder, each)
     }
-    const wanted = (value: Value): boolean => isRef(value) && ancestors.has(value.ref)
-    const reached = new Map<NodeId, Slot | undefined>([[HOLDER, undefined]])
-    for (const holder of reached.keys()) {
-      if (reached.has(id)) break
-      for (const [slot, value] of this.cell(holder)?.findAt(seq, wanted) ?? []) {
-        if (isRef(value) && !reached.has(value.ref)) reached.set(value.ref, slot)
+    return ways
+  }
+
+  /** Climbs to all that ever held the node, then descends through those that did at `seq`. */
+  private pathsAt(id: NodeId, seq: number, most: number): StatePath[] {
+    const ways = this.waysDown(id)
+    const visits = new Map<NodeId, number>()
+    const paths: StatePath[] = []
+    const pending: Step[] = [{ node: HOLDER }]
+    for (const step of pending) {
+      if (step.node === id) {
+        if (paths.push(this.pathTo(step)) === most) break
+        continue
+      }
+      for (const node of ways.get(step.node) ?? []) {
+        const count = visits.get(node) ?? 0
+        const isOpen = count < most && !(count > 0 && passes(step, node))
+        const slot = isOpen && this.cell(step.node)?.slotAt(seq, node)
+        if (!slot) continue
+        visits.set(node, count + 1)
+        pending.push({ node, slot, above: step })
       }
     }
-    if (!reached.has(id)) return undefined
+    return paths
+  }
+
+  private pathTo(step: Step): StatePath {
     const path: Slot[] = []
-    for (let slot = reached.get(id); slot; slot = reached.get(slot.node)) {
+    for (let { slot, above } = step; slot; { slot, above } = above!) {
       if (slot.node !== HOLDER && this.cell(slot.node)!.base.kind !== 'ref') path.push(slot)
     }
     return path.reverse()

@@ -3,7 +3,7 @@ import { nodeOf, unwrap } from './reading'
 import { isRef, slotsOf, type Node, type Slot, type Value } from './values'
 import type { StatePath, View } from './view'
 
-export const isIdentifier = (key: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(key)
+const isIdentifier = (key: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(key)
 
 const clip = (text: string, room: number): string =>
   text.length > room ? `${text.slice(0, room)}…` : text

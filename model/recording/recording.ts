@@ -1,20 +1,14 @@
 import type { Entry, GetterRun } from './entries'
-import { applyModuleChange, type ModuleInfo } from './modules'
+import { append } from './lists'
+import { ModuleHistory } from './module-history'
+import type { ModuleInfo } from './modules'
 import { NodeTable } from './node-table'
 import type { Begin, LogEvent, Part, RecordingInfo } from './parts'
 import type { Captured, NodeId } from './values'
 import type { View } from './view'
 
-type ModuleEntry = Entry & { kind: 'module' }
-
 /** A getter that reads something outside the store can run for ever with no entry to evict. */
 const MOST_RUNS = 400_000
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key)
-  if (list) list.push(item)
-  else lists.set(key, [item])
-}
 
 /** A replica of a page's history, or a file's content. */
 export class Recording {
@@ -30,15 +24,16 @@ export class Recording {
   /** Oldest first. */
   getterRuns: GetterRun[] = []
 
-  private baseModules: readonly ModuleInfo[]
-  private moduleEntries: ModuleEntry[] = []
-  private readonly moduleLists = new Map<ModuleEntry, readonly ModuleInfo[]>()
+  readonly modules: ModuleHistory
+
+  /** Each getter's runs, oldest first. */
+  readonly runsByType = new Map<string, GetterRun[]>()
   private readonly effects = new Map<number, Entry[]>()
 
   constructor({ info, seq, modules }: Begin) {
     this.info = info
     this.oldest = this.newest = seq
-    this.baseModules = modules
+    this.modules = new ModuleHistory(modules)
   }
 
   /** Throws on an entry out of order. */
@@ -72,22 +67,14 @@ export class Recording {
 
   /** Parents first. The same array is returned for as long as the modules stay the same. */
   modulesAt(seq: number): readonly ModuleInfo[] {
-    const last = this.moduleEntries.findLastIndex((entry) => entry.seq <= seq)
-    const wanted = this.moduleEntries[last]
-    if (!wanted) return this.baseModules
-    let modules = this.moduleLists.get(wanted)
-    if (!modules) {
-      modules = applyModuleChange(this.baseModules, this.moduleEntries.slice(0, last + 1))
-      if (this.moduleLists.size > 32) this.moduleLists.clear()
-      this.moduleLists.set(wanted, modules)
-    }
-    return modules
+    return this.modules.at(seq)
   }
 
   private takeEvent(event: LogEvent): void {
     if (event.event === 'getter') {
+      append(this.runsByType, event.run.type, event.run)
       if (this.getterRuns.push(event.run) > MOST_RUNS)
-        this.getterRuns = this.getterRuns.slice(-MOST_RUNS / 2)
+        this.keepRuns(this.getterRuns.slice(-MOST_RUNS / 2))
       return
     }
     if (event.event === 'outcome') {
@@ -109,14 +96,19 @@ export class Recording {
     if (entry.seq <= this.oldest) return
     this.newest = entry.seq
     entry.patches?.forEach((patch) => this.nodes.patch(entry.seq, patch))
-    if (entry.kind === 'module') this.moduleEntries.push(entry)
+    if (entry.kind === 'module') this.modules.add(entry)
+  }
+
+  private keepRuns(runs: GetterRun[]): void {
+    this.getterRuns = runs
+    this.runsByType.clear()
+    for (const run of runs) append(this.runsByType, run.type, run)
   }
 
   private evict(upTo: number, firstRow: number, forget: NodeId[]): void {
     const seq = Math.min(upTo, this.newest)
     if (seq > this.oldest) {
-      this.baseModules = this.modulesAt(seq)
-      this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq > seq)
+      this.modules.fold(seq)
       for (let next = this.oldest + 1; next <= seq; next++) {
         this.entry(next)?.patches?.forEach((patch) => this.nodes.fold(patch.node, seq))
       }
@@ -125,7 +117,7 @@ export class Recording {
     const first = Math.min(firstRow, this.oldest + 1)
     const dropped = this.entries.splice(0, Math.max(0, first - (this.entries[0]?.seq ?? first)))
     dropped.forEach((entry) => this.effects.delete(entry.seq))
-    if (dropped.length) this.getterRuns = this.getterRuns.filter((run) => run.after >= first)
+    if (dropped.length) this.keepRuns(this.getterRuns.filter((run) => run.after >= first))
     forget.forEach((id) => this.nodes.forget(id))
   }
 }

@@ -2,6 +2,8 @@
 import { isIndex } from './values'
 
 const MANY_HOLES = 1024
+/** `splice` is hundreds of times faster than `copyWithin`, but takes its items on the stack. */
+const MOST_ARGUMENTS = 10_000
 
 export function isSparse(items: readonly unknown[], from: number): boolean {
   if (items.length - from <= MANY_HOLES) return false
@@ -43,7 +45,8 @@ export function spliceItems<Item>(
       eachIndex(items, end, (index) => tail.push([index, items[index]!]))
       items.length = start
       for (const [index, item] of tail) items[index + shift] = item
-    } else {
+    } else if (added.length <= MOST_ARGUMENTS) items.splice(start, count, ...added)
+    else {
       if (shift > 0) items.length = length
       items.copyWithin(end + shift, end, length - shift)
     }

@@ -13,6 +13,8 @@ export interface View {
   read(slot: Slot): Value | undefined
   /** A shortest path, or undefined for an object that was not in the state then. */
   pathOf(id: NodeId): StatePath | undefined
+  /** For an object that is held in several places, a path through each holder; shortest first. */
+  pathsOf(id: NodeId, most: number): StatePath[]
 }
 
 /** A patch or a difference, for reading. */

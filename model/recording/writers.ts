@@ -1,4 +1,5 @@
 import type { Job } from '../job'
+import { countWhile } from './lists'
 import { locate, unwrap } from './reading'
 import type { Recording } from './recording'
 import {
@@ -47,9 +48,32 @@ function earlierPath(path: StatePath, after: View, before: View): StatePath {
   })
 }
 
-/** The entries up to `seq` that wrote the value then at a path, or anything in it; newest first. */
-export function* writersOf(recording: Recording, wanted: StatePath, seq: number): Job<number[]> {
-  const writers: number[] = []
+/** An entry that wrote a value, and where the value lay just after it. */
+export interface Writer {
+  seq: number
+  path: StatePath
+}
+
+export interface Writers {
+  upTo: number
+  /** Newest first. */
+  list: Writer[]
+}
+
+const sameKeys = (a: StatePath, b: StatePath): boolean =>
+  a.every((slot, depth) => sameValue(slot.key, b[depth]?.key))
+
+/**
+ * The entries up to `seq` that wrote the value then at a path, or anything in it. `known` is an
+ * earlier answer for the same path, which spares the search of what it covers.
+ */
+export function* writersOf(
+  recording: Recording,
+  wanted: StatePath,
+  seq: number,
+  known?: Writers,
+): Job<Writers> {
+  const list: Writer[] = []
   let path = wanted
   let value = locate(recording.at(seq), path)?.value
   let holders = holdersOf(recording.at(seq), path)
@@ -57,6 +81,10 @@ export function* writersOf(recording: Recording, wanted: StatePath, seq: number)
   addInside(recording.at(seq), value, inside)
 
   for (let at = seq; at > recording.oldest; at--) {
+    if (at === known?.upTo && sameKeys(path, wanted)) {
+      const held = countWhile(known.list, (writer) => writer.seq > recording.oldest)
+      return { upTo: seq, list: list.concat(known.list.slice(0, held)) }
+    }
     if (at % 64 === 0) yield { done: seq - at, total: seq - recording.oldest }
     const patches = recording.entry(at)?.patches ?? []
     const within = patches.filter(({ node }) => inside.has(node))
@@ -66,6 +94,7 @@ export function* writersOf(recording: Recording, wanted: StatePath, seq: number)
     const before = recording.at(at - 1)
     for (const patch of within)
       eachPatchValue(patch, 'before', (old) => addInside(before, old, inside))
+    const writer = { seq: at, path }
     let wrote = within.length > 0
     if (above) {
       path = earlierPath(path, recording.at(at), before)
@@ -76,7 +105,7 @@ export function* writersOf(recording: Recording, wanted: StatePath, seq: number)
         addInside(before, (value = earlier), (inside = new Set()))
       }
     }
-    if (wrote) writers.push(at)
+    if (wrote) list.push(writer)
   }
-  return writers
+  return { upTo: seq, list }
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue'
 import { STORE_NAMES, type StoreKind } from '../../model/recording/parts'
+import { grouped } from '../entries/describe'
 import { useSelection } from '../selection'
 import { attempt } from '../ui/notices'
 import ProgressBar from '../ui/ProgressBar.vue'
@@ -33,9 +34,7 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
     <template v-if="source">
       <h2>Reading the state…</h2>
       <ProgressBar label="Reading the state" />
-      <p class="muted">
-        {{ (source.loading.value?.done ?? 0).toLocaleString('en') }} objects so far
-      </p>
+      <p class="muted">{{ grouped(source.loading.value?.done ?? 0) }} objects so far</p>
     </template>
     <template v-else-if="phase.is === 'viewer'">
       <h2>Drop a recording here</h2>
@@ -43,7 +42,8 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
     </template>
     <template v-else-if="phase.is === 'no-store' && found.length">
       <h2>This page uses {{ names }}, but nothing is recording it</h2>
-      <p v-if="found.includes('treeline')">
+      <p v-if="phase.stopped?.fault" class="error">{{ phase.stopped.fault }}</p>
+      <p v-else-if="found.includes('treeline') && !phase.stopped">
         It is a production build, or the store has <code>devtools: false</code>.
       </p>
       <p>Attaching puts Treeline’s recorder in the page until you detach or close DevTools.</p>
@@ -51,6 +51,11 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
         <button class="button primary" @click="attach(false)">Attach to this page</button>
         <button class="button" @click="attach(true)">Reload and attach</button>
       </p>
+    </template>
+    <template v-else-if="phase.is === 'no-store' && phase.stopped">
+      <h2>The store is no longer recorded</h2>
+      <p v-if="phase.stopped.fault" class="error">{{ phase.stopped.fault }}</p>
+      <p v-else>The app has stopped its recorder. The store list keeps any entries that it made.</p>
     </template>
     <template v-else-if="phase.is === 'no-store'">
       <h2>No store on this page</h2>

@@ -1,19 +1,19 @@
 /** Keeps a replica of every store in the inspected tab, over a transport that may come and go. */
-import { computed, shallowReactive, shallowRef } from 'vue'
+import { computed, shallowReactive } from 'vue'
 import {
   PROTOCOL,
   readRelayMessage,
+  type Body,
   type PageMessage,
   type PanelMessage,
   type RelayMessage,
 } from '../../model/messages/messages'
 import type { Transport } from '../../model/messages/transport'
-import type { Recording } from '../../model/recording/recording'
-import type { Connection, Phase, Source } from './connection'
+import type { Connection, Phase } from './connection'
 import { Link, type StoreLine } from './link'
-import { LiveSource, stillSource } from './source'
+import { LiveSource } from './source'
+import { SourceList } from './source-list'
 
-const MOST_EARLIER = 5
 const MOST_PAGES = 200
 const MOST_STORES = 1000
 /** A store answers a hello well within this. */
@@ -31,49 +31,33 @@ interface Page {
   stores: Map<number, LiveSource>
 }
 
-type Body<Message> = Message extends unknown ? Omit<Message, 'treeline' | 'protocol'> : never
-
 const newSession = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-')
 
 /** With no transport, the panel only views files. */
 export function connect(transport?: Transport): Connection {
-  const sources = shallowRef<readonly Source[]>([])
+  const sources = new SourceList()
   const pages = new Map<string, Page>()
+  /** Pages that were taken for gone because they did not answer. One may only have been busy. */
+  const silent = new Set<string>()
   const state = shallowReactive({
     up: true,
     reached: undefined as boolean | undefined,
     protocol: PROTOCOL,
+    stopped: undefined as { fault?: string } | undefined,
   })
   let session = newSession()
-  let nextKey = 0
   let timer: ReturnType<typeof setTimeout> | undefined
 
   const say = (body: Body<PanelMessage>): void =>
     transport?.send({ treeline: 'panel', protocol: PROTOCOL, ...body })
   const hello = (): void => say({ kind: 'hello', session })
-  const remove = (source: Source): void =>
-    void (sources.value = sources.value.filter((each) => each !== source))
-
-  function keep(name: string, detail: string, recording: Recording | undefined): void {
-    if (!recording?.entries.length) return
-    const all = [
-      ...sources.value,
-      stillSource(`earlier ${recording.info.id} ${nextKey++}`, 'earlier', name, detail, recording),
-    ]
-    const surplus = all.filter(({ origin }) => origin === 'earlier').slice(0, -MOST_EARLIER)
-    sources.value = all.filter((source) => !surplus.includes(source))
-  }
-
-  function end(source: LiveSource, detail: string): void {
-    remove(source)
-    keep(source.name, source.status.value?.fault ?? detail, source.recording.value)
-  }
 
   function leave(key: string): void {
     const page = pages.get(key)
     pages.delete(key)
     page?.link.close()
-    page?.stores.forEach((source) => end(source, 'previous page load'))
+    if (page) state.stopped = undefined
+    page?.stores.forEach((source) => sources.end(source, 'previous page load'))
   }
 
   function takeLine(key: string, url: string, line: StoreLine | undefined): void {
@@ -91,33 +75,47 @@ export function connect(transport?: Transport): Connection {
           send,
           (old, { info }) => {
             if (info.origin in KEPT)
-              keep(old.info.name, KEPT[info.origin as keyof typeof KEPT], old)
+              sources.keep(old.info.name, KEPT[info.origin as keyof typeof KEPT], old)
           },
         )
         page.stores.set(line.store, source)
       }
       source?.take(line.part)
-      // A page that is back from the cache goes on with the recording that was put aside.
-      const { id } = line.part.info
-      const others = sources.value.filter(
-        (each) => each.origin !== 'earlier' || each.recording.value?.info.id !== id,
-      )
-      sources.value = !source || others.includes(source) ? others : [...others, source]
+      if (source) sources.begin(source, line.part.info.id)
     } else if (line.is === 'part') source?.take(line.part)
     else if (source && line.is === 'status') source.status.value = line.status
-    else if (source && page.stores.delete(line.store)) end(source, 'stopped')
+    else if (source && page.stores.delete(line.store)) {
+      state.stopped = { fault: source.status.value?.fault }
+      sources.end(source, 'stopped')
+    }
   }
 
   /** Starts every conversation again. The page holds the history, so nothing is lost. */
+  function renew(): void {
+    const old = session
+    session = newSession()
+    silent.clear()
+    hello()
+    say({ kind: 'bye', session: old })
+  }
+
   let lastRestart = -Infinity
   function restart(key: string): void {
     pages.get(key)?.link.close()
     if (performance.now() - lastRestart < 2000) return leave(key)
     lastRestart = performance.now()
-    const old = session
-    session = newSession()
-    hello()
-    say({ kind: 'bye', session: old })
+    renew()
+  }
+
+  function leaveUnlessHeard(): void {
+    const before = Array.from(pages, ([key, { link }]) => ({ key, link, heard: link.heard }))
+    setTimeout(() => {
+      for (const { key, link, heard } of before) {
+        if (pages.get(key)?.link !== link || link.heard !== heard) continue
+        silent.add(key)
+        leave(key)
+      }
+    }, 5 * ANSWER_MS)
   }
 
   function takeMessage(frame: number, url: string, message: PageMessage): void {
@@ -126,6 +124,7 @@ export function connect(transport?: Transport): Connection {
     if (message.kind === 'gone') return leave(key)
     if (message.kind === 'here') return hello()
     if (message.session !== session) return
+    if (silent.has(key)) return renew()
     let page = pages.get(key)
     if (page ? message.stream > page.link.stream : pages.size < MOST_PAGES) {
       const { stream } = message
@@ -157,12 +156,8 @@ export function connect(transport?: Transport): Connection {
     } else if (message?.kind === 'navigated') {
       Object.assign(state, { reached: undefined, protocol: PROTOCOL })
       // A page that is still there answers. One that went without a word does not.
-      const before = new Map(Array.from(pages, ([key, { link }]) => [key, link.heard]))
+      leaveUnlessHeard()
       hello()
-      setTimeout(
-        () => before.forEach((heard, key) => pages.get(key)?.link.heard === heard && leave(key)),
-        5 * ANSWER_MS,
-      )
     }
   }
 
@@ -172,23 +167,18 @@ export function connect(transport?: Transport): Connection {
   const phase = computed((): Phase => {
     if (!transport) return { is: 'viewer' }
     if (!state.up) return { is: 'reconnecting' }
-    if (sources.value.some(({ origin }) => origin === 'live')) return { is: 'connected' }
+    if (sources.all.value.some(({ origin }) => origin === 'live')) return { is: 'connected' }
     if (state.protocol !== PROTOCOL)
       return { is: 'mismatch', update: state.protocol < PROTOCOL ? 'runtime' : 'extension' }
-    return {
-      is: state.reached === undefined ? 'connecting' : state.reached ? 'no-store' : 'unreachable',
-    }
+    if (state.reached) return { is: 'no-store', stopped: state.stopped }
+    return { is: state.reached === undefined ? 'connecting' : 'unreachable' }
   })
 
   return {
     phase,
-    sources,
-    remove,
-    addFile(name, recording) {
-      const source = stillSource(`file ${nextKey++}`, 'file', name, 'file', recording)
-      sources.value = [...sources.value, source]
-      return source
-    },
+    sources: sources.all,
+    remove: (source) => sources.remove(source),
+    addFile: (name, recording) => sources.addFile(name, recording),
     close() {
       say({ kind: 'bye', session })
       stop?.()

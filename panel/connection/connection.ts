@@ -30,7 +30,8 @@ export type Phase =
   | { is: 'viewer' }
   /** The page was opened before the extension was, or is one that extensions may not enter. */
   | { is: 'unreachable' }
-  | { is: 'no-store' }
+  /** With `stopped`, the page had a recorder, and `fault` says why it gave up. */
+  | { is: 'no-store'; stopped?: { fault?: string } }
   | { is: 'mismatch'; update: 'runtime' | 'extension' }
 
 export interface Connection {

@@ -7,6 +7,10 @@ import type { Source } from './connection'
 
 type Send = (command: Command, options?: JobOptions) => Promise<unknown>
 
+/** A batch of so many events is likely to have more behind it. */
+const BACKLOG_EVENTS = 200
+const BACKLOG_MS = 250
+
 /** A recording that no longer grows. */
 export function stillSource(
   key: string,
@@ -36,6 +40,7 @@ export class LiveSource implements Source {
   name = ''
   /** Shown once its baseline is whole. */
   private arriving: Recording | undefined
+  private timer: ReturnType<typeof setTimeout> | undefined
 
   constructor(
     readonly key: string,
@@ -61,12 +66,26 @@ export class LiveSource implements Source {
       this.name = part.info.name
     } else (this.arriving ?? this.recording.value)?.take(part)
     const { arriving } = this
-    if (!arriving) return triggerRef(this.recording)
+    if (!arriving) return this.announce(part)
     this.loading.value = arriving.ready ? undefined : { done: arriving.nodes.size, total: 0 }
     if (!arriving.ready) return
     const old = this.recording.value
     this.arriving = undefined
     this.recording.value = arriving
     if (old && old.info.id !== arriving.info.id) this.onReplaced(old, arriving)
+  }
+
+  /** A backlog is drawn a few times a second, as drawing each batch would take longer than reading it. */
+  private announce(part: Part): void {
+    // Nothing names a new node until its events come.
+    if (part.part === 'nodes') return
+    const tell = (): void => {
+      clearTimeout(this.timer)
+      this.timer = undefined
+      triggerRef(this.recording)
+    }
+    if (part.part === 'events' && part.events.length >= BACKLOG_EVENTS)
+      this.timer ??= setTimeout(tell, BACKLOG_MS)
+    else tell()
   }
 }

@@ -2,9 +2,9 @@ import type { Entry } from '../../model/recording/entries'
 import type { ModulePath } from '../../model/recording/modules'
 import type { Recording } from '../../model/recording/recording'
 import type { Change, StatePath } from '../../model/recording/view'
-import { changesOf } from '../../model/recording/changes'
-import { indexModules } from '../scopes/module-index'
+import { changesOf, MOST_PATHS, pathsTo } from '../../model/recording/changes'
 import { isHeld, piecesOf } from './describe'
+import { remembered } from './remembered'
 
 /** A mutation that makes more changes than this is judged by its first ones. */
 const MAX_CHANGES = 200
@@ -13,12 +13,10 @@ const MAX_CHANGES = 200
 export function ownersOf(recording: Recording, entry: Entry): readonly ModulePath[] {
   if (entry.kind === 'module' || entry.kind === 'reset') return [entry.module]
   if (entry.kind !== 'mutation' && entry.kind !== 'action') return []
-  const modules = recording.modulesAt(Math.max(entry.seq, recording.oldest))
-  const owners = indexModules(modules).types[entry.kind].get(entry.type) ?? []
-  return owners.map(({ module }) => module.path)
+  return recording.modules.ownersAt(Math.max(entry.seq, recording.oldest), entry.kind, entry.type)
 }
 
-export function liesIn(path: StatePath, module: ModulePath): boolean {
+function liesIn(path: StatePath, module: ModulePath): boolean {
   return module.every((key, depth) => path[depth]?.in === 'prop' && path[depth].key === key)
 }
 
@@ -27,7 +25,17 @@ export function foreignWrites(recording: Recording, entry: Entry): Change[] {
   if (entry.kind !== 'mutation' || !isHeld(recording, entry)) return []
   const owners = ownersOf(recording, entry)
   if (owners.length === 0 || owners.some((owner) => owner.length === 0)) return []
-  return piecesOf(recording, entry)
-    .flatMap(({ seq }) => changesOf(recording, seq, MAX_CHANGES).changes)
-    .filter(({ path }) => path && !owners.some((owner) => liesIn(path, owner)))
+  const isOwn = (path: StatePath): boolean => owners.some((owner) => liesIn(path, owner))
+  return piecesOf(recording, entry).flatMap(({ seq }) =>
+    changesOf(recording, seq, MAX_CHANGES).changes.filter((change) => {
+      if (!change.path || isOwn(change.path)) return false
+      // Another module may hold the same object by a shorter way.
+      const paths = pathsTo(recording, seq, change)
+      return paths.length < MOST_PATHS && !paths.some(isOwn)
+    }),
+  )
 }
+
+export const reachesOut = remembered(
+  (recording, entry) => foreignWrites(recording, entry).length > 0,
+)

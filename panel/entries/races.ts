@@ -1,12 +1,20 @@
 import type { Entry } from '../../model/recording/entries'
 import type { Recording } from '../../model/recording/recording'
-import { identityOf, type Patch } from '../../model/recording/values'
+import { sameValue, type Patch } from '../../model/recording/values'
 
 /** Bounds what one row costs. A race over more entries than this goes unmarked. */
 const MOST_ENTRIES = 300
+const MOST_PATCHES = 50
 
-const placeOf = (patch: Patch): string =>
-  `${patch.node} ${'key' in patch ? identityOf(patch.key) : ''}`
+/** Whether a patch replaces what an earlier one put there. Adding to a list replaces nothing. */
+function overwrites(patch: Patch, earlier: Patch): boolean {
+  if (patch.node !== earlier.node || patch.op !== earlier.op) return false
+  if (patch.op === 'splice' && earlier.op === 'splice') {
+    const end = Math.min(patch.start + patch.removed.length, earlier.start + earlier.added.length)
+    return Math.max(patch.start, earlier.start) < end
+  }
+  return !('key' in patch && 'key' in earlier) || sameValue(patch.key, earlier.key)
+}
 
 /**
  * Where a later run of the same action had already written what this entry now writes, that
@@ -15,7 +23,7 @@ const placeOf = (patch: Patch): string =>
 export function overtakerOf(recording: Recording, entry: Entry): Entry | undefined {
   const action = recording.entry(entry.cause ?? 0)
   if (action?.kind !== 'action' || !entry.patches) return undefined
-  const places = new Set(entry.patches.slice(0, MOST_ENTRIES).map(placeOf))
+  const patches = entry.patches.slice(0, MOST_PATCHES)
   for (let seq = entry.seq - 1; seq > Math.max(action.seq, entry.seq - MOST_ENTRIES); seq--) {
     const other = recording.entry(seq)!
     const rival = recording.entry(other.cause ?? 0)
@@ -31,7 +39,9 @@ export function overtakerOf(recording: Recording, entry: Entry): Entry | undefin
       ('type' in other && other.type) === ('type' in entry && entry.type)
     if (
       sameStep &&
-      other.patches?.slice(0, MOST_ENTRIES).some((patch) => places.has(placeOf(patch)))
+      other.patches
+        ?.slice(0, MOST_PATCHES)
+        .some((earlier) => patches.some((patch) => overwrites(patch, earlier)))
     )
       return other
   }

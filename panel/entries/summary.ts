@@ -1,11 +1,11 @@
 import { changesOf } from '../../model/recording/changes'
-import { diff, summarize } from '../../model/recording/diff'
-import type { Entry } from '../../model/recording/entries'
+import { diff } from '../../model/recording/diff'
 import { nodeOf } from '../../model/recording/reading'
-import type { Change } from '../../model/recording/view'
-import { pathText, sizeOf } from '../../model/recording/preview'
+import type { Change, View } from '../../model/recording/view'
+import { pathText, preview, sizeOf } from '../../model/recording/preview'
 import type { Recording } from '../../model/recording/recording'
-import { isHeld, piecesOf } from './describe'
+import { grouped, isHeld, piecesOf } from './describe'
+import { remembered } from './remembered'
 
 /** Where one small object replaced another, how the two differ says more than that. */
 function insideOf(
@@ -21,25 +21,31 @@ function insideOf(
   return done && value.length ? value : undefined
 }
 
-const summaries = new WeakMap<Entry, { pieces: number; text: string }>()
+/** `20 → 40`, for a timeline row. */
+function summarize(before: View, after: View, change: Change): string {
+  if (change.kind === 'moved') return 'reordered'
+  const now = preview(after, change.after, 24, false)
+  const was = preview(before, change.before, 24, false)
+  return change.kind === 'changed'
+    ? `${was} → ${now}`
+    : change.kind === 'added'
+      ? `+ ${now}`
+      : `− ${was}`
+}
 
 /** `skip 20 → 40`: an entry's first change, and how many more it made. */
-export function summaryOf(recording: Recording, entry: Entry): string {
+export const summaryOf = remembered((recording, entry): string => {
   if (!isHeld(recording, entry) || entry.kind === 'module') return ''
-  const pieces = piecesOf(recording, entry)
-  const known = summaries.get(entry)
-  if (known?.pieces === pieces.length) return known.text
-  const all = pieces.map(({ seq }) => ({ seq, ...changesOf(recording, seq, 1) }))
+  const all = piecesOf(recording, entry).map(({ seq }) => ({
+    seq,
+    ...changesOf(recording, seq, 1),
+  }))
   const first = all.find(({ total }) => total > 0)
-  let text = entry.kind === 'mutation' ? 'no change' : ''
-  if (first) {
-    const inner = first.total === 1 ? insideOf(recording, first.seq, first.changes[0]!) : undefined
-    const change = inner?.[0] ?? first.changes[0]!
-    const [before, after] = [recording.at(first.seq - 1), recording.at(first.seq)]
-    const tail = change.path?.slice(change.path.at(-1)?.in === 'prop' ? -1 : -2)
-    const more = all.reduce((sum, { total }) => sum + total, (inner?.length ?? 1) - 2)
-    text = `${tail ? pathText(after, tail) : 'outside the state'} ${summarize(before, after, change)}${more ? `, ${more.toLocaleString('en')} more` : ''}`
-  }
-  summaries.set(entry, { pieces: pieces.length, text })
-  return text
-}
+  if (!first) return entry.kind === 'mutation' ? 'no change' : ''
+  const inner = first.total === 1 ? insideOf(recording, first.seq, first.changes[0]!) : undefined
+  const change = inner?.[0] ?? first.changes[0]!
+  const [before, after] = [recording.at(first.seq - 1), recording.at(first.seq)]
+  const tail = change.path?.slice(change.path.at(-1)?.in === 'prop' ? -1 : -2)
+  const more = all.reduce((sum, { total }) => sum + total, (inner?.length ?? 1) - 2)
+  return `${tail ? pathText(after, tail) : 'outside the state'} ${summarize(before, after, change)}${more ? `, ${grouped(more)} more` : ''}`
+})

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
+import { createStore } from '../../runtime/index'
 import { watched } from '../../runtime/testing'
 import { writeTest } from './test-source'
 
@@ -56,4 +57,21 @@ test('a generated test passes with hostile types, keys and values, and fails whe
     ({ name, assertionResults }) => `${name.slice(root.length)} ${assertionResults[0]?.status}`,
   )
   expect(results.sort()).toEqual(['/changed.test.js failed', '/same.test.js passed'])
+})
+
+test('an action that has dispatched itself 15,000 times is no deeper a problem than any other', async () => {
+  const { store, replica } = watched(
+    createStore({
+      state: { n: 0 },
+      mutations: { add: (state) => state.n++ },
+      actions: {
+        async poll({ commit, dispatch }, left) {
+          await null
+          return left ? dispatch('poll', left - 1) : commit('add')
+        },
+      },
+    }),
+  )
+  await store.dispatch('poll', 15_000)
+  expect(writeTest(replica(), [1, 15_002], './store')).toContain('store.commit("add")')
 })

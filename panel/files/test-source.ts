@@ -47,10 +47,13 @@ export function writeTest(
     throw new Error('The state before these entries is no longer held.')
   const stateAt = (seq: number, unknown?: string): string =>
     sourceOf(recording.at(seq), recording.at(seq).root, { unknown })
-  const outer = (entry: Entry): Entry | undefined => {
-    const cause = recording.entry(entry.cause ?? 0)
-    return cause && (outer(cause) ?? (cause.kind === 'mutation' ? cause : undefined))
+  // Worked out oldest first, as a chain of causes may be as long as the history.
+  const outermost = new Map<number | undefined, Entry>()
+  for (const { seq, cause } of recording.entries) {
+    const above = outermost.get(cause) ?? recording.entry(cause ?? 0)
+    if (above?.kind === 'mutation') outermost.set(seq, above)
   }
+  const outer = ({ seq }: Entry): Entry | undefined => outermost.get(seq)
   // A mutation runs whole, with all that happened inside it.
   const start = outer(recording.entry(first)!)?.seq ?? first
   let last = end

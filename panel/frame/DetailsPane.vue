@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { nextTick, useTemplateRef, watch } from 'vue'
 import { useSelection } from '../selection'
 import GetterHistory from '../state/GetterHistory.vue'
 import ModuleDetails from '../state/ModuleDetails.vue'
@@ -8,10 +9,18 @@ import EntryDetails from '../timeline/EntryDetails.vue'
 import EditDialog from '../values/EditDialog.vue'
 
 const { subject } = useSelection()
+const pane = useTemplateRef('pane')
+
+// What had the focus goes with its subject, and the keyboard would start again from the top.
+watch(subject, async () => {
+  if (!pane.value?.contains(document.activeElement)) return
+  await nextTick()
+  if (document.activeElement === document.body) pane.value?.focus()
+})
 </script>
 
 <template>
-  <section class="pane" aria-label="Details">
+  <section ref="pane" class="pane" aria-label="Details" tabindex="-1">
     <EntryDetails v-if="subject.is === 'entry'" :seq="subject.seq" :since="subject.since" />
     <ValueHistory v-else-if="subject.is === 'value'" :path="subject.path" :seq="subject.seq" />
     <GetterHistory v-else-if="subject.is === 'getter'" :type="subject.type" />
@@ -20,3 +29,9 @@ const { subject } = useSelection()
     <EditDialog />
   </section>
 </template>
+
+<style scoped>
+section {
+  outline: none;
+}
+</style>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onMounted, shallowRef, useTemplateRef } from 'vue'
+import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import ConnectionScreen from '../connection/ConnectionScreen.vue'
 import { openFile } from '../files/open'
 import TestDialog from '../files/TestDialog.vue'
@@ -27,6 +27,14 @@ const shown = computed(
   () => source.value?.recording.value && `${source.value.key} ${selection.recording().info.id}`,
 )
 const scanning = computed(() => shown.value && selection.recording().info.observer === 'scan')
+
+/** Drawn for the first time, the panes together take many frames, so each gets one of its own. */
+const panes = shallowRef(0)
+function addPane(): void {
+  if (panes.value < 4) requestAnimationFrame(() => setTimeout(() => (panes.value++, addPane())))
+}
+const isReady = computed(() => !!shown.value)
+watch(isReady, (ready) => ready && addPane(), { immediate: true })
 
 function drop(event: DragEvent): void {
   const [file] = event.dataTransfer?.files ?? []
@@ -57,13 +65,13 @@ function drop(event: DragEvent): void {
       >
         <template #first>
           <SplitPanes name="trees" label="Size of the tree" :initial="[38, 38]">
-            <template #first><TreesPane /></template>
-            <template #second><TimelinePane /></template>
+            <template #first><TreesPane v-if="panes > 1" /></template>
+            <template #second><TimelinePane v-if="panes > 3" /></template>
           </SplitPanes>
         </template>
-        <template #second><DetailsPane /></template>
+        <template #second><DetailsPane v-if="panes > 2" /></template>
       </SplitPanes>
-      <ResolverBar />
+      <ResolverBar v-if="panes > 0" />
       <TestDialog v-if="testRange" :range="testRange" @close="testRange = undefined" />
     </template>
     <ConnectionScreen v-else />

@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { Keyboard, Network } from '@lucide/vue'
-import { shallowRef } from 'vue'
+import { defineAsyncComponent, shallowRef } from 'vue'
 import SourcePicker from '../connection/SourcePicker.vue'
 import FileButtons from '../files/FileButtons.vue'
-import ModuleMap from '../map/ModuleMap.vue'
 import RecorderButtons from '../travel/RecorderButtons.vue'
 import TravelBar from '../travel/TravelBar.vue'
 import IconButton from '../ui/IconButton.vue'
 import { useShortcut } from '../ui/shortcuts'
 import ShortcutList from './ShortcutList.vue'
+
+// Its libraries are large, and would slow the first draw.
+const ModuleMap = defineAsyncComponent(() => import('../map/ModuleMap.vue'))
 
 const props = defineProps<{ ready: boolean; narrow: boolean }>()
 const dialog = shallowRef<'map' | 'shortcuts'>()

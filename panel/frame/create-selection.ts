@@ -4,7 +4,10 @@ import type { Recording } from '../../model/recording/recording'
 import type { Connection, Host, Source } from '../connection/connection'
 import { indexModules } from '../scopes/module-index'
 import type { Selection, Subject } from '../selection'
+import { question } from '../ui/dialogs'
+import { currentMenu } from '../ui/menu'
 import { attempt } from '../ui/notices'
+import { editing } from '../values/actions'
 
 export function createSelection(connection: Connection, host: Host): Selection {
   const chosen = shallowRef<Source>()
@@ -66,6 +69,7 @@ export function createSelection(connection: Connection, host: Host): Selection {
     host,
     source,
     recording,
+    current: computed(recording),
     modules,
     status,
     send,
@@ -89,6 +93,9 @@ export function createSelection(connection: Connection, host: Host): Selection {
       selection.subject.value = { is: 'module' }
       selection.skipped.value = new Set()
       selection.testRange.value = wanted.value = undefined
+      // What these would do was meant for the recording that has gone.
+      editing.value = currentMenu.value = undefined
+      question.value?.answer(false)
     },
     { flush: 'sync' },
   )

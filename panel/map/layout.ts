@@ -5,7 +5,7 @@ import { ownersOf } from '../entries/ownership'
 import type { IndexedModule, IndexedScope, ModuleIndex } from '../scopes/module-index'
 
 /** The layout's cost grows faster than the count, so a larger store is drawn around one module. */
-export const MOST_MODULES = 80
+const MOST_MODULES = 80
 const CHARACTER = 6.7
 
 interface Box {

@@ -25,7 +25,7 @@ export interface Problem {
 
 type Finding = Pick<Problem, 'title' | 'detail'>
 
-export class EntryProblems {
+class EntryProblems {
   private readonly found = new Map<string, Problem & { place: { seq: number } }>()
   /** The verdict on each kind of write, as working out a path is the costly part. */
   private readonly judged = new Map<string, Finding | undefined>()
@@ -43,7 +43,7 @@ export class EntryProblems {
     ) {
       if (entry.kind === 'action') this.unsettled.add(entry)
       else this.add(this.judge(entry), headOf(recording, entry).seq)
-      if (this.next % 64 === 0) yield { done: this.next, total: recording.newest }
+      if (this.next % 8 === 0) yield { done: this.next, total: recording.newest }
     }
     for (const action of this.unsettled) {
       if (action.outcome?.unhandled)
@@ -113,7 +113,7 @@ export class EntryProblems {
   }
 }
 
-export function* moduleProblems(index: ModuleIndex, view: View): Job<Problem[]> {
+function* moduleProblems(index: ModuleIndex, view: View): Job<Problem[]> {
   const problems: Problem[] = []
   for (const [type, owners] of index.types.getter) {
     if (owners.length < 2) continue
@@ -149,7 +149,7 @@ const REST_MS = 300
 
 export function useProblems(): ComputedRef<Problem[]> {
   const selection = useSelection()
-  const recording = computed(() => selection.recording())
+  const recording = selection.current
   const scan = computed(() => new EntryProblems(recording.value))
   const ofEntries = useJob(
     () => scan.value,
@@ -159,8 +159,9 @@ export function useProblems(): ComputedRef<Problem[]> {
   )
   const ofModules = useJob(
     () => recording.value,
-    () => selection.modules.value,
+    () => selection.now.value,
     () => moduleProblems(selection.modules.value, recording.value.at(selection.now.value)),
+    REST_MS,
   )
   return computed(() => [...(ofModules.value ?? []), ...(ofEntries.value ?? [])])
 }

@@ -22,9 +22,10 @@ const object = computed(() => {
   const { value, at } = readings.value.get(props.type) ?? {}
   return value && isRef(value.value) ? selection.recording().captured(value, at!) : undefined
 })
-const runs = computed(() =>
-  selection.recording().getterRuns.filter(({ type }) => type === props.type),
-)
+const runs = computed(() => {
+  const all = selection.recording().runsByType.get(props.type) ?? []
+  return { count: all.length, latest: all.slice(-MOST_RUNS).reverse() }
+})
 
 function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
   const view = selection.recording().at(seq)
@@ -50,15 +51,11 @@ function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
     <template v-else>
       <h3 class="heading">
         Why it ran, newest first{{
-          runs.length > MOST_RUNS ? ` (${MOST_RUNS} of ${runs.length})` : ''
+          runs.count > MOST_RUNS ? ` (${MOST_RUNS} of ${runs.count})` : ''
         }}
       </h3>
-      <p v-if="runs.length === 0" class="run muted">No run of it is recorded.</p>
-      <div
-        v-for="(each, index) in runs.slice(-MOST_RUNS).reverse()"
-        :key="runs.length - index"
-        class="run"
-      >
+      <p v-if="runs.count === 0" class="run muted">No run of it is recorded.</p>
+      <div v-for="(each, index) in runs.latest" :key="runs.count - index" class="run">
         <p class="result">
           <span class="muted">After #{{ each.after }}, it {{ each.error ? '' : 'gave' }}</span>
           <span v-if="each.error" class="error mono ellipsis">threw {{ each.error }}</span>
@@ -68,7 +65,13 @@ function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
           Unknown: it may read something outside the store, or the app was in the past, or this is a
           production build.
         </p>
-        <p v-else-if="each.because.length === 0" class="muted">Its first recorded run.</p>
+        <p v-else-if="each.because.length === 0" class="muted">
+          {{
+            runs.count - index > 1
+              ? 'Its first run since a hot update or a registration.'
+              : 'Its first recorded run.'
+          }}
+        </p>
         <p v-for="(reason, at) in each.because" :key="at">
           <EntryLink :seq="reason.seq" /> changed
           <template v-if="'getter' in reason">

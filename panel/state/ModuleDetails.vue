@@ -70,7 +70,7 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
     <h3 class="heading">
       State <span class="spacer" />
       <IconButton
-        v-if="state && canEdit(selection, state.path)"
+        v-if="state && canEdit(selection, state.path, state.value)"
         :icon="Plus"
         label="Add a key"
         @click="editing = { mode: 'add', path: state.path }"

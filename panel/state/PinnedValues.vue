@@ -18,7 +18,7 @@ const seq = computed(() => {
   const entry = subject.value.is === 'entry' ? recording.entry(subject.value.seq) : undefined
   return entry && entry.seq >= recording.oldest ? endOf(recording, entry) : now.value
 })
-const view = computed(() => selection.recording().at(seq.value))
+const view = computed(() => selection.current.value.at(seq.value))
 </script>
 
 <template>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { OctagonPause, Pin } from '@lucide/vue'
 import { computed, shallowRef, watch } from 'vue'
+import { countWhile } from '../../model/recording/lists'
 import { pathText, preview } from '../../model/recording/preview'
 import { locate } from '../../model/recording/reading'
 import { isRef } from '../../model/recording/values'
 import type { StatePath } from '../../model/recording/view'
-import { writersOf } from '../../model/recording/writers'
+import { writersOf, type Writer, type Writers } from '../../model/recording/writers'
 import { headOf, titleOf } from '../entries/describe'
 import { overtakerOf } from '../entries/races'
 import SubjectBar from '../entries/SubjectBar.vue'
@@ -13,6 +14,7 @@ import { summaryOf } from '../entries/summary'
 import { useSelection } from '../selection'
 import IconButton from '../ui/IconButton.vue'
 import { useJob } from '../ui/job'
+import type { RowKey, Rows, TreeRow } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { breaksOn, isPinned, toggleBreak, togglePin } from '../values/actions'
 
@@ -29,19 +31,32 @@ watch(
 const upTo = computed(() =>
   follows.value ? selection.recording().newest : Math.max(props.seq, selection.recording().oldest),
 )
+let known: { path: StatePath; writers: Writers } | undefined
 const writers = useJob(
   () => props.path,
   () => upTo.value,
-  () => writersOf(selection.recording(), props.path, upTo.value),
+  function* () {
+    const { path } = props
+    const earlier = known?.path === path ? known.writers : undefined
+    known = { path, writers: yield* writersOf(selection.current.value, path, upTo.value, earlier) }
+    return known.writers.list
+  },
   200,
 )
-const rows = computed(() =>
-  (writers.value ?? [])
-    .filter((seq) => seq > selection.recording().oldest)
-    .map((seq) => ({ key: seq, level: 1 })),
-)
+const rows = computed((): Rows<TreeRow & Writer> => {
+  const list = writers.value ?? []
+  const { oldest } = selection.recording()
+  return {
+    length: countWhile(list, ({ seq }) => seq > oldest),
+    at: (index) => list[index] && { key: list[index].seq, level: 1, ...list[index] },
+  }
+})
+const indexOf = (key: RowKey): number => {
+  const index = countWhile(writers.value ?? [], ({ seq }) => seq > (key as number))
+  return index < rows.value.length && writers.value![index]!.seq === key ? index : -1
+}
 
-function describe(seq: number): {
+function describe({ seq, path }: Writer): {
   title: string
   cause: string
   change: string
@@ -51,7 +66,7 @@ function describe(seq: number): {
   const entry = headOf(recording, recording.entry(seq)!)
   const cause = recording.entry(entry.cause ?? 0)
   const after = recording.at(seq)
-  const value = locate(after, props.path)?.value
+  const value = locate(after, path)?.value
   const change =
     value === undefined || isRef(value)
       ? summaryOf(recording, entry)
@@ -64,10 +79,10 @@ function describe(seq: number): {
   }
 }
 
-function show({ key }: { key: number }, event: Event): void {
+function show({ seq }: Writer, event: Event): void {
   const recording = selection.recording()
   if (event instanceof KeyboardEvent && event.key !== 'Enter') return
-  selection.subject.value = { is: 'entry', seq: headOf(recording, recording.entry(key)!).seq }
+  selection.subject.value = { is: 'entry', seq: headOf(recording, recording.entry(seq)!).seq }
 }
 </script>
 
@@ -88,9 +103,9 @@ function show({ key }: { key: number }, event: Event): void {
     />
   </SubjectBar>
   <h3 class="heading">Written by, newest first{{ follows ? '' : `, up to #${upTo}` }}</h3>
-  <VirtualTree label="Writers" :rows flat @select="show" @activate="show">
+  <VirtualTree label="Writers" :rows :index-of flat @select="show" @activate="show">
     <template #default="{ row }">
-      <template v-for="about in [describe(row.key)]" :key="about.title">
+      <template v-for="about in [describe(row)]" :key="about.title">
         <span class="muted mono">#{{ row.key }}</span>
         <span class="mono name">{{ about.title }}</span>
         <span v-if="about.overtaken" class="badge warning">overtaken</span>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { GetterRun } from '../../model/recording/entries'
+import { countWhile } from '../../model/recording/lists'
 import { preview } from '../../model/recording/preview'
 import KindMark from '../scopes/KindMark.vue'
 import { useSelection } from '../selection'
@@ -13,25 +14,25 @@ const selection = useSelection()
 const rows = computed(() => {
   const recording = selection.recording()
   const seqs = new Set(props.seqs)
+  const isCaused = ({ because }: GetterRun): boolean => !!because?.some(({ seq }) => seqs.has(seq))
   const text = (run: GetterRun | undefined): string =>
     !run
       ? 'unknown'
       : run.error
         ? `threw ${run.error}`
         : preview(recording.at(run.after), run.value, 40)
-  const last = new Map<string, GetterRun>()
-  const found = new Map<string, [GetterRun | undefined, GetterRun]>()
-  for (const run of recording.getterRuns) {
-    if (run.after >= props.seqs[0]! && run.because?.some(({ seq }) => seqs.has(seq))) {
-      found.set(run.type, [found.has(run.type) ? found.get(run.type)![0] : last.get(run.type), run])
-    }
-    last.set(run.type, run)
+  const [first, last] = [props.seqs[0]!, props.seqs.at(-1)!]
+  const found: { key: string; level: number; text: string; after: number }[] = []
+  for (const [type, runs] of recording.runsByType) {
+    // A run names only what changed since the run before it.
+    const start = countWhile(runs, ({ after }) => after < first)
+    const near = runs.slice(start, countWhile(runs, ({ after }) => after <= last) + 1)
+    const from = near.findIndex(isCaused)
+    if (from < 0) continue
+    const change = `${text(runs[start + from - 1])} → ${text(near.findLast(isCaused))}`
+    found.push({ key: type, level: 1, text: change, after: near[from]!.after })
   }
-  return Array.from(found, ([type, [before, after]]) => ({
-    key: type,
-    level: 1,
-    text: `${text(before)} → ${text(after)}`,
-  }))
+  return found.sort((a, b) => a.after - b.after)
 })
 
 function show({ key }: { key: string }, event: Event): void {

@@ -50,10 +50,8 @@ const held = computed(() =>
     : isHeld(selection.recording(), entry.value!),
 )
 
-const current = computed(() => selection.recording())
-const state = computed(() =>
-  end.value >= selection.recording().oldest ? current.value.at(end.value) : undefined,
-)
+const hasState = computed(() => end.value >= selection.recording().oldest)
+const state = computed(() => (hasState.value ? selection.current.value.at(end.value) : undefined))
 const captures = computed(() => {
   const recording = selection.recording()
   const own = entry.value

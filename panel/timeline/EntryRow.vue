@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import type { Entry } from '../../model/recording/entries'
 import { preview } from '../../model/recording/preview'
 import { failureOf, formatDuration, isCall, titleOf } from '../entries/describe'
-import { foreignWrites } from '../entries/ownership'
+import { reachesOut } from '../entries/ownership'
 import { overtakerOf } from '../entries/races'
 import { summaryOf } from '../entries/summary'
 import KindMark from '../scopes/KindMark.vue'
@@ -58,8 +58,8 @@ const about = computed(() => {
         : titleOf(entry),
   }
 })
-const foreign = computed(() => foreignWrites(selection.recording(), props.entry).length > 0)
-const overtaken = computed(() => !!overtakerOf(selection.recording(), props.entry))
+const foreign = computed(() => reachesOut(selection.recording(), props.entry))
+const overtaken = computed(() => !!overtakerOf(selection.current.value, props.entry))
 /** A local name is plain from its type. A relative path is not. */
 const written = computed(() =>
   isCall(props.entry) && !props.entry.type.endsWith(props.entry.path)

@@ -15,7 +15,7 @@ import type { RowKey, Rows, TreeRow } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { entryMenu, muted, toggleMute, travelTo } from './actions'
 import EntryRow from './EntryRow.vue'
-import { rulesFor } from './filter'
+import { mistakeIn, rulesFor } from './filter'
 import { RowList, type Row } from './rows'
 
 interface Shown extends TreeRow {
@@ -24,8 +24,10 @@ interface Shown extends TreeRow {
   top: Entry
 }
 
+const CATCH_UP_MS = 150
+
 const selection = useSelection()
-const { filter, subject, cursor, skipped, status } = selection
+const { current, filter, subject, cursor, skipped, status } = selection
 const tree = useTemplateRef<{
   reveal(key: RowKey): void
   scrollToEnd(): void
@@ -35,7 +37,6 @@ const tree = useTemplateRef<{
 const input = useTemplateRef('input')
 
 const collapsed = new Set<number>()
-const current = computed(() => selection.recording())
 const list = computed(
   () => new RowList(current.value, rulesFor(current.value, filter.value, muted.value), collapsed),
 )
@@ -44,8 +45,16 @@ const caughtUp = useJob(
   () => list.value,
   () => [selection.recording()],
   function* () {
+    // A long catch-up shows as it goes, but not so often that drawing takes all its time.
+    let shownAt = performance.now()
+    const { rows: all } = list.value
+    let count = all.length
     for (const progress of list.value.update()) {
-      version.value++
+      if (all.length < count || performance.now() - shownAt > CATCH_UP_MS) {
+        version.value++
+        shownAt = performance.now()
+      }
+      count = all.length
       yield progress
     }
     return ++version.value
@@ -94,8 +103,10 @@ function change(work: () => void): void {
 async function reveal(seq: number | null | undefined): Promise<void> {
   const row = typeof seq === 'number' ? list.value.rowOf(seq) : undefined
   if (!row) return
-  change(() => list.value.reveal(row))
-  await nextTick()
+  if (list.value.indexOf(row) < 0) {
+    change(() => list.value.reveal(row))
+    await nextTick()
+  }
   tree.value?.reveal(row.seq)
 }
 watch(selected, reveal)
@@ -202,7 +213,7 @@ useShortcut({
           !caughtUp
             ? 'Looking…'
             : filter || list.mutedCount
-              ? 'No entry matches.'
+              ? (mistakeIn(filter) ?? 'No entry matches.')
               : 'Nothing yet. Use the app, and what it does shows here.'
         }}
       </template>

@@ -1,13 +1,26 @@
 /** The timeline's filter: words, and `kind:`, `module:`, `path:` and `is:failed` terms. All must hold. */
-import { changesOf } from '../../model/recording/changes'
+import { changesOf, pathsTo } from '../../model/recording/changes'
 import type { Entry } from '../../model/recording/entries'
 import { pathText } from '../../model/recording/preview'
 import type { Recording } from '../../model/recording/recording'
-import { failureOf, isCall, titleOf } from '../entries/describe'
+import { failureOf, headOf, isCall, piecesOf, titleOf } from '../entries/describe'
 import { ownersOf } from '../entries/ownership'
 import type { RowRules } from './rows'
 
 const TERM = /(-?)(?:(kind|module|path|is):)?("(?:[^"\\]|\\.)*"|\S+)/g
+
+const KINDS: Entry['kind'][] = [
+  'mutation',
+  'action',
+  'miss',
+  'write',
+  'module',
+  'replace',
+  'reset',
+  'edit',
+  'gap',
+  'warning',
+]
 
 function unquote(text: string): string {
   try {
@@ -34,20 +47,33 @@ function testFor(
         )
     case 'path':
       return ({ seq }) =>
-        changesOf(recording, seq, 1000).changes.some(({ path }) => {
-          const changed = path && pathText(recording.at(seq), path).toLowerCase()
-          // Replacing an object changes all that lies in it.
-          return (
-            !!changed &&
-            (changed.includes(text) ||
+        changesOf(recording, seq, 1000)
+          .changes.flatMap((change) => pathsTo(recording, seq, change))
+          .some((path) => {
+            const changed = pathText(recording.at(seq), path).toLowerCase()
+            // Replacing an object changes all that lies in it.
+            return (
+              changed.includes(text) ||
               path.length === 0 ||
               text.startsWith(`${changed}.`) ||
-              text.startsWith(`${changed}[`))
-          )
-        })
+              text.startsWith(`${changed}[`)
+            )
+          })
     default:
       return (entry) =>
         `${titleOf(entry)} ${isCall(entry) ? entry.path : ''}`.toLowerCase().includes(text)
+  }
+}
+
+/** A term that can match nothing, in words. */
+export function mistakeIn(filter: string): string | undefined {
+  for (const [, , field, quoted] of filter.matchAll(TERM)) {
+    const text = unquote(quoted!).toLowerCase()
+    if (field === 'is' && text !== 'failed')
+      return `“is:${text}” is unknown. There is only “is:failed”.`
+    const unknown = text.split(',').find((word) => !KINDS.some((kind) => kind.startsWith(word)))
+    if (field === 'kind' && unknown)
+      return `No kind is called “${unknown}”. They are ${KINDS.join(', ')}.`
   }
 }
 
@@ -55,7 +81,12 @@ export function rulesFor(recording: Recording, filter: string, muted: readonly s
   const terms = [...filter.matchAll(TERM)]
   const tests = terms.map(([, not, field, text]) => {
     const test = testFor(recording, field, unquote(text!).toLowerCase())
-    return not ? (entry: Entry) => !test(entry) : test
+    // A continuation has no row of its own. It is its mutation, with more changes.
+    const holds = (entry: Entry): boolean => {
+      const head = headOf(recording, entry)
+      return field === 'path' ? piecesOf(recording, head).some(test) : test(head)
+    }
+    return not ? (entry: Entry) => !holds(entry) : holds
   })
   const types = new Set(muted)
   return {

@@ -1,5 +1,6 @@
 import type { Job } from '../../model/job'
 import type { Entry } from '../../model/recording/entries'
+import { countWhile } from '../../model/recording/lists'
 import type { Recording } from '../../model/recording/recording'
 
 /**
@@ -77,14 +78,7 @@ export class RowList {
 
   /** Where a row is, or where it would be if it were visible. */
   placeOf(row: Row): number {
-    let low = 0
-    let high = this.rows.length
-    while (low < high) {
-      const middle = (low + high) >>> 1
-      if (compare(this.rows[middle]!, row) < 0) low = middle + 1
-      else high = middle
-    }
-    return low
+    return countWhile(this.rows, (each) => compare(each, row) < 0)
   }
 
   /** -1 for a row that is not visible. */

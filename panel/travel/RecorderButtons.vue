@@ -28,8 +28,7 @@ async function replay(): Promise<void> {
   )
 }
 
-const megabytes = (bytes: number): string =>
-  (bytes / MB).toLocaleString('en', { maximumFractionDigits: 1 })
+const megabytes = (bytes: number): string => String(Math.round((10 * bytes) / MB) / 10)
 const items = computed((): MenuItem[] => {
   const { traces, bytes, maxBytes, lacks } = status.value!
   return [

@@ -98,8 +98,8 @@ useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(n
     <button
       class="button small"
       :class="{ primary: cursor !== null }"
-      :disabled="cursor === null"
-      @click="go(null)"
+      :aria-disabled="cursor === null || undefined"
+      @click="cursor === null || go(null)"
     >
       Back to present
     </button>

@@ -28,7 +28,6 @@ const emit = defineEmits<{ click: [event: MouseEvent] }>()
     @click="disabled || emit('click', $event)"
   >
     <component :is="icon" aria-hidden="true" />
-    <slot />
   </button>
 </template>
 
@@ -36,7 +35,6 @@ const emit = defineEmits<{ click: [event: MouseEvent] }>()
 .icon-button {
   display: inline-flex;
   flex: none;
-  gap: 3px;
   align-items: center;
   justify-content: center;
   min-width: 24px;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, useId, useTemplateRef } from 'vue'
+import { computed, useId } from 'vue'
 import { parseJson5 } from './json5'
 
 withDefaults(defineProps<{ label: string; placeholder?: string; rows?: number }>(), { rows: 4 })
@@ -11,7 +11,6 @@ const text = defineModel<string>({ required: true })
 const CONTEXT = 24
 
 const id = useId()
-const field = useTemplateRef('field')
 const mistake = computed(() => {
   const parsed = parseJson5(text.value)
   if (parsed.is !== 'mistake') return undefined
@@ -31,19 +30,11 @@ function submit(event: KeyboardEvent): void {
   event.preventDefault()
   emit('submit')
 }
-
-defineExpose({
-  focus(): void {
-    field.value?.focus()
-    field.value?.select()
-  },
-})
 </script>
 
 <template>
   <div class="json5-editor">
     <textarea
-      ref="field"
       v-model="text"
       class="input mono"
       spellcheck="false"

@@ -24,7 +24,5 @@ function toggle(event: MouseEvent): void {
     :aria-expanded="expanded"
     @pointerdown="wasExpanded = expanded"
     @click="toggle"
-  >
-    <slot />
-  </IconButton>
+  />
 </template>

@@ -1,9 +1,12 @@
 <script setup lang="ts">
+import { defineAsyncComponent } from 'vue'
 import { question, slowTasks } from './dialogs'
-import MenuLayer from './MenuLayer.vue'
 import ModalDialog from './ModalDialog.vue'
 import NoticeLayer from './NoticeLayer.vue'
 import ProgressBar from './ProgressBar.vue'
+
+// Loaded just after the first draw, which it would slow.
+const MenuLayer = defineAsyncComponent(() => import('./MenuLayer.vue'))
 </script>
 
 <template>

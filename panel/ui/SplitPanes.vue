@@ -4,15 +4,14 @@ import { computed, useTemplateRef } from 'vue'
 import { useSetting } from './settings'
 
 /**
- * Two panes and a handle. Turning it or hiding its first pane keeps both mounted, so that resizing
- * DevTools loses no scroll position or half-typed text. Each direction remembers its own size.
+ * Two panes and a handle. Turning it keeps both mounted, so that resizing DevTools loses no
+ * scroll position or half-typed text. Each direction remembers its own size.
  */
 const props = defineProps<{
   /** The name under which the size is remembered. */
   name: string
   label: string
   stacked?: boolean
-  firstHidden?: boolean
   /** The first pane's share in percent, side by side and stacked. */
   initial: [number, number]
 }>()
@@ -45,11 +44,10 @@ function drag(event: PointerEvent): void {
 
 <template>
   <div ref="root" class="split" :class="{ stacked }">
-    <div v-show="!firstHidden" class="side" :style="{ flex: `0 0 ${size}%` }">
+    <div class="side" :style="{ flex: `0 0 ${size}%` }">
       <slot name="first" />
     </div>
     <div
-      v-show="!firstHidden"
       class="handle"
       role="separator"
       tabindex="0"

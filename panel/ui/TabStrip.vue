@@ -15,7 +15,6 @@ const current = defineModel<Name>({ required: true })
           <span v-if="counts?.[tab]" class="badge">{{ counts[tab] }}</span>
         </TabsTrigger>
       </TabsList>
-      <slot name="bar" />
     </div>
     <TabsContent :key="current" class="pane" :value="current" tabindex="-1"><slot /></TabsContent>
   </TabsRoot>

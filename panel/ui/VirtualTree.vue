@@ -1,8 +1,7 @@
 <script setup lang="ts" generic="Row extends TreeRow">
-import { ChevronRight } from '@lucide/vue'
-import { useVirtualizer } from '@tanstack/vue-virtual'
-import { computed, onMounted, onUnmounted, ref, useId, useTemplateRef, watch } from 'vue'
+import { computed, ref, useId, useTemplateRef, watch } from 'vue'
 import { openMenu, type MenuItem } from './menu'
+import { useRowWindow } from './row-window'
 import { findRow, moveFor, ROW_HEIGHT, type RowKey, type Rows, type TreeRow } from './tree'
 
 const props = defineProps<{
@@ -31,37 +30,38 @@ const emit = defineEmits<{
   /** Any key that the tree has no use for. */
   rowKey: [row: Row, event: KeyboardEvent]
 }>()
-defineSlots<{ default(props: { row: Row; active: boolean }): unknown; empty?(): unknown }>()
+defineSlots<{ default(props: { row: Row }): unknown; empty?(): unknown }>()
 
 const id = useId()
 const scroller = useTemplateRef('scroller')
 const activeKey = ref<RowKey | undefined>(props.selected)
 const atEnd = ref(true)
 
-// The virtualizer lays out every item whenever their count changes, so it is given blocks of rows.
-const BLOCK = 8
-const getScrollElement = (): HTMLElement | null => scroller.value
-const estimateSize = (): number => BLOCK * ROW_HEIGHT
-const virtualizer = useVirtualizer(
-  computed(() => ({
-    count: Math.ceil(props.rows.length / BLOCK),
-    getScrollElement,
-    estimateSize,
-    overscan: 0,
-    // It would scroll to the top as it starts. This component does its own scrolling.
-    scrollToFn: () => {},
-  })),
+const { offset, viewHeight, height, indices, topOf, readScroll } = useRowWindow(
+  scroller,
+  () => props.rows.length,
 )
 
-const shown = computed(() =>
-  virtualizer.value
-    .getVirtualItems()
-    .flatMap((block) => Array.from({ length: BLOCK }, (_, offset) => block.index * BLOCK + offset))
-    .filter((index) => index < props.rows.length)
-    .map((index) => ({ index, row: props.rows.at(index)! })),
-)
+interface Shown {
+  index: number
+  row: Row
+  /** Names the element that draws it. */
+  slot: number
+}
+
 /** Rows take over the elements of those that left the view, which is cheaper than making new ones. */
-const slots = computed((most?: number) => Math.max(most ?? 1, shown.value.length))
+const shown = computed((before: Shown[] = []): Shown[] => {
+  const first = indices.value[0] ?? 0
+  const staying = new Map(before.map(({ index, slot }) => [index, slot]))
+  const free = before.filter(({ index }) => index < first || index >= first + indices.value.length)
+  return indices.value.map((index) => ({
+    index,
+    row: props.rows.at(index)!,
+    slot: staying.get(index) ?? free.shift()?.slot ?? nextSlot++,
+  }))
+})
+let nextSlot = 0
+const indentOf = ({ level }: Row): string => `calc(6px + min(${(level - 1) * 12}px, 50%))`
 const activeShown = computed(() => shown.value.find(({ row }) => row.key === activeKey.value))
 
 function indexOfKey(key: RowKey | undefined): number {
@@ -70,57 +70,43 @@ function indexOfKey(key: RowKey | undefined): number {
   return near?.index ?? props.indexOf?.(key) ?? findRow(props.rows, key)
 }
 
-function scrollTo(top: number): void {
-  if (!scroller.value) return
-  scroller.value.scrollTop = top
-  noteScroll()
-}
-
-function reveal(key: RowKey | undefined): void {
-  const index = indexOfKey(key)
-  if (!scroller.value || index < 0) return
-  const { scrollTop, clientHeight } = scroller.value
-  const top = index * ROW_HEIGHT
-  if (top < scrollTop) scrollTo(top)
-  else if (top + ROW_HEIGHT > scrollTop + clientHeight) scrollTo(top + ROW_HEIGHT - clientHeight)
-}
-
-const scrollToEnd = (): void => scrollTo(props.rows.length * ROW_HEIGHT)
-
 /** The first row in view, which keeps its place when rows above it come or go. */
 let anchor: { key: RowKey; index: number } | undefined
 
-function noteScroll(): void {
-  if (!scroller.value) return
-  const { scrollTop, clientHeight, scrollHeight } = scroller.value
-  atEnd.value = scrollTop + clientHeight >= scrollHeight - ROW_HEIGHT / 2
-  const index = Math.floor(scrollTop / ROW_HEIGHT)
-  const row = scrollTop > 0 && index < props.rows.length ? props.rows.at(index) : undefined
+function notePlace(): void {
+  const { rows } = props
+  atEnd.value = offset.value + viewHeight.value >= (rows.length - 0.5) * ROW_HEIGHT
+  const index = Math.floor(offset.value / ROW_HEIGHT)
+  const row = offset.value > 0 && index < rows.length ? rows.at(index) : undefined
   anchor = row && { key: row.key, index }
 }
 
-watch(
-  [() => props.rows, () => props.rows.length],
-  () => {
-    if (props.followEnd && atEnd.value) return scrollToEnd()
-    const index = indexOfKey(anchor?.key)
-    if (!anchor || index < 0 || index === anchor.index) return noteScroll()
-    scrollTo(scroller.value!.scrollTop + (index - anchor.index) * ROW_HEIGHT)
-  },
-  { flush: 'post' },
-)
-watch(
-  () => props.selected,
-  (key) => (activeKey.value = key),
-)
-watch(() => props.selected, reveal, { flush: 'post' })
-onMounted(() => {
-  if (props.followEnd) scrollToEnd()
-  reveal(props.selected)
-  if (props.followEnd) resizes.observe(scroller.value!)
+function scrollTo(top: number): void {
+  offset.value = top
+  notePlace()
+}
+
+const scrollToEnd = (): void => scrollTo(Infinity)
+
+function reveal(key: RowKey | undefined): void {
+  const index = indexOfKey(key)
+  if (index < 0 || !viewHeight.value) return
+  const top = index * ROW_HEIGHT
+  if (top < offset.value) scrollTo(top)
+  else if (top + ROW_HEIGHT > offset.value + viewHeight.value)
+    scrollTo(top + ROW_HEIGHT - viewHeight.value)
+}
+
+// These run before the rows are drawn, so that they are drawn once, in their place.
+watch([() => props.rows, () => props.rows.length, viewHeight], () => {
+  if (props.followEnd && atEnd.value) return scrollToEnd()
+  const index = indexOfKey(anchor?.key)
+  scrollTo(offset.value + (anchor && index >= 0 ? index - anchor.index : 0) * ROW_HEIGHT)
 })
-const resizes = new ResizeObserver(() => atEnd.value && scrollToEnd())
-onUnmounted(() => resizes.disconnect())
+watch([() => props.selected, () => viewHeight.value > 0], ([key], [old]) => {
+  if (key !== old) activeKey.value = key
+  reveal(key)
+})
 
 function select(row: Row, event: MouseEvent | KeyboardEvent): void {
   activeKey.value = row.key
@@ -131,7 +117,7 @@ function onKey(event: KeyboardEvent): void {
   if (event.target !== scroller.value || props.rows.length === 0) return
   const index = indexOfKey(activeKey.value)
   const row = index < 0 ? undefined : props.rows.at(index)
-  const pageSize = Math.max(1, Math.floor(scroller.value!.clientHeight / ROW_HEIGHT) - 1)
+  const pageSize = Math.max(1, Math.floor(viewHeight.value / ROW_HEIGHT) - 1)
   const plain = !event.altKey && !event.ctrlKey && !event.metaKey
   const move = plain ? moveFor(event.key, props.rows, index, pageSize) : undefined
   if (move && 'to' in move) {
@@ -171,18 +157,17 @@ defineExpose({ reveal, scrollToEnd, atEnd, focus: () => scroller.value?.focus() 
       :aria-activedescendant="activeShown && `${id}-${activeShown.index}`"
       :style="maxRows ? { height: `${Math.min(rows.length, maxRows) * ROW_HEIGHT}px` } : undefined"
       @keydown="onKey"
-      @scroll.passive="noteScroll"
+      @scroll.passive="readScroll() && notePlace()"
     >
-      <div class="tree-rows" :style="{ height: `${rows.length * ROW_HEIGHT}px` }">
+      <div class="tree-rows" :style="{ height: `${height}px` }">
         <div
-          v-for="{ row, index } in shown"
+          v-for="{ row, index, slot } in shown"
           :id="`${id}-${index}`"
-          :key="index % slots"
+          :key="slot"
           role="treeitem"
           class="tree-row"
           :class="[{ active: row.key === activeKey }, rowClass?.(row)]"
-          :style="{ top: `${index * ROW_HEIGHT}px`, '--level': row.level - 1 }"
-          :aria-label="row.name"
+          :style="{ top: `${topOf(index)}px`, paddingLeft: indentOf(row) }"
           :aria-level="row.level"
           :aria-expanded="row.expanded"
           :aria-selected="row.key === selected"
@@ -197,10 +182,10 @@ defineExpose({ reveal, scrollToEnd, atEnd, focus: () => scroller.value?.focus() 
             @click.stop="emit('toggle', row, !row.expanded)"
             @dblclick.stop
           >
-            <ChevronRight />
+            <span class="row-icon" />
           </span>
           <span v-else-if="!flat" class="tree-arrow" />
-          <slot :row="row" :active="row.key === activeKey" />
+          <slot :row="row" />
         </div>
       </div>
     </div>

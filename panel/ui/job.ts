@@ -2,6 +2,9 @@ import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
 import { runInSlices, type Job } from '../../model/job'
 import { notifyError } from './notices'
 
+/** Short, as several of these may run between two frames. */
+const SLICE_MS = 4
+
 /**
  * The result of long work, done in slices. A new `subject` drops the work and its result; a new
  * `version` does it again once it has finished, and the old result shows meanwhile.
@@ -21,7 +24,7 @@ export function useJob<Result>(
     try {
       do {
         again = false
-        const next = await runInSlices(start(), { signal })
+        const next = await runInSlices(start(), { signal }, SLICE_MS)
         signal.throwIfAborted()
         result.value = next
         if (restMs) await new Promise((resume) => setTimeout(resume, restMs))

@@ -7,8 +7,6 @@ export interface TreeRow {
   level: number
   /** Absent on a leaf. */
   expanded?: boolean
-  /** Its accessible name, where its text would not do. */
-  name?: string
 }
 
 /** An array will do; a long list can make its rows on demand. */

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { GetterReading } from '../../model/messages/commands'
+import { countWhile } from '../../model/recording/lists'
 import { preview } from '../../model/recording/preview'
 import { useSelection } from '../selection'
 import ValueText from './ValueText.vue'
@@ -17,15 +18,10 @@ const shown = computed(() => {
   return view && { view, error: error && preview(view, view.root, 200) }
 })
 /** With no app to ask, the last run that was recorded. */
-const lastRun = computed(() =>
-  selection.status.value
-    ? undefined
-    : selection
-        .recording()
-        .getterRuns.findLast(
-          ({ type, after }) => type === props.type && after <= selection.now.value,
-        ),
-)
+const lastRun = computed(() => {
+  const runs = (!selection.status.value && selection.recording().runsByType.get(props.type)) || []
+  return runs[countWhile(runs, ({ after }) => after <= selection.now.value) - 1]
+})
 </script>
 
 <template>

@@ -10,7 +10,8 @@ import type { MenuItem } from '../ui/menu'
 import type { Rows } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { breaksOn, canEdit, editing, isPinned, valueMenu } from './actions'
-import { MOST_MATCHES, Opened, searchValues, ValueRows, type ValueRow } from './rows'
+import { Opened, ValueRows, type ValueRow } from './rows'
+import { MOST_MATCHES, searchValues } from './search'
 import ValueButtons from './ValueButtons.vue'
 import ValueText from './ValueText.vue'
 
@@ -64,7 +65,7 @@ function showWriters(row: ValueRow): void {
 }
 
 function onKey(row: ValueRow, event: KeyboardEvent): void {
-  if (!inState(row) || !canEdit(selection, row.path)) return
+  if (!inState(row) || !canEdit(selection, row.path, row.value)) return
   if (event.key === 'F2' && row.path.at(-1)!.in !== 'member')
     editing.value = { mode: 'edit', path: row.path }
   else if (event.key === 'Delete') void selection.send({ command: 'edit', path: row.path })

@@ -2,7 +2,7 @@
 import { shallowRef } from 'vue'
 import { pathText } from '../../model/recording/preview'
 import { locate, nodeOf, unwrap } from '../../model/recording/reading'
-import { identityOf, type Value } from '../../model/recording/values'
+import { identityOf, sameValue, type Value } from '../../model/recording/values'
 import type { StatePath, View } from '../../model/recording/view'
 import type { Selection } from '../selection'
 import { copyText } from '../ui/clipboard'
@@ -16,7 +16,7 @@ export const pathKey = (path: StatePath): string =>
   JSON.stringify(path.map((slot) => slot.in + identityOf(slot.key)))
 
 /** The same path through the objects that the state holds now. */
-export const pathNow = (selection: Selection, path: StatePath): StatePath | undefined =>
+const pathNow = (selection: Selection, path: StatePath): StatePath | undefined =>
   locate(selection.recording().at(selection.now.value), path)?.path
 
 export function togglePin({ pins }: Selection, path: StatePath): void {
@@ -44,10 +44,14 @@ export async function toggleBreak(selection: Selection, path: StatePath): Promis
   await selection.send({ command: 'breakOnWrite', path: pathNow(selection, path) ?? path, on })
 }
 
-export const canEdit = (selection: Selection, path: StatePath): boolean =>
-  !!selection.status.value && selection.cursor.value === null && !!pathNow(selection, path)
+/** Only what is there now. A value shown from an earlier entry may have left its path to another. */
+export function canEdit(selection: Selection, path: StatePath, shown: Value | undefined): boolean {
+  if (!selection.status.value || selection.cursor.value !== null) return false
+  const found = locate(selection.recording().at(selection.now.value), path)
+  return !!found && sameValue(found.value, shown) && found.path.at(-1)?.node === path.at(-1)?.node
+}
 
-export function copyValue(view: View, value: Value | undefined): Promise<void> {
+function copyValue(view: View, value: Value | undefined): Promise<void> {
   const inner = unwrap(view, value)
   return copyText(typeof inner === 'string' ? inner : sourceOf(view, inner ?? null), 'the value')
 }
@@ -65,7 +69,7 @@ export function valueMenu(
     { label: 'Copy path', run: () => copyText(pathText(view, path!), 'the path'), disabled: !path },
   ]
   if (seq === undefined || !path) return copies
-  const fixed = !canEdit(selection, path)
+  const fixed = !canEdit(selection, path, value)
   const container = ['object', 'array', 'map', 'set'].includes(nodeOf(view, value)?.kind ?? '')
   return [
     {

@@ -25,15 +25,19 @@ export function useGetterReadings(selection: Selection, types: () => string[]): 
     while (again) {
       again = false
       const source = selection.source.value
+      const before = readings.value
+      const held = [...before.values()].flatMap(({ stamp }) => stamp ?? [])
       const all =
         source?.origin === 'live' && types().length
           ? await source
-              .send({ command: 'readGetters', types: types(), run: false })
+              .send({ command: 'readGetters', types: types(), run: false, held })
               .catch(() => [])
           : []
-      const known = (reading: GetterReading): GetterReading =>
-        (reading.status === 'unknown' && ran.at === reading.at && ran.readings.get(reading.type)) ||
-        reading
+      const known = (reading: GetterReading): GetterReading => {
+        const { type, status, at, stamp, value } = reading
+        if (stamp !== undefined && !value) return { ...reading, value: before.get(type)?.value }
+        return (status === 'unknown' && ran.at === at && ran.readings.get(type)) || reading
+      }
       readings.value = new Map(all.map((reading) => [reading.type, known(reading)]))
       await new Promise((resume) => setTimeout(resume, REST_MS))
     }

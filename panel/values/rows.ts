@@ -1,16 +1,7 @@
 /** A value as rows, made on demand, so that a long array costs what is on screen. */
-import type { Job } from '../../model/job'
-import { keyText, pathText, preview } from '../../model/recording/preview'
-import { nodeOf, unwrap } from '../../model/recording/reading'
-import {
-  identityOf,
-  isRef,
-  slotsOf,
-  type Node,
-  type NodeId,
-  type Slot,
-  type Value,
-} from '../../model/recording/values'
+import { keyText } from '../../model/recording/preview'
+import { nodeOf } from '../../model/recording/reading'
+import { identityOf, slotsOf, type Node, type Slot, type Value } from '../../model/recording/values'
 import type { StatePath, View } from '../../model/recording/view'
 import type { Rows, TreeRow } from '../ui/tree'
 
@@ -28,21 +19,32 @@ export class Opened extends Map<string, Opened> {}
 
 const idOf = (slot: Slot): string => `${slot.in[0]}${identityOf(slot.key)}`
 
-function fieldsOf(node: Node): Rows<[Slot, Value]> {
-  const items =
-    node.kind === 'array' && !node.props?.length && node.runs.length === 1 && node.runs[0]!
-  if (!items) return [...slotsOf(node)]
-  return {
-    length: items[1].length,
-    at: (index) => [{ in: 'item', node: node.id, key: items[0] + index }, items[1][index]!],
-  }
+type Field = [Slot, Value]
+
+const lazily = <Item>(items: Item[], make: (item: Item, index: number) => Field): Rows<Field> => ({
+  length: items.length,
+  at: (index) => make(items[index]!, index),
+})
+
+function fieldsOf(node: Node): Rows<Field> {
+  const { id, props = [] } = node
+  if (node.kind === 'object')
+    return lazily(props, ([key, value]) => [{ in: 'prop', node: id, key }, value])
+  if (props.length) return [...slotsOf(node)]
+  if (node.kind === 'map')
+    return lazily(node.entries, ([key, value]) => [{ in: 'entry', node: id, key }, value])
+  if (node.kind === 'set')
+    return lazily(node.members, (key) => [{ in: 'member', node: id, key }, key])
+  if (node.kind !== 'array' || node.runs.length !== 1) return [...slotsOf(node)]
+  const [start, items] = node.runs[0]!
+  return lazily(items, (value, index) => [{ in: 'item', node: id, key: start + index }, value])
 }
 
 const hasFields = (node: Node | undefined): node is Node => !!node && !slotsOf(node).next().done
 
 export class ValueRows implements Rows<ValueRow> {
   readonly length: number
-  private readonly fields: Rows<[Slot, Value]>
+  private readonly fields: Rows<Field>
   private readonly open: [index: number, rows: ValueRows][] = []
 
   constructor(
@@ -93,53 +95,4 @@ export class ValueRows implements Rows<ValueRow> {
       place: [this.opened, id],
     }
   }
-}
-
-export const MOST_MATCHES = 500
-
-/** The places whose key or value has the text, nearest first. */
-export function* searchValues(
-  view: View,
-  root: Value,
-  base: StatePath,
-  wanted: string,
-): Job<ValueRow[]> {
-  interface Step {
-    slot: Slot
-    before: Step | undefined
-  }
-  const text = wanted.toLowerCase()
-  const found: ValueRow[] = []
-  const seen = new Set<NodeId>()
-  const pending: [Value, Step | undefined][] = [[root, undefined]]
-  let done = 0
-  for (const [held, before] of pending) {
-    const node = nodeOf(view, held)
-    if (!node || seen.has(node.id)) continue
-    seen.add(node.id)
-    for (const [slot, value] of slotsOf(node)) {
-      const inner = unwrap(view, value)
-      const step = { slot, before }
-      if (isRef(inner)) pending.push([inner, step])
-      const isLeaf = !isRef(inner) || view.kindOf(inner.ref) === 'date'
-      const words = `${slot.in === 'item' ? '' : keyText(view, slot)} ${typeof inner === 'string' ? inner : isLeaf ? preview(view, inner) : ''}`
-      if (words.toLowerCase().includes(text)) {
-        const steps = []
-        for (let at: Step | undefined = step; at; at = at.before) steps.push(at.slot)
-        steps.reverse()
-        if (
-          found.push({
-            key: `${found.length}`,
-            level: 1,
-            label: pathText(view, steps),
-            value,
-            path: [...base, ...steps],
-          }) >= MOST_MATCHES
-        )
-          return found
-      }
-      if (++done % 512 === 0) yield { done, total: 0 }
-    }
-  }
-  return found
 }

@@ -45,6 +45,11 @@ export class Agent {
     this.say({ kind: 'here', stores: stores.slice(-100) })
   }
 
+  /** Sends what is waiting, such as the news that a recorder has stopped. */
+  flush(): void {
+    this.sessions.forEach(({ session }) => session.channel.pump())
+  }
+
   /** The page is going, perhaps into the back-forward cache. */
   leave(): void {
     this.close([...this.sessions.keys()])

@@ -9,10 +9,10 @@ import { Reader } from '../recorder/reader'
 import type { Recorder } from '../recorder/recorder'
 import { fetchSourceMap } from './source-maps'
 
-/** A timer, because animation frames stop in a hidden tab. */
-const BATCH_MS = 25
+/** A timer, because animation frames stop in a hidden tab. Each batch costs the page about 2 ms. */
+const BATCH_MS = 50
 /** Encoding this much text takes a few milliseconds. */
-const BATCH_SIZE = 32 * 1024
+const BATCH_SIZE = 64 * 1024
 /** Between the batches of a backlog, so that the page and the panel can draw. */
 const REST_MS = 8
 /** While the app is in the past, the page checks this often that its panel is still open. */
@@ -33,6 +33,8 @@ export class Session {
   private timer: ReturnType<typeof setTimeout> | undefined
   private check: ReturnType<typeof setTimeout> | undefined
   private closed = false
+  /** The last read filled a batch, so more may be waiting. */
+  private behind = false
 
   constructor(send: (packet: Packet) => void) {
     this.channel = new Channel({
@@ -60,8 +62,9 @@ export class Session {
   }
 
   take(packet: Packet): void {
+    const wasFull = this.channel.isFull
     this.channel.take(packet)
-    this.wake(packet.kind === 'chunk' ? 0 : BATCH_MS)
+    if (wasFull) this.wake(REST_MS)
   }
 
   close(): void {
@@ -78,7 +81,7 @@ export class Session {
     clearTimeout(this.timer)
     this.timer = setTimeout(() => {
       this.timer = undefined
-      if (this.channel.pump()) this.wake(REST_MS)
+      if (this.channel.pump() && this.behind) this.wake(REST_MS)
       this.checkOnPanel()
     }, wait)
   }
@@ -113,7 +116,9 @@ export class Session {
         feed.leave()
       }
     }
-    return text + this.answers.splice(0).map(toLine).join('')
+    text += this.answers.splice(0).map(toLine).join('')
+    this.behind = text.length >= BATCH_SIZE
+    return text
   }
 
   private receive(text: string): void {

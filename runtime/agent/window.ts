@@ -27,6 +27,7 @@ function install(): NonNullable<typeof installed> {
     remove() {
       pairs.forEach(([name, listener]) => window.removeEventListener(name, listener))
       if (host[REGISTRY]?.delete(list) && host[REGISTRY].size === 0) delete host[REGISTRY]
+      agent.flush()
       agent.leave()
     },
   }

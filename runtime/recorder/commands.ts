@@ -1,48 +1,18 @@
 /** What a panel may ask of a recorder. Each error's message is fit to show. */
 import type { Job } from '../../model/job'
-import type {
-  Command,
-  CommandName,
-  CommandResult,
-  GetterReading,
-} from '../../model/messages/commands'
+import type { Command, CommandName, CommandResult } from '../../model/messages/commands'
 import { decodeCaptured } from '../../model/recording/decode'
 import { readRecording } from '../../model/recording/file'
-import { isObject } from '../writes/kinds'
 import { attempt, type CallKind } from './adapter'
-import { lastKey } from './events'
+import { readGetter } from './getter-readings'
 import { loadRecording, setState } from './load'
 import type { Reader } from './reader'
 import type { Recorder } from './recorder'
 import { replay } from './replay'
-import { isSnapshot, MISSING, takeSnapshot } from './snapshot'
+import { isSnapshot, MISSING } from './snapshot'
 import { Twins } from './twins'
 import { findUnseen } from './unseen'
 import { breakOnWrite, edit } from './value-commands'
-
-const MOST_GETTER_BYTES = 500_000
-
-function readGetter(recorder: Recorder, reader: Reader, type: string, run: boolean): GetterReading {
-  const { adapter, history, travel, watcher, redaction } = recorder
-  const { status, last } = adapter.readGetter(type, run)
-  const at = travel.cursor ?? history.newest
-  // A stale value's objects have moved on, and would not show what it was.
-  if (!last || (status === 'stale' && 'value' in last && isObject(last.value)))
-    return { type, status, at }
-  const held = takeSnapshot(
-    'value' in last ? last.value : last.error,
-    (object) => reader.has(watcher.graph.get(object)),
-    MOST_GETTER_BYTES,
-  )
-  redaction?.learn()
-  redaction?.learnSnapshot(held)
-  return {
-    type,
-    status,
-    at,
-    ['value' in last ? 'value' : 'error']: reader.encoder.capture(held, undefined, lastKey(type)),
-  }
-}
 
 function call(
   { adapter }: Recorder,
@@ -135,7 +105,7 @@ export function* perform(
       edit(recorder, reader, command.path, command.value)
       break
     case 'readGetters':
-      return command.types.map((type) => readGetter(recorder, reader, type, command.run))
+      return command.types.map((type) => readGetter(recorder, reader, type, command))
     case 'qualify':
       return recorder.adapter.qualify(command.module, command.kind, command.name) ?? null
     case 'setTraces':

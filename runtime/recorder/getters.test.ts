@@ -1,7 +1,9 @@
 import { expect, test, vi } from 'vitest'
-import { ref } from 'vue'
+import { reactive, ref } from 'vue'
+import { decodeCaptured } from '../../model/recording/decode'
 import Treeline from '../index'
 import { keys, scripted } from '../testing'
+import { bridge } from '../testing/bridge'
 
 test('a run names the entry and what it had read that changed', () => {
   const outside = ref(0)
@@ -18,6 +20,34 @@ test('a run names the entry and what it had read that changed', () => {
     { type: 'full', value: true, because: [{ seq: 2, getter: 'count' }] },
     { type: 'count', value: 2, because: undefined },
   ])
+})
+
+test('a value that the panel holds is not sent again, unless it can change with no run', async () => {
+  const outside = reactive({ n: 1 })
+  const getters = { copies: (s) => s.list.map((n) => ({ n })), lent: () => ({ outside }) }
+  const { store, run, inner } = scripted(Treeline, { list: [1], other: 0 }, { getters })
+  const { source, settled } = bridge(inner)
+  await settled()
+  let held = []
+  async function look() {
+    void [store.getters.copies, store.getters.lent]
+    const all = await source().send({
+      command: 'readGetters',
+      types: ['copies', 'lent'],
+      run: false,
+      held,
+    })
+    held = all.flatMap(({ stamp }) => stamp ?? [])
+    return all.map(({ value }) => value && decodeCaptured(value))
+  }
+  expect(await look()).toEqual([[{ n: 1 }], { outside: { n: 1 } }])
+  run((s) => s.other++)
+  outside.n++
+  expect(await look()).toEqual([undefined, { outside: { n: 2 } }])
+  run((s) => s.list.push(2))
+  expect((await look())[0]).toEqual([{ n: 1 }, { n: 2 }])
+  held = []
+  expect((await look())[0]).toEqual([{ n: 1 }, { n: 2 }])
 })
 
 test('looking runs no getter, and says which are stale, unused or failing', async () => {

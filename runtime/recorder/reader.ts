@@ -1,6 +1,7 @@
 /** Reads the history as a stream of parts. It keeps a place in the history, and no queue. */
 import type { Job } from '../../model/job'
 import { MB } from '../../model/limits'
+import { countWhile } from '../../model/recording/lists'
 import type { LogEvent, Part } from '../../model/recording/parts'
 import { Recording } from '../../model/recording/recording'
 import type { Node } from '../../model/recording/values'
@@ -112,12 +113,7 @@ export class Reader {
     const withhold = this.live && !!redaction
     const events: LogEvent[] = []
     let { seq } = this
-    let at = 0
-    for (let high = notes.length; at < high;) {
-      const middle = (at + high) >>> 1
-      if (notes[middle]!.id <= this.note) at = middle + 1
-      else high = middle
-    }
+    let at = countWhile(notes, ({ id }) => id <= this.note)
     for (encoder.size = 0; encoder.size < size;) {
       const note = notes[at]
       if (note && note.after <= seq) {

@@ -13,7 +13,6 @@ const selection = useSelection()
 const { status, host, source } = selection
 const trace = shallowRef<Trace>()
 const showAll = shallowRef(false)
-const recording = computed(() => selection.recording())
 
 watchEffect(async (onCleanup) => {
   let wanted = true
@@ -22,7 +21,7 @@ watchEffect(async (onCleanup) => {
   const read =
     props.entry.trace &&
     source.value &&
-    (await readTrace(props.entry.trace, mapLoader(source.value, recording.value)))
+    (await readTrace(props.entry.trace, mapLoader(source.value, selection.current.value)))
   if (wanted && read) trace.value = read
 })
 
