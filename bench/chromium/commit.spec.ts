@@ -5,41 +5,52 @@ import { expect, test } from '../../e2e/rig'
 import { sourceAliases } from '../../scripts/source-aliases'
 import { arrival, bareBrowser, makeApp, pause, percentile, ROWS, say } from './rig'
 
-const ROUNDS = 6
+/** Runs in the page. Each commit has a task of its own, `restMs` after the last. */
+async function commitAll({ name, count, restMs }) {
+  const store = window[name]
+  const { port1, port2 } = new MessageChannel()
+  const before = store.state.n
+  for (let done = 0; done < count; done++) {
+    store.commit('add')
+    await new Promise((resume) =>
+      restMs ? setTimeout(resume, restMs) : ((port1.onmessage = resume), port2.postMessage(0)),
+    )
+  }
+  return store.state.n - before
+}
 
-/** Milliseconds of the page's main thread per commit, each in a task of its own, with all that follows it. */
-async function costOfCommit(page, count, sent = () => {}) {
+/** Gives a function that times a round: ms of the page's main thread per commit, with all that follows it. */
+async function timerFor(page) {
   const cdp = await page.context().newCDPSession(page)
   await cdp.send('Performance.enable', { timeDomain: 'threadTicks' })
   const busy = async () =>
     (await cdp.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')
       .value * 1000
-  const costs = []
-  for (let round = 0; round < ROUNDS; round++) {
+  return async ({ name = 'store', count, restMs }, settled) => {
     const before = await busy()
-    await page.evaluate(async (total) => {
-      const { port1, port2 } = new MessageChannel()
-      for (let done = 0; done < total; done++) {
-        window.store.commit('add')
-        await new Promise((resume) => ((port1.onmessage = resume), port2.postMessage(0)))
-      }
-    }, count)
-    await sent(count * (round + 1))
-    await pause(1500)
-    costs.push(((await busy()) - before) / count)
+    expect(await page.evaluate(commitAll, { name, count, restMs })).toBe(count)
+    await settled()
+    return ((await busy()) - before) / count
   }
-  expect(await page.evaluate(() => window.store.state.n)).toBe(count * ROUNDS)
+}
+
+/** The first round only warms up. */
+async function rounds(count, measure) {
+  const costs = []
+  while (costs.length <= count) costs.push(await measure())
   return costs.slice(1)
 }
 
-/** What each round cost above the median round without. */
-const added = (costs, without) => costs.map((cost) => cost - percentile(without, 0.5))
+async function costOnVuex(page, count) {
+  const time = await timerFor(page)
+  return rounds(5, () => time({ count }, () => pause(1500)))
+}
 
 async function addedByVueDevtools(site, rows) {
   const without = await bareBrowser(async (page) => {
     await page.goto(site.lab)
     await page.evaluate(makeApp, { library: 'Vuex', rows })
-    return costOfCommit(page, 1000)
+    return costOnVuex(page, 1000)
   })
   const server = await createServer({
     configFile: false,
@@ -60,25 +71,36 @@ async function addedByVueDevtools(site, rows) {
     await pause(1500)
     await tools.locator('.recording-btn').click()
     await pause(1000)
-    const costs = await costOfCommit(page, 10)
+    const costs = await costOnVuex(page, 10)
     await expect(tools.locator('body')).toContainText(/add[^]*Event Info/)
-    return added(costs, without)
+    return costs.map((cost) => cost - percentile(without, 0.5))
   }).finally(() => server.close())
 }
 
+/** Two apps take turns in one page, as the machine's speed drifts by more than the difference. */
 async function addedByTreeline(page, panel, rows) {
-  // Open DevTools slows every task by itself, so both sides of the difference have it.
   await page.evaluate(makeApp, { rows })
-  const without = await costOfCommit(page, 10_000)
-  await page.reload()
+  await page.evaluate(() => void (window.plain = window.store))
   await page.evaluate(makeApp, { rows, recorded: true })
   await arrival(panel, 0)
-  const costs = await costOfCommit(page, 10_000, (done) => arrival(panel, done))
-  return added(costs, without)
+  const time = await timerFor(page)
+  let recorded = 0
+  const added = (round) => async () =>
+    (await time(round, () => arrival(panel, (recorded += round.count)).then(() => pause(100)))) -
+    (await time({ ...round, name: 'plain' }, () => pause(100)))
+  return {
+    'in a burst': await rounds(41, added({ count: 1000 })),
+    alone: await rounds(9, added({ count: 20, restMs: 60 })),
+  }
 }
 
-const range = (costs, scale, unit) =>
-  [0, 1].map((share) => (percentile(costs, share) * scale).toFixed(0)).join('–') + ` ${unit}`
+/** The median, and the middle half. */
+function spread(costs, scale, unit) {
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) =>
+    (percentile(costs, share) * scale).toFixed(0),
+  )
+  return `${middle} ${unit} (${low}–${high})`
+}
 
 for (const [size, rows] of [
   ['1.2 MB', ROWS],
@@ -88,10 +110,12 @@ for (const [size, rows] of [
     const theirs = await addedByVueDevtools(site, rows)
     await page.goto(site.lab)
     const ours = await addedByTreeline(page, (await open()).panel, rows)
-    const ratio = Math.round(percentile(theirs, 0.5) / percentile(ours, 0.5))
-    say(
-      `Time added to a commit ÷ Vue DevTools, ${size} of state`,
-      `1/${ratio.toLocaleString('en')} (${range(ours, 1000, 'µs')}, ${range(theirs, 1, 'ms')})`,
-    )
+    for (const [how, costs] of Object.entries(ours)) {
+      const ratio = Math.round(percentile(theirs, 0.5) / percentile(costs, 0.5))
+      say(
+        `Time added to a commit ${how} ÷ Vue DevTools, ${size} of state`,
+        `1/${ratio.toLocaleString('en')}: ${spread(costs, 1000, 'µs')} against ${spread(theirs, 1, 'ms')}`,
+      )
+    }
   })
 }

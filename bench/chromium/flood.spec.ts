@@ -1,8 +1,8 @@
 import { expect, test } from '../../e2e/rig'
 import { arrival, bareBrowser, FRAME_MS, makeApp, percentile, ROWS, say } from './rig'
 
-/** Commits 1,000 times a second, and gives the frame rate meanwhile. */
-function flood(seconds) {
+/** Commits so many times a second, and gives the frame rate meanwhile. */
+function flood({ perSecond, seconds }) {
   const start = performance.now()
   const first = window.store.state.n
   window.times ??= []
@@ -11,9 +11,9 @@ function flood(seconds) {
     requestAnimationFrame(function tick() {
       frames++
       const elapsed = performance.now() - start
-      while (window.store.state.n - first < elapsed) {
+      while (window.store.state.n - first < (elapsed * perSecond) / 1000) {
         window.store.commit('add')
-        if (window.times.length < 20_000) window.times.push(Date.now())
+        if (window.times.length < 20 * perSecond) window.times.push(Date.now())
       }
       if (elapsed < seconds * 1000) requestAnimationFrame(tick)
       else resolve((frames * 1000) / elapsed)
@@ -27,43 +27,50 @@ async function heapOf(context, target) {
   return Math.round((await cdp.send('Runtime.getHeapUsage')).usedSize / 2 ** 20)
 }
 
-test('1,000 commits a second, for five minutes', async ({ page, context, site, open }) => {
-  const without = await bareBrowser(async (bare) => {
-    await bare.goto(site.lab)
-    await bare.evaluate(makeApp, { rows: ROWS })
-    return bare.evaluate(flood, 20)
-  })
-  await page.goto(site.lab)
-  await page.evaluate(makeApp, { rows: ROWS, recorded: true })
-  const { panel } = await open()
-  await arrival(panel, 0)
-  await panel.evaluate(() => {
-    const slider = document.querySelector('[type=range]')
-    window.times = []
-    new MutationObserver(() => {
-      while (window.times.length < Math.min(slider.max, 20_000)) window.times.push(Date.now())
-    }).observe(slider, { attributeFilter: ['max'] })
-  })
-  const rate = await page.evaluate(flood, 20)
-  const sent = await page.evaluate(() => window.times)
-  await expect.poll(() => panel.evaluate(() => window.times.length)).toBe(sent.length)
-  const delays = (await panel.evaluate(() => window.times)).map(
-    (time, index) => (time - sent[index]) / FRAME_MS,
-  )
-  say(
-    'Frame rate ÷ without the extension',
-    `${Math.round((100 * rate) / without)}% (${rate.toFixed(1)}, ${without.toFixed(1)})`,
-  )
-  say('Frames until 95% of rows are in the panel', percentile(delays, 0.95).toFixed(1))
+for (const [perSecond, minutes] of [
+  [1000, 5],
+  [10_000, 3],
+]) {
+  const text = `${perSecond.toLocaleString('en')} commits a second`
 
-  await page.evaluate(() => window.lab.record(window.store, { maxBytes: 16 * 2 ** 20 }))
-  const heaps = []
-  for (let minute = 0; minute < 5; minute++) {
-    await page.evaluate(flood, 60)
-    heaps.push([await heapOf(context, page), await heapOf(context, panel)])
-  }
-  say(
-    'Heap in MB after each minute, with a 16 MB budget',
-    `page ${heaps.map(([each]) => each).join(', ')}; panel ${heaps.map(([, each]) => each).join(', ')}`,
-  )
-})
+  test(`${text}, for ${minutes} minutes`, async ({ page, context, site, open }) => {
+    const without = await bareBrowser(async (bare) => {
+      await bare.goto(site.lab)
+      await bare.evaluate(makeApp, { rows: ROWS })
+      return bare.evaluate(flood, { perSecond, seconds: 20 })
+    })
+    await page.goto(site.lab)
+    await page.evaluate(makeApp, { rows: ROWS, recorded: true })
+    const { panel } = await open()
+    await arrival(panel, 0)
+    await panel.evaluate((most) => {
+      const slider = document.querySelector('[type=range]')
+      window.times = []
+      new MutationObserver(() => {
+        while (window.times.length < Math.min(slider.max, most)) window.times.push(Date.now())
+      }).observe(slider, { attributeFilter: ['max'] })
+    }, 20 * perSecond)
+    const rate = await page.evaluate(flood, { perSecond, seconds: 20 })
+    const sent = await page.evaluate(() => window.times)
+    await expect.poll(() => panel.evaluate(() => window.times.length)).toBe(sent.length)
+    const delays = (await panel.evaluate(() => window.times)).map(
+      (time, index) => (time - sent[index]) / FRAME_MS,
+    )
+    say(
+      `${text}: frame rate ÷ without the extension`,
+      `${Math.round((100 * rate) / without)}% (${rate.toFixed(1)}, ${without.toFixed(1)})`,
+    )
+    say(`${text}: frames until 95% of rows are in the panel`, percentile(delays, 0.95).toFixed(1))
+
+    await page.evaluate(() => window.lab.record(window.store, { maxBytes: 16 * 2 ** 20 }))
+    const heaps = []
+    for (let minute = 0; minute < minutes; minute++) {
+      await page.evaluate(flood, { perSecond, seconds: 60 })
+      heaps.push([await heapOf(context, page), await heapOf(context, panel)])
+    }
+    say(
+      `${text}: heap in MB after each minute, with a 16 MB budget`,
+      `page ${heaps.map(([each]) => each).join(', ')}; panel ${heaps.map(([, each]) => each).join(', ')}`,
+    )
+  })
+}

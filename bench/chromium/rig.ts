@@ -46,7 +46,10 @@ export function makeApp({ library = 'Treeline', recorded = false, rows, maxBytes
   window.store = store
   lab.Vue.createApp({ render: () => `${store.state.n}` })
     .use(store)
-    .mount('#app')
+    .mount(
+      document.querySelector('#app:empty') ??
+        document.body.appendChild(document.createElement('p')),
+    )
 }
 
 /** Waits until the panel has so many entries. Not a locator, whose script would block the panel. */
