@@ -1,28 +1,24 @@
 <script setup lang="ts">
 import type { AssetKind } from '../../model/recording/modules'
+import { ROW_ICONS } from '../ui/row-icons'
 
 defineProps<{ kind: AssetKind }>()
 </script>
 
 <template>
-  <span class="kind-mark row-icon" :class="kind" role="img" :aria-label="kind" :title="kind" />
+  <span class="kind-mark" :class="kind" role="img" :aria-label="kind" :title="kind"
+    ><svg class="row-icon" viewBox="0 0 24 24" aria-hidden="true"><path :d="ROW_ICONS[kind]" /></svg
+  ></span>
 </template>
 
 <style>
 .kind-mark {
+  display: inline-flex;
+  flex: none;
   color: var(--text-muted);
 }
 
 .kind-mark.action {
   color: var(--accent);
-  mask-image: url('lucide-static/icons/zap.svg');
-}
-
-.kind-mark.mutation {
-  mask-image: url('lucide-static/icons/diamond.svg');
-}
-
-.kind-mark.getter {
-  mask-image: url('lucide-static/icons/sigma.svg');
 }
 </style>

@@ -1,6 +1,7 @@
 <script setup lang="ts" generic="Row extends TreeRow">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
 import { openMenu, type MenuItem } from './menu'
+import { ROW_ICONS } from './row-icons'
 import { useRowWindow } from './row-window'
 import { findRow, moveFor, ROW_HEIGHT, type RowKey, type Rows, type TreeRow } from './tree'
 
@@ -182,7 +183,9 @@ defineExpose({ reveal, scrollToEnd, atEnd, focus: () => scroller.value?.focus() 
             @click.stop="emit('toggle', row, !row.expanded)"
             @dblclick.stop
           >
-            <span class="row-icon" />
+            <svg class="row-icon" viewBox="0 0 24 24">
+              <path :d="row.expanded ? ROW_ICONS.open : ROW_ICONS.closed" />
+            </svg>
           </span>
           <span v-else-if="!flat" class="tree-arrow" />
           <slot :row="row" />
