@@ -1,10 +1,14 @@
-import { computed, onMounted, onUnmounted, shallowRef, watch, type Ref } from 'vue'
+import { computed, onMounted, onUnmounted, shallowRef, watch, watchEffect, type Ref } from 'vue'
 import { ROW_HEIGHT } from './tree'
 
 /** Browsers refuse an element a few times taller than this, so a longer list scrolls to scale. */
 const MOST_PIXELS = 8_000_000
 /** Rows drawn on each side of the view, for a scroll that runs ahead of the script. */
 const MARGIN = 2
+
+/** Code that has not run yet draws slowly, so the panel's first long list fills over a few frames. */
+const ROWS_PER_FRAME = 12
+const mostRows = shallowRef(ROWS_PER_FRAME)
 
 export interface RowWindow {
   /** How far into the list the view begins, as if every row were laid out. */
@@ -37,13 +41,21 @@ export function useRowWindow(
     set: (next) => (wanted.value = Math.max(0, Math.min(next, lastOffset.value))),
   })
   const scrollTop = computed(() => offset.value * scale.value)
-  const indices = computed(() => {
-    const first = Math.max(0, Math.floor(offset.value / ROW_HEIGHT) - MARGIN)
-    const end = Math.min(
-      count(),
-      Math.ceil((offset.value + viewHeight.value) / ROW_HEIGHT) + MARGIN,
-    )
-    return Array.from({ length: end - first }, (_, at) => first + at)
+  const first = computed(() => Math.max(0, Math.floor(offset.value / ROW_HEIGHT) - MARGIN))
+  const needed = computed(
+    () =>
+      Math.min(count(), Math.ceil((offset.value + viewHeight.value) / ROW_HEIGHT) + MARGIN) -
+      first.value,
+  )
+  const indices = computed(() =>
+    Array.from({ length: Math.min(needed.value, mostRows.value) }, (_, at) => first.value + at),
+  )
+  watchEffect(() => {
+    const most = mostRows.value
+    if (needed.value > most)
+      requestAnimationFrame(
+        () => (mostRows.value = Math.max(mostRows.value, most + ROWS_PER_FRAME)),
+      )
   })
 
   /** What the element was last seen or set to. It rounds, and a smooth scroll must not be cut short. */
