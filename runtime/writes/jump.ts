@@ -9,7 +9,6 @@ import type { Reactivity } from './reactivity'
 import { moveShadow, restoreOrder } from './shadow'
 
 class Changed {
-  /** Made on first use, as an object needs only the one and an array mostly the other. */
   props: Set<unknown> | undefined
   /** Keys of a Map or a Set, or indices. */
   keys: Set<unknown> | undefined
@@ -17,6 +16,10 @@ class Changed {
   from = Infinity
   rekeyed = false
   misplaced: Set<Place> | undefined
+
+  constructor(prop: string | undefined) {
+    if (prop !== undefined) this.props = new Set([prop])
+  }
 }
 
 function putProp(raw: Fields, key: PropertyKey, value: unknown): boolean {
@@ -31,7 +34,8 @@ function putProp(raw: Fields, key: PropertyKey, value: unknown): boolean {
 export class Jump {
   /** Some object refused a write, as one that was frozen since does. */
   refused = false
-  private readonly changed = new Map<Tracked, Changed>()
+  /** A string is an object's one key that has another value, which is all that most have. */
+  private readonly changed = new Map<Tracked, Changed | string>()
 
   apply(patches: readonly Patch[], forward: boolean): void {
     for (let index = 0; index < patches.length; index++) {
@@ -42,6 +46,8 @@ export class Jump {
   /** Writes the raw objects. Vue knows nothing yet, so no watcher sees half a jump. */
   write(reactivity: Reactivity): void {
     this.changed.forEach((changed, target) => {
+      if (typeof changed === 'string')
+        return this.put(target, 'prop', changed, target.props![changed])
       if (target.kind === 'ref') return this.putRef(target, reactivity)
       if (target.kind !== 'object') this.writeBody(target, changed)
       for (const key of changed.props ?? [])
@@ -58,8 +64,9 @@ export class Jump {
   announce(reactivity: Reactivity): void {
     this.changed.forEach((changed, target) => {
       const { raw, kind } = target
-      if (kind === 'ref') return reactivity.announceRef(raw)
       if (target.id === HOLDER) return
+      if (typeof changed === 'string') return reactivity.announceProp(raw, changed)
+      if (kind === 'ref') return reactivity.announceRef(raw)
       if (kind === 'map' || kind === 'set') {
         changed.keys?.forEach((key) =>
           reactivity.announceEntry(raw as unknown as Set<unknown>, key),
@@ -77,7 +84,13 @@ export class Jump {
   private move(patch: Patch, forward: boolean): void {
     const { target, op, key, before, after } = patch
     let changed = this.changed.get(target)
-    if (!changed) this.changed.set(target, (changed = new Changed()))
+    const isValue =
+      target.kind === 'object' && typeof key === 'string' && before !== ABSENT && after !== ABSENT
+    if (isValue && (changed === undefined || changed === key)) {
+      if (changed === undefined) this.changed.set(target, key)
+      return void moveShadow(patch, forward)
+    }
+    if (typeof changed !== 'object') this.changed.set(target, (changed = new Changed(changed)))
     if (moveShadow(patch, forward)) (changed.misplaced ??= new Set()).add(op as Place)
 
     if (op === 'length') changed.from = Math.min(changed.from, before as number, after as number)
