@@ -4,6 +4,8 @@ export interface Subject {
   run(count: number): unknown
   /** Throws unless all the operations so far had their effect. */
   check(operations: number): void
+  /** A check too slow for each round, made after the last. */
+  checkAtEnd?(): void
 }
 
 export interface Case {
@@ -18,7 +20,7 @@ export interface Case {
 
 export interface MemoryCase {
   name: string
-  target: number
+  target?: number
   measure(): number
 }
 

@@ -15,6 +15,7 @@ function start(file: string, name: string, side: 'ours' | 'peer') {
   const child = spawn(process.execPath, ['--import', 'tsx', 'bench/side.ts', file, name, side], {
     stdio: ['pipe', 'pipe', 'inherit'],
   })
+  const failure = new Error(`"${name}" failed on the side of ${side}.`)
   const exit = once(child, 'exit')
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]()
   return {
@@ -22,10 +23,13 @@ function start(file: string, name: string, side: 'ours' | 'peer') {
     async round(): Promise<Round> {
       child.stdin.write('.')
       const { value, done } = await lines.next()
-      if (done) throw new Error(`"${name}" failed on the side of ${side}.`)
+      if (done) throw failure
       return JSON.parse(value) as Round
     },
-    end: () => (child.stdin.end(), exit),
+    async end(): Promise<void> {
+      child.stdin.end()
+      if ((await exit)[0] !== 0) throw failure
+    },
   }
 }
 

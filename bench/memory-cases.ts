@@ -25,7 +25,7 @@ function bytesPerEntry(count: number): number {
 
 let stores = 0
 
-function heapOfStore(library: Library, count: number): number {
+function heapOfStore(library: Library, count: number, readAll = false): number {
   // Names of its own, or it would share the text of its types with a store that is being kept.
   const prefix = String.fromCharCode(97 + stores++)
   const options = withModules(count, prefix)
@@ -33,6 +33,7 @@ function heapOfStore(library: Library, count: number): number {
   return heapOf(() => {
     const store = library.createStore(options)
     same(store.getters[`${prefix}${count - 1}/twice`], 0)
+    if (readAll) same(Object.values(store.getters).length, count * 2)
     return store
   })
 }
@@ -43,6 +44,10 @@ export const memoryCases: MemoryCase[] = [
     target: 0.6,
     measure: () => heapOfStore(Treeline, count) / heapOfStore(Vuex, count),
   })),
+  {
+    name: 'Heap of 1,000 modules with every getter read ÷ Vuex',
+    measure: () => heapOfStore(Treeline, 1000, true) / heapOfStore(Vuex, 1000, true),
+  },
   ...sized([1e5, 1e6], (count, text) => ({
     name: `Bytes per one-write entry, of ${text}`,
     target: 300,

@@ -1,9 +1,16 @@
 import { instrument } from '@redux-devtools/instrument'
 import { configureStore, createSlice } from '@reduxjs/toolkit'
-import { record } from '../runtime/devtools'
+import { record, type StoreRecorder } from '../runtime/devtools'
 import { leaves, repeat, same, sized, type Case, type Subject } from './case'
 import { Treeline, Vuex } from './libraries'
 import { rootCommit } from './store-cases'
+
+/** The last entry must have recorded its write, which added one to what `read` gives. */
+function checkUndo(recorder: StoreRecorder, read: () => number): void {
+  const now = read()
+  recorder.travel(recorder.entries.at(-1)!.seq - 1)
+  same(read(), now - 1)
+}
 
 /** With the default budget, already full. */
 function recordedCommit(size: number): Subject {
@@ -14,6 +21,7 @@ function recordedCommit(size: number): Subject {
   return {
     run,
     check: (count) => (check(before + count), same(recorder.entries.at(-1)!.seq, before + count)),
+    checkAtEnd: () => checkUndo(recorder, () => store.state.n),
   }
 }
 
@@ -42,8 +50,8 @@ function push(length: number, recorded: boolean): Subject {
   const recorder = recorded && record(store)
   return {
     run: repeat(() => store.commit('push', 1)),
-    check: (count) =>
-      same(recorder ? recorder.entries.at(-1)!.seq : store.state.list.length - length, count),
+    check: (count) => same(store.state.list.length - length, count),
+    checkAtEnd: () => recorder && checkUndo(recorder, () => store.state.list.length),
   }
 }
 

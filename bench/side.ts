@@ -24,3 +24,4 @@ async function round(): Promise<Round> {
 
 // The read blocks, so that no garbage is collected for free while the other side runs.
 while (readSync(0, Buffer.alloc(1))) writeSync(1, `${JSON.stringify(await round())}\n`)
+subject.checkAtEnd?.()

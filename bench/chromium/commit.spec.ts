@@ -19,7 +19,7 @@ async function commitAll({ name, count, restMs }) {
   return store.state.n - before
 }
 
-/** Gives a function that times a round: ms of the page's main thread per commit, with all that follows it. */
+/** Gives a function that times a round: ms of the page's main thread, with all that follows the commits. */
 async function timerFor(page) {
   const cdp = await page.context().newCDPSession(page)
   await cdp.send('Performance.enable', { timeDomain: 'threadTicks' })
@@ -30,7 +30,7 @@ async function timerFor(page) {
     const before = await busy()
     expect(await page.evaluate(commitAll, { name, count, restMs })).toBe(count)
     await settled()
-    return ((await busy()) - before) / count
+    return (await busy()) - before
   }
 }
 
@@ -43,7 +43,12 @@ async function rounds(count, measure) {
 
 async function costOnVuex(page, count) {
   const time = await timerFor(page)
-  return rounds(5, () => time({ count }, () => pause(1500)))
+  const settled = () => pause(1500)
+  // Less what the page does in that time with no commit, as Vue DevTools draws in it.
+  return rounds(
+    5,
+    async () => ((await time({ count }, settled)) - (await time({ count: 0 }, settled))) / count,
+  )
 }
 
 async function addedByVueDevtools(site, rows) {
@@ -86,8 +91,9 @@ async function addedByTreeline(page, panel, rows) {
   const time = await timerFor(page)
   let recorded = 0
   const added = (round) => async () =>
-    (await time(round, () => arrival(panel, (recorded += round.count)).then(() => pause(100)))) -
-    (await time({ ...round, name: 'plain' }, () => pause(100)))
+    ((await time(round, () => arrival(panel, (recorded += round.count)).then(() => pause(100)))) -
+      (await time({ ...round, name: 'plain' }, () => pause(100)))) /
+    round.count
   return {
     'in a burst': await rounds(41, added({ count: 1000 })),
     alone: await rounds(9, added({ count: 20, restMs: 60 })),
