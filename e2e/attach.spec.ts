@@ -60,3 +60,14 @@ for (const [kind, name] of [
     },
   )
 }
+
+inBothBrowsers('a page that is reached by navigating offers to attach', async ({ rig, site }) => {
+  await rig.goto(`${site.lab}?counter=a`)
+  await rig.openDevtools()
+  for (let round = 0; round < 2; round++) {
+    await expect.poll(() => textOf(rig)).toContain('count: 0')
+    await rig.goto(`${site.plain}?store=vuex`)
+    await expect.poll(() => textOf(rig)).toContain('Attach to this page')
+    await rig.goto(`${site.lab}?counter=a`)
+  }
+})

@@ -1,4 +1,4 @@
-import { expect, inBothBrowsers, named, rowsOf } from './rig'
+import { expect, inBothBrowsers, named, row, rowsOf, test } from './rig'
 
 inBothBrowsers(
   'a list too tall for any element scrolls to its middle and its last row',
@@ -24,3 +24,19 @@ inBothBrowsers(
     await expect.poll(async () => (await edgesAt(1))[1]).toBe(1_599_999)
   },
 )
+
+test('the rows in view stay in view as older ones are evicted', async ({ page, site, open }) => {
+  await page.goto(`${site.lab}?counter=a`)
+  await page.evaluate(() => {
+    for (let n = 0; n < 3000; n++) window.store.commit('add')
+  })
+  const { panel } = await open()
+  await expect(row(panel, 'Timeline', '→ 3000')).toBeVisible()
+  await panel
+    .getByRole('tree', { name: 'Timeline' })
+    .evaluate((tree) => (tree.scrollTop = 22 * 2900))
+  await expect(row(panel, 'Timeline', '→ 2905')).toBeInViewport()
+  await page.evaluate(() => void window.lab.record(window.store, { maxBytes: 300_000 }))
+  await expect(panel.getByText('evicted to keep within')).toBeVisible()
+  await expect(row(panel, 'Timeline', '→ 2905')).toBeInViewport()
+})

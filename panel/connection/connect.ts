@@ -18,6 +18,7 @@ const MOST_PAGES = 200
 const MOST_STORES = 1000
 /** A store answers a hello well within this. */
 const ANSWER_MS = 400
+const MOST_RETRIES = 6
 
 const KEPT = {
   replay: 'before the replay',
@@ -145,17 +146,26 @@ export function connect(transport?: Transport): Connection {
     }
   }
 
+  /** A hello may come before a new page's content script has, so a first failure proves nothing. */
+  let misses = 0
+  function takeReach(reached: boolean): void {
+    clearTimeout(timer)
+    misses = reached ? 0 : misses + 1
+    if (misses > 2) state.reached = false
+    if (reached) timer = setTimeout(() => (state.reached = true), ANSWER_MS)
+    else if (misses <= MOST_RETRIES) timer = setTimeout(hello, 100 * 2 ** misses)
+  }
+
   function take(message: RelayMessage | undefined): void {
     if (message?.kind === 'page') takeMessage(message.frame, message.url, message.message)
     else if (message?.kind === 'link') {
       state.up = message.up
       if (message.up) hello()
-    } else if (message?.kind === 'reach') {
-      clearTimeout(timer)
-      timer = setTimeout(() => (state.reached = message.reached), ANSWER_MS)
-    } else if (message?.kind === 'navigated') {
+    } else if (message?.kind === 'reach') takeReach(message.reached)
+    else if (message?.kind === 'navigated') {
       Object.assign(state, { reached: undefined, protocol: PROTOCOL })
       // A page that is still there answers. One that went without a word does not.
+      misses = 0
       leaveUnlessHeard()
       hello()
     }

@@ -72,14 +72,14 @@ function indexOfKey(key: RowKey | undefined): number {
 }
 
 /** The first row in view, which keeps its place when rows above it come or go. */
-let anchor: { key: RowKey; index: number } | undefined
+let anchor: { key: RowKey; within: number } | undefined
 
 function notePlace(): void {
   const { rows } = props
   atEnd.value = offset.value + viewHeight.value >= (rows.length - 0.5) * ROW_HEIGHT
   const index = Math.floor(offset.value / ROW_HEIGHT)
   const row = offset.value > 0 && index < rows.length ? rows.at(index) : undefined
-  anchor = row && { key: row.key, index }
+  anchor = row && { key: row.key, within: offset.value % ROW_HEIGHT }
 }
 
 function scrollTo(top: number): void {
@@ -102,7 +102,7 @@ function reveal(key: RowKey | undefined): void {
 watch([() => props.rows, () => props.rows.length, viewHeight], () => {
   if (props.followEnd && atEnd.value) return scrollToEnd()
   const index = indexOfKey(anchor?.key)
-  scrollTo(offset.value + (anchor && index >= 0 ? index - anchor.index : 0) * ROW_HEIGHT)
+  scrollTo(anchor && index >= 0 ? index * ROW_HEIGHT + anchor.within : offset.value)
 })
 watch([() => props.selected, () => viewHeight.value > 0], ([key], [old]) => {
   if (key !== old) activeKey.value = key
