@@ -74,6 +74,18 @@ test('in production, Node loads Vue alone and strict mode is off; opening a file
   expect(node([write('no-vue.cjs', `require('vuex/devtools'); ${loaded}`)])).toBe('vuex')
 })
 
+test('in the CommonJS build, travel still says when a frozen object refuses it', () => {
+  const program = `
+    const state = { inner: { n: 1 } }
+    const store = require('vuex').createStore({ state, mutations: { add: (s) => s.inner.n++ } })
+    const recorder = require('vuex/devtools').record(store)
+    store.commit('add')
+    Object.freeze(state.inner)
+    recorder.travel(0)
+    console.log(recorder.entries.map(({ kind }) => kind).join())`
+  expect(node([write('frozen.cjs', program)])).toBe('mutation,warning')
+})
+
 test.each(['global', 'global.prod', 'esm-browser', 'esm-browser.prod'])(
   'the %s build runs with no bundler',
   (kind) => {

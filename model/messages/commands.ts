@@ -37,7 +37,7 @@ export interface GetterReading {
   at: number
   value?: Captured
   error?: Captured
-  /** Names a value that stays as it is. A reading with a `stamp` that the panel said it holds has no `value`. */
+  /** Names the value as it is. A reading with a `stamp` that the panel said it holds has no `value`. */
   stamp?: number
 }
 

@@ -4,7 +4,7 @@ import type { Command, CommandName, CommandResult } from '../../model/messages/c
 import { decodeCaptured } from '../../model/recording/decode'
 import { readRecording } from '../../model/recording/file'
 import { attempt, type CallKind } from './adapter'
-import { readGetter } from './getter-readings'
+import { readGetters } from './getter-readings'
 import { loadRecording, setState } from './load'
 import type { Reader } from './reader'
 import type { Recorder } from './recorder'
@@ -105,7 +105,7 @@ export function* perform(
       edit(recorder, reader, command.path, command.value)
       break
     case 'readGetters':
-      return command.types.map((type) => readGetter(recorder, reader, type, command))
+      return readGetters(recorder, reader, command)
     case 'qualify':
       return recorder.adapter.qualify(command.module, command.kind, command.name) ?? null
     case 'setTraces':

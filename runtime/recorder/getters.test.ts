@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest'
-import { reactive, ref } from 'vue'
+import { ref } from 'vue'
 import { decodeCaptured } from '../../model/recording/decode'
 import Treeline from '../index'
 import { keys, scripted } from '../testing'
@@ -22,8 +22,8 @@ test('a run names the entry and what it had read that changed', () => {
   ])
 })
 
-test('a value that the panel holds is not sent again, unless it can change with no run', async () => {
-  const outside = reactive({ n: 1 })
+test('a value that the panel holds is not sent again, unless anything in it has changed', async () => {
+  const outside = { n: 1 }
   const getters = { copies: (s) => s.list.map((n) => ({ n })), lent: () => ({ outside }) }
   const { store, run, inner } = scripted(Treeline, { list: [1], other: 0 }, { getters })
   const { source, settled } = bridge(inner)

@@ -40,13 +40,17 @@ const fits = (segment: string | undefined, key: string): boolean =>
   segment === '*' || segment === key || (isIndex(segment) && isIndex(key))
 
 /** As written, and as meant by one who began it with `state.` or parted modules with `/`. */
-function readingsOf(rule: string): string[][] {
+function readingsOf(rule: string, hasStateKey: boolean): string[][] {
   const dotted = rule.replace(/\[(\d+|\*)\]/g, '.$1')
-  const meant = dotted.replace(/^state\.|^\//, '').replaceAll('/', '.')
+  const meant = (hasStateKey ? dotted : dotted.replace(/^state\./, '')).replace(
+    /^[^.]+/,
+    (modules) => modules.replace(/^\//, '').replaceAll('/', '.'),
+  )
   return [...new Set([dotted, meant])].map((path) => path.split('.'))
 }
 
-export function compileRules(redact: Redact): Rules {
+/** `hasStateKey` says that the root state itself has a key named `state`. */
+export function compileRules(redact: Redact, hasStateKey: boolean): Rules {
   const rules: RedactRule[] = [redact].flat()
   for (const rule of rules) {
     if (typeof rule === 'function' || rule instanceof RegExp || (typeof rule === 'string' && rule))
@@ -58,25 +62,17 @@ export function compileRules(redact: Redact): Rules {
   const written = new Map(
     rules
       .filter((rule) => typeof rule === 'string')
-      .flatMap((rule) => readingsOf(rule).map((path) => [path, rule] as const)),
+      .flatMap((rule) => readingsOf(rule, hasStateKey).map((path) => [path, rule] as const)),
   )
   const paths = [...written.keys()]
   const unused = new Set(written.values())
   const patterns = rules.filter((rule) => rule instanceof RegExp)
   const tests = rules.filter((rule) => typeof rule === 'function')
-  const byLastKey = new Map<string, string[][]>()
-  for (const path of paths) {
-    const key = path.at(-1)!
-    if (key !== '*' && !isIndex(key)) byLastKey.set(key, [...(byLastKey.get(key) ?? []), path])
-  }
+  // A payload has no place in the state, so there a path's last key is enough.
+  const lastKeys = new Set(
+    paths.map((path) => path.at(-1)!).filter((key) => key !== '*' && !isIndex(key)),
+  )
   const start = { parent: undefined, key: '', depth: 0 }
-
-  function isAtPath({ loose, key, live, depth }: Place): boolean {
-    // A payload has no place in the state, so there a path's last key is enough.
-    const found = loose ? byLastKey.get(key) : live?.filter((path) => path.length === depth)
-    found?.forEach((path) => unused.delete(written.get(path)!))
-    return !!found?.length
-  }
 
   function ask(test: (typeof tests)[number], place: Place, value: unknown): unknown {
     try {
@@ -104,10 +100,18 @@ export function compileRules(redact: Redact): Rules {
         live: live?.length ? live : undefined,
       }
     },
-    matches: (place, value) =>
-      place.depth > 0 &&
-      (isAtPath(place) ||
-        patterns.some((pattern) => place.key.search(pattern) >= 0) ||
-        tests.some((test) => ask(test, place, value))),
+    matches(place, value) {
+      const { depth, loose, key, live } = place
+      const isSecret =
+        depth > 0 &&
+        ((loose ? lastKeys.has(key) : !!live?.some((path) => path.length === depth)) ||
+          patterns.some((pattern) => key.search(pattern) >= 0) ||
+          tests.some((test) => ask(test, place, value)))
+      if (!isSecret) return false
+      // A bare key may be meant for payloads alone. A longer path is meant for the state.
+      if (loose) unused.delete(key)
+      live?.forEach((path) => unused.delete(written.get(path)!))
+      return true
+    },
   }
 }

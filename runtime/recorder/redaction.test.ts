@@ -105,13 +105,28 @@ describe.each(libraries)('redaction on %s', (_, library) => {
     ])
   })
 
+  test('takes state. literally where the root has that key', () => {
+    const { recorder } = scripted(
+      library,
+      { state: { code: 1 }, code: 2 },
+      {},
+      { redact: 'state.code' },
+    )
+    expect(openRecording(recorder.export()).stateAt(0)).toEqual({
+      state: { code: '[redacted]' },
+      code: 2,
+    })
+  })
+
   test('warns once, at an export, of a path that has matched nothing', () => {
     const warnings = logged('warn')
-    const redact = ['auth.tokn', 'auth.user']
-    const { recorder } = scripted(library, { auth: { token: SECRET, user: 1 } }, {}, { redact })
+    const redact = ['auht.token', 'auth.user', 'auth.user.name', 'pin']
+    const mutations = { send() {} }
+    const { recorder, store } = scripted(library, { auth: { user: {} } }, { mutations }, { redact })
+    store.commit('send', { token: SECRET, pin: 1234 })
     recorder.export()
     recorder.export()
-    expect(warnings).toEqual([expect.stringContaining('"auth.tokn" has matched nothing')])
+    expect(warnings).toEqual([expect.stringContaining('"auht.token" has matched nothing')])
   })
 
   test('of an object hides all in it, under any other path too', () => {

@@ -49,7 +49,8 @@ export class Redaction {
     earlier?: Redaction,
   ) {
     this.given = [...new Set([earlier?.given ?? [], redact].flat())]
-    this.rules = compileRules(this.given)
+    const root = graph.get(graph.holder.props![ROOT_KEY])
+    this.rules = compileRules(this.given, 'state' in (root?.props ?? {}))
     this.values = earlier?.values ?? new SecretValues()
   }
 
@@ -106,7 +107,7 @@ export class Redaction {
     for (const rule of this.rules.unused) {
       if (!this.warned.has(rule))
         console.warn(
-          `[treeline] The redact path "${rule}" has matched nothing. Check its spelling.`,
+          `[treeline] The redact path "${rule}" has matched nothing in the state. Check its spelling.`,
         )
       this.warned.add(rule)
     }

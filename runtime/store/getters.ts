@@ -1,4 +1,4 @@
-import { computed, effectScope, shallowRef, type ComputedRef } from 'vue'
+import { computed, effectScope, shallowRef, type ComputedRef, type Ref } from 'vue'
 import type { Core } from './core'
 import { inTreeOrder } from './handlers'
 import { localGetters, rootGetters } from './local-getters'
@@ -12,8 +12,9 @@ const EVERY_TYPE = '\0'
 export class Getter {
   /** Later declarations of the same type, which wait their turn. */
   rivals: Asset[] | undefined
-  /** Ends the computed, and makes its readers read again. */
-  private retire: (() => void) | undefined
+  /** The computed reads this, so that setting it makes the computed's readers read again. */
+  private retired: Ref<boolean> | undefined
+  private stop: (() => void) | undefined
   computed: ComputedRef | undefined
   removed = false
 
@@ -26,7 +27,13 @@ export class Getter {
     const { observer } = this.core
     if (observer?.uncached) return this.run()
     observer?.getterRead(this.asset.type)
-    return (this.computed ?? this.start()).value
+    try {
+      return (this.computed ?? this.start()).value
+    } catch (error) {
+      // Vue 3.4 does not track a computed that throws.
+      void this.retired?.value
+      throw error
+    }
   }
 
   run(): unknown {
@@ -41,17 +48,20 @@ export class Getter {
   }
 
   /** Drops the cache. The function returned tells the readers. */
-  release(): (() => void) | undefined {
-    const { retire } = this
-    this.computed = this.retire = undefined
-    return retire
+  release(): () => void {
+    const { retired, stop } = this
+    this.computed = this.retired = this.stop = undefined
+    return () => {
+      if (retired) retired.value = true
+      stop?.()
+    }
   }
 
   private start(): ComputedRef {
     const { core } = this
     // Detached, or the component that happens to read it first would stop it on unmount.
     const scope = effectScope(true)
-    const retired = shallowRef(false)
+    const retired = (this.retired = shallowRef(false))
     const cache: ComputedRef = scope.run(() =>
       computed(
         () => {
@@ -64,10 +74,7 @@ export class Getter {
     )!
     // Vue does not cache a computed made during a server render, but getters are always cached.
     Object.assign(cache, 'isSSR' in cache ? { isSSR: false } : { _cacheable: true })
-    this.retire = () => {
-      retired.value = true
-      scope.stop()
-    }
+    this.stop = () => scope.stop()
     return (this.computed = cache)
   }
 }
@@ -83,7 +90,7 @@ export class Getters {
   running = 0
   readonly arrivals = new Signals()
   private readonly contested = new Set<Getter>()
-  private readonly news: ((() => void) | undefined)[] = []
+  private readonly news: (() => void)[] = []
 
   constructor(core: Core) {
     this.object = rootGetters(core)
@@ -150,7 +157,7 @@ export class Getters {
   }
 
   announce(): void {
-    for (const tell of this.news.splice(0)) tell?.()
+    for (const tell of this.news.splice(0)) tell()
     this.arrivals.trigger(EVERY_TYPE)
   }
 }

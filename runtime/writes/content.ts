@@ -48,10 +48,10 @@ export const dataAt = (raw: Fields, key: PropertyKey): unknown =>
 export function assign(raw: Fields, key: PropertyKey, value: unknown): boolean {
   try {
     raw[key] = value
-    return true
   } catch {
-    return false
+    // It throws only in strict mode, and some builds are not.
   }
+  return Object.is(raw[key], value)
 }
 
 const isNative = (getter: unknown): boolean =>
