@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { createPinia, defineStore } from 'pinia'
 import { describe, expect, test } from 'vitest'
 import { createApp } from 'vue'
+import { writeTest } from '../../panel/files/test-source'
 import { answerPath } from '../../panel/resolver/answer'
 import { indexModules } from '../../panel/scopes/module-index'
 import { openRecording } from '../devtools'
@@ -82,6 +83,8 @@ const probes = {
       ({ replayed }) => replayed === 1,
       () => false,
     ),
+  'Writing a test': ({ replica }) =>
+    attempt(() => writeTest(replica(), [1, 2], './store')).value?.includes('commit("m/add")'),
 }
 
 const table = readFileSync('docs/stores.md', 'utf8')
@@ -92,6 +95,10 @@ const table = readFileSync('docs/stores.md', 'utf8')
       .slice(1, -1)
       .map((cell) => cell.trim()),
   )
+
+test('the table has one row for each probe', () => {
+  expect(table.map(([ability]) => ability)).toEqual(Object.keys(probes))
+})
 
 describe.each([
   ...libraries.map(([name, library], column) => [name, column, () => onVuex(library)]),
