@@ -16,7 +16,9 @@ describe.each(['vue-oldest', 'vue'])('on %s', (name) => {
   }
 
   test('the tap sees every write that the scan does, and Vue hears of every jump', async () => {
-    const { Vue, Treeline, scripted, check } = await load()
+    const { Vue, Treeline, scripted, check, logged } = await load()
+    // Vue takes a NaN key for an object that a collection holds both raw and reactive, and warns.
+    const warnings = logged('warn')
     check(
       fc.property(
         fc.array(fc.array(edit, { maxLength: 4 }), { minLength: 2, maxLength: 15 }),
@@ -41,6 +43,7 @@ describe.each(['vue-oldest', 'vue'])('on %s', (name) => {
       ),
       100,
     )
+    expect(warnings.filter((text) => !text.includes('both the raw and reactive'))).toEqual([])
   })
 
   test('it sees refs and shallow state, and serves strict mode', async () => {
