@@ -1,4 +1,8 @@
 import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { findBrowser } from '../scripts/browsers.js'
 import { expect, row, test } from './rig'
 
 test('with no display, npm start says so and serves the app and the panel side by side', async ({
@@ -25,4 +29,34 @@ test('with no display, npm start says so and serves the app and the panel side b
   } finally {
     start.kill()
   }
+})
+
+test('Ctrl+C ends npm start quietly, and leaves no browser profile', async () => {
+  const [program, args] = ['chromium', 'args'].map((name) => test.info().outputPath(name))
+  const script = [
+    '#!/bin/sh',
+    `printf '%s\\n' "$@" > '${args}'`,
+    'unset DISPLAY',
+    `exec '${findBrowser('chromium')}' --headless "$@"`,
+  ]
+  writeFileSync(program, script.join('\n'), { mode: 0o755 })
+  const start = spawn(process.execPath, ['scripts/start.js'], {
+    env: { ...process.env, DISPLAY: 'unused', TREELINE_CHROMIUM: program },
+    detached: true,
+  })
+  const closed = once(start, 'close')
+  const given = () => (existsSync(args) ? readFileSync(args, 'utf8') : '')
+  const profile = () => /--user-data-dir=(.+)/.exec(given())?.[1]
+  const isUp = () => !!profile() && existsSync(join(profile(), 'Default', 'History'))
+  let output = ''
+  for (const stream of [start.stdout, start.stderr]) stream.on('data', (text) => (output += text))
+  try {
+    await expect.poll(isUp, { timeout: 90_000 }).toBe(true)
+  } finally {
+    // A terminal signals the whole group, the browser too.
+    process.kill(-start.pid, 'SIGINT')
+  }
+  expect(await closed).toEqual([130, null])
+  expect(output).toMatch(/Press Ctrl\+C to stop\.\n$/)
+  expect(existsSync(profile())).toBe(false)
 })

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { chromiumFlags, installBrowser } from './browsers.js'
@@ -32,19 +33,25 @@ function openBrowser(url) {
   browser.on('error', (error) =>
     console.log(`No browser was opened. ${error.message} ${KEEP_SERVING}`),
   )
+  let stopping = false
   browser.on('exit', (code) => {
+    if (stopping) return
     console.log(
       code
         ? `The browser could not start. ${KEEP_SERVING}`
         : 'The browser has closed. Still serving.',
     )
   })
-  process.on('exit', () => {
+  // Not `rmSync`, which fails on a file that the browser's other processes write as they end.
+  const removed = new Promise((resolve) => browser.on('close', resolve))
+    .then(() => rm(profile, { recursive: true, force: true, maxRetries: 5 }))
+    .catch(() => console.log(`The browser's profile is left in ${profile}.`))
+  process.on('exit', () => browser.kill())
+  process.on('SIGINT', () => {
+    stopping = true
     browser.kill('SIGKILL')
-    rmSync(profile, { recursive: true, force: true, maxRetries: 5 })
+    void removed.then(() => process.exit(130))
   })
-  // By itself, Ctrl+C would end the process without that.
-  process.on('SIGINT', () => process.exit(130))
   console.log('In the browser’s DevTools, choose the Treeline tab.')
 }
 
