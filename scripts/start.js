@@ -33,9 +33,8 @@ function openBrowser(url) {
   browser.on('error', (error) =>
     console.log(`No browser was opened. ${error.message} ${KEEP_SERVING}`),
   )
-  let stopping = false
   browser.on('exit', (code) => {
-    if (stopping) return
+    if (browser.killed) return
     console.log(
       code
         ? `The browser could not start. ${KEEP_SERVING}`
@@ -48,7 +47,6 @@ function openBrowser(url) {
     .catch(() => console.log(`The browser's profile is left in ${profile}.`))
   process.on('exit', () => browser.kill())
   process.on('SIGINT', () => {
-    stopping = true
     browser.kill('SIGKILL')
     void removed.then(() => process.exit(130))
   })
