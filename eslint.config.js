@@ -23,7 +23,7 @@ const zones = [
   forbid('./panel', ['./runtime'], 'The panel knows the page through model/ alone.'),
   forbid(
     './runtime/store',
-    ['./runtime/recorder', './runtime/agent', './runtime/adapters'],
+    ['./runtime/recorder', './runtime/agent', './runtime/sources'],
     'The store offers a seam and does not know who uses it.',
   ),
   ...features.map((feature) =>
@@ -88,7 +88,7 @@ export default ts.config(
     },
   },
   {
-    files: ['runtime/{recorder,writes,agent}/**', 'runtime/adapters/{vuex,pinia}/**'],
+    files: ['runtime/{recorder,writes,agent,vue}/**', 'runtime/sources/{vuex,pinia}/**'],
     ignores: tests,
     rules: noPackages(['vue', 'vuex', 'pinia'], 'This code is injected beside the page’s own Vue.'),
   },

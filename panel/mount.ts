@@ -2,9 +2,9 @@ import { createApp, watchEffect } from 'vue'
 import type { Transport } from '../model/messages/transport'
 import { connect } from './connection/connect'
 import type { Host } from './connection/connection'
-import { createSelection } from './frame/create-selection'
+import { createPanelState } from './frame/create-panel-state'
 import PanelFrame from './frame/PanelFrame.vue'
-import { selectionKey } from './selection'
+import { panelKey } from './panel-state'
 import { attempt } from './ui/notices'
 import { shortcutFor } from './ui/shortcuts'
 import './ui/theme.css'
@@ -21,7 +21,7 @@ export function mountPanel(selector: string, host: Host, transport?: Transport):
     event.preventDefault()
     void attempt(shortcut.run!)
   })
-  const app = createApp(PanelFrame).provide(selectionKey, createSelection(connection, host))
+  const app = createApp(PanelFrame).provide(panelKey, createPanelState(connection, host))
   // Loading the script has been a long task already.
   setTimeout(() => app.mount(selector))
 }

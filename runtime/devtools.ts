@@ -1,4 +1,4 @@
 export { openRecording, type OpenedEntry, type OpenedRecording } from './open-recording'
 export { record, treeline, treelinePinia, type StoreRecorder } from './record'
-export type { RecordedEntry } from './recorder/entry'
+export type { RecordedEntry } from './recorder/history/entry'
 export type { RecordOptions } from './recorder/recorder'

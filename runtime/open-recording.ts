@@ -1,9 +1,9 @@
 import { finish } from '../model/job'
-import { decodeView } from '../model/recording/decode'
-import type { Entry } from '../model/recording/entries'
-import { readRecording } from '../model/recording/file'
-import type { Recording } from '../model/recording/recording'
-import type { RecordedEntry } from './recorder/entry'
+import { decodeView } from '../model/replica/decode'
+import type { Entry } from '../model/format/entries'
+import { readRecording } from '../model/files/file'
+import type { Recording } from '../model/replica/recording'
+import type { RecordedEntry } from './recorder/history/entry'
 
 export interface OpenedEntry extends RecordedEntry {
   /** As it was when the call was made. */

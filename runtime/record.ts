@@ -1,6 +1,6 @@
-import { adapterFor } from './adapters'
+import { sourceOf } from './sources'
 import { offer } from './agent/window'
-import type { RecordedEntry } from './recorder/entry'
+import type { RecordedEntry } from './recorder/history/entry'
 import { Recorder, type RecordOptions } from './recorder/recorder'
 import { isObject, rawOf } from './writes/kinds'
 
@@ -33,8 +33,8 @@ export function attachedTo(store: unknown): Attached | undefined {
 let unnamed = 0
 
 function attach(store: object, options: RecordOptions): Attached {
-  const adapter = adapterFor(store)
-  const recorder = new Recorder(adapter, options.name ?? (unnamed++ ? `store ${unnamed}` : 'store'))
+  const source = sourceOf(store)
+  const recorder = new Recorder(source, options.name ?? (unnamed++ ? `store ${unnamed}` : 'store'))
   const handle: StoreRecorder = {
     get entries() {
       recorder.journal.mark()
@@ -89,6 +89,6 @@ export function treelinePinia(
   return ({ pinia, store }) => {
     if (!configured.has(pinia)) record(pinia, options)
     configured.add(pinia)
-    attachedTo(pinia)?.recorder.adapter.meet?.(store)
+    attachedTo(pinia)?.recorder.source.meet?.(store)
   }
 }

@@ -5,7 +5,7 @@ import {
   type PanelMessage,
   type StoreName,
 } from '../../model/messages/messages'
-import { STORE_NAMES } from '../../model/recording/parts'
+import { STORE_NAMES } from '../../model/format/parts'
 
 const OPEN = `Open DevTools (${navigator.platform.startsWith('Mac') ? '⌥⌘I' : 'F12'}) and choose the Treeline tab`
 

@@ -1,7 +1,8 @@
 /** The closed set of things that a panel may ask of one store, and what each answers. */
-import type { AssetKind, ModulePath } from '../recording/modules'
-import type { Captured, Slot } from '../recording/values'
-import type { StatePath } from '../recording/view'
+import type { Lacks } from '../format/abilities'
+import type { AssetKind, ModulePath } from '../format/modules'
+import type { Captured, Slot } from '../format/values'
+import type { StatePath } from '../replica/view'
 
 /** What is true of a recorder now, as opposed to its history. */
 export interface Status {
@@ -13,21 +14,11 @@ export interface Status {
   breakpoints: Slot[]
   bytes: number
   maxBytes: number
-  /** What this store's adapter cannot know or do, each with a sentence for the panel. */
-  lacks: Partial<Record<Ability, string>>
+  /** What this store's source cannot know or do, each with a sentence for the panel. */
+  lacks: Lacks
   /** Why recording has stopped or was refused. */
   fault?: string
 }
-
-export type Ability =
-  | 'relativePaths'
-  | 'mutations'
-  | 'misses'
-  | 'asyncCauses'
-  | 'getterValues'
-  | 'getterRuns'
-  | 'quietTravel'
-  | 'replay'
 
 /** A getter as the app holds it now. */
 export interface GetterReading {

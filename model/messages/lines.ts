@@ -1,8 +1,8 @@
 /** What a channel's lines say, and the checks that each side makes of them. */
 import * as v from 'valibot'
 import type { Progress } from '../job'
-import type { Part } from '../recording/parts'
-import * as schemas from '../recording/schemas'
+import type { Part } from '../format/parts'
+import * as schemas from '../format/schemas'
 import type { Command, CommandName, CommandResult, Status } from './commands'
 
 export type PageLine =

@@ -1,5 +1,5 @@
 /** What crosses between page and panel. The relay reads these; it never reads a chunk's text. */
-import { isStoreKind, type StoreKind } from '../recording/parts'
+import { isStoreKind, type StoreKind } from '../format/parts'
 
 /** Goes up when an older runtime or extension could no longer follow. */
 export const PROTOCOL = 1

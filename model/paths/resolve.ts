@@ -1,5 +1,5 @@
 /** The one resolver behind the store, its error messages and the panel. */
-import type { AssetKind } from '../recording/modules'
+import type { AssetKind } from '../format/modules'
 
 export interface Scope {
   readonly parent: Scope | undefined

@@ -1,5 +1,5 @@
 /** What a path that resolved to nothing may have meant, and how to write the way to a type. */
-import type { AssetKind } from '../recording/modules'
+import type { AssetKind } from '../format/modules'
 import { parsePath, resolvePath, type Scope } from './resolve'
 
 export interface PlacedModule {

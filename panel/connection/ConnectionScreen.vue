@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue'
-import { STORE_NAMES, type StoreKind } from '../../model/recording/parts'
+import { STORE_NAMES, type StoreKind } from '../../model/format/parts'
 import { grouped } from '../entries/describe'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { attempt } from '../ui/notices'
 import ProgressBar from '../ui/ProgressBar.vue'
 
 /** An app may mount at any time, and tells nobody. */
 const LOOK_MS = 1500
 
-const { connection, host, source } = useSelection()
+const { connection, host, source } = usePanel()
 const phase = connection.phase
 const found = shallowRef<StoreKind[]>([])
 const names = computed(() =>

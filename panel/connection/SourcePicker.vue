@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 
-const { connection, source } = useSelection()
+const { connection, source } = usePanel()
 
 const options = computed(() => {
   const seen = new Map<string, number>()

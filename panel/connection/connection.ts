@@ -1,8 +1,8 @@
 import type { Ref } from 'vue'
 import type { JobOptions, Progress } from '../../model/job'
 import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
-import type { StoreKind } from '../../model/recording/parts'
-import type { Recording } from '../../model/recording/recording'
+import type { StoreKind } from '../../model/format/parts'
+import type { Recording } from '../../model/replica/recording'
 
 /** One recording in the panel's picker. */
 export interface Source {

@@ -1,6 +1,6 @@
 /** The recordings that the panel offers: live stores, earlier recordings and files. */
 import { shallowRef } from 'vue'
-import type { Recording } from '../../model/recording/recording'
+import type { Recording } from '../../model/replica/recording'
 import type { Source } from './connection'
 import { stillSource, type LiveSource } from './source'
 

@@ -1,8 +1,8 @@
 import { markRaw, shallowRef, triggerRef } from 'vue'
 import type { JobOptions, Progress } from '../../model/job'
 import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
-import type { Part } from '../../model/recording/parts'
-import { Recording } from '../../model/recording/recording'
+import type { Part } from '../../model/format/parts'
+import { Recording } from '../../model/replica/recording'
 import type { Source } from './connection'
 
 type Send = (command: Command, options?: JobOptions) => Promise<unknown>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { headOf, titleOf } from './describe'
 
 const props = defineProps<{ seq: number }>()
-const selection = useSelection()
+const panel = usePanel()
 const entry = computed(() => {
-  const recording = selection.recording()
+  const recording = panel.recording()
   const found = recording.entry(props.seq)
   return found && headOf(recording, found)
 })
@@ -16,7 +16,7 @@ const entry = computed(() => {
   <button
     v-if="entry"
     class="link mono"
-    @click.stop="selection.subject.value = { is: 'entry', seq: entry.seq }"
+    @click.stop="panel.subject.value = { is: 'entry', seq: entry.seq }"
   >
     #{{ entry.seq }} {{ titleOf(entry).slice(0, 200) }}
   </button>

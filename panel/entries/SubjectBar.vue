@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ArrowLeft } from '@lucide/vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 
 /** The bar above any details but a module's. */
 defineProps<{ title: string }>()
-const { subject } = useSelection()
+const { subject } = usePanel()
 </script>
 
 <template>

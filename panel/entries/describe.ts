@@ -1,6 +1,6 @@
-import type { Call, Entry } from '../../model/recording/entries'
-import type { ModulePath } from '../../model/recording/modules'
-import type { Recording } from '../../model/recording/recording'
+import type { Call, Entry } from '../../model/format/entries'
+import type { ModulePath } from '../../model/format/modules'
+import type { Recording } from '../../model/replica/recording'
 
 export function isCall(entry: Entry): entry is Entry & Call {
   return entry.kind === 'mutation' || entry.kind === 'action' || entry.kind === 'miss'

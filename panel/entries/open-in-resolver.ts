@@ -1,8 +1,8 @@
-import type { Entry } from '../../model/recording/entries'
-import type { Selection } from '../selection'
+import type { Entry } from '../../model/format/entries'
+import type { PanelState } from '../panel-state'
 import { isCall } from './describe'
 
-export function openInResolver({ module, path }: Selection, entry: Entry): void {
+export function openInResolver({ module, path }: PanelState, entry: Entry): void {
   if (!isCall(entry)) return
   module.value = entry.root ? [] : (entry.from ?? [])
   path.value = entry.path

@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/recording/entries'
-import type { Recording } from '../../model/recording/recording'
+import type { Entry } from '../../model/format/entries'
+import type { Recording } from '../../model/replica/recording'
 import { endOf } from './describe'
 
 type Question<Answer> = (recording: Recording, entry: Entry) => Answer

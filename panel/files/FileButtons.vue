@@ -2,11 +2,11 @@
 import { Download, FolderOpen } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
 import { runInSlices } from '../../model/job'
-import { writeRecording } from '../../model/recording/file'
-import { readJson } from '../../model/recording/file-text'
-import { nodeOf } from '../../model/recording/reading'
+import { writeRecording } from '../../model/files/file'
+import { readJson } from '../../model/files/file-text'
+import { nodeOf } from '../../model/replica/reading'
 import type { Source } from '../connection/connection'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
@@ -15,8 +15,8 @@ import { saveText } from './save'
 import { readSnapshot, writeSnapshot } from './snapshot'
 
 const props = defineProps<{ ready: boolean }>()
-const selection = useSelection()
-const { source, connection, status, now } = selection
+const panel = usePanel()
+const { source, connection, status, now } = panel
 const recordingInput = useTemplateRef('recordingInput')
 const snapshotInput = useTemplateRef('snapshotInput')
 
@@ -52,7 +52,7 @@ const exportState = (from = source.value!): Promise<void> =>
   })
 
 async function loadInto(app: Source): Promise<void> {
-  const recording = selection.recording()
+  const recording = panel.recording()
   const text = `The state and history of “${app.name}” are replaced by this recording’s. What a file cannot carry, such as an element or a redacted value, keeps the app’s own value where it has one.`
   if (!(await confirm({ title: 'Load into the app?', text, action: 'Load' }))) return
   await withProgress('Loading into the app', async (options) => {
@@ -70,7 +70,7 @@ async function importState(file: File, app = source.value!): Promise<void> {
     return { state: readSnapshot(read), keys: Object.keys(read as object) }
   })
   if (!json) return
-  const view = selection.recording().at(now.value)
+  const view = panel.recording().at(now.value)
   const fields = nodeOf(view, view.root)?.props ?? []
   const isForeign = fields.length > 0 && !fields.some(([key]) => json.keys.includes(key as string))
   const text = `“${file.name}” has none of the keys of this app’s state, so it may be the wrong file.`
@@ -93,12 +93,8 @@ const exports = computed((): MenuItem[] => [
   { label: 'Export the state', run: () => exportState() },
   {
     label: 'Write a test of all entries…',
-    run: () =>
-      (selection.testRange.value = [
-        selection.recording().oldest + 1,
-        selection.recording().newest,
-      ]),
-    disabled: selection.recording().oldest === selection.recording().newest,
+    run: () => (panel.testRange.value = [panel.recording().oldest + 1, panel.recording().newest]),
+    disabled: panel.recording().oldest === panel.recording().newest,
   },
 ])
 const imports = computed((): MenuItem[] => [
@@ -118,7 +114,7 @@ const imports = computed((): MenuItem[] => [
     type="file"
     aria-label="Recording file"
     hidden
-    @change="take($event, (file) => openFile(selection, file))"
+    @change="take($event, (file) => openFile(panel, file))"
   />
   <input
     ref="snapshotInput"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import * as v from 'valibot'
 import { computed } from 'vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { messageOf } from '../ui/notices'
@@ -13,7 +13,7 @@ const MOST_SHOWN = 50_000
 
 const props = defineProps<{ range: [number, number] }>()
 defineEmits<{ close: [] }>()
-const recording = useSelection().recording()
+const recording = usePanel().recording()
 const storePath = useSetting('test.storePath', v.string(), './store')
 
 const test = computed(() => {

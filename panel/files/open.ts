@@ -1,7 +1,7 @@
 import { runInSlices } from '../../model/job'
-import { readRecording } from '../../model/recording/file'
-import { checkFileSize } from '../../model/recording/file-text'
-import type { Selection } from '../selection'
+import { readRecording } from '../../model/files/file'
+import { checkFileSize } from '../../model/files/file-text'
+import type { PanelState } from '../panel-state'
 import { withProgress } from '../ui/dialogs'
 
 export async function bytesOfFile(file: File): Promise<ArrayBuffer> {
@@ -10,7 +10,7 @@ export async function bytesOfFile(file: File): Promise<ArrayBuffer> {
 }
 
 /** A file that cannot be read leaves the open recording as it is. */
-export async function openFile({ connection, source }: Selection, file: File): Promise<void> {
+export async function openFile({ connection, source }: PanelState, file: File): Promise<void> {
   const recording = await withProgress('Opening the recording', async (options) =>
     runInSlices(readRecording(await bytesOfFile(file)), options),
   )

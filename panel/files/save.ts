@@ -1,4 +1,4 @@
-import { fileNameOf } from '../../model/recording/file-name'
+import { fileNameOf } from '../../model/files/file-name'
 
 export function saveText(name: string, ending: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }))

@@ -1,14 +1,8 @@
 /** The state as plain JSON. What JSON lacks is an object with one key that starts with `$`. */
-import { unwrap } from '../../model/recording/reading'
-import { isNode, isValue } from '../../model/recording/guards'
-import {
-  isRef,
-  type Captured,
-  type Node,
-  type NodeId,
-  type Value,
-} from '../../model/recording/values'
-import type { View } from '../../model/recording/view'
+import { unwrap } from '../../model/replica/reading'
+import { isNode, isValue } from '../../model/format/guards'
+import { isRef, type Captured, type Node, type NodeId, type Value } from '../../model/format/values'
+import type { View } from '../../model/replica/view'
 
 const TAGS = ['$object', '$map', '$set', '$date', '$regexp', '$bytes', '$sparse', '$value', '$same']
 

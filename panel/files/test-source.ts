@@ -1,7 +1,7 @@
 /** A range of entries as a Vitest test. */
-import type { Entry } from '../../model/recording/entries'
-import type { Recording } from '../../model/recording/recording'
-import type { StatePath, View } from '../../model/recording/view'
+import type { Entry } from '../../model/format/entries'
+import type { Recording } from '../../model/replica/recording'
+import type { StatePath, View } from '../../model/replica/view'
 import { headOf } from '../entries/describe'
 import { indent, isPlainName, quote, sourceOf } from '../values/source-text'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { nextTick, useTemplateRef, watch } from 'vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import GetterHistory from '../state/GetterHistory.vue'
 import ModuleDetails from '../state/ModuleDetails.vue'
 import PinnedValues from '../state/PinnedValues.vue'
@@ -8,7 +8,7 @@ import ValueHistory from '../state/ValueHistory.vue'
 import EntryDetails from '../timeline/EntryDetails.vue'
 import EditDialog from '../values/EditDialog.vue'
 
-const { subject } = useSelection()
+const { subject } = usePanel()
 const pane = useTemplateRef('pane')
 
 // What had the focus goes with its subject, and the keyboard would start again from the top.

@@ -4,7 +4,7 @@ import ConnectionScreen from '../connection/ConnectionScreen.vue'
 import { openFile } from '../files/open'
 import TestDialog from '../files/TestDialog.vue'
 import ResolverBar from '../resolver/ResolverBar.vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import TimelinePane from '../timeline/TimelinePane.vue'
 import OverlayLayers from '../ui/OverlayLayers.vue'
 import SplitPanes from '../ui/SplitPanes.vue'
@@ -15,8 +15,8 @@ import TreesPane from './TreesPane.vue'
 /** Under this width, the details go below the other two panes. */
 const NARROW = 820
 
-const selection = useSelection()
-const { source, connection, status, testRange } = selection
+const panel = usePanel()
+const { source, connection, status, testRange } = panel
 const root = useTemplateRef('root')
 const narrow = shallowRef(false)
 onMounted(() =>
@@ -24,9 +24,9 @@ onMounted(() =>
 )
 
 const shown = computed(
-  () => source.value?.recording.value && `${source.value.key} ${selection.recording().info.id}`,
+  () => source.value?.recording.value && `${source.value.key} ${panel.recording().info.id}`,
 )
-const scanning = computed(() => shown.value && selection.recording().info.observer === 'scan')
+const scanning = computed(() => shown.value && panel.recording().info.observer === 'scan')
 
 /** Drawn for the first time, the panes together take many frames, so each gets one of its own. */
 const panes = shallowRef(0)
@@ -38,7 +38,7 @@ watch(isReady, (ready) => ready && addPane(), { immediate: true })
 
 function drop(event: DragEvent): void {
   const [file] = event.dataTransfer?.files ?? []
-  if (file) void openFile(selection, file)
+  if (file) void openFile(panel, file)
 }
 </script>
 

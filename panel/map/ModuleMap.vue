@@ -4,16 +4,16 @@ import { select } from 'd3-selection'
 import { zoom, zoomIdentity } from 'd3-zoom'
 import { onMounted, shallowRef, useTemplateRef } from 'vue'
 import { moduleName } from '../entries/describe'
-import { useSelection, type Subject } from '../selection'
+import { usePanel, type Subject } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { callsIn, layOut } from './layout'
 
 const emit = defineEmits<{ close: [] }>()
-const selection = useSelection()
-const index = selection.modules.value
-const around = index.find(selection.module.value) ?? index.root
-const layout = layOut(around, callsIn(selection.recording(), index))
+const panel = usePanel()
+const index = panel.modules.value
+const around = index.find(panel.module.value) ?? index.root
+const layout = layOut(around, callsIn(panel.recording(), index))
 
 const svg = useTemplateRef<SVGSVGElement>('svg')
 const transform = shallowRef('')
@@ -47,9 +47,9 @@ const PANS: Record<string, [number, number]> = {
 const pan = ({ key }: KeyboardEvent): void =>
   PANS[key] && zooming.translateBy(canvas(), ...PANS[key])
 
-function go(subject: Subject, module = selection.module.value): void {
-  selection.module.value = module
-  selection.subject.value = subject
+function go(subject: Subject, module = panel.module.value): void {
+  panel.module.value = module
+  panel.subject.value = subject
   emit('close')
 }
 </script>

@@ -1,6 +1,6 @@
 /** Places modules as boxes, scopes as regions around them, and recorded calls as arrows. */
 import dagre from '@dagrejs/dagre'
-import type { Recording } from '../../model/recording/recording'
+import type { Recording } from '../../model/replica/recording'
 import { ownersOf } from '../entries/ownership'
 import type { IndexedModule, IndexedScope, ModuleIndex } from '../scopes/module-index'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { indexModules, type IndexedModule } from '../scopes/module-index'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import VirtualTree from '../ui/VirtualTree.vue'
@@ -11,16 +11,16 @@ import { flatten, useClimbMarks, useToggles } from './rows'
 const FEW = 60
 
 const props = defineProps<{ search: string }>()
-const selection = useSelection()
-const { modules, module, subject, filter, cursor } = selection
-const toggles = useToggles(selection)
-const marks = useClimbMarks(selection)
+const panel = usePanel()
+const { modules, module, subject, filter, cursor } = panel
+const toggles = useToggles(panel)
+const marks = useClimbMarks(panel)
 
 /** In the past, the modules that the app has since gained. */
 const present = computed(() =>
   cursor.value === null
     ? modules.value
-    : indexModules(selection.recording().modulesAt(selection.recording().newest)),
+    : indexModules(panel.recording().modulesAt(panel.recording().newest)),
 )
 const isLater = (item: IndexedModule): boolean => !modules.value.byKey.has(item.key)
 const later = (item: IndexedModule): IndexedModule[] =>

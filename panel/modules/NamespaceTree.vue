@@ -4,7 +4,7 @@ import { moduleName } from '../entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { IndexedScope, type OwnedAsset } from '../scopes/module-index'
 import { wayTo } from '../scopes/way'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import VirtualTree from '../ui/VirtualTree.vue'
@@ -13,10 +13,10 @@ import { flatten, useClimbMarks, useToggles } from './rows'
 type Item = IndexedScope | OwnedAsset
 
 const props = defineProps<{ search: string }>()
-const selection = useSelection()
-const { modules, module, subject, path } = selection
-const toggles = useToggles(selection)
-const marks = useClimbMarks(selection)
+const panel = usePanel()
+const { modules, module, subject, path } = panel
+const toggles = useToggles(panel)
+const marks = useClimbMarks(panel)
 
 const isScope = (item: Item): item is IndexedScope => item instanceof IndexedScope
 const keyOf = (item: Item): string =>
@@ -41,7 +41,7 @@ const rows = computed(() => {
 
 function select({ item }: { item: Item }): void {
   asset.value = isScope(item) ? undefined : keyOf(item)
-  if (!isScope(item)) return void (path.value = wayTo(selection, item))
+  if (!isScope(item)) return void (path.value = wayTo(panel, item))
   module.value = item.opener.path
   subject.value = { is: 'module' }
 }
@@ -66,7 +66,7 @@ const menu = (row: { item: Item }): MenuItem[] => {
     { label: 'Copy type', run: () => copyText(item.type, 'the type') },
     {
       label: `Copy path from ${moduleName(module.value)}`,
-      run: () => copyText(wayTo(selection, item), 'the path'),
+      run: () => copyText(wayTo(panel, item), 'the path'),
     },
   ]
 }

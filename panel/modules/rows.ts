@@ -1,6 +1,6 @@
 import { computed, shallowReactive, watch, type ComputedRef } from 'vue'
-import { moduleKey, type ModulePath } from '../../model/recording/modules'
-import type { Selection } from '../selection'
+import { moduleKey, type ModulePath } from '../../model/format/modules'
+import type { PanelState } from '../panel-state'
 import type { TreeRow } from '../ui/tree'
 
 export interface Outline<Item> {
@@ -35,7 +35,7 @@ export function flatten<Item>({
 }
 
 /** Which rows the user has opened or closed. What leads to a module that matters is opened. */
-export function useToggles({ module, climb }: Selection): Map<string, boolean> {
+export function useToggles({ module, climb }: PanelState): Map<string, boolean> {
   const toggles = shallowReactive(new Map<string, boolean>())
   const reveal = (path: ModulePath): void =>
     path.forEach((_, depth) => toggles.set(moduleKey(path.slice(0, depth)), true))
@@ -50,7 +50,7 @@ export interface ClimbMark {
 }
 
 /** What to write beside each module that the resolver's path passes or reaches. */
-export function useClimbMarks({ climb }: Selection): ComputedRef<Map<string, ClimbMark>> {
+export function useClimbMarks({ climb }: PanelState): ComputedRef<Map<string, ClimbMark>> {
   return computed(() => {
     const { through = [], targets = [] } = climb.value ?? {}
     const marks = new Map<string, ClimbMark>()

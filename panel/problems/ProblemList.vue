@@ -2,12 +2,12 @@
 import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import { openInResolver } from '../entries/open-in-resolver'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import VirtualTree from '../ui/VirtualTree.vue'
 import type { Problem } from './problems'
 
 const props = defineProps<{ problems: Problem[] }>()
-const selection = useSelection()
+const panel = usePanel()
 const selected = shallowRef<string>()
 
 const rows = computed(() =>
@@ -26,12 +26,12 @@ const rows = computed(() =>
 )
 
 function go({ key, problem: { place } }: { key: string; problem: Problem }): void {
-  const { subject, module } = selection
+  const { subject, module } = panel
   selected.value = key
   subject.value = 'seq' in place ? { is: 'entry', seq: place.seq } : { is: 'module' }
-  const entry = 'seq' in place ? selection.recording().entry(place.seq) : undefined
+  const entry = 'seq' in place ? panel.recording().entry(place.seq) : undefined
   if ('module' in place) module.value = place.module
-  else if (entry?.kind === 'miss') openInResolver(selection, entry)
+  else if (entry?.kind === 'miss') openInResolver(panel, entry)
 }
 </script>
 

@@ -1,18 +1,18 @@
 /** What is probably wrong in a recording. Entries are read once each, as they come. */
 import { computed, type ComputedRef } from 'vue'
 import type { Job } from '../../model/job'
-import type { Entry } from '../../model/recording/entries'
-import type { ModulePath } from '../../model/recording/modules'
-import { pathText } from '../../model/recording/preview'
-import { changesOf } from '../../model/recording/changes'
-import { locate, stepsTo, unwrap } from '../../model/recording/reading'
-import type { Recording } from '../../model/recording/recording'
-import { isRef } from '../../model/recording/values'
-import type { View } from '../../model/recording/view'
+import type { Entry } from '../../model/format/entries'
+import type { ModulePath } from '../../model/format/modules'
+import { pathText } from '../../model/queries/preview'
+import { changesOf } from '../../model/queries/changes'
+import { locate, stepsTo, unwrap } from '../../model/replica/reading'
+import type { Recording } from '../../model/replica/recording'
+import { isRef } from '../../model/format/values'
+import type { View } from '../../model/replica/view'
 import { headOf, moduleName } from '../entries/describe'
 import { foreignWrites } from '../entries/ownership'
 import type { ModuleIndex } from '../scopes/module-index'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { useJob } from '../ui/job'
 
 export interface Problem {
@@ -148,19 +148,19 @@ function* moduleProblems(index: ModuleIndex, view: View): Job<Problem[]> {
 const REST_MS = 300
 
 export function useProblems(): ComputedRef<Problem[]> {
-  const selection = useSelection()
-  const recording = selection.current
+  const panel = usePanel()
+  const recording = panel.current
   const scan = computed(() => new EntryProblems(recording.value))
   const ofEntries = useJob(
     () => scan.value,
-    () => [selection.recording()],
+    () => [panel.recording()],
     () => scan.value.update(),
     REST_MS,
   )
   const ofModules = useJob(
     () => recording.value,
-    () => selection.now.value,
-    () => moduleProblems(selection.modules.value, recording.value.at(selection.now.value)),
+    () => panel.now.value,
+    () => moduleProblems(panel.modules.value, recording.value.at(panel.now.value)),
     REST_MS,
   )
   return computed(() => [...(ofModules.value ?? []), ...(ofEntries.value ?? [])])

@@ -2,10 +2,10 @@
 import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef, watch, watchEffect } from 'vue'
 import { parsePath } from '../../model/paths/resolve'
-import { pathText } from '../../model/recording/preview'
+import { pathText } from '../../model/queries/preview'
 import { moduleName } from '../entries/describe'
 import { KINDS } from '../scopes/module-index'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { useGetterReadings } from '../values/getters'
 import GetterValue from '../values/GetterValue.vue'
 import ValueText from '../values/ValueText.vue'
@@ -16,10 +16,10 @@ import RunDialog from './RunDialog.vue'
 
 const MOST_OWNERS = 6
 
-const selection = useSelection()
-const { path, module, modules, now, climb, status, subject } = selection
+const panel = usePanel()
+const { path, module, modules, now, climb, status, subject } = panel
 const from = computed(() => modules.value.find(module.value) ?? modules.value.root)
-const view = computed(() => selection.recording().at(now.value))
+const view = computed(() => panel.recording().at(now.value))
 const text = computed(() => path.value.trim())
 const learned = shallowRef(0)
 
@@ -38,7 +38,7 @@ watch([text, from], async () => {
   const { name } = parsePath(text.value)
   if (scope.prefix !== undefined || !name || !status.value) return
   for (const kind of KINDS.filter((each) => scope.qualify(name, each) === undefined)) {
-    const type = await selection.send({ command: 'qualify', module: scope.opener.path, kind, name })
+    const type = await panel.send({ command: 'qualify', module: scope.opener.path, kind, name })
     if (type && modules.value.types[kind].has(type)) scope.known.set(`${kind} ${name}`, type)
   }
   learned.value++
@@ -56,13 +56,13 @@ watchEffect(() => {
 })
 
 const { readings, run } = useGetterReadings(
-  selection,
+  panel,
   () => answer.value?.reached.filter(({ kind }) => kind === 'getter').map(({ type }) => type) ?? [],
 )
 
 /** A relative path on a store that has none. */
 const lack = computed(() => {
-  const { store } = selection.recording().info
+  const { store } = panel.recording().info
   const isRelative = isStatePath(text.value)
     ? /\$parent|\.\./.test(text.value)
     : answer.value?.reached.some(({ type }) => type !== from.value.scope.prefix + text.value)

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
-import { captureData } from '../../model/recording/encode'
+import { captureData } from '../../model/format/encode'
 import { moduleName } from '../entries/describe'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { parseJson5 } from '../ui/json5'
 import Json5Editor from '../ui/Json5Editor.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 
 const props = defineProps<{ kinds: ('mutation' | 'action')[] }>()
 const emit = defineEmits<{ close: [] }>()
-const { module, path, send } = useSelection()
+const { module, path, send } = usePanel()
 const text = shallowRef('')
 const parsed = computed(() => parseJson5(text.value))
 

@@ -1,10 +1,10 @@
 /** Where a path leads from a module, and why not. */
 import { parsePath, resolvePath } from '../../model/paths/resolve'
 import { nearMisses, shortestPath } from '../../model/paths/suggest'
-import type { AssetKind, ModulePath } from '../../model/recording/modules'
-import { locate, stepsTo } from '../../model/recording/reading'
-import type { Slot, Value } from '../../model/recording/values'
-import type { StatePath, View } from '../../model/recording/view'
+import type { AssetKind, ModulePath } from '../../model/format/modules'
+import { locate, stepsTo } from '../../model/replica/reading'
+import type { Slot, Value } from '../../model/format/values'
+import type { StatePath, View } from '../../model/replica/view'
 import { countOf, moduleName } from '../entries/describe'
 import {
   KINDS,

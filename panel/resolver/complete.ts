@@ -1,7 +1,7 @@
 /** Completes a path one segment at a time, as a shell does. */
 import { parsePath } from '../../model/paths/resolve'
-import { nodeOf } from '../../model/recording/reading'
-import type { View } from '../../model/recording/view'
+import { nodeOf } from '../../model/replica/reading'
+import type { View } from '../../model/replica/view'
 import { KINDS, type IndexedModule, type ModuleIndex } from '../scopes/module-index'
 import { answerState, isStatePath, scopeFor } from './answer'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { AssetKind } from '../../model/recording/modules'
+import type { AssetKind } from '../../model/format/modules'
 import { ROW_ICONS } from '../ui/row-icons'
 
 defineProps<{ kind: AssetKind }>()

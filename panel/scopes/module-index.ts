@@ -6,7 +6,7 @@ import {
   type AssetKind,
   type ModuleInfo,
   type ModulePath,
-} from '../../model/recording/modules'
+} from '../../model/format/modules'
 
 export const KINDS: readonly AssetKind[] = ['action', 'mutation', 'getter']
 

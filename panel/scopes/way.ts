@@ -1,10 +1,10 @@
 import { shortestPath } from '../../model/paths/suggest'
-import type { AssetInfo } from '../../model/recording/modules'
-import type { Selection } from '../selection'
+import type { AssetInfo } from '../../model/format/modules'
+import type { PanelState } from '../panel-state'
 
 /** The shortest path to an asset from the selected module. */
 export function wayTo(
-  { modules, module }: Selection,
+  { modules, module }: PanelState,
   { kind, type, names }: Pick<AssetInfo, 'kind' | 'type' | 'names'>,
 ): string {
   const { types, root } = modules.value

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { extendPath } from '../../model/recording/changes'
-import { pathText } from '../../model/recording/preview'
-import { isRef, type Slot } from '../../model/recording/values'
+import { extendPath } from '../../model/queries/changes'
+import { pathText } from '../../model/queries/preview'
+import { isRef, type Slot } from '../../model/format/values'
 import EntryLink from '../entries/EntryLink.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { useGetterReadings } from '../values/getters'
 import GetterValue from '../values/GetterValue.vue'
 import ValueText from '../values/ValueText.vue'
@@ -14,21 +14,21 @@ import ValueTree from '../values/ValueTree.vue'
 const MOST_RUNS = 50
 
 const props = defineProps<{ type: string }>()
-const selection = useSelection()
-const { status, subject } = selection
-const { readings, run } = useGetterReadings(selection, () => [props.type])
+const panel = usePanel()
+const { status, subject } = panel
+const { readings, run } = useGetterReadings(panel, () => [props.type])
 
 const object = computed(() => {
   const { value, at } = readings.value.get(props.type) ?? {}
-  return value && isRef(value.value) ? selection.recording().captured(value, at!) : undefined
+  return value && isRef(value.value) ? panel.recording().captured(value, at!) : undefined
 })
 const runs = computed(() => {
-  const all = selection.recording().runsByType.get(props.type) ?? []
+  const all = panel.recording().runsByType.get(props.type) ?? []
   return { count: all.length, latest: all.slice(-MOST_RUNS).reverse() }
 })
 
 function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
-  const view = selection.recording().at(seq)
+  const view = panel.recording().at(seq)
   const path = extendPath(view, view.pathOf(slot.node), slot)
   return path ? pathText(view, path) : 'an object that has left the state'
 }
@@ -59,7 +59,7 @@ function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
         <p class="result">
           <span class="muted">After #{{ each.after }}, it {{ each.error ? '' : 'gave' }}</span>
           <span v-if="each.error" class="error mono ellipsis">threw {{ each.error }}</span>
-          <ValueText v-else :view="selection.recording().at(each.after)" :value="each.value" />
+          <ValueText v-else :view="panel.recording().at(each.after)" :value="each.value" />
         </p>
         <p v-if="!each.because" class="muted">
           Unknown: it may read something outside the store, or the app was in the past, or this is a

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import type { AssetInfo } from '../../model/recording/modules'
-import { locate, stepsTo } from '../../model/recording/reading'
+import type { AssetInfo } from '../../model/format/modules'
+import { locate, stepsTo } from '../../model/replica/reading'
 import { moduleName } from '../entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { wayTo } from '../scopes/way'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuItem } from '../ui/menu'
@@ -17,12 +17,12 @@ import { useGetterReadings } from '../values/getters'
 import GetterValue from '../values/GetterValue.vue'
 import ValueTree from '../values/ValueTree.vue'
 
-const selection = useSelection()
-const { module, modules, now, subject, status } = selection
+const panel = usePanel()
+const { module, modules, now, subject, status } = panel
 const search = shallowRef('')
 
 const current = computed(() => modules.value.find(module.value) ?? modules.value.root)
-const view = computed(() => selection.recording().at(now.value))
+const view = computed(() => panel.recording().at(now.value))
 const state = computed(() => locate(view.value, stepsTo(module.value)))
 const groups = computed(() =>
   (['getter', 'mutation', 'action'] as const)
@@ -42,10 +42,10 @@ const getterTypes = (): string[] =>
   current.value.info.assets
     .filter((asset) => asset.kind === 'getter' && !isShadowed(asset))
     .map(({ type }) => type)
-const { readings, run } = useGetterReadings(selection, getterTypes)
+const { readings, run } = useGetterReadings(panel, getterTypes)
 
 function open({ asset }: { asset: AssetInfo }, event: Event): void {
-  selection.path.value = wayTo(selection, asset)
+  panel.path.value = wayTo(panel, asset)
   const chosen = !(event instanceof KeyboardEvent) || event.key === 'Enter' || event.key === ' '
   if (asset.kind === 'getter' && chosen) subject.value = { is: 'getter', type: asset.type }
 }
@@ -55,7 +55,7 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
     ? { label: 'Run', run: () => run([asset.type]), disabled: !status.value }
     : {
         label: 'Show its entries',
-        run: () => (selection.filter.value = JSON.stringify(asset.type)),
+        run: () => (panel.filter.value = JSON.stringify(asset.type)),
       },
   { label: 'Copy type', run: () => copyText(asset.type, 'the type') },
 ]
@@ -70,7 +70,7 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
     <h3 class="heading">
       State <span class="spacer" />
       <IconButton
-        v-if="state && canEdit(selection, state.path, state.value)"
+        v-if="state && canEdit(panel, state.path, state.value)"
         :icon="Plus"
         label="Add a key"
         @click="editing = { mode: 'add', path: state.path }"

@@ -1,24 +1,24 @@
 <script setup lang="ts">
 import { Pin, X } from '@lucide/vue'
 import { computed } from 'vue'
-import { pathText } from '../../model/recording/preview'
-import { locate } from '../../model/recording/reading'
+import { pathText } from '../../model/queries/preview'
+import { locate } from '../../model/replica/reading'
 import { endOf } from '../entries/describe'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import { pathKey, togglePin } from '../values/actions'
 import ValueText from '../values/ValueText.vue'
 
-const selection = useSelection()
-const { pins, subject, now } = selection
+const panel = usePanel()
+const { pins, subject, now } = panel
 
 /** Pins follow the selected entry, and otherwise the cursor. */
 const seq = computed(() => {
-  const recording = selection.recording()
+  const recording = panel.recording()
   const entry = subject.value.is === 'entry' ? recording.entry(subject.value.seq) : undefined
   return entry && entry.seq >= recording.oldest ? endOf(recording, entry) : now.value
 })
-const view = computed(() => selection.current.value.at(seq.value))
+const view = computed(() => panel.current.value.at(seq.value))
 </script>
 
 <template>
@@ -35,7 +35,7 @@ const view = computed(() => selection.current.value.at(seq.value))
       <IconButton
         :icon="X"
         :label="`Unpin ${pathText(view, path)}`"
-        @click="togglePin(selection, path)"
+        @click="togglePin(panel, path)"
       />
     </li>
   </ul>

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { OctagonPause, Pin } from '@lucide/vue'
 import { computed, shallowRef, watch } from 'vue'
-import { countWhile } from '../../model/recording/lists'
-import { pathText, preview } from '../../model/recording/preview'
-import { locate } from '../../model/recording/reading'
-import { isRef } from '../../model/recording/values'
-import type { StatePath } from '../../model/recording/view'
-import { writersOf, type Writer, type Writers } from '../../model/recording/writers'
+import { countWhile } from '../../model/lists'
+import { pathText, preview } from '../../model/queries/preview'
+import { locate } from '../../model/replica/reading'
+import { isRef } from '../../model/format/values'
+import type { StatePath } from '../../model/replica/view'
+import { writersOf, type Writer, type Writers } from '../../model/queries/writers'
 import { headOf, titleOf } from '../entries/describe'
 import { overtakerOf } from '../entries/races'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { summaryOf } from '../entries/summary'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import { useJob } from '../ui/job'
 import type { RowKey, Rows, TreeRow } from '../ui/tree'
@@ -19,17 +19,17 @@ import VirtualTree from '../ui/VirtualTree.vue'
 import { breaksOn, isPinned, toggleBreak, togglePin } from '../values/actions'
 
 const props = defineProps<{ path: StatePath; seq: number }>()
-const selection = useSelection()
+const panel = usePanel()
 
 // A value picked in the present keeps up with it.
 const follows = shallowRef(false)
 watch(
   () => props.path,
-  () => (follows.value = props.seq >= selection.recording().newest),
+  () => (follows.value = props.seq >= panel.recording().newest),
   { immediate: true },
 )
 const upTo = computed(() =>
-  follows.value ? selection.recording().newest : Math.max(props.seq, selection.recording().oldest),
+  follows.value ? panel.recording().newest : Math.max(props.seq, panel.recording().oldest),
 )
 let known: { path: StatePath; writers: Writers } | undefined
 const writers = useJob(
@@ -38,14 +38,14 @@ const writers = useJob(
   function* () {
     const { path } = props
     const earlier = known?.path === path ? known.writers : undefined
-    known = { path, writers: yield* writersOf(selection.current.value, path, upTo.value, earlier) }
+    known = { path, writers: yield* writersOf(panel.current.value, path, upTo.value, earlier) }
     return known.writers.list
   },
   200,
 )
 const rows = computed((): Rows<TreeRow & Writer> => {
   const list = writers.value ?? []
-  const { oldest } = selection.recording()
+  const { oldest } = panel.recording()
   return {
     length: countWhile(list, ({ seq }) => seq > oldest),
     at: (index) => list[index] && { key: list[index].seq, level: 1, ...list[index] },
@@ -62,7 +62,7 @@ function describe({ seq, path }: Writer): {
   change: string
   overtaken: boolean
 } {
-  const recording = selection.recording()
+  const recording = panel.recording()
   const entry = headOf(recording, recording.entry(seq)!)
   const cause = recording.entry(entry.cause ?? 0)
   const after = recording.at(seq)
@@ -80,26 +80,26 @@ function describe({ seq, path }: Writer): {
 }
 
 function show({ seq }: Writer, event: Event): void {
-  const recording = selection.recording()
+  const recording = panel.recording()
   if (event instanceof KeyboardEvent && event.key !== 'Enter') return
-  selection.subject.value = { is: 'entry', seq: headOf(recording, recording.entry(seq)!).seq }
+  panel.subject.value = { is: 'entry', seq: headOf(recording, recording.entry(seq)!).seq }
 }
 </script>
 
 <template>
-  <SubjectBar :title="pathText(selection.recording().at(upTo), path)">
+  <SubjectBar :title="pathText(panel.recording().at(upTo), path)">
     <IconButton
       :icon="Pin"
       label="Pin"
-      :pressed="isPinned(selection, path)"
-      @click="togglePin(selection, path)"
+      :pressed="isPinned(panel, path)"
+      @click="togglePin(panel, path)"
     />
     <IconButton
       :icon="OctagonPause"
       label="Break on write"
-      :pressed="breaksOn(selection, path)"
-      :disabled="!selection.status.value"
-      @click="toggleBreak(selection, path)"
+      :pressed="breaksOn(panel, path)"
+      :disabled="!panel.status.value"
+      @click="toggleBreak(panel, path)"
     />
   </SubjectBar>
   <h3 class="heading">Written by, newest first{{ follows ? '' : `, up to #${upTo}` }}</h3>
@@ -117,7 +117,7 @@ function show({ seq }: Writer, event: Event): void {
       {{
         !writers
           ? 'Looking…'
-          : selection.recording().oldest
+          : panel.recording().oldest
             ? 'No entry that is still held wrote it.'
             : 'Nothing has written it since recording began.'
       }}

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { GetterRun } from '../../model/recording/entries'
-import { countWhile } from '../../model/recording/lists'
-import { preview } from '../../model/recording/preview'
+import type { GetterRun } from '../../model/format/entries'
+import { countWhile } from '../../model/lists'
+import { preview } from '../../model/queries/preview'
 import KindMark from '../scopes/KindMark.vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import VirtualTree from '../ui/VirtualTree.vue'
 
 /** The getters that the app ran again because of these entries. */
 const props = defineProps<{ seqs: number[] }>()
-const selection = useSelection()
+const panel = usePanel()
 
 const rows = computed(() => {
-  const recording = selection.recording()
+  const recording = panel.recording()
   const seqs = new Set(props.seqs)
   const isCaused = ({ because }: GetterRun): boolean => !!because?.some(({ seq }) => seqs.has(seq))
   const text = (run: GetterRun | undefined): string =>
@@ -37,7 +37,7 @@ const rows = computed(() => {
 
 function show({ key }: { key: string }, event: Event): void {
   if (!(event instanceof KeyboardEvent) || event.key === 'Enter')
-    selection.subject.value = { is: 'getter', type: key }
+    panel.subject.value = { is: 'getter', type: key }
 }
 </script>
 

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, shallowReactive } from 'vue'
-import { diff } from '../../model/recording/diff'
-import { keyText, pathText } from '../../model/recording/preview'
-import { nodeOf } from '../../model/recording/reading'
-import type { Value } from '../../model/recording/values'
-import type { Change, StatePath, View } from '../../model/recording/view'
-import { useSelection } from '../selection'
+import { diff } from '../../model/queries/diff'
+import { keyText, pathText } from '../../model/queries/preview'
+import { nodeOf } from '../../model/replica/reading'
+import type { Value } from '../../model/format/values'
+import type { Change, StatePath, View } from '../../model/replica/view'
+import { usePanel } from '../panel-state'
 import { useJob } from '../ui/job'
 import type { MenuItem } from '../ui/menu'
 import type { TreeRow } from '../ui/tree'
@@ -17,7 +17,7 @@ import ValueTree from '../values/ValueTree.vue'
 
 /** Each span is the seq before and the seq after. */
 const props = defineProps<{ spans: [number, number][] }>()
-const selection = useSelection()
+const panel = usePanel()
 
 interface Row extends TreeRow {
   change: Change
@@ -32,7 +32,7 @@ const found = useJob(
   () => JSON.stringify(props.spans),
   () => undefined,
   function* () {
-    const recording = selection.recording()
+    const recording = panel.recording()
     const all: Omit<Row, 'key' | 'level' | 'label'>[] = []
     for (const [from, to] of props.spans) {
       const views: Row['views'] = [recording.at(from), recording.at(to)]
@@ -64,10 +64,9 @@ const rows = computed(() => {
 
 const sideOf = ({ change, views }: Row): [View, Value | undefined] =>
   change.kind === 'removed' ? [views[0], change.before] : [views[1], change.after]
-const menu = (row: Row): MenuItem[] =>
-  valueMenu(selection, ...sideOf(row), row.change.path, row.seq)
+const menu = (row: Row): MenuItem[] => valueMenu(panel, ...sideOf(row), row.change.path, row.seq)
 const showWriters = (path: StatePath | undefined, seq: number): unknown =>
-  path && (selection.subject.value = { is: 'value', path, seq })
+  path && (panel.subject.value = { is: 'value', path, seq })
 
 /** The change whose whole value shows below the list. */
 const picked = shallowReactive<{ row?: Row }>({})

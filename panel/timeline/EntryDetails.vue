@@ -3,7 +3,7 @@ import { Ellipsis, FlaskConical, History } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import { endOf, isCall, isHeld, piecesOf, titleOf } from '../entries/describe'
 import SubjectBar from '../entries/SubjectBar.vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import MenuButton from '../ui/MenuButton.vue'
 import SearchInput from '../ui/SearchInput.vue'
@@ -16,24 +16,24 @@ import EntryFacts from './EntryFacts.vue'
 import TraceView from './trace/TraceView.vue'
 
 const props = defineProps<{ seq: number; since?: number }>()
-const selection = useSelection()
+const panel = usePanel()
 const tabs = ['Changes', 'State', 'Payload', 'Trace'] as const
 const tab = shallowRef<(typeof tabs)[number]>('Changes')
 const search = shallowRef('')
 
-const entry = computed(() => selection.recording().entry(props.seq))
-const end = computed(() => (entry.value ? endOf(selection.recording(), entry.value) : props.seq))
+const entry = computed(() => panel.recording().entry(props.seq))
+const end = computed(() => (entry.value ? endOf(panel.recording(), entry.value) : props.seq))
 const range = computed(() => {
-  const other = selection.recording().entry(props.since ?? 0)
+  const other = panel.recording().entry(props.since ?? 0)
   return (
     other &&
-    ([endOf(selection.recording(), other), end.value].sort((a, b) => a - b) as [number, number])
+    ([endOf(panel.recording(), other), end.value].sort((a, b) => a - b) as [number, number])
   )
 })
 
 /** An action shows what all that it caused changed, and nothing that ran between. */
 const seqs = computed(() => {
-  const recording = selection.recording()
+  const recording = panel.recording()
   const all = !entry.value
     ? []
     : entry.value.kind === 'action'
@@ -46,14 +46,14 @@ const spans = computed((): [number, number][] =>
 )
 const held = computed(() =>
   range.value
-    ? range.value[0] >= selection.recording().oldest
-    : isHeld(selection.recording(), entry.value!),
+    ? range.value[0] >= panel.recording().oldest
+    : isHeld(panel.recording(), entry.value!),
 )
 
-const hasState = computed(() => end.value >= selection.recording().oldest)
-const state = computed(() => (hasState.value ? selection.current.value.at(end.value) : undefined))
+const hasState = computed(() => end.value >= panel.recording().oldest)
+const state = computed(() => (hasState.value ? panel.current.value.at(end.value) : undefined))
 const captures = computed(() => {
-  const recording = selection.recording()
+  const recording = panel.recording()
   const own = entry.value
   const outcome = own?.kind === 'action' ? own.outcome : undefined
   return {
@@ -74,7 +74,7 @@ const captures = computed(() => {
       <IconButton
         :icon="FlaskConical"
         label="Write a test…"
-        @click="selection.testRange.value = [Math.min(since!, seq), range[1]]"
+        @click="panel.testRange.value = [Math.min(since!, seq), range[1]]"
       />
     </SubjectBar>
     <div class="scrolls">
@@ -88,13 +88,9 @@ const captures = computed(() => {
         :icon="History"
         label="Travel here"
         :disabled="!state"
-        @click="travelTo(selection, entry)"
+        @click="travelTo(panel, entry)"
       />
-      <MenuButton
-        :icon="Ellipsis"
-        label="More for this entry"
-        :items="entryMenu(selection, entry)"
-      />
+      <MenuButton :icon="Ellipsis" label="More for this entry" :items="entryMenu(panel, entry)" />
     </SubjectBar>
     <EntryFacts :entry />
     <TabStrip v-model="tab" label="Parts of the entry" :tabs>

@@ -1,31 +1,30 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Entry } from '../../model/recording/entries'
-import { preview } from '../../model/recording/preview'
+import type { Entry } from '../../model/format/entries'
+import { preview } from '../../model/queries/preview'
 import { failureOf, formatClock, formatDuration, isCall, moduleName } from '../entries/describe'
 import EntryLink from '../entries/EntryLink.vue'
 import { overtakerOf } from '../entries/races'
 import { openInResolver } from '../entries/open-in-resolver'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 
 const props = defineProps<{ entry: Entry }>()
-const selection = useSelection()
+const panel = usePanel()
 
 const outcome = computed(
-  () =>
-    selection.recording() && props.entry.kind === 'action' && (props.entry.outcome ?? 'pending'),
+  () => panel.recording() && props.entry.kind === 'action' && (props.entry.outcome ?? 'pending'),
 )
 const error = computed(() => {
-  const failure = failureOf(selection.recording(), props.entry)
-  const view = failure?.error && selection.recording().captured(failure.error, failure.seq)
+  const failure = failureOf(panel.recording(), props.entry)
+  const view = failure?.error && panel.recording().captured(failure.error, failure.seq)
   return failure && (view ? preview(view, view.root, 400) : 'undefined')
 })
-const overtaker = computed(() => overtakerOf(selection.recording(), props.entry))
+const overtaker = computed(() => overtakerOf(panel.recording(), props.entry))
 const lack = computed(
   () =>
     props.entry.kind === 'write' &&
     props.entry.cause === undefined &&
-    selection.status.value?.lacks.asyncCauses,
+    panel.status.value?.lacks.asyncCauses,
 )
 </script>
 
@@ -35,7 +34,7 @@ const lack = computed(
       <span class="muted"
         >#{{ entry.seq }} · {{ entry.kind }} ·
         {{ entry.kind === 'write' && entry.unseen ? 'found at ' : ''
-        }}{{ formatClock(selection.recording(), entry) }}</span
+        }}{{ formatClock(panel.recording(), entry) }}</span
       >
       <span v-if="outcome" class="muted">
         ·
@@ -48,7 +47,7 @@ const lack = computed(
     </p>
     <p v-if="isCall(entry) && entry.from?.length">
       Called as
-      <button class="link mono" @click="openInResolver(selection, entry)">
+      <button class="link mono" @click="openInResolver(panel, entry)">
         {{ entry.path.slice(0, 200) }}
       </button>
       by {{ moduleName(entry.from) }}

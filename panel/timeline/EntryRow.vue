@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { Box, CircleAlert, Pause, Pencil, RefreshCw, RotateCcw, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Entry } from '../../model/recording/entries'
-import { preview } from '../../model/recording/preview'
+import type { Entry } from '../../model/format/entries'
+import { preview } from '../../model/queries/preview'
 import { failureOf, formatDuration, isCall, titleOf } from '../entries/describe'
 import { reachesOut } from '../entries/ownership'
 import { overtakerOf } from '../entries/races'
 import { summaryOf } from '../entries/summary'
 import KindMark from '../scopes/KindMark.vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 
 const ICONS = {
   miss: TriangleAlert,
@@ -25,10 +25,10 @@ const ICONS = {
 const FULL_MS = 250
 
 const props = defineProps<{ entry: Entry; top: Entry }>()
-const selection = useSelection()
+const panel = usePanel()
 
 const about = computed(() => {
-  const recording = selection.recording()
+  const recording = panel.recording()
   const { entry, top } = props
   const failure = failureOf(recording, entry)
   const view = failure?.error && recording.captured(failure.error, failure.seq)
@@ -58,8 +58,8 @@ const about = computed(() => {
         : titleOf(entry),
   }
 })
-const foreign = computed(() => reachesOut(selection.recording(), props.entry))
-const overtaken = computed(() => !!overtakerOf(selection.current.value, props.entry))
+const foreign = computed(() => reachesOut(panel.recording(), props.entry))
+const overtaken = computed(() => !!overtakerOf(panel.current.value, props.entry))
 /** A local name is plain from its type. A relative path is not. */
 const written = computed(() =>
   isCall(props.entry) && !props.entry.type.endsWith(props.entry.path)

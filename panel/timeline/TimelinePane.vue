@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ArrowDownToLine, ListFilter } from '@lucide/vue'
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue'
-import type { Entry } from '../../model/recording/entries'
+import type { Entry } from '../../model/format/entries'
 import { countOf, endOf } from '../entries/describe'
 import { openInResolver } from '../entries/open-in-resolver'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import { useJob } from '../ui/job'
 import type { MenuItem } from '../ui/menu'
@@ -26,8 +26,8 @@ interface Shown extends TreeRow {
 
 const CATCH_UP_MS = 150
 
-const selection = useSelection()
-const { current, filter, subject, cursor, skipped, status } = selection
+const panel = usePanel()
+const { current, filter, subject, cursor, skipped, status } = panel
 const tree = useTemplateRef<{
   reveal(key: RowKey): void
   scrollToEnd(): void
@@ -43,7 +43,7 @@ const list = computed(
 const version = shallowRef(0)
 const caughtUp = useJob(
   () => list.value,
-  () => [selection.recording()],
+  () => [panel.recording()],
   function* () {
     // A long catch-up shows as it goes, but not so often that drawing takes all its time.
     let shownAt = performance.now()
@@ -92,7 +92,7 @@ const rows = computed((): Rows<Shown> => {
 const indexOf = (key: RowKey): number => list.value.indexOf(list.value.rowOf(key as number))
 const selected = computed(() => (subject.value.is === 'entry' ? subject.value.seq : undefined))
 const evicted = computed(
-  () => (selection.recording().entries[0]?.seq ?? selection.recording().newest + 1) - 1,
+  () => (panel.recording().entries[0]?.seq ?? panel.recording().newest + 1) - 1,
 )
 
 function change(work: () => void): void {
@@ -118,14 +118,14 @@ function select({ entry }: Shown, event: MouseEvent | KeyboardEvent): void {
       ? (subject.value.since ?? subject.value.seq)
       : undefined
   subject.value = { is: 'entry', seq: entry.seq, since: since === entry.seq ? undefined : since }
-  if (entry.kind === 'miss') openInResolver(selection, entry)
+  if (entry.kind === 'miss') openInResolver(panel, entry)
 }
 
 function rowClass({ entry }: Shown): object {
   const at = cursor.value
   return {
     undone: at !== null && entry.seq > at,
-    cursor: at !== null && at === endOf(selection.recording(), entry),
+    cursor: at !== null && at === endOf(panel.recording(), entry),
     skipped: skipped.value.has(entry.seq),
     compared: subject.value.is === 'entry' && subject.value.since === entry.seq,
   }
@@ -201,10 +201,10 @@ useShortcut({
       :selected
       :index-of
       :row-class
-      :menu="({ entry }) => entryMenu(selection, entry)"
+      :menu="({ entry }) => entryMenu(panel, entry)"
       follow-end
       @select="select"
-      @activate="({ entry }) => travelTo(selection, entry)"
+      @activate="({ entry }) => travelTo(panel, entry)"
       @toggle="({ row }, open) => change(() => list.setExpanded(row, open))"
     >
       <template #default="{ row }"><EntryRow :entry="row.entry" :top="row.top" /></template>

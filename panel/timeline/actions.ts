@@ -1,10 +1,10 @@
 /** What can be done with an entry. */
 import * as v from 'valibot'
-import type { Entry } from '../../model/recording/entries'
-import type { Recording } from '../../model/recording/recording'
+import type { Entry } from '../../model/format/entries'
+import type { Recording } from '../../model/replica/recording'
 import { endOf, isCall } from '../entries/describe'
 import { openInResolver } from '../entries/open-in-resolver'
-import type { Selection } from '../selection'
+import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { useSetting } from '../ui/settings'
@@ -24,15 +24,15 @@ export function effectsOf(recording: Recording, entry: Entry): Entry[] {
   return all.sort((a, b) => a.seq - b.seq)
 }
 
-export function travelTo(selection: Selection, entry: Entry): void {
-  const recording = selection.recording()
+export function travelTo(panel: PanelState, entry: Entry): void {
+  const recording = panel.recording()
   const seq = endOf(recording, entry)
-  if (seq >= recording.oldest) selection.travel(seq === recording.newest ? null : seq)
+  if (seq >= recording.oldest) panel.travel(seq === recording.newest ? null : seq)
 }
 
-export function entryMenu(selection: Selection, entry: Entry): MenuItem[] {
-  const { subject, skipped, status, testRange } = selection
-  const recording = selection.recording()
+export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
+  const { subject, skipped, status, testRange } = panel
+  const recording = panel.recording()
   const { seq } = entry
   const other =
     subject.value.is === 'entry' && subject.value.seq !== seq ? subject.value.seq : undefined
@@ -46,7 +46,7 @@ export function entryMenu(selection: Selection, entry: Entry): MenuItem[] {
     {
       label: 'Travel here',
       hint: 'Enter',
-      run: () => travelTo(selection, entry),
+      run: () => travelTo(panel, entry),
       disabled: seq < recording.oldest,
     },
     {
@@ -73,10 +73,10 @@ export function entryMenu(selection: Selection, entry: Entry): MenuItem[] {
     'separator',
     {
       label: 'Run again',
-      run: () => selection.send({ command: 'callAgain', seq }),
+      run: () => panel.send({ command: 'callAgain', seq }),
       disabled: !status.value,
     },
-    { label: 'Open in the resolver', run: () => openInResolver(selection, entry) },
+    { label: 'Open in the resolver', run: () => openInResolver(panel, entry) },
     { label: 'Mute this type', run: () => toggleMute(entry.type) },
     { label: 'Copy type', run: () => copyText(entry.type, 'the type') },
   ]

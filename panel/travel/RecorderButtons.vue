@@ -4,7 +4,7 @@ import { computed, shallowRef } from 'vue'
 import { MB } from '../../model/limits'
 import type { ReplayReport } from '../../model/messages/commands'
 import { countOf } from '../entries/describe'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuItem } from '../ui/menu'
@@ -12,8 +12,8 @@ import MenuButton from '../ui/MenuButton.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { attempt } from '../ui/notices'
 
-const selection = useSelection()
-const { status, source, skipped, host, send } = selection
+const panel = usePanel()
+const { status, source, skipped, host, send } = panel
 const report = shallowRef<ReplayReport>()
 const showLimits = shallowRef(false)
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { GitBranch, Pause, Play, SkipBack, StepBack, StepForward } from '@lucide/vue'
 import { computed, onScopeDispose, shallowRef } from 'vue'
-import { useSelection } from '../selection'
+import { usePanel } from '../panel-state'
 import { confirm } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
 import { useShortcut } from '../ui/shortcuts'
@@ -9,13 +9,13 @@ import { stepBack, stepForward } from './steps'
 
 const PLAY_MS = 500
 
-const selection = useSelection()
-const { cursor, now, status } = selection
+const panel = usePanel()
+const { cursor, now, status } = panel
 const bounds = computed(() => ({
-  oldest: selection.recording().oldest,
-  newest: selection.recording().newest,
+  oldest: panel.recording().oldest,
+  newest: panel.recording().newest,
 }))
-const earlier = computed(() => stepBack(selection.recording(), cursor.value))
+const earlier = computed(() => stepBack(panel.recording(), cursor.value))
 
 const playing = shallowRef<ReturnType<typeof setInterval>>()
 function stop(): void {
@@ -26,18 +26,18 @@ onScopeDispose(stop)
 
 function go(seq: number | null | undefined): void {
   stop()
-  if (seq !== undefined) selection.travel(seq !== null && seq >= bounds.value.newest ? null : seq)
+  if (seq !== undefined) panel.travel(seq !== null && seq >= bounds.value.newest ? null : seq)
 }
 
 const back = (): void => go(earlier.value)
-const forward = (): void => go(stepForward(selection.recording(), cursor.value))
+const forward = (): void => go(stepForward(panel.recording(), cursor.value))
 
 function play(): void {
   if (playing.value || (cursor.value === null && earlier.value === undefined)) return stop()
-  if (cursor.value === null) selection.travel(bounds.value.oldest)
+  if (cursor.value === null) panel.travel(bounds.value.oldest)
   playing.value = setInterval(() => {
-    const next = stepForward(selection.recording(), cursor.value)
-    selection.travel(next)
+    const next = stepForward(panel.recording(), cursor.value)
+    panel.travel(next)
     if (next === null) stop()
   }, PLAY_MS)
 }
@@ -46,7 +46,7 @@ async function continueFromHere(): Promise<void> {
   stop()
   const text = `The state after entry ${now.value} becomes the present, and later entries leave this history. The recording as it is now stays in the store list.`
   if (await confirm({ title: 'Continue from here?', text, action: 'Continue' }))
-    await selection.send({ command: 'continueFromHere' })
+    await panel.send({ command: 'continueFromHere' })
 }
 
 useShortcut({ keys: '[', does: 'Undo one change', group: 'Travel', run: back })

@@ -1,23 +1,23 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
-import { captureData } from '../../model/recording/encode'
-import { pathText } from '../../model/recording/preview'
-import { locate, nodeOf } from '../../model/recording/reading'
-import type { Slot } from '../../model/recording/values'
-import { useSelection } from '../selection'
+import { captureData } from '../../model/format/encode'
+import { pathText } from '../../model/queries/preview'
+import { locate, nodeOf } from '../../model/replica/reading'
+import type { Slot } from '../../model/format/values'
+import { usePanel } from '../panel-state'
 import { parseJson5 } from '../ui/json5'
 import Json5Editor from '../ui/Json5Editor.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { editing } from './actions'
 import { sourceOf } from './source-text'
 
-const selection = useSelection()
+const panel = usePanel()
 const text = shallowRef('')
 const key = shallowRef('')
 /** The old value holds something that JSON5 cannot write, such as a Date or a Set. */
 const inexact = shallowRef(false)
 
-const view = computed(() => selection.recording().at(selection.now.value))
+const view = computed(() => panel.recording().at(panel.now.value))
 const target = computed(() => editing.value && locate(view.value, editing.value.path))
 const container = computed(() =>
   editing.value?.mode === 'add' ? nodeOf(view.value, target.value?.value) : undefined,
@@ -52,7 +52,7 @@ function newSlot(): Slot[] {
 
 async function save(): Promise<void> {
   if (parsed.value.is !== 'value' || !target.value || (needsKey.value && !key.value)) return
-  const done = await selection.send({
+  const done = await panel.send({
     command: 'edit',
     path: [...target.value.path, ...newSlot()],
     value: captureData(parsed.value.value),

@@ -1,26 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { GetterReading } from '../../model/messages/commands'
-import { countWhile } from '../../model/recording/lists'
-import { preview } from '../../model/recording/preview'
-import { useSelection } from '../selection'
+import { countWhile } from '../../model/lists'
+import { preview } from '../../model/queries/preview'
+import { usePanel } from '../panel-state'
 import ValueText from './ValueText.vue'
 
 const WORDS = { stale: 'stale', 'never-ran': 'never ran', unknown: 'unknown' }
 
 const props = defineProps<{ type: string; reading: GetterReading | undefined; tabindex?: number }>()
 defineEmits<{ run: [] }>()
-const selection = useSelection()
+const panel = usePanel()
 
 const shown = computed(() => {
   const { value, error, at } = props.reading ?? {}
-  const view = (error ?? value) && selection.recording().captured((error ?? value)!, at!)
+  const view = (error ?? value) && panel.recording().captured((error ?? value)!, at!)
   return view && { view, error: error && preview(view, view.root, 200) }
 })
 /** With no app to ask, the last run that was recorded. */
 const lastRun = computed(() => {
-  const runs = (!selection.status.value && selection.recording().runsByType.get(props.type)) || []
-  return runs[countWhile(runs, ({ after }) => after <= selection.now.value) - 1]
+  const runs = (!panel.status.value && panel.recording().runsByType.get(props.type)) || []
+  return runs[countWhile(runs, ({ after }) => after <= panel.now.value) - 1]
 })
 </script>
 
@@ -33,9 +33,7 @@ const lastRun = computed(() => {
     <template v-if="reading.status !== 'fresh'">
       <span
         class="badge"
-        :title="
-          reading.status === 'unknown' ? selection.status.value?.lacks.getterValues : undefined
-        "
+        :title="reading.status === 'unknown' ? panel.status.value?.lacks.getterValues : undefined"
         >{{ WORDS[reading.status] }}</span
       >
       <button class="button small" :tabindex :aria-label="`Run ${type}`" @click.stop="$emit('run')">
@@ -45,8 +43,8 @@ const lastRun = computed(() => {
   </template>
   <template v-else-if="lastRun">
     <span v-if="lastRun.error" class="error mono ellipsis">threw {{ lastRun.error }}</span>
-    <ValueText v-else :view="selection.recording().at(lastRun.after)" :value="lastRun.value" />
+    <ValueText v-else :view="panel.recording().at(lastRun.after)" :value="lastRun.value" />
     <span class="badge">as of #{{ lastRun.after }}</span>
   </template>
-  <span v-else-if="!selection.status.value" class="badge">unknown</span>
+  <span v-else-if="!panel.status.value" class="badge">unknown</span>
 </template>

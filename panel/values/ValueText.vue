@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { preview } from '../../model/recording/preview'
-import { unwrap } from '../../model/recording/reading'
-import { isRef, type Value } from '../../model/recording/values'
-import type { View } from '../../model/recording/view'
+import { preview } from '../../model/queries/preview'
+import { unwrap } from '../../model/replica/reading'
+import { isRef, type Value } from '../../model/format/values'
+import type { View } from '../../model/replica/view'
 
 // Vue turns '' into true for a prop that lists boolean before string.
 const props = defineProps<{ view: View; value: string | Value | undefined; brief?: boolean }>()

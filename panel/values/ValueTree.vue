@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { OctagonPause, Pin } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import { nodeOf } from '../../model/recording/reading'
-import { slotsOf, type Value } from '../../model/recording/values'
-import type { StatePath, View } from '../../model/recording/view'
-import { useSelection } from '../selection'
+import { nodeOf } from '../../model/replica/reading'
+import { slotsOf, type Value } from '../../model/format/values'
+import type { StatePath, View } from '../../model/replica/view'
+import { usePanel } from '../panel-state'
 import { useJob } from '../ui/job'
 import type { MenuItem } from '../ui/menu'
 import type { Rows } from '../ui/tree'
@@ -27,7 +27,7 @@ const props = defineProps<{
   maxRows?: number
 }>()
 
-const selection = useSelection()
+const panel = usePanel()
 const opened = new Opened()
 const toggled = shallowRef(0)
 const query = computed(() => props.search?.trim() ?? '')
@@ -58,17 +58,17 @@ function toggle({ place }: ValueRow, open: boolean): void {
 
 const inState = (row: ValueRow): boolean => props.seq !== undefined && row.path.length > 0
 const menu = (row: ValueRow): MenuItem[] =>
-  valueMenu(selection, props.view, row.value, row.path, inState(row) ? props.seq : undefined)
+  valueMenu(panel, props.view, row.value, row.path, inState(row) ? props.seq : undefined)
 
 function showWriters(row: ValueRow): void {
-  if (inState(row)) selection.subject.value = { is: 'value', path: row.path, seq: props.seq! }
+  if (inState(row)) panel.subject.value = { is: 'value', path: row.path, seq: props.seq! }
 }
 
 function onKey(row: ValueRow, event: KeyboardEvent): void {
-  if (!inState(row) || !canEdit(selection, row.path, row.value)) return
+  if (!inState(row) || !canEdit(panel, row.path, row.value)) return
   if (event.key === 'F2' && row.path.at(-1)!.in !== 'member')
     editing.value = { mode: 'edit', path: row.path }
-  else if (event.key === 'Delete') void selection.send({ command: 'edit', path: row.path })
+  else if (event.key === 'Delete') void panel.send({ command: 'edit', path: row.path })
 }
 </script>
 
@@ -92,13 +92,13 @@ function onKey(row: ValueRow, event: KeyboardEvent): void {
       <span v-if="row.label" class="mono name value-key">{{ row.label }}:</span>
       <ValueText :view :value="row.value" :brief="row.expanded" />
       <Pin
-        v-if="inState(row) && isPinned(selection, row.path)"
+        v-if="inState(row) && isPinned(panel, row.path)"
         class="muted"
         role="img"
         aria-label="pinned"
       />
       <OctagonPause
-        v-if="inState(row) && breaksOn(selection, row.path)"
+        v-if="inState(row) && breaksOn(panel, row.path)"
         class="error"
         role="img"
         aria-label="breaks on write"

@@ -1,10 +1,10 @@
 /** What can be done with a value, wherever it is shown. */
 import { shallowRef } from 'vue'
-import { pathText } from '../../model/recording/preview'
-import { locate, nodeOf, unwrap } from '../../model/recording/reading'
-import { identityOf, sameValue, type Value } from '../../model/recording/values'
-import type { StatePath, View } from '../../model/recording/view'
-import type { Selection } from '../selection'
+import { pathText } from '../../model/queries/preview'
+import { locate, nodeOf, unwrap } from '../../model/replica/reading'
+import { identityOf, sameValue, type Value } from '../../model/format/values'
+import type { StatePath, View } from '../../model/replica/view'
+import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { sourceOf } from './source-text'
@@ -16,20 +16,20 @@ export const pathKey = (path: StatePath): string =>
   JSON.stringify(path.map((slot) => slot.in + identityOf(slot.key)))
 
 /** The same path through the objects that the state holds now. */
-const pathNow = (selection: Selection, path: StatePath): StatePath | undefined =>
-  locate(selection.recording().at(selection.now.value), path)?.path
+const pathNow = (panel: PanelState, path: StatePath): StatePath | undefined =>
+  locate(panel.recording().at(panel.now.value), path)?.path
 
-export function togglePin({ pins }: Selection, path: StatePath): void {
+export function togglePin({ pins }: PanelState, path: StatePath): void {
   const others = pins.value.filter((pin) => pathKey(pin) !== pathKey(path))
   pins.value = others.length < pins.value.length ? others : [...others, path]
 }
 
-export const isPinned = ({ pins }: Selection, path: StatePath): boolean =>
+export const isPinned = ({ pins }: PanelState, path: StatePath): boolean =>
   pins.value.some((pin) => pathKey(pin) === pathKey(path))
 
-export function breaksOn(selection: Selection, path: StatePath): boolean {
-  const breakpoints = selection.status.value?.breakpoints
-  const last = breakpoints?.length ? pathNow(selection, path)?.at(-1) : undefined
+export function breaksOn(panel: PanelState, path: StatePath): boolean {
+  const breakpoints = panel.status.value?.breakpoints
+  const last = breakpoints?.length ? pathNow(panel, path)?.at(-1) : undefined
   return (
     !!last &&
     breakpoints!.some(
@@ -38,16 +38,16 @@ export function breaksOn(selection: Selection, path: StatePath): boolean {
   )
 }
 
-export async function toggleBreak(selection: Selection, path: StatePath): Promise<void> {
-  const on = !breaksOn(selection, path)
-  if (on) await selection.host.prepareToPause?.()
-  await selection.send({ command: 'breakOnWrite', path: pathNow(selection, path) ?? path, on })
+export async function toggleBreak(panel: PanelState, path: StatePath): Promise<void> {
+  const on = !breaksOn(panel, path)
+  if (on) await panel.host.prepareToPause?.()
+  await panel.send({ command: 'breakOnWrite', path: pathNow(panel, path) ?? path, on })
 }
 
 /** Only what is there now. A value shown from an earlier entry may have left its path to another. */
-export function canEdit(selection: Selection, path: StatePath, shown: Value | undefined): boolean {
-  if (!selection.status.value || selection.cursor.value !== null) return false
-  const found = locate(selection.recording().at(selection.now.value), path)
+export function canEdit(panel: PanelState, path: StatePath, shown: Value | undefined): boolean {
+  if (!panel.status.value || panel.cursor.value !== null) return false
+  const found = locate(panel.recording().at(panel.now.value), path)
   return !!found && sameValue(found.value, shown) && found.path.at(-1)?.node === path.at(-1)?.node
 }
 
@@ -58,7 +58,7 @@ function copyValue(view: View, value: Value | undefined): Promise<void> {
 
 /** `seq` is given for a value of the state, and is the entry that it is shown after. */
 export function valueMenu(
-  selection: Selection,
+  panel: PanelState,
   view: View,
   value: Value | undefined,
   path: StatePath | undefined,
@@ -69,20 +69,20 @@ export function valueMenu(
     { label: 'Copy path', run: () => copyText(pathText(view, path!), 'the path'), disabled: !path },
   ]
   if (seq === undefined || !path) return copies
-  const fixed = !canEdit(selection, path, value)
+  const fixed = !canEdit(panel, path, value)
   const container = ['object', 'array', 'map', 'set'].includes(nodeOf(view, value)?.kind ?? '')
   return [
     {
       label: 'Who wrote this?',
       hint: 'Enter',
-      run: () => (selection.subject.value = { is: 'value', path, seq }),
+      run: () => (panel.subject.value = { is: 'value', path, seq }),
     },
-    { label: 'Pin', checked: isPinned(selection, path), run: () => togglePin(selection, path) },
+    { label: 'Pin', checked: isPinned(panel, path), run: () => togglePin(panel, path) },
     {
       label: 'Break on write',
-      checked: breaksOn(selection, path),
-      run: () => toggleBreak(selection, path),
-      disabled: !selection.status.value,
+      checked: breaksOn(panel, path),
+      run: () => toggleBreak(panel, path),
+      disabled: !panel.status.value,
     },
     'separator',
     {
@@ -99,7 +99,7 @@ export function valueMenu(
     {
       label: 'Delete',
       hint: 'Del',
-      run: () => selection.send({ command: 'edit', path }),
+      run: () => panel.send({ command: 'edit', path }),
       disabled: fixed,
     },
     'separator',

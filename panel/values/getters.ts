@@ -1,6 +1,6 @@
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
 import type { GetterReading } from '../../model/messages/commands'
-import type { Selection } from '../selection'
+import type { PanelState } from '../panel-state'
 
 const REST_MS = 120
 
@@ -11,7 +11,7 @@ export interface Readings {
 }
 
 /** The values that the app itself computed. Asking runs no getter. */
-export function useGetterReadings(selection: Selection, types: () => string[]): Readings {
+export function useGetterReadings(panel: PanelState, types: () => string[]): Readings {
   const readings = shallowRef(new Map<string, GetterReading>())
   /** What the user ran, for a store that cannot be asked, until the state moves on. */
   let ran = { at: -1, readings: new Map<string, GetterReading>() }
@@ -24,7 +24,7 @@ export function useGetterReadings(selection: Selection, types: () => string[]): 
     busy = true
     while (again) {
       again = false
-      const source = selection.source.value
+      const source = panel.source.value
       const before = readings.value
       const held = [...before.values()].flatMap(({ stamp }) => stamp ?? [])
       const all =
@@ -47,9 +47,9 @@ export function useGetterReadings(selection: Selection, types: () => string[]): 
   watch(
     [
       () => JSON.stringify(types()),
-      selection.now,
-      selection.status,
-      () => selection.recording().getterRuns.length,
+      panel.now,
+      panel.status,
+      () => panel.recording().getterRuns.length,
     ],
     refresh,
     { immediate: true },
@@ -59,7 +59,7 @@ export function useGetterReadings(selection: Selection, types: () => string[]): 
   return {
     readings,
     async run(wanted) {
-      const all = (await selection.send({ command: 'readGetters', types: wanted, run: true })) ?? []
+      const all = (await panel.send({ command: 'readGetters', types: wanted, run: true })) ?? []
       const at = all[0]?.at ?? -1
       ran = {
         at,

@@ -1,8 +1,8 @@
 /** A value as rows, made on demand, so that a long array costs what is on screen. */
-import { keyText } from '../../model/recording/preview'
-import { nodeOf } from '../../model/recording/reading'
-import { identityOf, slotsOf, type Node, type Slot, type Value } from '../../model/recording/values'
-import type { StatePath, View } from '../../model/recording/view'
+import { keyText } from '../../model/queries/preview'
+import { nodeOf } from '../../model/replica/reading'
+import { identityOf, slotsOf, type Node, type Slot, type Value } from '../../model/format/values'
+import type { StatePath, View } from '../../model/replica/view'
 import type { Rows, TreeRow } from '../ui/tree'
 
 export interface ValueRow extends TreeRow {

@@ -1,8 +1,8 @@
 import type { Job } from '../../model/job'
-import { keyText, pathText, preview } from '../../model/recording/preview'
-import { nodeOf, unwrap } from '../../model/recording/reading'
-import { isRef, slotsOf, type NodeId, type Slot, type Value } from '../../model/recording/values'
-import type { StatePath, View } from '../../model/recording/view'
+import { keyText, pathText, preview } from '../../model/queries/preview'
+import { nodeOf, unwrap } from '../../model/replica/reading'
+import { isRef, slotsOf, type NodeId, type Slot, type Value } from '../../model/format/values'
+import type { StatePath, View } from '../../model/replica/view'
 import type { ValueRow } from './rows'
 
 export const MOST_MATCHES = 500

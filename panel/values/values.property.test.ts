@@ -1,7 +1,7 @@
 import { runInThisContext } from 'node:vm'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { decodeCaptured } from '../../model/recording/decode'
+import { decodeCaptured } from '../../model/replica/decode'
 import Treeline from '../../runtime/index'
 import { check, scripted } from '../../runtime/testing'
 import { applyEdit, edit, picture, startState } from '../../runtime/testing/edits'

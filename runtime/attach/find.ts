@@ -1,5 +1,5 @@
 /** Finds the stores of the Vue apps in a page, whether or not it is a production build. */
-import { kindOfStore } from '../adapters/kind'
+import { kindOfStore } from '../sources/kind'
 
 interface AppContext {
   provides: Record<PropertyKey, unknown>

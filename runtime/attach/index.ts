@@ -1,5 +1,5 @@
 /** What the extension injects when the user asks to attach. It leaves nothing behind on detaching. */
-import { kindOfStore } from '../adapters/kind'
+import { kindOfStore } from '../sources/kind'
 import { currentAgent, withdraw } from '../agent/window'
 import { attachedTo, record, type StoreRecorder } from '../record'
 import { findStores } from './find'

@@ -1,6 +1,6 @@
 import { unref } from 'vue'
 import { freshCopy } from './fresh-copy'
-import { isObject } from '../store/module'
+import { isObject } from '../store/modules/module'
 import type { Commit } from '../types/calls'
 import { mapMutations, mapState } from './map'
 import { mapValues, refuse } from './names'

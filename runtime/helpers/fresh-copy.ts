@@ -1,5 +1,5 @@
 import { ref, shallowRef, toRaw } from 'vue'
-import { copyData, isWritableRef } from '../store/copy'
+import { copyData, isWritableRef } from '../store/state/copy'
 
 /** A copy of a state object that has refs of its own too. */
 export function freshCopy<Data>(data: Data): Data {

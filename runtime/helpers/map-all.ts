@@ -1,4 +1,4 @@
-import { isObject, type Handler } from '../store/module'
+import { isObject, type Handler } from '../store/modules/module'
 import type { ActionMethod, Computed, MutationMethod } from '../types/mappers'
 import {
   contextIn,

@@ -1,9 +1,9 @@
 /** Vuex's four map helpers. They need only `this.$store`, which may be a mock. */
 import type { Core } from '../store/core'
-import { findGetter } from '../store/local-getters'
-import { isObject, type Handler, type ModuleNode, type State } from '../store/module'
+import { findGetter } from '../store/getters/local-getters'
+import { isObject, type Handler, type ModuleNode, type State } from '../store/modules/module'
 import { facadeOf, type VuexModule } from '../store/private-fields'
-import { coreKey } from '../store/seam'
+import { coreKey } from '../store/observer'
 import type { MapActions, MapGetters, MapMutations, MapState, Namespace } from '../types/mappers'
 import type { LocalContext } from '../types/modules'
 import type { CreateNamespacedHelpers } from '../types/signatures'

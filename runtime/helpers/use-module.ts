@@ -1,5 +1,5 @@
 import { getCurrentInstance, inject, onScopeDispose, onUnmounted } from 'vue'
-import { isObject } from '../store/module'
+import { isObject } from '../store/modules/module'
 import { freshCopy } from './fresh-copy'
 import { storeKey, type Store } from '../store/store'
 import type { Defined, OwnContext } from '../types/inferred/shape'

@@ -8,7 +8,7 @@ import {
   type PlaywrightTestArgs,
   type TestInfo,
 } from '@playwright/test'
-import { fileNameOf } from '../../model/recording/file-name'
+import { fileNameOf } from '../../model/files/file-name'
 import { openRecording, type OpenedRecording } from '../open-recording'
 
 export { expect } from '@playwright/test'

@@ -1,20 +1,20 @@
 /** One store's recorder: its parts, and their life. */
 import { finish } from '../../model/job'
 import type { Status } from '../../model/messages/commands'
-import { writeRecording } from '../../model/recording/file'
-import type { Slot } from '../../model/recording/values'
-import type { Adapter } from './adapter'
-import type { LiveEntry } from './entry'
-import { GetterLog } from './getter-log'
-import { History, randomId } from './history'
-import { Journal } from './journal'
-import { writeLive } from './live-write'
-import { Reader, replicate } from './reader'
-import { reconcileModules } from './reconcile'
-import { Redaction } from './redaction'
-import type { Redact } from './redaction-rules'
-import { Travel } from './travel'
-import { Watcher } from './watcher'
+import { writeRecording } from '../../model/files/file'
+import type { Slot } from '../../model/format/values'
+import type { Source } from './source'
+import type { LiveEntry } from './history/entry'
+import { GetterLog } from './capture/getter-log'
+import { History, randomId } from './history/history'
+import { Journal } from './capture/journal'
+import { writeLive } from './rewrite/live-write'
+import { Reader, replicate } from './outbound/reader'
+import { reconcileModules } from './rewrite/reconcile'
+import { Redaction } from './outbound/redaction/redaction'
+import type { Redact } from './outbound/redaction/rules'
+import { Travel } from './travel/travel'
+import { WriteTracker } from './capture/write-tracker'
 
 export interface RecordOptions {
   /** What the panel calls the store. */
@@ -27,7 +27,7 @@ export interface RecordOptions {
 
 export class Recorder {
   readonly history: History
-  readonly watcher: Watcher
+  readonly tracker: WriteTracker
   readonly journal: Journal
   readonly travel: Travel
   redaction: Redaction | undefined
@@ -38,29 +38,29 @@ export class Recorder {
 
   /** `scanOnly` stands in for a Vue that cannot be tapped. */
   constructor(
-    readonly adapter: Adapter,
+    readonly source: Source,
     name: string,
     scanOnly = false,
   ) {
-    const watcher = (this.watcher = new Watcher(adapter, scanOnly))
-    const observer = watcher.tap ? 'tap' : 'scan'
+    const tracker = (this.tracker = new WriteTracker(source, scanOnly))
+    const observer = tracker.tap ? 'tap' : 'scan'
     const history = (this.history = new History(
       {
         id: randomId(),
         name,
-        store: adapter.kind,
+        store: source.kind,
         startedAt: Date.now(),
         origin: 'start',
         observer,
       },
-      adapter.modules(),
+      source.modules(),
     ))
-    const journal = (this.journal = new Journal(history, watcher, (error) => this.fail(error)))
-    const travel = (this.travel = new Travel(adapter, history, journal, watcher))
-    this.disconnect = adapter.connect({
+    const journal = (this.journal = new Journal(history, tracker, (error) => this.fail(error)))
+    const travel = (this.travel = new Travel(source, history, journal, tracker))
+    this.disconnect = source.connect({
       journal,
       travel,
-      getters: new GetterLog(history, journal, watcher),
+      getters: new GetterLog(history, journal, tracker),
     })
   }
 
@@ -76,7 +76,7 @@ export class Recorder {
       throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
     }
     if (redact !== undefined) {
-      this.redaction = new Redaction(redact, this.watcher.graph, history, this.redaction)
+      this.redaction = new Redaction(redact, this.tracker.graph, history, this.redaction)
       history.beforeLoss = () => this.redaction!.learn()
       history.info = { ...history.info, redacted: true }
     }
@@ -96,7 +96,7 @@ export class Recorder {
       breakpoints: Array.from(this.breakpoints.values(), ({ slot }) => slot),
       bytes: history.bytes,
       maxBytes: history.maxBytes,
-      lacks: this.adapter.lacks,
+      lacks: this.source.lacks,
       fault: this.fault,
     }
   }
@@ -123,7 +123,7 @@ export class Recorder {
 
   /** Makes the cursor's state the present, and drops what came after. */
   continueFromHere(): void {
-    const { travel, history, watcher } = this
+    const { travel, history, tracker } = this
     if (travel.cursor === null) throw new Error('The app is in the present already.')
     const isRebound = ({ seq, details }: LiveEntry): boolean =>
       seq > travel.cursor! && details!.change === 'update' && !!details!.setMounted
@@ -132,7 +132,7 @@ export class Recorder {
     travel.land(travel.cursor, (lent) => {
       history.rename('continue')
       reconcileModules(this, () =>
-        lent.forEach((patch) => writeLive(watcher, patch.target.raw, patch)),
+        lent.forEach((patch) => writeLive(tracker, patch.target.raw, patch)),
       )
     })
   }
@@ -179,7 +179,7 @@ export class Recorder {
   private halt(): void {
     this.journal.stopped = true
     this.disconnect()
-    this.watcher.tap?.close()
+    this.tracker.tap?.close()
     this.history.changed()
   }
 }

@@ -1,8 +1,14 @@
 /** What the store says in development. Texts that Vuex has are kept: apps and tests match them. */
 import type { Resolution } from '../../model/paths/resolve'
 import { nearMisses, shortestPath } from '../../model/paths/suggest'
-import { describeModule, hasOwn, isObject, type Definition, type ModuleNode } from './module'
-import type { CallKind } from './seam'
+import {
+  describeModule,
+  hasOwn,
+  isObject,
+  type Definition,
+  type ModuleNode,
+} from './modules/module'
+import type { CallKind } from './observer'
 
 export function assert(condition: unknown, message: string): asserts condition {
   if (!condition) throw new Error(`[vuex] ${message}`)

@@ -1,7 +1,7 @@
 import { isRef } from 'vue'
 import type { LoggerOption } from '../types/logger'
 import type { Plugin } from '../types/modules'
-import { copyData } from './copy'
+import { copyData } from './state/copy'
 
 const same = <Value>(value: Value): Value => value
 const style = (colour: string): string => `color: ${colour}; font-weight: bold`

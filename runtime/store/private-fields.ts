@@ -1,9 +1,9 @@
 /** Vuex's private fields, for the plugins and apps that read them. */
-import { contextOf } from './context'
+import { contextOf } from './calls/context'
 import type { Core } from './core'
-import { table, type Definition, type ModuleNode } from './module'
+import { table, type Definition, type ModuleNode } from './modules/module'
 import type { LocalContext } from '../types/modules'
-import { coreKey } from './seam'
+import { coreKey } from './observer'
 
 const facades = new WeakMap<ModuleNode, VuexModule>()
 

@@ -18,20 +18,26 @@ import type {
   ModuleOptions,
   StoreDefinition,
 } from '../types/modules'
-import { commit, dispatch } from './calls'
-import { contextOf, resolveCall } from './context'
+import { commit, dispatch } from './calls/calls'
+import { contextOf, resolveCall } from './calls/context'
 import { Core, type ActionSubscriber, type Subscriber } from './core'
 import { assert } from './diagnostics'
-import { extendModules, type Extension } from './extensions'
-import { hotUpdate } from './hot-update'
-import { linkStates } from './local-state'
-import { isObject, type Definition, type State } from './module'
-import { announce, setMounted } from './mount'
+import { extendModules, type Extension } from './modules/extensions'
+import { hotUpdate } from './modules/hot-update'
+import { linkStates } from './state/local-state'
+import { isObject, type Definition, type State } from './modules/module'
+import { announce, setMounted } from './modules/mount'
 import { offerPrivateFields } from './private-fields'
-import { change, createRoot, registerModule, toPath, unregisterModule } from './registration'
-import { reset } from './reset'
-import { coreKey, type CallKind } from './seam'
-import { enforceStrict } from './strict'
+import {
+  change,
+  createRoot,
+  registerModule,
+  toPath,
+  unregisterModule,
+} from './modules/registration'
+import { reset } from './state/reset'
+import { coreKey, type CallKind } from './observer'
+import { enforceStrict } from './state/strict'
 
 /** The key under which `app.use(store)` provides the store. */
 export const storeKey = 'store'

@@ -4,8 +4,8 @@ import Vuex from 'vuex'
 import { finish, runInSlices } from '../../model/job'
 import Treeline from '../index'
 import { attachedTo, record } from '../record'
-import { perform } from '../recorder/commands'
-import { Reader, replicate } from '../recorder/reader'
+import { perform } from '../agent/commands'
+import { Reader, replicate } from '../recorder/outbound/reader'
 
 /** Seeded and quick. `npm run test:long` multiplies the runs and changes the seed. */
 export function check(property, runs = 200) {

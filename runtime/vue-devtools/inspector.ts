@@ -1,8 +1,8 @@
-import { peekComputed } from '../adapters/computed'
+import { peekComputed } from '../vue/computed'
 import type { Core } from '../store/core'
-import { peekState } from '../store/local-state'
-import { isObject, type ModuleNode } from '../store/module'
-import { change } from '../store/registration'
+import { peekState } from '../store/state/local-state'
+import { isObject, type ModuleNode } from '../store/modules/module'
+import { change } from '../store/modules/registration'
 import type { Api } from './plugin'
 
 export const INSPECTOR = 'treeline'

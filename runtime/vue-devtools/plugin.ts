@@ -2,7 +2,7 @@
 import type { setupDevtoolsPlugin } from '@vue/devtools-api'
 import type { App } from 'vue'
 import type { Core } from '../store/core'
-import { coreKey } from '../store/seam'
+import { coreKey } from '../store/observer'
 import type { Store } from '../store/store'
 import { addInspector, INSPECTOR } from './inspector'
 import { addLayer } from './layer'

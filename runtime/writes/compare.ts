@@ -1,7 +1,7 @@
 /** Finds how a live container differs from its copy: at the keys that were written, or anywhere. */
-import { bytesOf } from '../../model/recording/bytes'
-import { eachIndex, isSparse } from '../../model/recording/sparse'
-import { isIndex } from '../../model/recording/values'
+import { bytesOf } from '../../model/format/bytes'
+import { eachIndex, isSparse } from '../../model/format/sparse'
+import { isIndex } from '../../model/format/values'
 import {
   ABSENT,
   dataAt,
@@ -14,7 +14,7 @@ import {
   readContent,
   same,
   type Content,
-  type Place,
+  type KeyKind,
 } from './content'
 import { newPatch, type Patch, type Tracked } from './patch'
 
@@ -25,10 +25,16 @@ export class Deleted {
 
 export type Emit = (patch: Patch) => void
 
-const placeOf = ({ kind }: Tracked): Place =>
+const placeOf = ({ kind }: Tracked): KeyKind =>
   kind === 'map' ? 'entry' : kind === 'set' ? 'member' : 'prop'
 
-function compareKey(target: Tracked, place: Place, key: unknown, moved: boolean, emit: Emit): void {
+function compareKey(
+  target: Tracked,
+  place: KeyKind,
+  key: unknown,
+  moved: boolean,
+  emit: Emit,
+): void {
   let before = read(target, place, key)
   const after =
     place === 'prop'
@@ -41,7 +47,7 @@ function compareKey(target: Tracked, place: Place, key: unknown, moved: boolean,
   if (!same(before, after)) emit(newPatch(target, place, key, before, after))
 }
 
-function compareKeys(target: Tracked, place: Place, touched: unknown[], emit: Emit): void {
+function compareKeys(target: Tracked, place: KeyKind, touched: unknown[], emit: Emit): void {
   // In the order in which keys last arrived, which is their order in the live object.
   const keys = new Map<unknown, 'kept' | 'deleted' | 'back'>()
   for (const mark of touched) {
@@ -66,7 +72,7 @@ export function deleted(key: unknown): Deleted {
   return mark
 }
 
-function scanKeys(target: Tracked, place: Place, live: Content, emit: Emit): void {
+function scanKeys(target: Tracked, place: KeyKind, live: Content, emit: Emit): void {
   const places = new Map<unknown, number>()
   for (const key of keysIn(target, place)) {
     if (read(live, place, key) === ABSENT) compareKey(target, place, key, false, emit)

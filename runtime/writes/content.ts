@@ -1,7 +1,7 @@
 /** Shallow copies of containers, and one way to read and write each kind of place in them. */
-import { bytesOf } from '../../model/recording/bytes'
-import { eachIndex } from '../../model/recording/sparse'
-import { isIndex } from '../../model/recording/values'
+import { bytesOf } from '../../model/format/bytes'
+import { eachIndex } from '../../model/format/sparse'
+import { isIndex } from '../../model/format/values'
 import { isObject, isPropertyRef, rawOf, type Fields, type Kind } from './kinds'
 
 /** No such key, or a hole in an array. */
@@ -18,7 +18,7 @@ export interface Content {
   body: unknown
 }
 
-export type Place = 'prop' | 'entry' | 'member'
+export type KeyKind = 'prop' | 'entry' | 'member'
 
 // No key is special in these, and unlike objects with no prototype they stay fast.
 function Bare(): void {}
@@ -143,17 +143,17 @@ export function copyContent({ props, body }: Content): Content {
   return { props: props && Object.assign(newProps(), props), body }
 }
 
-export function keysIn({ props, body }: Content, place: Place): unknown[] {
+export function keysIn({ props, body }: Content, place: KeyKind): unknown[] {
   return place === 'prop' ? (props ? keysOf(props) : []) : [...(body as Set<unknown>).keys()]
 }
 
-export function read({ props, body }: Content, place: Place, key: unknown): unknown {
+export function read({ props, body }: Content, place: KeyKind, key: unknown): unknown {
   if (place === 'prop') return props && (key as string) in props ? props[key as string] : ABSENT
   if (place === 'member') return Set.prototype.has.call(body, key) || ABSENT
   return Map.prototype.has.call(body, key) ? Map.prototype.get.call(body, key) : ABSENT
 }
 
-export function write(content: Content, place: Place, key: unknown, value: unknown): void {
+export function write(content: Content, place: KeyKind, key: unknown, value: unknown): void {
   if (place === 'prop') {
     if (value === ABSENT) delete content.props?.[key as string]
     else (content.props ??= newProps())[key as string] = value

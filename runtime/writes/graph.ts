@@ -1,12 +1,12 @@
 /** The containers of one store's state, and the patches that bring their copies up to date. */
 import { MAX_OBJECTS } from '../../model/limits'
-import { HOLDER, isIndex, ROOT_KEY } from '../../model/recording/values'
+import { HOLDER, isIndex, ROOT_KEY } from '../../model/format/values'
 import { compare, deleted } from './compare'
 import { eachHeld, isAccessor, readContent } from './content'
 import { isObject, isPropertyRef, kindOf, labelOf, rawOf, type Fields } from './kinds'
 import { eachInPatch, Tracked, type Patch } from './patch'
 import { moveShadow } from './shadow'
-import type { Tap, WriteKind } from './tap'
+import type { Tap, WriteKind } from '../vue/tap'
 
 /** Estimates of what V8 spends, for the history's budget. */
 export const BYTES = { object: 220, slot: 16, patch: 100 }

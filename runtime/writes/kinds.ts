@@ -1,5 +1,5 @@
 /** Tells data, which is walked, from things that only get a label. Runs none of the app's code. */
-import type { Node } from '../../model/recording/values'
+import type { Node } from '../../model/format/values'
 
 export type Kind = Node['kind']
 export type Fields = Record<PropertyKey, unknown>

@@ -1,5 +1,5 @@
-import { spliceItems } from '../../model/recording/sparse'
-import { ABSENT, write, type Content, type Place } from './content'
+import { spliceItems } from '../../model/format/sparse'
+import { ABSENT, write, type Content, type KeyKind } from './content'
 import type { Fields, Kind } from './kinds'
 
 /** A container of the state. Its own content is a copy of the live object as last seen. */
@@ -11,7 +11,7 @@ export class Tracked implements Content {
   /** The keys written since it was last compared; `true` for any. */
   touched: unknown[] | true | undefined = undefined
   /** Each key's place in the order, kept from the first deletion on. */
-  ranks: Partial<Record<Place, Map<unknown, number>>> | undefined = undefined
+  ranks: Partial<Record<KeyKind, Map<unknown, number>>> | undefined = undefined
 
   constructor(
     readonly id: number,
@@ -23,7 +23,7 @@ export class Tracked implements Content {
 /** One change to one container, holding the page's real values. */
 export interface Patch {
   readonly target: Tracked
-  readonly op: Place | 'splice' | 'length' | 'scalar'
+  readonly op: KeyKind | 'splice' | 'length' | 'scalar'
   /** For a splice, its start; `before` and `after` are then lists of items. */
   readonly key: unknown
   readonly before: unknown

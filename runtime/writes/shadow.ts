@@ -1,6 +1,6 @@
 /** Moves a container's copy along patches, and keeps track of the order of its keys. */
-import { isIndex } from '../../model/recording/values'
-import { ABSENT, copyContent, keysIn, read, write, type Place } from './content'
+import { isIndex } from '../../model/format/values'
+import { ABSENT, copyContent, keysIn, read, write, type KeyKind } from './content'
 import { applyPatch, type Patch, type Tracked } from './patch'
 
 let nextRank = 0
@@ -17,7 +17,7 @@ export function moveShadow(patch: Patch, forward: boolean): boolean {
   return misplaced
 }
 
-function rank(patch: Patch, place: Place, forward: boolean): boolean {
+function rank(patch: Patch, place: KeyKind, forward: boolean): boolean {
   const { target, key } = patch
   const leaves = (forward ? patch.after : patch.before) === ABSENT
   if (leaves && forward) {
@@ -37,7 +37,7 @@ function rank(patch: Patch, place: Place, forward: boolean): boolean {
 }
 
 /** Puts keys back in their order, and returns those that had to move to the end. */
-export function restoreOrder(target: Tracked, place: Place): unknown[] {
+export function restoreOrder(target: Tracked, place: KeyKind): unknown[] {
   const ranks = target.ranks![place]!
   const keys = keysIn(target, place).filter((key) => !(place === 'prop' && isIndex(key)))
   const sorted = [...keys].sort((a, b) => ranks.get(a)! - ranks.get(b)!)

@@ -1,7 +1,7 @@
 /** Attaching, through DevTools' own right to run code in the page. Every script here is our own. */
 import { shallowRef } from 'vue'
 import browser from 'webextension-polyfill'
-import { isStoreKind } from '../../../model/recording/parts'
+import { isStoreKind } from '../../../model/format/parts'
 import type { Host } from '../../connection/connection'
 
 const ATTACHED = `globalThis[Symbol.for('vuex-treeline.attached')]`

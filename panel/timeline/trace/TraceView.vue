@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { Copy } from '@lucide/vue'
 import { computed, shallowRef, watchEffect } from 'vue'
-import type { Entry } from '../../../model/recording/entries'
-import { useSelection } from '../../selection'
+import type { Entry } from '../../../model/format/entries'
+import { usePanel } from '../../panel-state'
 import { copyText } from '../../ui/clipboard'
 import IconButton from '../../ui/IconButton.vue'
 import { formatLocation, readTrace, type Frame, type Trace } from './frames'
 import { mapLoader } from './sourceMaps'
 
 const props = defineProps<{ entry: Entry }>()
-const selection = useSelection()
-const { status, host, source } = selection
+const panel = usePanel()
+const { status, host, source } = panel
 const trace = shallowRef<Trace>()
 const showAll = shallowRef(false)
 
@@ -21,7 +21,7 @@ watchEffect(async (onCleanup) => {
   const read =
     props.entry.trace &&
     source.value &&
-    (await readTrace(props.entry.trace, mapLoader(source.value, selection.current.value)))
+    (await readTrace(props.entry.trace, mapLoader(source.value, panel.current.value)))
   if (wanted && read) trace.value = read
 })
 
@@ -41,7 +41,7 @@ const open = ({ url, line, column }: Frame): void => host.openSource!(url, line,
     <button
       v-if="status && !status.traces && entry.kind !== 'write'"
       class="button"
-      @click="selection.send({ command: 'setTraces', on: true })"
+      @click="panel.send({ command: 'setTraces', on: true })"
     >
       Record traces
     </button>

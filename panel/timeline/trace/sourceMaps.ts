@@ -1,5 +1,5 @@
 import { AnyMap, type TraceMap } from '@jridgewell/trace-mapping'
-import type { Recording } from '../../../model/recording/recording'
+import type { Recording } from '../../../model/replica/recording'
 import type { Source } from '../../connection/connection'
 import type { MapLoader } from './frames'
 

@@ -1,0 +1,141 @@
+/** Gets the JSON out of a file, however it was packed or encoded on its way. */
+import { Gunzip } from 'fflate'
+import type { Job } from '../job'
+import { MAX_FILE_BYTES, MB } from '../limits'
+import { bytesOf } from '../format/bytes'
+
+export class RecordingFileError extends Error {
+  override readonly name = 'RecordingFileError'
+
+  constructor(
+    readonly reason:
+      | 'empty'
+      | 'too-large'
+      | 'cut-off'
+      | 'not-json'
+      | 'not-a-recording'
+      | 'newer-version'
+      | 'damaged',
+    message: string,
+  ) {
+    super(message)
+  }
+}
+
+export function checkFileSize(bytes: number): void {
+  if (bytes <= MAX_FILE_BYTES) return
+  throw new RecordingFileError(
+    'too-large',
+    `The file is too large: the limit is ${MAX_FILE_BYTES / MB} MB, unpacked.`,
+  )
+}
+
+const cutOff = (): Error =>
+  new RecordingFileError(
+    'cut-off',
+    'The file is cut off: it ends before its data does. Get a whole copy.',
+  )
+
+/** Small, as each slice can unpack to a thousand times its size. */
+const SLICE = 16 * 1024
+
+function checksum(bytes: Uint8Array): number {
+  const table = Int32Array.from({ length: 256 }, (_, value) => {
+    for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1
+    return value
+  })
+  let sum = -1
+  for (let at = 0; at < bytes.length; at++) sum = table[(sum ^ bytes[at]!) & 255]! ^ (sum >>> 8)
+  return ~sum >>> 0
+}
+
+function* gunzip(packed: Uint8Array): Job<Uint8Array> {
+  const chunks: Uint8Array[] = []
+  let size = 0
+  const stream = new Gunzip((chunk) => {
+    size += chunk.length
+    chunks.push(chunk)
+  })
+  let members = 1
+  stream.onmember = () => void members++
+  for (let at = 0; at < packed.length; at += SLICE) {
+    try {
+      stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length)
+    } catch (error) {
+      if (/EOF/.test(String(error))) throw cutOff()
+      throw new RecordingFileError(
+        'damaged',
+        'The file is damaged: its gzip data cannot be unpacked.',
+      )
+    }
+    checkFileSize(size)
+    yield { done: at, total: packed.length }
+  }
+  const bytes = new Uint8Array(size)
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0)
+  // The library reads past the checksum and the size that end the file.
+  const end = new DataView(Uint8Array.from(packed.subarray(-8)).buffer)
+  if (members === 1 && (end.byteLength < 8 || end.getUint32(4, true) !== size)) throw cutOff()
+  if (members === 1 && end.getUint32(0, true) !== checksum(bytes)) {
+    throw new RecordingFileError('damaged', 'The file is damaged: its gzip checksum is wrong.')
+  }
+  return bytes
+}
+
+/** JSON starts with an ASCII character, so UTF-16 shows even without its mark. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be'
+  return (first === 0xff && second === 0xfe) || (first && second === 0) ? 'utf-16le' : 'utf-8'
+}
+
+function* textOf(input: string | ArrayBuffer | ArrayBufferView): Job<string> {
+  if (typeof input === 'string') return input
+  const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]'
+  if (!isBuffer && !ArrayBuffer.isView(input)) {
+    throw new TypeError(
+      `Expected a file's text or bytes, but got ${input === null ? 'null' : typeof input}.`,
+    )
+  }
+  let bytes = bytesOf(input)
+  checkFileSize(bytes.length)
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = yield* gunzip(bytes)
+  try {
+    // Streamed, so that a character cut in half reads as a file that is cut off.
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, { stream: true })
+  } catch {
+    throw new RecordingFileError(
+      'not-json',
+      'The file is not JSON: it is not UTF-8 or UTF-16 text.',
+    )
+  }
+}
+
+/** Whether the text ends inside a string, an array or an object. */
+function endsEarly(text: string): boolean {
+  let depth = 0
+  let quoted = false
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at]
+    if (character === '"') quoted = !quoted
+    else if (quoted) at += character === '\\' ? 1 : 0
+    else if (character === '{' || character === '[') depth++
+    else if ((character === '}' || character === ']') && --depth === 0) return false
+  }
+  return depth > 0
+}
+
+export function* readJson(input: string | ArrayBuffer | ArrayBufferView): Job<unknown> {
+  const whole = yield* textOf(input)
+  checkFileSize(whole.length)
+  const text = whole.trim()
+  if (!text) throw new RecordingFileError('empty', 'The file is empty.')
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    if (text[0] === '{' && endsEarly(text)) throw cutOff()
+    throw new RecordingFileError(
+      'not-json',
+      `The file is not valid JSON: ${(error as Error).message}`,
+    )
+  }
+}

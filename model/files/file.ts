@@ -1,0 +1,124 @@
+/** The recording file. docs/recording-format.md describes it. */
+import type { Job } from '../job'
+import { MAX_FILE_BYTES, MB } from '../limits'
+import { readJson, RecordingFileError } from './file-text'
+import { isNode } from '../format/guards'
+import { checkIntegrity } from './integrity'
+import type { LogEvent } from '../format/parts'
+import { Recording } from '../replica/recording'
+import * as schemas from '../format/schemas'
+
+const FORMAT = 'treeline-recording'
+const VERSION = 1
+const BATCH = 500
+
+/** Over the limit it throws, rather than write a file that cannot be opened. */
+export function* writeRecording(recording: Recording): Job<string> {
+  const { info, oldest, entries, getterRuns } = recording
+  const head = {
+    format: FORMAT,
+    version: VERSION,
+    info,
+    baseline: oldest,
+    modules: recording.modulesAt(oldest),
+  }
+  // Taken at once, as a live recording moves on between slices.
+  const lists = {
+    nodes: [...recording.nodes.bases()],
+    entries: entries.map((entry) => ({ ...entry })),
+    getterRuns: [...getterRuns],
+  }
+  const total = lists.nodes.length + entries.length + getterRuns.length
+  const encoder = new TextEncoder()
+  let text = JSON.stringify(head).slice(0, -1)
+  let size = text.length
+  let done = 0
+  for (const [name, items] of Object.entries<unknown[]>(lists)) {
+    text += `,\n"${name}":[`
+    for (let at = 0; at < items.length; at += BATCH) {
+      const batch = items.slice(at, at + BATCH)
+      const lines = `${at ? ',' : ''}\n${batch.map((item) => JSON.stringify(item)).join(',\n')}`
+      if ((size += encoder.encode(lines).length) > MAX_FILE_BYTES - 1024) {
+        const cure = 'Redact the largest values, or clear the history.'
+        throw new RecordingFileError(
+          'too-large',
+          `The recording is too large for a file of ${MAX_FILE_BYTES / MB} MB. ${cure}`,
+        )
+      }
+      text += lines
+      yield { done: (done += batch.length), total }
+    }
+    text += '\n]'
+  }
+  return `${text}}\n`
+}
+
+function* build(file: Record<string, unknown>): Job<Recording> {
+  const { check } = schemas
+  const recording = new Recording({
+    part: 'begin',
+    info: check(schemas.info, file.info, 'info'),
+    seq: check(schemas.count, file.baseline, 'baseline'),
+    modules: check(schemas.modules, file.modules, 'modules'),
+  })
+  const [nodes, entries, runs] = ['nodes', 'entries', 'getterRuns'].map((name) => {
+    if (!Array.isArray(file[name])) throw new Error(`${name}: not a list`)
+    return file[name] as unknown[]
+  }) as [unknown[], unknown[], unknown[]]
+  const total = nodes.length + entries.length + runs.length
+
+  for (let at = 0; at < nodes.length; at += BATCH) {
+    const size = recording.nodes.size
+    const batch = nodes.slice(at, at + BATCH)
+    if (!batch.every(isNode)) {
+      const index = at + batch.findIndex((node) => !isNode(node))
+      throw new Error(`nodes.${index}: not a node: ${JSON.stringify(nodes[index]).slice(0, 100)}`)
+    }
+    recording.take({ part: 'nodes', nodes: batch })
+    if (recording.nodes.size !== size + batch.length) throw new Error('nodes: an id is used twice')
+    yield { done: at, total }
+  }
+  for (let at = 0; at < entries.length + runs.length; at++) {
+    const event: LogEvent =
+      at < entries.length
+        ? { event: 'entry', entry: check(schemas.entry, entries[at], `entries.${at}`) }
+        : {
+            event: 'getter',
+            run: check(schemas.getterRun, runs[at - entries.length], 'getterRuns'),
+          }
+    recording.take({ part: 'events', events: [event] })
+    if (at % BATCH === 0) yield { done: nodes.length + at, total }
+  }
+  yield* checkIntegrity(recording)
+  recording.ready = true
+  return recording
+}
+
+/** Throws a `RecordingFileError` that names the cause. */
+export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): Job<Recording> {
+  const file = (yield* readJson(input)) as Record<string, unknown> | null
+  if (file?.format !== FORMAT) {
+    throw new RecordingFileError(
+      'not-a-recording',
+      'The file is JSON, but not a Treeline recording. If it holds a state, import it as one.',
+    )
+  }
+  if (typeof file.version === 'number' && file.version > VERSION) {
+    throw new RecordingFileError(
+      'newer-version',
+      `The file is from a newer version of Treeline (format ${file.version}; this one reads ${VERSION}). Update Treeline.`,
+    )
+  }
+  try {
+    if (file.version !== VERSION)
+      throw new Error(
+        `version: ${JSON.stringify(file.version)?.slice(0, 40)} is not the number ${VERSION}`,
+      )
+    return yield* build(file)
+  } catch (error) {
+    throw new RecordingFileError(
+      'damaged',
+      `The recording is damaged: ${(error as Error).message}.`,
+    )
+  }
+}

@@ -1,0 +1,123 @@
+import type { Entry, GetterRun } from '../format/entries'
+import { append } from '../lists'
+import { ModuleHistory } from './module-history'
+import type { ModuleInfo } from '../format/modules'
+import { NodeTable } from './node-table'
+import type { Begin, LogEvent, Part, RecordingInfo } from '../format/parts'
+import type { Captured, NodeId } from '../format/values'
+import type { View } from './view'
+
+/** A getter that reads something outside the store can run for ever with no entry to evict. */
+const MOST_RUNS = 400_000
+
+/** A replica of a page's history, or a file's content. */
+export class Recording {
+  readonly info: RecordingInfo
+  /** Oldest first, with consecutive seqs. */
+  readonly entries: Entry[] = []
+  readonly nodes = new NodeTable()
+  /** The range of seqs whose state is held; `oldest` is the baseline's. */
+  oldest: number
+  newest: number
+  /** False until the baseline is whole. */
+  ready = false
+  /** Oldest first. */
+  getterRuns: GetterRun[] = []
+
+  readonly modules: ModuleHistory
+
+  /** Each getter's runs, oldest first. */
+  readonly runsByType = new Map<string, GetterRun[]>()
+  private readonly effects = new Map<number, Entry[]>()
+
+  constructor({ info, seq, modules }: Begin) {
+    this.info = info
+    this.oldest = this.newest = seq
+    this.modules = new ModuleHistory(modules)
+  }
+
+  /** Throws on an entry out of order. */
+  take(part: Exclude<Part, Begin>): void {
+    if (part.part === 'nodes') part.nodes.forEach((node) => this.nodes.add(node))
+    else if (part.part === 'evict') this.evict(part.seq, part.firstRow, part.forget)
+    else {
+      part.events.forEach((event) => this.takeEvent(event))
+      this.ready = true
+    }
+  }
+
+  entry(seq: number): Entry | undefined {
+    return this.entries[seq - (this.entries[0]?.seq ?? 0)]
+  }
+
+  /** The entries that `seq` caused, oldest first. */
+  caused(seq: number): readonly Entry[] {
+    return this.effects.get(seq) ?? []
+  }
+
+  /** The state just after an entry. */
+  at(seq: number): View {
+    return this.nodes.view(seq)
+  }
+
+  /** A view whose root is a payload, result or error, with state objects as they were at `seq`. */
+  captured(captured: Captured, seq: number): View {
+    return this.nodes.view(seq, captured)
+  }
+
+  /** Parents first. The same array is returned for as long as the modules stay the same. */
+  modulesAt(seq: number): readonly ModuleInfo[] {
+    return this.modules.at(seq)
+  }
+
+  private takeEvent(event: LogEvent): void {
+    if (event.event === 'getter') {
+      append(this.runsByType, event.run.type, event.run)
+      if (this.getterRuns.push(event.run) > MOST_RUNS)
+        this.keepRuns(this.getterRuns.slice(-MOST_RUNS / 2))
+      return
+    }
+    if (event.event === 'outcome') {
+      const action = this.entry(event.seq)
+      if (action?.kind !== 'action') return
+      const { payload, ...outcome } = event.outcome
+      action.outcome = outcome
+      if (payload) Object.assign(action, { payload, payloadMissing: undefined })
+      return
+    }
+    const { entry } = event
+    const last = this.entries.at(-1)?.seq
+    if (last === undefined ? entry.seq > this.newest + 1 : entry.seq !== last + 1) {
+      throw new Error(`entry ${entry.seq} follows entry ${last ?? this.newest}`)
+    }
+    this.entries.push(entry)
+    if (entry.cause !== undefined && this.entry(entry.cause))
+      append(this.effects, entry.cause, entry)
+    if (entry.seq <= this.oldest) return
+    this.newest = entry.seq
+    entry.patches?.forEach((patch) => this.nodes.patch(entry.seq, patch))
+    if (entry.kind === 'module') this.modules.add(entry)
+  }
+
+  private keepRuns(runs: GetterRun[]): void {
+    this.getterRuns = runs
+    this.runsByType.clear()
+    for (const run of runs) append(this.runsByType, run.type, run)
+  }
+
+  private evict(upTo: number, firstRow: number, forget: NodeId[]): void {
+    const seq = Math.min(upTo, this.newest)
+    if (seq > this.oldest) {
+      this.modules.fold(seq)
+      for (let next = this.oldest + 1; next <= seq; next++) {
+        this.entry(next)?.patches?.forEach((patch) => this.nodes.fold(patch.node, seq))
+      }
+      this.oldest = seq
+    }
+    const first = Math.min(firstRow, this.oldest + 1)
+    const dropped = this.entries.splice(0, Math.max(0, first - (this.entries[0]?.seq ?? first)))
+    dropped.forEach((entry) => this.effects.delete(entry.seq))
+    if (dropped.length) this.keepRuns(this.getterRuns.filter((run) => run.after >= first))
+    forget.forEach((id) => this.nodes.forget(id))
+  }
+}

@@ -1,0 +1,103 @@
+import { computed, shallowRef, watch } from 'vue'
+import type { ModulePath } from '../../model/format/modules'
+import type { Recording } from '../../model/replica/recording'
+import type { Connection, Host, Source } from '../connection/connection'
+import { indexModules } from '../scopes/module-index'
+import type { PanelState, Subject } from '../panel-state'
+import { question } from '../ui/dialogs'
+import { currentMenu } from '../ui/menu'
+import { attempt } from '../ui/notices'
+import { editing } from '../values/actions'
+
+export function createPanelState(connection: Connection, host: Host): PanelState {
+  const chosen = shallowRef<Source>()
+  const source = computed({
+    get() {
+      const all = connection.sources.value
+      if (chosen.value && all.includes(chosen.value)) return chosen.value
+      // After a reload, the store of the same name takes the place of the one that was shown.
+      const live = all.filter(({ origin }) => origin === 'live')
+      return (
+        live.find(({ name }) => name === chosen.value?.name) ??
+        live[0] ??
+        all.findLast(({ origin }) => origin === 'file')
+      )
+    },
+    set: (next) => (chosen.value = next),
+  })
+
+  let last: Recording
+  const recording = (): Recording => (last = source.value?.recording.value ?? last)
+  const status = computed(() => source.value?.status.value)
+
+  /** Where a source that is not live stands, and where a live one has been asked to go. */
+  const wanted = shallowRef<{ seq: number | null }>()
+  const cursor = computed(() => (wanted.value ? wanted.value.seq : (status.value?.cursor ?? null)))
+  const now = computed(() => {
+    const { oldest = 0, newest = 0 } = recording() ?? {}
+    return Math.max(oldest, Math.min(newest, cursor.value ?? newest))
+  })
+  const modules = computed(() => indexModules(recording()?.modulesAt(now.value) ?? []))
+  const send: PanelState['send'] = (command) => attempt(() => source.value!.send(command))
+
+  let travelling = false
+  async function travel(seq: number | null): Promise<void> {
+    wanted.value = { seq }
+    if (travelling || source.value?.origin !== 'live') return
+    // One at a time, so that a dragged slider skips what the app has no time for.
+    travelling = true
+    for (let sent; wanted.value && sent !== wanted.value;) {
+      sent = wanted.value
+      await send(sent.seq === null ? { command: 'resume' } : { command: 'travel', seq: sent.seq })
+    }
+    wanted.value = undefined
+    travelling = false
+  }
+
+  const picked = shallowRef<ModulePath>([])
+  const module = computed({
+    get: (previous?: ModulePath) => {
+      let path = picked.value
+      while (path.length && !modules.value.find(path)) path = path.slice(0, -1)
+      return previous && JSON.stringify(previous) === JSON.stringify(path) ? previous : path
+    },
+    set: (path) => (picked.value = path),
+  })
+
+  const panel: PanelState = {
+    connection,
+    host,
+    source,
+    recording,
+    current: computed(recording),
+    modules,
+    status,
+    send,
+    travel: (seq) => void travel(seq),
+    cursor,
+    now,
+    module,
+    subject: shallowRef<Subject>({ is: 'module' }),
+    path: shallowRef(''),
+    climb: shallowRef(),
+    filter: shallowRef(''),
+    skipped: shallowRef(new Set()),
+    testRange: shallowRef(),
+    pins: shallowRef([]),
+  }
+
+  // A seq means nothing in another recording.
+  watch(
+    () => `${source.value?.key} ${source.value?.recording.value?.info.id}`,
+    () => {
+      panel.subject.value = { is: 'module' }
+      panel.skipped.value = new Set()
+      panel.testRange.value = wanted.value = undefined
+      // What these would do was meant for the recording that has gone.
+      editing.value = currentMenu.value = undefined
+      question.value?.answer(false)
+    },
+    { flush: 'sync' },
+  )
+  return panel
+}

@@ -1,0 +1,63 @@
+import { inject, type ComputedRef, type InjectionKey, type Ref } from 'vue'
+import type { Command, CommandName, CommandResult, Status } from '../model/messages/commands'
+import type { Recording } from '../model/replica/recording'
+import type { ModuleIndex } from './scopes/module-index'
+import type { ModulePath } from '../model/format/modules'
+import type { StatePath } from '../model/replica/view'
+import type { Connection, Host, Source } from './connection/connection'
+
+/** What the details pane shows. */
+export type Subject =
+  | { is: 'module' }
+  /** With `since`, the difference between two entries. */
+  | { is: 'entry'; seq: number; since?: number }
+  /** Who wrote the value that was at this path just after `seq`. */
+  | { is: 'value'; path: StatePath; seq: number }
+  /** Why this getter ran. */
+  | { is: 'getter'; type: string }
+
+/** The state that the panel's features share. They meet here and nowhere else. */
+export interface PanelState {
+  readonly connection: Connection
+  readonly host: Host
+  readonly source: Ref<Source | undefined>
+  /** The source's recording, or the last one shown. Calling this tracks each batch. */
+  recording(): Recording
+  /** The same, for what need not hear of batches: it changes only with the recording itself. */
+  readonly current: ComputedRef<Recording>
+  /** The modules at `now`. */
+  readonly modules: ComputedRef<ModuleIndex>
+  /** Undefined unless the source is live. */
+  readonly status: ComputedRef<Status | undefined>
+  /** Asks the app. A failure becomes a notice, and the result undefined. */
+  send<Name extends CommandName>(command: Command<Name>): Promise<CommandResult<Name> | undefined>
+  /** Moves the app, or the panel alone if there is none. Null is the present. */
+  travel(seq: number | null): void
+  /** Null in the present. */
+  readonly cursor: ComputedRef<number | null>
+  /** The seq whose state the trees show: the cursor in the past, the newest entry otherwise. */
+  readonly now: ComputedRef<number>
+  /** Falls to its nearest ancestor when the module leaves. */
+  readonly module: Ref<ModulePath>
+  readonly subject: Ref<Subject>
+  /** The text in the resolver. */
+  readonly path: Ref<string>
+  /** The resolver's climb, for the trees to draw: the modules passed, and those reached. */
+  readonly climb: Ref<{ through: ModulePath[]; targets: ModulePath[] } | undefined>
+  /** The text in the timeline's filter. */
+  readonly filter: Ref<string>
+  /** Entries that a replay leaves out. */
+  readonly skipped: Ref<ReadonlySet<number>>
+  /** The entries to write a test for, while that dialog is open. */
+  readonly testRange: Ref<[first: number, last: number] | undefined>
+  /** Values followed through time. */
+  readonly pins: Ref<readonly StatePath[]>
+}
+
+export const panelKey: InjectionKey<PanelState> = Symbol('panel')
+
+export function usePanel(): PanelState {
+  const panel = inject(panelKey)
+  if (!panel) throw new Error('usePanel() needs a component inside the panel')
+  return panel
+}

@@ -1,0 +1,119 @@
+/** What a panel may ask of a recorder. Each error's message is fit to show. */
+import type { Job } from '../../model/job'
+import type { Command, CommandName, CommandResult } from '../../model/messages/commands'
+import { decodeCaptured } from '../../model/replica/decode'
+import { readRecording } from '../../model/files/file'
+import { attempt, type CallKind } from '../recorder/source'
+import { readGetters } from '../recorder/outbound/getter-readings'
+import { loadRecording, setState } from '../recorder/rewrite/load'
+import type { Reader } from '../recorder/outbound/reader'
+import type { Recorder } from '../recorder/recorder'
+import { replay } from '../recorder/rewrite/replay'
+import { isSnapshot, MISSING } from '../recorder/history/snapshot'
+import { Counterparts } from '../recorder/rewrite/counterparts'
+import { findUnseen } from '../recorder/capture/unseen'
+import { breakOnWrite, edit } from './value-commands'
+
+function call(
+  { source }: Recorder,
+  kind: CallKind,
+  from: readonly string[],
+  path: string,
+  payload: unknown,
+  root?: boolean,
+): void {
+  if (from.length && !source.hasModule(from)) throw new Error('That module is not registered now.')
+  // What it throws or rejects with is in its entry.
+  const result = attempt(() => source.call(kind, from, path, payload, root))
+  if ('value' in result && result.value instanceof Promise) result.value.catch(() => {})
+}
+
+function callAgain(recorder: Recorder, seq: number): void {
+  const entry = recorder.history.entry(seq)
+  const kind = entry?.kind === 'miss' ? entry.details!.wanted : entry?.kind
+  if (!entry || (kind !== 'mutation' && kind !== 'action'))
+    throw new Error('That entry is no longer held, or is not a call.')
+  if (entry.payload === MISSING) throw new Error('Its payload was too large to keep.')
+  const payload = isSnapshot(entry.payload)
+    ? new Counterparts(recorder.tracker).rebuild(entry.payload)
+    : entry.payload
+  const { row } = entry
+  const from = row.from && recorder.source.hasModule(row.from) ? row.from : undefined
+  call(recorder, kind, from ?? [], from ? row.path! : row.type!, payload, entry.details?.root)
+}
+
+function requirePresent({ travel }: Recorder): void {
+  if (travel.inPast)
+    throw new Error(
+      'The app is in the past. Go back to the present, or continue from here, to change its state.',
+    )
+}
+
+export type RecorderCommand = Command<Exclude<CommandName, 'sourceMap'>>
+
+export function* perform(
+  recorder: Recorder,
+  reader: Reader,
+  command: RecorderCommand,
+): Job<CommandResult<CommandName>> {
+  const { journal, travel } = recorder
+  recorder.checkRunning()
+  switch (command.command) {
+    case 'travel': {
+      // The scan before a first step back costs what the state does, so the page draws meanwhile.
+      const unseen = !travel.inPast && (yield* findUnseen(recorder.history, recorder.tracker.graph))
+      recorder.travelTo(command.seq, unseen && unseen.length === 0)
+      break
+    }
+    case 'resume':
+      travel.goTo(null)
+      break
+    case 'continueFromHere':
+    case 'clear':
+      recorder[command.command]()
+      break
+    case 'pause':
+      journal.flush()
+      journal.paused = command.paused
+      break
+    case 'scan':
+      journal.scan()
+      return recorder.history.newest
+    case 'replay':
+      return replay(recorder, command.skip)
+    case 'load':
+      loadRecording(recorder, yield* readRecording(command.file))
+      break
+    case 'setState':
+      requirePresent(recorder)
+      setState(recorder, command.state)
+      break
+    case 'call':
+      call(
+        recorder,
+        command.kind,
+        command.from,
+        command.path,
+        command.payload && decodeCaptured(command.payload),
+      )
+      break
+    case 'callAgain':
+      callAgain(recorder, command.seq)
+      break
+    case 'edit':
+      requirePresent(recorder)
+      edit(recorder, reader, command.path, command.value)
+      break
+    case 'readGetters':
+      return readGetters(recorder, reader, command)
+    case 'qualify':
+      return recorder.source.qualify(command.module, command.kind, command.name) ?? null
+    case 'setTraces':
+      journal.traces = command.on
+      break
+    case 'breakOnWrite':
+      breakOnWrite(recorder, reader, command.path, command.on)
+  }
+  recorder.history.changed()
+  return null
+}

@@ -1,0 +1,346 @@
+/** Turns what an source reports into entries. Nothing here throws into the app. */
+import { finish } from '../../../model/job'
+import type { Entry } from '../../../model/format/entries'
+import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
+import { rawOf } from '../../writes/kinds'
+import type { Patch, Tracked } from '../../writes/patch'
+import type { CallKind } from '../source'
+import {
+  addDetails,
+  addPatches,
+  newEntry,
+  type Details,
+  type LiveEntry,
+  type OutcomeNote,
+} from '../history/entry'
+import type { History } from '../history/history'
+import { Outcomes } from './outcomes'
+import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from '../history/snapshot'
+import { findUnseen } from './unseen'
+import type { WriteTracker } from './write-tracker'
+
+const ROOT: ModulePath = Object.freeze([])
+
+/** Bounds what a raw state object in a payload adds to a commit. The rest waits for a scan. */
+const MOST_RESCANNED = 100
+
+function stackNow(): string | undefined {
+  const limit = Error.stackTraceLimit
+  Error.stackTraceLimit = 50
+  const { stack } = new Error()
+  Error.stackTraceLimit = limit
+  return stack
+}
+
+export interface StoreChange extends Details {
+  kind: 'replace' | 'reset' | 'edit' | 'module'
+  /** The modules that it concerns, as they are when this is called. */
+  describe?: () => ModuleInfo[]
+  /** Picks out its own writes, where the store reports it only after making them. */
+  owns?: (patch: Patch) => boolean
+}
+
+export class Journal {
+  paused = false
+  traces = false
+  /** Where the app is: `visiting` is the present, for a moment, while the cursor is in the past. */
+  place: 'present' | 'past' | 'visiting' = 'present'
+  replaying = false
+  stopped = false
+
+  /** Entries whose calls are on the stack; undefined for one begun while paused. */
+  private readonly open: (LiveEntry | undefined)[] = []
+  /** The newest entry, while it has yet to take its patches. */
+  private writer: LiveEntry | undefined
+  /** State objects that a payload held raw, so that Vue would miss a write to them. */
+  private bare: Tracked[] | undefined
+  private from: ModulePath | undefined
+  private path: string | undefined
+  private root = false
+  private cause: LiveEntry | undefined
+  readonly outcomes: Outcomes
+
+  constructor(
+    private readonly history: History,
+    private readonly tracker: WriteTracker,
+    private readonly fail: (error: unknown) => void,
+  ) {
+    this.outcomes = new Outcomes(history)
+    tracker.onStrayWrite = () => this.paused || this.flush()
+  }
+
+  /** Whether a mutation or a change of the store is on the stack. */
+  get writing(): boolean {
+    return this.open.some((entry) => entry?.kind !== 'action')
+  }
+
+  private get innermost(): LiveEntry | undefined {
+    // Not `open[length - 1]` alone: an index of -1 sends V8 down its slow path for named keys.
+    return this.open.length ? this.open[this.open.length - 1] : undefined
+  }
+
+  /** The newest seq, counting what has been written so far. */
+  mark(): number {
+    if (!this.paused) this.flush()
+    return this.history.newest
+  }
+
+  /** Says how the next call was written. With no arguments, forgets that. */
+  origin(from?: ModulePath, path?: string, root = false): void {
+    this.from = from
+    this.path = path
+    this.root = root
+  }
+
+  /** Ties a `commit` or a `dispatch` to the action that is starting. */
+  caused<Call extends (...args: never[]) => unknown>(call: Call): Call {
+    const action = this.innermost
+    if (!action) return call
+    return ((...args) => {
+      this.cause = action
+      try {
+        return call(...args)
+      } finally {
+        this.cause = undefined
+      }
+    }) as Call
+  }
+
+  beginMutation(type: string, payload: unknown): void {
+    const entry = this.addCall('mutation', type, payload)
+    this.open.push((this.writer = entry))
+    this.expectWrites(true)
+  }
+
+  /** Closes the innermost mutation or change. */
+  end(thrown?: { error: unknown }): void {
+    const entry = this.innermost
+    if (entry) {
+      if (thrown && !this.writer) this.writer = this.add('continuation', entry.seq)
+      const last = this.writer
+      if (this.bare) this.tracker.graph.touchAll(this.bare, MOST_RESCANNED)
+      this.bare = undefined
+      this.flush()
+      if (thrown) addDetails(last!, { thrown: { error: this.hold(thrown.error, last) } })
+    }
+    this.open.pop()
+    this.expectWrites(this.open.length > 0)
+  }
+
+  /** With `derive`, returns a promise that follows the action's, so a rejection stays unhandled. */
+  action(type: string, payload: unknown, run: () => unknown, derive = false): unknown {
+    const entry = this.addCall('action', type, payload)
+    this.bare = undefined
+    this.open.push(entry)
+    let result
+    try {
+      result = run()
+    } catch (error) {
+      this.leaveAction(entry)
+      this.settle(entry, 'rejected', error)
+      throw error
+    }
+    this.leaveAction(entry)
+    if (!entry) return result
+    if (Object.prototype.toString.call(result) !== '[object Promise]') {
+      this.settle(entry, 'fulfilled', result)
+      return result
+    }
+    const derived = (result as Promise<unknown>).then(
+      (value) => (this.settle(entry, 'fulfilled', value), value),
+      (error) => {
+        this.settle(entry, 'rejected', error)
+        if (derive) throw error
+      },
+    )
+    return derive ? derived : result
+  }
+
+  miss(wanted: CallKind, type: string, payload: unknown): void {
+    const entry = this.addCall('miss', type, payload)
+    if (entry) addDetails(entry, { wanted })
+    this.bare = undefined
+    this.finish()
+  }
+
+  /** Logged even while paused, as the modules of every later entry depend on it. */
+  change<Result>(
+    { kind, describe, owns, ...details }: StoreChange,
+    work: (entry: LiveEntry) => Result,
+  ): Result {
+    const early = owns && this.collect()
+    if (early?.some((patch) => !owns!(patch))) this.take(early.filter((patch) => !owns!(patch)))
+    else this.flush()
+    const entry = this.add(kind, this.innermost?.seq)
+    addPatches(entry, early?.filter(owns!))
+    addDetails(entry, describe ? { ...details, removed: describe(), added: [] } : details)
+    this.open.push((this.writer = entry))
+    this.expectWrites(true)
+    try {
+      return work(entry)
+    } finally {
+      if (describe) {
+        const { added, removed } = addDetails(entry, { added: describe() }).details!
+        const assets = [...added!, ...removed!].reduce(
+          (sum, module) => sum + 2 + module.assets.length,
+          0,
+        )
+        if (this.history.holds(entry)) this.history.charge(entry, assets * 80)
+      }
+      this.end()
+    }
+  }
+
+  warn(message: string): void {
+    addDetails(this.add('warning', undefined), { message })
+    this.history.changed()
+  }
+
+  /** Gives what has been written to the entry that it belongs to. */
+  flush(): void {
+    if (this.place !== 'past') this.take(this.collect())
+  }
+
+  /** Logs what Vue could not see. */
+  scan(): void {
+    if (this.place === 'past' || this.stopped) return
+    this.flush()
+    const found = finish(findUnseen(this.history, this.tracker.graph))
+    if (found.length) this.take(this.collect(found), true)
+  }
+
+  /** Takes a snapshot that counts against the budget. */
+  hold(value: unknown, entry?: LiveEntry): unknown {
+    const { history } = this
+    const held = takeSnapshot(value, this.isKnown, history.maxBytes)
+    if ((isSnapshot(held) && !held.whole) || bytesHeld(held) > history.maxBytes) return MISSING
+    if (entry && history.holds(entry)) history.charge(entry, bytesHeld(held))
+    return held
+  }
+
+  private readonly isKnown = (object: object): boolean => {
+    const target = this.tracker.graph.get(object)
+    if (target && rawOf(object) === object) (this.bare ??= []).push(target)
+    return target !== undefined
+  }
+
+  private collect(others?: Tracked[]): Patch[] | undefined {
+    if (this.stopped) return undefined
+    try {
+      return others ? this.tracker.scan(others) : this.tracker.collect()
+    } catch (error) {
+      this.fail(error)
+    }
+  }
+
+  private take(patches: Patch[] | undefined, unseen = false): void {
+    let entry = this.writer
+    this.writer = undefined
+    if (patches) {
+      const top = this.innermost
+      if (!entry && top && top.kind !== 'action') entry = this.add('continuation', top.seq)
+      else if (!entry && this.paused) entry = this.add('gap', undefined)
+      else if (!entry)
+        entry = unseen
+          ? addDetails(this.add('write', undefined), { unseen })
+          : this.add('write', top?.seq)
+      addPatches(entry, patches)
+      const { history } = this
+      history.charge(entry, this.tracker.bytes)
+      if (entry.bytes > history.maxBytes) this.shrink(entry)
+    }
+    if (entry) this.finish()
+  }
+
+  private shrink(entry: LiveEntry): void {
+    const { history } = this
+    const payloadBytes = bytesHeld(entry.payload)
+    if (entry.bytes - payloadBytes > history.maxBytes)
+      return this.replaying ? undefined : history.foldTooLarge(entry)
+    entry.payload = MISSING
+    history.charge(entry, -payloadBytes)
+  }
+
+  private finish(): void {
+    if (this.place !== 'past' && !this.replaying) this.history.trim()
+    this.history.changed()
+  }
+
+  private add(
+    kind: Entry['kind'],
+    cause: number | undefined,
+    type?: string,
+    path?: string,
+    from?: ModulePath,
+  ): LiveEntry {
+    const { history } = this
+    const entry = newEntry({
+      seq: history.newest + 1,
+      kind,
+      time: history.now(),
+      cause,
+      type,
+      path,
+      from,
+    })
+    if (this.stopped) return entry
+    history.add(entry)
+    if (this.place !== 'present') addDetails(entry, { whileInPast: true })
+    if (this.traces && kind !== 'write' && kind !== 'gap') {
+      const { trace } = addDetails(entry, { trace: stackNow() }).details!
+      history.charge(entry, trace?.length ?? 0)
+    }
+    return entry
+  }
+
+  private addCall(kind: CallKind | 'miss', type: string, payload: unknown): LiveEntry | undefined {
+    const { from = ROOT, path = type, root, cause } = this
+    this.origin()
+    this.cause = undefined
+    if (this.paused || this.stopped) return undefined
+    this.flush()
+    const held =
+      typeof payload === 'object' || typeof payload === 'string' ? this.hold(payload) : payload
+    if (this.bare && this.place !== 'past') {
+      this.tracker.graph.touchAll(this.bare, MOST_RESCANNED)
+      this.take(this.collect(), true)
+    }
+    const causeSeq = cause
+      ? this.history.holds(cause)
+        ? cause.seq
+        : undefined
+      : this.innermost?.seq
+    const entry = this.add(kind, causeSeq, type, path, from)
+    entry.payload = held
+    this.history.charge(entry, bytesHeld(held))
+    if (root) addDetails(entry, { root })
+    return entry
+  }
+
+  private expectWrites(expected: boolean): void {
+    const { tracker } = this
+    tracker.expected = expected
+    if (tracker.tap) tracker.tap.active = expected && !this.stopped ? tracker : undefined
+  }
+
+  private leaveAction(entry: LiveEntry | undefined): void {
+    if (entry) this.flush()
+    this.open.pop()
+    this.expectWrites(this.open.length > 0)
+    this.finish()
+  }
+
+  private settle(
+    action: LiveEntry | undefined,
+    status: OutcomeNote['status'],
+    value: unknown,
+  ): void {
+    const { history } = this
+    if (!action || this.stopped) return
+    if (!this.paused) this.flush()
+    if (!history.holds(action)) return
+    this.outcomes.settle(action, status, value, this.hold(value))
+    this.bare = undefined
+    this.finish()
+  }
+}

@@ -1,0 +1,94 @@
+import type { Entry, GetterRun } from '../../../model/format/entries'
+import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
+import type { Patch } from '../../writes/patch'
+import type { CallKind, SetMounted } from '../source'
+
+/** What only some entries have. A value in here has been through `takeSnapshot`. */
+export interface Details {
+  root?: true
+  whileInPast?: true
+  tooLarge?: true
+  unseen?: true
+  trace?: string
+  wanted?: CallKind
+  thrown?: { error: unknown }
+  message?: string
+  module?: ModulePath
+  change?: 'register' | 'unregister' | 'update'
+  added?: ModuleInfo[]
+  removed?: ModuleInfo[]
+  setMounted?: SetMounted
+  /** The state of a module that was registered without putting any in. */
+  initialState?: unknown
+  settled?: true
+}
+
+/** What a program may read of an entry. */
+export interface RecordedEntry {
+  /** Counts from 1. */
+  readonly seq: number
+  readonly kind: Entry['kind']
+  /** Milliseconds since recording began. */
+  readonly time: number
+  /** The seq of the entry that caused this one, where that is known exactly. */
+  readonly cause?: number
+  /** The global type. */
+  readonly type?: string
+  /** The type as the caller wrote it. */
+  readonly path?: string
+  /** The path of the calling module. */
+  readonly from?: readonly string[]
+}
+
+/**
+ * An entry in the page. It, its row and its patches are made by object literals and not by classes:
+ * V8 learns that those of a literal last, and spares them the copying of young objects.
+ */
+export interface LiveEntry {
+  /** Holds nothing of the app, so that printing it shows no secret. */
+  readonly row: RecordedEntry
+  readonly seq: number
+  readonly kind: Entry['kind']
+  /** Most entries have one, which is held without an array. See `patchesOf`. */
+  written: Patch | readonly Patch[] | undefined
+  payload: unknown
+  details: Details | undefined
+  bytes: number
+}
+
+export function newEntry(row: RecordedEntry): LiveEntry {
+  const { seq, kind } = row
+  return { row, seq, kind, written: undefined, payload: undefined, details: undefined, bytes: 0 }
+}
+
+export function patchesOf({ written }: LiveEntry): readonly Patch[] {
+  return written === undefined ? [] : 'op' in written ? [written] : written
+}
+
+export function addPatches(entry: LiveEntry, patches: readonly Patch[] | undefined): void {
+  if (!patches) return
+  if (entry.written) entry.written = patchesOf(entry).concat(patches)
+  else entry.written = patches.length === 1 ? patches[0] : patches
+}
+
+export function addDetails(entry: LiveEntry, details: Details): LiveEntry {
+  entry.details = entry.details ? Object.assign(entry.details, details) : details
+  return entry
+}
+
+/** What happened after an entry and is not an entry itself. */
+export type Note = { id: number; after: number; bytes: number } & (OutcomeNote | GetterNote)
+
+export interface OutcomeNote {
+  action: LiveEntry
+  status: 'fulfilled' | 'rejected'
+  duration: number
+  result: unknown
+  unhandled?: true
+}
+
+export interface GetterNote extends Pick<GetterRun, 'type' | 'error'> {
+  /** A primitive, a state object or a `Label`. */
+  value: unknown
+  because: ({ seq: number } & ({ patch: Patch } | { getter: string }))[] | undefined
+}

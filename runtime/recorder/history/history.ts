@@ -1,0 +1,191 @@
+/** The entries that the page holds, within a budget. */
+import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
+import { applyModuleChange, type ModuleInfo } from '../../../model/format/modules'
+import type { RecordingInfo } from '../../../model/format/parts'
+import { applyPatch } from '../../writes/patch'
+import { addDetails, patchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
+import { bytesHeld, isSnapshot, MISSING } from './snapshot'
+
+export const ENTRY_BYTES = 170
+
+/** Eviction frees this share at once, so that its cost is spread over many entries. */
+const SLACK = 0.1
+
+export const randomId = (): string => Math.random().toString(36).slice(2, 12)
+
+export class History {
+  readonly entries: LiveEntry[] = []
+  /** The entries' rows, as a program is given them. */
+  readonly rows: RecordedEntry[] = []
+  notes: Note[] = []
+  /** The entries after the baseline that changed the modules. */
+  moduleEntries: LiveEntry[] = []
+  /** The baseline is the state just after this entry. */
+  oldest = 0
+  newest = 0
+  bytes = 0
+  maxBytes = DEFAULT_HISTORY_BYTES
+  /** Changes when readers must start again. */
+  epoch = 0
+  /** Each gives the seq after which someone still needs the entries. */
+  readonly pins = new Set<() => number>()
+  readonly listeners = new Set<() => void>()
+  /** Called before entries go, while they can still be read. */
+  beforeLoss: (() => void) | undefined
+  /** Kept, as the global is an accessor. */
+  private readonly clock = performance
+  /** What the clock said at `info.startedAt`. */
+  private origin = this.clock.now()
+  private noteBytes = 0
+  private nextNote = 1
+
+  constructor(
+    public info: RecordingInfo,
+    public baseModules: ModuleInfo[],
+  ) {}
+
+  get firstRow(): number {
+    return this.newest + 1 - this.entries.length
+  }
+
+  /** Milliseconds since recording began. */
+  now(): number {
+    return this.clock.now() - this.origin
+  }
+
+  entry(seq: number): LiveEntry | undefined {
+    return this.entries[seq - this.firstRow]
+  }
+
+  holds(entry: LiveEntry): boolean {
+    return this.entry(entry.seq) === entry
+  }
+
+  modulesAt(seq: number): ModuleInfo[] {
+    const changes = this.moduleEntries
+      .filter((entry) => entry.seq <= seq)
+      .map(({ details }) => ({ added: details!.added!, removed: details!.removed! }))
+    return applyModuleChange(this.baseModules, changes)
+  }
+
+  changed(): void {
+    if (this.listeners.size) this.listeners.forEach((listener) => listener())
+  }
+
+  add(entry: LiveEntry): void {
+    this.entries.push(entry)
+    this.rows.push(entry.row)
+    this.newest = entry.seq
+    if (entry.kind === 'module') this.moduleEntries.push(entry)
+    this.charge(entry, ENTRY_BYTES)
+  }
+
+  charge(entry: LiveEntry, bytes: number): void {
+    entry.bytes += bytes
+    this.bytes += bytes
+  }
+
+  addNote(note: Note): void {
+    note.id = this.nextNote++
+    this.notes.push(note)
+    this.bytes += note.bytes
+    this.noteBytes += note.bytes
+    this.changed()
+  }
+
+  /** Keeps an entry's row, and makes the state after it the baseline. */
+  foldTooLarge(entry: LiveEntry): void {
+    addDetails(entry, { tooLarge: true })
+    this.fold(this.newest)
+    for (const each of this.entries) {
+      // An entry from before the baseline cannot name the state's objects as they were.
+      if (isSnapshot(each.payload) || bytesHeld(each.payload) > 1024) each.payload = MISSING
+      if (each.details?.thrown) addDetails(each, { thrown: { error: MISSING } })
+      this.charge(each, ENTRY_BYTES + bytesHeld(each.payload) - each.bytes)
+    }
+    this.keepNotes((note) => 'action' in note)
+    for (const note of this.notes)
+      if ('action' in note && isSnapshot(note.result)) note.result = MISSING
+    this.epoch++
+  }
+
+  /** Evicts down to the budget. A reader may hold that back, but only so far. */
+  trim(): void {
+    if (this.bytes <= this.maxBytes) return
+    if (this.noteBytes > this.maxBytes / 2) {
+      const middle = this.notes[this.notes.length >> 1]!.id
+      this.keepNotes((note) => 'action' in note || note.id > middle)
+    }
+    let limit = this.newest
+    if (this.bytes < this.maxBytes + Math.max(this.maxBytes / 2, 16 * MB)) {
+      for (const pin of this.pins) limit = Math.min(limit, pin())
+    }
+    const { entries, notes, firstRow } = this
+    const excess = this.bytes - this.maxBytes * (1 - SLACK)
+    let count = 0
+    for (let freed = 0, note = 0; freed < excess && firstRow + count <= limit; count++) {
+      // The newest entry fits the budget, so it stays even if the slack is then smaller.
+      if (count === entries.length - 1 && this.bytes - freed <= this.maxBytes) break
+      freed += entries[count]!.bytes
+      while (note < notes.length && notes[note]!.after <= firstRow + count)
+        freed += notes[note++]!.bytes
+    }
+    if (count) this.drop(count)
+  }
+
+  /** Forgets what came after an entry. The state must already be that entry's. */
+  cutAfter(seq: number): void {
+    this.beforeLoss?.()
+    for (const entry of this.entries.splice(seq + 1 - this.firstRow)) this.bytes -= entry.bytes
+    this.rows.length = this.entries.length
+    this.newest = seq
+    this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq <= seq)
+    this.keepNotes((note) => note.after <= seq)
+  }
+
+  /** Says that this is another recording now. With `seq`, an empty one that counts on from there. */
+  rename(origin: RecordingInfo['origin'], seq?: number, startedAt = Date.now()): void {
+    this.info = { ...this.info, id: randomId(), origin }
+    if (seq !== undefined) {
+      this.drop(this.entries.length)
+      this.keepNotes(() => false)
+      this.oldest = this.newest = seq
+      this.info.startedAt = startedAt
+      this.origin = this.clock.now() - (Date.now() - startedAt)
+    }
+    this.epoch++
+    this.changed()
+  }
+
+  private drop(count: number): void {
+    this.fold(this.firstRow + count - 1)
+    for (const entry of this.entries.splice(0, count)) this.bytes -= entry.bytes
+    this.rows.splice(0, count)
+    const { firstRow } = this
+    if (this.notes.length)
+      this.keepNotes((note) => ('action' in note ? note.action.seq : note.after) >= firstRow)
+  }
+
+  private fold(seq: number): void {
+    if (seq <= this.oldest) return
+    this.beforeLoss?.()
+    for (let next = this.oldest + 1; next <= seq; next++) {
+      const entry = this.entry(next)!
+      for (const patch of patchesOf(entry)) applyPatch(patch.target.base!, patch, true)
+      // A pending action may keep its entry alive.
+      entry.written = undefined
+    }
+    if (this.moduleEntries.some((entry) => entry.seq <= seq)) {
+      this.baseModules = this.modulesAt(seq)
+      this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq > seq)
+    }
+    this.oldest = seq
+  }
+
+  private keepNotes(keep: (note: Note) => boolean): void {
+    this.notes = this.notes.filter(keep)
+    const bytes = this.notes.reduce((sum, note) => sum + note.bytes, 0)
+    this.bytes += bytes - this.noteBytes
+    this.noteBytes = bytes
+  }
+}

@@ -1,0 +1,101 @@
+/** Entries and notes as they leave the page. */
+import type { Entry, GetterReason } from '../../../model/format/entries'
+import type { LogEvent } from '../../../model/format/parts'
+import type { Captured, Slot } from '../../../model/format/values'
+import type { Patch } from '../../writes/patch'
+import type { Encoder } from './encoder'
+import { patchesOf, type LiveEntry, type Note } from '../history/entry'
+import { Label } from '../capture/getter-log'
+import { MISSING } from '../history/snapshot'
+
+const rounded = (ms: number): number => Math.round(ms * 1000) / 1000
+
+function captureOf(encoder: Encoder, held: unknown, entry: LiveEntry): Captured {
+  return held === MISSING
+    ? { value: encoder.label('Too large to keep') }
+    : encoder.capture(held, entry)
+}
+
+/** With `withhold`, a pending action's payload waits: what is secret in it may not be known yet. */
+export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean): Entry {
+  const { seq, kind, time, cause, type, path, from } = live.row
+  const { payload, written } = live
+  const {
+    thrown,
+    setMounted: _mount,
+    initialState: _state,
+    settled,
+    ...details
+  } = live.details ?? {}
+  const missing =
+    payload === MISSING || (withhold && kind === 'action' && !settled && payload !== undefined)
+  encoder.size += 80 + (details.trace?.length ?? 0)
+  return {
+    seq,
+    kind,
+    time: rounded(time),
+    cause,
+    type: type && encoder.key(type),
+    path: path && encoder.key(path),
+    ...details,
+    ...encoder.names({
+      from,
+      module: details.module,
+      added: details.added,
+      removed: details.removed,
+    }),
+    payload: missing || payload === undefined ? undefined : encoder.capture(payload, live),
+    payloadMissing: missing || undefined,
+    error: thrown && captureOf(encoder, thrown.error, live),
+    patches: written && patchesOf(live).flatMap((patch) => encoder.patch(patch) ?? []),
+  } as Entry
+}
+
+function slotOf(encoder: Encoder, patch: Patch): Slot | undefined {
+  const { target, op, key } = patch
+  if (encoder.hides(undefined, undefined, target.raw)) return undefined
+  encoder.value(target.raw)
+  if (op === 'splice') return { in: 'item', node: target.id, key: key as number }
+  if (op === 'length' || op === 'scalar') return { in: 'prop', node: target.id, key: 'length' }
+  return { in: op, node: target.id, key: encoder.key(key) } as Slot
+}
+
+export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): LogEvent {
+  const { after } = note
+  encoder.size += 80
+  if ('action' in note) {
+    const { action, status, duration, result, unhandled } = note
+    const late = withhold && action.payload !== undefined && action.payload !== MISSING
+    const outcome = {
+      status,
+      duration: rounded(duration),
+      after,
+      unhandled,
+      result: result === undefined ? undefined : captureOf(encoder, result, action),
+      payload: late ? encoder.capture(action.payload, action) : undefined,
+    }
+    return { event: 'outcome', seq: action.seq, outcome }
+  }
+  const { type, value, error } = note
+  const because = note.because?.flatMap((reason): GetterReason[] => {
+    if ('getter' in reason) return [{ seq: reason.seq, getter: encoder.key(reason.getter) }]
+    const slot = slotOf(encoder, reason.patch)
+    return slot ? [{ seq: reason.seq, slot }] : []
+  })
+  const encode = (): Captured['value'] =>
+    value instanceof Label
+      ? encoder.label(value.text)
+      : encoder.capture(value, undefined, lastKey(type)).value
+  const known = because?.length === 0 && note.because?.length ? undefined : because
+  return {
+    event: 'getter',
+    run: {
+      type: encoder.key(type),
+      after,
+      because: known,
+      ...(error === undefined ? { value: encode() } : { error: encoder.text(error) }),
+    },
+  }
+}
+
+export const lastKey = (type: string): string => type.slice(type.lastIndexOf('/') + 1)

@@ -1,0 +1,60 @@
+/** Getters' values as the app holds them, for the panel. */
+import type { Command, GetterReading } from '../../../model/messages/commands'
+import { differs } from '../../writes/compare'
+import { isObject } from '../../writes/kinds'
+import { Tracked } from '../../writes/patch'
+import type { Encoder } from './encoder'
+import { lastKey } from './events'
+import type { Reader } from './reader'
+import type { Recorder } from '../recorder'
+import { isSnapshot, takeSnapshot, type Snapshot } from '../history/snapshot'
+
+const MOST_BYTES = 500_000
+
+interface Sent {
+  stamp: number
+  value: unknown
+  copies: Tracked[]
+}
+
+/** The panel asks after each batch. Comparing a large value costs far less than sending it again. */
+const lastSent = new WeakMap<Encoder, Map<string, Sent>>()
+let nextStamp = 0
+
+function remember({ value, copies }: Snapshot): Sent {
+  const tracked = Array.from(copies.values(), ({ raw, kind, props, body }) =>
+    Object.assign(new Tracked(-1, raw, kind), { props, body }),
+  )
+  return { stamp: nextStamp++, value, copies: tracked }
+}
+
+export function readGetters(
+  { source, history, travel, tracker, redaction }: Recorder,
+  reader: Reader,
+  { types, run, held = [] }: Command<'readGetters'>,
+): GetterReading[] {
+  const before = lastSent.get(reader.encoder)
+  const now = new Map<string, Sent>()
+  lastSent.set(reader.encoder, now)
+
+  return types.map((type) => {
+    const { status, last } = source.readGetter(type, run)
+    const reading = { type, status, at: travel.cursor ?? history.newest }
+    // A stale value's objects have moved on, and would not show what it was.
+    if (!last || (status === 'stale' && 'value' in last && isObject(last.value))) return reading
+
+    const [field, value] = 'value' in last ? ['value', last.value] : ['error', last.error]
+    const sent = field === 'value' ? before?.get(type) : undefined
+    if (sent && sent.value === value && held.includes(sent.stamp) && !sent.copies.some(differs)) {
+      now.set(type, sent)
+      return { ...reading, stamp: sent.stamp }
+    }
+    const isSent = (object: object): boolean => reader.has(tracker.graph.get(object))
+    const snapshot = takeSnapshot(value, isSent, MOST_BYTES)
+    redaction?.learn()
+    redaction?.learnSnapshot(snapshot)
+    if (field === 'value' && isSnapshot(snapshot)) now.set(type, remember(snapshot))
+    const captured = reader.encoder.capture(snapshot, undefined, lastKey(type))
+    return { ...reading, stamp: now.get(type)?.stamp, [field]: captured }
+  })
+}

@@ -1,0 +1,111 @@
+/** Puts a recording, or a snapshot of a state, into the live app. */
+import type { Entry } from '../../../model/format/entries'
+import { NodeTable } from '../../../model/replica/node-table'
+import { unwrap } from '../../../model/replica/reading'
+import type { Recording } from '../../../model/replica/recording'
+import { isRef, type Captured } from '../../../model/format/values'
+import { ABSENT, read } from '../../writes/content'
+import { addDetails, addPatches, newEntry, patchesOf } from '../history/entry'
+import { writeLive } from './live-write'
+import { reconcileModules } from './reconcile'
+import type { Recorder } from '../recorder'
+import { MISSING } from '../history/snapshot'
+
+import { StateLoader } from './state-loader'
+
+function inOneBatch({ source, tracker }: Recorder, work: () => void): void {
+  source.quietly(() => tracker.reactivity.batch(work))
+}
+
+export function setState(recorder: Recorder, state: Captured): void {
+  const view = new NodeTable().view(0, state)
+  if (!isRef(state.value) || view.kindOf(state.value.ref) !== 'object')
+    throw new Error('A state must be an object.')
+  recorder.journal.change({ kind: 'replace' }, () =>
+    inOneBatch(recorder, () => new StateLoader(recorder, view).fillRoot(state.value)),
+  )
+}
+
+function loadEntry(
+  recorder: Recorder,
+  recording: Recording,
+  loader: StateLoader,
+  entry: Entry,
+): void {
+  const { history, journal, tracker } = recorder
+  const {
+    seq,
+    kind,
+    time,
+    cause,
+    patches,
+    type,
+    path,
+    from,
+    payload,
+    payloadMissing,
+    error,
+    outcome: _,
+    ...details
+  } = entry as Entry & Record<string, never>
+  const live = newEntry({ seq, kind, time, cause, type, path, from })
+  history.add(live)
+  const hold = (captured: Captured, at: number): unknown =>
+    journal.hold(loader.decodeRoot(recording.captured(captured, at), captured), live)
+  if (Object.keys(details).length) addDetails(live, details)
+  live.payload = payloadMissing ? MISSING : payload && hold(payload, seq - 1)
+  loader.view = recording.at(seq - 1)
+  patches?.forEach((patch) => loader.apply(patch))
+  addPatches(live, tracker.collect())
+  history.charge(live, tracker.bytes)
+  if (error) addDetails(live, { thrown: { error: hold(error, seq) } })
+}
+
+export function loadRecording(recorder: Recorder, recording: Recording): void {
+  const { history, journal, travel } = recorder
+  const { oldest, info } = recording
+  if ((info.store === 'pinia') !== (history.info.store === 'pinia')) {
+    throw new Error(
+      `This recording is of a ${info.store === 'pinia' ? 'Pinia' : 'Vuex'} store, which this app's store is not.`,
+    )
+  }
+  const baseline = recording.at(oldest)
+  if (!isRef(unwrap(baseline, baseline.root)))
+    throw new Error('The state in the file is not an object.')
+  travel.goTo(null)
+  inOneBatch(recorder, () => {
+    const loader = new StateLoader(recorder, baseline)
+    journal.change({ kind: 'replace' }, () => loader.fillRoot(baseline.root))
+    history.rename('load', oldest, info.startedAt)
+    history.baseModules = [...recording.modulesAt(oldest)]
+    const entries = recording.entries.filter(({ seq }) => seq > oldest)
+    const actions = entries.flatMap((entry) =>
+      entry.kind === 'action' && entry.outcome ? [{ seq: entry.seq, ...entry.outcome }] : [],
+    )
+    actions.sort((a, b) => b.after - a.after)
+    for (const entry of entries) {
+      loadEntry(recorder, recording, loader, entry)
+      while (actions.length && actions.at(-1)!.after <= entry.seq) {
+        const { seq, status, duration, result, unhandled } = actions.pop()!
+        const value = result && loader.decodeRoot(recording.captured(result, entry.seq), result)
+        const action = history.entry(seq)
+        if (action)
+          journal.outcomes.add({ action, status, duration, unhandled, result: journal.hold(value) })
+      }
+    }
+    reconcileModules(recorder, () => restoreModuleStates(recorder))
+  })
+  history.trim()
+}
+
+/** Gives back its state to each live module whose state the loaded entries removed. */
+function restoreModuleStates({ source, history, tracker }: Recorder): void {
+  for (const entry of [...history.moduleEntries].reverse()) {
+    const { details } = entry
+    if (details!.change !== 'unregister' || !source.hasModule(details!.module!)) continue
+    for (const { target, op, key, before } of patchesOf(entry)) {
+      if (op === 'prop' && read(target, op, key) === ABSENT)
+        writeLive(tracker, target.raw, { op, key, after: before })
+    }
+  }
+}

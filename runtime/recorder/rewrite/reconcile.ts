@@ -1,0 +1,35 @@
+import { moduleKey, type ModuleInfo } from '../../../model/format/modules'
+import type { Recorder } from '../recorder'
+
+/** After history is rewritten, logs whatever the store's modules have that its last entry lacks. */
+export function reconcileModules(
+  { source, history, journal }: Recorder,
+  work: () => void = () => {},
+): void {
+  const logged = history.modulesAt(history.newest)
+  const live = source.modules()
+  const only = (these: ModuleInfo[], those: ModuleInfo[]): ModuleInfo[] => {
+    const texts = new Map(
+      those.map((module) => [moduleKey(module.path), JSON.stringify(module.assets)]),
+    )
+    return these.filter(
+      (module) => texts.get(moduleKey(module.path)) !== JSON.stringify(module.assets),
+    )
+  }
+  const sides = [only(logged, live), only(live, logged)]
+  if (sides.every((side) => side.length === 0)) return work()
+  const [first] = sides[1]!
+  const isArrival =
+    first &&
+    sides[0]!.length === 0 &&
+    sides[1]!.every(({ path }) => first.path.every((key, depth) => path[depth] === key))
+  journal.change(
+    {
+      kind: 'module',
+      change: isArrival ? 'register' : 'update',
+      module: isArrival ? first.path : [],
+      describe: () => sides.shift()!,
+    },
+    work,
+  )
+}

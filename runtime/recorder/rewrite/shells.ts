@@ -1,0 +1,72 @@
+/** Empty objects to rebuild a snapshot in. */
+import { eachHeld, readContent, same, type Content } from '../../writes/content'
+import { isPropertyRef, rawOf } from '../../writes/kinds'
+import type { Copy } from '../history/snapshot'
+
+type Maker = new (...args: unknown[]) => object
+
+const PLAIN = [
+  null,
+  Object.prototype,
+  Array.prototype,
+  Map.prototype,
+  Set.prototype,
+  Date.prototype,
+]
+
+/** Undefined for what cannot be made again. Bytes come filled. */
+export function shellOf({ raw, kind, body }: Copy): object | undefined {
+  const prototype = Object.getPrototypeOf(raw)
+  switch (kind) {
+    case 'object':
+      return Object.create(prototype)
+    case 'array':
+      return Object.setPrototypeOf(
+        Object.assign([], { length: (body as unknown[]).length }),
+        prototype,
+      )
+    case 'map':
+      return new Map()
+    case 'set':
+      return new Set()
+    case 'date':
+      return new Date(body as number)
+    case 'ref':
+      return isPropertyRef(raw)
+        ? undefined
+        : new (raw.constructor as Maker)(undefined, raw.__v_isShallow)
+    case 'bytes': {
+      const bytes = (body as Uint8Array).slice()
+      if (raw instanceof Uint8Array) return Object.setPrototypeOf(bytes, prototype)
+      return raw instanceof ArrayBuffer
+        ? bytes.buffer
+        : new (raw.constructor as Maker)(bytes.buffer)
+    }
+  }
+}
+
+function valuesOf(content: Content): unknown[] {
+  const values: unknown[] =
+    content.body instanceof Uint8Array
+      ? [...content.body]
+      : typeof content.body === 'number'
+        ? [content.body]
+        : []
+  eachHeld(content, (value) => values.push(value))
+  return values
+}
+
+/** An instance may have private fields, which no copy could have, so it is used itself if it can be. */
+export function isIntactInstance(top: Copy, copies: Map<unknown, Copy> | undefined): boolean {
+  if (PLAIN.includes(Object.getPrototypeOf(top.raw))) return false
+  const all = new Set([top])
+  for (const copy of all) {
+    const live: Content = { props: undefined, body: undefined }
+    readContent(copy.raw, copy.kind, live)
+    const [was, now] = [valuesOf(copy), valuesOf(live)]
+    if (was.length !== now.length || !was.every((value, index) => same(value, now[index])))
+      return false
+    for (const value of was) if (copies?.has(rawOf(value))) all.add(copies.get(rawOf(value))!)
+  }
+  return true
+}

@@ -1,0 +1,57 @@
+/** What the modules look like while the app is in the past. */
+import { ROOT_KEY } from '../../../model/format/values'
+import { ABSENT, read } from '../../writes/content'
+import type { Graph } from '../../writes/graph'
+import type { Jump } from './jump'
+import { newPatch, type Patch, type Tracked } from '../../writes/patch'
+import type { Source, SetMounted } from '../source'
+import { patchesOf, type LiveEntry } from '../history/entry'
+
+/** Brings back the modules that these entries removed or replaced. Returns how to undo that, in order. */
+export function revive(later: LiveEntry[]): (() => void)[] {
+  const first = new Map<SetMounted, LiveEntry>()
+  for (const entry of later) {
+    const { setMounted } = entry.details!
+    if (setMounted && !first.has(setMounted)) first.set(setMounted, entry)
+  }
+  return [...first]
+    .filter(([, entry]) => entry.details!.change !== 'register')
+    .reverse()
+    .map(([setMounted]) => setMounted(true))
+    .reverse()
+}
+
+function stateAt(graph: Graph, path: readonly string[]): Tracked | undefined {
+  let target: Tracked | undefined = graph.holder
+  for (const key of [ROOT_KEY, ...path]) {
+    target = target && graph.get(read(target, 'prop', key))
+    if (target?.kind === 'ref') target = graph.get(read(target, 'prop', 'value'))
+  }
+  return target
+}
+
+/** Gives each module that these entries registered its first state, so that components find one. */
+export function lendStates(later: LiveEntry[], source: Source, graph: Graph, jump: Jump): Patch[] {
+  const lent: Patch[] = []
+  const seen = new Set<string>()
+  for (const entry of later) {
+    const { details } = entry
+    const { module, change, initialState } = details!
+    const id = JSON.stringify(module)
+    if (change === 'update' || seen.has(id)) continue
+    seen.add(id)
+    const key = module!.at(-1)
+    const parent =
+      change === 'register' && source.hasModule(module!) && stateAt(graph, module!.slice(0, -1))
+    if (!parent) continue
+    const before = read(parent, 'prop', key)
+    const put = patchesOf(entry).find(
+      (patch) => patch.op === 'prop' && patch.key === key && patch.after !== ABSENT,
+    )
+    const state = put ? put.after : before === ABSENT ? initialState : undefined
+    if (state === undefined) continue
+    lent.push(newPatch(parent, 'prop', key, before, state))
+    jump.apply(lent.slice(-1), true)
+  }
+  return lent
+}

@@ -1,0 +1,21 @@
+import type { Source } from '../recorder/source'
+import type { Core } from '../store/core'
+import { coreKey } from '../store/observer'
+import { isObject } from '../writes/kinds'
+import { kindOfStore } from './kind'
+import { piniaSource, type Pinia } from './pinia'
+import { treelineSource } from './treeline'
+import { vuexSource } from './vuex'
+import type { VuexStore } from './vuex/store'
+
+export function sourceOf(store: object): Source {
+  const kind = kindOfStore(store)
+  if (kind === 'treeline') return treelineSource((store as { [coreKey]: Core })[coreKey])
+  if (kind === 'vuex') return vuexSource(store as VuexStore)
+  if (kind === 'pinia') return piniaSource(store as Pinia)
+  const hint =
+    isObject(store) && '$id' in store
+      ? ' For Pinia, pass the result of createPinia(), not one of its stores.'
+      : ''
+  throw new TypeError(`record() takes a vuex-treeline store, a Vuex 4 store or a Pinia.${hint}`)
+}

@@ -1,0 +1,152 @@
+/** Our own store, through its seam. Only types come from the store, as this may be injected. */
+import type { AssetInfo, ModuleInfo } from '../../../model/format/modules'
+import { attempt, type Source, type Hooks, type SetMounted } from '../../recorder/source'
+import type { Core } from '../../store/core'
+import type { Asset, ModuleNode } from '../../store/modules/module'
+import type { Observer } from '../../store/observer'
+import { peekComputed } from '../../vue/computed'
+import { setData } from '../patching'
+
+function describeAsset(asset: Asset): AssetInfo {
+  const { module, kind, name, type, root } = asset
+  const info: AssetInfo = { kind, name, type }
+  if (root) info.root = true
+  if (kind === 'getter' && module.core.getters.byType[type]?.asset !== asset) info.shadowed = true
+  if (!root && module.scope.prefix === undefined) {
+    info.names = [name]
+    for (let { scope } = module; scope.parent; scope = scope.parent)
+      info.names.push(scope.outerName(info.names.at(-1)!, kind))
+  }
+  return info
+}
+
+function describeModule(module: ModuleNode): ModuleInfo {
+  const info: ModuleInfo = { path: module.path, assets: module.assets.map(describeAsset) }
+  const { naming } = module.scope
+  if (module.parent && module.opensScope)
+    info.scope = typeof naming === 'string' ? { prefix: naming } : { function: true }
+  if (module.dynamic) info.dynamic = true
+  return info
+}
+
+const describe = (module: ModuleNode): ModuleInfo[] =>
+  module.mounted ? module.subtree().map(describeModule) : []
+
+const mounters = new WeakMap<ModuleNode, SetMounted>()
+
+function mounterOf(module: ModuleNode): SetMounted {
+  const { core, parent, key } = module
+  const setMounted: SetMounted = (mounted) => {
+    const rival = parent!.children?.[key]
+    if (!parent!.mounted || (rival === module) === mounted) return () => {}
+    if (rival) core.setMounted(rival, false)
+    if (mounted) core.setMounted(module, true)
+    return () => {
+      if (mounted) core.setMounted(module, false)
+      if (rival) core.setMounted(rival, true)
+    }
+  }
+  if (!mounters.has(module)) mounters.set(module, setMounted)
+  return mounters.get(module)!
+}
+
+export function treelineSource(core: Core): Source {
+  /** What each computed threw on its last run. */
+  const errors = new WeakMap<object, unknown>()
+  const findGetter = (type: string): object | undefined => core.getters.byType[type]?.computed
+  let uncached = false
+
+  const observe = ({ journal, travel, getters }: Hooks): Observer => ({
+    get inPast() {
+      return journal.place === 'past'
+    },
+    get replaying() {
+      return journal.replaying
+    },
+    get uncached() {
+      return uncached
+    },
+    inPresent: (work) => travel.inPresent(work),
+    origin: (module, path, root) => journal.origin(module?.path, path, root),
+    beginMutation: (type, payload) => journal.beginMutation(type, payload),
+    endMutation: (thrown) => journal.end(thrown),
+    action: (type, payload, run) => journal.action(type, payload, run),
+    caused: (call) => journal.caused(call as () => unknown) as typeof call,
+    miss: (kind, type, payload) => journal.miss(kind, type, payload),
+    change(change, work) {
+      if (!('node' in change)) return journal.change(change, work)
+      const { kind, node } = change
+      const moves = kind !== 'update' && {
+        setMounted: mounterOf(node),
+        initialState: node.firstState,
+      }
+      journal.change(
+        {
+          kind: 'module',
+          change: kind,
+          module: node.path,
+          describe: () => describe(node),
+          ...moves,
+        },
+        work,
+      )
+    },
+    runGetter(getter) {
+      const { computed } = getter
+      try {
+        errors.delete(computed!)
+        return getters.run(getter.asset.type, findGetter, () => getter.run())
+      } catch (error) {
+        if (computed) errors.set(computed, error)
+        throw error
+      }
+    },
+    getterRead: (type) => getters.getterRead(type),
+    stateRead: ({ target, key }) => getters.stateRead(target, key),
+  })
+
+  return {
+    kind: 'treeline',
+    lacks: {},
+    holder: () => core.holder,
+    root: () => core.rawHolder.data,
+    setRoot: (state) => setData(core.holder, state),
+    shallowReactive: core.shallowReactive,
+    quietly: (write) => core.allow(write),
+    uncached(work) {
+      uncached = true
+      try {
+        return work()
+      } finally {
+        uncached = false
+      }
+    },
+    modules: () => describe(core.root),
+    hasModule: (path) => !!core.root.find(path),
+    connect(hooks) {
+      core.observer = observe(hooks)
+      return () => (core.observer = undefined)
+    },
+    call: (kind, from, path, payload, root) =>
+      core
+        .contextOf(core.root.find(from)!)
+        [kind === 'action' ? 'dispatch' : 'commit'](path, payload, { root }),
+    runMutation(type, payload) {
+      if (core.mutation.has(type)) core.bound.commit(type, payload)
+      return core.mutation.has(type)
+    },
+    readGetter(type, run) {
+      const getter = core.getters.byType[type]
+      if (!getter) return { status: 'unknown' }
+      const ran = run && attempt(() => getter.read())
+      if (ran && 'error' in ran) return { status: 'fresh', last: ran }
+      const reading = peekComputed(getter.computed)
+      if (!getter.computed || !errors.has(getter.computed)) return reading
+      return {
+        status: reading.status === 'stale' ? 'stale' : 'fresh',
+        last: { error: errors.get(getter.computed) },
+      }
+    },
+    qualify: (path, kind, name) => core.root.find(path)?.scope.qualify(name, kind),
+  }
+}

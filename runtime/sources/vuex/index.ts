@@ -1,0 +1,156 @@
+/** Vuex 4 as published. */
+import type { ModulePath } from '../../../model/format/modules'
+import { attempt, type Source, type Hooks, type SetMounted } from '../../recorder/source'
+import { addDetails } from '../../recorder/history/entry'
+import type { StoreChange } from '../../recorder/capture/journal'
+import { rawOf } from '../../writes/kinds'
+import { Patching, setData } from '../patching'
+import { Calls } from './calls'
+import { describeModules, findModule, type VuexModule, type VuexStore } from './store'
+
+const HIDDEN = 'Vuex keeps its getters’ caches to itself'
+
+function connect(store: VuexStore, hooks: Hooks): () => void {
+  const { journal, travel } = hooks
+  const patching = new Patching()
+  const calls = new Calls(store, hooks, patching)
+  const hotUpdate = store.hotUpdate.bind(store)
+  const mounters = new WeakMap<VuexModule, SetMounted>()
+  let depth = 0
+
+  function rebuilding<Result>(work: () => Result): Result {
+    if (depth++ === 0) calls.unhook()
+    try {
+      return work()
+    } finally {
+      if (--depth === 0 && patching.active) calls.hook()
+    }
+  }
+
+  function mounterOf(path: ModulePath, module: VuexModule): SetMounted {
+    const key = path.at(-1)!
+    const siblings = findModule(store, path.slice(0, -1))!.module._children
+    const put = (child: VuexModule | undefined): void => {
+      if (child) siblings[key] = child
+      else delete siblings[key]
+      // An empty update makes Vuex build its tables again from the module tree.
+      rebuilding(() => hotUpdate({}))
+    }
+    const setMounted: SetMounted = (mounted) => {
+      const rival = siblings[key]
+      if ((rival === module) === mounted) return () => {}
+      put(mounted ? module : undefined)
+      return () => put(rival)
+    }
+    if (!mounters.has(module)) mounters.set(module, setMounted)
+    return mounters.get(module)!
+  }
+
+  function changeModules(
+    change: NonNullable<StoreChange['change']>,
+    where: unknown,
+    run: () => unknown,
+  ): unknown {
+    if (typeof where !== 'string' && !Array.isArray(where)) return run()
+    const path: ModulePath = [where].flat().map(String)
+    return travel.inPresent(() => {
+      const before = findModule(store, path)?.module
+      if (change === 'unregister' && !before) return run()
+      const what: StoreChange = {
+        kind: 'module',
+        change,
+        module: path,
+        describe: () => describeModules(store, path),
+      }
+      return journal.change(what, (entry) => {
+        try {
+          return rebuilding(run)
+        } finally {
+          const after = findModule(store, path)?.module
+          const module = after === before ? undefined : (after ?? before)
+          addDetails(entry, {
+            setMounted: module && mounterOf(path, module),
+            initialState: module?.state,
+          })
+        }
+      })
+    })
+  }
+
+  patching.wrap(store, 'registerModule', (run, ...args) =>
+    changeModules('register', args[0], () => run(...args)),
+  )
+  patching.wrap(store, 'unregisterModule', (run, ...args) =>
+    changeModules('unregister', args[0], () => run(...args)),
+  )
+  patching.wrap(store, 'hotUpdate', (run, ...args) =>
+    changeModules('update', [], () => run(...args)),
+  )
+  patching.wrap(store, 'replaceState', (run, ...args) =>
+    travel.inPresent(() => journal.change({ kind: 'replace' }, () => run(...args))),
+  )
+  return () => patching.undoAll()
+}
+
+export function vuexSource(store: VuexStore): Source {
+  function quietly(write: () => void): void {
+    const was = store._committing
+    store._committing = true
+    try {
+      write()
+    } finally {
+      store._committing = was
+    }
+  }
+
+  return {
+    kind: 'vuex',
+    lacks: {
+      relativePaths:
+        'Vuex has no relative paths. This one would work with the vuex-treeline store.',
+      getterValues: `${HIDDEN}, so a value shows only when you run its getter.`,
+      getterRuns: `${HIDDEN}, so their runs are not recorded.`,
+    },
+    holder: () => store._state,
+    root: () => rawOf(rawOf(store._state).data),
+    setRoot: (state) => setData(store._state, state),
+    quietly,
+    uncached(work) {
+      const cached = store.getters
+      let working = true
+      const fresh = new Proxy(cached, {
+        get: (_, type: string) =>
+          working && type in store._wrappedGetters
+            ? store._wrappedGetters[type]!(store)
+            : (working ? cached : store.getters)[type],
+      })
+      store.getters = fresh
+      try {
+        return work()
+      } finally {
+        working = false
+        if (store.getters === fresh) store.getters = cached
+      }
+    },
+    modules: () => describeModules(store, []),
+    hasModule: (path) => !!findModule(store, path),
+    connect: (hooks) => connect(store, hooks),
+    call: (kind, from, path, payload, root) =>
+      findModule(store, from)!.module.context[kind === 'action' ? 'dispatch' : 'commit'](
+        path,
+        payload,
+        { root },
+      ),
+    runMutation(type, payload) {
+      const handlers = store._mutations[type]
+      quietly(() => handlers?.forEach((handler) => handler(payload)))
+      return !!handlers
+    },
+    readGetter: (type, run) =>
+      run ? { status: 'fresh', last: attempt(() => store.getters[type]) } : { status: 'unknown' },
+    qualify(path, _kind, name) {
+      const found = findModule(store, path)
+      return found && found.prefix + name
+    },
+  }
+}

@@ -1,0 +1,39 @@
+/** All that the store offers a recorder. The store knows nothing of who is watching. */
+import type { DebuggerEvent } from 'vue'
+import type { ModulePath } from '../../model/format/modules'
+import type { Getter } from './getters/getters'
+import type { ModuleNode } from './modules/module'
+
+/** Global, as the extension brings its own copy of the recorder. */
+export const coreKey: unique symbol = Symbol.for('vuex-treeline.core.1')
+
+export type CallKind = 'mutation' | 'action'
+
+export type StoreChange =
+  | { kind: 'replace' | 'edit' }
+  | { kind: 'reset'; module: ModulePath }
+  | { kind: 'register' | 'unregister' | 'update'; node: ModuleNode }
+
+export interface Observer {
+  /** While set, commits, dispatches and changes must go through `inPresent`. */
+  readonly inPast: boolean
+  /** While set, no action runs and no subscriber is told. */
+  readonly replaying: boolean
+  /** While set, the state is not the one that Vue last heard of, so getters must not be cached. */
+  readonly uncached: boolean
+  inPresent<Result>(work: () => Result): Result
+
+  /** Says how the next commit, dispatch or miss was written. With no module, forgets that. */
+  origin(module?: ModuleNode, path?: string, root?: boolean): void
+  beginMutation(type: string, payload: unknown): void
+  endMutation(thrown?: { error: unknown }): void
+  action(type: string, payload: unknown, run: () => unknown): unknown
+  /** Ties a context's `commit` or `dispatch` to the action that is starting. */
+  caused<Call>(call: Call): Call
+  miss(kind: CallKind, type: string, payload: unknown): void
+  change(change: StoreChange, work: () => void): void
+
+  runGetter(getter: Getter): unknown
+  getterRead(type: string): void
+  stateRead(event: DebuggerEvent): void
+}

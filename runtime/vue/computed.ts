@@ -1,0 +1,53 @@
+/** Whether a Vue computed is up to date, read from its insides so that nothing runs. */
+import type { LiveGetter } from '../recorder/source'
+
+interface Link {
+  version: number
+  dep: { version: number; computed?: Computed }
+  nextDep?: Link
+}
+
+interface Computed {
+  _value?: unknown
+  /** Vue 3.5. */
+  flags?: number
+  deps?: Link
+  globalVersion?: number
+  /** Up to Vue 3.4. */
+  _dirty?: boolean
+  effect?: { _dirtyLevel?: number; deps?: unknown[] }
+}
+
+const DIRTY = 16
+
+function isStale(computed: Computed, seen: Set<Computed>): boolean {
+  if (seen.has(computed)) return false
+  seen.add(computed)
+  for (let link = computed.deps; link; link = link.nextDep) {
+    if (
+      link.dep.version !== link.version ||
+      (link.dep.computed && isStale(link.dep.computed, seen))
+    )
+      return true
+  }
+  return false
+}
+
+function statusOf(computed: Computed): LiveGetter['status'] {
+  if (typeof computed.globalVersion === 'number') {
+    if (computed.flags! & DIRTY && !computed.deps) return 'never-ran'
+    return isStale(computed, new Set()) ? 'stale' : 'fresh'
+  }
+  const { effect } = computed
+  const dirty =
+    effect?._dirtyLevel ?? (Object.hasOwn(computed, '_dirty') ? computed._dirty : undefined)
+  if (dirty === undefined) return 'unknown'
+  return !dirty ? 'fresh' : '_value' in computed || effect?.deps?.length ? 'stale' : 'never-ran'
+}
+
+export function peekComputed(computed: object | undefined): LiveGetter {
+  const status = computed ? statusOf(computed) : 'never-ran'
+  return status === 'fresh' || status === 'stale'
+    ? { status, last: { value: (computed as Computed)._value } }
+    : { status }
+}

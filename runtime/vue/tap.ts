@@ -1,0 +1,184 @@
+/**
+ * Sees writes to reactive state at the cost of a lookup. Vue shares one handler object among its
+ * proxies; this wraps that object's traps. It leans on Vue's insides, so it tests itself first.
+ */
+import { rawOf, type Fields } from '../writes/kinds'
+
+export type WriteKind = 'set' | 'delete' | 'clear'
+type After = (() => void) | undefined | void
+
+export interface WriteListener {
+  /** Called before the write lands. What it returns is called after. */
+  write(target: object, kind: WriteKind, key: unknown, value: unknown): After
+}
+
+type Method = (this: unknown, ...args: unknown[]) => unknown
+type MakeProxy = (target: object) => object
+
+/** Held weakly, since state objects may outlive their store. */
+const watchers = new WeakMap<object, Tap | Tap[]>()
+const wrapped = new Map<object, () => void>()
+let users = 0
+let abandoned: FinalizationRegistry<null> | undefined
+
+function tell(target: object, kind: WriteKind, key: unknown, value?: unknown): After {
+  const taps = watchers.get(target)
+  if (!taps) return
+  if (!Array.isArray(taps)) return taps.listener()?.write(target, kind, key, value)
+  const afters = taps.map((tap) => tap.listener()?.write(target, kind, key, value))
+  return () => afters.forEach((after) => after?.())
+}
+
+function captureHandler(makeProxy: MakeProxy, target: object): Fields | undefined {
+  const original = globalThis.Proxy
+  let captured: object | undefined
+  globalThis.Proxy = function (each: object, handler: object) {
+    if (each === target) captured = handler
+    return new original(each, handler)
+  } as unknown as ProxyConstructor
+  try {
+    makeProxy(target)
+  } finally {
+    globalThis.Proxy = original
+  }
+  return captured as Fields | undefined
+}
+
+/** Replaces methods where they are defined. One that something else has wrapped since stays. */
+function wrap(
+  object: Fields | undefined,
+  wrappers: Record<string, (original: Method) => Method>,
+): void {
+  const [first] = Object.keys(wrappers)
+  let owner = object
+  while (owner && !Object.hasOwn(owner, first!)) owner = Object.getPrototypeOf(owner)
+  if (!owner || wrapped.has(owner)) return
+  const swaps = Object.entries(wrappers).map(([name, make]) => {
+    const original = owner[name] as Method
+    return { name, original, wrapper: (owner[name] = make(original)) }
+  })
+  wrapped.set(owner, () => {
+    if (swaps.some(({ name, wrapper }) => owner[name] !== wrapper)) return
+    swaps.forEach(({ name, original }) => (owner[name] = original))
+    wrapped.delete(owner)
+  })
+}
+
+const trap =
+  (kind: WriteKind) =>
+  (original: Method): Method =>
+    function (target, key, value, receiver) {
+      const after = tell(target as object, kind, key, value)
+      const result = original.call(this, target, key, value, receiver)
+      after?.()
+      return result
+    }
+
+const MUTATORS = new Map<unknown, WriteKind>([
+  ['set', 'set'],
+  ['add', 'set'],
+  ['delete', 'delete'],
+  ['clear', 'clear'],
+])
+
+function collectionTrap(original: Method): Method {
+  const methods = new WeakMap<Method, Method>()
+  return function (target, name, receiver) {
+    const method = original.call(this, target, name, receiver) as Method
+    const kind = MUTATORS.get(name)
+    if (!kind || typeof method !== 'function') return method
+    if (!methods.has(method)) {
+      methods.set(method, function (...args) {
+        const after = tell(rawOf(this as object), kind, args[0], args[name === 'add' ? 0 : 1])
+        const result = method.apply(this, args)
+        after?.()
+        return result
+      })
+    }
+    return methods.get(method)
+  }
+}
+
+/** A ref is written without passing any handler. */
+function wrapRefs(prototype: object): void {
+  const field = wrapped.has(prototype)
+    ? undefined
+    : Object.getOwnPropertyDescriptor(prototype, 'value')
+  const original = field?.set
+  if (!original) return
+  function set(this: object, value: unknown): void {
+    const after = tell(rawOf(this), 'set', 'value', value)
+    original!.call(this, value)
+    after?.()
+  }
+  Object.defineProperty(prototype, 'value', { ...field, set })
+  wrapped.set(prototype, () => {
+    if (Object.getOwnPropertyDescriptor(prototype, 'value')?.set !== set) return
+    Object.defineProperty(prototype, 'value', field)
+    wrapped.delete(prototype)
+  })
+}
+
+function release(): void {
+  if (--users === 0) wrapped.forEach((restore) => restore())
+}
+
+function passesSelfTest(reactive: MakeProxy): boolean {
+  const [object, map] = [{ key: 0 } as Fields, new Map()]
+  let seen = 0
+  const probe = { listener: () => ({ write: () => void seen++ }) } as unknown as Tap
+  watchers.set(object, probe).set(map, probe)
+  const proxy = reactive(object) as Fields
+  proxy.key = 1
+  delete proxy.key
+  ;(reactive(map) as typeof map).set(1, 1)
+  return seen === 3
+}
+
+export class Tap {
+  /** Set while its listener is busy, to spare each write the cost of a weak reference. */
+  active: WriteListener | undefined
+  private weak: WeakRef<WriteListener> | undefined
+
+  private constructor(listener: WriteListener) {
+    this.weak = new WeakRef(listener)
+  }
+
+  /** Undefined if this Vue cannot be tapped. `makers` are its `reactive`, then its `shallowReactive`. */
+  static open(listener: WriteListener, makers: MakeProxy[]): Tap | undefined {
+    users++
+    try {
+      for (const make of makers) {
+        wrap(captureHandler(make, {}), { set: trap('set'), deleteProperty: trap('delete') })
+        wrap(captureHandler(make, new Map()), { get: collectionTrap })
+      }
+      if (passesSelfTest(makers[0]!)) {
+        const tap = new Tap(listener)
+        ;(abandoned ??= new FinalizationRegistry(release)).register(listener, null, tap)
+        return tap
+      }
+    } catch {
+      // The same as a failed self-test.
+    }
+    release()
+  }
+
+  listener(): WriteListener | undefined {
+    return this.active ?? this.weak?.deref()
+  }
+
+  watch(raw: object, isRef: boolean): void {
+    if (isRef) wrapRefs(Object.getPrototypeOf(raw))
+    const taps = watchers.get(raw)
+    if (taps === this) return
+    const others = taps && [taps].flat().filter((tap) => tap !== this && tap.listener())
+    watchers.set(raw, others?.length ? [...others, this] : this)
+  }
+
+  close(): void {
+    if (!this.weak) return
+    this.active = this.weak = undefined
+    abandoned!.unregister(this)
+    release()
+  }
+}
