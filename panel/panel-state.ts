@@ -1,7 +1,7 @@
 import { inject, type ComputedRef, type InjectionKey, type Ref } from 'vue'
 import type { Command, CommandName, CommandResult, Status } from '../model/messages/commands'
 import type { Recording } from '../model/replica/recording'
-import type { ModuleIndex } from './scopes/module-index'
+import type { ModuleIndex } from '../model/queries/modules/module-index'
 import type { ModulePath } from '../model/format/modules'
 import type { StatePath } from '../model/replica/view'
 import type { Connection, Host, Source } from './connection/connection'

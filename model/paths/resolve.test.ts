@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { answerPath } from '../../panel/resolver/answer'
-import { indexModules } from '../../panel/scopes/module-index'
+import { indexModules } from '../queries/modules/module-index'
 import { createStore } from '../../runtime/index'
 import { logged, watched } from '../../runtime/testing'
 import { cases, trees } from './fixtures/path-cases.json'

@@ -12,7 +12,7 @@ import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
 import { bytesOfFile, openFile } from './open'
 import { saveText } from './save'
-import { readSnapshot, writeSnapshot } from './snapshot'
+import { readSnapshot, writeSnapshot } from '../../model/files/snapshot'
 
 const props = defineProps<{ ready: boolean }>()
 const panel = usePanel()

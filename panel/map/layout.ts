@@ -2,7 +2,11 @@
 import dagre from '@dagrejs/dagre'
 import type { Recording } from '../../model/replica/recording'
 import { ownersOf } from '../entries/ownership'
-import type { IndexedModule, IndexedScope, ModuleIndex } from '../scopes/module-index'
+import type {
+  IndexedModule,
+  IndexedScope,
+  ModuleIndex,
+} from '../../model/queries/modules/module-index'
 
 /** The layout's cost grows faster than the count, so a larger store is drawn around one module. */
 const MOST_MODULES = 80

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { indexModules, type IndexedModule } from '../scopes/module-index'
+import { indexModules, type IndexedModule } from '../../model/queries/modules/module-index'
 import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'

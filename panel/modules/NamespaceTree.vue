@@ -2,7 +2,7 @@
 import { computed, shallowRef, watch } from 'vue'
 import { moduleName } from '../entries/describe'
 import KindMark from '../scopes/KindMark.vue'
-import { IndexedScope, type OwnedAsset } from '../scopes/module-index'
+import { IndexedScope, type OwnedAsset } from '../../model/queries/modules/module-index'
 import { wayTo } from '../scopes/way'
 import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'

@@ -11,7 +11,7 @@ import { isRef } from '../../model/format/values'
 import type { View } from '../../model/replica/view'
 import { headOf, moduleName } from '../entries/describe'
 import { foreignWrites } from '../entries/ownership'
-import type { ModuleIndex } from '../scopes/module-index'
+import type { ModuleIndex } from '../../model/queries/modules/module-index'
 import { usePanel } from '../panel-state'
 import { useJob } from '../ui/job'
 

@@ -12,7 +12,7 @@ import {
   type IndexedScope,
   type ModuleIndex,
   type OwnedAsset,
-} from '../scopes/module-index'
+} from '../../model/queries/modules/module-index'
 
 export interface Answer {
   /** The modules passed, starting with the one asked from. */

@@ -2,7 +2,11 @@
 import { parsePath } from '../../model/paths/resolve'
 import { nodeOf } from '../../model/replica/reading'
 import type { View } from '../../model/replica/view'
-import { KINDS, type IndexedModule, type ModuleIndex } from '../scopes/module-index'
+import {
+  KINDS,
+  type IndexedModule,
+  type ModuleIndex,
+} from '../../model/queries/modules/module-index'
 import { answerState, isStatePath, scopeFor } from './answer'
 
 function completeState(view: View, from: IndexedModule, path: string): string[] {

@@ -9,7 +9,7 @@ import { parseJson5 } from '../ui/json5'
 import Json5Editor from '../ui/Json5Editor.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { editing } from './actions'
-import { sourceOf } from './source-text'
+import { sourceOf } from '../../model/queries/code/source-text'
 
 const panel = usePanel()
 const text = shallowRef('')

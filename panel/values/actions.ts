@@ -7,7 +7,7 @@ import type { StatePath, View } from '../../model/replica/view'
 import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
-import { sourceOf } from './source-text'
+import { sourceOf } from '../../model/queries/code/source-text'
 
 /** The edit that the dialog is showing. To add, `path` leads to the container. */
 export const editing = shallowRef<{ mode: 'edit' | 'add'; path: StatePath }>()

@@ -5,7 +5,12 @@ import type { Entry } from '../../../model/format/entries'
 import { usePanel } from '../../panel-state'
 import { copyText } from '../../ui/clipboard'
 import IconButton from '../../ui/IconButton.vue'
-import { formatLocation, readTrace, type Frame, type Trace } from './frames'
+import {
+  formatLocation,
+  readTrace,
+  type Frame,
+  type Trace,
+} from '../../../model/queries/traces/frames'
 import { mapLoader } from './sourceMaps'
 
 const props = defineProps<{ entry: Entry }>()

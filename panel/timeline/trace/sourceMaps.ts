@@ -1,7 +1,7 @@
 import { AnyMap, type TraceMap } from '@jridgewell/trace-mapping'
 import type { Recording } from '../../../model/replica/recording'
 import type { Source } from '../../connection/connection'
-import type { MapLoader } from './frames'
+import type { MapLoader } from '../../../model/queries/traces/frames'
 
 const caches = new WeakMap<Recording, Map<string, Promise<TraceMap | undefined>>>()
 

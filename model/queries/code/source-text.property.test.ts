@@ -1,11 +1,11 @@
 import { runInThisContext } from 'node:vm'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { decodeCaptured } from '../../model/replica/decode'
-import Treeline from '../../runtime/index'
-import { check, scripted } from '../../runtime/testing'
-import { applyEdit, edit, picture, startState } from '../../runtime/testing/edits'
-import { readSnapshot, writeSnapshot } from '../files/snapshot'
+import { decodeCaptured } from '../../replica/decode'
+import Treeline from '../../../runtime/index'
+import { check, scripted } from '../../../runtime/testing'
+import { applyEdit, edit, picture, startState } from '../../../runtime/testing/edits'
+import { readSnapshot, writeSnapshot } from '../../files/snapshot'
 import { sourceOf } from './source-text'
 
 test('any state comes back from its source text, and from a snapshot', () => {

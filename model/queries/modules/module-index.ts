@@ -1,12 +1,12 @@
 /** A recording's list of modules as the two trees: modules, and the scopes that they open. */
-import type { Scope } from '../../model/paths/resolve'
+import type { Scope } from '../../paths/resolve'
 import {
   moduleKey,
   type AssetInfo,
   type AssetKind,
   type ModuleInfo,
   type ModulePath,
-} from '../../model/format/modules'
+} from '../../format/modules'
 
 export const KINDS: readonly AssetKind[] = ['action', 'mutation', 'getter']
 

@@ -1,5 +1,5 @@
 /** Values as JavaScript. Text from the page only ever appears inside a quoted string. */
-import { unwrap } from '../../model/replica/reading'
+import { unwrap } from '../../replica/reading'
 import {
   eachValue,
   isRef,
@@ -9,8 +9,8 @@ import {
   type PropertyName,
   type Slot,
   type Value,
-} from '../../model/format/values'
-import type { View } from '../../model/replica/view'
+} from '../../format/values'
+import type { View } from '../../replica/view'
 
 /** Deeper objects get a name of their own, so that neither this nor a parser runs out of stack. */
 const MAX_DEPTH = 40

@@ -1,8 +1,8 @@
 /** The state as plain JSON. What JSON lacks is an object with one key that starts with `$`. */
-import { unwrap } from '../../model/replica/reading'
-import { isNode, isValue } from '../../model/format/guards'
-import { isRef, type Captured, type Node, type NodeId, type Value } from '../../model/format/values'
-import type { View } from '../../model/replica/view'
+import { unwrap } from '../replica/reading'
+import { isNode, isValue } from '../format/guards'
+import { isRef, type Captured, type Node, type NodeId, type Value } from '../format/values'
+import type { View } from '../replica/view'
 
 const TAGS = ['$object', '$map', '$set', '$date', '$regexp', '$bytes', '$sparse', '$value', '$same']
 
