@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue'
 import { STORE_NAMES, type StoreKind } from '../../model/format/parts'
-import { grouped } from '../entries/describe'
+import { grouped } from '../../model/queries/entries/describe'
 import { usePanel } from '../panel-state'
 import { attempt } from '../ui/notices'
 import ProgressBar from '../ui/ProgressBar.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { usePanel } from '../panel-state'
-import { headOf, titleOf } from './describe'
+import { headOf, titleOf } from '../../model/queries/entries/describe'
 
 const props = defineProps<{ seq: number }>()
 const panel = usePanel()

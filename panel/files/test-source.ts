@@ -2,7 +2,7 @@
 import type { Entry } from '../../model/format/entries'
 import type { Recording } from '../../model/replica/recording'
 import type { StatePath, View } from '../../model/replica/view'
-import { headOf } from '../entries/describe'
+import { headOf } from '../../model/queries/entries/describe'
 import { indent, isPlainName, quote, sourceOf } from '../../model/queries/code/source-text'
 
 function accessOf(view: View, path: StatePath | undefined): string | undefined {

@@ -1,7 +1,7 @@
 /** Places modules as boxes, scopes as regions around them, and recorded calls as arrows. */
 import dagre from '@dagrejs/dagre'
 import type { Recording } from '../../model/replica/recording'
-import { ownersOf } from '../entries/ownership'
+import { ownersOf } from '../../model/queries/entries/ownership'
 import type {
   IndexedModule,
   IndexedScope,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
-import { moduleName } from '../entries/describe'
+import { moduleName } from '../../model/queries/entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { IndexedScope, type OwnedAsset } from '../../model/queries/modules/module-index'
 import { wayTo } from '../scopes/way'

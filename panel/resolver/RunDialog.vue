@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
 import { captureData } from '../../model/format/encode'
-import { moduleName } from '../entries/describe'
+import { moduleName } from '../../model/queries/entries/describe'
 import { usePanel } from '../panel-state'
 import { parseJson5 } from '../ui/json5'
 import Json5Editor from '../ui/Json5Editor.vue'

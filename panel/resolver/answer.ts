@@ -5,7 +5,7 @@ import type { AssetKind, ModulePath } from '../../model/format/modules'
 import { locate, stepsTo } from '../../model/replica/reading'
 import type { Slot, Value } from '../../model/format/values'
 import type { StatePath, View } from '../../model/replica/view'
-import { countOf, moduleName } from '../entries/describe'
+import { countOf, moduleName } from '../../model/queries/entries/describe'
 import {
   KINDS,
   type IndexedModule,

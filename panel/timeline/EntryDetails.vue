@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Ellipsis, FlaskConical, History } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import { endOf, isCall, isHeld, piecesOf, titleOf } from '../entries/describe'
+import { endOf, isCall, isHeld, piecesOf, titleOf } from '../../model/queries/entries/describe'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'

@@ -2,9 +2,15 @@
 import { computed } from 'vue'
 import type { Entry } from '../../model/format/entries'
 import { preview } from '../../model/queries/preview'
-import { failureOf, formatClock, formatDuration, isCall, moduleName } from '../entries/describe'
+import {
+  failureOf,
+  formatClock,
+  formatDuration,
+  isCall,
+  moduleName,
+} from '../../model/queries/entries/describe'
 import EntryLink from '../entries/EntryLink.vue'
-import { overtakerOf } from '../entries/races'
+import { overtakerOf } from '../../model/queries/problems/overwrites'
 import { openInResolver } from '../entries/open-in-resolver'
 import { usePanel } from '../panel-state'
 

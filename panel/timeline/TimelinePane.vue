@@ -2,7 +2,7 @@
 import { ArrowDownToLine, ListFilter } from '@lucide/vue'
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Entry } from '../../model/format/entries'
-import { countOf, endOf } from '../entries/describe'
+import { countOf, endOf } from '../../model/queries/entries/describe'
 import { openInResolver } from '../entries/open-in-resolver'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
@@ -15,8 +15,8 @@ import type { RowKey, Rows, TreeRow } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { entryMenu, muted, toggleMute, travelTo } from './actions'
 import EntryRow from './EntryRow.vue'
-import { mistakeIn, rulesFor } from './filter'
-import { RowList, type Row } from './rows'
+import { mistakeIn, rulesFor } from '../../model/queries/timeline/filter'
+import { RowList, type Row } from '../../model/queries/timeline/rows'
 
 interface Shown extends TreeRow {
   row: Row

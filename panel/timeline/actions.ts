@@ -2,7 +2,7 @@
 import * as v from 'valibot'
 import type { Entry } from '../../model/format/entries'
 import type { Recording } from '../../model/replica/recording'
-import { endOf, isCall } from '../entries/describe'
+import { endOf, isCall } from '../../model/queries/entries/describe'
 import { openInResolver } from '../entries/open-in-resolver'
 import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'

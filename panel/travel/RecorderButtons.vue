@@ -3,7 +3,7 @@ import { Ban, CircleDot, CirclePause, Repeat, Settings, Unplug } from '@lucide/v
 import { computed, shallowRef } from 'vue'
 import { MB } from '../../model/limits'
 import type { ReplayReport } from '../../model/messages/commands'
-import { countOf } from '../entries/describe'
+import { countOf } from '../../model/queries/entries/describe'
 import { usePanel } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'

@@ -5,7 +5,7 @@ import { usePanel } from '../panel-state'
 import { confirm } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
 import { useShortcut } from '../ui/shortcuts'
-import { stepBack, stepForward } from './steps'
+import { stepBack, stepForward } from '../../model/queries/timeline/steps'
 
 const PLAY_MS = 500
 

@@ -1,6 +1,6 @@
-import type { Call, Entry } from '../../model/format/entries'
-import type { ModulePath } from '../../model/format/modules'
-import type { Recording } from '../../model/replica/recording'
+import type { Call, Entry } from '../../format/entries'
+import type { ModulePath } from '../../format/modules'
+import type { Recording } from '../../replica/recording'
 
 export function isCall(entry: Entry): entry is Entry & Call {
   return entry.kind === 'mutation' || entry.kind === 'action' || entry.kind === 'miss'

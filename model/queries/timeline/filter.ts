@@ -1,8 +1,8 @@
 /** The timeline's filter: words, and `kind:`, `module:`, `path:` and `is:failed` terms. All must hold. */
-import { changesOf, pathsTo } from '../../model/queries/changes'
-import type { Entry } from '../../model/format/entries'
-import { pathText } from '../../model/queries/preview'
-import type { Recording } from '../../model/replica/recording'
+import { changesOf, pathsTo } from '../changes'
+import type { Entry } from '../../format/entries'
+import { pathText } from '../preview'
+import type { Recording } from '../../replica/recording'
 import { failureOf, headOf, isCall, piecesOf, titleOf } from '../entries/describe'
 import { ownersOf } from '../entries/ownership'
 import type { RowRules } from './rows'

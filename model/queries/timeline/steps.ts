@@ -1,4 +1,4 @@
-import type { Recording } from '../../model/replica/recording'
+import type { Recording } from '../../replica/recording'
 
 /** A place in time: the seq whose state shows, or null for the present. */
 export type Position = number | null

@@ -1,6 +1,6 @@
-import type { Entry } from '../../model/format/entries'
-import type { Recording } from '../../model/replica/recording'
-import { sameValue, type Patch } from '../../model/format/values'
+import type { Entry } from '../../format/entries'
+import type { Recording } from '../../replica/recording'
+import { sameValue, type Patch } from '../../format/values'
 
 /** Bounds what one row costs. A race over more entries than this goes unmarked. */
 const MOST_ENTRIES = 300

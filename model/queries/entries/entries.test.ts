@@ -1,17 +1,17 @@
 /** What the panel says of an entry must be true. */
 import { expect, test } from 'vitest'
-import { finish } from '../../model/job'
-import { diff } from '../../model/queries/diff'
-import { pathText } from '../../model/queries/preview'
-import { locate } from '../../model/replica/reading'
-import { writersOf } from '../../model/queries/writers'
-import Treeline, { createStore } from '../../runtime/index'
-import { keys, scripted, watched } from '../../runtime/testing'
+import { finish } from '../../job'
+import { diff } from '../diff'
+import { pathText } from '../preview'
+import { locate } from '../../replica/reading'
+import { writersOf } from '../writers'
+import Treeline, { createStore } from '../../../runtime/index'
+import { keys, scripted, watched } from '../../../runtime/testing'
 import { mistakeIn, rulesFor } from '../timeline/filter'
 import { RowList } from '../timeline/rows'
 import { grouped } from './describe'
 import { ownersOf, reachesOut } from './ownership'
-import { overtakerOf } from './races'
+import { overtakerOf } from '../problems/overwrites'
 
 const runner = (state) => ({
   namespaced: true,

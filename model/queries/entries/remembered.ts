@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/format/entries'
-import type { Recording } from '../../model/replica/recording'
+import type { Entry } from '../../format/entries'
+import type { Recording } from '../../replica/recording'
 import { endOf } from './describe'
 
 type Question<Answer> = (recording: Recording, entry: Entry) => Answer

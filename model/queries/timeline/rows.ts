@@ -1,7 +1,7 @@
-import type { Job } from '../../model/job'
-import type { Entry } from '../../model/format/entries'
-import { countWhile } from '../../model/lists'
-import type { Recording } from '../../model/replica/recording'
+import type { Job } from '../../job'
+import type { Entry } from '../../format/entries'
+import { countWhile } from '../../lists'
+import type { Recording } from '../../replica/recording'
 
 /**
  * An action that dispatches itself on a timer nests without end. Past this depth an entry starts

@@ -1,8 +1,8 @@
-import type { Entry } from '../../model/format/entries'
-import type { ModulePath } from '../../model/format/modules'
-import type { Recording } from '../../model/replica/recording'
-import type { Change, StatePath } from '../../model/replica/view'
-import { changesOf, MOST_PATHS, pathsTo } from '../../model/queries/changes'
+import type { Entry } from '../../format/entries'
+import type { ModulePath } from '../../format/modules'
+import type { Recording } from '../../replica/recording'
+import type { Change, StatePath } from '../../replica/view'
+import { changesOf, MOST_PATHS, pathsTo } from '../changes'
 import { isHeld, piecesOf } from './describe'
 import { remembered } from './remembered'
 
