@@ -9,7 +9,7 @@ export interface OpenedEntry extends RecordedEntry {
   /** As it was when the call was made. */
   readonly payload?: unknown
   /** How an action ended. Absent while it is pending. */
-  readonly status?: 'fulfilled' | 'rejected'
+  readonly status?: 'fulfilled' | 'rejected' | 'cut'
 }
 
 export interface OpenedRecording {

@@ -6,6 +6,10 @@ interface EntryBase {
   seq: number
   /** Milliseconds since the recording's `startedAt`. */
   time: number
+  /** Its place among the entries of every store in one page load, the recording's `page`. */
+  order?: number
+  /** The type of the action that made it, where that action's own entry was cut or evicted. */
+  lateFrom?: string
   /** The entry that caused this one, where that is known exactly. */
   cause?: number
   patches?: Patch[]
@@ -33,7 +37,8 @@ export interface Call {
 }
 
 export interface Outcome {
-  status: 'fulfilled' | 'rejected'
+  /** `cut`: it was still running when the history after it was cut off. */
+  status: 'fulfilled' | 'rejected' | 'cut'
   duration: number
   /** The newest entry when it settled; `result` is read against the state then. */
   after: number

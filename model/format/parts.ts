@@ -1,4 +1,5 @@
 /** A recording as a stream: one `begin`, then nodes and events for as long as it grows. */
+import type { Lacks } from './abilities'
 import type { Entry, GetterRun, Outcome } from './entries'
 import type { ModuleInfo } from './modules'
 import type { Node, NodeId } from './values'
@@ -23,6 +24,10 @@ export interface RecordingInfo {
   /** `scan` means that the tap's self-test failed. */
   observer: 'tap' | 'scan'
   redacted?: true
+  /** What its source cannot do. The first release did not say, so read it with `lacksOf`. */
+  lacks?: Lacks
+  /** Names one page load. Entries of recordings that share it can be sorted by their `order`. */
+  page?: string
 }
 
 export type LogEvent =

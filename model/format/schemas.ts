@@ -60,10 +60,12 @@ export const info: Schema<RecordingInfo> = v.object({
   origin: v.picklist(['start', 'clear', 'continue', 'replay', 'load']),
   observer: v.picklist(['tap', 'scan']),
   redacted: flag,
+  lacks: v.optional(v.record(v.string(), v.string())),
+  page: v.optional(v.string()),
 })
 
 const outcome: Schema<Outcome> = v.object({
-  status: v.picklist(['fulfilled', 'rejected']),
+  status: v.picklist(['fulfilled', 'rejected', 'cut']),
   duration: amount,
   after: count,
   result: v.optional(captured),
@@ -74,6 +76,8 @@ const outcome: Schema<Outcome> = v.object({
 const base = {
   seq: v.pipe(count, v.minValue(1)),
   time: amount,
+  order: v.optional(count),
+  lateFrom: v.optional(v.string()),
   cause: v.optional(count),
   patches: v.optional(listOf<Patch>(isPatch, 'patches')),
   whileInPast: flag,
