@@ -4,7 +4,7 @@ import type { Recording } from '../model/replica/recording'
 import type { ModuleIndex } from '../model/queries/modules/module-index'
 import type { ModulePath } from '../model/format/modules'
 import type { StatePath } from '../model/replica/view'
-import type { Connection, Host, Source } from './connection/connection'
+import type { Connection, Host, ListedRecording } from './connection/connection'
 
 /** What the details pane shows. */
 export type Subject =
@@ -20,14 +20,14 @@ export type Subject =
 export interface PanelState {
   readonly connection: Connection
   readonly host: Host
-  readonly source: Ref<Source | undefined>
-  /** The source's recording, or the last one shown. Calling this tracks each batch. */
+  readonly picked: Ref<ListedRecording | undefined>
+  /** What is picked, or the last one shown. Calling this tracks each batch. */
   recording(): Recording
   /** The same, for what need not hear of batches: it changes only with the recording itself. */
   readonly current: ComputedRef<Recording>
   /** The modules at `now`. */
   readonly modules: ComputedRef<ModuleIndex>
-  /** Undefined unless the source is live. */
+  /** Undefined unless the recording is live. */
   readonly status: ComputedRef<Status | undefined>
   /** Asks the app. A failure becomes a notice, and the result undefined. */
   send<Name extends CommandName>(command: Command<Name>): Promise<CommandResult<Name> | undefined>

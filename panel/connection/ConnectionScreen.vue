@@ -9,7 +9,7 @@ import ProgressBar from '../ui/ProgressBar.vue'
 /** An app may mount at any time, and tells nobody. */
 const LOOK_MS = 1500
 
-const { connection, host, source } = usePanel()
+const { connection, host, picked } = usePanel()
 const phase = connection.phase
 const found = shallowRef<StoreKind[]>([])
 const names = computed(() =>
@@ -31,10 +31,10 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
 
 <template>
   <div class="screen scrolls" role="status">
-    <template v-if="source">
+    <template v-if="picked">
       <h2>Reading the state…</h2>
       <ProgressBar label="Reading the state" />
-      <p class="muted">{{ grouped(source.loading.value?.done ?? 0) }} objects so far</p>
+      <p class="muted">{{ grouped(picked.loading.value?.done ?? 0) }} objects so far</p>
     </template>
     <template v-else-if="phase.is === 'viewer'">
       <h2>Drop a recording here</h2>

@@ -26,7 +26,7 @@ test('a page that was too busy to answer after a change of route comes back', as
   link.delay = 0
   run((s) => s.n++)
   await vi.advanceTimersByTimeAsync(2000)
-  expect([source().recording.value.newest, connection.sources.value.length]).toEqual([2, 1])
+  expect([source().recording.value.newest, connection.recordings.value.length]).toEqual([2, 1])
 })
 
 test('a recorder that stops is not taken for a page with no store', async () => {

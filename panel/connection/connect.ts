@@ -11,8 +11,8 @@ import {
 import type { Transport } from '../../model/messages/transport'
 import type { Connection, Phase } from './connection'
 import { Link, type StoreLine } from './link'
-import { LiveSource } from './source'
-import { SourceList } from './source-list'
+import { LiveRecording } from './listed-recordings'
+import { RecordingList } from './recording-list'
 
 const MOST_PAGES = 200
 const MOST_STORES = 1000
@@ -29,14 +29,14 @@ const KEPT = {
 interface Page {
   frame: number
   link: Link
-  stores: Map<number, LiveSource>
+  stores: Map<number, LiveRecording>
 }
 
 const newSession = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-')
 
 /** With no transport, the panel only views files. */
 export function connect(transport?: Transport): Connection {
-  const sources = new SourceList()
+  const recordings = new RecordingList()
   const pages = new Map<string, Page>()
   /** Pages that were taken for gone because they did not answer. One may only have been busy. */
   const silent = new Set<string>()
@@ -58,36 +58,36 @@ export function connect(transport?: Transport): Connection {
     pages.delete(key)
     page?.link.close()
     if (page) state.stopped = undefined
-    page?.stores.forEach((source) => sources.end(source, 'previous page load'))
+    page?.stores.forEach((listed) => recordings.end(listed, 'previous page load'))
   }
 
   function takeLine(key: string, url: string, line: StoreLine | undefined): void {
     const page = pages.get(key)
     if (!page) return
     if (!line) throw new Error('unreadable')
-    let source = page.stores.get(line.store)
+    let listed = page.stores.get(line.store)
     if (line.is === 'part' && line.part.part === 'begin') {
-      if (!source && page.stores.size < MOST_STORES) {
-        const send: LiveSource['sender'] = (command, options) =>
+      if (!listed && page.stores.size < MOST_STORES) {
+        const send: LiveRecording['sender'] = (command, options) =>
           page.link.ask(line.store, command, options)
-        source = new LiveSource(
+        listed = new LiveRecording(
           `${key} ${line.store}`,
           page.frame ? url : '',
           send,
           (old, { info }) => {
             if (info.origin in KEPT)
-              sources.keep(old.info.name, KEPT[info.origin as keyof typeof KEPT], old)
+              recordings.keep(old.info.name, KEPT[info.origin as keyof typeof KEPT], old)
           },
         )
-        page.stores.set(line.store, source)
+        page.stores.set(line.store, listed)
       }
-      source?.take(line.part)
-      if (source) sources.begin(source, line.part.info.id)
-    } else if (line.is === 'part') source?.take(line.part)
-    else if (source && line.is === 'status') source.status.value = line.status
-    else if (source && page.stores.delete(line.store)) {
-      state.stopped = { fault: source.status.value?.fault }
-      sources.end(source, 'stopped')
+      listed?.take(line.part)
+      if (listed) recordings.begin(listed, line.part.info.id)
+    } else if (line.is === 'part') listed?.take(line.part)
+    else if (listed && line.is === 'status') listed.status.value = line.status
+    else if (listed && page.stores.delete(line.store)) {
+      state.stopped = { fault: listed.status.value?.fault }
+      recordings.end(listed, 'stopped')
     }
   }
 
@@ -177,7 +177,7 @@ export function connect(transport?: Transport): Connection {
   const phase = computed((): Phase => {
     if (!transport) return { is: 'viewer' }
     if (!state.up) return { is: 'reconnecting' }
-    if (sources.all.value.some(({ origin }) => origin === 'live')) return { is: 'connected' }
+    if (recordings.all.value.some(({ origin }) => origin === 'live')) return { is: 'connected' }
     if (state.protocol !== PROTOCOL)
       return { is: 'mismatch', update: state.protocol < PROTOCOL ? 'runtime' : 'extension' }
     if (state.reached) return { is: 'no-store', stopped: state.stopped }
@@ -186,9 +186,9 @@ export function connect(transport?: Transport): Connection {
 
   return {
     phase,
-    sources: sources.all,
-    remove: (source) => sources.remove(source),
-    addFile: (name, recording) => sources.addFile(name, recording),
+    recordings: recordings.all,
+    remove: (listed) => recordings.remove(listed),
+    addFile: (name, recording) => recordings.addFile(name, recording),
     close() {
       say({ kind: 'bye', session })
       stop?.()

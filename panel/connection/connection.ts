@@ -5,7 +5,7 @@ import type { StoreKind } from '../../model/format/parts'
 import type { Recording } from '../../model/replica/recording'
 
 /** One recording in the panel's picker. */
-export interface Source {
+export interface ListedRecording {
   /** A live store keeps its key when its history is rewritten; the old one becomes `earlier`. */
   readonly key: string
   readonly origin: 'live' | 'earlier' | 'file'
@@ -36,10 +36,10 @@ export type Phase =
 
 export interface Connection {
   readonly phase: Readonly<Ref<Phase>>
-  readonly sources: Readonly<Ref<readonly Source[]>>
-  addFile(name: string, recording: Recording): Source
-  /** Forgets a source that is not live. */
-  remove(source: Source): void
+  readonly recordings: Readonly<Ref<readonly ListedRecording[]>>
+  addFile(name: string, recording: Recording): ListedRecording
+  /** Forgets a recording that is not live. */
+  remove(listed: ListedRecording): void
   close(): void
 }
 

@@ -5,7 +5,7 @@ import { runInSlices } from '../../model/job'
 import { writeRecording } from '../../model/files/file'
 import { readJson } from '../../model/files/file-text'
 import { nodeOf } from '../../model/replica/reading'
-import type { Source } from '../connection/connection'
+import type { ListedRecording } from '../connection/connection'
 import { usePanel } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
 import type { MenuItem } from '../ui/menu'
@@ -16,26 +16,26 @@ import { readSnapshot, writeSnapshot } from '../../model/files/snapshot'
 
 const props = defineProps<{ ready: boolean }>()
 const panel = usePanel()
-const { source, connection, status, now } = panel
+const { picked, connection, status, now } = panel
 const recordingInput = useTemplateRef('recordingInput')
 const snapshotInput = useTemplateRef('snapshotInput')
 
 /** Has the page look for unseen writes, and waits until what it found has arrived. */
-async function catchUp(from: Source, signal: AbortSignal): Promise<void> {
+async function catchUp(from: ListedRecording, signal: AbortSignal): Promise<void> {
   const newest = from.origin === 'live' ? await from.send({ command: 'scan' }, { signal }) : 0
   const id = from.recording.value?.info.id
   await new Promise<void>((resolve, reject) => {
     const isDone = (): boolean =>
       from.recording.value!.newest >= newest ||
       from.recording.value!.info.id !== id ||
-      !connection.sources.value.includes(from)
+      !connection.recordings.value.includes(from)
     if (isDone()) return resolve()
     const stop = watch(isDone, () => (stop(), resolve()))
     signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
   })
 }
 
-const exportRecording = (from = source.value!): Promise<void> =>
+const exportRecording = (from = picked.value!): Promise<void> =>
   withProgress('Exporting the recording', async (options) => {
     await catchUp(from, options.signal)
     saveText(
@@ -45,13 +45,13 @@ const exportRecording = (from = source.value!): Promise<void> =>
     )
   })
 
-const exportState = (from = source.value!): Promise<void> =>
+const exportState = (from = picked.value!): Promise<void> =>
   withProgress('Exporting the state', async ({ signal }) => {
     await catchUp(from, signal)
     saveText(from.name, 'state.json', writeSnapshot(from.recording.value!.at(now.value)))
   })
 
-async function loadInto(app: Source): Promise<void> {
+async function loadInto(app: ListedRecording): Promise<void> {
   const recording = panel.recording()
   const text = `The state and history of “${app.name}” are replaced by this recording’s. What a file cannot carry, such as an element or a redacted value, keeps the app’s own value where it has one.`
   if (!(await confirm({ title: 'Load into the app?', text, action: 'Load' }))) return
@@ -60,11 +60,11 @@ async function loadInto(app: Source): Promise<void> {
       { command: 'load', file: await runInSlices(writeRecording(recording), options) },
       options,
     )
-    source.value = app
+    picked.value = app
   })
 }
 
-async function importState(file: File, app = source.value!): Promise<void> {
+async function importState(file: File, app = picked.value!): Promise<void> {
   const json = await withProgress('Reading the state', async (options) => {
     const read = await runInSlices(readJson(await bytesOfFile(file)), options)
     return { state: readSnapshot(read), keys: Object.keys(read as object) }
@@ -100,7 +100,7 @@ const exports = computed((): MenuItem[] => [
 const imports = computed((): MenuItem[] => [
   { label: 'Open a recording…', run: () => recordingInput.value!.click() },
   { label: 'Import a state…', run: () => snapshotInput.value!.click(), disabled: !status.value },
-  ...(props.ready && !status.value ? connection.sources.value : [])
+  ...(props.ready && !status.value ? connection.recordings.value : [])
     .filter(({ origin }) => origin === 'live')
     .map((app) => ({ label: `Load this recording into “${app.name}”…`, run: () => loadInto(app) })),
 ])

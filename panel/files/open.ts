@@ -10,9 +10,9 @@ export async function bytesOfFile(file: File): Promise<ArrayBuffer> {
 }
 
 /** A file that cannot be read leaves the open recording as it is. */
-export async function openFile({ connection, source }: PanelState, file: File): Promise<void> {
+export async function openFile({ connection, picked }: PanelState, file: File): Promise<void> {
   const recording = await withProgress('Opening the recording', async (options) =>
     runInSlices(readRecording(await bytesOfFile(file)), options),
   )
-  if (recording) source.value = connection.addFile(file.name, recording)
+  if (recording) picked.value = connection.addFile(file.name, recording)
 }

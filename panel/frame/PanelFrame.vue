@@ -16,7 +16,7 @@ import TreesPane from './TreesPane.vue'
 const NARROW = 820
 
 const panel = usePanel()
-const { source, connection, status, testRange } = panel
+const { picked, connection, status, testRange } = panel
 const root = useTemplateRef('root')
 const narrow = shallowRef(false)
 onMounted(() =>
@@ -24,7 +24,7 @@ onMounted(() =>
 )
 
 const shown = computed(
-  () => source.value?.recording.value && `${source.value.key} ${panel.recording().info.id}`,
+  () => picked.value?.recording.value && `${picked.value.key} ${panel.recording().info.id}`,
 )
 const scanning = computed(() => shown.value && panel.recording().info.observer === 'scan')
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Keyboard, Network } from '@lucide/vue'
 import { defineAsyncComponent, shallowRef } from 'vue'
-import SourcePicker from '../connection/SourcePicker.vue'
+import RecordingPicker from '../connection/RecordingPicker.vue'
 import FileButtons from '../files/FileButtons.vue'
 import RecorderButtons from '../travel/RecorderButtons.vue'
 import TravelBar from '../travel/TravelBar.vue'
@@ -30,7 +30,7 @@ useShortcut({
 
 <template>
   <div class="bar toolbar" :class="{ narrow }">
-    <SourcePicker />
+    <RecordingPicker />
     <template v-if="ready">
       <RecorderButtons />
       <TravelBar class="travel" />

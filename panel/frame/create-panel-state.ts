@@ -1,7 +1,7 @@
 import { computed, shallowRef, watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
 import type { Recording } from '../../model/replica/recording'
-import type { Connection, Host, Source } from '../connection/connection'
+import type { Connection, Host, ListedRecording } from '../connection/connection'
 import { indexModules } from '../../model/queries/modules/module-index'
 import type { PanelState, Subject } from '../panel-state'
 import { question } from '../ui/dialogs'
@@ -10,10 +10,10 @@ import { attempt } from '../ui/notices'
 import { editing } from '../values/actions'
 
 export function createPanelState(connection: Connection, host: Host): PanelState {
-  const chosen = shallowRef<Source>()
-  const source = computed({
+  const chosen = shallowRef<ListedRecording>()
+  const picked = computed({
     get() {
-      const all = connection.sources.value
+      const all = connection.recordings.value
       if (chosen.value && all.includes(chosen.value)) return chosen.value
       // After a reload, the store of the same name takes the place of the one that was shown.
       const live = all.filter(({ origin }) => origin === 'live')
@@ -27,10 +27,10 @@ export function createPanelState(connection: Connection, host: Host): PanelState
   })
 
   let last: Recording
-  const recording = (): Recording => (last = source.value?.recording.value ?? last)
-  const status = computed(() => source.value?.status.value)
+  const recording = (): Recording => (last = picked.value?.recording.value ?? last)
+  const status = computed(() => picked.value?.status.value)
 
-  /** Where a source that is not live stands, and where a live one has been asked to go. */
+  /** Where a recording that is not live stands, and where a live one has been asked to go. */
   const wanted = shallowRef<{ seq: number | null }>()
   const cursor = computed(() => (wanted.value ? wanted.value.seq : (status.value?.cursor ?? null)))
   const now = computed(() => {
@@ -38,12 +38,12 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     return Math.max(oldest, Math.min(newest, cursor.value ?? newest))
   })
   const modules = computed(() => indexModules(recording()?.modulesAt(now.value) ?? []))
-  const send: PanelState['send'] = (command) => attempt(() => source.value!.send(command))
+  const send: PanelState['send'] = (command) => attempt(() => picked.value!.send(command))
 
   let travelling = false
   async function travel(seq: number | null): Promise<void> {
     wanted.value = { seq }
-    if (travelling || source.value?.origin !== 'live') return
+    if (travelling || picked.value?.origin !== 'live') return
     // One at a time, so that a dragged slider skips what the app has no time for.
     travelling = true
     for (let sent; wanted.value && sent !== wanted.value;) {
@@ -54,20 +54,20 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     travelling = false
   }
 
-  const picked = shallowRef<ModulePath>([])
+  const wantedModule = shallowRef<ModulePath>([])
   const module = computed({
     get: (previous?: ModulePath) => {
-      let path = picked.value
+      let path = wantedModule.value
       while (path.length && !modules.value.find(path)) path = path.slice(0, -1)
       return previous && JSON.stringify(previous) === JSON.stringify(path) ? previous : path
     },
-    set: (path) => (picked.value = path),
+    set: (path) => (wantedModule.value = path),
   })
 
   const panel: PanelState = {
     connection,
     host,
-    source,
+    picked,
     recording,
     current: computed(recording),
     modules,
@@ -88,7 +88,7 @@ export function createPanelState(connection: Connection, host: Host): PanelState
 
   // A seq means nothing in another recording.
   watch(
-    () => `${source.value?.key} ${source.value?.recording.value?.info.id}`,
+    () => `${picked.value?.key} ${picked.value?.recording.value?.info.id}`,
     () => {
       panel.subject.value = { is: 'module' }
       panel.skipped.value = new Set()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, shallowRef, useId, useTemplateRef, watch } from 'vue'
 import { useShortcut } from '../ui/shortcuts'
-import { commonStart } from './complete'
+import { commonStart } from '../../model/queries/resolver/complete'
 
 const MOST_SHOWN = 100
 

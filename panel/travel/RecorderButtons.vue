@@ -13,7 +13,7 @@ import ModalDialog from '../ui/ModalDialog.vue'
 import { attempt } from '../ui/notices'
 
 const panel = usePanel()
-const { status, source, skipped, host, send } = panel
+const { status, picked, skipped, host, send } = panel
 const report = shallowRef<ReplayReport>()
 const showLimits = shallowRef(false)
 
@@ -24,7 +24,7 @@ async function replay(): Promise<void> {
   const text = `The app goes back to its oldest state, and the recorded mutations run again through today’s handlers${leaving}. No action runs. The recording as it is now stays in the store list.`
   if (!(await confirm({ title: 'Replay the mutations?', text, action: 'Replay' }))) return
   report.value = await withProgress('Replaying', (options) =>
-    source.value!.send({ command: 'replay', skip }, options),
+    picked.value!.send({ command: 'replay', skip }, options),
   )
 }
 

@@ -11,7 +11,7 @@ import type { Rows } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { breaksOn, canEdit, editing, isPinned, valueMenu } from './actions'
 import { Opened, ValueRows, type ValueRow } from './rows'
-import { MOST_MATCHES, searchValues } from './search'
+import { MOST_MATCHES, searchValues } from '../../model/queries/search-values'
 import ValueButtons from './ValueButtons.vue'
 import ValueText from './ValueText.vue'
 
@@ -42,7 +42,8 @@ const matches = useJob(
 )
 
 const rows = computed((): Rows<ValueRow> => {
-  if (query.value) return matches.value ?? []
+  if (query.value)
+    return (matches.value ?? []).map((match, at) => ({ ...match, key: `${at}`, level: 1 }))
   const { view, value, path = [] } = props
   const node = nodeOf(view, value)
   void toggled.value

@@ -5,7 +5,7 @@ import type { PanelState } from '../panel-state'
 const REST_MS = 120
 
 export interface Readings {
-  /** By type. Empty for a source that is not live. */
+  /** By type. Empty for a recording that is not live. */
   readings: Readonly<Ref<Map<string, GetterReading>>>
   run(types: string[]): Promise<void>
 }
@@ -24,12 +24,12 @@ export function useGetterReadings(panel: PanelState, types: () => string[]): Rea
     busy = true
     while (again) {
       again = false
-      const source = panel.source.value
+      const picked = panel.picked.value
       const before = readings.value
       const held = [...before.values()].flatMap(({ stamp }) => stamp ?? [])
       const all =
-        source?.origin === 'live' && types().length
-          ? await source
+        picked?.origin === 'live' && types().length
+          ? await picked
               .send({ command: 'readGetters', types: types(), run: false, held })
               .catch(() => [])
           : []

@@ -20,7 +20,7 @@ export function bridge(recorder, fate = () => [0]) {
     send: (message) => carry(message, (copy) => agent.receive(copy)),
     listen: (listener) => ((toPanel = listener), () => {}),
   })
-  const source = () => connection.sources.value.find(({ origin }) => origin === 'live')
+  const source = () => connection.recordings.value.find(({ origin }) => origin === 'live')
   const close = () => (connection.close(), agent.leave())
   onTestFinished(close)
   async function settled() {

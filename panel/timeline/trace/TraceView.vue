@@ -11,11 +11,11 @@ import {
   type Frame,
   type Trace,
 } from '../../../model/queries/traces/frames'
-import { mapLoader } from './sourceMaps'
+import { mapLoader } from './source-maps'
 
 const props = defineProps<{ entry: Entry }>()
 const panel = usePanel()
-const { status, host, source } = panel
+const { status, host, picked } = panel
 const trace = shallowRef<Trace>()
 const showAll = shallowRef(false)
 
@@ -25,8 +25,8 @@ watchEffect(async (onCleanup) => {
   trace.value = undefined
   const read =
     props.entry.trace &&
-    source.value &&
-    (await readTrace(props.entry.trace, mapLoader(source.value, panel.current.value)))
+    picked.value &&
+    (await readTrace(props.entry.trace, mapLoader(picked.value, panel.current.value)))
   if (wanted && read) trace.value = read
 })
 

@@ -1,12 +1,8 @@
 /** Completes a path one segment at a time, as a shell does. */
-import { parsePath } from '../../model/paths/resolve'
-import { nodeOf } from '../../model/replica/reading'
-import type { View } from '../../model/replica/view'
-import {
-  KINDS,
-  type IndexedModule,
-  type ModuleIndex,
-} from '../../model/queries/modules/module-index'
+import { parsePath } from '../../paths/resolve'
+import { nodeOf } from '../../replica/reading'
+import type { View } from '../../replica/view'
+import { KINDS, type IndexedModule, type ModuleIndex } from '../modules/module-index'
 import { answerState, isStatePath, scopeFor } from './answer'
 
 function completeState(view: View, from: IndexedModule, path: string): string[] {

@@ -1,18 +1,18 @@
 /** Where a path leads from a module, and why not. */
-import { parsePath, resolvePath } from '../../model/paths/resolve'
-import { nearMisses, shortestPath } from '../../model/paths/suggest'
-import type { AssetKind, ModulePath } from '../../model/format/modules'
-import { locate, stepsTo } from '../../model/replica/reading'
-import type { Slot, Value } from '../../model/format/values'
-import type { StatePath, View } from '../../model/replica/view'
-import { countOf, moduleName } from '../../model/queries/entries/describe'
+import { parsePath, resolvePath } from '../../paths/resolve'
+import { nearMisses, shortestPath } from '../../paths/suggest'
+import type { AssetKind, ModulePath } from '../../format/modules'
+import { locate, stepsTo } from '../../replica/reading'
+import type { Slot, Value } from '../../format/values'
+import type { StatePath, View } from '../../replica/view'
+import { countOf, moduleName } from '../entries/describe'
 import {
   KINDS,
   type IndexedModule,
   type IndexedScope,
   type ModuleIndex,
   type OwnedAsset,
-} from '../../model/queries/modules/module-index'
+} from '../modules/module-index'
 
 export interface Answer {
   /** The modules passed, starting with the one asked from. */

@@ -4,11 +4,11 @@ import { computed } from 'vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 
-const { connection, source } = usePanel()
+const { connection, picked } = usePanel()
 
 const options = computed(() => {
   const seen = new Map<string, number>()
-  const all = [...connection.sources.value].sort(
+  const all = [...connection.recordings.value].sort(
     (a, b) => Number(b.origin === 'live') - Number(a.origin === 'live'),
   )
   return all.map(({ key, name, detail }) => {
@@ -18,23 +18,23 @@ const options = computed(() => {
   })
 })
 const key = computed({
-  get: () => source.value?.key ?? '',
-  set: (next) => (source.value = connection.sources.value.find((each) => each.key === next)),
+  get: () => picked.value?.key ?? '',
+  set: (next) => (picked.value = connection.recordings.value.find((each) => each.key === next)),
 })
 </script>
 
 <template>
   <select v-if="options.length" v-model="key" aria-label="Store">
-    <option v-if="!source" value="" disabled>Earlier recordings…</option>
+    <option v-if="!picked" value="" disabled>Earlier recordings…</option>
     <option v-for="option in options" :key="option.key" :value="option.key">
       {{ option.text }}
     </option>
   </select>
   <IconButton
-    v-if="source && source.origin !== 'live'"
+    v-if="picked && picked.origin !== 'live'"
     :icon="X"
     label="Close this recording"
-    @click="connection.remove(source)"
+    @click="connection.remove(picked)"
   />
 </template>
 

@@ -1,9 +1,9 @@
 /** A range of entries as a Vitest test. */
-import type { Entry } from '../../model/format/entries'
-import type { Recording } from '../../model/replica/recording'
-import type { StatePath, View } from '../../model/replica/view'
-import { headOf } from '../../model/queries/entries/describe'
-import { indent, isPlainName, quote, sourceOf } from '../../model/queries/code/source-text'
+import type { Entry } from '../../format/entries'
+import type { Recording } from '../../replica/recording'
+import type { StatePath, View } from '../../replica/view'
+import { headOf } from '../entries/describe'
+import { indent, isPlainName, quote, sourceOf } from './source-text'
 
 function accessOf(view: View, path: StatePath | undefined): string | undefined {
   if (

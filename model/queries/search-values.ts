@@ -1,11 +1,17 @@
-import type { Job } from '../../model/job'
-import { keyText, pathText, preview } from '../../model/queries/preview'
-import { nodeOf, unwrap } from '../../model/replica/reading'
-import { isRef, slotsOf, type NodeId, type Slot, type Value } from '../../model/format/values'
-import type { StatePath, View } from '../../model/replica/view'
-import type { ValueRow } from './rows'
+import type { Job } from '../job'
+import { keyText, pathText, preview } from './preview'
+import { nodeOf, unwrap } from '../replica/reading'
+import { isRef, slotsOf, type NodeId, type Slot, type Value } from '../format/values'
+import type { StatePath, View } from '../replica/view'
 
 export const MOST_MATCHES = 500
+
+export interface Match {
+  /** The path from where the search began. */
+  label: string
+  path: StatePath
+  value: Value
+}
 
 /** The places whose key or value has the text, nearest first. */
 export function* searchValues(
@@ -13,13 +19,13 @@ export function* searchValues(
   root: Value,
   base: StatePath,
   wanted: string,
-): Job<ValueRow[]> {
+): Job<Match[]> {
   interface Step {
     slot: Slot
     before: Step | undefined
   }
   const text = wanted.toLowerCase()
-  const found: ValueRow[] = []
+  const found: Match[] = []
   const seen = new Set<NodeId>()
   const pending: [Value, Step | undefined][] = [[root, undefined]]
   let done = 0
@@ -39,8 +45,6 @@ export function* searchValues(
         steps.reverse()
         if (
           found.push({
-            key: `${found.length}`,
-            level: 1,
             label: pathText(view, steps),
             value,
             path: [...base, ...steps],

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
-import { createStore } from '../../runtime/index'
-import { watched } from '../../runtime/testing'
+import { createStore } from '../../../runtime/index'
+import { watched } from '../../../runtime/testing'
 import { writeTest } from './test-source'
 
 // In pieces, or Vitest would obey it in this very file.

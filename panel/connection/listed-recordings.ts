@@ -3,7 +3,7 @@ import type { JobOptions, Progress } from '../../model/job'
 import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
 import type { Part } from '../../model/format/parts'
 import { Recording } from '../../model/replica/recording'
-import type { Source } from './connection'
+import type { ListedRecording } from './connection'
 
 type Send = (command: Command, options?: JobOptions) => Promise<unknown>
 
@@ -12,13 +12,13 @@ const BACKLOG_EVENTS = 200
 const BACKLOG_MS = 250
 
 /** A recording that no longer grows. */
-export function stillSource(
+export function stillRecording(
   key: string,
   origin: 'earlier' | 'file',
   name: string,
   detail: string,
   recording: Recording,
-): Source {
+): ListedRecording {
   return markRaw({
     key,
     origin,
@@ -32,7 +32,7 @@ export function stillSource(
 }
 
 /** The replica of one store's history. */
-export class LiveSource implements Source {
+export class LiveRecording implements ListedRecording {
   readonly origin = 'live'
   readonly recording = shallowRef<Recording>()
   readonly loading = shallowRef<Progress>()
