@@ -81,7 +81,7 @@ export type Note = { id: number; after: number; bytes: number } & (OutcomeNote |
 
 export interface OutcomeNote {
   action: LiveEntry
-  status: 'fulfilled' | 'rejected'
+  status: 'fulfilled' | 'rejected' | 'cut'
   duration: number
   result: unknown
   unhandled?: true
