@@ -17,20 +17,64 @@ const tests = [
 const features = ['modules', 'resolver', 'map', 'problems', 'timeline', 'state', 'travel', 'files']
 
 const forbid = (target, from, message, except) => ({ target, from, message, except })
+
+/** Each name may import only those before it. Names in one list may not import each other. */
+function layers(base, order) {
+  return order.flatMap((layer, index) =>
+    [layer].flat().flatMap((name) => {
+      const above = order
+        .slice(index)
+        .flat()
+        .filter((other) => other !== name)
+      const from = above.map((other) => `./${base}/${other}`)
+      return from.length
+        ? forbid(
+            `./${base}/${name}`,
+            from,
+            `${base}/${name} lies below that. See docs/architecture.md.`,
+          )
+        : []
+    }),
+  )
+}
+
 const zones = [
   forbid('./model', ['./runtime', './extension', './panel'], 'Imports point toward model/.'),
   forbid('./runtime', ['./extension', './panel'], 'The runtime ships without the extension.'),
   forbid('./panel', ['./runtime'], 'The panel knows the page through model/ alone.'),
+  ...layers('model', ['format', ['paths', 'replica'], 'messages', 'queries']),
+  ...layers('runtime', [
+    'vue',
+    'writes',
+    ['store', 'recorder'],
+    ['sources', 'agent'],
+    'record.ts',
+    ['attach', 'vue-devtools'],
+    'development.ts',
+    'index.ts',
+  ]),
+  ...layers('runtime/recorder', [
+    'mode.ts',
+    'source.ts',
+    'history',
+    'capture',
+    'travel',
+    'rewrite',
+    'recorder.ts',
+  ]),
+  ...layers('runtime/recorder', ['history', ['capture', 'outbound'], 'recorder.ts']),
+  ...['travel', 'rewrite'].flatMap((name) => layers('runtime/recorder', [[name, 'outbound']])),
   forbid(
-    './runtime/store',
-    ['./runtime/recorder', './runtime/agent', './runtime/sources'],
-    'The store offers a seam and does not know who uses it.',
+    './runtime/sources',
+    ['./runtime/recorder'],
+    'A source knows the recorder through its contract alone.',
+    ['./source.ts'],
   ),
   ...features.map((feature) =>
     forbid(
       `./panel/${feature}`,
       features.filter((other) => other !== feature).map((other) => `./panel/${other}`),
-      'Panel features meet through the selection, not through each other.',
+      'Panel features meet through panel-state.ts, not through each other.',
     ),
   ),
 ]
@@ -41,6 +85,20 @@ const noPackages = (names, message) => ({
 const noGlobals = (names, message) => ({
   'no-restricted-globals': ['error', ...names.map((name) => ({ name, message }))],
 })
+
+const INSIDES = '/^(__v_|__vue|_rawValue$|_value$|_dirty|_vnode$)/'
+const vueInsides = [`Identifier[name=${INSIDES}]`, `Literal[value=${INSIDES}]`].map((selector) => ({
+  selector,
+  message: 'Only runtime/vue may lean on Vue’s insides.',
+}))
+const kindTests = [
+  'BinaryExpression[operator=/==?$/]',
+  'SwitchCase',
+  'CallExpression[callee.property.name="includes"]',
+].map((test) => ({
+  selector: `${test} > Literal[value=/^(vuex|pinia)$/]`,
+  message: 'Ask what a source can do, with lacksOf, and not which one it is.',
+}))
 
 export default ts.config(
   { ignores: ['dist', 'release', '.cache', 'test-results', 'playwright-report'] },
@@ -69,16 +127,22 @@ export default ts.config(
     ignores: tests,
     plugins: { 'import-x': importX },
     settings: {
+      'import-x/extensions': ['.ts', '.vue'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'], 'vue-eslint-parser': ['.vue'] },
       'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.vue', '.js'] })],
     },
     rules: {
       'import-x/no-restricted-paths': ['error', { zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'no-restricted-syntax': ['error', ...vueInsides, ...kindTests],
       '@typescript-eslint/explicit-module-boundary-types': [
         'error',
         { allowArgumentsExplicitlyTypedAsAny: true },
       ],
     },
   },
+  { files: ['runtime/vue/**'], rules: { 'no-restricted-syntax': ['error', ...kindTests] } },
+  { files: ['runtime/sources/*.ts'], rules: { 'no-restricted-syntax': ['error', ...vueInsides] } },
   {
     files: ['model/**'],
     ignores: tests,

@@ -1,3 +1,4 @@
+import { developmentTools } from './development'
 import {
   createNamespacedHelpers,
   mapActions,
@@ -7,8 +8,11 @@ import {
 } from './helpers/map'
 import { createStore, useStore } from './store/create'
 import { createLogger } from './store/logger'
-import { Store, storeKey } from './store/store'
+import { setDevelopmentTools, Store, storeKey } from './store/store'
 import { defineModule } from './types/define-module'
+
+// The store knows no recorder. This joins the two, and so package.json lists it under `sideEffects`.
+if (process.env.NODE_ENV !== 'production') setDevelopmentTools(developmentTools)
 
 export type * from './types'
 export {

@@ -1,8 +1,10 @@
-import { sourceOf } from './sources'
+import { finish } from '../model/job'
 import { offer } from './agent/window'
+import { isObject } from './objects'
 import type { RecordedEntry } from './recorder/history/entry'
 import { Recorder, type RecordOptions } from './recorder/recorder'
-import { isObject, rawOf } from './writes/kinds'
+import { sourceOf } from './sources'
+import { rawOf } from './vue/marks'
 
 export interface StoreRecorder {
   /** Oldest first. */
@@ -13,6 +15,8 @@ export interface StoreRecorder {
   resume(): void
   /** The text of a recording file. */
   export(): string
+  /** Gives the app the state and the history in a recording file. Throws if it cannot. */
+  load(file: string | ArrayBuffer | ArrayBufferView): void
   /** Returns to the present and stops. The entries stay readable. */
   stop(): void
 }
@@ -43,6 +47,7 @@ function attach(store: object, options: RecordOptions): Attached {
     travel: (seq) => recorder.travelTo(seq),
     resume: () => recorder.travel.goTo(null),
     export: () => recorder.export(),
+    load: (file) => finish(recorder.load(file)),
     stop() {
       recorder.stop()
       if (!attachedTo(store)) Reflect.deleteProperty(store, KEY)
@@ -89,6 +94,6 @@ export function treelinePinia(
   return ({ pinia, store }) => {
     if (!configured.has(pinia)) record(pinia, options)
     configured.add(pinia)
-    attachedTo(pinia)?.recorder.source.meet?.(store)
+    attachedTo(pinia)?.recorder.source.addModule?.(store)
   }
 }

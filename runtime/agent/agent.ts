@@ -6,7 +6,7 @@ import {
   type Body,
   type PageMessage,
 } from '../../model/messages/messages'
-import { randomId } from '../recorder/history/history'
+import { randomId } from '../recorder/history/page-order'
 import type { Recorder } from '../recorder/recorder'
 import { Session } from './session'
 

@@ -2,16 +2,15 @@
 import type { Job } from '../../model/job'
 import type { Command, CommandName, CommandResult } from '../../model/messages/commands'
 import { decodeCaptured } from '../../model/replica/decode'
-import { readRecording } from '../../model/files/file'
-import { attempt, type CallKind } from '../recorder/source'
+import { attempt } from '../attempt'
+import { findUnseen } from '../recorder/capture/unseen'
+import { isSnapshot, MISSING } from '../recorder/history/snapshot'
 import { readGetters } from '../recorder/outbound/getter-readings'
-import { loadRecording, setState } from '../recorder/rewrite/load'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
-import { replay } from '../recorder/rewrite/replay'
-import { isSnapshot, MISSING } from '../recorder/history/snapshot'
 import { Counterparts } from '../recorder/rewrite/counterparts'
-import { findUnseen } from '../recorder/capture/unseen'
+import { setState } from '../recorder/rewrite/load'
+import type { CallKind } from '../recorder/source'
 import { breakOnWrite, edit } from './value-commands'
 
 function call(
@@ -42,8 +41,8 @@ function callAgain(recorder: Recorder, seq: number): void {
   call(recorder, kind, from ?? [], from ? row.path! : row.type!, payload, entry.details?.root)
 }
 
-function requirePresent({ travel }: Recorder): void {
-  if (travel.inPast)
+function requirePresent({ mode }: Recorder): void {
+  if (mode.is === 'past')
     throw new Error(
       'The app is in the past. Go back to the present, or continue from here, to change its state.',
     )
@@ -61,7 +60,8 @@ export function* perform(
   switch (command.command) {
     case 'travel': {
       // The scan before a first step back costs what the state does, so the page draws meanwhile.
-      const unseen = !travel.inPast && (yield* findUnseen(recorder.history, recorder.tracker.graph))
+      const unseen =
+        recorder.mode.is !== 'past' && (yield* findUnseen(recorder.history, recorder.graph))
       recorder.travelTo(command.seq, unseen && unseen.length === 0)
       break
     }
@@ -73,16 +73,15 @@ export function* perform(
       recorder[command.command]()
       break
     case 'pause':
-      journal.flush()
-      journal.paused = command.paused
+      recorder.pause(command.paused)
       break
     case 'scan':
       journal.scan()
       return recorder.history.newest
     case 'replay':
-      return replay(recorder, command.skip)
+      return recorder.replay(command.skip)
     case 'load':
-      loadRecording(recorder, yield* readRecording(command.file))
+      yield* recorder.load(command.file)
       break
     case 'setState':
       requirePresent(recorder)

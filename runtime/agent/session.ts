@@ -88,7 +88,7 @@ export class Session {
 
   private checkOnPanel(): void {
     const matters = [...this.feeds.values()].some(
-      ({ recorder }) => recorder.travel.inPast || recorder.breakpoints.size,
+      ({ recorder }) => recorder.mode.is === 'past' || recorder.tracker.breakpoints.size,
     )
     if (!matters || this.check !== undefined) return
     this.check = setTimeout(() => {

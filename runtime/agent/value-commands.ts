@@ -1,5 +1,4 @@
 /** The commands that name one value of the state by its path. */
-import { decodeCaptured } from '../../model/replica/decode'
 import {
   identityOf,
   ROOT_KEY,
@@ -7,14 +6,15 @@ import {
   type Captured,
   type Slot,
 } from '../../model/format/values'
+import { decodeCaptured } from '../../model/replica/decode'
 import type { StatePath } from '../../model/replica/view'
-import { ABSENT, itemOf, keysIn, read } from '../writes/content'
-import { isObject, rawOf } from '../writes/kinds'
-import type { Tracked } from '../writes/patch'
-import { writeLive, type Write } from '../recorder/rewrite/live-write'
+import { isObject } from '../objects'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
-import { ANY_KEY } from '../recorder/capture/write-tracker'
+import { writeLive, type Write } from '../recorder/rewrite/live-write'
+import { isRef, rawOf } from '../vue/marks'
+import { ABSENT, itemOf, keysIn, read } from '../writes/content'
+import type { Tracked } from '../writes/patch'
 
 function keyIn(reader: Reader, target: Tracked, slot: Slot): unknown {
   if (!isObject(slot.key)) return slot.key
@@ -60,14 +60,14 @@ export function edit(
   journal.flush()
   const { target, slot, key, value: old } = follow(recorder, reader, path)
   if (Object.isFrozen(target.raw)) throw new Error('That object is frozen, so it cannot be edited.')
-  if (tracker.graph.get(old)?.kind !== 'ref' && isObject(old) && old.__v_isRef)
+  if (tracker.graph.get(old)?.kind !== 'ref' && isRef(old))
     throw new Error('That is a computed ref, so it cannot be edited.')
   const after = captured ? decodeCaptured(captured) : ABSENT
   let write: Write = { op: slot.in as 'prop', key, after }
   if (slot.in === 'item') write = { op: 'splice', key, count: 1, after: captured ? [after] : [] }
   else if (slot.in === 'member' && captured) write = { op: 'member', key: after, after: true }
   journal.change({ kind: 'edit' }, () =>
-    source.quietly(() => writeLive(tracker, target.raw, write)),
+    source.allowWrites(() => writeLive(tracker, target.raw, write)),
   )
 }
 
@@ -77,25 +77,18 @@ export function breakOnWrite(
   path: StatePath,
   on: boolean,
 ): void {
-  const { tracker, breakpoints } = recorder
+  const { tracker } = recorder
   if (!tracker.tap)
     throw new Error(
       'This version of Vue cannot be watched as it writes, so there is no moment to pause at.',
     )
   const { target, slot, key, value } = follow(recorder, reader, path)
   const id = `${slot.node} ${identityOf(slot.key)}`
-  breakpoints.get(id)?.clear()
-  breakpoints.delete(id)
-  if (!on) return
-  const inner = tracker.graph.get(value)
-  const places: [Tracked, unknown][] = [[target, slot.in === 'item' ? String(key) : rawOf(key)]]
-  if (inner) places.push([inner, ANY_KEY])
-  for (const [each, at] of places)
-    tracker.breakpoints.set(each, (tracker.breakpoints.get(each) ?? new Set()).add(at))
-  const clear = (): void =>
-    places.forEach(([each, at]) => {
-      const keys = tracker.breakpoints.get(each)
-      if (keys?.delete(at) && !keys.size) tracker.breakpoints.delete(each)
-    })
-  breakpoints.set(id, { slot, clear })
+  if (!on) return void tracker.breakpoints.delete(id)
+  tracker.breakpoints.set(id, {
+    slot,
+    holder: target,
+    key: slot.in === 'item' ? String(key) : rawOf(key),
+    value: tracker.graph.get(value),
+  })
 }

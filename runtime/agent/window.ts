@@ -1,4 +1,5 @@
 /** Puts the agent on the page's window, when there is one. */
+import { removePageOrder } from '../recorder/history/page-order'
 import type { Recorder } from '../recorder/recorder'
 import { Agent } from './agent'
 
@@ -26,7 +27,10 @@ function install(): NonNullable<typeof installed> {
     agent,
     remove() {
       pairs.forEach(([name, listener]) => window.removeEventListener(name, listener))
-      if (host[REGISTRY]?.delete(list) && host[REGISTRY].size === 0) delete host[REGISTRY]
+      if (host[REGISTRY]?.delete(list) && host[REGISTRY].size === 0) {
+        delete host[REGISTRY]
+        removePageOrder()
+      }
       agent.flush()
       agent.leave()
     },

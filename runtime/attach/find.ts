@@ -1,10 +1,6 @@
 /** Finds the stores of the Vue apps in a page, whether or not it is a production build. */
 import { kindOfStore } from '../sources/kind'
-
-interface AppContext {
-  provides: Record<PropertyKey, unknown>
-  config: { globalProperties: Record<string, unknown> }
-}
+import { appContextOf, type AppContext } from '../vue/apps'
 
 function storesOf({ provides, config }: AppContext): object[] {
   const { $store, $pinia } = config.globalProperties
@@ -15,8 +11,6 @@ function storesOf({ provides, config }: AppContext): object[] {
 }
 
 export function findStores(): object[] {
-  const apps = [...document.querySelectorAll('*')].flatMap(
-    (element) => (element as { __vue_app__?: { _context: AppContext } }).__vue_app__ ?? [],
-  )
-  return [...new Set(apps.flatMap((app) => storesOf(app._context)))]
+  const apps = [...document.querySelectorAll('*')].flatMap((element) => appContextOf(element) ?? [])
+  return [...new Set(apps.flatMap(storesOf))]
 }

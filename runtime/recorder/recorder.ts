@@ -1,20 +1,23 @@
-/** One store's recorder: its parts, and their life. */
-import { finish } from '../../model/job'
-import type { Status } from '../../model/messages/commands'
-import { writeRecording } from '../../model/files/file'
-import type { Slot } from '../../model/format/values'
-import type { Source } from './source'
-import type { LiveEntry } from './history/entry'
+/** One store's recorder. It joins the parts, which know nothing of it. */
+import { readRecording, writeRecording } from '../../model/files/file'
+import { finish, type Job } from '../../model/job'
+import type { ReplayReport, Status } from '../../model/messages/commands'
+import { Graph } from '../writes/graph'
 import { GetterLog } from './capture/getter-log'
-import { History, randomId } from './history/history'
 import { Journal } from './capture/journal'
-import { writeLive } from './rewrite/live-write'
+import { WriteTracker } from './capture/write-tracker'
+import { History } from './history/history'
+import { pageOrder, randomId } from './history/page-order'
+import { Mode } from './mode'
 import { Reader, replicate } from './outbound/reader'
-import { reconcileModules } from './rewrite/reconcile'
 import { Redaction } from './outbound/redaction/redaction'
 import type { Redact } from './outbound/redaction/rules'
+import { describeMismatch } from './outbound/replay-difference'
+import { continueFromHere } from './rewrite/continue'
+import { loadRecording } from './rewrite/load'
+import { replay } from './rewrite/replay'
+import type { Source } from './source'
 import { Travel } from './travel/travel'
-import { WriteTracker } from './capture/write-tracker'
 
 export interface RecordOptions {
   /** What the panel calls the store. */
@@ -26,14 +29,14 @@ export interface RecordOptions {
 }
 
 export class Recorder {
+  readonly mode = new Mode()
   readonly history: History
+  readonly graph: Graph
   readonly tracker: WriteTracker
   readonly journal: Journal
   readonly travel: Travel
   redaction: Redaction | undefined
   fault: string | undefined
-  /** By the panel's name for each, with how to clear it. */
-  readonly breakpoints = new Map<string, { slot: Slot; clear(): void }>()
   private readonly disconnect: () => void
 
   /** `scanOnly` stands in for a Vue that cannot be tapped. */
@@ -42,30 +45,37 @@ export class Recorder {
     name: string,
     scanOnly = false,
   ) {
-    const tracker = (this.tracker = new WriteTracker(source, scanOnly))
+    const { mode } = this
+    const tracker = (this.tracker = new WriteTracker(source, () => journal.mark(), scanOnly))
+    this.graph = tracker.graph
     const observer = tracker.tap ? 'tap' : 'scan'
     const history = (this.history = new History(
       {
         id: randomId(),
         name,
         store: source.kind,
+        lacks: source.lacks,
+        page: pageOrder().page,
         startedAt: Date.now(),
         origin: 'start',
         observer,
       },
       source.modules(),
     ))
-    const journal = (this.journal = new Journal(history, tracker, (error) => this.fail(error)))
-    const travel = (this.travel = new Travel(source, history, journal, tracker))
+    const journal: Journal = (this.journal = new Journal(mode, history, tracker, (error) =>
+      this.fail(error),
+    ))
+    const travel = (this.travel = new Travel(source, mode, history, journal, tracker))
     this.disconnect = source.connect({
+      mode,
       journal,
       travel,
-      getters: new GetterLog(history, journal, tracker),
+      getters: new GetterLog(mode, history, journal, this.graph),
     })
   }
 
   get stopped(): boolean {
-    return this.journal.stopped
+    return this.mode.is === 'stopped'
   }
 
   configure({ name, maxBytes, redact }: RecordOptions): void {
@@ -76,24 +86,24 @@ export class Recorder {
       throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
     }
     if (redact !== undefined) {
-      this.redaction = new Redaction(redact, this.tracker.graph, history, this.redaction)
+      this.redaction = new Redaction(redact, this.graph, history, this.redaction)
       history.beforeLoss = () => this.redaction!.learn()
       history.info = { ...history.info, redacted: true }
     }
     if (name !== undefined) history.info = { ...history.info, name }
     if (name !== undefined || redact !== undefined) history.epoch++
     if (maxBytes !== undefined) history.maxBytes = Math.min(maxBytes, Number.MAX_SAFE_INTEGER)
-    if (!this.travel.inPast && !this.journal.writing) history.trim()
+    if (this.mode.is !== 'past' && !this.journal.writing) history.trim()
     history.changed()
   }
 
   status(): Status {
     const { history, journal } = this
     return {
-      cursor: this.travel.cursor,
-      paused: journal.paused,
+      cursor: this.mode.cursor,
+      paused: this.mode.paused,
       traces: journal.traces,
-      breakpoints: Array.from(this.breakpoints.values(), ({ slot }) => slot),
+      breakpoints: Array.from(this.tracker.breakpoints.values(), ({ slot }) => slot),
       bytes: history.bytes,
       maxBytes: history.maxBytes,
       lacks: this.source.lacks,
@@ -121,26 +131,29 @@ export class Recorder {
     this.travel.goTo(Math.max(seq, history.oldest), scanned)
   }
 
-  /** Makes the cursor's state the present, and drops what came after. */
+  pause(paused: boolean): void {
+    this.journal.flush()
+    this.mode.pause(paused)
+  }
+
   continueFromHere(): void {
-    const { travel, history, tracker } = this
-    if (travel.cursor === null) throw new Error('The app is in the present already.')
-    const isRebound = ({ seq, details }: LiveEntry): boolean =>
-      seq > travel.cursor! && details!.change === 'update' && !!details!.setMounted
-    if (history.moduleEntries.some(isRebound))
-      throw new Error('A hot update has since given a store a new state. Continue from after it.')
-    travel.land(travel.cursor, (lent) => {
-      history.rename('continue')
-      reconcileModules(this, () =>
-        lent.forEach((patch) => writeLive(tracker, patch.target.raw, patch)),
-      )
-    })
+    continueFromHere(this)
+  }
+
+  replay(skip: readonly number[]): ReplayReport {
+    return replay(this, skip, (mismatch, at) => describeMismatch(this, mismatch, at))
+  }
+
+  *load(file: string | ArrayBuffer | ArrayBufferView): Job<void> {
+    const recording = yield* readRecording(file)
+    this.checkRunning()
+    loadRecording(this, recording)
   }
 
   clear(): void {
     this.travel.goTo(null)
     this.journal.flush()
-    this.history.rename('clear', 0)
+    this.history.startAgain('clear', 0)
   }
 
   export(): string {
@@ -153,15 +166,14 @@ export class Recorder {
   /** The last panel has closed. */
   release(): void {
     if (this.stopped) return
-    this.breakpoints.forEach(({ clear }) => clear())
-    this.breakpoints.clear()
+    this.tracker.breakpoints.clear()
     this.journal.traces = false
     this.travel.goTo(null)
   }
 
   stop(): void {
     if (this.stopped) return
-    if (this.travel.inPast) this.travel.goTo(null)
+    if (this.mode.is === 'past') this.travel.goTo(null)
     this.journal.flush()
     this.halt()
   }
@@ -177,7 +189,7 @@ export class Recorder {
   }
 
   private halt(): void {
-    this.journal.stopped = true
+    this.mode.stop()
     this.disconnect()
     this.tracker.tap?.close()
     this.history.changed()

@@ -4,10 +4,10 @@ import { createPinia, defineStore } from 'pinia'
 import { describe, expect, test } from 'vitest'
 import { createApp } from 'vue'
 import { writeTest } from '../../model/queries/code/test-source'
-import { answerPath } from '../../model/queries/resolver/answer'
 import { indexModules } from '../../model/queries/modules/module-index'
+import { answerPath } from '../../model/queries/resolver/answer'
+import { attempt } from '../attempt'
 import { openRecording } from '../devtools'
-import { attempt } from '../recorder/source'
 import { keys, libraries, logged, watched } from '../testing'
 
 const counter = { state: () => ({ n: 0 }), getters: { twice: (state) => state.n * 2 } }

@@ -1,7 +1,7 @@
+import { isObject } from '../objects'
 import type { Source } from '../recorder/source'
 import type { Core } from '../store/core'
 import { coreKey } from '../store/observer'
-import { isObject } from '../writes/kinds'
 import { kindOfStore } from './kind'
 import { piniaSource, type Pinia } from './pinia'
 import { treelineSource } from './treeline'

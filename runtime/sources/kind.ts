@@ -1,6 +1,6 @@
 import type { StoreKind } from '../../model/format/parts'
+import { isObject } from '../objects'
 import { coreKey } from '../store/observer'
-import { isObject } from '../writes/kinds'
 
 export function kindOfStore(store: unknown): StoreKind | undefined {
   if (!isObject(store)) return undefined

@@ -1,4 +1,5 @@
-import { rawOf, type Fields } from '../writes/kinds'
+import type { Fields } from '../objects'
+import { rawOf } from '../vue/marks'
 
 export type Method = (...args: unknown[]) => unknown
 

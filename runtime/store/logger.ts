@@ -1,6 +1,7 @@
 import { isRef } from 'vue'
 import type { LoggerOption } from '../types/logger'
 import type { Plugin } from '../types/modules'
+import { isMarkedRaw } from '../vue/marks'
 import { copyData } from './state/copy'
 
 const same = <Value>(value: Value): Value => value
@@ -10,7 +11,7 @@ const style = (colour: string): string => `color: ${colour}; font-weight: bold`
 const snapshot = <State>(state: State): State =>
   copyData(state, (other) => {
     if (isRef(other)) return other.value
-    return !other.__v_skip && Object.prototype.toString.call(other) === '[object Object]'
+    return !isMarkedRaw(other) && Object.prototype.toString.call(other) === '[object Object]'
       ? { ...other }
       : other
   })

@@ -1,6 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- code written for Vuex relies on these */
 import { watch, type App, type InjectionKey, type WatchOptions } from 'vue'
-import { equipApp, equipStore } from '../development'
 import type {
   ActionPayload,
   Commit,
@@ -41,6 +40,18 @@ import { enforceStrict } from './state/strict'
 
 /** The key under which `app.use(store)` provides the store. */
 export const storeKey = 'store'
+
+/** Told of each store in development, unless it has `devtools: false`. */
+export interface DevelopmentTools {
+  onStore(store: Store<unknown>): void
+  onApp(app: App, store: Store<unknown>): void
+}
+
+let developmentTools: DevelopmentTools | undefined
+
+export function setDevelopmentTools(tools: DevelopmentTools): void {
+  developmentTools = tools
+}
 
 const coreOf = (store: object): Core => (store as { [coreKey]: Core })[coreKey]
 
@@ -145,7 +156,7 @@ export class Store<S> {
     createRoot(core, options as Definition)
     if (process.env.NODE_ENV !== 'production') {
       if (options.strict) enforceStrict(core)
-      if (options.devtools !== false) equipStore(this)
+      if (options.devtools !== false) developmentTools?.onStore(this)
     }
     options.plugins?.forEach((plugin) => plugin(this))
   }
@@ -166,7 +177,7 @@ export class Store<S> {
     Object.assign(app.config.globalProperties, { $store: this })
     if (process.env.NODE_ENV !== 'production') {
       if ((coreOf(this).root.definition as StoreDefinition<S>).devtools !== false)
-        equipApp(app, this)
+        developmentTools?.onApp(app, this)
     }
   }
 

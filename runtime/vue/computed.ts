@@ -1,5 +1,12 @@
 /** Whether a Vue computed is up to date, read from its insides so that nothing runs. */
-import type { LiveGetter } from '../recorder/source'
+import type { GetterReading } from '../../model/messages/commands'
+import type { Result } from '../attempt'
+
+export interface LiveGetter {
+  status: GetterReading['status']
+  /** The last result, if there is one. */
+  last?: Result
+}
 
 interface Link {
   version: number
@@ -50,4 +57,9 @@ export function peekComputed(computed: object | undefined): LiveGetter {
   return status === 'fresh' || status === 'stale'
     ? { status, last: { value: (computed as Computed)._value } }
     : { status }
+}
+
+/** Vue does not cache a computed that was made during a server render. This makes it. */
+export function cacheOnServer(computed: object): void {
+  Object.assign(computed, 'isSSR' in computed ? { isSSR: false } : { _cacheable: true })
 }

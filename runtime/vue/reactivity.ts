@@ -1,9 +1,10 @@
 /** The page's own Vue, reached through one of its proxies rather than imported. */
-import { assign, dataAt } from '../writes/content'
-import { isObject, isPropertyRef, rawOf, type Fields } from '../writes/kinds'
+import { assign, dataAt, isObject, type Fields } from '../objects'
+import { rawOf } from './marks'
+import { isPropertyRef, propertyOf } from './refs'
 
 /** Stands in a place for a moment, so that Vue sees a change when the real value is put back. */
-export const OTHER = Symbol('other')
+export const PLACEHOLDER = Symbol('placeholder')
 
 export class Reactivity {
   private readonly box: Fields = { held: undefined }
@@ -50,12 +51,17 @@ export class Reactivity {
   announceProp(raw: Fields, key: PropertyKey): void {
     const proxy = this.reactive(raw)
     const held = Object.hasOwn(raw, key) ? dataAt(raw, key) : undefined
-    if (proxy !== raw && held !== undefined && !isObject(held) && assign(raw, key, OTHER))
+    if (proxy !== raw && held !== undefined && !isObject(held) && assign(raw, key, PLACEHOLDER))
       return void (proxy[key] = held)
     const field = Object.getOwnPropertyDescriptor(raw, key)
     if (proxy === raw || (field && !field.writable)) return
     if (Array.isArray(raw) && !field && Number(key) >= raw.length) return
-    if (!Reflect.defineProperty(raw, key, { ...(field ?? { configurable: true }), value: OTHER }))
+    if (
+      !Reflect.defineProperty(raw, key, {
+        ...(field ?? { configurable: true }),
+        value: PLACEHOLDER,
+      })
+    )
       return
     if (!field) return void delete proxy[key]
     proxy[key] = field.value
@@ -64,15 +70,14 @@ export class Reactivity {
   }
 
   announceRef(raw: Fields): void {
-    if (isPropertyRef(raw))
-      return this.announceProp(rawOf(raw._object as Fields), raw._key as string)
+    if (isPropertyRef(raw)) return this.announceProp(...propertyOf(raw))
     const value = raw._rawValue
-    raw._rawValue = OTHER
+    raw._rawValue = PLACEHOLDER
     raw.value = value
   }
 
   announceKeys(raw: Fields): void {
-    if (raw instanceof Map || raw instanceof Set) this.announceEntry(raw, OTHER)
+    if (raw instanceof Map || raw instanceof Set) this.announceEntry(raw, PLACEHOLDER)
     else this.announceProp(raw, '__treelineProbe')
   }
 
@@ -87,12 +92,12 @@ export class Reactivity {
     const proxy = this.reactive(raw)
     if (proxy === raw) return
     if (!raw.has(key)) {
-      if (raw instanceof Map) raw.set(key, OTHER)
+      if (raw instanceof Map) raw.set(key, PLACEHOLDER)
       else raw.add(key)
       proxy.delete(key)
     } else if (raw instanceof Map) {
       const value = raw.get(key)
-      raw.set(key, OTHER)
+      raw.set(key, PLACEHOLDER)
       ;(proxy as typeof raw).set(key, value)
       if (raw.get(key) === rawOf(value)) raw.set(key, value)
     } else {

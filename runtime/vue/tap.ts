@@ -2,7 +2,8 @@
  * Sees writes to reactive state at the cost of a lookup. Vue shares one handler object among its
  * proxies; this wraps that object's traps. It leans on Vue's insides, so it tests itself first.
  */
-import { rawOf, type Fields } from '../writes/kinds'
+import type { Fields } from '../objects'
+import { rawOf } from './marks'
 
 export type WriteKind = 'set' | 'delete' | 'clear'
 type After = (() => void) | undefined | void
@@ -136,8 +137,7 @@ function passesSelfTest(reactive: MakeProxy): boolean {
 }
 
 export class Tap {
-  /** Set while its listener is busy, to spare each write the cost of a weak reference. */
-  active: WriteListener | undefined
+  private active: WriteListener | undefined
   private weak: WeakRef<WriteListener> | undefined
 
   private constructor(listener: WriteListener) {
@@ -161,6 +161,11 @@ export class Tap {
       // The same as a failed self-test.
     }
     release()
+  }
+
+  /** Holds the listener for a while, to spare each write the cost of a weak reference. */
+  keepListener(listener: WriteListener | undefined): void {
+    this.active = this.weak && listener
   }
 
   listener(): WriteListener | undefined {

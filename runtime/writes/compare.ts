@@ -2,12 +2,12 @@
 import { bytesOf } from '../../model/format/bytes'
 import { eachIndex, isSparse } from '../../model/format/sparse'
 import { isIndex } from '../../model/format/values'
+import { dataAt } from '../objects'
 import {
   ABSENT,
-  dataAt,
-  keysOf,
   itemOf,
   keysIn,
+  keysOf,
   liveItem,
   liveProp,
   read,

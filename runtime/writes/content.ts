@@ -2,7 +2,10 @@
 import { bytesOf } from '../../model/format/bytes'
 import { eachIndex } from '../../model/format/sparse'
 import { isIndex } from '../../model/format/values'
-import { isObject, isPropertyRef, rawOf, type Fields, type Kind } from './kinds'
+import { dataAt, isObject, lookUpGetter, type Fields } from '../objects'
+import { rawOf } from '../vue/marks'
+import { isPropertyRef, propertyOf, readRef } from '../vue/refs'
+import type { Kind } from './kinds'
 
 /** No such key, or a hole in an array. */
 export const ABSENT: unique symbol = Symbol('absent')
@@ -18,12 +21,14 @@ export interface Content {
   body: unknown
 }
 
+/** What a key names: a property, an entry of a Map or a member of a Set. */
 export type KeyKind = 'prop' | 'entry' | 'member'
 
-// No key is special in these, and unlike objects with no prototype they stay fast.
-function Bare(): void {}
-Bare.prototype = Object.create(null)
-const newProps = (): Fields => new (Bare as unknown as new () => Fields)()
+// Copies inherit nothing, so that `__proto__` is a key like any other. `Object.create(null)` would
+// do the same, but V8 makes such objects slow hash tables.
+function Props(): void {}
+Props.prototype = Object.create(null)
+const newProps = (): Fields => new (Props as unknown as new () => Fields)()
 
 export function same(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
@@ -37,23 +42,6 @@ const accessors = new WeakSet<object>()
 /** Not `instanceof`, which a revoked proxy throws on. */
 export const isAccessor = (value: unknown): value is Accessor => accessors.has(value as object)
 
-const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: PropertyKey): unknown })
-  .__lookupGetter__!
-
-/** What an own key holds, without the cost of a descriptor. Undefined may also mean an accessor. */
-export const dataAt = (raw: Fields, key: PropertyKey): unknown =>
-  lookUpGetter.call(raw, key) ? undefined : raw[key]
-
-/** False if the object refuses, as `Reflect.set` would say at several times the cost. */
-export function assign(raw: Fields, key: PropertyKey, value: unknown): boolean {
-  try {
-    raw[key] = value
-  } catch {
-    // It throws only in strict mode, and some builds are not.
-  }
-  return Object.is(raw[key], value)
-}
-
 const isNative = (getter: unknown): boolean =>
   !getter || Function.prototype.toString.call(getter).includes('[native code]')
 
@@ -62,8 +50,9 @@ const ERROR_KEYS = ['name', 'message', 'stack']
 export function liveProp(raw: Fields, kind: Kind, key: PropertyKey): unknown {
   if (kind === 'ref') {
     if (key !== 'value') return ABSENT
-    if (!isPropertyRef(raw)) return raw._rawValue
-    const value = liveProp(rawOf(raw._object as Fields), 'object', raw._key as string)
+    if (!isPropertyRef(raw)) return readRef(raw)
+    const [holder, name] = propertyOf(raw)
+    const value = liveProp(holder, 'object', name)
     return value === ABSENT ? undefined : value
   }
   // Browsers implement these as accessors of their own.

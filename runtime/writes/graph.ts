@@ -1,12 +1,15 @@
 /** The containers of one store's state, and the patches that bring their copies up to date. */
-import { MAX_OBJECTS } from '../../model/limits'
 import { HOLDER, isIndex, ROOT_KEY } from '../../model/format/values'
+import { MAX_OBJECTS } from '../../model/limits'
+import { isObject, type Fields } from '../objects'
+import { rawOf } from '../vue/marks'
+import { isPropertyRef } from '../vue/refs'
+import type { Tap, WriteKind } from '../vue/tap'
 import { compare, deleted } from './compare'
 import { eachHeld, isAccessor, readContent } from './content'
-import { isObject, isPropertyRef, kindOf, labelOf, rawOf, type Fields } from './kinds'
+import { kindOf, labelOf } from './kinds'
+import { moveCopy } from './move-copy'
 import { eachInPatch, Tracked, type Patch } from './patch'
-import { moveShadow } from './shadow'
-import type { Tap, WriteKind } from '../vue/tap'
 
 /** Estimates of what V8 spends, for the history's budget. */
 export const BYTES = { object: 220, slot: 16, patch: 100 }
@@ -120,7 +123,7 @@ export class Graph {
   }
 
   private readonly emit = (patch: Patch): void => {
-    moveShadow(patch, true)
+    moveCopy(patch, true)
     if (this.patches) this.patches.push(patch)
     else this.patches = [patch]
     this.bytes += BYTES.patch

@@ -1,6 +1,7 @@
 import { spliceItems } from '../../model/format/sparse'
+import type { Fields } from '../objects'
 import { ABSENT, write, type Content, type KeyKind } from './content'
-import type { Fields, Kind } from './kinds'
+import type { Kind } from './kinds'
 
 /** A container of the state. Its own content is a copy of the live object as last seen. */
 export class Tracked implements Content {
@@ -30,6 +31,15 @@ export interface Patch {
   readonly after: unknown
   /** The place in the order of the key that it adds or deletes. */
   rank: number | undefined
+}
+
+/** A key at which a container holds another value than expected. */
+export interface Mismatch {
+  target: Tracked
+  place: KeyKind | 'item' | 'whole'
+  key: unknown
+  was: unknown
+  now: unknown
 }
 
 export function newPatch(

@@ -1,23 +1,20 @@
 /** Notes each run of a getter, and which of the things that it had read made it run. */
-import { isObject, labelOf, rawOf } from '../../writes/kinds'
-import type { Patch } from '../../writes/patch'
+import { isObject } from '../../objects'
+import { rawOf } from '../../vue/marks'
 import { ABSENT } from '../../writes/content'
-import { textBytes } from '../../writes/graph'
-import { patchesOf, type GetterNote } from '../history/entry'
+import { Graph, textBytes } from '../../writes/graph'
+import { labelOf } from '../../writes/kinds'
+import type { Patch } from '../../writes/patch'
+import { Label, patchesOf, type GetterNote } from '../history/entry'
 import { ENTRY_BYTES, type History } from '../history/history'
-import type { Journal } from './journal'
-import type { WriteTracker } from './write-tracker'
+import type { ModeView } from '../mode'
+import type { CallLog, GetterRuns } from '../source'
 
 /** Past these, the reason for a run is unknown. They bound what a run costs. */
 const MOST_READS = 40_000
 const MOST_ENTRIES = 500
 const MOST_REASONS = 20
 const MOST_TEXT = 2000
-
-/** In place of a getter's value that is not part of the state. */
-export class Label {
-  constructor(readonly text: string) {}
-}
 
 interface Run {
   /** Each raw object, then the key that was read. */
@@ -43,14 +40,15 @@ function wasRead({ op, key, before, after }: Patch, read: unknown): boolean {
   )
 }
 
-export class GetterLog {
+export class GetterLog implements GetterRuns {
   private readonly last = new WeakMap<object, Run>()
   private readonly running: Run[] = []
 
   constructor(
+    private readonly mode: ModeView,
     private readonly history: History,
-    private readonly journal: Journal,
-    private readonly tracker: WriteTracker,
+    private readonly journal: Pick<CallLog, 'writing' | 'mark'>,
+    private readonly graph: Graph,
   ) {}
 
   stateRead(target: object, key: unknown): void {
@@ -63,7 +61,6 @@ export class GetterLog {
     if (getters && getters.length < MOST_READS) getters.push(type)
   }
 
-  /** `find` gives the object that stands for a getter while it stays the same getter. */
   run(type: string, find: (type: string) => object | undefined, work: () => unknown): unknown {
     const run: Run = {
       reads: [],
@@ -98,8 +95,7 @@ export class GetterLog {
     const previous = this.last.get(key)
     this.last.set(key, run)
     // A run that travel caused is no part of the history, and the next has nothing to go by.
-    if (journal.place !== 'present' || journal.paused || journal.replaying || journal.stopped)
-      return void (run.epoch = -1)
+    if (this.mode.is !== 'live') return void (run.epoch = -1)
     const midway = journal.writing
     run.after = midway ? history.newest - 1 : journal.mark()
     run.changedAt =
@@ -114,8 +110,7 @@ export class GetterLog {
   private describe(value: unknown): unknown {
     if (typeof value === 'string' && value.length > MOST_TEXT)
       return new Label(`Text(${value.length})`)
-    const isThing =
-      typeof value === 'function' || (isObject(value) && !this.tracker.graph.get(value))
+    const isThing = typeof value === 'function' || (isObject(value) && !this.graph.get(value))
     return isThing ? new Label(labelOf(rawOf(value as object))) : value
   }
 

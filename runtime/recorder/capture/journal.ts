@@ -1,21 +1,22 @@
-/** Turns what an source reports into entries. Nothing here throws into the app. */
-import { finish } from '../../../model/job'
+/** Turns what a source reports into entries. Nothing here throws into the app. */
 import type { Entry } from '../../../model/format/entries'
-import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
-import { rawOf } from '../../writes/kinds'
+import type { ModulePath } from '../../../model/format/modules'
+import { finish } from '../../../model/job'
+import { rawOf } from '../../vue/marks'
 import type { Patch, Tracked } from '../../writes/patch'
-import type { CallKind } from '../source'
 import {
   addDetails,
   addPatches,
   newEntry,
-  type Details,
   type LiveEntry,
   type OutcomeNote,
 } from '../history/entry'
 import type { History } from '../history/history'
-import { Outcomes } from './outcomes'
+import { pageOrder } from '../history/page-order'
 import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from '../history/snapshot'
+import type { ModeView } from '../mode'
+import type { CallKind, CallLog, Mounting, StoreChange } from '../source'
+import { Outcomes } from './outcomes'
 import { findUnseen } from './unseen'
 import type { WriteTracker } from './write-tracker'
 
@@ -32,44 +33,32 @@ function stackNow(): string | undefined {
   return stack
 }
 
-export interface StoreChange extends Details {
-  kind: 'replace' | 'reset' | 'edit' | 'module'
-  /** The modules that it concerns, as they are when this is called. */
-  describe?: () => ModuleInfo[]
-  /** Picks out its own writes, where the store reports it only after making them. */
-  owns?: (patch: Patch) => boolean
-}
-
-export class Journal {
-  paused = false
+export class Journal implements CallLog {
+  /** Whether each entry gets its caller's stack. */
   traces = false
-  /** Where the app is: `visiting` is the present, for a moment, while the cursor is in the past. */
-  place: 'present' | 'past' | 'visiting' = 'present'
-  replaying = false
-  stopped = false
 
   /** Entries whose calls are on the stack; undefined for one begun while paused. */
   private readonly open: (LiveEntry | undefined)[] = []
   /** The newest entry, while it has yet to take its patches. */
   private writer: LiveEntry | undefined
   /** State objects that a payload held raw, so that Vue would miss a write to them. */
-  private bare: Tracked[] | undefined
+  private passedRaw: Tracked[] | undefined
   private from: ModulePath | undefined
   private path: string | undefined
   private root = false
   private cause: LiveEntry | undefined
+  private readonly order = pageOrder()
   readonly outcomes: Outcomes
 
   constructor(
+    private readonly mode: ModeView,
     private readonly history: History,
     private readonly tracker: WriteTracker,
     private readonly fail: (error: unknown) => void,
   ) {
     this.outcomes = new Outcomes(history)
-    tracker.onStrayWrite = () => this.paused || this.flush()
   }
 
-  /** Whether a mutation or a change of the store is on the stack. */
   get writing(): boolean {
     return this.open.some((entry) => entry?.kind !== 'action')
   }
@@ -79,20 +68,17 @@ export class Journal {
     return this.open.length ? this.open[this.open.length - 1] : undefined
   }
 
-  /** The newest seq, counting what has been written so far. */
   mark(): number {
-    if (!this.paused) this.flush()
+    if (!this.mode.paused) this.flush()
     return this.history.newest
   }
 
-  /** Says how the next call was written. With no arguments, forgets that. */
   origin(from?: ModulePath, path?: string, root = false): void {
     this.from = from
     this.path = path
     this.root = root
   }
 
-  /** Ties a `commit` or a `dispatch` to the action that is starting. */
   caused<Call extends (...args: never[]) => unknown>(call: Call): Call {
     const action = this.innermost
     if (!action) return call
@@ -109,7 +95,7 @@ export class Journal {
   beginMutation(type: string, payload: unknown): void {
     const entry = this.addCall('mutation', type, payload)
     this.open.push((this.writer = entry))
-    this.expectWrites(true)
+    this.tracker.expectWrites(true)
   }
 
   /** Closes the innermost mutation or change. */
@@ -118,19 +104,18 @@ export class Journal {
     if (entry) {
       if (thrown && !this.writer) this.writer = this.add('continuation', entry.seq)
       const last = this.writer
-      if (this.bare) this.tracker.graph.touchAll(this.bare, MOST_RESCANNED)
-      this.bare = undefined
+      if (this.passedRaw) this.tracker.graph.touchAll(this.passedRaw, MOST_RESCANNED)
+      this.passedRaw = undefined
       this.flush()
       if (thrown) addDetails(last!, { thrown: { error: this.hold(thrown.error, last) } })
     }
     this.open.pop()
-    this.expectWrites(this.open.length > 0)
+    this.tracker.expectWrites(this.open.length > 0)
   }
 
-  /** With `derive`, returns a promise that follows the action's, so a rejection stays unhandled. */
   action(type: string, payload: unknown, run: () => unknown, derive = false): unknown {
     const entry = this.addCall('action', type, payload)
-    this.bare = undefined
+    this.passedRaw = undefined
     this.open.push(entry)
     let result
     try {
@@ -159,14 +144,14 @@ export class Journal {
   miss(wanted: CallKind, type: string, payload: unknown): void {
     const entry = this.addCall('miss', type, payload)
     if (entry) addDetails(entry, { wanted })
-    this.bare = undefined
+    this.passedRaw = undefined
     this.finish()
   }
 
   /** Logged even while paused, as the modules of every later entry depend on it. */
   change<Result>(
     { kind, describe, owns, ...details }: StoreChange,
-    work: (entry: LiveEntry) => Result,
+    work: (add: (more: Mounting) => void) => Result,
   ): Result {
     const early = owns && this.collect()
     if (early?.some((patch) => !owns!(patch))) this.take(early.filter((patch) => !owns!(patch)))
@@ -175,9 +160,9 @@ export class Journal {
     addPatches(entry, early?.filter(owns!))
     addDetails(entry, describe ? { ...details, removed: describe(), added: [] } : details)
     this.open.push((this.writer = entry))
-    this.expectWrites(true)
+    this.tracker.expectWrites(true)
     try {
-      return work(entry)
+      return work((more) => addDetails(entry, more))
     } finally {
       if (describe) {
         const { added, removed } = addDetails(entry, { added: describe() }).details!
@@ -198,12 +183,12 @@ export class Journal {
 
   /** Gives what has been written to the entry that it belongs to. */
   flush(): void {
-    if (this.place !== 'past') this.take(this.collect())
+    if (this.mode.is !== 'past') this.take(this.collect())
   }
 
   /** Logs what Vue could not see. */
   scan(): void {
-    if (this.place === 'past' || this.stopped) return
+    if (this.mode.is === 'past' || this.mode.is === 'stopped') return
     this.flush()
     const found = finish(findUnseen(this.history, this.tracker.graph))
     if (found.length) this.take(this.collect(found), true)
@@ -220,12 +205,12 @@ export class Journal {
 
   private readonly isKnown = (object: object): boolean => {
     const target = this.tracker.graph.get(object)
-    if (target && rawOf(object) === object) (this.bare ??= []).push(target)
+    if (target && rawOf(object) === object) (this.passedRaw ??= []).push(target)
     return target !== undefined
   }
 
   private collect(others?: Tracked[]): Patch[] | undefined {
-    if (this.stopped) return undefined
+    if (this.mode.is === 'stopped') return undefined
     try {
       return others ? this.tracker.scan(others) : this.tracker.collect()
     } catch (error) {
@@ -239,7 +224,7 @@ export class Journal {
     if (patches) {
       const top = this.innermost
       if (!entry && top && top.kind !== 'action') entry = this.add('continuation', top.seq)
-      else if (!entry && this.paused) entry = this.add('gap', undefined)
+      else if (!entry && this.mode.paused) entry = this.add('gap', undefined)
       else if (!entry)
         entry = unseen
           ? addDetails(this.add('write', undefined), { unseen })
@@ -256,13 +241,13 @@ export class Journal {
     const { history } = this
     const payloadBytes = bytesHeld(entry.payload)
     if (entry.bytes - payloadBytes > history.maxBytes)
-      return this.replaying ? undefined : history.foldTooLarge(entry)
+      return this.mode.is === 'rewriting' ? undefined : history.foldTooLarge(entry)
     entry.payload = MISSING
     history.charge(entry, -payloadBytes)
   }
 
   private finish(): void {
-    if (this.place !== 'past' && !this.replaying) this.history.trim()
+    if (this.mode.is !== 'past' && this.mode.is !== 'rewriting') this.history.trim()
     this.history.changed()
   }
 
@@ -274,7 +259,7 @@ export class Journal {
     from?: ModulePath,
   ): LiveEntry {
     const { history } = this
-    const entry = newEntry({
+    const row = {
       seq: history.newest + 1,
       kind,
       time: history.now(),
@@ -282,10 +267,11 @@ export class Journal {
       type,
       path,
       from,
-    })
-    if (this.stopped) return entry
+    }
+    const entry = newEntry(row, ++this.order.last)
+    if (this.mode.is === 'stopped') return entry
     history.add(entry)
-    if (this.place !== 'present') addDetails(entry, { whileInPast: true })
+    if (this.mode.cursor !== null) addDetails(entry, { whileInPast: true })
     if (this.traces && kind !== 'write' && kind !== 'gap') {
       const { trace } = addDetails(entry, { trace: stackNow() }).details!
       history.charge(entry, trace?.length ?? 0)
@@ -297,12 +283,12 @@ export class Journal {
     const { from = ROOT, path = type, root, cause } = this
     this.origin()
     this.cause = undefined
-    if (this.paused || this.stopped) return undefined
+    if (this.mode.paused || this.mode.is === 'stopped') return undefined
     this.flush()
     const held =
       typeof payload === 'object' || typeof payload === 'string' ? this.hold(payload) : payload
-    if (this.bare && this.place !== 'past') {
-      this.tracker.graph.touchAll(this.bare, MOST_RESCANNED)
+    if (this.passedRaw && this.mode.is !== 'past') {
+      this.tracker.graph.touchAll(this.passedRaw, MOST_RESCANNED)
       this.take(this.collect(), true)
     }
     const causeSeq = cause
@@ -317,16 +303,10 @@ export class Journal {
     return entry
   }
 
-  private expectWrites(expected: boolean): void {
-    const { tracker } = this
-    tracker.expected = expected
-    if (tracker.tap) tracker.tap.active = expected && !this.stopped ? tracker : undefined
-  }
-
   private leaveAction(entry: LiveEntry | undefined): void {
     if (entry) this.flush()
     this.open.pop()
-    this.expectWrites(this.open.length > 0)
+    this.tracker.expectWrites(this.open.length > 0)
     this.finish()
   }
 
@@ -336,11 +316,11 @@ export class Journal {
     value: unknown,
   ): void {
     const { history } = this
-    if (!action || this.stopped) return
-    if (!this.paused) this.flush()
+    if (!action || this.mode.is === 'stopped') return
+    if (!this.mode.paused) this.flush()
     if (!history.holds(action)) return
     this.outcomes.settle(action, status, value, this.hold(value))
-    this.bare = undefined
+    this.passedRaw = undefined
     this.finish()
   }
 }

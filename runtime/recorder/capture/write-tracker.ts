@@ -1,36 +1,36 @@
-/** One interface over the tap and the scan: what has been written since the last look. */
-import { Graph } from '../../writes/graph'
-import { rawOf, type Fields } from '../../writes/kinds'
-import type { Patch, Tracked } from '../../writes/patch'
-import { dataAt } from '../../writes/content'
-import { OTHER, Reactivity } from '../../vue/reactivity'
+/** Says what has been written since the last look: through the tap, or else by comparing it all. */
+import { dataAt, type Fields } from '../../objects'
+import { PLACEHOLDER, Reactivity } from '../../vue/reactivity'
 import { Tap, type WriteKind, type WriteListener } from '../../vue/tap'
+import { Graph } from '../../writes/graph'
+import type { Patch, Tracked } from '../../writes/patch'
 import type { Source } from '../source'
+import { pauseIfHit, type Breakpoint } from './breakpoints'
 
-/** The extension puts a function here, as DevTools skips a `debugger` in an ignored script. */
-const PAUSE = Symbol.for('vuex-treeline.pause')
-
-function pause(): void {
-  const stop = (globalThis as { [PAUSE]?: () => void })[PAUSE]
-  if (stop) return stop()
-  // eslint-disable-next-line no-debugger -- this is "break on write"
-  debugger
+/** The app's state: the recorder's copy of it, and the way to the Vue that it belongs to. */
+export interface LiveState {
+  readonly graph: Graph
+  readonly reactivity: Reactivity
 }
 
-export class WriteTracker implements WriteListener {
+export class WriteTracker implements WriteListener, LiveState {
   readonly reactivity: Reactivity
   readonly tap: Tap | undefined
   readonly graph: Graph
+  /** By the panel's name for each. */
+  readonly breakpoints = new Map<string, Breakpoint>()
   /** What the patches of the last `collect` hold. */
   bytes = 0
-  /** Set while an entry will take the writes, or the recorder itself makes them. */
-  expected = false
-  readonly breakpoints = new Map<Tracked, Set<unknown>>()
-  breaking = true
-  onStrayWrite: () => void = () => {}
-  private told = false
+  private expected = false
+  private announcing = false
+  private reported = false
 
-  constructor(source: Source, scanOnly: boolean) {
+  /** `onUnexpected` is called in a microtask after writes that no open entry will take. */
+  constructor(
+    source: Pick<Source, 'holder' | 'root' | 'shallowReactive'>,
+    private readonly onUnexpected: () => void,
+    scanOnly: boolean,
+  ) {
     const reactivity = (this.reactivity = new Reactivity(source.holder()))
     const makers = [(target: object) => reactivity.reactive(target)]
     if (source.shallowReactive) makers.push(source.shallowReactive)
@@ -43,22 +43,35 @@ export class WriteTracker implements WriteListener {
     }
   }
 
+  /** Says whether an open entry will take the writes that come. */
+  expectWrites(expected: boolean): void {
+    this.expected = expected
+    this.tap?.keepListener(expected ? this : undefined)
+  }
+
+  /** Runs work that tells Vue of changes which the copies have already. */
+  announce(work: () => void): void {
+    this.announcing = true
+    try {
+      work()
+    } finally {
+      this.announcing = false
+    }
+  }
+
   write(raw: object, kind: WriteKind, key: unknown, value: unknown): undefined {
-    // A jump is telling Vue of what the copy has already.
-    if (!this.breaking && typeof key === 'string' && dataAt(raw as Fields, key) === OTHER) return
+    const { announcing } = this
+    if (announcing && typeof key === 'string' && dataAt(raw as Fields, key) === PLACEHOLDER) return
     const target = this.graph.get(raw)
     if (!target) return
     this.graph.touch(target, kind, key, value)
-    if (this.breakpoints.size && this.breaking) {
-      const keys = this.breakpoints.get(target)
-      const all = kind === 'clear' || keys?.has(ANY_KEY)
-      if (keys && (all || keys.has(rawOf(key)))) pause()
-    }
-    if (this.expected || this.told) return
-    this.told = true
+    if (this.breakpoints.size && !announcing)
+      pauseIfHit(this.breakpoints.values(), target, kind, key)
+    if (this.expected || this.reported) return
+    this.reported = true
     queueMicrotask(() => {
-      this.told = false
-      this.onStrayWrite()
+      this.reported = false
+      this.onUnexpected()
     })
   }
 
@@ -86,6 +99,3 @@ export class WriteTracker implements WriteListener {
     return patches.concat(more)
   }
 }
-
-/** Among a container's breakpoints, stands for all its keys. */
-export const ANY_KEY = Symbol('any key')

@@ -1,10 +1,10 @@
-import type { Entry, GetterRun } from '../../../model/format/entries'
+import type { Entry, GetterRun, Outcome } from '../../../model/format/entries'
 import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { Patch } from '../../writes/patch'
-import type { CallKind, SetMounted } from '../source'
+import type { CallKind, Mounting } from '../source'
 
 /** What only some entries have. A value in here has been through `takeSnapshot`. */
-export interface Details {
+export interface Details extends Mounting {
   root?: true
   whileInPast?: true
   tooLarge?: true
@@ -17,9 +17,6 @@ export interface Details {
   change?: 'register' | 'unregister' | 'update'
   added?: ModuleInfo[]
   removed?: ModuleInfo[]
-  setMounted?: SetMounted
-  /** The state of a module that was registered without putting any in. */
-  initialState?: unknown
   settled?: true
 }
 
@@ -49,6 +46,8 @@ export interface LiveEntry {
   readonly row: RecordedEntry
   readonly seq: number
   readonly kind: Entry['kind']
+  /** Its place among the entries of all the page's stores. Undefined if it was loaded from a file. */
+  readonly order: number | undefined
   /** Most entries have one, which is held without an array. See `patchesOf`. */
   written: Patch | readonly Patch[] | undefined
   payload: unknown
@@ -56,9 +55,18 @@ export interface LiveEntry {
   bytes: number
 }
 
-export function newEntry(row: RecordedEntry): LiveEntry {
+export function newEntry(row: RecordedEntry, order?: number): LiveEntry {
   const { seq, kind } = row
-  return { row, seq, kind, written: undefined, payload: undefined, details: undefined, bytes: 0 }
+  return {
+    row,
+    seq,
+    kind,
+    order,
+    written: undefined,
+    payload: undefined,
+    details: undefined,
+    bytes: 0,
+  }
 }
 
 export function patchesOf({ written }: LiveEntry): readonly Patch[] {
@@ -76,15 +84,20 @@ export function addDetails(entry: LiveEntry, details: Details): LiveEntry {
   return entry
 }
 
-/** What happened after an entry and is not an entry itself. */
+/** An action's end or a getter's run: it comes `after` an entry, and is not an entry itself. */
 export type Note = { id: number; after: number; bytes: number } & (OutcomeNote | GetterNote)
 
 export interface OutcomeNote {
   action: LiveEntry
-  status: 'fulfilled' | 'rejected' | 'cut'
+  status: Outcome['status']
   duration: number
   result: unknown
   unhandled?: true
+}
+
+/** In place of a getter's value that is not part of the state. */
+export class Label {
+  constructor(readonly text: string) {}
 }
 
 export interface GetterNote extends Pick<GetterRun, 'type' | 'error'> {

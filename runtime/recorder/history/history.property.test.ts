@@ -10,7 +10,6 @@ import { applyEdit, edit, picture, startState, withoutHoles } from '../../testin
 import { loadRecording } from '../rewrite/load'
 import { Reader, replicate } from '../outbound/reader'
 import { Recorder } from '../recorder'
-import { replay } from '../rewrite/replay'
 
 const edits = fc.array(edit, { minLength: 1, maxLength: 5 })
 const steps = fc.array(fc.record({ edits, jump: fc.option(fc.nat(40), { freq: 2 }) }), {
@@ -60,7 +59,7 @@ describe.each(libraries)('on %s', (_, library) => {
           store.commit('edit', list)
           if (jump !== null)
             travel.goTo(history.oldest + (jump % (history.newest - history.oldest + 1)))
-          const seq = travel.cursor ?? history.newest
+          const seq = recorder.mode.cursor ?? history.newest
           expect([picture(store.state, ids), withoutHoles(shown.value)]).toEqual([
             pictures[seq],
             withoutHoles(pictures[seq]),
@@ -83,7 +82,7 @@ describe.each(libraries)('on %s', (_, library) => {
         const { store, recorder, shapes } = setUp({ detached: false })
         script.forEach((list) => store.commit('edit', list))
         const recording = finish(replicate(new Reader(recorder)))
-        expect(replay(recorder, [])).toEqual({ replayed: script.length, failed: [] })
+        expect(recorder.replay([])).toEqual({ replayed: script.length, failed: [] })
         const other = setUp()
         loadRecording(other.recorder, recording)
         const replayed = finish(replicate(new Reader(recorder)))

@@ -1,17 +1,18 @@
 /** The entries that the page holds, within a budget. */
-import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
+import { x } from './zz'
+void x
 import { applyModuleChange, type ModuleInfo } from '../../../model/format/modules'
 import type { RecordingInfo } from '../../../model/format/parts'
+import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
 import { applyPatch } from '../../writes/patch'
 import { addDetails, patchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
+import { randomId } from './page-order'
 import { bytesHeld, isSnapshot, MISSING } from './snapshot'
 
 export const ENTRY_BYTES = 170
 
 /** Eviction frees this share at once, so that its cost is spread over many entries. */
 const SLACK = 0.1
-
-export const randomId = (): string => Math.random().toString(36).slice(2, 12)
 
 export class History {
   readonly entries: LiveEntry[] = []
@@ -32,7 +33,7 @@ export class History {
   readonly listeners = new Set<() => void>()
   /** Called before entries go, while they can still be read. */
   beforeLoss: (() => void) | undefined
-  /** Kept, as the global is an accessor. */
+  /** Kept here, as reading the global runs an accessor each time. */
   private readonly clock = performance
   /** What the clock said at `info.startedAt`. */
   private origin = this.clock.now()
@@ -143,8 +144,8 @@ export class History {
     this.keepNotes((note) => note.after <= seq)
   }
 
-  /** Says that this is another recording now. With `seq`, an empty one that counts on from there. */
-  rename(origin: RecordingInfo['origin'], seq?: number, startedAt = Date.now()): void {
+  /** Gives the history a new id, so readers start again. With `seq` it is emptied, and counts on from there. */
+  startAgain(origin: RecordingInfo['origin'], seq?: number, startedAt = Date.now()): void {
     this.info = { ...this.info, id: randomId(), origin }
     if (seq !== undefined) {
       this.drop(this.entries.length)

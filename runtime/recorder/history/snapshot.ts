@@ -1,7 +1,9 @@
 /** Holds a payload, a result or an error as it was, whatever becomes of it later. */
+import { isObject, type Fields } from '../../objects'
+import { rawOf } from '../../vue/marks'
 import { eachHeld, isAccessor, readContent, type Content } from '../../writes/content'
 import { BYTES, textBytes } from '../../writes/graph'
-import { isObject, kindOf, rawOf, type Fields, type Kind } from '../../writes/kinds'
+import { kindOf, type Kind } from '../../writes/kinds'
 
 export interface Copy extends Content {
   raw: Fields

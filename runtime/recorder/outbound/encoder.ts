@@ -9,13 +9,15 @@ import type {
   PropertyName,
   Value,
 } from '../../../model/format/values'
+import { isObject } from '../../objects'
+import { rawOf } from '../../vue/marks'
 import { ABSENT, isAccessor, keysIn } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
-import { classOf, isObject, labelOf, rawOf } from '../../writes/kinds'
+import { classOf, labelOf } from '../../writes/kinds'
 import type { Patch, Tracked } from '../../writes/patch'
 import type { LiveEntry } from '../history/entry'
-import type { Redaction } from './redaction/redaction'
 import { isSnapshot, type Copy } from '../history/snapshot'
+import type { Redaction } from './redaction/redaction'
 
 const PLAIN: Partial<Record<Node['kind'], string>> = {
   object: 'Object',

@@ -3,10 +3,9 @@ import type { Entry, GetterReason } from '../../../model/format/entries'
 import type { LogEvent } from '../../../model/format/parts'
 import type { Captured, Slot } from '../../../model/format/values'
 import type { Patch } from '../../writes/patch'
-import type { Encoder } from './encoder'
-import { patchesOf, type LiveEntry, type Note } from '../history/entry'
-import { Label } from '../capture/getter-log'
+import { Label, patchesOf, type LiveEntry, type Note } from '../history/entry'
 import { MISSING } from '../history/snapshot'
+import type { Encoder } from './encoder'
 
 const rounded = (ms: number): number => Math.round(ms * 1000) / 1000
 
@@ -34,6 +33,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     seq,
     kind,
     time: rounded(time),
+    order: live.order,
     cause,
     type: type && encoder.key(type),
     path: path && encoder.key(path),

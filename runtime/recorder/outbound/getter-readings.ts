@@ -1,13 +1,15 @@
 /** Getters' values as the app holds them, for the panel. */
 import type { Command, GetterReading } from '../../../model/messages/commands'
+import { isObject } from '../../objects'
 import { differs } from '../../writes/compare'
-import { isObject } from '../../writes/kinds'
 import { Tracked } from '../../writes/patch'
+import { isSnapshot, takeSnapshot, type Snapshot } from '../history/snapshot'
+import type { ModeView } from '../mode'
+import type { Source } from '../source'
 import type { Encoder } from './encoder'
 import { lastKey } from './events'
+import type { OutboundParts } from './parts'
 import type { Reader } from './reader'
-import type { Recorder } from '../recorder'
-import { isSnapshot, takeSnapshot, type Snapshot } from '../history/snapshot'
 
 const MOST_BYTES = 500_000
 
@@ -29,7 +31,13 @@ function remember({ value, copies }: Snapshot): Sent {
 }
 
 export function readGetters(
-  { source, history, travel, tracker, redaction }: Recorder,
+  {
+    source,
+    history,
+    mode,
+    graph,
+    redaction,
+  }: OutboundParts & { source: Pick<Source, 'readGetter'>; mode: ModeView },
   reader: Reader,
   { types, run, held = [] }: Command<'readGetters'>,
 ): GetterReading[] {
@@ -39,7 +47,7 @@ export function readGetters(
 
   return types.map((type) => {
     const { status, last } = source.readGetter(type, run)
-    const reading = { type, status, at: travel.cursor ?? history.newest }
+    const reading = { type, status, at: mode.cursor ?? history.newest }
     // A stale value's objects have moved on, and would not show what it was.
     if (!last || (status === 'stale' && 'value' in last && isObject(last.value))) return reading
 
@@ -49,7 +57,7 @@ export function readGetters(
       now.set(type, sent)
       return { ...reading, stamp: sent.stamp }
     }
-    const isSent = (object: object): boolean => reader.has(tracker.graph.get(object))
+    const isSent = (object: object): boolean => reader.has(graph.get(object))
     const snapshot = takeSnapshot(value, isSent, MOST_BYTES)
     redaction?.learn()
     redaction?.learnSnapshot(snapshot)

@@ -1,14 +1,14 @@
 /** Reads the history as a stream of parts. It keeps a place in the history, and no queue. */
+import type { LogEvent, Part } from '../../../model/format/parts'
+import type { Node } from '../../../model/format/values'
 import type { Job } from '../../../model/job'
 import { MB } from '../../../model/limits'
 import { countWhile } from '../../../model/lists'
-import type { LogEvent, Part } from '../../../model/format/parts'
 import { Recording } from '../../../model/replica/recording'
-import type { Node } from '../../../model/format/values'
 import type { Tracked } from '../../writes/patch'
 import { Encoder } from './encoder'
 import { encodeEntry, encodeNote } from './events'
-import type { Recorder } from '../recorder'
+import type { OutboundParts } from './parts'
 
 export class Reader {
   encoder!: Encoder
@@ -27,7 +27,7 @@ export class Reader {
 
   /** A `live` reader goes on for as long as the page does, so it tells of what has been collected. */
   constructor(
-    private readonly recorder: Recorder,
+    private readonly parts: OutboundParts,
     private readonly live = false,
   ) {}
 
@@ -38,7 +38,7 @@ export class Reader {
 
   /** About `size` characters, unless one node or event is larger. Undefined when caught up. */
   next(size: number): Part | undefined {
-    const { history, redaction } = this.recorder
+    const { history, redaction } = this.parts
     redaction?.learn()
     const version = `${history.epoch} ${redaction?.version}`
     const overtaken =
@@ -70,7 +70,7 @@ export class Reader {
   }
 
   private begin(version: string): Part {
-    const { history, tracker, redaction } = this.recorder
+    const { history, graph, redaction } = this.parts
     const forgotten: number[] = []
     Object.assign(this, { version, forgotten, note: 0, sent: new WeakSet(), unsent: [] })
     this.oldest = history.oldest
@@ -78,8 +78,8 @@ export class Reader {
     this.seq = history.firstRow - 1
     this.waiting = { events: [], seq: this.seq }
     this.collected = this.live ? new FinalizationRegistry((id) => forgotten.push(id)) : undefined
-    this.encoder = new Encoder(tracker.graph, redaction, (target) => this.name(target))
-    this.name(tracker.graph.holder)
+    this.encoder = new Encoder(graph, redaction, (target) => this.name(target))
+    this.name(graph.holder)
     return {
       part: 'begin',
       info: history.info,
@@ -107,7 +107,7 @@ export class Reader {
   }
 
   private readEvents(size: number): Reader['waiting'] {
-    const { history, redaction } = this.recorder
+    const { history, redaction } = this.parts
     const { encoder } = this
     const { notes } = history
     const withhold = this.live && !!redaction

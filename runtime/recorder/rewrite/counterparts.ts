@@ -1,5 +1,7 @@
 /** In a replay, which new object stands for which old one, and where the two runs part. */
 import { eachIndex } from '../../../model/format/sparse'
+import { isObject, type Fields } from '../../objects'
+import { rawOf } from '../../vue/marks'
 import {
   ABSENT,
   copyContent,
@@ -12,19 +14,16 @@ import {
   type KeyKind,
 } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
-import { isObject, rawOf, type Fields } from '../../writes/kinds'
-import { applyPatch, eachInPatch, type Patch, type Tracked } from '../../writes/patch'
-import { isIntactInstance, shellOf } from './shells'
+import {
+  applyPatch,
+  eachInPatch,
+  type Mismatch,
+  type Patch,
+  type Tracked,
+} from '../../writes/patch'
+import type { LiveState } from '../capture/write-tracker'
 import { isSnapshot, type Copy } from '../history/snapshot'
-import type { WriteTracker } from '../capture/write-tracker'
-
-export interface Mismatch {
-  target: Tracked
-  place: KeyKind | 'item' | 'whole'
-  key: unknown
-  was: unknown
-  now: unknown
-}
+import { isIntactInstance, shellOf } from './shells'
 
 const firstContent = (target: Tracked): Content => target.base ?? target
 
@@ -39,7 +38,7 @@ export class Counterparts {
 
   private readonly graph: Graph
 
-  constructor(private readonly tracker: WriteTracker) {
+  constructor(private readonly tracker: LiveState) {
     const graph = (this.graph = tracker.graph)
     for (const { raw } of graph.reach([graph.holder])) this.link(raw, raw)
   }

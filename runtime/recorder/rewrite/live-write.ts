@@ -1,20 +1,19 @@
 /** Writes to the state as the app would, so that Vue and the recorder both see it. */
 import { bytesOf } from '../../../model/format/bytes'
 import { spliceItems } from '../../../model/format/sparse'
+import type { Fields } from '../../objects'
+import { isRef } from '../../vue/marks'
 import { ABSENT, isAccessor } from '../../writes/content'
-import { isObject, type Fields } from '../../writes/kinds'
 import type { Patch } from '../../writes/patch'
-import type { WriteTracker } from '../capture/write-tracker'
+import type { LiveState } from '../capture/write-tracker'
 
 export interface Write extends Pick<Patch, 'op' | 'key' | 'after'> {
   /** For a splice, how many items it takes out. */
   count?: number
 }
 
-const isRefObject = (value: unknown): boolean => isObject(value) && value.__v_isRef === true
-
-function writeProp(tracker: WriteTracker, raw: Fields, key: string, value: unknown): void {
-  const proxy = raw.__v_isRef ? raw : tracker.reactivity.reactive(raw)
+function writeProp(tracker: LiveState, raw: Fields, key: string, value: unknown): void {
+  const proxy = isRef(raw) ? raw : tracker.reactivity.reactive(raw)
   if (value === ABSENT) return void Reflect.deleteProperty(proxy, key)
   if (isAccessor(value)) return void Reflect.defineProperty(raw, key, value.field)
   // Assigning `__proto__` would set the prototype.
@@ -31,7 +30,7 @@ function writeProp(tracker: WriteTracker, raw: Fields, key: string, value: unkno
 }
 
 export function writeLive(
-  tracker: WriteTracker,
+  tracker: LiveState,
   raw: Fields,
   { op, key, after, count = 0 }: Write,
 ): void {
@@ -51,9 +50,6 @@ export function writeLive(
   // Vue sees none of these.
   const target = tracker.graph.get(raw)
   const unseen =
-    op === 'scalar' ||
-    isAccessor(after) ||
-    key === '__proto__' ||
-    (proxy === raw && !isRefObject(raw))
+    op === 'scalar' || isAccessor(after) || key === '__proto__' || (proxy === raw && !isRef(raw))
   if (target && unseen) tracker.graph.touch(target, 'clear', undefined)
 }

@@ -1,38 +1,38 @@
 /** Puts a recording, or a snapshot of a state, into the live app. */
+import { lacksOf } from '../../../model/format/abilities'
 import type { Entry } from '../../../model/format/entries'
+import { isRef, type Captured } from '../../../model/format/values'
 import { NodeTable } from '../../../model/replica/node-table'
 import { unwrap } from '../../../model/replica/reading'
 import type { Recording } from '../../../model/replica/recording'
-import { isRef, type Captured } from '../../../model/format/values'
 import { ABSENT, read } from '../../writes/content'
 import { addDetails, addPatches, newEntry, patchesOf } from '../history/entry'
-import { writeLive } from './live-write'
-import { reconcileModules } from './reconcile'
-import type { Recorder } from '../recorder'
 import { MISSING } from '../history/snapshot'
-
+import { writeLive } from './live-write'
+import type { RewriteParts } from './parts'
+import { reconcileModules } from './reconcile'
 import { StateLoader } from './state-loader'
 
-function inOneBatch({ source, tracker }: Recorder, work: () => void): void {
-  source.quietly(() => tracker.reactivity.batch(work))
+function inOneBatch({ source, tracker }: RewriteParts, work: () => void): void {
+  source.allowWrites(() => tracker.reactivity.batch(work))
 }
 
-export function setState(recorder: Recorder, state: Captured): void {
+export function setState(parts: RewriteParts, state: Captured): void {
   const view = new NodeTable().view(0, state)
   if (!isRef(state.value) || view.kindOf(state.value.ref) !== 'object')
     throw new Error('A state must be an object.')
-  recorder.journal.change({ kind: 'replace' }, () =>
-    inOneBatch(recorder, () => new StateLoader(recorder, view).fillRoot(state.value)),
+  parts.journal.change({ kind: 'replace' }, () =>
+    inOneBatch(parts, () => new StateLoader(parts, view).fillRoot(state.value)),
   )
 }
 
 function loadEntry(
-  recorder: Recorder,
+  parts: RewriteParts,
   recording: Recording,
   loader: StateLoader,
   entry: Entry,
 ): void {
-  const { history, journal, tracker } = recorder
+  const { history, journal, tracker } = parts
   const {
     seq,
     kind,
@@ -46,6 +46,7 @@ function loadEntry(
     payloadMissing,
     error,
     outcome: _,
+    order: _order,
     ...details
   } = entry as Entry & Record<string, never>
   const live = newEntry({ seq, kind, time, cause, type, path, from })
@@ -61,22 +62,22 @@ function loadEntry(
   if (error) addDetails(live, { thrown: { error: hold(error, seq) } })
 }
 
-export function loadRecording(recorder: Recorder, recording: Recording): void {
-  const { history, journal, travel } = recorder
+export function loadRecording(parts: RewriteParts, recording: Recording): void {
+  const { source, history, journal, travel } = parts
   const { oldest, info } = recording
-  if ((info.store === 'pinia') !== (history.info.store === 'pinia')) {
+  if (!lacksOf(info).mutations !== !source.lacks.mutations) {
     throw new Error(
-      `This recording is of a ${info.store === 'pinia' ? 'Pinia' : 'Vuex'} store, which this app's store is not.`,
+      `This recording is of a ${lacksOf(info).mutations ? 'Pinia' : 'Vuex'} store, which this app's store is not.`,
     )
   }
   const baseline = recording.at(oldest)
   if (!isRef(unwrap(baseline, baseline.root)))
     throw new Error('The state in the file is not an object.')
   travel.goTo(null)
-  inOneBatch(recorder, () => {
-    const loader = new StateLoader(recorder, baseline)
+  inOneBatch(parts, () => {
+    const loader = new StateLoader(parts, baseline)
     journal.change({ kind: 'replace' }, () => loader.fillRoot(baseline.root))
-    history.rename('load', oldest, info.startedAt)
+    history.startAgain('load', oldest, info.startedAt)
     history.baseModules = [...recording.modulesAt(oldest)]
     const entries = recording.entries.filter(({ seq }) => seq > oldest)
     const actions = entries.flatMap((entry) =>
@@ -84,7 +85,7 @@ export function loadRecording(recorder: Recorder, recording: Recording): void {
     )
     actions.sort((a, b) => b.after - a.after)
     for (const entry of entries) {
-      loadEntry(recorder, recording, loader, entry)
+      loadEntry(parts, recording, loader, entry)
       while (actions.length && actions.at(-1)!.after <= entry.seq) {
         const { seq, status, duration, result, unhandled } = actions.pop()!
         const value = result && loader.decodeRoot(recording.captured(result, entry.seq), result)
@@ -93,13 +94,13 @@ export function loadRecording(recorder: Recorder, recording: Recording): void {
           journal.outcomes.add({ action, status, duration, unhandled, result: journal.hold(value) })
       }
     }
-    reconcileModules(recorder, () => restoreModuleStates(recorder))
+    reconcileModules(parts, () => restoreModuleStates(parts))
   })
   history.trim()
 }
 
 /** Gives back its state to each live module whose state the loaded entries removed. */
-function restoreModuleStates({ source, history, tracker }: Recorder): void {
+function restoreModuleStates({ source, history, tracker }: RewriteParts): void {
   for (const entry of [...history.moduleEntries].reverse()) {
     const { details } = entry
     if (details!.change !== 'unregister' || !source.hasModule(details!.module!)) continue

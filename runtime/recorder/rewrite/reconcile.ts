@@ -1,9 +1,9 @@
 import { moduleKey, type ModuleInfo } from '../../../model/format/modules'
-import type { Recorder } from '../recorder'
+import type { RewriteParts } from './parts'
 
 /** After history is rewritten, logs whatever the store's modules have that its last entry lacks. */
 export function reconcileModules(
-  { source, history, journal }: Recorder,
+  { source, history, journal }: Pick<RewriteParts, 'source' | 'history' | 'journal'>,
   work: () => void = () => {},
 ): void {
   const logged = history.modulesAt(history.newest)

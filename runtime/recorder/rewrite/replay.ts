@@ -1,18 +1,14 @@
 /** Runs the recorded mutations again through today's handlers, as a new recording. */
+import { HOLDER } from '../../../model/format/values'
 import type { ReplayReport } from '../../../model/messages/commands'
-import { pathText, preview } from '../../../model/queries/preview'
-import { extendPath } from '../../../model/queries/changes'
-import { HOLDER, type Slot } from '../../../model/format/values'
-import { ABSENT } from '../../writes/content'
-import { attempt } from '../source'
+import { attempt } from '../../attempt'
+import type { Mismatch } from '../../writes/patch'
 import { patchesOf, type LiveEntry } from '../history/entry'
+import { MISSING } from '../history/snapshot'
+import { Counterparts } from './counterparts'
 import { writeLive } from './live-write'
-import { Reader, replicate } from '../outbound/reader'
+import type { RewriteParts } from './parts'
 import { reconcileModules } from './reconcile'
-import type { Recorder } from '../recorder'
-import { MISSING, takeSnapshot } from '../history/snapshot'
-import { Counterparts, type Mismatch } from './counterparts'
-import { finish } from '../../../model/job'
 
 const WRITERS = ['mutation', 'continuation', 'module', 'reset', 'replace', 'edit']
 
@@ -36,14 +32,14 @@ function groupsOf(entries: LiveEntry[]): LiveEntry[][] {
 class Replay {
   readonly report: ReplayReport = { replayed: 0, failed: [] }
   private readonly counterparts: Counterparts
-  private first: { entry: LiveEntry; at: number; mismatch: Mismatch } | undefined
+  first: { entry: LiveEntry; at: number; mismatch: Mismatch } | undefined
 
-  constructor(private readonly recorder: Recorder) {
-    this.counterparts = new Counterparts(recorder.tracker)
+  constructor(private readonly parts: RewriteParts) {
+    this.counterparts = new Counterparts(parts.tracker)
   }
 
   run(group: LiveEntry[], skip: boolean): void {
-    const { history, journal } = this.recorder
+    const { history, journal } = this.parts
     const entry = group[0]!
     const start = journal.mark()
     if (entry.kind === 'mutation' && !skip) this.commit(entry)
@@ -54,38 +50,8 @@ class Replay {
     if (mismatch) this.first ??= { entry, at, mismatch }
   }
 
-  /** Puts the first difference in words, through a replica so that redaction holds. */
-  describe(): void {
-    if (!this.first) return
-    const { entry, at, mismatch } = this.first
-    const { target, place, key } = mismatch
-    const reader = new Reader(this.recorder)
-    const recording = finish(replicate(reader))
-    const text = (value: unknown): string => {
-      if (value === ABSENT) return 'absent'
-      if (target.kind === 'date') return new Date(value as number).toJSON() ?? 'Invalid Date'
-      if (reader.encoder.hides(target.raw, key, value)) return '(redacted)'
-      const held = takeSnapshot(value, () => false, 10_000)
-      const view = recording.captured(reader.encoder.capture(held), at)
-      return preview(view, view.root, 60)
-    }
-    const view = recording.at(at)
-    const slot =
-      place === 'whole'
-        ? { in: 'node' as const, node: target.id }
-        : ({ in: place, node: target.id, key: reader.encoder.key(key) } as Slot)
-    const path = extendPath(view, view.pathOf(target.id), slot)
-    this.report.difference = {
-      seq: entry.seq,
-      type: entry.row.type,
-      path: path ? pathText(view, path) : 'an object outside the state',
-      was: text(mismatch.was),
-      now: text(mismatch.now),
-    }
-  }
-
   private commit({ row: { seq, type, from, path }, payload, details }: LiveEntry): void {
-    const { source, journal } = this.recorder
+    const { source, journal } = this.parts
     const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
     if (payload === MISSING) return fail('Its payload was too large to keep.')
     const value = this.counterparts.rebuild(payload)
@@ -101,10 +67,10 @@ class Replay {
   private rewrite(entry: LiveEntry): void {
     const { kind, details } = entry
     const patches = patchesOf(entry)
-    const { source, journal, tracker } = this.recorder
+    const { source, journal, tracker } = this.parts
     const { counterparts } = this
     const work = (): void =>
-      source.quietly(() => {
+      source.allowWrites(() => {
         if (details?.change === 'register') details.setMounted?.(true)
         for (const { target, op, key, before, after } of patches) {
           const rebuild = (value: unknown): unknown => counterparts.rebuild(value)
@@ -137,33 +103,41 @@ class Replay {
   }
 }
 
-export function replay(recorder: Recorder, skip: readonly number[]): ReplayReport {
-  const { source, history, journal, travel } = recorder
+/** Puts in words how the state differed from the original's, just after the new entry `at`. */
+type Describe = (mismatch: Mismatch, at: number) => { path: string; was: string; now: string }
+
+export function replay(
+  parts: RewriteParts,
+  skip: readonly number[],
+  describe: Describe,
+): ReplayReport {
+  const { source, mode, history, journal, travel } = parts
   if (source.lacks.replay) throw new Error(source.lacks.replay)
   journal.scan()
   const entries = history.entries.filter((entry) => entry.seq > history.oldest)
   const skipped = new Set(skip)
   for (const { seq, row } of entries) if (skipped.has(row.cause!)) skipped.add(seq)
-  const { paused } = journal
-  Object.assign(journal, { replaying: true, paused: false })
+  travel.goTo(null)
   try {
-    let run!: Replay
-    // Each module that came or went is put as it first was, newest change first.
-    travel.goTo(null)
-    travel.land(history.oldest, () => {
-      for (const { details } of [...entries].reverse())
-        details?.setMounted?.(details.change === 'unregister')
-      history.rename('replay', 0)
-      run = new Replay(recorder)
+    return mode.rewrite(() => {
+      let run!: Replay
+      travel.makePresent(history.oldest, () => {
+        // Each module that came or went is put as it first was, newest change first.
+        for (const { details } of [...entries].reverse())
+          details?.setMounted?.(details.change === 'unregister')
+        history.startAgain('replay', 0)
+        run = new Replay(parts)
+      })
+      // A synchronous watcher may have answered the rewind with a commit, which is no part of the replay.
+      if (journal.mark() > 0) travel.makePresent(0, () => history.startAgain('replay', 0))
+      for (const group of groupsOf(entries)) run.run(group, skipped.has(group[0]!.seq))
+      reconcileModules(parts)
+      if (!run.first) return run.report
+      const { entry, at, mismatch } = run.first
+      const difference = { seq: entry.seq, type: entry.row.type, ...describe(mismatch, at) }
+      return { ...run.report, difference }
     })
-    // A synchronous watcher may have answered the rewind with a commit, which is no part of the replay.
-    if (journal.mark() > 0) travel.land(0, () => history.rename('replay', 0))
-    for (const group of groupsOf(entries)) run.run(group, skipped.has(group[0]!.seq))
-    reconcileModules(recorder)
-    run.describe()
-    return run.report
   } finally {
-    Object.assign(journal, { replaying: false, paused })
     history.trim()
   }
 }

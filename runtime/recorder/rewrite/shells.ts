@@ -1,6 +1,7 @@
 /** Empty objects to rebuild a snapshot in. */
+import { rawOf } from '../../vue/marks'
+import { isPropertyRef, newRefLike } from '../../vue/refs'
 import { eachHeld, readContent, same, type Content } from '../../writes/content'
-import { isPropertyRef, rawOf } from '../../writes/kinds'
 import type { Copy } from '../history/snapshot'
 
 type Maker = new (...args: unknown[]) => object
@@ -32,9 +33,7 @@ export function shellOf({ raw, kind, body }: Copy): object | undefined {
     case 'date':
       return new Date(body as number)
     case 'ref':
-      return isPropertyRef(raw)
-        ? undefined
-        : new (raw.constructor as Maker)(undefined, raw.__v_isShallow)
+      return isPropertyRef(raw) ? undefined : newRefLike(raw)
     case 'bytes': {
       const bytes = (body as Uint8Array).slice()
       if (raw instanceof Uint8Array) return Object.setPrototypeOf(bytes, prototype)

@@ -1,6 +1,4 @@
 import { fromBase64 } from '../../../model/format/bytes'
-import { Decoder } from '../../../model/replica/decode'
-import { unwrap } from '../../../model/replica/reading'
 import {
   HOLDER,
   isHole,
@@ -12,12 +10,15 @@ import {
   type Slot,
   type Value,
 } from '../../../model/format/values'
+import { Decoder } from '../../../model/replica/decode'
+import { unwrap } from '../../../model/replica/reading'
 import type { View } from '../../../model/replica/view'
+import { isObject, type Fields } from '../../objects'
 import { ABSENT, keysIn, read } from '../../writes/content'
-import { classOf, isObject, type Fields } from '../../writes/kinds'
+import { classOf } from '../../writes/kinds'
 import type { Tracked } from '../../writes/patch'
 import { writeLive, type Write } from './live-write'
-import type { Recorder } from '../recorder'
+import type { RewriteParts } from './parts'
 
 /** A value in the file, what the app holds at the same place, and the module whose state that is. */
 type Pair = [value: Value | undefined, held: unknown, module?: string[]]
@@ -39,10 +40,10 @@ export class StateLoader extends Decoder {
   private readonly refs = new Map<NodeId, [holder: Fields, key: PropertyKey]>()
 
   constructor(
-    private readonly recorder: Recorder,
+    private readonly parts: Pick<RewriteParts, 'source' | 'tracker'>,
     view: View,
   ) {
-    const { graph } = recorder.tracker
+    const { graph } = parts.tracker
     const instances = [...graph.reach([graph.holder])].filter(
       ({ kind, raw }) => kind === 'object' && classOf(raw) !== 'Object',
     )
@@ -53,7 +54,7 @@ export class StateLoader extends Decoder {
   }
 
   fillRoot(root: Value): void {
-    const { source, tracker } = this.recorder
+    const { source, tracker } = this.parts
     this.pair(root, source.root())
     const state = this.decode(unwrap(this.view, root) ?? null)
     if (!isObject(state)) throw new Error('The state in the file is not an object.')
@@ -69,7 +70,7 @@ export class StateLoader extends Decoder {
     const [holder, key] = this.refs.get(patch.node) ?? []
     const raw = holder ?? (this.decode({ ref: patch.node }) as Fields)
     if (patch.op === 'prop' && isUncarried(patch.after) && (patch.key as string) in raw) return
-    writeLive(this.recorder.tracker, raw, { ...this.writeOf(patch, raw), ...(holder && { key }) })
+    writeLive(this.parts.tracker, raw, { ...this.writeOf(patch, raw), ...(holder && { key }) })
   }
 
   protected override propertyOf(holder: object, key: PropertyKey, value: Value): unknown {
@@ -83,7 +84,7 @@ export class StateLoader extends Decoder {
     const key = this.valueOf(slot.key)
     if (isMasked(key)) return
     const write = (op: Write['op'], after: unknown): void =>
-      writeLive(this.recorder.tracker, object as Fields, { op, key, after })
+      writeLive(this.parts.tracker, object as Fields, { op, key, after })
     if (slot.in === 'member') write('member', true)
     else if (slot.in === 'entry') {
       const old = this.entries.get(object)!
@@ -140,7 +141,7 @@ export class StateLoader extends Decoder {
 
   /** The app's object, if it can be filled to become this node. */
   private counterpart(node: Node, held: unknown): Tracked | undefined {
-    const { graph } = this.recorder.tracker
+    const { graph } = this.parts.tracker
     let target = graph.get(held)
     if (target?.kind === 'ref') target = graph.get(read(target, 'prop', 'value'))
     if (target?.kind !== node.kind || !FILLABLE.includes(node.kind) || node.frozen) return undefined
@@ -150,7 +151,7 @@ export class StateLoader extends Decoder {
   }
 
   private pairItems(node: Node & { kind: 'array' }, { raw, body }: Tracked, pending: Pair[]): void {
-    const proxy = this.recorder.tracker.reactivity.reactive(raw)
+    const proxy = this.parts.tracker.reactivity.reactive(raw)
     const keys = new Set<string>()
     for (const [{ key }, each] of slotsOf(node)) {
       keys.add(String(key))
@@ -164,11 +165,11 @@ export class StateLoader extends Decoder {
     const old = new Map(raw instanceof Map ? raw : [])
     this.entries.set(raw, old)
     for (const [{ key }, each] of slotsOf(node)) pending.push([each, old.get(key)])
-    this.recorder.tracker.reactivity.reactive(raw as unknown as Set<unknown>).clear()
+    this.parts.tracker.reactivity.reactive(raw as unknown as Set<unknown>).clear()
   }
 
   private pairProps(node: Node, target: Tracked, module: Pair[2], pending: Pair[]): void {
-    const { source, tracker } = this.recorder
+    const { source, tracker } = this.parts
     const moduleAt = (key: unknown): Pair[2] => {
       const path = module && [...module, key as string]
       return path && source.hasModule(path) ? path : undefined

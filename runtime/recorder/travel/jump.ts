@@ -2,20 +2,12 @@
 import { bytesOf } from '../../../model/format/bytes'
 import { eachIndex } from '../../../model/format/sparse'
 import { HOLDER } from '../../../model/format/values'
-import {
-  ABSENT,
-  assign,
-  dataAt,
-  isAccessor,
-  itemOf,
-  read,
-  write,
-  type KeyKind,
-} from '../../writes/content'
-import { isObject, isPropertyRef, rawOf, type Fields } from '../../writes/kinds'
-import type { Patch, Tracked } from '../../writes/patch'
+import { assign, dataAt, type Fields } from '../../objects'
 import type { Reactivity } from '../../vue/reactivity'
-import { moveShadow, restoreOrder } from '../../writes/shadow'
+import { isPropertyRef, propertyOf, writeRef } from '../../vue/refs'
+import { ABSENT, isAccessor, itemOf, read, write, type KeyKind } from '../../writes/content'
+import { moveCopy, restoreOrder } from '../../writes/move-copy'
+import type { Patch, Tracked } from '../../writes/patch'
 
 class Changed {
   props: Set<unknown> | undefined
@@ -97,10 +89,10 @@ export class Jump {
       target.kind === 'object' && typeof key === 'string' && before !== ABSENT && after !== ABSENT
     if (isValue && (changed === undefined || changed === key)) {
       if (changed === undefined) this.changed.set(target, key)
-      return void moveShadow(patch, forward)
+      return void moveCopy(patch, forward)
     }
     if (typeof changed !== 'object') this.changed.set(target, (changed = new Changed(changed)))
-    if (moveShadow(patch, forward)) (changed.misplaced ??= new Set()).add(op as KeyKind)
+    if (moveCopy(patch, forward)) (changed.misplaced ??= new Set()).add(op as KeyKind)
 
     if (op === 'length') changed.from = Math.min(changed.from, before as number, after as number)
     else if (op === 'splice') {
@@ -126,11 +118,8 @@ export class Jump {
 
   private putRef({ raw, props }: Tracked, reactivity: Reactivity): void {
     const { value } = props!
-    if (isPropertyRef(raw))
-      return void putProp(rawOf(raw._object as Fields), raw._key as string, value)
-    raw._rawValue = value
-    raw._value =
-      isObject(value) && !raw.__v_isShallow && !raw._shallow ? reactivity.reactive(value) : value
+    if (isPropertyRef(raw)) putProp(...propertyOf(raw), value)
+    else writeRef(raw, value, (object) => reactivity.reactive(object))
   }
 
   private put(target: Tracked, place: KeyKind, key: unknown, value: unknown): void {

@@ -31,8 +31,13 @@ function stateAt(graph: Graph, path: readonly string[]): Tracked | undefined {
 }
 
 /** Gives each module that these entries registered its first state, so that components find one. */
-export function lendStates(later: LiveEntry[], source: Source, graph: Graph, jump: Jump): Patch[] {
-  const lent: Patch[] = []
+export function showFirstStates(
+  later: LiveEntry[],
+  source: Pick<Source, 'hasModule'>,
+  graph: Graph,
+  jump: Jump,
+): Patch[] {
+  const firstStates: Patch[] = []
   const seen = new Set<string>()
   for (const entry of later) {
     const { details } = entry
@@ -50,8 +55,8 @@ export function lendStates(later: LiveEntry[], source: Source, graph: Graph, jum
     )
     const state = put ? put.after : before === ABSENT ? initialState : undefined
     if (state === undefined) continue
-    lent.push(newPatch(parent, 'prop', key, before, state))
-    jump.apply(lent.slice(-1), true)
+    firstStates.push(newPatch(parent, 'prop', key, before, state))
+    jump.apply(firstStates.slice(-1), true)
   }
-  return lent
+  return firstStates
 }

@@ -1,37 +1,44 @@
 /** Moves the app through its history, in place. */
 import { ROOT_KEY } from '../../../model/format/values'
-import { Jump } from './jump'
 import type { Patch } from '../../writes/patch'
-import type { Source } from '../source'
+import type { Journal } from '../capture/journal'
+import type { WriteTracker } from '../capture/write-tracker'
 import { patchesOf } from '../history/entry'
 import type { History } from '../history/history'
-import type { Journal } from '../capture/journal'
-import { lendStates, revive } from './past-modules'
-import type { WriteTracker } from '../capture/write-tracker'
+import { Mode } from '../mode'
+import type { Source } from '../source'
+import { Jump } from './jump'
+import { revive, showFirstStates } from './past-modules'
 
 /** Under Vue's own limit for a watcher that keeps triggering itself. */
 const MOST_VISITS_PER_TASK = 90
 
 export class Travel {
-  /** Null in the present. */
-  cursor: number | null = null
-  /** On top of the cursor's state: what was lent to later modules, and what the app wrote since. */
-  private lent: Patch[] = []
+  /** On top of the cursor's state: the first states of later modules, and what the app wrote since. */
+  private firstStates: Patch[] = []
   private stray: Patch[] = []
   private revived: (() => void)[] = []
   private visits = 0
 
   constructor(
-    private readonly source: Source,
+    private readonly source: Pick<
+      Source,
+      'root' | 'setRoot' | 'allowWrites' | 'uncached' | 'hasModule'
+    >,
+    private readonly mode: Mode,
     private readonly history: History,
-    private readonly journal: Journal,
+    private readonly journal: Pick<Journal, 'writing' | 'mark' | 'flush' | 'scan' | 'warn'>,
     private readonly tracker: WriteTracker,
   ) {
     history.pins.add(() => this.cursor ?? Infinity)
   }
 
-  get inPast(): boolean {
-    return this.journal.place === 'past'
+  private get cursor(): number | null {
+    return this.mode.cursor
+  }
+
+  private get inPast(): boolean {
+    return this.mode.is === 'past'
   }
 
   /** Null is the present, and so is the newest entry. `scanned` says that no write is unseen. */
@@ -47,10 +54,9 @@ export class Travel {
     if (to === null && this.cursor === null) return
     this.gatherStray()
     const undone = this.stray.length
-    this.loudly(() => {
+    this.jumpAndTell(() => {
       const jump = this.move(this.cursor, to)
-      this.cursor = to
-      journal.place = to === null ? 'present' : 'past'
+      this.mode.moveTo(to)
       if (undone) journal.warn('A write outside a mutation, made while in the past, was undone')
       return jump
     })
@@ -59,27 +65,26 @@ export class Travel {
 
   /**
    * Makes an entry's state the present, and drops what came after. Modules that were removed since
-   * stay back. `rewrite` runs before any watcher can commit, and is given the states lent to those
+   * stay back. `rewrite` runs before any watcher can commit, and is given the first states of those
    * that came since, which are taken out again.
    */
-  land(seq: number, rewrite: (lent: Patch[]) => void): void {
+  makePresent(seq: number, rewrite: (firstStates: Patch[]) => void): void {
     const { journal, history } = this
     this.checkIdle()
     journal.scan()
     this.gatherStray()
     const to = Math.max(seq, history.oldest)
-    this.source.quietly(() =>
+    this.source.allowWrites(() =>
       this.tracker.reactivity.batch(() => {
         const jump = this.move(this.cursor, to)
-        const { lent } = this
-        jump.apply(lent, false)
-        this.lent = []
+        const { firstStates } = this
+        jump.apply(firstStates, false)
+        this.firstStates = []
         this.revived = []
-        this.cursor = null
-        journal.place = 'present'
+        this.mode.moveTo(null)
         history.cutAfter(to)
-        this.loudly(() => jump)
-        rewrite(lent)
+        this.jumpAndTell(() => jump)
+        rewrite(firstStates)
       }),
     )
   }
@@ -99,19 +104,19 @@ export class Travel {
     if (!silent) return this.visitLoudly(work, stray)
     let result!: Result
     // Vuex's strict mode is a watcher, and so wakes only as the batch ends.
-    source.quietly(() =>
+    source.allowWrites(() =>
       tracker.reactivity.batch(() => void (result = this.visitSilently(work, stray))),
     )
     return result
   }
 
   private visitLoudly<Result>(work: () => Result, stray: Patch[]): Result {
-    this.loudly(() => this.leave())
+    this.jumpAndTell(() => this.leave())
     try {
       return work()
     } finally {
-      if (this.journal.stopped) this.stay()
-      else this.loudly(() => this.comeBack(null, stray))
+      if (this.mode.is === 'stopped') this.stay()
+      else this.jumpAndTell(() => this.comeBack(null, stray))
     }
   }
 
@@ -126,7 +131,7 @@ export class Travel {
     } finally {
       journal.flush()
       const own = new Jump()
-      if (journal.stopped) this.stay()
+      if (this.mode.is === 'stopped') this.stay()
       else {
         const from = Math.max(newest, history.oldest)
         for (let seq = history.newest; seq > from; seq--)
@@ -146,7 +151,7 @@ export class Travel {
 
   private leave(): Jump {
     const jump = this.move(this.cursor, null)
-    this.journal.place = 'visiting'
+    this.mode.visit()
     return jump
   }
 
@@ -155,20 +160,19 @@ export class Travel {
     this.journal.flush()
     const { oldest } = this.history
     const held = this.cursor! >= oldest
-    if (!held) this.cursor = oldest
-    const jump = this.move(from, this.cursor)
+    const to = held ? this.cursor : oldest
+    const jump = this.move(from, to)
     if (held) jump.apply((this.stray = stray), true)
-    this.journal.place = 'past'
+    this.mode.moveTo(to)
     return jump
   }
 
   private stay(): void {
-    this.cursor = null
-    this.journal.place = 'present'
+    this.mode.moveTo(null)
   }
 
   private checkIdle(): void {
-    if (this.journal.writing || this.journal.place === 'visiting') {
+    if (this.journal.writing || this.mode.is === 'visiting') {
       throw new Error('Cannot travel from inside a mutation. Wait until the commit has returned.')
     }
   }
@@ -187,7 +191,7 @@ export class Travel {
     const { history } = this
     const jump = new Jump()
     jump.apply(this.stray.splice(0), false)
-    jump.apply(this.lent, false)
+    jump.apply(this.firstStates, false)
     this.revived.forEach((undo) => undo())
 
     const [start, end] = [from ?? history.newest, to ?? history.newest]
@@ -196,7 +200,7 @@ export class Travel {
 
     const later = to === null ? [] : history.moduleEntries.filter((entry) => entry.seq > to)
     this.revived = revive(later)
-    this.lent = lendStates(later, this.source, this.tracker.graph, jump)
+    this.firstStates = showFirstStates(later, this.source, this.tracker.graph, jump)
     return jump
   }
 
@@ -211,19 +215,16 @@ export class Travel {
     return next === root ? () => {} : this.source.setRoot(next)
   }
 
-  private loudly(move: () => Jump): void {
+  private jumpAndTell(move: () => Jump): void {
     const { tracker } = this
-    this.source.quietly(() =>
-      tracker.reactivity.batch(() => {
-        tracker.breaking = false
-        try {
+    this.source.allowWrites(() =>
+      tracker.reactivity.batch(() =>
+        tracker.announce(() => {
           const jump = move()
           this.write(jump)()
           jump.announce(tracker.reactivity)
-        } finally {
-          tracker.breaking = true
-        }
-      }),
+        }),
+      ),
     )
   }
 }

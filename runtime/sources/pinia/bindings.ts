@@ -1,11 +1,12 @@
 /** A hot update ties a store's keys to a new state. Before it, the store must show the old one. */
+import { isObject, type Fields } from '../../objects'
 import type { SetMounted } from '../../recorder/source'
-import { isObject, rawOf, type Fields } from '../../writes/kinds'
+import { isRef, rawOf } from '../../vue/marks'
 
 /** Its state and its getters. */
 const bindingsOf = (store: Fields): [string, unknown][] =>
   Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(([key, { value }]) =>
-    isObject(value) && (value.__v_isRef || value.__v_raw) ? [[key, value]] : [],
+    isRef(value) || (isObject(value) && rawOf(value) !== value) ? [[key, value]] : [],
   )
 
 function bind(store: Fields, bindings: [string, unknown][]): void {

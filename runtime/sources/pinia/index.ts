@@ -1,21 +1,21 @@
 /** A Pinia, with each of its stores as a module. */
 import type { AssetInfo, ModuleInfo } from '../../../model/format/modules'
-import { attempt, type Source, type Hooks } from '../../recorder/source'
-import { isObject, rawOf, type Fields } from '../../writes/kinds'
+import { attempt } from '../../attempt'
+import type { Fields } from '../../objects'
+import type { Hooks, Source } from '../../recorder/source'
 import { peekComputed } from '../../vue/computed'
+import { isComputed, rawOf } from '../../vue/marks'
+import { readRef } from '../../vue/refs'
 import { Patching, type Method } from '../patching'
 import { rememberBindings } from './bindings'
 
 type PiniaStore = Fields & { $id: string }
 
 export interface Pinia {
-  state: { value: object; _rawValue: unknown }
+  state: { value: object }
   _s: Map<string, PiniaStore>
   _p: ((context: { store: PiniaStore }) => void)[]
 }
-
-const isComputed = (value: unknown): boolean =>
-  isObject(value) && value.__v_isRef === true && ('effect' in value || 'fn' in value)
 
 function assetsOf(store: PiniaStore): AssetInfo[] {
   const assets = Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(
@@ -43,7 +43,7 @@ const payloadOf = (args: unknown[]): unknown => (args.length > 1 ? Arguments.fro
 
 export function piniaSource(pinia: Pinia): Source {
   const stores = new Map<string, PiniaStore>()
-  const root = (): unknown => rawOf(pinia.state._rawValue)
+  const root = (): unknown => rawOf(readRef(pinia.state))
   const patching = new Patching()
   let hooks: Hooks
   /** The newest entry that subscribers have heard of, for as long as travel may wake them. */
@@ -78,7 +78,7 @@ export function piniaSource(pinia: Pinia): Source {
       }),
     )
     const isMuted = (): boolean =>
-      patching.active && (travel.inPast || (waking > 0 && journal.mark() === heard))
+      patching.active && (hooks.mode.is === 'past' || (waking > 0 && journal.mark() === heard))
     // One for each subscriber, as Pinia ignores a second subscription of the same function.
     const muffled = new WeakMap<object, Method>()
     patching.wrap(raw, '$subscribe', (run, given, options) => {
@@ -128,7 +128,7 @@ export function piniaSource(pinia: Pinia): Source {
     const states = root() as Fields
     const state = states[$id]
     // Pinia has put the state in already. In the past, it is moved to the present.
-    const moved = travel.inPast && state !== undefined
+    const moved = hooks.mode.is === 'past' && state !== undefined
     if (moved) delete (pinia.state.value as Fields)[$id]
     travel.inPresent(() =>
       journal.change(
@@ -168,8 +168,8 @@ export function piniaSource(pinia: Pinia): Source {
       pinia.state.value = state as object
       return () => {}
     },
-    quietly(write) {
-      if (hooks.journal.place === 'present' && !hooks.journal.writing) heard = hooks.journal.mark()
+    allowWrites(write) {
+      if (hooks.mode.cursor === null && !hooks.journal.writing) heard = hooks.journal.mark()
       waking++
       try {
         write()
@@ -194,7 +194,7 @@ export function piniaSource(pinia: Pinia): Source {
       const args = payload instanceof Arguments ? payload : payload === undefined ? [] : [payload]
       return (store![name] as Method)(...args)
     },
-    meet: (store) => arrive(store as PiniaStore),
+    addModule: (store) => arrive(store as PiniaStore),
     runMutation: () => false,
     readGetter(type, run) {
       const [store, name] = find(type)

@@ -117,7 +117,7 @@ describe.each([
       { flush: 'sync' },
     )
     recorder.travel(0)
-    expect([inner.travel.cursor, kinds().includes('warning')]).toEqual([null, true])
+    expect([inner.mode.cursor, kinds().includes('warning')]).toEqual([null, true])
   })
 
   test('shows the past across hot updates, and will not continue from before one', async () => {

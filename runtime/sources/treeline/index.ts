@@ -1,6 +1,7 @@
-/** Our own store, through its seam. Only types come from the store, as this may be injected. */
+/** Our own store, through its observer. Only types come from the store, as this may be injected. */
 import type { AssetInfo, ModuleInfo } from '../../../model/format/modules'
-import { attempt, type Source, type Hooks, type SetMounted } from '../../recorder/source'
+import { attempt } from '../../attempt'
+import type { Hooks, SetMounted, Source } from '../../recorder/source'
 import type { Core } from '../../store/core'
 import type { Asset, ModuleNode } from '../../store/modules/module'
 import type { Observer } from '../../store/observer'
@@ -56,12 +57,12 @@ export function treelineSource(core: Core): Source {
   const findGetter = (type: string): object | undefined => core.getters.byType[type]?.computed
   let uncached = false
 
-  const observe = ({ journal, travel, getters }: Hooks): Observer => ({
+  const observe = ({ mode, journal, travel, getters }: Hooks): Observer => ({
     get inPast() {
-      return journal.place === 'past'
+      return mode.is === 'past'
     },
     get replaying() {
-      return journal.replaying
+      return mode.is === 'rewriting'
     },
     get uncached() {
       return uncached
@@ -112,7 +113,7 @@ export function treelineSource(core: Core): Source {
     root: () => core.rawHolder.data,
     setRoot: (state) => setData(core.holder, state),
     shallowReactive: core.shallowReactive,
-    quietly: (write) => core.allow(write),
+    allowWrites: (write) => core.allow(write),
     uncached(work) {
       uncached = true
       try {

@@ -1,7 +1,7 @@
 /** Hears of a Vuex store's commits and dispatches. */
 import type { ModulePath } from '../../../model/format/modules'
+import { isObject } from '../../objects'
 import type { CallKind, Hooks } from '../../recorder/source'
-import { isObject } from '../../writes/kinds'
 import { Patching, type Method } from '../patching'
 import { findModule, subtree, type Mounted, type VuexStore } from './store'
 
@@ -92,21 +92,21 @@ export class Calls {
     args: unknown[],
     local = false,
   ): unknown {
-    const { journal, travel } = this.hooks
-    if (journal.stopped) return run(...args)
+    const { mode, journal, travel } = this.hooks
+    if (mode.is === 'stopped') return run(...args)
     const [first] = args
     const [path, payload, options] =
       isObject(first) && first.type ? [first.type, first, args[1]] : args
     if (typeof path !== 'string') return run(...args)
     const root = isObject(options) && !!options.root
     const type = root ? path : prefix + path
-    if (journal.replaying && kind === 'action') return new Promise(() => {})
+    if (mode.is === 'rewriting' && kind === 'action') return new Promise(() => {})
     return travel.inPresent(() => {
       const handlers = this.store[`_${kind}s`][type]
       journal.origin(from, path, root)
       try {
         if (!handlers) journal.miss(kind, type, payload)
-        else if (journal.replaying) return handlers.forEach((handler) => handler(payload))
+        else if (mode.is === 'rewriting') return handlers.forEach((handler) => handler(payload))
         this.passing = local
         return run(...args)
       } finally {
@@ -118,7 +118,8 @@ export class Calls {
 
   private mutate(type: string, handlers: Method[], payload: unknown): void {
     const { journal, travel } = this.hooks
-    if (travel.inPast) return travel.inPresent(() => this.mutate(type, handlers, payload))
+    if (this.hooks.mode.is === 'past')
+      return travel.inPresent(() => this.mutate(type, handlers, payload))
     this.passing = false
     journal.beginMutation(type, payload)
     let thrown

@@ -1,9 +1,8 @@
 /** Vuex 4 as published. */
 import type { ModulePath } from '../../../model/format/modules'
-import { attempt, type Source, type Hooks, type SetMounted } from '../../recorder/source'
-import { addDetails } from '../../recorder/history/entry'
-import type { StoreChange } from '../../recorder/capture/journal'
-import { rawOf } from '../../writes/kinds'
+import { attempt } from '../../attempt'
+import type { Hooks, SetMounted, Source, StoreChange } from '../../recorder/source'
+import { rawOf } from '../../vue/marks'
 import { Patching, setData } from '../patching'
 import { Calls } from './calls'
 import { describeModules, findModule, type VuexModule, type VuexStore } from './store'
@@ -62,13 +61,13 @@ function connect(store: VuexStore, hooks: Hooks): () => void {
         module: path,
         describe: () => describeModules(store, path),
       }
-      return journal.change(what, (entry) => {
+      return journal.change(what, (add) => {
         try {
           return rebuilding(run)
         } finally {
           const after = findModule(store, path)?.module
           const module = after === before ? undefined : (after ?? before)
-          addDetails(entry, {
+          add({
             setMounted: module && mounterOf(path, module),
             initialState: module?.state,
           })
@@ -93,7 +92,7 @@ function connect(store: VuexStore, hooks: Hooks): () => void {
 }
 
 export function vuexSource(store: VuexStore): Source {
-  function quietly(write: () => void): void {
+  function allowWrites(write: () => void): void {
     const was = store._committing
     store._committing = true
     try {
@@ -114,7 +113,7 @@ export function vuexSource(store: VuexStore): Source {
     holder: () => store._state,
     root: () => rawOf(rawOf(store._state).data),
     setRoot: (state) => setData(store._state, state),
-    quietly,
+    allowWrites,
     uncached(work) {
       const cached = store.getters
       let working = true
@@ -143,7 +142,7 @@ export function vuexSource(store: VuexStore): Source {
       ),
     runMutation(type, payload) {
       const handlers = store._mutations[type]
-      quietly(() => handlers?.forEach((handler) => handler(payload)))
+      allowWrites(() => handlers?.forEach((handler) => handler(payload)))
       return !!handlers
     },
     readGetter: (type, run) =>

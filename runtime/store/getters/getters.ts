@@ -1,10 +1,11 @@
 import { computed, effectScope, shallowRef, type ComputedRef, type Ref } from 'vue'
-import type { Core } from '../core'
+import { cacheOnServer } from '../../vue/computed'
 import { inTreeOrder } from '../calls/handlers'
-import { localGetters, rootGetters } from './local-getters'
-import { stateOf } from '../state/local-state'
+import type { Core } from '../core'
 import { table, type Asset } from '../modules/module'
 import { Signals } from '../signals'
+import { stateOf } from '../state/local-state'
+import { localGetters, rootGetters } from './local-getters'
 
 const EVERY_TYPE = '\0'
 
@@ -72,8 +73,7 @@ export class Getter {
         { onTrack: (event) => core.observer?.stateRead(event) },
       ),
     )!
-    // Vue does not cache a computed made during a server render, but getters are always cached.
-    Object.assign(cache, 'isSSR' in cache ? { isSSR: false } : { _cacheable: true })
+    cacheOnServer(cache)
     this.stop = () => scope.stop()
     return (this.computed = cache)
   }

@@ -1,9 +1,10 @@
 /** Turns definitions into modules. Whatever can fail does so here, before the store changes. */
 import type { AssetKind } from '../../../model/format/modules'
 import type { ModuleAssets } from '../../types/modules'
-import { rememberData } from '../state/copy'
+import { RESERVED_KEY } from '../../vue/marks'
 import type { Core } from '../core'
 import { checkAssets, warnOfIgnoredNamespace } from '../diagnostics'
+import { rememberData } from '../state/copy'
 import {
   describeModule,
   isObject,
@@ -18,9 +19,6 @@ import { namingOf, StoreScope } from './scope'
 export function refuse(path: readonly string[], problem: string): never {
   throw new Error(`[vuex] ${describeModule(path)} ${problem}`)
 }
-
-/** Vue's proxies answer these keys themselves, so state under them could not be read. */
-const RESERVED = /^(__proto__|hasOwnProperty|__isVue|__v_\w+)$/
 
 export function checkDefinition(module: ModuleNode, definition: Definition): void {
   if (Object(definition) !== definition) {
@@ -37,7 +35,7 @@ export function buildModule(
   dynamic: boolean,
 ): ModuleNode {
   const module = new ModuleNode(core, parent, key, definition, dynamic)
-  if (RESERVED.test(key)) refuse(module.path, 'has a key that Vue reserves. Give it another.')
+  if (RESERVED_KEY.test(key)) refuse(module.path, 'has a key that Vue reserves. Give it another.')
   checkDefinition(module, definition)
   for (let above = parent; above && definition.modules; above = above.parent) {
     if (above.definition === definition) refuse(module.path, 'contains itself. Break the cycle.')

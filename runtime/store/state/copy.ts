@@ -1,4 +1,5 @@
 import { isRef, toRaw, type Ref } from 'vue'
+import { isComputed, isMarkedRaw } from '../../vue/marks'
 import { isObject, type State } from '../modules/module'
 
 export function isPlain(value: object): boolean {
@@ -8,7 +9,7 @@ export function isPlain(value: object): boolean {
 
 /** An empty thing of the same kind, or undefined for what is not plain data. */
 function blankOf(value: State): object | undefined {
-  if (Object.isFrozen(value) || value.__v_skip) return undefined
+  if (Object.isFrozen(value) || isMarkedRaw(value)) return undefined
   if (isPlain(value)) return Object.create(Object.getPrototypeOf(value))
   const kind = value.constructor as unknown
   if (kind === Array) return new Array(value.length)
@@ -55,7 +56,7 @@ export function copyData<Data>(data: Data, swap?: (other: State) => unknown): Da
   return result as Data
 }
 
-export const isWritableRef = (value: unknown): value is Ref => isRef(value) && !('effect' in value)
+export const isWritableRef = (value: unknown): value is Ref => isRef(value) && !isComputed(value)
 
 /** Notes data as it is now. The function returned gives a copy of that, and rewinds its refs. */
 export function rememberData(data: unknown): () => unknown {

@@ -1,5 +1,8 @@
 /** Strict mode. It hears of each write through the tap, so its cost does not grow with the state. */
 import { effectScope, reactive, shallowReactive, shallowRef, toRaw, watch } from 'vue'
+import type { Fields } from '../../objects'
+import { isMarkedRaw, isRef, rawOf } from '../../vue/marks'
+import { Tap, type WriteKind, type WriteListener } from '../../vue/tap'
 import {
   ABSENT,
   eachHeld,
@@ -9,8 +12,8 @@ import {
   same,
   type Content,
 } from '../../writes/content'
-import { isObject, kindOf, rawOf, type Fields } from '../../writes/kinds'
-import { Tap, type WriteKind, type WriteListener } from '../../vue/tap'
+import { isObject } from '../../objects'
+import { kindOf } from '../../writes/kinds'
 import type { Core } from '../core'
 
 const MESSAGE = '[vuex] do not mutate vuex store state outside mutation handlers.'
@@ -34,11 +37,11 @@ function valueAt(raw: Fields, key: unknown): unknown {
     return read({ props: undefined, body: raw }, raw instanceof Map ? 'entry' : 'member', held)
   }
   if (Array.isArray(raw) && key === 'length') return raw.length
-  return liveProp(raw, raw.__v_isRef ? 'ref' : 'object', key as string)
+  return liveProp(raw, isRef(raw) ? 'ref' : 'object', key as string)
 }
 
 function step(holder: Fields, key: unknown): string {
-  if (holder.__v_isRef || holder instanceof Set) return ''
+  if (isRef(holder) || holder instanceof Set) return ''
   const name = isObject(key) ? '{…}' : String(key)
   if (holder instanceof Map) return `.get(${name})`
   return /^\d+$/.test(name) ? `[${name}]` : `.${name}`
@@ -79,7 +82,7 @@ class StrictMode implements WriteListener {
   private place(value: unknown, holder: Fields | undefined, key: unknown): void {
     const raw = rawOf(value)
     const kind = isObject(raw) && kindOf(raw)
-    if (!kind || raw.__v_skip) return
+    if (!kind || isMarkedRaw(raw)) return
     const home = this.homes.get(raw)
     if (home) {
       if (home.holder !== holder) home.moved = true

@@ -98,7 +98,7 @@ type Misplaced<Modules, State> = {
   [Key in keyof Modules]: State extends ShapeOf<Modules[Key]>['parentState'] ? never : Key
 }[keyof Modules]
 
-/** Needs that no scope further out could meet. */
+/** Needs that no scope further out could addModule. */
 type Final<Needed, Scope> =
   PrefixOf<Scope, 'key'> extends '' ? never : Exclude<Needed, { type: `../${string}` }>
 

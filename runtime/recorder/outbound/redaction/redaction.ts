@@ -1,14 +1,15 @@
 /** Decides what is secret. A secret is known by where it lies, and then by its value anywhere. */
 import { isIndex, ROOT_KEY } from '../../../../model/format/values'
+import { isObject } from '../../../objects'
+import { rawOf } from '../../../vue/marks'
 import { ABSENT, eachHeld, type Content } from '../../../writes/content'
 import type { Graph } from '../../../writes/graph'
-import { isObject, rawOf } from '../../../writes/kinds'
 import { eachInPatch, type Tracked } from '../../../writes/patch'
 import { patchesOf, type LiveEntry } from '../../history/entry'
 import type { History } from '../../history/history'
+import { isSnapshot } from '../../history/snapshot'
 import { compileRules, type KeyPath, type Redact, type RedactRule, type Rules } from './rules'
 import { SecretValues } from './secret-values'
-import { isSnapshot } from '../../history/snapshot'
 
 /** A function rule is asked about this many of the places where one object lies. */
 const MOST_PLACES = 8

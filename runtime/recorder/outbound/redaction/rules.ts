@@ -1,5 +1,5 @@
 import { isIndex } from '../../../../model/format/values'
-import { isObject } from '../../../writes/kinds'
+import { isObject } from '../../../objects'
 
 /** A dotted path from the root state, where `*` is any key; a pattern for keys; or a test. */
 export type RedactRule = string | RegExp | ((path: string[], value: unknown) => unknown)

@@ -6,7 +6,7 @@ import { applyPatch, type Patch, type Tracked } from './patch'
 let nextRank = 0
 
 /** True if a key was put back that belongs before the end; `restoreOrder` then moves it. */
-export function moveShadow(patch: Patch, forward: boolean): boolean {
+export function moveCopy(patch: Patch, forward: boolean): boolean {
   const { target, op, key } = patch
   target.base ??= copyContent(target)
   const keyed = op === 'prop' || op === 'entry' || op === 'member'

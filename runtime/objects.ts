@@ -1,0 +1,22 @@
+/** Reads and writes an object's keys without running any of the app's code. */
+export type Fields = Record<PropertyKey, unknown>
+
+export const isObject = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null
+
+export const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: PropertyKey): unknown })
+  .__lookupGetter__!
+
+/** What an own key holds, without the cost of a descriptor. Undefined may also mean an accessor. */
+export const dataAt = (raw: Fields, key: PropertyKey): unknown =>
+  lookUpGetter.call(raw, key) ? undefined : raw[key]
+
+/** False if the object refuses, as `Reflect.set` would say at several times the cost. */
+export function assign(raw: Fields, key: PropertyKey, value: unknown): boolean {
+  try {
+    raw[key] = value
+  } catch {
+    // It throws only in strict mode, and some builds are not.
+  }
+  return Object.is(raw[key], value)
+}

@@ -1,0 +1,19 @@
+import type { Journal } from '../capture/journal'
+import type { WriteTracker } from '../capture/write-tracker'
+import type { History } from '../history/history'
+import type { Mode } from '../mode'
+import type { Source } from '../source'
+import type { Travel } from '../travel/travel'
+
+/** What rewriting may use of a recorder. Each function takes only its share of this. */
+export interface RewriteParts {
+  source: Pick<
+    Source,
+    'lacks' | 'root' | 'setRoot' | 'allowWrites' | 'modules' | 'hasModule' | 'runMutation'
+  >
+  mode: Pick<Mode, 'cursor' | 'rewrite'>
+  history: History
+  journal: Pick<Journal, 'change' | 'mark' | 'scan' | 'origin' | 'hold' | 'outcomes'>
+  tracker: Pick<WriteTracker, 'graph' | 'reactivity' | 'collect' | 'bytes'>
+  travel: Pick<Travel, 'goTo' | 'makePresent'>
+}
