@@ -1,14 +1,27 @@
 import vue from '@vitejs/plugin-vue'
-import { defineConfig } from 'vitest/config'
+import { defaultExclude, defineConfig } from 'vitest/config'
+import { SUITE_FILES, suiteProjects } from './runtime/suite/projects.ts'
 import { sourceAliases } from './scripts/source-aliases.ts'
 
 export default defineConfig({
   plugins: [vue()],
   resolve: { alias: sourceAliases },
   test: {
-    include: ['{model,runtime,extension,panel,examples,scripts,bench}/**/*.test.ts'],
     // Tests of what can be collected call gc().
     execArgv: ['--expose-gc'],
     testTimeout: 60_000,
+    // A file of Pinia's cases has none in the project whose Vue is too old for Pinia.
+    passWithNoTests: true,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['{model,runtime,extension,panel,examples,scripts,bench}/**/*.test.ts'],
+          exclude: [...defaultExclude, SUITE_FILES],
+        },
+      },
+      ...suiteProjects,
+    ],
   },
 })
