@@ -1,6 +1,4 @@
 /** The entries that the page holds, within a budget. */
-import { x } from './zz'
-void x
 import { applyModuleChange, type ModuleInfo } from '../../../model/format/modules'
 import type { RecordingInfo } from '../../../model/format/parts'
 import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
