@@ -10,12 +10,7 @@ import { eachHeld, isAccessor, readContent } from './content'
 import { kindOf, labelOf } from './kinds'
 import { moveCopy } from './move-copy'
 import { eachInPatch, Tracked, type Patch } from './patch'
-
-/** Estimates of what V8 spends, for the history's budget. */
-export const BYTES = { object: 220, slot: 16, patch: 100 }
-
-export const textBytes = (value: unknown): number =>
-  typeof value === 'string' ? value.length : ArrayBuffer.isView(value) ? value.byteLength : 0
+import { BYTES, textBytes } from './sizes'
 
 const sizeOf = ({ body }: Tracked): number =>
   Array.isArray(body) ? body.length : body instanceof Map || body instanceof Set ? body.size : 0

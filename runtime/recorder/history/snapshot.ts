@@ -2,8 +2,8 @@
 import { isObject, type Fields } from '../../objects'
 import { rawOf } from '../../vue/marks'
 import { eachHeld, isAccessor, readContent, type Content } from '../../writes/content'
-import { BYTES, textBytes } from '../../writes/graph'
 import { kindOf, type Kind } from '../../writes/kinds'
+import { BYTES, textBytes } from '../../writes/sizes'
 
 export interface Copy extends Content {
   raw: Fields
