@@ -101,7 +101,16 @@ const kindTests = [
 }))
 
 export default ts.config(
-  { ignores: ['dist', 'release', '.cache', 'test-results', 'playwright-report'] },
+  {
+    ignores: [
+      'dist',
+      'release',
+      '.cache',
+      'test-results',
+      'playwright-report',
+      'tests/released/fixtures',
+    ],
+  },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/recommended'],

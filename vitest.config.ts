@@ -17,7 +17,9 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
-          include: ['{model,runtime,extension,panel,examples,scripts,bench}/**/*.test.ts'],
+          include: [
+            '{model,runtime,extension,panel,examples,scripts,bench,tests/released}/**/*.test.ts',
+          ],
           exclude: [...defaultExclude, SUITE_FILES],
         },
       },

@@ -1,11 +1,13 @@
 import { finish } from '../model/job'
 import { decodeView } from '../model/replica/decode'
-import type { Entry } from '../model/format/entries'
+import type { Entry, KnownEntry } from '../model/format/entries'
 import { readRecording } from '../model/files/file'
 import type { Recording } from '../model/replica/recording'
 import type { RecordedEntry } from './recorder/history/entry'
 
 export interface OpenedEntry extends RecordedEntry {
+  /** Sorts the entries of all the stores in one load of a page. Absent in the first release's files. */
+  readonly order?: number
   /** As it was when the call was made. */
   readonly payload?: unknown
   /** How an action ended. Absent while it is pending. */
@@ -21,8 +23,14 @@ export interface OpenedRecording {
 }
 
 function open(recording: Recording, entry: Entry): OpenedEntry {
-  const { seq, kind, time, cause } = entry
-  const opened: OpenedEntry = { seq, kind, time, ...(cause && { cause }) }
+  const { seq, kind, time, cause, order } = entry as KnownEntry
+  const opened: OpenedEntry = {
+    seq,
+    kind,
+    time,
+    ...(cause && { cause }),
+    ...(order !== undefined && { order }),
+  }
   if (!('type' in entry)) return opened
   const { type, path, from, payload } = entry
   Object.assign(

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import about from '../package.json' with { type: 'json' }
 import { CONSUMER, typeCheck, write } from './consumer'
 
 test('what must compile does, what must not does not, and an app can emit declarations', () => {
@@ -87,4 +88,16 @@ test('a store of 100 modules stays quick to check', () => {
   expect(report).not.toContain('error')
   // A count, not a time, so that a slow machine cannot fail it.
   expect(Number(/Instantiations: +(\d+)/.exec(report)[1])).toBeLessThan(1_500_000)
+})
+
+test('every name and path that the first release exported is still there', () => {
+  const released = JSON.parse(readFileSync('tests/released/fixtures/names.json', 'utf8'))
+  const lines = Object.entries(released.exports).map(
+    ([entry, names]) =>
+      `export type { ${names.map((name) => `${name} as ${entry}_${name}`)} } from 'vuex-treeline${entry === 'index' ? '' : `/${entry}`}'`,
+  )
+  write('released/names.ts', lines.join('\n'))
+  expect(typeCheck('released')).toBe('')
+  expect(Object.keys(about.exports)).toEqual(expect.arrayContaining(released.paths))
+  expect(Object.keys(about.scripts)).toEqual(expect.arrayContaining(released.scripts))
 })

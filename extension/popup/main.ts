@@ -5,7 +5,7 @@ import {
   type PanelMessage,
   type StoreName,
 } from '../../model/messages/messages'
-import { STORE_NAMES } from '../../model/format/parts'
+import { storeName } from '../../model/format/parts'
 
 const OPEN = `Open DevTools (${navigator.platform.startsWith('Mac') ? '⌥⌘I' : 'F12'}) and choose the Treeline tab`
 
@@ -27,7 +27,7 @@ function show(reached: boolean): void {
   document.querySelector('#summary')!.textContent = summary
   document.querySelector('#advice')!.textContent = advice
   const items = stores.map(({ name, kind }) =>
-    Object.assign(document.createElement('li'), { textContent: `${name} (${STORE_NAMES[kind]})` }),
+    Object.assign(document.createElement('li'), { textContent: `${name} (${storeName(kind)})` }),
   )
   document.querySelector('#stores')!.replaceChildren(...items)
 }

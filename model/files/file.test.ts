@@ -78,7 +78,7 @@ test.each([
     gzipSync(text).map((byte, at, all) => (at === all.length - 6 ? ~byte : byte)),
     'checksum',
   ],
-  ['newer', text.replace('"version":1', '"version":2'), 'newer version'],
+  ['newer', text.replace('"version":1', '"version":3'), 'newer version'],
   ['other JSON', '{"name":"app"}', 'not a Treeline recording'],
   ['null', 'null', 'not a Treeline recording'],
   ['not JSON', '<html>', 'not valid JSON'],

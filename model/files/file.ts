@@ -7,28 +7,31 @@ import { checkIntegrity } from './integrity'
 import type { LogEvent } from '../format/parts'
 import { Recording } from '../replica/recording'
 import * as schemas from '../format/schemas'
+import { NEWEST_VERSION, versionFor } from './version'
 
 const FORMAT = 'treeline-recording'
-const VERSION = 1
+const FIELDS = 'format version info baseline modules nodes entries getterRuns events'.split(' ')
 const BATCH = 500
 
 /** Over the limit it throws, rather than write a file that cannot be opened. */
 export function* writeRecording(recording: Recording): Job<string> {
-  const { info, oldest, entries, getterRuns } = recording
+  const { info, oldest, entries, getterRuns, unknownEvents } = recording
   const head = {
     format: FORMAT,
-    version: VERSION,
+    version: versionFor(recording),
     info,
     baseline: oldest,
     modules: recording.modulesAt(oldest),
+    ...recording.unknownFields,
   }
   // Taken at once, as a live recording moves on between slices.
   const lists = {
     nodes: [...recording.nodes.bases()],
-    entries: entries.map((entry) => ({ ...entry })),
+    entries: entries.map(({ unknownFields, ...known }) => ({ ...known, ...unknownFields })),
     getterRuns: [...getterRuns],
+    ...(unknownEvents.length > 0 && { events: [...unknownEvents] }),
   }
-  const total = lists.nodes.length + entries.length + getterRuns.length
+  const total = lists.nodes.length + entries.length + getterRuns.length + unknownEvents.length
   const encoder = new TextEncoder()
   let text = JSON.stringify(head).slice(0, -1)
   let size = text.length
@@ -89,6 +92,11 @@ function* build(file: Record<string, unknown>): Job<Recording> {
     recording.take({ part: 'events', events: [event] })
     if (at % BATCH === 0) yield { done: nodes.length + at, total }
   }
+  if (file.events !== undefined)
+    recording.unknownEvents = check(schemas.unknownEvents, file.events, 'events')
+  recording.unknownFields = Object.fromEntries(
+    Object.entries(file).filter(([name]) => !FIELDS.includes(name)),
+  )
   yield* checkIntegrity(recording)
   recording.ready = true
   return recording
@@ -103,16 +111,16 @@ export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): J
       'The file is JSON, but not a Treeline recording. If it holds a state, import it as one.',
     )
   }
-  if (typeof file.version === 'number' && file.version > VERSION) {
+  if (typeof file.version === 'number' && file.version > NEWEST_VERSION) {
     throw new RecordingFileError(
       'newer-version',
-      `The file is from a newer version of Treeline (format ${file.version}; this one reads ${VERSION}). Update Treeline.`,
+      `The file is from a newer version of Treeline (format ${file.version}; this one reads up to ${NEWEST_VERSION}). Update Treeline.`,
     )
   }
   try {
-    if (file.version !== VERSION)
+    if (file.version !== 1 && file.version !== NEWEST_VERSION)
       throw new Error(
-        `version: ${JSON.stringify(file.version)?.slice(0, 40)} is not the number ${VERSION}`,
+        `version: ${JSON.stringify(file.version)?.slice(0, 40)} is not the number 1 or ${NEWEST_VERSION}`,
       )
     return yield* build(file)
   } catch (error) {

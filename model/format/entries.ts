@@ -1,4 +1,5 @@
 import type { ModuleInfo, ModulePath } from './modules'
+import type { UnknownFields, UnknownName } from './unknown'
 import type { Captured, Patch, Slot, Value } from './values'
 
 interface EntryBase {
@@ -19,6 +20,8 @@ interface EntryBase {
   tooLarge?: true
   /** The caller's raw stack, while traces are on. */
   trace?: string
+  /** Set apart by the reader, as a field's name may mean something else on another kind of entry. */
+  unknownFields?: UnknownFields
 }
 
 export interface Call {
@@ -36,9 +39,11 @@ export interface Call {
   payloadMissing?: true
 }
 
+export const OUTCOME_STATUSES = ['fulfilled', 'rejected', 'cut'] as const
+
 export interface Outcome {
   /** `cut`: it was still running when the history after it was cut off. */
-  status: 'fulfilled' | 'rejected' | 'cut'
+  status: (typeof OUTCOME_STATUSES)[number] | UnknownName
   duration: number
   /** The newest entry when it settled; `result` is read against the state then. */
   after: number
@@ -50,7 +55,9 @@ export interface Outcome {
   unhandled?: true
 }
 
-export type Entry = EntryBase &
+export type Entry = KnownEntry | (EntryBase & { kind: UnknownName })
+
+export type KnownEntry = EntryBase &
   (
     | ({ kind: 'mutation'; error?: Captured } & Call)
     /** What a mutation (its `cause`) wrote after a commit nested in it. It keeps the order exact. */
@@ -76,6 +83,26 @@ export type Entry = EntryBase &
     | { kind: 'gap' }
     | { kind: 'warning'; message: string }
   )
+
+const KINDS: Record<KnownEntry['kind'], true> = {
+  mutation: true,
+  continuation: true,
+  action: true,
+  miss: true,
+  write: true,
+  module: true,
+  replace: true,
+  reset: true,
+  edit: true,
+  gap: true,
+  warning: true,
+}
+
+export function isKnownEntry<Given extends { kind: string }>(
+  entry: Given,
+): entry is Given & { kind: KnownEntry['kind'] } {
+  return Object.hasOwn(KINDS, entry.kind)
+}
 
 /** One run of a getter by the app. */
 export interface GetterRun {

@@ -2,6 +2,7 @@
 import type { Lacks } from './abilities'
 import type { Entry, GetterRun, Outcome } from './entries'
 import type { ModuleInfo } from './modules'
+import type { UnknownName } from './unknown'
 import type { Node, NodeId } from './values'
 
 export const STORE_KINDS = ['treeline', 'vuex', 'pinia'] as const
@@ -10,19 +11,24 @@ export type StoreKind = (typeof STORE_KINDS)[number]
 export const isStoreKind = (kind: unknown): kind is StoreKind =>
   STORE_KINDS.includes(kind as StoreKind)
 
-export const STORE_NAMES = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia' }
+const STORE_NAMES = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia' }
+
+/** A kind of store in words. One that is not known goes by the name that it was given. */
+export const storeName = (kind: string): string => (isStoreKind(kind) ? STORE_NAMES[kind] : kind)
+
+export const ORIGINS = ['start', 'clear', 'continue', 'replay', 'load'] as const
 
 export interface RecordingInfo {
   /** Changes whenever history is rewritten rather than extended. */
   id: string
   name: string
-  store: StoreKind
+  store: StoreKind | UnknownName
   /** Milliseconds since the epoch. */
   startedAt: number
   /** How this recording came to be. */
-  origin: 'start' | 'clear' | 'continue' | 'replay' | 'load'
+  origin: (typeof ORIGINS)[number] | UnknownName
   /** `scan` means that the tap's self-test failed. */
-  observer: 'tap' | 'scan'
+  observer: 'tap' | 'scan' | UnknownName
   redacted?: true
   /** What its source cannot do. The first release did not say, so read it with `lacksOf`. */
   lacks?: Lacks
@@ -35,6 +41,13 @@ export type LogEvent =
   /** Ignored if its action has been evicted. A later one replaces an earlier one. */
   | { event: 'outcome'; seq: number; outcome: Outcome }
   | { event: 'getter'; run: GetterRun }
+  | { event: UnknownName }
+
+/** An event of an unknown kind, whole, with the newest entry when it came. */
+export interface UnknownEvent {
+  after: number
+  event: { event: string }
+}
 
 export interface Begin {
   part: 'begin'

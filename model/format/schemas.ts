@@ -1,9 +1,13 @@
-/** What a recording may hold, whether it comes from a page or a file. */
+/**
+ * What a recording may hold, whether it comes from a page or a file. Fields and names from a newer
+ * Treeline are kept; what this one knows must have the shape that it knows.
+ */
 import * as v from 'valibot'
-import type { Entry, GetterRun, Outcome } from './entries'
+import { isKnownEntry, type Entry, type GetterRun, type Outcome } from './entries'
 import { isNode, isPatch, isPropertyName, isValue } from './guards'
 import type { ModuleInfo } from './modules'
-import { STORE_KINDS, type Part, type RecordingInfo } from './parts'
+import type { LogEvent, Part, RecordingInfo, UnknownEvent } from './parts'
+import { fieldsBeyond, type UnknownName } from './unknown'
 import type { Captured, Node, Patch, PropertyName, Slot, Value } from './values'
 
 export type Schema<Output> = v.GenericSchema<unknown, Output>
@@ -20,10 +24,13 @@ const flag = v.optional(v.literal(true))
 const value = v.custom<Value>(isValue, 'not a value')
 const nodes = listOf<Node>(isNode, 'nodes')
 export const modulePath = v.array(v.string())
-const storeKind = v.picklist(STORE_KINDS)
+const anyName = v.custom<UnknownName>(
+  (name) => typeof name === 'string' && name !== '',
+  'not a name',
+)
 export const assetKind = v.picklist(['getter', 'mutation', 'action'])
 export const callKind = v.picklist(['mutation', 'action'])
-export const captured: Schema<Captured> = v.object({ value, nodes: v.optional(nodes) })
+export const captured: Schema<Captured> = v.looseObject({ value, nodes: v.optional(nodes) })
 
 export const slot: Schema<Slot> = v.variant('in', [
   v.object({ in: v.literal('prop'), node: count, key: v.custom<PropertyName>(isPropertyName) }),
@@ -33,14 +40,14 @@ export const slot: Schema<Slot> = v.variant('in', [
 ])
 
 export const modules: Schema<ModuleInfo[]> = v.array(
-  v.object({
+  v.looseObject({
     path: modulePath,
     scope: v.optional(
       v.union([v.object({ prefix: v.string() }), v.object({ function: v.literal(true) })]),
     ),
     dynamic: flag,
     assets: v.array(
-      v.object({
+      v.looseObject({
         kind: assetKind,
         name: v.string(),
         type: v.string(),
@@ -52,20 +59,20 @@ export const modules: Schema<ModuleInfo[]> = v.array(
   }),
 )
 
-export const info: Schema<RecordingInfo> = v.object({
+export const info: Schema<RecordingInfo> = v.looseObject({
   id: v.string(),
   name: v.string(),
-  store: storeKind,
+  store: anyName,
   startedAt: amount,
-  origin: v.picklist(['start', 'clear', 'continue', 'replay', 'load']),
-  observer: v.picklist(['tap', 'scan']),
+  origin: anyName,
+  observer: anyName,
   redacted: flag,
   lacks: v.optional(v.record(v.string(), v.string())),
   page: v.optional(v.string()),
 })
 
-const outcome: Schema<Outcome> = v.object({
-  status: v.picklist(['fulfilled', 'rejected', 'cut']),
+const outcome: Schema<Outcome> = v.looseObject({
+  status: anyName,
   duration: amount,
   after: count,
   result: v.optional(captured),
@@ -94,34 +101,49 @@ const call = {
   payloadMissing: flag,
 }
 
-export const entry: Schema<Entry> = v.pipe(
-  v.variant('kind', [
-    v.object({ kind: v.literal('mutation'), ...call, error: v.optional(captured) }),
-    v.object({ kind: v.literal('action'), ...call, outcome: v.optional(outcome) }),
-    v.object({ kind: v.literal('miss'), ...call, wanted: callKind }),
-    v.object({ kind: v.literal('continuation'), ...base, error: v.optional(captured) }),
-    v.object({ kind: v.literal('write'), ...base, unseen: flag }),
-    v.object({
-      kind: v.literal('module'),
-      ...base,
-      change: v.picklist(['register', 'unregister', 'update']),
-      module: modulePath,
-      added: modules,
-      removed: modules,
+const knownEntry = v.variant('kind', [
+  v.object({ kind: v.literal('mutation'), ...call, error: v.optional(captured) }),
+  v.object({ kind: v.literal('action'), ...call, outcome: v.optional(outcome) }),
+  v.object({ kind: v.literal('miss'), ...call, wanted: callKind }),
+  v.object({ kind: v.literal('continuation'), ...base, error: v.optional(captured) }),
+  v.object({ kind: v.literal('write'), ...base, unseen: flag }),
+  v.object({
+    kind: v.literal('module'),
+    ...base,
+    change: v.picklist(['register', 'unregister', 'update']),
+    module: modulePath,
+    added: modules,
+    removed: modules,
+  }),
+  v.object({ kind: v.literal('replace'), ...base }),
+  v.object({ kind: v.literal('reset'), ...base, module: modulePath }),
+  v.object({ kind: v.literal('edit'), ...base }),
+  v.object({ kind: v.literal('gap'), ...base }),
+  v.object({ kind: v.literal('warning'), ...base, message: v.string() }),
+])
+const unknownEntry = v.object({ kind: anyName, ...base })
+
+/** Whether `input` has a text under `key` that is not one of `names`. */
+export function namesOther(input: unknown, key: string, names: readonly string[]): boolean {
+  const name = (input as Record<string, unknown> | null | undefined)?.[key]
+  return typeof name === 'string' && !names.includes(name)
+}
+
+export const entry: Schema<Entry> = v.lazy((given) =>
+  v.pipe(
+    given && isKnownEntry(given as Entry) ? knownEntry : unknownEntry,
+    v.check(
+      ({ seq, cause }) => cause === undefined || cause < seq,
+      'its cause does not come before it',
+    ),
+    v.transform((known) => {
+      const unknownFields = fieldsBeyond(known, given as object)
+      return unknownFields ? { ...known, unknownFields } : known
     }),
-    v.object({ kind: v.literal('replace'), ...base }),
-    v.object({ kind: v.literal('reset'), ...base, module: modulePath }),
-    v.object({ kind: v.literal('edit'), ...base }),
-    v.object({ kind: v.literal('gap'), ...base }),
-    v.object({ kind: v.literal('warning'), ...base, message: v.string() }),
-  ]),
-  v.check(
-    ({ seq, cause }) => cause === undefined || cause < seq,
-    'its cause does not come before it',
   ),
 )
 
-export const getterRun: Schema<GetterRun> = v.object({
+export const getterRun: Schema<GetterRun> = v.looseObject({
   type: v.string(),
   after: count,
   value: v.optional(value),
@@ -133,21 +155,33 @@ export const getterRun: Schema<GetterRun> = v.object({
   ),
 })
 
-export const part: Schema<Part> = v.variant('part', [
+const knownEvent = v.variant('event', [
+  v.object({ event: v.literal('entry'), entry }),
+  v.object({ event: v.literal('outcome'), seq: count, outcome }),
+  v.object({ event: v.literal('getter'), run: getterRun }),
+])
+const EVENTS = knownEvent.options.map(({ entries }) => entries.event.literal)
+const otherEvent = v.looseObject({ event: anyName })
+const event: Schema<LogEvent> = v.lazy((given) =>
+  namesOther(given, 'event', EVENTS) ? otherEvent : knownEvent,
+)
+
+export const unknownEvents: Schema<UnknownEvent[]> = v.array(
+  v.object({ after: count, event: otherEvent }),
+)
+
+const knownPart = v.variant('part', [
   v.object({ part: v.literal('begin'), info, seq: count, modules }),
   v.object({ part: v.literal('nodes'), nodes }),
   v.object({
     part: v.literal('events'),
-    events: v.array(
-      v.variant('event', [
-        v.object({ event: v.literal('entry'), entry }),
-        v.object({ event: v.literal('outcome'), seq: count, outcome }),
-        v.object({ event: v.literal('getter'), run: getterRun }),
-      ]),
-    ),
+    events: v.array(event),
   }),
   v.object({ part: v.literal('evict'), seq: count, firstRow: count, forget: v.array(count) }),
 ])
+
+export const part: Schema<Part> = knownPart
+export const PARTS = knownPart.options.map(({ entries }) => entries.part.literal)
 
 /** Throws an error that says where the first fault is. */
 export function check<Output>(schema: Schema<Output>, input: unknown, what: string): Output {

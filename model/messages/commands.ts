@@ -4,6 +4,9 @@ import type { AssetKind, ModulePath } from '../format/modules'
 import type { Captured, Slot } from '../format/values'
 import type { StatePath } from '../replica/view'
 
+/** Goes up when the runtime learns a command or an argument, which older panels need not use. */
+export const REVISION = 2
+
 /** What is true of a recorder now, as opposed to its history. */
 export interface Status {
   /** The entry whose state the app shows, or null in the present. */
@@ -18,6 +21,8 @@ export interface Status {
   lacks: Lacks
   /** Why recording has stopped or was refused. */
   fault?: string
+  /** `REVISION` in the page's runtime. The first release gives none. */
+  revision?: number
 }
 
 /** A getter as the app holds it now. */
@@ -78,3 +83,27 @@ export type Command<Name extends CommandName = CommandName> = {
   [Each in Name]: { command: Each } & Commands[Each]['args']
 }[Name]
 export type CommandResult<Name extends CommandName> = Commands[Name]['result']
+
+/** The first release drops any other command without a word, so a panel must not wait for it. */
+export const FIRST_COMMANDS: readonly CommandName[] = [
+  'travel',
+  'resume',
+  'continueFromHere',
+  'pause',
+  'clear',
+  'scan',
+  'replay',
+  'load',
+  'setState',
+  'call',
+  'callAgain',
+  'edit',
+  'readGetters',
+  'qualify',
+  'setTraces',
+  'breakOnWrite',
+  'sourceMap',
+]
+
+export const unknownCommand = (name: string): string =>
+  `The app’s copy of vuex-treeline does not know the command “${name}”. Update vuex-treeline in the app.`

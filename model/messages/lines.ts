@@ -3,7 +3,13 @@ import * as v from 'valibot'
 import type { Progress } from '../job'
 import type { Part } from '../format/parts'
 import * as schemas from '../format/schemas'
-import type { Command, CommandName, CommandResult, Status } from './commands'
+import {
+  unknownCommand,
+  type Command,
+  type CommandName,
+  type CommandResult,
+  type Status,
+} from './commands'
 
 export type PageLine =
   | { is: 'part'; store: number; part: Part }
@@ -24,7 +30,7 @@ const path = v.array(schemas.slot)
 const named = <Name extends CommandName, Args extends v.ObjectEntries>(name: Name, args: Args) =>
   v.object({ command: v.literal(name), ...args })
 
-const command: schemas.Schema<Command> = v.variant('command', [
+const command = v.variant('command', [
   named('travel', { seq: count }),
   named('resume', {}),
   named('continueFromHere', {}),
@@ -62,9 +68,10 @@ const status: schemas.Schema<Status> = v.object({
   maxBytes: v.number(),
   lacks: v.record(text, text),
   fault: v.optional(text),
+  revision: v.optional(count),
 })
 
-const pageLine: schemas.Schema<PageLine> = v.variant('is', [
+const pageLine = v.variant('is', [
   v.object({ is: v.literal('part'), store: count, part: schemas.part }),
   v.object({ is: v.literal('status'), store: count, status }),
   v.object({ is: v.literal('ended'), store: count }),
@@ -109,16 +116,48 @@ const results: { [Name in CommandName]?: schemas.Schema<CommandResult<Name>> } =
   }),
 }
 
-function read<Line>(schema: schemas.Schema<Line>, line: string): Line | undefined {
+const PAGE_LINES = pageLine.options.map(({ entries }) => entries.is.literal)
+const COMMANDS = command.options.map(({ entries }) => entries.command.literal)
+const anyCommand = v.object({
+  is: v.literal('command'),
+  id: count,
+  command: v.object({ command: text }),
+})
+
+function parse(line: string): unknown {
   try {
-    return schemas.check(schema, JSON.parse(line), 'message')
+    return JSON.parse(line)
   } catch {
     return undefined
   }
 }
 
-export const readPageLine = (line: string): PageLine | undefined => read(pageLine, line)
-export const readPanelLine = (line: string): PanelLine | undefined => read(panelLine, line)
+/** A kind of line or part from a newer runtime is `unknown`, and can be passed over. */
+export function readPageLine(line: string): PageLine | { is: 'unknown' } | undefined {
+  const given = parse(line) as { part?: unknown } | undefined
+  const { success, output } = v.safeParse(pageLine, given, { abortEarly: true })
+  if (success) return output
+  const { namesOther, PARTS } = schemas
+  if (namesOther(given, 'is', PAGE_LINES) || namesOther(given?.part, 'part', PARTS))
+    return { is: 'unknown' }
+}
+
+/** A command that cannot be read is `refused`, as its panel is waiting for an answer. */
+export function readPanelLine(
+  line: string,
+): PanelLine | { is: 'refused'; id: number; error: string } | undefined {
+  const given = parse(line)
+  try {
+    return schemas.check(panelLine, given, 'message')
+  } catch (fault) {
+    if (!v.is(anyCommand, given)) return undefined
+    const name = given.command.command.slice(0, 40)
+    const error = schemas.namesOther(given.command, 'command', COMMANDS)
+      ? unknownCommand(name)
+      : `The page cannot read the command “${name}”: ${(fault as Error).message}`
+    return { is: 'refused', id: given.id, error }
+  }
+}
 
 export function checkResult<Name extends CommandName>(
   name: Name,

@@ -1,5 +1,4 @@
 /** What crosses between page and panel. The relay reads these; it never reads a chunk's text. */
-import { isStoreKind, type StoreKind } from '../format/parts'
 
 /** Goes up when an older runtime or extension could no longer follow. */
 export const PROTOCOL = 1
@@ -23,7 +22,8 @@ export interface Address {
 
 export interface StoreName {
   name: string
-  kind: StoreKind
+  /** A newer runtime may name a kind that this version does not know. */
+  kind: string
 }
 
 export type PageMessage = { treeline: 'page'; protocol: number; page: string } & (
@@ -85,7 +85,7 @@ function readPacket({
 function readStores(stores: unknown): StoreName[] | undefined {
   if (!Array.isArray(stores) || stores.length > MAX_STORES) return undefined
   const isStore = (store: unknown): store is StoreName =>
-    isFields(store) && isName(store.name) && isStoreKind(store.kind)
+    isFields(store) && isName(store.name) && isName(store.kind)
   return [...stores].every(isStore)
     ? Array.from(stores, ({ name, kind }) => ({ name, kind }))
     : undefined

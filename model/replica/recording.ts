@@ -3,12 +3,14 @@ import { append } from '../lists'
 import { ModuleHistory } from './module-history'
 import type { ModuleInfo } from '../format/modules'
 import { NodeTable } from './node-table'
-import type { Begin, LogEvent, Part, RecordingInfo } from '../format/parts'
+import type { Begin, LogEvent, Part, RecordingInfo, UnknownEvent } from '../format/parts'
+import type { UnknownFields } from '../format/unknown'
 import type { Captured, NodeId } from '../format/values'
 import type { View } from './view'
 
 /** A getter that reads something outside the store can run for ever with no entry to evict. */
 const MOST_RUNS = 400_000
+const MOST_UNKNOWN_EVENTS = 20_000
 
 /** A replica of a page's history, or a file's content. */
 export class Recording {
@@ -23,6 +25,9 @@ export class Recording {
   ready = false
   /** Oldest first. */
   getterRuns: GetterRun[] = []
+  /** From a newer Treeline, and kept so that they can be saved again. The fields are a file's own. */
+  unknownEvents: UnknownEvent[] = []
+  unknownFields: UnknownFields | undefined
 
   readonly modules: ModuleHistory
 
@@ -85,6 +90,11 @@ export class Recording {
       if (payload) Object.assign(action, { payload, payloadMissing: undefined })
       return
     }
+    if (event.event !== 'entry') {
+      if (this.unknownEvents.push({ after: this.newest, event }) > MOST_UNKNOWN_EVENTS)
+        this.unknownEvents = this.unknownEvents.slice(-MOST_UNKNOWN_EVENTS / 2)
+      return
+    }
     const { entry } = event
     const last = this.entries.at(-1)?.seq
     if (last === undefined ? entry.seq > this.newest + 1 : entry.seq !== last + 1) {
@@ -117,7 +127,10 @@ export class Recording {
     const first = Math.min(firstRow, this.oldest + 1)
     const dropped = this.entries.splice(0, Math.max(0, first - (this.entries[0]?.seq ?? first)))
     dropped.forEach((entry) => this.effects.delete(entry.seq))
-    if (dropped.length) this.keepRuns(this.getterRuns.filter((run) => run.after >= first))
+    if (dropped.length) {
+      this.keepRuns(this.getterRuns.filter((run) => run.after >= first))
+      this.unknownEvents = this.unknownEvents.filter(({ after }) => after >= first)
+    }
     forget.forEach((id) => this.nodes.forget(id))
   }
 }

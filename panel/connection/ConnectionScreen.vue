@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue'
-import { STORE_NAMES, type StoreKind } from '../../model/format/parts'
+import { storeName, type StoreKind } from '../../model/format/parts'
 import { grouped } from '../../model/queries/entries/describe'
 import { usePanel } from '../panel-state'
 import { attempt } from '../ui/notices'
@@ -12,9 +12,7 @@ const LOOK_MS = 1500
 const { connection, host, picked } = usePanel()
 const phase = connection.phase
 const found = shallowRef<StoreKind[]>([])
-const names = computed(() =>
-  [...new Set(found.value.map((kind) => STORE_NAMES[kind]))].join(' and '),
-)
+const names = computed(() => [...new Set(found.value.map(storeName))].join(' and '))
 
 watchEffect((onCleanup) => {
   const { attach } = host

@@ -75,7 +75,7 @@ export function connect(transport?: Transport): Connection {
           page.frame ? url : '',
           send,
           (old, { info }) => {
-            if (info.origin in KEPT)
+            if (Object.hasOwn(KEPT, info.origin))
               recordings.keep(old.info.name, KEPT[info.origin as keyof typeof KEPT], old)
           },
         )

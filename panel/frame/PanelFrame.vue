@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import ConnectionScreen from '../connection/ConnectionScreen.vue'
+import NewerNote from '../connection/NewerNote.vue'
 import { openFile } from '../files/open'
 import TestDialog from '../files/TestDialog.vue'
 import ResolverBar from '../resolver/ResolverBar.vue'
@@ -52,6 +53,7 @@ function drop(event: DragEvent): void {
         and open it again.
       </p>
       <p v-if="status?.fault" class="note error" role="alert">{{ status.fault }}</p>
+      <NewerNote />
       <p v-if="scanning" class="note warning">
         This version of Vue cannot be watched as it writes, so each entry compares the whole state.
         That is exact, but slower.

@@ -67,6 +67,9 @@ const lack = computed(
     <p v-if="entry.kind === 'write' && entry.unseen" class="warning">
       Vue could not see this write, so a scan found it. When it happened is unknown.
     </p>
+    <p v-if="entry.unknownFields" class="muted">
+      From a newer Treeline: <code>{{ JSON.stringify(entry.unknownFields).slice(0, 400) }}</code>
+    </p>
     <p v-if="error" class="error mono">{{ error }}</p>
   </div>
 </template>

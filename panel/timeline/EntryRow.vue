@@ -1,7 +1,16 @@
 <script setup lang="ts">
-import { Box, CircleAlert, Pause, Pencil, RefreshCw, RotateCcw, TriangleAlert } from '@lucide/vue'
+import {
+  Box,
+  CircleAlert,
+  CircleHelp,
+  Pause,
+  Pencil,
+  RefreshCw,
+  RotateCcw,
+  TriangleAlert,
+} from '@lucide/vue'
 import { computed } from 'vue'
-import type { Entry } from '../../model/format/entries'
+import { isKnownEntry, type Entry } from '../../model/format/entries'
 import { preview } from '../../model/queries/preview'
 import { failureOf, formatDuration, isCall, titleOf } from '../../model/queries/entries/describe'
 import { reachesOut } from '../../model/queries/entries/ownership'
@@ -71,6 +80,7 @@ const written = computed(() =>
 <template>
   <CircleAlert v-if="about.failed" class="error" role="img" :aria-label="entry.kind" />
   <KindMark v-else-if="entry.kind === 'action' || entry.kind === 'mutation'" :kind="entry.kind" />
+  <CircleHelp v-else-if="!isKnownEntry(entry)" class="muted" role="img" :aria-label="entry.kind" />
   <component
     :is="entry.kind === 'write' && !about.suspect ? Pencil : ICONS[entry.kind]"
     v-else

@@ -1,7 +1,7 @@
 /** What one panel is told by one page, and what it asks. */
 import { runInSlices } from '../../model/job'
 import { Channel } from '../../model/messages/channel'
-import type { Command } from '../../model/messages/commands'
+import { REVISION, type Command } from '../../model/messages/commands'
 import { readPanelLine, toLine, type PageLine } from '../../model/messages/lines'
 import type { Packet } from '../../model/messages/messages'
 import { perform } from './commands'
@@ -109,7 +109,11 @@ export class Session {
       ) {
         text += toLine({ is: 'part', store, part })
       }
-      const status = toLine({ is: 'status', store, status: recorder.status() })
+      const status = toLine({
+        is: 'status',
+        store,
+        status: { ...recorder.status(), revision: REVISION },
+      })
       if (status !== feed.status) text += feed.status = status
       if (recorder.stopped && !part) {
         text += toLine({ is: 'ended', store })
@@ -124,6 +128,7 @@ export class Session {
   private receive(text: string): void {
     const line = readPanelLine(text)
     if (line?.is === 'cancel') this.jobs.get(line.id)?.abort()
+    else if (line?.is === 'refused') this.answer({ is: 'reply', id: line.id, error: line.error })
     else if (line) {
       const { id } = line
       const job = new AbortController()

@@ -35,6 +35,8 @@ export function titleOf(entry: Entry): string {
       return 'Changed while paused'
     case 'warning':
       return entry.message
+    default:
+      return entry.kind
   }
 }
 

@@ -1,5 +1,5 @@
 /** Turns what a source reports into entries. Nothing here throws into the app. */
-import type { Entry } from '../../../model/format/entries'
+import type { KnownEntry } from '../../../model/format/entries'
 import type { ModulePath } from '../../../model/format/modules'
 import { finish } from '../../../model/job'
 import { rawOf } from '../../vue/marks'
@@ -252,7 +252,7 @@ export class Journal implements CallLog {
   }
 
   private add(
-    kind: Entry['kind'],
+    kind: KnownEntry['kind'],
     cause: number | undefined,
     type?: string,
     path?: string,

@@ -1,4 +1,4 @@
-import type { Entry, GetterRun, Outcome } from '../../../model/format/entries'
+import type { Entry, GetterRun, KnownEntry, Outcome } from '../../../model/format/entries'
 import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { Patch } from '../../writes/patch'
 import type { CallKind, Mounting } from '../source'
@@ -24,7 +24,8 @@ export interface Details extends Mounting {
 export interface RecordedEntry {
   /** Counts from 1. */
   readonly seq: number
-  readonly kind: Entry['kind']
+  /** A file from a newer Treeline may have other kinds. */
+  readonly kind: KnownEntry['kind']
   /** Milliseconds since recording began. */
   readonly time: number
   /** The seq of the entry that caused this one, where that is known exactly. */

@@ -1,6 +1,6 @@
 /** Puts a recording, or a snapshot of a state, into the live app. */
 import { lacksOf } from '../../../model/format/abilities'
-import type { Entry } from '../../../model/format/entries'
+import type { Entry, KnownEntry } from '../../../model/format/entries'
 import { isRef, type Captured } from '../../../model/format/values'
 import { NodeTable } from '../../../model/replica/node-table'
 import { unwrap } from '../../../model/replica/reading'
@@ -12,6 +12,7 @@ import { writeLive } from './live-write'
 import type { RewriteParts } from './parts'
 import { reconcileModules } from './reconcile'
 import { StateLoader } from './state-loader'
+import { unfreezeWritten } from './unfreeze'
 
 function inOneBatch({ source, tracker }: RewriteParts, work: () => void): void {
   source.allowWrites(() => tracker.reactivity.batch(work))
@@ -47,8 +48,10 @@ function loadEntry(
     error,
     outcome: _,
     order: _order,
+    // They may name objects by the file's ids, and no rule of redaction can see into them.
+    unknownFields: _unknown,
     ...details
-  } = entry as Entry & Record<string, never>
+  } = entry as KnownEntry & Record<string, never>
   const live = newEntry({ seq, kind, time, cause, type, path, from })
   history.add(live)
   const hold = (captured: Captured, at: number): unknown =>
@@ -70,6 +73,7 @@ export function loadRecording(parts: RewriteParts, recording: Recording): void {
       `This recording is of a ${lacksOf(info).mutations ? 'Pinia' : 'Vuex'} store, which this app's store is not.`,
     )
   }
+  unfreezeWritten(recording)
   const baseline = recording.at(oldest)
   if (!isRef(unwrap(baseline, baseline.root)))
     throw new Error('The state in the file is not an object.')

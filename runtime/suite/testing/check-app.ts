@@ -1,8 +1,9 @@
 /** What must hold for any app, whatever it does. */
 import { expect } from 'vitest'
 import { openRecording, type OpenedRecording, type StoreRecorder } from 'vuex-treeline/devtools'
-import { watched } from '../../testing'
+import { openRecording as openReleased } from '../../../tests/released/fixtures/runtime.js'
 import type { App } from './app'
+import { plain } from './plain'
 import { testStores, type Where } from './variants'
 
 export interface Script {
@@ -34,20 +35,6 @@ export interface Checks<Built> extends Where {
 
 /** Lets promises, watchers and renders finish, and timers of no delay that were set before. */
 export const settle = () => new Promise((resolve) => setTimeout(resolve))
-
-/** A copy that later writes do not reach, with no proxies, refs or classes. */
-export function plain(value, within = []) {
-  if (typeof value === 'function') return '[function]'
-  if (typeof value !== 'object' || value === null) return value
-  if (value.__v_isRef) return plain(value.value, within)
-  if (within.includes(value)) return '[circular]'
-  const copy = (inner) => plain(inner, [...within, value])
-  if (value instanceof Date) return new Date(value)
-  if (value instanceof Map) return new Map(Array.from(value, copy))
-  if (value instanceof Set) return new Set(Array.from(value, copy))
-  if (Array.isArray(value)) return Array.from(value, copy)
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copy(inner)]))
-}
 
 /** The entries as text, such as `mutation cart/add <1`, where 1 is the cause. */
 export const rows = ({ entries }) =>
@@ -91,6 +78,12 @@ async function tour(script: Script, recorder: StoreRecorder, seqs, views, label:
   expect(rows(recorder), `${label}the entries after travel`).toEqual(before)
 }
 
+/** Or, where the file needs format 2, to ask for an update. It must never call the file damaged. */
+function expectFirstReleaseToOpen(text: string, file: OpenedRecording) {
+  if (JSON.parse(text).version > 1) return expect(() => openReleased(text)).toThrow('newer version')
+  expect(rows(openReleased(text)), 'the file, in the first release').toEqual(rows(file))
+}
+
 /**
  * Checks that the app behaves as it does unrecorded; that each jump shows what it showed then; that
  * looking adds no entry and leaves the present as it was; that the exported file agrees; and that a
@@ -127,6 +120,8 @@ export function checkApp<Built extends Script>(
       const filed = seqs.map((seq) => plain(inFile(file.stateAt(seq))))
       expect(filed, 'the file at each step').toEqual(checks.inFile ? views : states)
 
+      expectFirstReleaseToOpen(text, file)
+
       await tour(built, recorder, seqs, views, '')
       await checks.afterTravel?.({ app, built, recorder, seqs, file })
       app.close()
@@ -135,10 +130,8 @@ export function checkApp<Built extends Script>(
       const rebuilt = await build(fresh)
       const second = fresh.recorder
       await settle()
-      const load = async () =>
-        second.load ? second.load(text) : watched(fresh.root).ask('load', { file: text })
-      if (checks.loadRefuses) return expect(load()).rejects.toThrow(checks.loadRefuses)
-      await load()
+      if (checks.loadRefuses) return expect(() => second.load(text)).toThrow(checks.loadRefuses)
+      second.load(text)
       await settle()
       expect(look(rebuilt), 'a fresh app that has loaded the file').toEqual(views.at(-1))
       await tour(rebuilt, second, seqs, views, 'after a load, ')

@@ -1,2 +1,3 @@
-export { checkApp, plain, rows, settle } from './check-app'
+export { checkApp, rows, settle } from './check-app'
+export { plain } from './plain'
 export { PINIA_KINDS, VUEX_KINDS, setting, testStores } from './variants'

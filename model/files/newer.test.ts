@@ -1,0 +1,159 @@
+/** What a later Treeline may write: names and fields that this one has never seen. */
+import { readFileSync } from 'node:fs'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { connect } from '../../panel/connection/connect'
+import Treeline from '../../runtime'
+import { openRecording, record } from '../../runtime/devtools'
+import { startApp } from '../../tests/released/apps'
+import * as released from '../../tests/released/fixtures/runtime.js'
+import { lacksOf } from '../format/abilities'
+import { finish } from '../job'
+import { readPageMessage } from '../messages/messages'
+import { titleOf } from '../queries/entries/describe'
+import { unknownNamesIn } from '../queries/unknown-names'
+import { readRecording, writeRecording } from './file'
+
+const text = readFileSync('tests/released/fixtures/treeline.treeline.json', 'utf8')
+const savedAgain = (file) => finish(writeRecording(finish(readRecording(JSON.stringify(file)))))
+
+function withNewFields() {
+  const file = JSON.parse(text)
+  const [action, mutation] = file.entries
+  file.renders = [{ component: 'Cart', after: 2 }]
+  file.info.url = '/cart'
+  file.modules[1].uses = ['user']
+  file.modules[1].assets[0].private = true
+  file.getterRuns[0].duration = 2
+  action.outcome.retries = 1
+  action.payload.names = ['id']
+  mutation.input = { event: 'click' }
+  // On other kinds of entry these names mean something else.
+  Object.assign(file.entries[4], { type: 7, error: 'timeout', setMounted: 1 })
+  return file
+}
+
+function withNewNames() {
+  const file = withNewFields()
+  const { seq, time, patches } = file.entries[1]
+  file.version = 2
+  file.entries[1] = { seq, time, patches, kind: 'route', from: '/', to: '/cart', payload: 5 }
+  file.entries[0].outcome.status = 'aborted'
+  Object.assign(file.info, { store: 'signals', origin: 'merge' })
+  file.events = [{ after: 2, event: { event: 'paint', ms: 3 } }]
+  return file
+}
+
+const NAMES = [
+  'the kind of store “signals”',
+  'the origin “merge”',
+  'the outcome “aborted”',
+  'the kind of entry “route”',
+  'the event “paint”',
+]
+
+test('unknown fields are saved again, in a file that the first release still opens', () => {
+  const saved = savedAgain(withNewFields())
+  expect(JSON.parse(saved)).toEqual(withNewFields())
+  expect(released.openRecording(saved).stateAt(2)).toEqual(openRecording(text).stateAt(2))
+  expect(openRecording(saved).entries).toEqual(openRecording(text).entries)
+})
+
+test('unknown names are kept, shown and saved again, and their patches apply', () => {
+  const file = withNewNames()
+  const opened = openRecording(JSON.stringify(file))
+  expect(opened.entries.slice(0, 2)).toMatchObject([{ status: 'aborted' }, { kind: 'route' }])
+  expect([1, 2].map((seq) => opened.stateAt(seq).cart.lines.length)).toEqual([0, 1])
+  expect(JSON.parse(savedAgain(file))).toEqual(file)
+
+  const recording = finish(readRecording(JSON.stringify(file)))
+  expect(titleOf(recording.entry(2))).toBe('route')
+  expect(unknownNamesIn(recording)).toEqual(NAMES)
+  expect(unknownNamesIn(finish(readRecording(text)))).toEqual([])
+  expect(lacksOf(recording.info).replay).toContain('does not know this kind of store')
+})
+
+test.each([
+  ['kind of store', (file) => (file.info.store = 'signals')],
+  ['origin', (file) => (file.info.origin = 'merge')],
+  ['observer', (file) => (file.info.observer = 'proxy')],
+  ['kind of entry', (file) => (file.entries[4].kind = 'constructor')],
+  ['outcome', (file) => (file.entries[0].outcome.status = 'cut')],
+])('a new %s takes format 2, or the first release would call the file damaged', (_, change) => {
+  const file = JSON.parse(text)
+  change(file)
+  expect(() => released.openRecording(JSON.stringify(file))).toThrow('damaged')
+  expect(() => released.openRecording(savedAgain(file))).toThrow('newer version')
+  expect(openRecording(savedAgain(file)).entries).toHaveLength(file.entries.length)
+})
+
+test.each([
+  ['a known kind without its fields', { kind: 'mutation', type: 7 }, 'entries.1.type'],
+  ['an unknown kind with broken patches', { patches: [{ op: 'melt', node: 1 }] }, 'patches'],
+  ['no kind', { kind: undefined }, 'entries.1.kind'],
+])('an entry of %s is still damage', (_, fields, place) => {
+  const file = withNewNames()
+  Object.assign(file.entries[1], fields)
+  expect(() => openRecording(JSON.stringify(file))).toThrow(new RegExp(`damaged.*${place}`))
+})
+
+test('an entry of an unknown kind loads into the app and travels', () => {
+  const file = withNewNames()
+  file.info.store = 'treeline'
+  const app = startApp('treeline', Treeline)
+  const recorder = record(app.root)
+  onTestFinished(recorder.stop)
+  recorder.load(JSON.stringify(file))
+  const lengths = [2, 1, 5].map((seq) => (recorder.travel(seq), app.cart().lines.length))
+  expect(lengths).toEqual([1, 0, 2])
+  expect(openRecording(recorder.export()).entries[1].kind).toBe('route')
+})
+
+test('the panel keeps what a newer runtime sends, and passes over lines that it cannot use', () => {
+  const { info, modules, nodes, entries, events } = withNewNames()
+  const { outcome, ...action } = entries[0]
+  const part = (body) => ({ is: 'part', store: 0, part: body })
+  const send = vi.fn()
+  let relay
+  const connection = connect({ send, listen: (listener) => ((relay = listener), () => {}) })
+  onTestFinished(connection.close)
+  const { session } = send.mock.calls[0][0]
+  function chunk(index, lines) {
+    const text = lines.map((line) => `${JSON.stringify(line)}\n`).join('')
+    const packet = { kind: 'chunk', session, page: 'p', stream: 0, index, text }
+    relay({
+      kind: 'page',
+      frame: 0,
+      url: '',
+      message: { treeline: 'page', protocol: 1, ...packet },
+    })
+  }
+
+  chunk(0, [
+    part({ part: 'begin', info, seq: 0, modules }),
+    part({ part: 'nodes', nodes }),
+    { is: 'weather', store: 0 },
+    part({ part: 'index', of: 'nodes' }),
+    part({ part: 'events', events: [{ event: 'entry', entry: action }] }),
+  ])
+  const recording = connection.recordings.value[0].recording.value
+  expect(unknownNamesIn(recording)).toEqual(NAMES.slice(0, 2))
+  const later = [
+    { event: 'entry', entry: entries[1] },
+    events[0].event,
+    { event: 'outcome', seq: 1, outcome },
+  ]
+  chunk(1, [part({ part: 'events', events: later })])
+  expect(unknownNamesIn(recording)).toEqual(NAMES)
+  expect(JSON.parse(finish(writeRecording(recording)))).toMatchObject({
+    version: 2,
+    info,
+    entries: entries.slice(0, 2),
+    events,
+  })
+})
+
+test('the relay and the popup hear of a store of an unknown kind', () => {
+  const stores = [{ name: 'cart', kind: 'signals' }]
+  const here = { treeline: 'page', protocol: 1, page: 'p', kind: 'here', stores }
+  expect(readPageMessage(here)).toEqual(here)
+})
