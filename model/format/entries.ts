@@ -22,6 +22,26 @@ interface EntryBase {
   trace?: string
   /** Set apart by the reader, as a field's name may mean something else on another kind of entry. */
   unknownFields?: UnknownFields
+  /** The frames of `trace`, mapped to the source as it was then. Absent if no map was asked for in time. */
+  places?: Place[]
+}
+
+/** One call on a stack. Line and column count from 1. */
+export interface Place {
+  name?: string
+  url: string
+  line: number
+  column: number
+  /** A source map gave this position. Without it, the position is in the script as it was served. */
+  mapped?: true
+  /** The script had changed before its map could be read, so the line in the source is unknown. */
+  changed?: true
+  /** A runtime of the first release gave the map, and cannot tell whether it fits what ran. */
+  unchecked?: true
+  /** The map's `ignoreList` names it as a library's. */
+  ignored?: true
+  /** The text of the line, for the call site. */
+  code?: string
 }
 
 export interface Call {
@@ -114,6 +134,8 @@ export interface GetterRun {
   error?: string
   /** What it had read that changed since its last run: empty on a first run, absent if unknown. */
   because?: GetterReason[]
+  /** The keys of `getters` that it read and that lead to no getter, as it wrote them. */
+  missed?: string[]
 }
 
 export type GetterReason = { seq: number } & ({ slot: Slot } | { getter: string })

@@ -25,6 +25,8 @@ export interface ModuleInfo {
   /** The scope that it opens. Absent at the root and where it shares its parent's. */
   scope?: { prefix: string } | { function: true }
   dynamic?: true
+  /** The other stores that this one is known to use. */
+  uses?: ModulePath[]
   assets: AssetInfo[]
 }
 

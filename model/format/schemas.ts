@@ -3,7 +3,7 @@
  * Treeline are kept; what this one knows must have the shape that it knows.
  */
 import * as v from 'valibot'
-import { isKnownEntry, type Entry, type GetterRun, type Outcome } from './entries'
+import { isKnownEntry, type Entry, type GetterRun, type Outcome, type Place } from './entries'
 import { isNode, isPatch, isPropertyName, isValue } from './guards'
 import type { ModuleInfo } from './modules'
 import type { LogEvent, Part, RecordingInfo, UnknownEvent } from './parts'
@@ -21,7 +21,7 @@ const listOf = <Item>(check: (item: unknown) => item is Item, what: string): Sch
 export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
 const amount = v.pipe(v.number(), v.finite())
 const flag = v.optional(v.literal(true))
-const value = v.custom<Value>(isValue, 'not a value')
+export const value = v.custom<Value>(isValue, 'not a value')
 const nodes = listOf<Node>(isNode, 'nodes')
 export const modulePath = v.array(v.string())
 const anyName = v.custom<UnknownName>(
@@ -30,7 +30,8 @@ const anyName = v.custom<UnknownName>(
 )
 export const assetKind = v.picklist(['getter', 'mutation', 'action'])
 export const callKind = v.picklist(['mutation', 'action'])
-export const captured: Schema<Captured> = v.looseObject({ value, nodes: v.optional(nodes) })
+export const capturedFields = { value, nodes: v.optional(nodes) }
+export const captured: Schema<Captured> = v.looseObject(capturedFields)
 
 export const slot: Schema<Slot> = v.variant('in', [
   v.object({ in: v.literal('prop'), node: count, key: v.custom<PropertyName>(isPropertyName) }),
@@ -46,6 +47,7 @@ export const modules: Schema<ModuleInfo[]> = v.array(
       v.union([v.object({ prefix: v.string() }), v.object({ function: v.literal(true) })]),
     ),
     dynamic: flag,
+    uses: v.optional(v.array(modulePath)),
     assets: v.array(
       v.looseObject({
         kind: assetKind,
@@ -80,6 +82,20 @@ const outcome: Schema<Outcome> = v.looseObject({
   unhandled: flag,
 })
 
+export const places: Schema<Place[]> = v.array(
+  v.object({
+    name: v.optional(v.string()),
+    url: v.string(),
+    line: count,
+    column: count,
+    mapped: flag,
+    changed: flag,
+    unchecked: flag,
+    ignored: flag,
+    code: v.optional(v.string()),
+  }),
+)
+
 const base = {
   seq: v.pipe(count, v.minValue(1)),
   time: amount,
@@ -90,6 +106,7 @@ const base = {
   whileInPast: flag,
   tooLarge: flag,
   trace: v.optional(v.string()),
+  places: v.optional(places),
 }
 const call = {
   ...base,
@@ -148,6 +165,7 @@ export const getterRun: Schema<GetterRun> = v.looseObject({
   after: count,
   value: v.optional(value),
   error: v.optional(v.string()),
+  missed: v.optional(v.array(v.string())),
   because: v.optional(
     v.array(
       v.union([v.object({ seq: count, slot }), v.object({ seq: count, getter: v.string() })]),

@@ -1,7 +1,8 @@
 /** The closed set of things that a panel may ask of one store, and what each answers. */
 import type { Lacks } from '../format/abilities'
+import type { Place } from '../format/entries'
 import type { AssetKind, ModulePath } from '../format/modules'
-import type { Captured, Slot } from '../format/values'
+import type { Captured, NodeId, Slot, Value } from '../format/values'
 import type { StatePath } from '../replica/view'
 
 /** Goes up when the runtime learns a command or an argument, which older panels need not use. */
@@ -41,9 +42,35 @@ export interface ReplayReport {
   replayed: number
   /** The first entry of the original recording whose result differs now. */
   difference?: { seq: number; type?: string; path: string; was: string; now: string }
-  /** Entries of the original that could not be run again, and why. */
-  failed: { seq: number; reason: string }[]
+  /** Entries of the original that could not be run again, and why. One that threw did so `at` a new entry. */
+  failed: { seq: number; reason: string; at?: number }[]
 }
+
+/** A value that the user typed. */
+export interface NewValue extends Captured {
+  /** Ids that stand for what the state holds at a path, or for the Map key that the path ends in. */
+  kept?: { id: NodeId; path: StatePath; isKey?: true }[]
+  /** Instances whose classes its nodes name. */
+  classes?: StatePath[]
+}
+
+/** With no value, deletes. For a Set, the value is a member to add. */
+export interface EditStep {
+  path: StatePath
+  value?: NewValue
+  /** What the panel showed there. */
+  was?: Value
+  /** The value is a list, whose items take the place of this many. */
+  count?: number
+}
+
+export type ConsoleTarget =
+  | { of: 'state'; value: Value; slot?: Slot }
+  /** A step is a key, or a position in a Map or a Set. */
+  | { of: 'payload'; seq: number; steps: (string | number)[] }
+  | { of: 'result'; seq: number; steps: (string | number)[] }
+  | { of: 'store'; module: ModulePath }
+  | { of: 'getter'; type: string }
 
 type Does<Args, Result = null> = { args: Args; result: Result }
 type Nothing = Record<never, never>
@@ -68,6 +95,12 @@ export interface Commands {
   callAgain: Does<{ seq: number }>
   /** With no value, deletes. For a Set, the value is a member to add. */
   edit: Does<{ path: StatePath; value?: Captured }>
+  /** Makes all the steps as one entry, or none. Each path is read in the state before the first. */
+  editValues: Does<{ steps: EditStep[] }>
+  /** Logs the live object, and answers with the global variable that holds it. */
+  toConsole: Does<{ target: ConsoleTarget }, string>
+  /** The places of these entries' traces, once the page has mapped them. */
+  readPlaces: Does<{ seqs: number[] }, { seq: number; places: Place[] }[]>
   /** Runs none of them unless `run` is set. `held` lists the stamps of values that need not be sent. */
   readGetters: Does<{ types: string[]; run: boolean; held?: number[] }, GetterReading[]>
   /** The global type of a name in a module's scope; only the page can run a namespace function. */

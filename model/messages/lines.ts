@@ -30,6 +30,26 @@ const path = v.array(schemas.slot)
 const named = <Name extends CommandName, Args extends v.ObjectEntries>(name: Name, args: Args) =>
   v.object({ command: v.literal(name), ...args })
 
+const newValue = v.object({
+  ...schemas.capturedFields,
+  kept: v.optional(v.array(v.object({ id: v.number(), path, isKey: v.optional(v.literal(true)) }))),
+  classes: v.optional(v.array(path)),
+})
+const editStep = v.object({
+  path,
+  value: v.optional(newValue),
+  was: v.optional(schemas.value),
+  count: v.optional(count),
+})
+const partOfEntry = { seq: count, steps: v.array(v.union([text, count])) }
+const consoleTarget = v.variant('of', [
+  v.object({ of: v.literal('state'), value: schemas.value, slot: v.optional(schemas.slot) }),
+  v.object({ of: v.literal('payload'), ...partOfEntry }),
+  v.object({ of: v.literal('result'), ...partOfEntry }),
+  v.object({ of: v.literal('store'), module: modulePath }),
+  v.object({ of: v.literal('getter'), type: text }),
+])
+
 const command = v.variant('command', [
   named('travel', { seq: count }),
   named('resume', {}),
@@ -48,6 +68,9 @@ const command = v.variant('command', [
   }),
   named('callAgain', { seq: count }),
   named('edit', { path, value: v.optional(captured) }),
+  named('editValues', { steps: v.array(editStep) }),
+  named('toConsole', { target: consoleTarget }),
+  named('readPlaces', { seqs: v.array(count) }),
   named('readGetters', {
     types: v.array(text),
     run: v.boolean(),
@@ -95,6 +118,8 @@ const panelLine: schemas.Schema<PanelLine> = v.variant('is', [
 
 const results: { [Name in CommandName]?: schemas.Schema<CommandResult<Name>> } = {
   scan: count,
+  toConsole: text,
+  readPlaces: v.array(v.object({ seq: count, places: schemas.places })),
   qualify: v.nullable(text),
   sourceMap: v.nullable(v.object({ url: text, text })),
   readGetters: v.array(
@@ -112,7 +137,7 @@ const results: { [Name in CommandName]?: schemas.Schema<CommandResult<Name>> } =
     difference: v.optional(
       v.object({ seq: count, type: v.optional(text), path: text, was: text, now: text }),
     ),
-    failed: v.array(v.object({ seq: count, reason: text })),
+    failed: v.array(v.object({ seq: count, reason: text, at: v.optional(count) })),
   }),
 }
 

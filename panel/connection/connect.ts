@@ -13,6 +13,7 @@ import type { Connection, Phase } from './connection'
 import { Link, type StoreLine } from './link'
 import { LiveRecording } from './listed-recordings'
 import { RecordingList } from './recording-list'
+import { keepPlaces } from './trace-places'
 
 const MOST_PAGES = 200
 const MOST_STORES = 1000
@@ -80,6 +81,7 @@ export function connect(transport?: Transport): Connection {
           },
         )
         page.stores.set(line.store, listed)
+        keepPlaces(listed)
       }
       listed?.take(line.part)
       if (listed) recordings.begin(listed, line.part.info.id)

@@ -21,6 +21,10 @@ export class Agent {
 
   constructor(private readonly post: (message: PageMessage) => void) {}
 
+  get hasPanel(): boolean {
+    return this.sessions.size > 0
+  }
+
   add(recorder: Recorder): void {
     const id = this.nextId++
     this.recorders.set(id, new WeakRef(recorder))

@@ -11,7 +11,9 @@ import type { Recorder } from '../recorder/recorder'
 import { Counterparts } from '../recorder/rewrite/counterparts'
 import { setState } from '../recorder/rewrite/load'
 import type { CallKind } from '../recorder/source'
-import { breakOnWrite, edit } from './value-commands'
+import { breakOnWrite } from './break-on-write'
+import { sendToConsole } from './console'
+import { edit } from './edit'
 
 function call(
   { source }: Recorder,
@@ -48,7 +50,7 @@ function requirePresent({ mode }: Recorder): void {
     )
 }
 
-export type RecorderCommand = Command<Exclude<CommandName, 'sourceMap'>>
+export type RecorderCommand = Command<Exclude<CommandName, 'sourceMap' | 'readPlaces'>>
 
 export function* perform(
   recorder: Recorder,
@@ -101,14 +103,20 @@ export function* perform(
       break
     case 'edit':
       requirePresent(recorder)
-      edit(recorder, reader, command.path, command.value)
+      edit(recorder, reader, [{ path: command.path, value: command.value }], false)
       break
+    case 'editValues':
+      requirePresent(recorder)
+      edit(recorder, reader, command.steps, true)
+      break
+    case 'toConsole':
+      return sendToConsole(recorder, reader, command.target)
     case 'readGetters':
       return readGetters(recorder, reader, command)
     case 'qualify':
       return recorder.source.qualify(command.module, command.kind, command.name) ?? null
     case 'setTraces':
-      journal.traces = command.on
+      recorder.setTraces(command.on)
       break
     case 'breakOnWrite':
       breakOnWrite(recorder, reader, command.path, command.on)

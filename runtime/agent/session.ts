@@ -7,7 +7,7 @@ import type { Packet } from '../../model/messages/messages'
 import { perform } from './commands'
 import { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
-import { fetchSourceMap } from './source-maps'
+import { fetchSourceMap, readPlaces } from './source-maps'
 
 /** A timer, because animation frames stop in a hidden tab. Each batch costs the page about 2 ms. */
 const BATCH_MS = 50
@@ -156,6 +156,8 @@ export class Session {
     const feed = this.feeds.get(store)
     if (!feed) throw new Error('That store is no longer recorded.')
     if (command.command === 'sourceMap') return fetchSourceMap(feed.recorder, command.script)
+    if (command.command === 'readPlaces')
+      return readPlaces(feed.recorder, feed.reader, command.seqs)
     const job = perform(feed.recorder, feed.reader, command)
     return runInSlices(job, {
       signal,

@@ -1,9 +1,26 @@
 import type { CommandResult } from '../../model/messages/commands'
+import { encodePlaces } from '../recorder/outbound/events'
+import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
 
 const MAP_COMMENT = '//# sourceMappingURL='
 
-/** Fetched by the page, with the page's own rights, and only for a script on a recorded stack. */
+export async function readPlaces(
+  { history, places }: Recorder,
+  reader: Reader,
+  seqs: number[],
+): Promise<CommandResult<'readPlaces'>> {
+  const entries = seqs.flatMap((seq) => history.entry(seq) ?? [])
+  await Promise.all(entries.map((entry) => places.settled(entry)))
+  return entries.flatMap(({ seq, details }) =>
+    details?.places ? { seq, places: encodePlaces(reader.encoder, details.places) } : [],
+  )
+}
+
+/**
+ * For a panel of the first release, which maps traces itself. It is fetched with the page's own
+ * rights, and only for a script on a recorded stack.
+ */
 export async function fetchSourceMap(
   { history }: Recorder,
   script: string,

@@ -2,18 +2,22 @@
 import { removePageOrder } from '../recorder/history/page-order'
 import type { Recorder } from '../recorder/recorder'
 import { Agent } from './agent'
+import { leaveSwitches, restoreSwitches, takeSwitches } from './switches'
 
 /** Functions that each list some of the page's recorders. The Playwright fixture reads it. */
 const REGISTRY = Symbol.for('vuex-treeline.recorders')
 
-let installed: { agent: Agent; remove(): void } | undefined
+let installed: { agent: Agent; add(recorder: Recorder): void; remove(): void } | undefined
 
 function install(): NonNullable<typeof installed> {
   // Any origin, since a sandboxed frame has none to name. Only this window gets the message.
   const agent = new Agent((message) => window.postMessage(message, '*'))
   const listeners: { [Name in keyof WindowEventMap]?: (event: WindowEventMap[Name]) => void } = {
     message: (event) => event.source === window && agent.receive(event.data),
-    pagehide: () => agent.leave(),
+    pagehide() {
+      if (agent.hasPanel) leaveSwitches(list())
+      agent.leave()
+    },
     pageshow: (event) => event.persisted && agent.announce(),
     unhandledrejection: (event) =>
       agent.running().forEach(([, { journal }]) => journal.outcomes.unhandled(event.reason)),
@@ -23,8 +27,13 @@ function install(): NonNullable<typeof installed> {
   const host = window as { [REGISTRY]?: Set<() => Recorder[]> }
   const list = (): Recorder[] => agent.running().map(([, recorder]) => recorder)
   ;(host[REGISTRY] ??= new Set()).add(list)
+  const switches = takeSwitches()
   return {
     agent,
+    add(recorder) {
+      restoreSwitches(recorder, switches.shift(), () => agent.hasPanel)
+      agent.add(recorder)
+    },
     remove() {
       pairs.forEach(([name, listener]) => window.removeEventListener(name, listener))
       if (host[REGISTRY]?.delete(list) && host[REGISTRY].size === 0) {
@@ -39,7 +48,7 @@ function install(): NonNullable<typeof installed> {
 
 export function offer(recorder: Recorder): void {
   if (typeof window === 'undefined' || typeof window.postMessage !== 'function') return
-  ;(installed ??= install()).agent.add(recorder)
+  ;(installed ??= install()).add(recorder)
 }
 
 export const currentAgent = (): Agent | undefined => installed?.agent

@@ -17,6 +17,7 @@ import { continueFromHere } from './rewrite/continue'
 import { loadRecording } from './rewrite/load'
 import { replay } from './rewrite/replay'
 import type { Source } from './source'
+import { Places } from './traces/places'
 import { Travel } from './travel/travel'
 
 export interface RecordOptions {
@@ -35,6 +36,7 @@ export class Recorder {
   readonly tracker: WriteTracker
   readonly journal: Journal
   readonly travel: Travel
+  readonly places: Places
   redaction: Redaction | undefined
   fault: string | undefined
   private readonly disconnect: () => void
@@ -62,6 +64,7 @@ export class Recorder {
       },
       source.modules(),
     ))
+    this.places = new Places(history)
     const journal: Journal = (this.journal = new Journal(mode, history, tracker, (error) =>
       this.fail(error),
     ))
@@ -136,6 +139,11 @@ export class Recorder {
     this.mode.pause(paused)
   }
 
+  setTraces(on: boolean): void {
+    this.journal.traces = on
+    this.places.follow(on)
+  }
+
   continueFromHere(): void {
     continueFromHere(this)
   }
@@ -167,7 +175,7 @@ export class Recorder {
   release(): void {
     if (this.stopped) return
     this.tracker.breakpoints.clear()
-    this.journal.traces = false
+    this.setTraces(false)
     this.travel.goTo(null)
   }
 

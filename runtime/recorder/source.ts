@@ -27,6 +27,8 @@ export interface Source {
   /** Every module as it is now, parents first. */
   modules(): ModuleInfo[]
   hasModule(path: ModulePath): boolean
+  /** What the app's own code calls the store that holds this module. */
+  storeOf(path: ModulePath): unknown
   /** Starts reporting. The function returned undoes all that this changed in the store. */
   connect(hooks: Hooks): () => void
   /** Takes in a module that a plugin has been given, ahead of the plugins that follow. */
@@ -75,6 +77,8 @@ export interface GetterRuns {
   /** `find` gives the object that stands for a getter while it stays the same getter. */
   run(type: string, find: (type: string) => object | undefined, work: () => unknown): unknown
   getterRead(type: string): void
+  /** The running getter read a key of `getters` that leads to none. */
+  getterMissed(path: string): void
   stateRead(target: object, key: unknown): void
 }
 

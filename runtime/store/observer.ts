@@ -35,5 +35,7 @@ export interface Observer {
 
   runGetter(getter: Getter): unknown
   getterRead(type: string): void
+  /** Absent from a recorder that an older extension has injected. */
+  getterMissed?(path: string): void
   stateRead(event: DebuggerEvent): void
 }

@@ -159,7 +159,7 @@ class Writer {
 
 export const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ')
 
-function list(open: string, items: string[], close: string): string {
+export function list(open: string, items: string[], close: string): string {
   const line = items.join(', ')
   if (line.length > LINE || line.includes('\n'))
     return `${open}\n${indent(items.join(',\n'))},\n${close}`

@@ -1,38 +1,36 @@
 <script setup lang="ts">
 import { Copy } from '@lucide/vue'
-import { computed, shallowRef, watchEffect } from 'vue'
+import { computed } from 'vue'
 import type { Entry } from '../../../model/format/entries'
+import { formatLocation, traceOf, type Frame } from '../../../model/queries/traces/frames'
+import { awaitingPlaces } from '../../connection/trace-places'
 import { usePanel } from '../../panel-state'
 import { copyText } from '../../ui/clipboard'
 import IconButton from '../../ui/IconButton.vue'
-import {
-  formatLocation,
-  readTrace,
-  type Frame,
-  type Trace,
-} from '../../../model/queries/traces/frames'
-import { mapLoader } from './source-maps'
+import { useKept } from '../../ui/kept'
 
 const props = defineProps<{ entry: Entry }>()
 const panel = usePanel()
-const { status, host, picked } = panel
-const trace = shallowRef<Trace>()
-const showAll = shallowRef(false)
+const { status, host } = panel
+const showAll = useKept('trace.all', false)
 
-watchEffect(async (onCleanup) => {
-  let wanted = true
-  onCleanup(() => (wanted = false))
-  trace.value = undefined
-  const read =
-    props.entry.trace &&
-    picked.value &&
-    (await readTrace(props.entry.trace, mapLoader(picked.value, panel.current.value)))
-  if (wanted && read) trace.value = read
-})
-
+const trace = computed(() => (awaitingPlaces.has(props.entry) ? undefined : traceOf(props.entry)))
 const frames = computed(
   () => trace.value?.frames.filter((frame) => showAll.value || !frame.internal) ?? [],
 )
+const doubt = computed(() => {
+  const own = trace.value?.frames.filter(({ internal }) => !internal) ?? []
+  if (!props.entry.places)
+    return 'The lines in the source are unknown, as no source map was read while the app ran. These are positions in the scripts as they were served.'
+  if (own[0]?.changed)
+    return 'The line is unknown: the file had changed before its source map could be read.'
+  if (own.some(({ unchecked }) => unchecked))
+    return 'These lines are from the files as they were when the panel asked. The app’s vuex-treeline is too old to tell whether that is the code that ran.'
+  if (own.length === 0) return 'Only library code was on the stack.'
+  return trace.value?.callSite
+    ? undefined
+    : 'The call site is unknown: without a source map, the app’s frames cannot be told from the store’s.'
+})
 const open = ({ url, line, column }: Frame): void => host.openSource!(url, line, column)
 </script>
 
@@ -53,28 +51,26 @@ const open = ({ url, line, column }: Frame): void => host.openSource!(url, line,
   </div>
   <p v-else-if="!trace" class="empty">Reading source maps…</p>
   <div v-else class="scrolls">
-    <p v-if="!trace.callSite" class="note">
-      The call site is unknown: without a source map, the app’s frames cannot be told from the
-      store’s.
-    </p>
+    <p v-if="doubt" class="note">{{ doubt }}</p>
     <ol aria-label="Call stack">
       <li v-for="(frame, index) in frames" :key="index" :class="{ site: frame === trace.callSite }">
         <p class="where">
-          <span class="mono ellipsis">{{ frame.name ?? '(anonymous)' }}</span>
+          <span class="mono ellipsis caller">{{ frame.name ?? '(anonymous)' }}</span>
           <span v-if="frame === trace.callSite" class="badge accent">call site</span>
-          <span v-if="!frame.mapped" class="badge">no source map</span>
+          <span v-if="frame.changed" class="badge warning">line unknown</span>
+          <span v-else-if="!frame.mapped" class="badge">no source map</span>
           <span class="spacer" />
           <button
-            v-if="host.openSource"
-            class="link mono ellipsis"
+            v-if="host.openSource && !frame.changed"
+            class="link mono ellipsis location"
             :title="formatLocation(frame)"
             @click="open(frame)"
           >
-            {{ formatLocation(frame) }}
+            <bdi>{{ formatLocation(frame) }}</bdi>
           </button>
-          <span v-else class="mono muted ellipsis" :title="formatLocation(frame)">{{
-            formatLocation(frame)
-          }}</span>
+          <span v-else class="mono muted ellipsis location" :title="formatLocation(frame)"
+            ><bdi>{{ formatLocation(frame) }}</bdi></span
+          >
           <IconButton
             :icon="Copy"
             label="Copy location"
@@ -85,7 +81,7 @@ const open = ({ url, line, column }: Frame): void => host.openSource!(url, line,
       </li>
     </ol>
     <label class="heading"
-      ><input v-model="showAll" type="checkbox" /> Show the frames of Vue and the store</label
+      ><input v-model="showAll" type="checkbox" /> Show the frames of libraries</label
     >
   </div>
 </template>
@@ -109,6 +105,16 @@ li {
   display: flex;
   gap: 6px;
   align-items: center;
+}
+
+.caller {
+  flex: none;
+  max-width: 35%;
+}
+
+/* Right to left, so that a long path loses its start and keeps its file and line. */
+.location {
+  direction: rtl;
 }
 
 pre {

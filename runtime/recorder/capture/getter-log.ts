@@ -21,6 +21,7 @@ interface Run {
   /** Each raw object, then the key that was read. */
   reads: unknown[]
   getters: string[]
+  missed?: string[]
   after: number
   epoch: number
   value: unknown
@@ -60,6 +61,12 @@ export class GetterLog implements GetterRuns {
   getterRead(type: string): void {
     const getters = this.running.at(-1)?.getters
     if (getters && getters.length < MOST_READS) getters.push(type)
+  }
+
+  getterMissed(path: string): void {
+    const run = this.running.at(-1)
+    if (!run || run.missed?.includes(path)) return
+    if ((run.missed ??= []).length < MOST_REASONS) run.missed.push(path)
   }
 
   run(type: string, find: (type: string) => object | undefined, work: () => unknown): unknown {
@@ -104,7 +111,16 @@ export class GetterLog implements GetterRuns {
     const because = !previous ? [] : midway ? undefined : this.reasons(previous, find)
     const value = this.describe(run.value)
     const bytes = ENTRY_BYTES + textBytes(value) + (because?.length ?? 0) * 40
-    history.addNote({ id: 0, after: history.newest, bytes, type, value, error, because })
+    history.addNote({
+      id: 0,
+      after: history.newest,
+      bytes,
+      type,
+      value,
+      error,
+      because,
+      missed: run.missed,
+    })
     if (!midway) history.trim()
   }
 

@@ -16,6 +16,7 @@ import { pageOrder } from '../history/page-order'
 import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from '../history/snapshot'
 import type { ModeView } from '../mode'
 import type { CallKind, CallLog, Mounting, StoreChange } from '../source'
+import { stackNow } from '../traces/stack'
 import { Outcomes } from './outcomes'
 import { findUnseen } from './unseen'
 import type { WriteTracker } from './write-tracker'
@@ -24,14 +25,6 @@ const ROOT: ModulePath = Object.freeze([])
 
 /** Bounds what a raw state object in a payload adds to a commit. The rest waits for a scan. */
 const MOST_RESCANNED = 100
-
-function stackNow(): string | undefined {
-  const limit = Error.stackTraceLimit
-  Error.stackTraceLimit = 50
-  const { stack } = new Error()
-  Error.stackTraceLimit = limit
-  return stack
-}
 
 export class Journal implements CallLog {
   /** Whether each entry gets its caller's stack. */

@@ -1,4 +1,4 @@
-import type { Entry, GetterRun, KnownEntry, Outcome } from '../../../model/format/entries'
+import type { Entry, GetterRun, KnownEntry, Outcome, Place } from '../../../model/format/entries'
 import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { Patch } from '../../writes/patch'
 import type { CallKind, Mounting } from '../source'
@@ -10,6 +10,7 @@ export interface Details extends Mounting {
   tooLarge?: true
   unseen?: true
   trace?: string
+  places?: Place[]
   wanted?: CallKind
   thrown?: { error: unknown }
   message?: string
@@ -101,7 +102,7 @@ export class Label {
   constructor(readonly text: string) {}
 }
 
-export interface GetterNote extends Pick<GetterRun, 'type' | 'error'> {
+export interface GetterNote extends Pick<GetterRun, 'type' | 'error' | 'missed'> {
   /** A primitive, a state object or a `Label`. */
   value: unknown
   because: ({ seq: number } & ({ patch: Patch } | { getter: string }))[] | undefined

@@ -1,5 +1,5 @@
 /** Entries and notes as they leave the page. */
-import type { Entry, GetterReason } from '../../../model/format/entries'
+import type { Entry, GetterReason, Place } from '../../../model/format/entries'
 import type { LogEvent } from '../../../model/format/parts'
 import type { Captured, Slot } from '../../../model/format/values'
 import type { Patch } from '../../writes/patch'
@@ -15,6 +15,10 @@ function captureOf(encoder: Encoder, held: unknown, entry: LiveEntry): Captured 
     : encoder.capture(held, entry)
 }
 
+/** A line of source may spell out a secret. */
+export const encodePlaces = (encoder: Encoder, places: Place[]): Place[] =>
+  places.map((place) => (place.code ? { ...place, code: encoder.text(place.code) } : place))
+
 /** With `withhold`, a pending action's payload waits: what is secret in it may not be known yet. */
 export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean): Entry {
   const { seq, kind, time, cause, type, path, from } = live.row
@@ -28,7 +32,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
   } = live.details ?? {}
   const missing =
     payload === MISSING || (withhold && kind === 'action' && !settled && payload !== undefined)
-  encoder.size += 80 + (details.trace?.length ?? 0)
+  encoder.size += 80 + (details.trace?.length ?? 0) * (details.places ? 2 : 1)
   return {
     seq,
     kind,
@@ -38,6 +42,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     type: type && encoder.key(type),
     path: path && encoder.key(path),
     ...details,
+    places: details.places && encodePlaces(encoder, details.places),
     ...encoder.names({
       from,
       module: details.module,
@@ -93,6 +98,7 @@ export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): Log
       type: encoder.key(type),
       after,
       because: known,
+      missed: note.missed?.map((path) => encoder.key(path)),
       ...(error === undefined ? { value: encode() } : { error: encoder.text(error) }),
     },
   }

@@ -55,12 +55,14 @@ class Replay {
     const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
     if (payload === MISSING) return fail('Its payload was too large to keep.')
     const value = this.counterparts.rebuild(payload)
+    const at = journal.mark() + 1
     journal.origin(from, path, details?.root)
     const result = attempt(() => source.runMutation(type!, value))
     journal.origin()
     if ('value' in result && !result.value) return fail('No module handles it now.')
     this.report.replayed++
-    if ('error' in result && !details?.thrown) fail('It throws now.')
+    if ('error' in result && !details?.thrown)
+      this.report.failed.push({ seq, reason: 'It throws now.', at })
   }
 
   /** What no handler made is written again as it was. */

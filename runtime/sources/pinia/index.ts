@@ -180,6 +180,7 @@ export function piniaSource(pinia: Pinia): Source {
     },
     modules: () => [{ path: [], assets: [] }, ...Array.from(stores.values(), describe)],
     hasModule: (path) => path.length === 0 || (path.length === 1 && stores.has(path[0]!)),
+    storeOf: ([id]) => (id === undefined ? pinia : stores.get(id)),
     connect(given) {
       hooks = given
       const plugin: Pinia['_p'][number] = ({ store }) => void (patching.active && arrive(store))

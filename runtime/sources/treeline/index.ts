@@ -103,6 +103,7 @@ export function treelineSource(core: Core): Source {
       }
     },
     getterRead: (type) => getters.getterRead(type),
+    getterMissed: (path) => getters.getterMissed(path),
     stateRead: ({ target, key }) => getters.stateRead(target, key),
   })
 
@@ -124,6 +125,7 @@ export function treelineSource(core: Core): Source {
     },
     modules: () => describe(core.root),
     hasModule: (path) => !!core.root.find(path),
+    storeOf: () => core.store,
     connect(hooks) {
       core.observer = observe(hooks)
       return () => (core.observer = undefined)

@@ -133,6 +133,7 @@ export function vuexSource(store: VuexStore): Source {
     },
     modules: () => describeModules(store, []),
     hasModule: (path) => !!findModule(store, path),
+    storeOf: () => store,
     connect: (hooks) => connect(store, hooks),
     call: (kind, from, path, payload, root) =>
       findModule(store, from)!.module.context[kind === 'action' ? 'dispatch' : 'commit'](

@@ -24,6 +24,16 @@ export function findGetter(module: ModuleNode, key: string): string | undefined 
   return resolution.found ? resolution.type : undefined
 }
 
+/** Keys that Vue, promises and JSON try on any object. */
+const PROBE = /^(__v_|_is|then$|toJSON$)/
+
+/** A key that leads to no getter. A getter that reads one most likely has a slip in it. */
+function readMissing(core: Core, target: object, key: string | symbol): unknown {
+  if (core.getters.running && typeof key === 'string' && !(key in target) && !PROBE.test(key))
+    core.observer?.getterMissed?.(key)
+  return Reflect.get(target, key)
+}
+
 /** Real accessors, which a console can list, above a prototype that takes every other key. */
 export function rootGetters(core: Core): GettersObject {
   const find = (key: string | symbol): string | undefined =>
@@ -33,7 +43,8 @@ export function rootGetters(core: Core): GettersObject {
     {
       get(target, key, receiver) {
         const type = find(key)
-        return type === undefined ? Reflect.get(target, key, receiver) : core.getters.object[type]
+        if (type !== undefined) return core.getters.object[type]
+        return key in target ? Reflect.get(target, key, receiver) : readMissing(core, target, key)
       },
       has: (target, key) => find(key) !== undefined || key in target,
     },
@@ -83,7 +94,7 @@ function scopedGetters(opener: ModuleNode): GettersObject {
       return object[type]
     }
     if (typeof key === 'string' && isParentKey(key)) return localGetters(opener.parent!)
-    return Reflect.get(target, key)
+    return readMissing(opener.core, target, key)
   }
 
   return new Proxy<GettersObject>(

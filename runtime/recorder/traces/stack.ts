@@ -1,0 +1,42 @@
+/** Takes the caller's stack, and on V8 notes which version of each script was on it. */
+
+interface CallSite {
+  getScriptNameOrSourceURL(): string | null
+  getLineNumber(): number | null
+  getColumnNumber(): number | null
+  getScriptHash?(): string
+}
+
+type Prepare = (error: Error, sites: CallSite[]) => unknown
+
+/** By `url:line:column`, the SHA-256 of the script's text. */
+export type Hashes = ReadonlyMap<string, string>
+
+/** They are picked up in the task that made them, so few need be kept. */
+const MOST_KEPT = 200
+const recent = new Map<string, Hashes>()
+
+export const hashesOf = (stack: string): Hashes | undefined => recent.get(stack)
+
+export function stackNow(): string | undefined {
+  const host = Error as unknown as { prepareStackTrace?: Prepare; stackTraceLimit?: number }
+  const { stackTraceLimit, prepareStackTrace } = host
+  const hashes = new Map<string, string>()
+  host.stackTraceLimit = 50
+  host.prepareStackTrace = (error, sites) => {
+    for (const site of sites) {
+      const at = [site.getScriptNameOrSourceURL(), site.getLineNumber(), site.getColumnNumber()]
+      hashes.set(at.join(':'), site.getScriptHash?.() ?? '')
+    }
+    return prepareStackTrace?.(error, sites) ?? ['Error', ...sites].join('\n    at ')
+  }
+  try {
+    const { stack } = new Error()
+    if (typeof stack !== 'string') return undefined
+    recent.delete(stack)
+    if (recent.set(stack, hashes).size > MOST_KEPT) recent.delete(recent.keys().next().value!)
+    return stack
+  } finally {
+    Object.assign(host, { stackTraceLimit, prepareStackTrace })
+  }
+}
