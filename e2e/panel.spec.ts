@@ -297,7 +297,7 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
   )
 
   await panel.getByLabel('Store', { exact: true }).selectOption('pinia')
-  await row(panel, 'Timeline', 'Direct write').click()
+  await row(panel, 'Timeline', 'cart.n').click()
   await expect(details(panel)).toContainText('which action is running after an await')
   await panel.getByRole('button', { name: 'Replay the mutations' }).click()
   await expect(panel.getByRole('dialog')).toContainText('Pinia has none')

@@ -70,7 +70,7 @@ test('what did this entry change, and what changed between two?', async ({ page,
   ])
   await row(panel, 'Timeline', 'three').click({ modifiers: ['Shift'] })
   await expect(row(panel, 'Changes', '')).toHaveText([
-    /list\s*reordered/,
+    /list\[\d\]\s*moved from\s*list\[\d\]/,
     /−\s*map\.get\("k"\)\s*2/,
   ])
 })

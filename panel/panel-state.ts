@@ -3,6 +3,7 @@ import type { Command, CommandName, CommandResult, Status } from '../model/messa
 import type { Recording } from '../model/replica/recording'
 import type { ModuleIndex } from '../model/queries/modules/module-index'
 import type { ModulePath } from '../model/format/modules'
+import type { Pin } from '../model/queries/identity/pins'
 import type { StatePath } from '../model/replica/view'
 import type { Connection, Host, ListedRecording } from './connection/connection'
 
@@ -51,7 +52,7 @@ export interface PanelState {
   /** The entries to write a test for, while that dialog is open. */
   readonly testRange: Ref<[first: number, last: number] | undefined>
   /** Values followed through time. */
-  readonly pins: Ref<readonly StatePath[]>
+  readonly pins: Ref<readonly Pin[]>
 }
 
 export const panelKey: InjectionKey<PanelState> = Symbol('panel')

@@ -1,4 +1,16 @@
 import { finish } from '../model/job'
+import { changesOf } from '../model/queries/diff'
+import { headOf, isHeld, writesOf } from '../model/queries/entries/describe'
+import { findPath, PlainReader } from '../model/queries/plain-paths'
+import {
+  EntryProblems,
+  moduleProblems,
+  PROBLEM_TITLES,
+  type ProblemKind,
+} from '../model/queries/problems/problems'
+import { findEntries, mistakeIn } from '../model/queries/timeline/filter'
+import { KINDS } from '../model/queries/timeline/filter-terms'
+import { writersOf } from '../model/queries/writers'
 import { decodeView } from '../model/replica/decode'
 import type { Entry, KnownEntry } from '../model/format/entries'
 import { readRecording } from '../model/files/file'
@@ -14,12 +26,50 @@ export interface OpenedEntry extends RecordedEntry {
   readonly status?: 'fulfilled' | 'rejected' | 'cut'
 }
 
+export interface OpenedChange {
+  /** Where the value lies after the change, or lay before it if it was removed. */
+  readonly path: unknown[]
+  /** Undefined for a value that was added. */
+  readonly before: unknown
+  /** Undefined for a value that was removed. */
+  readonly after: unknown
+  /** The earlier path of an item that moved. */
+  readonly movedFrom?: unknown[]
+}
+
+export interface OpenedProblem {
+  readonly kind: ProblemKind
+  readonly title: string
+  readonly detail: string
+  /** How many entries show it. */
+  readonly count: number
+  /** The newest of them, and its seq. A problem of a module or a getter names that instead. */
+  readonly entry?: OpenedEntry
+  readonly seq?: number
+  readonly module?: readonly string[]
+  readonly getter?: string
+}
+
 export interface OpenedRecording {
   /** Oldest first. */
   readonly entries: readonly OpenedEntry[]
   /** A new copy of the state just after an entry. 0 is the oldest state in the file. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the caller knows its state's type
   stateAt<State = any>(seq: number): State
+  /** What an entry changed. For an action, what each entry that it caused did, in order. */
+  changes(seq: number): OpenedChange[]
+  /**
+   * The entries that wrote the value that is at a path just after `seq`, newest first.
+   * @example recording.writers(['cart', 'lines', 0, 'quantity'])
+   */
+  writers(path: readonly unknown[], seq?: number): OpenedEntry[]
+  /**
+   * The entries that the timeline's filter keeps, oldest first.
+   * @example recording.find('is:failed')
+   */
+  find(filter: string): OpenedEntry[]
+  /** What the panel lists under Problems. */
+  problems(): OpenedProblem[]
 }
 
 function open(recording: Recording, entry: Entry): OpenedEntry {
@@ -45,22 +95,85 @@ function open(recording: Recording, entry: Entry): OpenedEntry {
   })
 }
 
+/** The seq to read for one that a caller gave. */
+function momentOf({ oldest, newest }: Recording, seq: number): number {
+  if (!Number.isInteger(seq) || seq > newest || (seq !== 0 && seq < oldest)) {
+    throw new RangeError(
+      `The recording has no state for entry ${String(seq)}. It holds ${oldest} to ${newest}.`,
+    )
+  }
+  return Math.max(seq, oldest)
+}
+
+function changes(recording: Recording, seq: number): OpenedChange[] {
+  const { oldest, newest } = recording
+  const entry = Number.isInteger(seq) ? recording.entry(seq) : undefined
+  if (!entry || !isHeld(recording, entry)) {
+    const held = newest > oldest ? `those of ${oldest + 1} to ${newest}` : 'none'
+    const given = typeof seq === 'number' ? seq : JSON.stringify(seq)
+    throw new RangeError(`The recording has no changes for entry ${given}. It holds ${held}.`)
+  }
+  return writesOf(recording, entry).flatMap((each) => {
+    const before = new PlainReader(recording.at(each - 1))
+    const after = new PlainReader(recording.at(each))
+    return changesOf(recording, each).map((change) => ({
+      path: (change.kind === 'removed' ? before : after).path(change.path!),
+      before: before.value(change.before),
+      after: after.value(change.after),
+      ...(change.movedFrom && { movedFrom: before.path(change.movedFrom) }),
+    }))
+  })
+}
+
+function writers(recording: Recording, keys: readonly unknown[], seq: number): Entry[] {
+  if (!Array.isArray(keys))
+    throw new TypeError(`A path is an array of keys, such as ['cart', 'lines', 0].`)
+  const { path, missing } = findPath(recording.at(seq), keys)
+  const list = path ? finish(writersOf(recording, path, seq)).list : []
+  // A key that was deleted has writers. One that has none is a slip.
+  if (missing && !list.length) throw new RangeError(`After entry ${seq}, ${missing}.`)
+  return [...new Set(list.map((writer) => headOf(recording, recording.entry(writer.seq)!)))]
+}
+
+function find(recording: Recording, filter: string): Entry[] {
+  if (typeof filter !== 'string') throw new TypeError(`A filter is text, such as 'is:failed'.`)
+  const kinds = new Set([...KINDS, ...recording.entries.map(({ kind }) => kind)])
+  kinds.delete('continuation')
+  const mistake = mistakeIn(filter, [...kinds])
+  if (mistake) throw new SyntaxError(mistake)
+  return findEntries(recording, filter)
+}
+
 /**
  * Reads a recording file, with no app and no Vue.
  * @example openRecording(readFileSync('bug.treeline.json')).stateAt(12)
  */
 export function openRecording(file: string | ArrayBuffer | ArrayBufferView): OpenedRecording {
   const recording = finish(readRecording(file))
-  const { oldest, newest } = recording
+  const entries = recording.entries.map((entry) => open(recording, entry))
+  const bySeq = new Map(entries.map((entry) => [entry.seq, entry]))
+  const opened = ({ seq }: { seq: number }): OpenedEntry => bySeq.get(seq)!
   return {
-    entries: recording.entries.map((entry) => open(recording, entry)),
+    entries,
     stateAt<State>(seq: number) {
-      if (!Number.isInteger(seq) || seq > newest || (seq !== 0 && seq < oldest)) {
-        throw new RangeError(
-          `The recording has no state for entry ${String(seq)}. It holds ${oldest} to ${newest}.`,
-        )
-      }
-      return decodeView(recording.at(Math.max(seq, oldest))) as State
+      const view = recording.at(momentOf(recording, seq))
+      return new PlainReader(view).value(view.root) as State
     },
+    changes: (seq) => changes(recording, seq),
+    writers: (path, seq = recording.newest) =>
+      writers(recording, path, momentOf(recording, seq)).map(opened),
+    find: (filter) => find(recording, filter).map(opened),
+    problems: () =>
+      [
+        ...finish(moduleProblems(recording, recording.newest)),
+        ...finish(new EntryProblems(recording).update()),
+      ].map(({ kind, detail, count, place }) => ({
+        kind,
+        title: PROBLEM_TITLES[kind],
+        detail,
+        count,
+        ...place,
+        ...('seq' in place && { entry: opened(place) }),
+      })),
   }
 }

@@ -1,71 +1,46 @@
+/** Who wrote a value. The value is followed back through time, to where it was made. */
+import { isRef, sameValue, type Value } from '../format/values'
 import type { Job } from '../job'
 import { countWhile } from '../lists'
-import { locate, unwrap } from '../replica/reading'
 import type { Recording } from '../replica/recording'
-import {
-  eachPatchValue,
-  eachValue,
-  HOLDER,
-  isRef,
-  sameValue,
-  slotsOf,
-  type NodeId,
-  type Slot,
-  type Value,
-} from '../format/values'
-import type { StatePath, View } from '../replica/view'
+import type { StatePath } from '../replica/view'
+import { sameContents } from './compare'
+import { Contents } from './contents'
+import { Follower } from './identity/follower'
+import { Step } from './identity/step'
+import { preview } from './preview'
 
-function addInside(view: View, value: Value | undefined, ids: Set<NodeId>): void {
-  const pending = [value]
-  while (pending.length) {
-    const next = pending.pop()
-    if (!isRef(next) || ids.has(next.ref)) continue
-    ids.add(next.ref)
-    const node = view.node(next.ref)
-    if (node) eachValue(node, (inner) => pending.push(inner))
-  }
-}
-
-/** The objects on the way to a value, and the refs among them. */
-function holdersOf(view: View, path: StatePath): Set<NodeId> {
-  const ids = new Set([HOLDER])
-  for (let depth = 0; depth < path.length; depth++) {
-    const held = locate(view, path.slice(0, depth))?.value
-    for (const value of [held, unwrap(view, held)]) if (isRef(value)) ids.add(value.ref)
-  }
-  return ids
-}
-
-/** The same path one entry earlier. An item that only changed places is followed. */
-function earlierPath(path: StatePath, after: View, before: View): StatePath {
-  return (locate(after, path)?.path ?? path).map((slot): Slot => {
-    const item = slot.in === 'item' ? after.read(slot) : undefined
-    if (!isRef(item) || sameValue(before.read(slot), item)) return slot
-    const array = before.node(slot.node)
-    for (const [other, value] of array ? slotsOf(array) : [])
-      if (sameValue(value, item)) return other
-    return slot
-  })
-}
-
-/** An entry that wrote a value, and where the value lay just after it. */
 export interface Writer {
   seq: number
+  /** Where the value lay just after the entry, and what it was then. */
   path: StatePath
+  value: Value | undefined
+  /** The entry replaced the value's object, or the value itself, by a copy. */
+  byCopy: boolean
 }
 
 export interface Writers {
   upTo: number
+  path: StatePath
   /** Newest first. */
   list: Writer[]
+  /** The entries that replaced it or its object by a copy, and left the value as it was. */
+  copies: Writer[]
 }
 
-const sameKeys = (a: StatePath, b: StatePath): boolean =>
-  a.every((slot, depth) => sameValue(slot.key, b[depth]?.key))
+export const samePath = (a: StatePath, b: StatePath): boolean =>
+  a.length === b.length &&
+  a.every((slot, depth) => slot.in === b[depth]!.in && sameValue(slot.key, b[depth]!.key))
+
+/** Whether an object that an entry put at `path` is still at its earlier place too. */
+function wasShared(recording: Recording, seq: number, earlier: StatePath): boolean {
+  const arrival = new Step(recording, seq, true).cross(earlier)
+  return !!arrival && arrival.foundAt === undefined
+}
 
 /**
  * The entries up to `seq` that wrote the value then at a path, or anything in it. `known` is an
- * earlier answer for the same path, which spares the search of what it covers.
+ * earlier answer, which spares the search of what it covers if it is about the same value.
  */
 export function* writersOf(
   recording: Recording,
@@ -73,39 +48,52 @@ export function* writersOf(
   seq: number,
   known?: Writers,
 ): Job<Writers> {
-  const list: Writer[] = []
-  let path = wanted
-  let value = locate(recording.at(seq), path)?.value
-  let holders = holdersOf(recording.at(seq), path)
-  let inside = new Set<NodeId>()
-  addInside(recording.at(seq), value, inside)
+  if (seq <= recording.oldest) return { upTo: seq, path: wanted, list: [], copies: [] }
+  const follower = new Follower(recording, wanted, seq)
+  const found: Writers = { upTo: seq, path: follower.path, list: [], copies: [] }
+  let value = follower.read(recording.at(seq))
+  const contents = new Contents().swap(recording.at(seq), undefined, value)
 
-  for (let at = seq; at > recording.oldest; at--) {
-    if (at === known?.upTo && sameKeys(path, wanted)) {
-      const held = countWhile(known.list, (writer) => writer.seq > recording.oldest)
-      return { upTo: seq, list: list.concat(known.list.slice(0, held)) }
+  for (let at = seq; at > recording.oldest && !follower.lost; at--) {
+    const { path } = follower
+    if (at === known?.upTo && follower.leftAt === undefined && samePath(path, known.path)) {
+      const held = (writers: Writer[]): Writer[] =>
+        writers.slice(
+          0,
+          countWhile(writers, (writer) => writer.seq > recording.oldest),
+        )
+      found.list = found.list.concat(held(known.list))
+      found.copies = found.copies.concat(held(known.copies))
+      break
     }
-    if (at % 64 === 0) yield { done: seq - at, total: seq - recording.oldest }
-    const patches = recording.entry(at)?.patches ?? []
-    const within = patches.filter(({ node }) => inside.has(node))
-    const above = patches.some(({ node }) => holders.has(node))
-    if (within.length === 0 && !above) continue
-
-    const before = recording.at(at - 1)
-    for (const patch of within)
-      eachPatchValue(patch, 'before', (old) => addInside(before, old, inside))
-    const writer = { seq: at, path }
-    let wrote = within.length > 0
-    if (above) {
-      path = earlierPath(path, recording.at(at), before)
-      holders = holdersOf(before, path)
-      const earlier = locate(before, path)?.value
-      if (!sameValue(earlier, value)) {
-        wrote = true
-        addInside(before, (value = earlier), (inside = new Set()))
-      }
+    const within = recording.entry(at)?.patches?.filter(({ node }) => contents.has(node)) ?? []
+    const crossing = follower.step(false)
+    if (within.length || crossing) {
+      const before = recording.at(at - 1)
+      const earlier = follower.read(before)
+      const isOther = !sameValue(earlier, value)
+      const isNewHere =
+        crossing === 'left' || (crossing === 'relocated' && wasShared(recording, at, follower.path))
+      const [holder, oldHolder] = [path.at(-1), follower.path.at(-1)]
+      const inCopy =
+        crossing === 'shifted' && holder?.in === 'prop' && holder.node !== oldHolder?.node
+      const wrote = isNewHere
+        ? value !== undefined
+        : within.length > 0 ||
+          (isOther && !sameContents([before, recording.at(at)], [earlier, value]))
+      if (wrote) found.list.push({ seq: at, path, value, byCopy: inCopy })
+      else if (!isNewHere && value !== undefined && (isOther || inCopy))
+        found.copies.push({ seq: at, path, value, byCopy: true })
+      contents.undo(before, within)
+      if (isOther) contents.swap(before, value, (value = earlier))
     }
-    if (wrote) list.push(writer)
+    if (crossing || at % 64 === 0) yield { done: seq - at, total: seq - recording.oldest }
   }
-  return { upTo: seq, list }
+  return found
+}
+
+/** What a writer left there. Undefined for an object, of which the entry's summary says more. */
+export function writtenText(recording: Recording, { seq, value }: Writer): string | undefined {
+  if (value === undefined) return 'deleted'
+  return isRef(value) ? undefined : `= ${preview(recording.at(seq), value, 60)}`
 }

@@ -52,6 +52,12 @@ export class NodeHistory {
     return this.draftAt(this.countAt(seq)).slotOf(id)
   }
 
+  /** The patches up to a seq, newest first. */
+  *patchesUpTo(seq: number): Generator<[seq: number, patch: Patch]> {
+    for (let at = this.countAt(seq) - this.folded - 1; at >= 0; at--)
+      yield [this.seqs[at]!, this.patches[at]!]
+  }
+
   /** Folds the patches up to a seq into the base. */
   fold(seq: number): void {
     const count = this.countAt(seq)

@@ -73,6 +73,17 @@ export class NodeTable {
     })
   }
 
+  /** A node's patches up to a seq, newest first. */
+  patchesUpTo(id: NodeId, seq: number): Iterable<[seq: number, patch: Patch]> {
+    const node = this.nodes.get(id)
+    return node instanceof NodeHistory ? node.patchesUpTo(seq) : []
+  }
+
+  /** A node, and every node that has ever been above it. */
+  everAbove(id: NodeId): Set<NodeId> {
+    return new Set(this.waysDown(id).keys())
+  }
+
   /** The state just after an entry; with `captured`, that value as the root instead. */
   view(seq: number, captured?: Captured): View {
     const own = new Map(captured?.nodes?.map((node) => [node.id, node]))

@@ -16,15 +16,3 @@ export interface View {
   /** For an object that is held in several places, a path through each holder; shortest first. */
   pathsOf(id: NodeId, most: number): StatePath[]
 }
-
-/** A patch or a difference, for reading. */
-export interface Change {
-  /** Leads to the changed value. Undefined when its object was not in the state. */
-  path: StatePath | undefined
-  /** The slot that changed, or the node alone for a date, bytes or a length. */
-  at: Slot | { in: 'node'; node: NodeId }
-  kind: 'added' | 'removed' | 'changed' | 'moved'
-  /** Read `before` in the view before the change and `after` in the view after it. */
-  before?: Value
-  after?: Value
-}

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { usePanel } from '../panel-state'
-import { headOf, titleOf } from '../../model/queries/entries/describe'
+import { headOf } from '../../model/queries/entries/describe'
+import { nameOf } from '../../model/queries/entries/summary'
 
 const props = defineProps<{ seq: number }>()
 const panel = usePanel()
@@ -18,7 +19,7 @@ const entry = computed(() => {
     class="link mono"
     @click.stop="panel.subject.value = { is: 'entry', seq: entry.seq }"
   >
-    #{{ entry.seq }} {{ titleOf(entry).slice(0, 200) }}
+    #{{ entry.seq }} {{ nameOf(panel.current.value, entry).slice(0, 200) }}
   </button>
   <span v-else class="muted">#{{ seq }}, which has been evicted</span>
 </template>

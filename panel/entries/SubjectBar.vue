@@ -2,18 +2,20 @@
 import { ArrowLeft } from '@lucide/vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
+import { useWayBack } from './way-back'
 
 /** The bar above any details but a module's. */
 defineProps<{ title: string }>()
 const { subject } = usePanel()
+const back = useWayBack()
 </script>
 
 <template>
   <div class="bar">
     <IconButton
       :icon="ArrowLeft"
-      label="Show the selected module"
-      @click="subject = { is: 'module' }"
+      :label="back.is === 'entry' ? `Back to entry ${back.seq}` : 'Show the selected module'"
+      @click="subject = back"
     />
     <h2 class="mono ellipsis" :title>{{ title }}</h2>
     <span class="spacer" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { nextTick, useTemplateRef, watch } from 'vue'
+import { provideWayBack } from '../entries/way-back'
 import { usePanel } from '../panel-state'
 import GetterHistory from '../state/GetterHistory.vue'
 import ModuleDetails from '../state/ModuleDetails.vue'
@@ -9,6 +10,7 @@ import EntryDetails from '../timeline/EntryDetails.vue'
 import EditDialog from '../values/EditDialog.vue'
 
 const { subject } = usePanel()
+provideWayBack(subject)
 const pane = useTemplateRef('pane')
 
 // What had the focus goes with its subject, and the keyboard would start again from the top.
@@ -21,10 +23,13 @@ watch(subject, async () => {
 
 <template>
   <section ref="pane" class="pane" aria-label="Details" tabindex="-1">
-    <EntryDetails v-if="subject.is === 'entry'" :seq="subject.seq" :since="subject.since" />
-    <ValueHistory v-else-if="subject.is === 'value'" :path="subject.path" :seq="subject.seq" />
+    <!-- Going back from a value or a getter finds the trees as they were left. -->
+    <KeepAlive :max="1">
+      <EntryDetails v-if="subject.is === 'entry'" :seq="subject.seq" :since="subject.since" />
+      <ModuleDetails v-else-if="subject.is === 'module'" />
+    </KeepAlive>
+    <ValueHistory v-if="subject.is === 'value'" :path="subject.path" :seq="subject.seq" />
     <GetterHistory v-else-if="subject.is === 'getter'" :type="subject.type" />
-    <ModuleDetails v-else />
     <PinnedValues />
     <EditDialog />
   </section>

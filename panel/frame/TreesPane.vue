@@ -3,7 +3,7 @@ import { shallowRef } from 'vue'
 import ModuleTree from '../modules/ModuleTree.vue'
 import NamespaceTree from '../modules/NamespaceTree.vue'
 import ProblemList from '../problems/ProblemList.vue'
-import { useProblems } from '../problems/problems'
+import { useProblems } from '../problems/use-problems'
 import SearchInput from '../ui/SearchInput.vue'
 import TabStrip from '../ui/TabStrip.vue'
 

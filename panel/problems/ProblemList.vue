@@ -1,18 +1,17 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
+import { byKind, PROBLEM_TITLES, type Problem } from '../../model/queries/problems/problems'
 import { openInResolver } from '../entries/open-in-resolver'
 import { usePanel } from '../panel-state'
 import VirtualTree from '../ui/VirtualTree.vue'
-import type { Problem } from './problems'
 
 const props = defineProps<{ problems: Problem[] }>()
 const panel = usePanel()
 const selected = shallowRef<string>()
 
 const rows = computed(() =>
-  [...new Set(props.problems.map(({ title }) => title))].flatMap((title) => {
-    const members = props.problems.filter((problem) => problem.title === title)
+  [...byKind(props.problems)].flatMap(([title, members]) => {
     return [
       { key: title, level: 1, problem: members[0]!, heading: true },
       ...members.map((problem) => ({
@@ -28,6 +27,7 @@ const rows = computed(() =>
 function go({ key, problem: { place } }: { key: string; problem: Problem }): void {
   const { subject, module } = panel
   selected.value = key
+  if ('getter' in place) return void (subject.value = { is: 'getter', type: place.getter })
   subject.value = 'seq' in place ? { is: 'entry', seq: place.seq } : { is: 'module' }
   const entry = 'seq' in place ? panel.recording().entry(place.seq) : undefined
   if ('module' in place) module.value = place.module
@@ -40,7 +40,7 @@ function go({ key, problem: { place } }: { key: string; problem: Problem }): voi
     <template #default="{ row: { heading, problem } }">
       <template v-if="heading">
         <TriangleAlert class="warning" aria-hidden="true" />
-        <strong class="ellipsis">{{ problem.title }}</strong>
+        <strong class="ellipsis">{{ PROBLEM_TITLES[problem.kind] }}</strong>
       </template>
       <template v-else>
         <span class="mono ellipsis" :title="problem.detail">{{ problem.detail }}</span>

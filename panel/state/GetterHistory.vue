@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { extendPath } from '../../model/queries/changes'
-import { pathText } from '../../model/queries/preview'
-import { isRef, type Slot } from '../../model/format/values'
+import { isRef } from '../../model/format/values'
+import { reasonPath } from '../../model/queries/getters/affected'
 import EntryLink from '../entries/EntryLink.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { usePanel } from '../panel-state'
@@ -26,12 +25,6 @@ const runs = computed(() => {
   const all = panel.recording().runsByType.get(props.type) ?? []
   return { count: all.length, latest: all.slice(-MOST_RUNS).reverse() }
 })
-
-function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
-  const view = panel.recording().at(seq)
-  const path = extendPath(view, view.pathOf(slot.node), slot)
-  return path ? pathText(view, path) : 'an object that has left the state'
-}
 </script>
 
 <template>
@@ -72,6 +65,9 @@ function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
               : 'Its first recorded run.'
           }}
         </p>
+        <p v-for="path in each.missed" :key="path" class="warning">
+          It read <code>{{ path }}</code>, which resolves to nothing.
+        </p>
         <p v-for="(reason, at) in each.because" :key="at">
           <EntryLink :seq="reason.seq" /> changed
           <template v-if="'getter' in reason">
@@ -80,7 +76,9 @@ function pathOf({ seq, slot }: { seq: number; slot: Slot }): string {
               {{ reason.getter }}
             </button>
           </template>
-          <code v-else>{{ pathOf(reason) }}</code>
+          <code v-else>{{
+            reasonPath(panel.recording(), reason) ?? 'an object that has left the state'
+          }}</code>
         </p>
       </div>
     </template>

@@ -3,7 +3,7 @@ import { Plus } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import type { AssetInfo } from '../../model/format/modules'
 import { locate, stepsTo } from '../../model/replica/reading'
-import { moduleName } from '../../model/queries/entries/describe'
+import { hasMutations, moduleName } from '../../model/queries/entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { wayTo } from '../scopes/way'
 import { usePanel } from '../panel-state'
@@ -26,6 +26,7 @@ const view = computed(() => panel.recording().at(now.value))
 const state = computed(() => locate(view.value, stepsTo(module.value)))
 const groups = computed(() =>
   (['getter', 'mutation', 'action'] as const)
+    .filter((kind) => kind !== 'mutation' || hasMutations(panel.current.value))
     .map((kind) => ({
       kind,
       title: `${kind[0]!.toUpperCase()}${kind.slice(1)}s`,
@@ -86,7 +87,7 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
       :search
       :max-rows="18"
     />
-    <p v-else class="heading">This module has no state at this point.</p>
+    <p v-else class="heading">It has no state at this point.</p>
     <template v-for="{ kind, title, rows } in groups" :key="kind">
       <h3 class="heading">
         {{ title }} <span class="spacer" />

@@ -1,12 +1,10 @@
 <script setup lang="ts">
 import { Pin, X } from '@lucide/vue'
-import { computed } from 'vue'
-import { pathText } from '../../model/queries/preview'
-import { locate } from '../../model/replica/reading'
+import { computed, watchEffect } from 'vue'
 import { endOf } from '../../model/queries/entries/describe'
+import { readPin, settlePin } from '../../model/queries/identity/pins'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
-import { pathKey, togglePin } from '../values/actions'
 import ValueText from '../values/ValueText.vue'
 
 const panel = usePanel()
@@ -19,23 +17,31 @@ const seq = computed(() => {
   return entry && entry.seq >= recording.oldest ? endOf(recording, entry) : now.value
 })
 const view = computed(() => panel.current.value.at(seq.value))
+const readings = computed(() =>
+  pins.value.map((pin) => ({ pin, ...readPin(panel.recording(), pin, seq.value) })),
+)
+
+watchEffect(() => {
+  const settled = pins.value.map((pin) => settlePin(panel.recording(), pin))
+  if (settled.some((pin, at) => pin !== pins.value[at])) pins.value = settled
+})
 </script>
 
 <template>
   <ul v-if="pins.length" aria-label="Pinned values">
-    <li v-for="path in pins" :key="pathKey(path)">
+    <li v-for="({ pin, label, value, absence, seen }, at) in readings" :key="at">
       <Pin class="muted" aria-hidden="true" />
-      <button class="link mono ellipsis" @click="subject = { is: 'value', path, seq: now }">
-        {{ pathText(view, path) }}
+      <button class="link mono ellipsis" @click="subject = { is: 'value', ...seen }">
+        {{ label }}
       </button>
-      <ValueText v-if="locate(view, path)" :view :value="locate(view, path)!.value" />
-      <span v-else class="muted">absent</span>
+      <span v-if="absence" class="muted ellipsis">{{ absence }}</span>
+      <ValueText v-else :view :value />
       <span class="spacer" />
       <span class="muted">after #{{ seq }}</span>
       <IconButton
         :icon="X"
-        :label="`Unpin ${pathText(view, path)}`"
-        @click="togglePin(panel, path)"
+        :label="`Unpin ${label}`"
+        @click="pins = pins.filter((each) => each !== pin)"
       />
     </li>
   </ul>

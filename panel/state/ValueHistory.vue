@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { OctagonPause, Pin } from '@lucide/vue'
 import { computed, shallowRef, watch } from 'vue'
+import type { Entry } from '../../model/format/entries'
 import { countWhile } from '../../model/lists'
-import { pathText, preview } from '../../model/queries/preview'
-import { locate } from '../../model/replica/reading'
-import { isRef } from '../../model/format/values'
+import { countOf, headOf } from '../../model/queries/entries/describe'
+import { nameOf } from '../../model/queries/entries/summary'
+import { followPath, lastSeen } from '../../model/queries/identity/follow'
+import { pathText } from '../../model/queries/preview'
+import { writersOf, writtenText, type Writer, type Writers } from '../../model/queries/writers'
 import type { StatePath } from '../../model/replica/view'
-import { writersOf, type Writer, type Writers } from '../../model/queries/writers'
-import { headOf, titleOf } from '../../model/queries/entries/describe'
-import { overtakerOf } from '../../model/queries/problems/overwrites'
+import EntryLink from '../entries/EntryLink.vue'
+import OverwriteMark from '../entries/OverwriteMark.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
-import { summaryOf } from '../../model/queries/entries/summary'
+import { useSummaries } from '../entries/use-summaries'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import { useJob } from '../ui/job'
@@ -31,51 +33,51 @@ watch(
 const upTo = computed(() =>
   follows.value ? panel.recording().newest : Math.max(props.seq, panel.recording().oldest),
 )
+/** The value as it is at `upTo`, or as it last was. */
+const seen = computed(() => lastSeen(panel.recording(), props, upTo.value))
+const pathNow = computed(() =>
+  followPath(panel.recording(), props.path, props.seq, panel.now.value),
+)
 let known: { path: StatePath; writers: Writers } | undefined
 const writers = useJob(
   () => props.path,
-  () => upTo.value,
+  () => seen.value.seq,
   function* () {
-    const { path } = props
-    const earlier = known?.path === path ? known.writers : undefined
-    known = { path, writers: yield* writersOf(panel.current.value, path, upTo.value, earlier) }
-    return known.writers.list
+    const { path, seq } = seen.value
+    const earlier = known?.path === props.path ? known.writers : undefined
+    known = { path: props.path, writers: yield* writersOf(panel.current.value, path, seq, earlier) }
+    return known.writers
   },
   200,
 )
+const withCopies = shallowRef(false)
+const list = computed(() => {
+  const { list: all = [], copies = [] } = writers.value ?? {}
+  return withCopies.value ? all.concat(copies).sort((a, b) => b.seq - a.seq) : all
+})
 const rows = computed((): Rows<TreeRow & Writer> => {
-  const list = writers.value ?? []
+  const all = list.value
   const { oldest } = panel.recording()
   return {
-    length: countWhile(list, ({ seq }) => seq > oldest),
-    at: (index) => list[index] && { key: list[index].seq, level: 1, ...list[index] },
+    length: countWhile(all, ({ seq }) => seq > oldest),
+    at: (index) => all[index] && { key: all[index].seq, level: 1, ...all[index] },
   }
 })
 const indexOf = (key: RowKey): number => {
-  const index = countWhile(writers.value ?? [], ({ seq }) => seq > (key as number))
-  return index < rows.value.length && writers.value![index]!.seq === key ? index : -1
+  const index = countWhile(list.value, ({ seq }) => seq > (key as number))
+  return index < rows.value.length && list.value[index]!.seq === key ? index : -1
 }
 
-function describe({ seq, path }: Writer): {
-  title: string
-  cause: string
-  change: string
-  overtaken: boolean
-} {
+const summaryOf = useSummaries(panel)
+function describe(writer: Writer): { entry: Entry; title: string; cause: string; change: string } {
   const recording = panel.recording()
-  const entry = headOf(recording, recording.entry(seq)!)
+  const entry = headOf(recording, recording.entry(writer.seq)!)
   const cause = recording.entry(entry.cause ?? 0)
-  const after = recording.at(seq)
-  const value = locate(after, path)?.value
-  const change =
-    value === undefined || isRef(value)
-      ? summaryOf(recording, entry)
-      : `= ${preview(after, value, 60)}`
   return {
-    title: titleOf(entry),
-    cause: cause ? `in ${titleOf(cause)} #${cause.seq}` : '',
-    change,
-    overtaken: !!overtakerOf(recording, entry),
+    entry,
+    title: nameOf(recording, entry),
+    cause: cause ? `in ${nameOf(recording, cause)} #${cause.seq}` : '',
+    change: writtenText(recording, writer) ?? summaryOf(entry, true),
   }
 }
 
@@ -87,30 +89,38 @@ function show({ seq }: Writer, event: Event): void {
 </script>
 
 <template>
-  <SubjectBar :title="pathText(panel.recording().at(upTo), path)">
+  <SubjectBar :title="pathText(panel.recording().at(seen.seq), seen.path)">
     <IconButton
       :icon="Pin"
       label="Pin"
-      :pressed="isPinned(panel, path)"
-      @click="togglePin(panel, path)"
+      :pressed="isPinned(panel, seen.path, seen.seq)"
+      @click="togglePin(panel, seen.path, seen.seq)"
     />
     <IconButton
       :icon="OctagonPause"
       label="Break on write"
-      :pressed="breaksOn(panel, path)"
-      :disabled="!panel.status.value"
-      @click="toggleBreak(panel, path)"
+      :pressed="!!pathNow && breaksOn(panel, pathNow)"
+      :disabled="!panel.status.value || !pathNow"
+      @click="toggleBreak(panel, pathNow!)"
     />
   </SubjectBar>
+  <p v-if="seen.leftAt" class="note">It left the state in <EntryLink :seq="seen.leftAt" /></p>
+  <label v-if="writers?.copies.length" class="note muted">
+    <input v-model="withCopies" type="checkbox" />
+    Show {{ countOf(writers.copies.length, 'entry', 'entries') }} that replaced it by an equal copy
+  </label>
   <h3 class="heading">Written by, newest first{{ follows ? '' : `, up to #${upTo}` }}</h3>
   <VirtualTree label="Writers" :rows :index-of flat @select="show" @activate="show">
     <template #default="{ row }">
       <template v-for="about in [describe(row)]" :key="about.title">
         <span class="muted mono">#{{ row.key }}</span>
         <span class="mono name">{{ about.title }}</span>
-        <span v-if="about.overtaken" class="badge warning">overtaken</span>
+        <OverwriteMark :entry="about.entry" />
         <span class="mono ellipsis">{{ about.change }}</span>
         <span class="muted ellipsis">{{ about.cause }}</span>
+        <span v-if="row.byCopy" class="badge" title="It replaced the object by a copy"
+          >replaced</span
+        >
       </template>
     </template>
     <template #empty>

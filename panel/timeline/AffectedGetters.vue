@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { GetterRun } from '../../model/format/entries'
-import { countWhile } from '../../model/lists'
-import { preview } from '../../model/queries/preview'
+import { affectedGetters } from '../../model/queries/getters/affected'
 import KindMark from '../scopes/KindMark.vue'
 import { usePanel } from '../panel-state'
 import VirtualTree from '../ui/VirtualTree.vue'
@@ -11,33 +9,13 @@ import VirtualTree from '../ui/VirtualTree.vue'
 const props = defineProps<{ seqs: number[] }>()
 const panel = usePanel()
 
-const rows = computed(() => {
-  const recording = panel.recording()
-  const seqs = new Set(props.seqs)
-  const isCaused = ({ because }: GetterRun): boolean => !!because?.some(({ seq }) => seqs.has(seq))
-  const text = (run: GetterRun | undefined): string =>
-    !run
-      ? 'unknown'
-      : run.error
-        ? `threw ${run.error}`
-        : preview(recording.at(run.after), run.value, 40)
-  const [first, last] = [props.seqs[0]!, props.seqs.at(-1)!]
-  const found: { key: string; level: number; text: string; after: number }[] = []
-  for (const [type, runs] of recording.runsByType) {
-    // A run names only what changed since the run before it.
-    const start = countWhile(runs, ({ after }) => after < first)
-    const near = runs.slice(start, countWhile(runs, ({ after }) => after <= last) + 1)
-    const from = near.findIndex(isCaused)
-    if (from < 0) continue
-    const change = `${text(runs[start + from - 1])} → ${text(near.findLast(isCaused))}`
-    found.push({ key: type, level: 1, text: change, after: near[from]!.after })
-  }
-  return found.sort((a, b) => a.after - b.after)
-})
+const rows = computed(() =>
+  affectedGetters(panel.recording(), props.seqs).map((row, key) => ({ ...row, key, level: 1 })),
+)
 
-function show({ key }: { key: string }, event: Event): void {
+function show({ type }: { type: string }, event: Event): void {
   if (!(event instanceof KeyboardEvent) || event.key === 'Enter')
-    panel.subject.value = { is: 'getter', type: key }
+    panel.subject.value = { is: 'getter', type }
 }
 </script>
 
@@ -47,8 +25,14 @@ function show({ key }: { key: string }, event: Event): void {
     <VirtualTree label="Getters affected" :rows :max-rows="10" flat @select="show" @activate="show">
       <template #default="{ row }">
         <KindMark kind="getter" />
-        <span class="mono name">{{ row.key }}</span>
-        <span class="mono muted ellipsis">{{ row.text }}</span>
+        <span class="mono name">{{ row.type }}</span>
+        <span class="mono muted ellipsis">{{ row.before }} → {{ row.after }}</span>
+        <span
+          v-if="row.ranAfter"
+          class="badge"
+          title="The app ran it only once later entries had changed the state too"
+          >ran after #{{ row.ranAfter }}</span
+        >
       </template>
     </VirtualTree>
   </template>

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, shallowReactive } from 'vue'
+import type { Change } from '../../model/queries/changes'
 import { diff } from '../../model/queries/diff'
 import { keyText, pathText } from '../../model/queries/preview'
 import { nodeOf } from '../../model/replica/reading'
 import type { Value } from '../../model/format/values'
-import type { Change, StatePath, View } from '../../model/replica/view'
+import type { StatePath, View } from '../../model/replica/view'
 import { usePanel } from '../panel-state'
 import { useJob } from '../ui/job'
 import type { MenuItem } from '../ui/menu'
@@ -26,7 +27,7 @@ interface Row extends TreeRow {
   label: string
 }
 
-const SIGNS = { added: '+', removed: '−', changed: '', moved: '↕' }
+const SIGNS = { added: '+', removed: '−', changed: '', moved: '↕', replaced: '=' }
 
 const found = useJob(
   () => JSON.stringify(props.spans),
@@ -97,7 +98,15 @@ const whole = computed(() => {
         SIGNS[row.change.kind]
       }}</span>
       <span class="mono name value-key" :title="row.label">{{ row.label }}</span>
-      <span v-if="row.change.kind === 'moved'" class="muted">reordered</span>
+      <span v-if="row.change.kind === 'replaced'" class="muted ellipsis"
+        >replaced, same contents</span
+      >
+      <template v-else-if="row.change.movedFrom">
+        <span class="muted">moved from</span>
+        <span class="mono name">{{ pathText(row.views[0], row.change.movedFrom) }}</span>
+        <ValueText class="aside" :view="row.views[1]" :value="row.change.after" />
+      </template>
+      <span v-else-if="row.change.kind === 'moved'" class="muted">reordered</span>
       <template v-else>
         <ValueText
           v-if="row.change.kind !== 'added'"
@@ -111,6 +120,12 @@ const whole = computed(() => {
           :value="row.change.after"
         />
       </template>
+      <span
+        v-if="row.change.inCopy"
+        class="badge"
+        title="The object or list that holds it was replaced by a copy, which differs here"
+        >replaced</span
+      >
       <ValueButtons
         :in-state="!!row.change.path"
         :menu="() => menu(row)"
@@ -137,6 +152,10 @@ const whole = computed(() => {
 .sign {
   flex: none;
   width: 8px;
+}
+
+.tree-row > .aside {
+  flex: 1 1 0;
 }
 
 .change-added {

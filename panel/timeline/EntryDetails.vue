@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Ellipsis, FlaskConical, History } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import { endOf, isCall, isHeld, piecesOf, titleOf } from '../../model/queries/entries/describe'
+import { endOf, isCall, isHeld, rangeOf, writesOf } from '../../model/queries/entries/describe'
+import { nameOf } from '../../model/queries/entries/summary'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
@@ -9,7 +10,7 @@ import MenuButton from '../ui/MenuButton.vue'
 import SearchInput from '../ui/SearchInput.vue'
 import TabStrip from '../ui/TabStrip.vue'
 import ValueTree from '../values/ValueTree.vue'
-import { effectsOf, entryMenu, travelTo } from './actions'
+import { entryMenu, travelTo } from './actions'
 import AffectedGetters from './AffectedGetters.vue'
 import ChangeList from './ChangeList.vue'
 import EntryFacts from './EntryFacts.vue'
@@ -25,22 +26,10 @@ const entry = computed(() => panel.recording().entry(props.seq))
 const end = computed(() => (entry.value ? endOf(panel.recording(), entry.value) : props.seq))
 const range = computed(() => {
   const other = panel.recording().entry(props.since ?? 0)
-  return (
-    other &&
-    ([endOf(panel.recording(), other), end.value].sort((a, b) => a - b) as [number, number])
-  )
+  return other && entry.value && rangeOf(panel.recording(), other, entry.value)
 })
 
-/** An action shows what all that it caused changed, and nothing that ran between. */
-const seqs = computed(() => {
-  const recording = panel.recording()
-  const all = !entry.value
-    ? []
-    : entry.value.kind === 'action'
-      ? effectsOf(recording, entry.value)
-      : piecesOf(recording, entry.value)
-  return all.filter(({ patches }) => patches?.length).map(({ seq }) => seq)
-})
+const seqs = computed(() => (entry.value ? writesOf(panel.recording(), entry.value) : []))
 const spans = computed((): [number, number][] =>
   range.value ? [range.value] : seqs.value.map((seq) => [seq - 1, seq]),
 )
@@ -83,7 +72,7 @@ const captures = computed(() => {
     </div>
   </template>
   <template v-else>
-    <SubjectBar :title="titleOf(entry)">
+    <SubjectBar :title="nameOf(panel.current.value, entry)">
       <IconButton
         :icon="History"
         label="Travel here"

@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { lacksOf } from '../../model/format/abilities'
 import type { Entry } from '../../model/format/entries'
-import { preview } from '../../model/queries/preview'
 import {
-  failureOf,
+  failureText,
   formatClock,
   formatDuration,
   isCall,
+  isSoleWrite,
+  kindOf,
   moduleName,
 } from '../../model/queries/entries/describe'
+import { overwriteOf } from '../../model/queries/problems/overwrites'
 import EntryLink from '../entries/EntryLink.vue'
-import { overtakerOf } from '../../model/queries/problems/overwrites'
 import { openInResolver } from '../entries/open-in-resolver'
 import { usePanel } from '../panel-state'
 
@@ -20,25 +22,24 @@ const panel = usePanel()
 const outcome = computed(
   () => panel.recording() && props.entry.kind === 'action' && (props.entry.outcome ?? 'pending'),
 )
-const error = computed(() => {
-  const failure = failureOf(panel.recording(), props.entry)
-  const view = failure?.error && panel.recording().captured(failure.error, failure.seq)
-  return failure && (view ? preview(view, view.root, 400) : 'undefined')
+const error = computed(() => failureText(panel.recording(), props.entry, 400))
+/** It shares the action's row, so this is the way to it, and to the line that wrote. */
+const write = computed(() => {
+  const [first] = panel.recording().caused(props.entry.seq)
+  return first && isSoleWrite(panel.recording(), first) ? first : undefined
 })
-const overtaker = computed(() => overtakerOf(panel.recording(), props.entry))
-const lack = computed(
-  () =>
-    props.entry.kind === 'write' &&
-    props.entry.cause === undefined &&
-    panel.status.value?.lacks.asyncCauses,
-)
+const overwrite = computed(() => overwriteOf(panel.recording(), write.value ?? props.entry))
+const lack = computed(() => {
+  const { kind, cause, lateFrom } = props.entry
+  return kind === 'write' && !cause && !lateFrom && lacksOf(panel.current.value.info).asyncCauses
+})
 </script>
 
 <template>
   <div class="facts">
     <p>
       <span class="muted"
-        >#{{ entry.seq }} · {{ entry.kind }} ·
+        >#{{ entry.seq }} · {{ kindOf(panel.current.value, entry) }} ·
         {{ entry.kind === 'write' && entry.unseen ? 'found at ' : ''
         }}{{ formatClock(panel.recording(), entry) }}</span
       >
@@ -59,9 +60,22 @@ const lack = computed(
       by {{ moduleName(entry.from) }}
     </p>
     <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
-    <p v-if="overtaker" class="warning">
-      A possible race: <EntryLink :seq="overtaker.cause!" /> started later and wrote this first, in
-      <EntryLink :seq="overtaker.seq" />.
+    <p v-if="write">Wrote once, in <EntryLink :seq="write.seq" /></p>
+    <p v-if="entry.lateFrom" class="warning">
+      Made by <code>{{ entry.lateFrom.slice(0, 200) }}</code>, an action that is no longer in this
+      history.
+    </p>
+    <p v-if="outcome && outcome !== 'pending' && outcome.status === 'cut'" class="warning">
+      It was still running when the history was cut. What it did after that is marked “late”.
+    </p>
+    <p v-if="overwrite?.laterCall" class="warning">
+      A possible race over <code>{{ overwrite.path }}</code>:
+      <EntryLink :seq="overwrite.laterCall" /> started later and wrote this first, in
+      <EntryLink :seq="overwrite.lost" />.
+    </p>
+    <p v-else-if="overwrite" class="warning">
+      It erased what <EntryLink :seq="overwrite.lost" /> wrote to
+      <code>{{ overwrite.path }}</code> while <EntryLink :seq="overwrite.action" /> was running.
     </p>
     <p v-if="lack" class="muted">{{ lack }}</p>
     <p v-if="entry.kind === 'write' && entry.unseen" class="warning">

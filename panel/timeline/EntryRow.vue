@@ -11,11 +11,19 @@ import {
 } from '@lucide/vue'
 import { computed } from 'vue'
 import { isKnownEntry, type Entry } from '../../model/format/entries'
-import { preview } from '../../model/queries/preview'
-import { failureOf, formatDuration, isCall, titleOf } from '../../model/queries/entries/describe'
+import {
+  failureText,
+  formatClock,
+  formatDuration,
+  formatElapsed,
+  hasMutations,
+  isCall,
+  isDirectWrite,
+  kindOf,
+} from '../../model/queries/entries/describe'
 import { reachesOut } from '../../model/queries/entries/ownership'
-import { overtakerOf } from '../../model/queries/problems/overwrites'
-import { summaryOf } from '../../model/queries/entries/summary'
+import { nameOf } from '../../model/queries/entries/summary'
+import OverwriteMark from '../entries/OverwriteMark.vue'
 import KindMark from '../scopes/KindMark.vue'
 import { usePanel } from '../panel-state'
 
@@ -33,14 +41,22 @@ const ICONS = {
 /** The time that fills a bar, unless an outer action took longer. */
 const FULL_MS = 250
 
-const props = defineProps<{ entry: Entry; top: Entry }>()
+const props = defineProps<{
+  entry: Entry
+  /** The outermost entry that is drawn above it. */
+  top: Entry
+  /** An action's only write, which shares its row. */
+  write?: Entry
+  summary: string
+  /** Its place does not show its cause, so the row names it. */
+  namesCause: boolean
+}>()
 const panel = usePanel()
 
 const about = computed(() => {
   const recording = panel.recording()
   const { entry, top } = props
-  const failure = failureOf(recording, entry)
-  const view = failure?.error && recording.captured(failure.error, failure.seq)
+  const error = failureText(recording, entry, 80)
   const outcome = entry.kind === 'action' ? entry.outcome : undefined
   const whole = Math.max(
     FULL_MS,
@@ -49,9 +65,9 @@ const about = computed(() => {
   )
   const percent = (ms: number): string => `${(100 * ms) / whole}%`
   return {
-    failed: !!failure,
-    error: view && preview(view, view.root, 80),
-    summary: summaryOf(recording, entry),
+    error,
+    kind: kindOf(recording, entry),
+    cut: outcome?.status === 'cut',
     duration: outcome && formatDuration(outcome.duration),
     bar: outcome && {
       marginLeft: percent(entry.time - top.time),
@@ -60,15 +76,13 @@ const about = computed(() => {
     suspect:
       entry.kind === 'miss' ||
       entry.kind === 'warning' ||
-      (entry.kind === 'write' && recording.info.store !== 'pinia'),
-    title:
-      entry.kind === 'write' && recording.info.store === 'pinia' && !entry.unseen
-        ? 'Direct write'
-        : titleOf(entry),
+      (entry.kind === 'write' && !isDirectWrite(recording, entry)),
+    isPlainWrite:
+      isDirectWrite(recording, entry) || (entry.kind === 'mutation' && !hasMutations(recording)),
+    title: nameOf(recording, entry),
   }
 })
 const foreign = computed(() => reachesOut(panel.recording(), props.entry))
-const overtaken = computed(() => !!overtakerOf(panel.current.value, props.entry))
 /** A local name is plain from its type. A relative path is not. */
 const written = computed(() =>
   isCall(props.entry) && !props.entry.type.endsWith(props.entry.path)
@@ -78,15 +92,16 @@ const written = computed(() =>
 </script>
 
 <template>
-  <CircleAlert v-if="about.failed" class="error" role="img" :aria-label="entry.kind" />
+  <CircleAlert v-if="about.error" class="error" role="img" :aria-label="about.kind" />
+  <Pencil v-else-if="about.isPlainWrite" class="muted" role="img" :aria-label="about.kind" />
   <KindMark v-else-if="entry.kind === 'action' || entry.kind === 'mutation'" :kind="entry.kind" />
   <CircleHelp v-else-if="!isKnownEntry(entry)" class="muted" role="img" :aria-label="entry.kind" />
   <component
-    :is="entry.kind === 'write' && !about.suspect ? Pencil : ICONS[entry.kind]"
+    :is="ICONS[entry.kind]"
     v-else
     :class="about.suspect ? 'warning' : 'muted'"
     role="img"
-    :aria-label="entry.kind"
+    :aria-label="about.kind"
   />
   <span v-if="entry.kind === 'miss'" class="name warning"
     ><code>{{ entry.path }}</code> resolves to nothing</span
@@ -94,37 +109,49 @@ const written = computed(() =>
   <span
     v-else
     class="name"
-    :class="{ mono: isCall(entry), warning: about.suspect }"
+    :class="{ mono: isCall(entry) || about.isPlainWrite, warning: about.suspect }"
     :title="about.title"
   >
     <span v-if="written" class="muted">{{ written }} → </span>{{ about.title }}
   </span>
   <span v-if="about.error" class="error mono ellipsis detail">{{ about.error }}</span>
-  <span v-else class="muted mono ellipsis detail" :title="about.summary">{{ about.summary }}</span>
+  <span v-else class="muted mono ellipsis detail" :title="summary">{{ summary }}</span>
+  <!-- Drawn at the row's start, and read after its name. -->
+  <span class="muted place" :title="formatClock(panel.current.value, entry)">
+    <span>#{{ entry.seq }}</span> <time>{{ formatElapsed(entry.time) }}</time>
+  </span>
+  <span v-if="namesCause && entry.cause" class="muted cause">by #{{ entry.cause }}</span>
+  <OverwriteMark :entry="write ?? entry" />
+  <span v-if="about.error" class="badge error">failed</span>
   <span
-    v-if="overtaken"
+    v-if="entry.lateFrom"
     class="badge warning"
-    title="A later run of its action had written this first"
-    >overtaken</span
+    :title="`Made by ${entry.lateFrom}, an action that is no longer in this history`"
+    >late</span
   >
-  <span v-if="about.failed" class="badge error">failed</span>
   <span v-if="foreign" class="badge warning" title="It wrote outside its own module’s state"
     >reaches out</span
   >
   <span
-    v-if="entry.whileInPast"
+    v-if="entry.whileInPast || write?.whileInPast"
     class="badge"
     title="It arrived while the app was in the past, so travel may have caused it"
     >during travel</span
   >
   <span
-    v-if="entry.tooLarge"
+    v-if="entry.tooLarge || write?.tooLarge"
     class="badge warning"
     title="Larger than the whole budget: it cannot be stepped back across"
     >too large</span
   >
   <template v-if="entry.kind === 'action'">
     <span v-if="!about.bar" class="badge accent">pending</span>
+    <span
+      v-else-if="about.cut"
+      class="badge warning"
+      title="It was still running when the history was cut"
+      >cut</span
+    >
     <template v-else>
       <span class="duration-track" aria-hidden="true"><span :style="about.bar" /></span>
       <span class="muted duration">{{ about.duration }}</span>
@@ -142,6 +169,21 @@ const written = computed(() =>
 .detail {
   flex: 1 1 0;
   text-align: end;
+}
+
+.place {
+  position: absolute;
+  left: 6px;
+  display: flex;
+  justify-content: space-between;
+  width: var(--place-width);
+}
+
+.place,
+.cause {
+  flex: none;
+  font-size: 10px;
+  font-variant-numeric: tabular-nums;
 }
 
 .duration-track {

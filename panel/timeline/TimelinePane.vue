@@ -1,27 +1,30 @@
 <script setup lang="ts">
-import { ArrowDownToLine, ListFilter } from '@lucide/vue'
+import { ArrowDownToLine, Clock, ListFilter } from '@lucide/vue'
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Entry } from '../../model/format/entries'
-import { countOf, endOf } from '../../model/queries/entries/describe'
+import { countOf, hasMutations, ownEndOf } from '../../model/queries/entries/describe'
 import { openInResolver } from '../entries/open-in-resolver'
+import { useSummaries } from '../entries/use-summaries'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import { useJob } from '../ui/job'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
-import SearchInput from '../ui/SearchInput.vue'
 import { useShortcut } from '../ui/shortcuts'
 import type { RowKey, Rows, TreeRow } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
-import { entryMenu, muted, toggleMute, travelTo } from './actions'
+import { entryMenu, muted, order, toggleMute, travelTo } from './actions'
 import EntryRow from './EntryRow.vue'
-import { mistakeIn, rulesFor } from '../../model/queries/timeline/filter'
+import FilterInput from './FilterInput.vue'
+import { rulesFor } from '../../model/queries/timeline/filter'
+import { hintFor } from '../../model/queries/timeline/filter-help'
 import { RowList, type Row } from '../../model/queries/timeline/rows'
 
 interface Shown extends TreeRow {
   row: Row
   entry: Entry
   top: Entry
+  write: Entry | undefined
 }
 
 const CATCH_UP_MS = 150
@@ -37,9 +40,12 @@ const tree = useTemplateRef<{
 const input = useTemplateRef('input')
 
 const collapsed = new Set<number>()
-const list = computed(
-  () => new RowList(current.value, rulesFor(current.value, filter.value, muted.value), collapsed),
-)
+const list = computed(() => {
+  const rules = rulesFor(current.value, filter.value, muted.value)
+  // What was collapsed before must not hide a match.
+  return new RowList(current.value, rules, rules.filters ? new Set() : collapsed, order.value)
+})
+const summaryOf = useSummaries(panel)
 const version = shallowRef(0)
 const caughtUp = useJob(
   () => list.value,
@@ -84,13 +90,22 @@ const rows = computed((): Rows<Shown> => {
         expanded,
         row,
         entry,
+        write: row.write && recording.entry(row.write.seq),
         top: recording.entry(top.seq) ?? entry,
       }
     },
   }
 })
 const indexOf = (key: RowKey): number => list.value.indexOf(list.value.rowOf(key as number))
-const selected = computed(() => (subject.value.is === 'entry' ? subject.value.seq : undefined))
+const selected = computed(() => {
+  void version.value
+  if (subject.value.is !== 'entry') return undefined
+  return list.value.rowOf(subject.value.seq)?.seq ?? subject.value.seq
+})
+const hint = computed(() =>
+  hintFor(panel.recording(), filter.value, !!caughtUp.value && rows.value.length === 0),
+)
+const digits = computed(() => String(panel.recording().newest).length)
 const evicted = computed(
   () => (panel.recording().entries[0]?.seq ?? panel.recording().newest + 1) - 1,
 )
@@ -109,7 +124,7 @@ async function reveal(seq: number | null | undefined): Promise<void> {
   }
   tree.value?.reveal(row.seq)
 }
-watch(selected, reveal)
+watch(() => (subject.value.is === 'entry' ? subject.value.seq : undefined), reveal)
 watch(cursor, reveal)
 
 function select({ entry }: Shown, event: MouseEvent | KeyboardEvent): void {
@@ -121,11 +136,12 @@ function select({ entry }: Shown, event: MouseEvent | KeyboardEvent): void {
   if (entry.kind === 'miss') openInResolver(panel, entry)
 }
 
-function rowClass({ entry }: Shown): object {
+function rowClass({ row, entry, write }: Shown): object {
   const at = cursor.value
   return {
-    undone: at !== null && entry.seq > at,
-    cursor: at !== null && at === endOf(panel.recording(), entry),
+    undone: at !== null && (write ?? entry).seq > at,
+    cursor: at !== null && at === ownEndOf(panel.recording(), write ?? entry),
+    context: !row.matches,
     skipped: skipped.value.has(entry.seq),
     compared: subject.value.is === 'entry' && subject.value.since === entry.seq,
   }
@@ -140,11 +156,13 @@ const term = (label: string, text: string): MenuItem => ({
   },
 })
 const items = computed((): MenuItem[] => [
-  term('Mutations', 'kind:mutation'),
   term('Actions', 'kind:action'),
-  term('Misses and stray writes', 'kind:miss,write'),
+  ...(hasMutations(current.value)
+    ? [term('Mutations', 'kind:mutation'), term('Misses and stray writes', 'kind:miss,write')]
+    : [term('Writes', 'kind:write,patch')]),
   term('What failed', 'is:failed'),
-  term('By module', 'module:'),
+  term('Overwrites', 'is:overwrite'),
+  hasMutations(current.value) ? term('By module', 'module:') : term('By store', 'store:'),
   term('By changed path', 'path:'),
   'separator',
   { label: 'Expand all', run: () => change(() => list.value.setAllExpanded(true)) },
@@ -173,8 +191,14 @@ useShortcut({
 <template>
   <section class="pane" aria-label="History">
     <div class="bar">
-      <SearchInput ref="input" v-model="filter" label="Filter timeline" placeholder="Filter" />
+      <FilterInput ref="input" v-model="filter" />
       <MenuButton :icon="ListFilter" label="Filters and muted types" :items />
+      <IconButton
+        :icon="Clock"
+        label="Order by time"
+        :pressed="order === 'time'"
+        @click="order = order === 'time' ? 'cause' : 'time'"
+      />
       <IconButton
         :icon="ArrowDownToLine"
         label="Follow the newest entry"
@@ -182,6 +206,7 @@ useShortcut({
         @click="tree?.scrollToEnd()"
       />
     </div>
+    <p v-if="hint && rows.length" class="note warning">{{ hint }}</p>
     <p v-if="evicted" class="note muted">
       {{ countOf(evicted, 'older entry was', 'older entries were') }} evicted to keep within the
       budget.
@@ -197,6 +222,7 @@ useShortcut({
       ref="tree"
       label="Timeline"
       class="timeline"
+      :style="{ '--digits': digits }"
       :rows
       :selected
       :index-of
@@ -207,13 +233,21 @@ useShortcut({
       @activate="({ entry }) => travelTo(panel, entry)"
       @toggle="({ row }, open) => change(() => list.setExpanded(row, open))"
     >
-      <template #default="{ row }"><EntryRow :entry="row.entry" :top="row.top" /></template>
+      <template #default="{ row }">
+        <EntryRow
+          :entry="row.entry"
+          :top="row.top"
+          :write="row.write"
+          :summary="summaryOf(row.write ?? row.entry, !row.write)"
+          :names-cause="row.level === 1"
+        />
+      </template>
       <template #empty>
         {{
           !caughtUp
             ? 'Looking…'
             : filter || list.mutedCount
-              ? (mistakeIn(filter) ?? 'No entry matches.')
+              ? (hint ?? 'No entry matches.')
               : 'Nothing yet. Use the app, and what it does shows here.'
         }}
       </template>
@@ -222,6 +256,23 @@ useShortcut({
 </template>
 
 <style>
+.timeline {
+  --place-width: calc(56px + 6px * var(--digits));
+}
+
+.timeline .tree-arrow {
+  margin-left: calc(var(--place-width) - 2px);
+}
+
+/* Shown only as the cause of a match. */
+.timeline .context > * {
+  color: var(--text-muted);
+}
+
+.timeline .context > :is(svg, .kind-mark, .duration-track) {
+  opacity: 0.4;
+}
+
 .timeline .undone > * {
   color: var(--text-muted);
   font-style: italic;

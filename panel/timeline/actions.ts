@@ -1,8 +1,7 @@
 /** What can be done with an entry. */
 import * as v from 'valibot'
 import type { Entry } from '../../model/format/entries'
-import type { Recording } from '../../model/replica/recording'
-import { endOf, isCall } from '../../model/queries/entries/describe'
+import { effectsOf, endOf, isCall } from '../../model/queries/entries/describe'
 import { openInResolver } from '../entries/open-in-resolver'
 import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'
@@ -11,17 +10,12 @@ import { useSetting } from '../ui/settings'
 
 export const muted = useSetting('timeline.muted', v.array(v.string()), [])
 
+export const order = useSetting('timeline.order', v.picklist(['cause', 'time']), 'cause')
+
 export function toggleMute(type: string): void {
   muted.value = muted.value.includes(type)
     ? muted.value.filter((each) => each !== type)
     : [...muted.value, type]
-}
-
-/** An entry and all that it caused, oldest first. */
-export function effectsOf(recording: Recording, entry: Entry): Entry[] {
-  const all = [entry]
-  for (const each of all) for (const effect of recording.caused(each.seq)) all.push(effect)
-  return all.sort((a, b) => a.seq - b.seq)
 }
 
 export function travelTo(panel: PanelState, entry: Entry): void {

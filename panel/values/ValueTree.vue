@@ -84,16 +84,14 @@ function onKey(row: ValueRow, event: KeyboardEvent): void {
       (row, event) =>
         event.type === 'click' && row.expanded !== undefined && toggle(row, !row.expanded)
     "
-    @activate="
-      (row, event) => (event.type === 'keydown' || row.expanded === undefined) && showWriters(row)
-    "
+    @activate="showWriters"
     @row-key="onKey"
   >
     <template #default="{ row }">
       <span v-if="row.label" class="mono name value-key">{{ row.label }}:</span>
       <ValueText :view :value="row.value" :brief="row.expanded" />
       <Pin
-        v-if="inState(row) && isPinned(panel, row.path)"
+        v-if="inState(row) && isPinned(panel, row.path, seq!)"
         class="muted"
         role="img"
         aria-label="pinned"

@@ -1,5 +1,6 @@
 /** What can be done with a value, wherever it is shown. */
 import { shallowRef } from 'vue'
+import { newPin, pinOn } from '../../model/queries/identity/pins'
 import { pathText } from '../../model/queries/preview'
 import { locate, nodeOf, unwrap } from '../../model/replica/reading'
 import { identityOf, sameValue, type Value } from '../../model/format/values'
@@ -19,13 +20,16 @@ export const pathKey = (path: StatePath): string =>
 const pathNow = (panel: PanelState, path: StatePath): StatePath | undefined =>
   locate(panel.recording().at(panel.now.value), path)?.path
 
-export function togglePin({ pins }: PanelState, path: StatePath): void {
-  const others = pins.value.filter((pin) => pathKey(pin) !== pathKey(path))
-  pins.value = others.length < pins.value.length ? others : [...others, path]
+/** `seq` is the entry that the path is read after. */
+export function togglePin(panel: PanelState, path: StatePath, seq: number): void {
+  const pin = pinOn(panel.current.value, panel.pins.value, { path, seq })
+  panel.pins.value = pin
+    ? panel.pins.value.filter((each) => each !== pin)
+    : [...panel.pins.value, newPin(panel.current.value, { path, seq })]
 }
 
-export const isPinned = ({ pins }: PanelState, path: StatePath): boolean =>
-  pins.value.some((pin) => pathKey(pin) === pathKey(path))
+export const isPinned = (panel: PanelState, path: StatePath, seq: number): boolean =>
+  !!pinOn(panel.current.value, panel.pins.value, { path, seq })
 
 export function breaksOn(panel: PanelState, path: StatePath): boolean {
   const breakpoints = panel.status.value?.breakpoints
@@ -77,7 +81,7 @@ export function valueMenu(
       hint: 'Enter',
       run: () => (panel.subject.value = { is: 'value', path, seq }),
     },
-    { label: 'Pin', checked: isPinned(panel, path), run: () => togglePin(panel, path) },
+    { label: 'Pin', checked: isPinned(panel, path, seq), run: () => togglePin(panel, path, seq) },
     {
       label: 'Break on write',
       checked: breaksOn(panel, path),

@@ -1,9 +1,31 @@
+import { lacksOf } from '../../format/abilities'
 import type { Call, Entry } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
 import type { Recording } from '../../replica/recording'
+import { preview } from '../preview'
 
 export function isCall(entry: Entry): entry is Entry & Call {
   return entry.kind === 'mutation' || entry.kind === 'action' || entry.kind === 'miss'
+}
+
+/** Where there are none, writing to the state directly is the normal way. */
+export const hasMutations = (recording: Recording): boolean => !lacksOf(recording.info).mutations
+
+export function isDirectWrite(recording: Recording, entry: Entry): boolean {
+  return entry.kind === 'write' && !entry.unseen && !hasMutations(recording)
+}
+
+/** On a store with no mutations, whether an entry is all that its action has done. */
+export function isSoleWrite(recording: Recording, entry: Entry): boolean {
+  if (hasMutations(recording) || recording.entry(entry.cause ?? 0)?.kind !== 'action') return false
+  const isWrite = isDirectWrite(recording, entry) || entry.kind === 'mutation'
+  return isWrite && recording.caused(entry.cause!).length === 1
+}
+
+/** An entry's kind, in the words of its store. */
+export function kindOf(recording: Recording, entry: Entry): string {
+  if (hasMutations(recording)) return entry.kind
+  return entry.kind === 'mutation' ? 'patch' : entry.kind === 'module' ? 'store' : entry.kind
 }
 
 export function moduleName(path: ModulePath): string {
@@ -53,8 +75,34 @@ export function piecesOf(recording: Recording, entry: Entry): Entry[] {
 }
 
 /** The seq at which an entry had made all its own writes. */
-export function endOf(recording: Recording, entry: Entry): number {
+export function ownEndOf(recording: Recording, entry: Entry): number {
   return piecesOf(recording, entry).at(-1)!.seq
+}
+
+/** An entry and all that it caused, oldest first. */
+export function effectsOf(recording: Recording, entry: Entry): Entry[] {
+  const all = [entry]
+  for (const each of all) for (const effect of recording.caused(each.seq)) all.push(effect)
+  return all.sort((a, b) => a.seq - b.seq)
+}
+
+const partsOf = (recording: Recording, entry: Entry): Entry[] =>
+  entry.kind === 'action' ? effectsOf(recording, entry) : piecesOf(recording, entry)
+
+/** The moment that an entry stands for. An action ends with the last entry that it caused. */
+export function endOf(recording: Recording, entry: Entry): number {
+  return partsOf(recording, entry).at(-1)!.seq
+}
+
+/** The seqs at which an entry changed the state: for an action, all that it caused and nothing that ran between. */
+export function writesOf(recording: Recording, entry: Entry): number[] {
+  return partsOf(recording, entry).flatMap(({ seq, patches }) => (patches?.length ? seq : []))
+}
+
+/** The two moments to compare for two entries, the earlier first. */
+export function rangeOf(recording: Recording, one: Entry, other: Entry): [number, number] {
+  const ends = [endOf(recording, one), endOf(recording, other)]
+  return [Math.min(...ends), Math.max(...ends)]
 }
 
 /** What an entry threw or was rejected with, and the seq to read it at. */
@@ -74,6 +122,13 @@ export function failureOf(
   return undefined
 }
 
+/** What an entry threw or was rejected with, as one line. */
+export function failureText(recording: Recording, entry: Entry, room: number): string | undefined {
+  const failure = failureOf(recording, entry)
+  const view = failure?.error && recording.captured(failure.error, failure.seq)
+  return failure && (view ? preview(view, view.root, room) : 'undefined')
+}
+
 /** Whether the state just before and just after an entry are both still held. */
 export function isHeld(recording: Recording, entry: Entry): boolean {
   return entry.seq > recording.oldest && !entry.tooLarge
@@ -85,6 +140,17 @@ export function formatDuration(ms: number): string {
   if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`
   const seconds = Math.round(ms / 1000)
   return `${Math.floor(seconds / 60)} min ${seconds % 60} s`
+}
+
+/** `1:02.345`: the time since recording began. */
+export function formatElapsed(ms: number): string {
+  const whole = Math.max(0, Math.floor(ms))
+  const padded = (part: number, digits: number): string => String(part).padStart(digits, '0')
+  const [hours, minutes] = [Math.floor(whole / 3_600_000), Math.floor(whole / 60_000) % 60]
+  const seconds = padded(Math.floor(whole / 1000) % 60, 2)
+  return hours
+    ? `${hours}:${padded(minutes, 2)}:${seconds}`
+    : `${minutes}:${seconds}.${padded(whole % 1000, 3)}`
 }
 
 /** The local time of day, to the millisecond. */

@@ -11,7 +11,7 @@ import { mistakeIn, rulesFor } from '../timeline/filter'
 import { RowList } from '../timeline/rows'
 import { grouped } from './describe'
 import { ownersOf, reachesOut } from './ownership'
-import { overtakerOf } from '../problems/overwrites'
+import { overwriteOf } from '../problems/overwrites'
 
 const runner = (state) => ({
   namespaced: true,
@@ -71,7 +71,7 @@ test.each([
   await store.dispatch('save', 2)
   answer(1)
   await slow
-  expect(overtakerOf(replica(), replica().entry(4))?.seq).toBe(isOvertaken ? 3 : undefined)
+  expect(overwriteOf(replica(), replica().entry(4))?.lost).toBe(isOvertaken ? 3 : undefined)
 })
 
 test('the writers of an item follow it as it moves, and an earlier answer is carried on', () => {
@@ -126,8 +126,10 @@ test('a filter takes a mutation with what it wrote after an inner commit', () =>
       matching(replica(), filter),
     ),
   ).toEqual([[], [], [1], [2]])
-  expect(['kind:mutations', 'is:pending', 'kind:mut,miss is:failed'].map(mistakeIn)).toEqual([
-    expect.stringContaining('“mutations”'),
+  expect(
+    ['kind:mutaton', 'is:pending', 'kind:mut,miss is:failed'].map((filter) => mistakeIn(filter)),
+  ).toEqual([
+    expect.stringContaining('“mutaton”'),
     expect.stringContaining('“is:pending”'),
     undefined,
   ])

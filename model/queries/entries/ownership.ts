@@ -1,13 +1,13 @@
 import type { Entry } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
 import type { Recording } from '../../replica/recording'
-import type { Change, StatePath } from '../../replica/view'
-import { changesOf, MOST_PATHS, pathsTo } from '../changes'
-import { isHeld, piecesOf } from './describe'
+import type { StatePath } from '../../replica/view'
+import { extendPath, MOST_PATHS, placeOf } from '../changes'
+import { hasMutations, isHeld, piecesOf } from './describe'
 import { remembered } from './remembered'
 
-/** A mutation that makes more changes than this is judged by its first ones. */
-const MAX_CHANGES = 200
+/** A mutation that makes more writes than this is judged by its first ones. */
+const MOST_PATCHES = 200
 
 /** The modules whose handlers an entry ran, or the module that it is about. */
 export function ownersOf(recording: Recording, entry: Entry): readonly ModulePath[] {
@@ -20,20 +20,26 @@ function liesIn(path: StatePath, module: ModulePath): boolean {
   return module.every((key, depth) => path[depth]?.in === 'prop' && path[depth].key === key)
 }
 
-/** What a mutation changed outside the state of the modules that handle it. */
-export function foreignWrites(recording: Recording, entry: Entry): Change[] {
-  if (entry.kind !== 'mutation' || !isHeld(recording, entry)) return []
+/** Where a mutation wrote outside the state of the modules that handle it. */
+export function foreignWrites(recording: Recording, entry: Entry): StatePath[] {
+  if (entry.kind !== 'mutation' || !hasMutations(recording) || !isHeld(recording, entry)) return []
   const owners = ownersOf(recording, entry)
   if (owners.length === 0 || owners.some((owner) => owner.length === 0)) return []
   const isOwn = (path: StatePath): boolean => owners.some((owner) => liesIn(path, owner))
-  return piecesOf(recording, entry).flatMap(({ seq }) =>
-    changesOf(recording, seq, MAX_CHANGES).changes.filter((change) => {
-      if (!change.path || isOwn(change.path)) return false
-      // Another module may hold the same object by a shorter way.
-      const paths = pathsTo(recording, seq, change)
-      return paths.length < MOST_PATHS && !paths.some(isOwn)
-    }),
-  )
+  return piecesOf(recording, entry).flatMap(({ seq, patches = [] }) => {
+    const view = recording.at(seq)
+    return patches.slice(0, MOST_PATCHES).flatMap((patch) => {
+      const pathFrom = (base: StatePath): StatePath => extendPath(view, base, placeOf(patch))!
+      const shortest = view.pathOf(patch.node)
+      if (shortest && isOwn(pathFrom(shortest))) return []
+      // Another module may hold the same object by a shorter way, and its own may have let it go.
+      const paths = [view, recording.at(seq - 1)].map((each) =>
+        each.pathsOf(patch.node, MOST_PATHS).map(pathFrom),
+      )
+      const mayBeOwn = paths.some((found) => found.length >= MOST_PATHS || found.some(isOwn))
+      return mayBeOwn ? [] : paths.flat().slice(0, 1)
+    })
+  })
 }
 
 export const reachesOut = remembered(

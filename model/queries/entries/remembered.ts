@@ -1,6 +1,6 @@
 import type { Entry } from '../../format/entries'
 import type { Recording } from '../../replica/recording'
-import { endOf } from './describe'
+import { ownEndOf } from './describe'
 
 type Question<Answer> = (recording: Recording, entry: Entry) => Answer
 
@@ -8,7 +8,7 @@ type Question<Answer> = (recording: Recording, entry: Entry) => Answer
 export function remembered<Answer>(workOut: Question<Answer>): Question<Answer> {
   const answers = new WeakMap<Entry, { end: number; answer: Answer }>()
   return (recording, entry) => {
-    const end = endOf(recording, entry)
+    const end = ownEndOf(recording, entry)
     if (answers.get(entry)?.end !== end)
       answers.set(entry, { end, answer: workOut(recording, entry) })
     return answers.get(entry)!.answer

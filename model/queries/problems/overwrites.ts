@@ -1,54 +1,166 @@
+/** A write that erases what something else wrote while its action was running. */
 import type { Entry } from '../../format/entries'
+import { sameValue, type Value } from '../../format/values'
+import { nodeOf, unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
-import { sameValue, type Patch } from '../../format/values'
+import type { StatePath, View } from '../../replica/view'
+import { extendPath, placeOf, type Change } from '../changes'
+import { Comparison, sameContents } from '../compare'
+import { changesOf } from '../diff'
+import { headOf, isCall, isHeld, piecesOf } from '../entries/describe'
+import { remembered } from '../entries/remembered'
+import { Follower, valueAt } from '../identity/follower'
+import { byKey } from '../identity/keys'
+import { Step } from '../identity/step'
+import { pathText } from '../preview'
+import { samePath } from '../writers'
+import { rivalsOf, type Rival } from './rivals'
 
-/** Bounds what one row costs. A race over more entries than this goes unmarked. */
-const MOST_ENTRIES = 300
-const MOST_PATCHES = 50
+/** A rival that made more changes is judged by its first ones. */
+const MOST_CHANGES = 200
 
-/** Whether a patch replaces what an earlier one put there. Adding to a list replaces nothing. */
-function overwrites(patch: Patch, earlier: Patch): boolean {
-  if (patch.node !== earlier.node || patch.op !== earlier.op) return false
-  if (patch.op === 'splice' && earlier.op === 'splice') {
-    const end = Math.min(patch.start + patch.removed.length, earlier.start + earlier.added.length)
-    return Math.max(patch.start, earlier.start) < end
+export interface Overwrite {
+  /** The entry whose write was lost. */
+  lost: number
+  /** Where, as text. */
+  path: string
+  /** The action that was running when the lost write was made. */
+  action: number
+  /** If the lost write belongs to a later call of the same action, that call: a race. */
+  laterCall: number | undefined
+}
+
+/** `count++` and `total += price` build on what is there, and erase nothing. */
+function buildsOn(
+  recording: Recording,
+  entry: Entry,
+  lost: Change,
+  now: Value | undefined,
+): boolean {
+  const { before, after } = lost
+  if (typeof before !== 'number' || typeof after !== 'number' || typeof now !== 'number')
+    return false
+  const head = headOf(recording, entry)
+  const call = isCall(head) ? head : recording.entry(head.cause ?? 0)
+  const payload = call && isCall(call) ? call.payload?.value : undefined
+  if (now === payload) return false
+  const step = Math.abs(now - after)
+  if (typeof payload === 'number' && Math.abs(step - Math.abs(payload)) < 1e-9) return true
+  return step === 1 && Math.abs(after - before) === 1
+}
+
+/** Whether a copy has dropped or changed something. Adding to it erases nothing. */
+function dropsSomething(views: [View, View], values: [Value, Value]): boolean {
+  for (const change of new Comparison(views).values(values))
+    if (change?.kind === 'changed' || change?.kind === 'removed') return true
+  return false
+}
+
+class Judge {
+  private readonly step: Step
+  private own: Change[] | undefined
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly entry: Entry,
+  ) {
+    this.step = new Step(recording, entry.seq, true)
   }
-  return !('key' in patch && 'key' in earlier) || sameValue(patch.key, earlier.key)
-}
 
-/**
- * Where a later run of the same action had already written what this entry now writes, that
- * earlier write: the slow answer has replaced the newer one.
- */
-export function overtakerOf(recording: Recording, entry: Entry): Entry | undefined {
-  const action = recording.entry(entry.cause ?? 0)
-  if (action?.kind !== 'action' || !entry.patches) return undefined
-  const patches = entry.patches.slice(0, MOST_PATCHES)
-  for (let seq = entry.seq - 1; seq > Math.max(action.seq, entry.seq - MOST_ENTRIES); seq--) {
-    const other = recording.entry(seq)!
-    const rival = recording.entry(other.cause ?? 0)
-    if (
-      rival?.kind !== 'action' ||
-      rival.type !== action.type ||
-      rival.seq <= action.seq ||
-      isUnder(recording, rival, action)
+  /** The path of something that the rival wrote, and that this entry erased. */
+  erased({ entry: { seq }, laterCall }: Rival): StatePath | undefined {
+    for (const change of changesOf(this.recording, seq, MOST_CHANGES)) {
+      if (change.kind === 'moved') continue
+      const isRemoval = change.kind === 'removed' && change.at.in === 'item'
+      if (isRemoval ? this.bringsBack(seq, change) : this.undoes(seq, change)) return change.path
+    }
+    return laterCall && this.refilled(seq)
+  }
+
+  private undoes(seq: number, change: Change): boolean {
+    const { recording, entry, step } = this
+    const then = recording.at(seq)
+    const follower = new Follower(recording, change.path!, seq).moveTo(entry.seq - 1)
+    if (follower.leftAt !== undefined) return false
+    const [written, was] = [unwrap(then, change.after), valueAt(step.from, follower.path)]
+    const isItem = change.at.in === 'item' && !!nodeOf(then, written)
+    if (!isItem && !sameContents([then, step.from], [written, was])) return false
+    const arrival = step.cross(follower.path)
+    const now = arrival && valueAt(step.to, arrival.path)
+    if (was === undefined) return now !== undefined
+    if (now === undefined) return this.drops(follower.path)
+    if (sameValue(was, now) || buildsOn(recording, entry, change, now)) return false
+    return dropsSomething([step.from, step.to], [was, now])
+  }
+
+  /** A record with no key cannot be followed into a copy of its list, so the diff has the last word. */
+  private drops(path: StatePath): boolean {
+    return this.ownChanges().some(
+      ({ kind, path: other }) =>
+        (kind === 'removed' || kind === 'changed') &&
+        samePath(path.slice(0, other!.length), other!.slice(0, path.length)),
     )
-      continue
-    const sameStep =
-      other.kind === entry.kind &&
-      ('type' in other && other.type) === ('type' in entry && entry.type)
-    if (
-      sameStep &&
-      other.patches
-        ?.slice(0, MOST_PATCHES)
-        .some((earlier) => patches.some((patch) => overwrites(patch, earlier)))
-    )
-      return other
+  }
+
+  /** Whether this entry puts back an item that the rival had removed. */
+  private bringsBack(seq: number, removal: Change): boolean {
+    const views: [View, View] = [this.recording.at(seq - 1), this.step.to]
+    const gone = nodeOf(views[0], removal.before)
+    return this.ownChanges().some(({ kind, path, after }) => {
+      if (kind !== 'added' || !samePath(path!.slice(0, -1), removal.path!.slice(0, -1)))
+        return false
+      const back = gone && nodeOf(views[1], after)
+      if (!back) return sameValue(removal.before, after) && this.replacesList(path!)
+      const [a, b] = [
+        { view: views[0], node: gone },
+        { view: views[1], node: back },
+      ]
+      return (gone.id === back.id || byKey(a, b) === 'same') && this.replacesList(path!)
+    })
+  }
+
+  /** Pushing an item is adding it anew. Only a list that comes whole can be out of date. */
+  private replacesList(item: StatePath): boolean {
+    const list = item.at(-1)!.node
+    const own = this.entry.patches!.filter(({ node }) => node === list)
+    return own.every((patch) => patch.op !== 'splice' || patch.removed.length > 0)
+  }
+
+  /** A list that the rival left empty, as a search with no results does, and that this one replaces. */
+  private refilled(seq: number): StatePath | undefined {
+    const { from, to } = this.step
+    const lengthOf = (view: View, value: Value | undefined): number | undefined => {
+      const node = nodeOf(view, value)
+      return node?.kind === 'array' ? node.length : undefined
+    }
+    const answers = this.recording.entry(seq)!.patches!.flatMap((each) => {
+      return each.op === 'prop' ? [each.after] : []
+    })
+    for (const patch of this.entry.patches!.slice(0, MOST_CHANGES)) {
+      if (patch.op !== 'prop' || !answers.some((each) => sameValue(each, patch.before))) continue
+      if (lengthOf(from, patch.before) === 0 && lengthOf(to, patch.after))
+        return extendPath(to, to.pathOf(patch.node), placeOf(patch))
+    }
+  }
+
+  private ownChanges(): Change[] {
+    return (this.own ??= changesOf(this.recording, this.entry.seq))
   }
 }
 
-function isUnder(recording: Recording, entry: Entry, action: Entry): boolean {
-  let above: Entry | undefined = entry
-  while (above && above.seq > action.seq) above = recording.entry(above.cause ?? 0)
-  return above === action
-}
+export const overwriteOf = remembered((recording, entry): Overwrite | undefined => {
+  if ((entry.kind !== 'mutation' && entry.kind !== 'write') || !isHeld(recording, entry)) return
+  for (const piece of piecesOf(recording, entry)) {
+    let judge: Judge | undefined
+    for (const rival of rivalsOf(recording, piece)) {
+      const path = (judge ??= new Judge(recording, piece)).erased(rival)
+      if (!path) continue
+      return {
+        lost: headOf(recording, rival.entry).seq,
+        path: pathText(recording.at(rival.entry.seq), path),
+        action: rival.action.seq,
+        laterCall: rival.laterCall?.seq,
+      }
+    }
+  }
+})

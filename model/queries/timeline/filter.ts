@@ -1,97 +1,110 @@
-/** The timeline's filter: words, and `kind:`, `module:`, `path:` and `is:failed` terms. All must hold. */
-import { changesOf, pathsTo } from '../changes'
+/** The timeline's filter. All of its terms must hold. */
 import type { Entry } from '../../format/entries'
-import { pathText } from '../preview'
+import type { ModulePath } from '../../format/modules'
 import type { Recording } from '../../replica/recording'
-import { failureOf, headOf, isCall, piecesOf, titleOf } from '../entries/describe'
+import { failureOf, hasMutations, headOf, isCall, isHeld, piecesOf } from '../entries/describe'
 import { ownersOf } from '../entries/ownership'
+import { overwriteOf } from '../problems/overwrites'
+import { extendPath, placeOf } from '../changes'
+import {
+  KINDS,
+  kindsMeantBy,
+  MARKS,
+  meantBy,
+  pathTermOf,
+  termsOf,
+  wordsOf,
+  type Term,
+} from './filter-terms'
+import { pathTest } from './path-filter'
 import type { RowRules } from './rows'
+import { textTest } from './text-filter'
 
-const TERM = /(-?)(?:(kind|module|path|is):)?("(?:[^"\\]|\\.)*"|\S+)/g
+type Test = (entry: Entry) => boolean
 
-const KINDS: Entry['kind'][] = [
-  'mutation',
-  'action',
-  'miss',
-  'write',
-  'module',
-  'replace',
-  'reset',
-  'edit',
-  'gap',
-  'warning',
-]
-
-function unquote(text: string): string {
-  try {
-    return text[0] === '"' ? JSON.parse(text) : text
-  } catch {
-    return text
-  }
+/** The modules that handled or called an entry. A write has neither, so it is where it wrote. */
+function modulesOf(recording: Recording, entry: Entry): readonly ModulePath[] {
+  if (entry.kind !== 'write' || !isHeld(recording, entry))
+    return [...ownersOf(recording, entry), ...(isCall(entry) && entry.from ? [entry.from] : [])]
+  const view = recording.at(entry.seq)
+  const depth = hasMutations(recording) ? -1 : 1
+  return (entry.patches ?? []).map((patch) => {
+    const path = extendPath(view, view.pathOf(patch.node), placeOf(patch)) ?? []
+    return path.slice(0, depth).map(({ key }) => String(key))
+  })
 }
 
-function testFor(
-  recording: Recording,
-  field: string | undefined,
-  text: string,
-): (entry: Entry) => boolean {
+function testFor(recording: Recording, { field, text }: Term): Test {
   switch (field) {
-    case 'kind':
-      return (entry) => text.split(',').some((kind) => entry.kind.startsWith(kind))
-    case 'is':
-      return (entry) => text === 'failed' && !!failureOf(recording, entry)
-    case 'module':
+    case 'kind': {
+      const words = wordsOf(text)
+      const kinds = words.flatMap(kindsMeantBy).concat(words)
+      return (entry) => kinds.includes(entry.kind)
+    }
+    case 'is': {
+      const marks = wordsOf(text).flatMap((word) => meantBy(word, MARKS))
       return (entry) =>
-        [...ownersOf(recording, entry), ...(isCall(entry) && entry.from ? [entry.from] : [])].some(
-          (path) => `/${path.join('/').toLowerCase()}/`.includes(`/${text.replace(/\./g, '/')}/`),
-        )
-    case 'path':
-      return ({ seq }) =>
-        changesOf(recording, seq, 1000)
-          .changes.flatMap((change) => pathsTo(recording, seq, change))
-          .some((path) => {
-            const changed = pathText(recording.at(seq), path).toLowerCase()
-            // Replacing an object changes all that lies in it.
-            return (
-              changed.includes(text) ||
-              path.length === 0 ||
-              text.startsWith(`${changed}.`) ||
-              text.startsWith(`${changed}[`)
-            )
-          })
-    default:
+        marks.some((mark) => (mark === 'failed' ? failureOf : overwriteOf)(recording, entry))
+    }
+    case 'module': {
+      const names = wordsOf(text).map((word) => `/${word.split(/[./]/).filter(Boolean).join('/')}/`)
       return (entry) =>
-        `${titleOf(entry)} ${isCall(entry) ? entry.path : ''}`.toLowerCase().includes(text)
+        modulesOf(recording, entry).some((path) => {
+          const own = `/${path.join('/').toLowerCase().replaceAll('.', '/')}/`
+          return names.some((name) => own.includes(name) || (name === '/root/' && !path.length))
+        })
+    }
+    case 'path': {
+      const changed = pathTest(recording, pathTermOf(text))
+      return (entry) => piecesOf(recording, entry).some(({ seq }) => changed(seq))
+    }
+    case 'seq': {
+      // `#333` may be a colour too, and is found as one in quotes.
+      const seq = Number(text)
+      return (entry) =>
+        entry.seq <= seq && piecesOf(recording, entry).some((own) => own.seq === seq)
+    }
+    case 'text':
+      return textTest(recording, text)
   }
 }
 
 /** A term that can match nothing, in words. */
-export function mistakeIn(filter: string): string | undefined {
-  for (const [, , field, quoted] of filter.matchAll(TERM)) {
-    const text = unquote(quoted!).toLowerCase()
-    if (field === 'is' && text !== 'failed')
-      return `“is:${text}” is unknown. There is only “is:failed”.`
-    const unknown = text.split(',').find((word) => !KINDS.some((kind) => kind.startsWith(word)))
-    if (field === 'kind' && unknown)
-      return `No kind is called “${unknown}”. They are ${KINDS.join(', ')}.`
+export function mistakeIn(filter: string, kinds: readonly string[] = KINDS): string | undefined {
+  for (const { field, text } of termsOf(filter)) {
+    if (field !== 'is' && field !== 'kind') continue
+    for (const word of wordsOf(text)) {
+      if (field === 'is' && !meantBy(word, MARKS).length)
+        return `“is:${word}” is unknown. There are “is:failed” and “is:overwrite”.`
+      if (field === 'kind' && !kindsMeantBy(word).length && !kinds.includes(word))
+        return `No kind is called “${word}”. They are ${kinds.join(', ')}.`
+    }
   }
 }
 
+const COSTS: Term['field'][] = ['seq', 'kind', 'module', 'is', 'path', 'text']
+
 export function rulesFor(recording: Recording, filter: string, muted: readonly string[]): RowRules {
-  const terms = [...filter.matchAll(TERM)]
-  const tests = terms.map(([, not, field, text]) => {
-    const test = testFor(recording, field, unquote(text!).toLowerCase())
+  const terms = termsOf(filter)
+    .filter(({ field, text }) => (field === 'text' ? text : wordsOf(text).length))
+    .sort((a, b) => COSTS.indexOf(a.field) - COSTS.indexOf(b.field))
+  const tests = terms.map((term) => {
+    const holds = testFor(recording, term)
     // A continuation has no row of its own. It is its mutation, with more changes.
-    const holds = (entry: Entry): boolean => {
-      const head = headOf(recording, entry)
-      return field === 'path' ? piecesOf(recording, head).some(test) : test(head)
-    }
-    return not ? (entry: Entry) => !holds(entry) : holds
+    return (entry: Entry, write?: Entry): boolean =>
+      (holds(headOf(recording, entry)) || (!!write && holds(write))) !== term.not
   })
   const types = new Set(muted)
   return {
-    matches: (entry) => tests.every((test) => test(entry)),
+    matches: (entry, write) => tests.every((test) => test(entry, write)),
     mutes: (entry) => isCall(entry) && types.has(entry.type),
-    needsOutcome: terms.some(([, , field]) => field === 'is'),
+    needsOutcome: terms.some(({ field }) => field === 'is' || field === 'text'),
+    filters: terms.length > 0,
   }
+}
+
+/** The entries that a filter keeps, oldest first, without the causes that are drawn above them. */
+export function findEntries(recording: Recording, filter: string): Entry[] {
+  const { matches } = rulesFor(recording, filter, [])
+  return recording.entries.filter((entry) => headOf(recording, entry) === entry && matches(entry))
 }

@@ -2,6 +2,7 @@ import type { Job } from '../../job'
 import type { Entry } from '../../format/entries'
 import { countWhile } from '../../lists'
 import type { Recording } from '../../replica/recording'
+import { isSoleWrite } from '../entries/describe'
 
 /**
  * An action that dispatches itself on a timer nests without end. Past this depth an entry starts
@@ -22,14 +23,24 @@ export interface Row {
   /** A row under it is wanted. */
   expandable: boolean
   muted: boolean
+  /** For an action that wrote once, that write, which has no visible row of its own. */
+  write: Row | undefined
+  /** For such a write, its action. */
+  host: Row | undefined
 }
 
+/** `cause` puts each entry under what caused it. `time` lists entries as they happened. */
+export type RowOrder = 'cause' | 'time'
+
 export interface RowRules {
-  matches(entry: Entry): boolean
+  /** `write` is one that shares the entry's row. */
+  matches(entry: Entry, write?: Entry): boolean
   /** A muted entry is hidden with all that it caused. */
   mutes(entry: Entry): boolean
-  /** An action that did not match is tried again when it settles. */
+  /** An action is tried again when it settles. */
   needsOutcome: boolean
+  /** False if every entry matches. */
+  filters: boolean
 }
 
 /**
@@ -49,9 +60,10 @@ export class RowList {
 
   constructor(
     readonly recording: Recording,
-    private readonly rules: RowRules,
+    readonly rules: RowRules,
     /** Seqs. Shared with the lists that replace this one. */
     private readonly collapsed: Set<number> = new Set(),
+    readonly order: RowOrder = 'cause',
   ) {}
 
   /** Catches up with the recording. The list is whole at every pause. */
@@ -69,11 +81,10 @@ export class RowList {
     this.retrySettled()
   }
 
-  /** The row that stands for an entry: for a continuation, its mutation's. */
+  /** The row that stands for an entry: a continuation's mutation, and a sole write's action. */
   rowOf(seq: number): Row | undefined {
-    const entry = this.recording.entry(seq)
-    const owner = entry?.kind === 'continuation' ? this.bySeq.get(entry.cause ?? -1) : undefined
-    return owner ?? this.bySeq.get(seq)
+    const row = this.ownRowOf(seq)
+    return row?.host ?? row
   }
 
   /** Where a row is, or where it would be if it were visible. */
@@ -113,7 +124,7 @@ export class RowList {
   setAllExpanded(expanded: boolean): void {
     this.collapsed.clear()
     if (!expanded) {
-      for (const row of this.bySeq.values()) if (row.children) this.collapsed.add(row.seq)
+      for (const row of this.bySeq.values()) if (row.expandable) this.collapsed.add(row.seq)
     }
     this.rows.length = 0
     for (const row of this.bySeq.values()) {
@@ -132,13 +143,17 @@ export class RowList {
     }
   }
 
+  private ownRowOf(seq: number): Row | undefined {
+    const entry = this.recording.entry(seq)
+    const owner = entry?.kind === 'continuation' ? this.bySeq.get(entry.cause ?? -1) : undefined
+    return owner ?? this.bySeq.get(seq)
+  }
+
   private add(entry: Entry): void {
-    const cause = entry.cause === undefined ? undefined : this.rowOf(entry.cause)
-    if (entry.kind === 'continuation' && cause) {
-      if (!cause.matches && !cause.muted && this.rules.matches(entry)) this.match(cause)
-      return
-    }
-    const parent = cause && cause.depth < MAX_DEPTH ? cause : undefined
+    const cause = entry.cause === undefined ? undefined : this.ownRowOf(entry.cause)
+    if (entry.kind === 'continuation' && cause) return this.judge(cause.host ?? cause)
+    if (cause) this.separate(cause.host ?? cause)
+    const parent = cause && this.order === 'cause' && cause.depth < MAX_DEPTH ? cause : undefined
     const row: Row = {
       seq: entry.seq,
       parent,
@@ -148,12 +163,25 @@ export class RowList {
       wanted: false,
       expandable: false,
       muted: cause?.muted || this.rules.mutes(entry),
+      write: undefined,
+      host: undefined,
     }
     this.bySeq.set(row.seq, row)
     if (parent) (parent.children ??= []).push(row)
-    if (row.muted) this.mutedCount++
-    else if (this.rules.matches(entry)) this.match(row)
-    else if (this.rules.needsOutcome && isPending(entry)) this.unsettled.add(row)
+    if (row.muted) return void this.mutedCount++
+    if (this.rules.needsOutcome && isPending(entry)) this.unsettled.add(row)
+    const isNextTo = cause && (this.order === 'cause' || cause.seq === row.seq - 1)
+    if (isNextTo && isSoleWrite(this.recording, entry)) [cause.write, row.host] = [row, cause]
+    this.judge(row.host ?? row)
+  }
+
+  /** Gives an action's write a row of its own, as the action has gone on to do more. */
+  private separate(action: Row): void {
+    const { write } = action
+    if (!write) return
+    action.write = write.host = undefined
+    this.judge(write)
+    this.judge(action)
   }
 
   private retrySettled(): void {
@@ -161,13 +189,28 @@ export class RowList {
       const entry = this.recording.entry(row.seq)
       if (entry && isPending(entry)) continue
       this.unsettled.delete(row)
-      if (entry && this.rules.matches(entry)) this.match(row)
+      this.judge(row)
     }
   }
 
-  private match(row: Row): void {
-    row.matches = true
-    this.want(row)
+  private judge(row: Row): void {
+    const entry = this.recording.entry(row.seq)
+    if (!entry || row.muted) return
+    row.matches = this.rules.matches(entry, row.write && this.recording.entry(row.write.seq))
+    if (row.matches) this.want(row)
+    else this.release(row)
+  }
+
+  /** Hides a row that no longer matches, and those that were shown only as its causes. */
+  private release(row: Row): void {
+    if (!row.wanted || row.matches || row.expandable) return
+    const index = this.indexOf(row)
+    if (index >= 0) this.rows.splice(index, 1)
+    row.wanted = false
+    const parent = this.parentOf(row)
+    if (!parent) return
+    parent.expandable = parent.children!.some(({ wanted }) => wanted)
+    this.release(parent)
   }
 
   private want(row: Row): void {
@@ -214,6 +257,7 @@ export class RowList {
       if (!row) continue
       // What a collapsed row hid must outlive it.
       this.setExpanded(row, true)
+      this.separate(row)
       this.bySeq.delete(seq)
       row.children = undefined
       if (row.muted) this.mutedCount--

@@ -1,0 +1,85 @@
+/** Where a value is at another moment. Pins and open dialogs ask this as the history grows. */
+import type { Recording } from '../../replica/recording'
+import type { StatePath, View } from '../../replica/view'
+import { Follower } from './follower'
+
+/** A value of the state: the one at this path just after this entry. */
+export interface ValueAt {
+  path: StatePath
+  seq: number
+}
+
+export interface Whereabouts {
+  /** Where the value lies, or where it lay nearest in time. */
+  path: StatePath
+  /** If it is not in the state: the entry that took it out or, going back, the one that put it in. */
+  leftAt?: number
+}
+
+interface Followed {
+  from: number
+  /** The follower that has gone furthest forward. It outlives the eviction of `from`. */
+  ahead: Follower
+  answers: Map<number, Whereabouts>
+}
+
+const followed = new WeakMap<Recording, WeakMap<StatePath, Followed>>()
+const MOST_ANSWERS = 16
+
+/** For a moment that has been evicted: the path's innermost item, wherever the baseline holds it. */
+function pathInBaseline(view: View, path: StatePath): StatePath | undefined {
+  const rest = path.slice(path.findLastIndex((slot) => slot.in === 'item') + 1)
+  if (rest.length === path.length) return path
+  const base = rest[0] && view.pathOf(rest[0].node)
+  return base && [...base, ...rest]
+}
+
+/**
+ * Where a value is just after the entry `to`. Asking again with the same `path` array costs only
+ * the entries that have come since.
+ */
+export function whereabouts(recording: Recording, { path, seq }: ValueAt, to: number): Whereabouts {
+  const { oldest } = recording
+  if (!followed.has(recording)) followed.set(recording, new WeakMap())
+  let known = followed.get(recording)!.get(path)
+  if (known?.from !== seq || known.ahead.seq < oldest) {
+    const start = seq < oldest ? pathInBaseline(recording.at(oldest), path) : path
+    if (!start) return { path, leftAt: oldest }
+    const ahead = new Follower(recording, start, Math.max(seq, oldest))
+    followed.get(recording)!.set(path, (known = { from: seq, ahead, answers: new Map() }))
+  }
+  const { ahead, answers } = known
+  if (!answers.has(to)) {
+    if (answers.size >= MOST_ANSWERS) answers.clear()
+    const follower =
+      to >= ahead.seq ? ahead : seq >= oldest ? new Follower(recording, path, seq) : ahead.copy()
+    follower.moveTo(Math.max(to, oldest))
+    answers.set(to, { path: follower.path, leftAt: follower.leftAt })
+  }
+  return answers.get(to)!
+}
+
+/**
+ * The path, just after the entry `to`, of the value that lay at `path` just after `from`.
+ * Undefined if its object is not in the state then. A key that was deleted keeps its path.
+ */
+export function followPath(
+  recording: Recording,
+  path: StatePath,
+  from: number,
+  to: number,
+): StatePath | undefined {
+  const found = whereabouts(recording, { path, seq: from }, to)
+  return found.leftAt === undefined ? found.path : undefined
+}
+
+/** A value just after `to` or, if it is not in the state then, at the nearest moment that it is. */
+export function lastSeen(
+  recording: Recording,
+  value: ValueAt,
+  to: number,
+): ValueAt & Pick<Whereabouts, 'leftAt'> {
+  const { path, leftAt } = whereabouts(recording, value, to)
+  if (leftAt === undefined) return { path, seq: to }
+  return { path, seq: to > value.seq ? leftAt - 1 : leftAt, leftAt }
+}
