@@ -1,7 +1,8 @@
 import { finish } from '../model/job'
 import { offer } from './agent/window'
-import { isObject } from './objects'
+import { isObject, type Fields } from './objects'
 import type { RecordedEntry } from './recorder/history/entry'
+import type { Hidden } from './recorder/outbound/redaction/redaction'
 import { Recorder, type RecordOptions } from './recorder/recorder'
 import { sourceOf } from './sources'
 import { rawOf } from './vue/marks'
@@ -24,6 +25,9 @@ export interface StoreRecorder {
 /** Global, as the extension may bring a second copy of this code to the page. */
 const KEY = Symbol.for('vuex-treeline.recorder.1')
 
+/** What a stopped recorder hid, for the store's next one. */
+const HIDDEN = Symbol.for('vuex-treeline.hidden.1')
+
 export interface Attached {
   recorder: Recorder
   handle: StoreRecorder
@@ -32,6 +36,19 @@ export interface Attached {
 export function attachedTo(store: unknown): Attached | undefined {
   const attached = isObject(store) ? (store[KEY] as Attached | undefined) : undefined
   return attached?.recorder.stopped ? undefined : attached
+}
+
+/** Leaves no mark on a store that never had rules. */
+function passOnRules(store: object, { redaction }: Recorder): void {
+  if (redaction)
+    Object.defineProperty(store, HIDDEN, { value: redaction.hidden(), configurable: true })
+}
+
+function inheritRules(store: Fields, recorder: Recorder): void {
+  // One that stopped by a fault has not passed them on.
+  const last = (store[KEY] as Attached | undefined)?.recorder.redaction
+  const hidden = last?.hidden?.() ?? (store[HIDDEN] as Hidden | undefined)
+  if (hidden) recorder.redact(hidden)
 }
 
 let unnamed = 0
@@ -50,10 +67,14 @@ function attach(store: object, options: RecordOptions): Attached {
     load: (file) => finish(recorder.load(file)),
     stop() {
       recorder.stop()
-      if (!attachedTo(store)) Reflect.deleteProperty(store, KEY)
+      const last = (store as Fields)[KEY] as Attached | undefined
+      if (!last?.recorder.stopped) return
+      passOnRules(store, last.recorder)
+      Reflect.deleteProperty(store, KEY)
     },
   }
   try {
+    inheritRules(store as Fields, recorder)
     recorder.configure(options)
   } catch (error) {
     recorder.stop()

@@ -18,6 +18,8 @@ interface EntryBase {
   whileInPast?: true
   /** Larger than the whole budget: its values are not held and it cannot be stepped back across. */
   tooLarge?: true
+  /** It also wrote inside a redacted object, which no patch shows. */
+  hiddenWrites?: true
   /** The caller's raw stack, while traces are on. */
   trace?: string
   /** Set apart by the reader, as a field's name may mean something else on another kind of entry. */

@@ -105,6 +105,7 @@ const base = {
   patches: v.optional(listOf<Patch>(isPatch, 'patches')),
   whileInPast: flag,
   tooLarge: flag,
+  hiddenWrites: flag,
   trace: v.optional(v.string()),
   places: v.optional(places),
 }

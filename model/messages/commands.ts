@@ -3,6 +3,9 @@ import type { Lacks } from '../format/abilities'
 import type { Place } from '../format/entries'
 import type { AssetKind, ModulePath } from '../format/modules'
 import type { Captured, NodeId, Slot, Value } from '../format/values'
+import type { PlainRule } from '../redaction/rules'
+import type { Fingerprints } from '../redaction/secret-values'
+import type { Suspect } from '../redaction/survey'
 import type { StatePath } from '../replica/view'
 
 /** Goes up when the runtime learns a command or an argument, which older panels need not use. */
@@ -24,6 +27,19 @@ export interface Status {
   fault?: string
   /** `REVISION` in the page's runtime. The first release gives none. */
   revision?: number
+}
+
+/** What a recorder with rules tells the panel of them. */
+export interface RedactionNews {
+  /** The text of each rule. */
+  rules: string[]
+  unmatched: string[]
+  /** The rules that the panel can apply to the recordings that it has kept. */
+  plain: PlainRule[]
+  /** The types of calls whose arguments no rule could be tried on, as their names are lost. */
+  unnamed: string[]
+  /** Of the secrets that have become known since the last news. */
+  secrets: Fingerprints
 }
 
 /** A getter as the app holds it now. */
@@ -107,6 +123,12 @@ export interface Commands {
   qualify: Does<{ module: ModulePath; kind: AssetKind; name: string }, string | null>
   setTraces: Does<{ on: boolean }>
   breakOnWrite: Does<{ path: StatePath; on: boolean }>
+  /** Adds rules, and single values, to what the recorder hides. */
+  redact: Does<{ rules: PlainRule[]; secrets: Fingerprints }>
+  /** Sends the recording again from its start, as the panel's copy shows what is now a secret. */
+  resend: Does<Nothing>
+  /** Parameters that are named as secrets are, and whose arguments are not hidden. */
+  suspectArguments: Does<Nothing, Suspect[]>
   /** The source map of a script that one of the recorded traces names. */
   sourceMap: Does<{ script: string }, { url: string; text: string } | null>
 }

@@ -8,12 +8,13 @@ import {
   type Command,
   type CommandName,
   type CommandResult,
+  type RedactionNews,
   type Status,
 } from './commands'
 
 export type PageLine =
   | { is: 'part'; store: number; part: Part }
-  | { is: 'status'; store: number; status: Status }
+  | { is: 'status'; store: number; status: Status; redaction?: RedactionNews }
   /** Its recorder has stopped. */
   | { is: 'ended'; store: number }
   | { is: 'progress'; id: number; progress: Progress }
@@ -27,6 +28,7 @@ export const toLine = (line: PageLine | PanelLine): string => `${JSON.stringify(
 const { count, captured, modulePath } = schemas
 const text = v.string()
 const path = v.array(schemas.slot)
+const plainRules = v.array(v.union([v.object({ path: v.array(text) }), v.object({ key: text })]))
 const named = <Name extends CommandName, Args extends v.ObjectEntries>(name: Name, args: Args) =>
   v.object({ command: v.literal(name), ...args })
 
@@ -79,6 +81,9 @@ const command = v.variant('command', [
   named('qualify', { module: modulePath, kind: schemas.assetKind, name: text }),
   named('setTraces', { on: v.boolean() }),
   named('breakOnWrite', { path, on: v.boolean() }),
+  named('redact', { rules: plainRules, secrets: v.array(count) }),
+  named('resend', {}),
+  named('suspectArguments', {}),
   named('sourceMap', { script: text }),
 ])
 
@@ -94,9 +99,17 @@ const status: schemas.Schema<Status> = v.object({
   revision: v.optional(count),
 })
 
+const redaction: schemas.Schema<RedactionNews> = v.object({
+  rules: v.array(text),
+  unmatched: v.array(text),
+  plain: plainRules,
+  unnamed: v.array(text),
+  secrets: v.array(count),
+})
+
 const pageLine = v.variant('is', [
   v.object({ is: v.literal('part'), store: count, part: schemas.part }),
-  v.object({ is: v.literal('status'), store: count, status }),
+  v.object({ is: v.literal('status'), store: count, status, redaction: v.optional(redaction) }),
   v.object({ is: v.literal('ended'), store: count }),
   v.object({
     is: v.literal('progress'),
@@ -120,6 +133,7 @@ const results: { [Name in CommandName]?: schemas.Schema<CommandResult<Name>> } =
   scan: count,
   toConsole: text,
   readPlaces: v.array(v.object({ seq: count, places: schemas.places })),
+  suspectArguments: v.array(v.object({ key: text, where: text })),
   qualify: v.nullable(text),
   sourceMap: v.nullable(v.object({ url: text, text })),
   readGetters: v.array(

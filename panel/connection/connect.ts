@@ -10,6 +10,7 @@ import {
 } from '../../model/messages/messages'
 import type { Transport } from '../../model/messages/transport'
 import type { Connection, Phase } from './connection'
+import { KnownSecrets } from './known-secrets'
 import { Link, type StoreLine } from './link'
 import { LiveRecording } from './listed-recordings'
 import { RecordingList } from './recording-list'
@@ -38,6 +39,7 @@ const newSession = (): string => crypto.getRandomValues(new Uint32Array(2)).join
 /** With no transport, the panel only views files. */
 export function connect(transport?: Transport): Connection {
   const recordings = new RecordingList()
+  const secrets = new KnownSecrets(recordings.all)
   const pages = new Map<string, Page>()
   /** Pages that were taken for gone because they did not answer. One may only have been busy. */
   const silent = new Set<string>()
@@ -86,8 +88,10 @@ export function connect(transport?: Transport): Connection {
       listed?.take(line.part)
       if (listed) recordings.begin(listed, line.part.info.id)
     } else if (line.is === 'part') listed?.take(line.part)
-    else if (listed && line.is === 'status') listed.status.value = line.status
-    else if (listed && page.stores.delete(line.store)) {
+    else if (listed && line.is === 'status') {
+      listed.status.value = line.status
+      secrets.hear(listed, line.redaction)
+    } else if (listed && page.stores.delete(line.store)) {
       state.stopped = { fault: listed.status.value?.fault }
       recordings.end(listed, 'stopped')
     }
@@ -189,11 +193,13 @@ export function connect(transport?: Transport): Connection {
   return {
     phase,
     recordings: recordings.all,
+    secrets,
     remove: (listed) => recordings.remove(listed),
     addFile: (name, recording) => recordings.addFile(name, recording),
     close() {
       say({ kind: 'bye', session })
       stop?.()
+      secrets.close()
       clearTimeout(timer)
       pages.forEach(({ link }) => link.close())
     },

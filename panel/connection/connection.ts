@@ -3,6 +3,7 @@ import type { JobOptions, Progress } from '../../model/job'
 import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
 import type { StoreKind } from '../../model/format/parts'
 import type { Recording } from '../../model/replica/recording'
+import type { KnownSecrets } from './known-secrets'
 
 /** One recording in the panel's picker. */
 export interface ListedRecording {
@@ -37,6 +38,7 @@ export type Phase =
 export interface Connection {
   readonly phase: Readonly<Ref<Phase>>
   readonly recordings: Readonly<Ref<readonly ListedRecording[]>>
+  readonly secrets: KnownSecrets
   addFile(name: string, recording: Recording): ListedRecording
   /** Forgets a recording that is not live. */
   remove(listed: ListedRecording): void

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Download, FolderOpen } from '@lucide/vue'
-import { computed, useTemplateRef, watch } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import { runInSlices } from '../../model/job'
 import { writeRecording } from '../../model/files/file'
 import { readJson } from '../../model/files/file-text'
@@ -10,46 +10,15 @@ import { usePanel } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
+import { startExport } from './export'
 import { bytesOfFile, openFile } from './open'
-import { saveText } from './save'
-import { readSnapshot, writeSnapshot } from '../../model/files/snapshot'
+import { readSnapshot } from '../../model/files/snapshot'
 
 const props = defineProps<{ ready: boolean }>()
 const panel = usePanel()
 const { picked, connection, status, now } = panel
 const recordingInput = useTemplateRef('recordingInput')
 const snapshotInput = useTemplateRef('snapshotInput')
-
-/** Has the page look for unseen writes, and waits until what it found has arrived. */
-async function catchUp(from: ListedRecording, signal: AbortSignal): Promise<void> {
-  const newest = from.origin === 'live' ? await from.send({ command: 'scan' }, { signal }) : 0
-  const id = from.recording.value?.info.id
-  await new Promise<void>((resolve, reject) => {
-    const isDone = (): boolean =>
-      from.recording.value!.newest >= newest ||
-      from.recording.value!.info.id !== id ||
-      !connection.recordings.value.includes(from)
-    if (isDone()) return resolve()
-    const stop = watch(isDone, () => (stop(), resolve()))
-    signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
-  })
-}
-
-const exportRecording = (from = picked.value!): Promise<void> =>
-  withProgress('Exporting the recording', async (options) => {
-    await catchUp(from, options.signal)
-    saveText(
-      from.name.replace(/(\.treeline)?\.json(\.gz)?$/, ''),
-      'treeline.json',
-      await runInSlices(writeRecording(from.recording.value!), options),
-    )
-  })
-
-const exportState = (from = picked.value!): Promise<void> =>
-  withProgress('Exporting the state', async ({ signal }) => {
-    await catchUp(from, signal)
-    saveText(from.name, 'state.json', writeSnapshot(from.recording.value!.at(now.value)))
-  })
 
 async function loadInto(app: ListedRecording): Promise<void> {
   const recording = panel.recording()
@@ -89,8 +58,8 @@ function take(event: Event, use: (file: File) => unknown): void {
 }
 
 const exports = computed((): MenuItem[] => [
-  { label: 'Export the recording', run: () => exportRecording() },
-  { label: 'Export the state', run: () => exportState() },
+  { label: 'Export the recording', run: () => startExport(panel, 'recording') },
+  { label: 'Export the state', run: () => startExport(panel, 'state') },
   {
     label: 'Write a test of all entries…',
     run: () => (panel.testRange.value = [panel.recording().oldest + 1, panel.recording().newest]),

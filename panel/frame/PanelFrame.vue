@@ -2,6 +2,7 @@
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import ConnectionScreen from '../connection/ConnectionScreen.vue'
 import NewerNote from '../connection/NewerNote.vue'
+import ExportDialog from '../files/ExportDialog.vue'
 import { openFile } from '../files/open'
 import TestDialog from '../files/TestDialog.vue'
 import ResolverBar from '../resolver/ResolverBar.vue'
@@ -9,6 +10,7 @@ import { usePanel } from '../panel-state'
 import TimelinePane from '../timeline/TimelinePane.vue'
 import OverlayLayers from '../ui/OverlayLayers.vue'
 import SplitPanes from '../ui/SplitPanes.vue'
+import HideDialog from '../values/HideDialog.vue'
 import DetailsPane from './DetailsPane.vue'
 import PanelToolbar from './PanelToolbar.vue'
 import TreesPane from './TreesPane.vue'
@@ -77,6 +79,8 @@ function drop(event: DragEvent): void {
       <TestDialog v-if="testRange" :range="testRange" @close="testRange = undefined" />
     </template>
     <ConnectionScreen v-else />
+    <ExportDialog />
+    <HideDialog />
     <OverlayLayers />
   </main>
 </template>

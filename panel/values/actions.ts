@@ -9,6 +9,7 @@ import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { sourceOf } from '../../model/queries/code/source-text'
+import { hideItem } from './hide'
 
 /** The edit that the dialog is showing. To add, `path` leads to the container. */
 export const editing = shallowRef<{ mode: 'edit' | 'add'; path: StatePath }>()
@@ -71,6 +72,7 @@ export function valueMenu(
   const copies: MenuItem[] = [
     { label: 'Copy value', run: () => copyValue(view, value) },
     { label: 'Copy path', run: () => copyText(pathText(view, path!), 'the path'), disabled: !path },
+    hideItem(panel, view, value, path, seq !== undefined),
   ]
   if (seq === undefined || !path) return copies
   const fixed = !canEdit(panel, path, value)

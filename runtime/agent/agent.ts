@@ -56,6 +56,8 @@ export class Agent {
 
   /** The page is going, perhaps into the back-forward cache. */
   leave(): void {
+    // A login often ends in a redirect, and the panel must still hear that the token is a secret.
+    this.flush()
     this.close([...this.sessions.keys()])
     this.say({ kind: 'gone' })
   }

@@ -7,6 +7,7 @@ import { findUnseen } from '../recorder/capture/unseen'
 import { isSnapshot, MISSING } from '../recorder/history/snapshot'
 import { readGetters } from '../recorder/outbound/getter-readings'
 import type { Reader } from '../recorder/outbound/reader'
+import { suspectArguments } from '../recorder/outbound/redaction/argument-names'
 import type { Recorder } from '../recorder/recorder'
 import { Counterparts } from '../recorder/rewrite/counterparts'
 import { setState } from '../recorder/rewrite/load'
@@ -115,6 +116,14 @@ export function* perform(
       return readGetters(recorder, reader, command)
     case 'qualify':
       return recorder.source.qualify(command.module, command.kind, command.name) ?? null
+    case 'redact':
+      recorder.redact(command)
+      break
+    case 'resend':
+      reader.restart()
+      break
+    case 'suspectArguments':
+      return suspectArguments(recorder)
     case 'setTraces':
       recorder.setTraces(command.on)
       break

@@ -113,6 +113,7 @@ export class Session {
         is: 'status',
         store,
         status: { ...recorder.status(), revision: REVISION },
+        redaction: reader.redactionNews(),
       })
       if (status !== feed.status) text += feed.status = status
       if (recorder.stopped && !part) {

@@ -2,6 +2,7 @@
 import { readRecording, writeRecording } from '../../model/files/file'
 import { finish, type Job } from '../../model/job'
 import type { ReplayReport, Status } from '../../model/messages/commands'
+import { checkRedact, type Redact } from '../../model/redaction/rules'
 import { Graph } from '../writes/graph'
 import { GetterLog } from './capture/getter-log'
 import { Journal } from './capture/journal'
@@ -10,8 +11,7 @@ import { History } from './history/history'
 import { pageOrder, randomId } from './history/page-order'
 import { Mode } from './mode'
 import { Reader, replicate } from './outbound/reader'
-import { Redaction } from './outbound/redaction/redaction'
-import type { Redact } from './outbound/redaction/rules'
+import { Redaction, type Hidden } from './outbound/redaction/redaction'
 import { describeMismatch } from './outbound/replay-difference'
 import { continueFromHere } from './rewrite/continue'
 import { loadRecording } from './rewrite/load'
@@ -88,15 +88,27 @@ export class Recorder {
     if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes > 0)) {
       throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
     }
-    if (redact !== undefined) {
-      this.redaction = new Redaction(redact, this.graph, history, this.redaction)
-      history.beforeLoss = () => this.redaction!.learn()
-      history.info = { ...history.info, redacted: true }
+    if (redact !== undefined) this.redact({ rules: checkRedact(redact), secrets: [] })
+    if (name !== undefined) {
+      history.info = { ...history.info, name }
+      history.epoch++
     }
-    if (name !== undefined) history.info = { ...history.info, name }
-    if (name !== undefined || redact !== undefined) history.epoch++
     if (maxBytes !== undefined) history.maxBytes = Math.min(maxBytes, Number.MAX_SAFE_INTEGER)
     if (this.mode.is !== 'past' && !this.journal.writing) history.trim()
+    history.changed()
+  }
+
+  /** Adds to what is hidden, in the entries so far too. */
+  redact(more: Hidden): void {
+    const { history, redaction: earlier } = this
+    this.redaction = new Redaction(this, earlier ? [earlier.hidden(), more] : [more])
+    if (!earlier) {
+      // At once, as a call's handlers, which name its arguments, may be gone by the next export.
+      const learn = (): void => this.redaction!.learn()
+      history.listeners.add((history.beforeLoss = learn))
+    }
+    history.info = { ...history.info, redacted: true }
+    history.epoch++
     history.changed()
   }
 
@@ -167,7 +179,7 @@ export class Recorder {
   export(): string {
     this.journal.scan()
     const text = finish(writeRecording(finish(replicate(new Reader(this)))))
-    this.redaction?.warnOfUnused()
+    this.redaction?.warnBeforeExport()
     return text
   }
 

@@ -9,6 +9,8 @@ import type {
   PropertyName,
   Value,
 } from '../../../model/format/values'
+import { mapNames } from '../../../model/redaction/names'
+import { hashOf } from '../../../model/redaction/secret-values'
 import { isObject } from '../../objects'
 import { rawOf } from '../../vue/marks'
 import { ABSENT, isAccessor, keysIn } from '../../writes/content'
@@ -68,15 +70,14 @@ export class Encoder {
 
   /** Module paths and descriptions, in which every string is a name. */
   names<Data>(data: Data): Data {
-    if (!this.redaction || data === undefined) return data
-    const mask = (field: string, each: unknown): unknown =>
-      typeof each === 'string' && field !== 'kind' ? this.key(each) : each
-    return JSON.parse(JSON.stringify(data, mask))
+    return this.redaction ? mapNames(data, (name) => this.key(name)) : data
   }
 
   private bytes(bytes: unknown): string {
     const text = toBase64(bytes as Uint8Array)
-    return this.text(text) === text ? text : toBase64(new Uint8Array((bytes as Uint8Array).length))
+    const isSecret =
+      this.text(text) !== text || this.redaction?.values.foundInBytes(bytes as Uint8Array)
+    return !isSecret ? text : toBase64(new Uint8Array((bytes as Uint8Array).length))
   }
 
   value(value: unknown, holder?: object, key: unknown = ABSENT): Value {
@@ -186,7 +187,9 @@ export class Encoder {
     const ids = (
       isObject(value) || typeof value === 'function' ? this.things : this.primitives
     ) as Map<unknown, number>
-    if (!ids.has(value)) ids.set(value, this.nextId++)
-    return ids.get(value)!
+    // A text is known by its hash, so that one which the history has let go is not kept here.
+    const key = typeof value === 'string' ? hashOf(value) : value
+    if (!ids.has(key)) ids.set(key, this.nextId++)
+    return ids.get(key)!
   }
 }

@@ -2,6 +2,7 @@
 import type { Entry, GetterReason, Place } from '../../../model/format/entries'
 import type { LogEvent } from '../../../model/format/parts'
 import type { Captured, Slot } from '../../../model/format/values'
+import { lastKey } from '../../../model/redaction/walk'
 import type { Patch } from '../../writes/patch'
 import { Label, patchesOf, type LiveEntry, type Note } from '../history/entry'
 import { MISSING } from '../history/snapshot'
@@ -33,6 +34,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
   const missing =
     payload === MISSING || (withhold && kind === 'action' && !settled && payload !== undefined)
   encoder.size += 80 + (details.trace?.length ?? 0) * (details.places ? 2 : 1)
+  const patches = written && patchesOf(live).flatMap((patch) => encoder.patch(patch) ?? [])
   return {
     seq,
     kind,
@@ -41,18 +43,13 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     cause,
     type: type && encoder.key(type),
     path: path && encoder.key(path),
-    ...details,
+    ...encoder.names({ from, ...details }),
     places: details.places && encodePlaces(encoder, details.places),
-    ...encoder.names({
-      from,
-      module: details.module,
-      added: details.added,
-      removed: details.removed,
-    }),
+    ...(patches && patches.length < patchesOf(live).length && { hiddenWrites: true }),
     payload: missing || payload === undefined ? undefined : encoder.capture(payload, live),
     payloadMissing: missing || undefined,
     error: thrown && captureOf(encoder, thrown.error, live),
-    patches: written && patchesOf(live).flatMap((patch) => encoder.patch(patch) ?? []),
+    patches,
   } as Entry
 }
 
@@ -103,5 +100,3 @@ export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): Log
     },
   }
 }
-
-export const lastKey = (type: string): string => type.slice(type.lastIndexOf('/') + 1)

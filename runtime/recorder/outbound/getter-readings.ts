@@ -1,5 +1,6 @@
 /** Getters' values as the app holds them, for the panel. */
 import type { Command, GetterReading } from '../../../model/messages/commands'
+import { lastKey } from '../../../model/redaction/walk'
 import { isObject } from '../../objects'
 import { differs } from '../../writes/compare'
 import { Tracked } from '../../writes/patch'
@@ -7,7 +8,6 @@ import { isSnapshot, takeSnapshot, type Snapshot } from '../history/snapshot'
 import type { ModeView } from '../mode'
 import type { Source } from '../source'
 import type { Encoder } from './encoder'
-import { lastKey } from './events'
 import type { OutboundParts } from './parts'
 import type { Reader } from './reader'
 
@@ -20,7 +20,7 @@ interface Sent {
 }
 
 /** The panel asks after each batch. Comparing a large value costs far less than sending it again. */
-const lastSent = new WeakMap<Encoder, Map<string, Sent>>()
+const lastSent = new WeakMap<Encoder, { secrets?: number; values: Map<string, Sent> }>()
 let nextStamp = 0
 
 function remember({ value, copies }: Snapshot): Sent {
@@ -41,9 +41,12 @@ export function readGetters(
   reader: Reader,
   { types, run, held = [] }: Command<'readGetters'>,
 ): GetterReading[] {
-  const before = lastSent.get(reader.encoder)
+  const secrets = redaction?.values.fingerprints.length
+  const previous = lastSent.get(reader.encoder)
+  // What was sent before a secret became known may show it.
+  const before = previous?.secrets === secrets ? previous?.values : undefined
   const now = new Map<string, Sent>()
-  lastSent.set(reader.encoder, now)
+  lastSent.set(reader.encoder, { secrets, values: now })
 
   return types.map((type) => {
     const { status, last } = source.readGetter(type, run)
@@ -59,7 +62,7 @@ export function readGetters(
     }
     const isSent = (object: object): boolean => reader.has(graph.get(object))
     const snapshot = takeSnapshot(value, isSent, MOST_BYTES)
-    redaction?.learn()
+    redaction?.prepare()
     redaction?.learnSnapshot(snapshot)
     if (field === 'value' && isSnapshot(snapshot)) now.set(type, remember(snapshot))
     const captured = reader.encoder.capture(snapshot, undefined, lastKey(type))

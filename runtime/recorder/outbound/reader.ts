@@ -4,6 +4,7 @@ import type { Node } from '../../../model/format/values'
 import type { Job } from '../../../model/job'
 import { MB } from '../../../model/limits'
 import { countWhile } from '../../../model/lists'
+import type { RedactionNews } from '../../../model/messages/commands'
 import { Recording } from '../../../model/replica/recording'
 import type { Tracked } from '../../writes/patch'
 import { Encoder } from './encoder'
@@ -16,6 +17,8 @@ export class Reader {
   seq = 0
   private version = ''
   private note = 0
+  /** How much of the secrets' fingerprints has been given out. */
+  private fingerprints = 0
   private oldest = 0
   private firstRow = 0
   private sent = new WeakSet<Tracked>()
@@ -36,10 +39,22 @@ export class Reader {
     return !!target && this.sent.has(target) && this.unsent.length === 0
   }
 
+  /** Makes the next part a `begin`. */
+  restart(): void {
+    this.version = ''
+  }
+
+  /** Undefined while the recorder has no rules. */
+  redactionNews(): RedactionNews | undefined {
+    const news = this.parts.redaction?.news(this.fingerprints)
+    this.fingerprints += news?.secrets.length ?? 0
+    return news
+  }
+
   /** About `size` characters, unless one node or event is larger. Undefined when caught up. */
   next(size: number): Part | undefined {
     const { history, redaction } = this.parts
-    redaction?.learn()
+    redaction?.prepare()
     const version = `${history.epoch} ${redaction?.version}`
     const overtaken =
       history.oldest > Math.max(this.seq, this.oldest) || history.firstRow > this.seq + 1

@@ -1,198 +1,241 @@
 /** Decides what is secret. A secret is known by where it lies, and then by its value anywhere. */
-import { isIndex, ROOT_KEY } from '../../../../model/format/values'
+import { ROOT_KEY } from '../../../../model/format/values'
+import type { RedactionNews } from '../../../../model/messages/commands'
+import { compileRules, ruleText, type Rule, type Rules } from '../../../../model/redaction/rules'
+import { SecretValues, type Fingerprints } from '../../../../model/redaction/secret-values'
 import { isObject } from '../../../objects'
 import { rawOf } from '../../../vue/marks'
-import { ABSENT, eachHeld, type Content } from '../../../writes/content'
+import type { Tap } from '../../../vue/tap'
+import { ABSENT } from '../../../writes/content'
 import type { Graph } from '../../../writes/graph'
-import { eachInPatch, type Tracked } from '../../../writes/patch'
+import { eachInPatch, type Patch } from '../../../writes/patch'
 import { patchesOf, type LiveEntry } from '../../history/entry'
 import type { History } from '../../history/history'
 import { isSnapshot } from '../../history/snapshot'
-import { compileRules, type KeyPath, type Redact, type RedactRule, type Rules } from './rules'
-import { SecretValues } from './secret-values'
+import { eachArgument, type Handlers } from './argument-names'
+import { EntrySecrets } from './entry-secrets'
+import { PassingValues } from './passing-values'
+import { SecretPlaces } from './secret-places'
 
-/** A function rule is asked about this many of the places where one object lies. */
-const MOST_PLACES = 8
+/** What a store's next recorder inherits. Plain data, as that may run another copy of this code. */
+export interface Hidden {
+  rules: readonly Rule[]
+  secrets: Fingerprints
+  /** The texts of the rules that have matched. */
+  matched?: readonly string[]
+}
 
-const samePlace = (a: KeyPath | undefined, b: KeyPath | undefined): boolean =>
-  a === b ||
-  (!!a &&
-    !!b &&
-    a.depth < 32 &&
-    (a.key === b.key || (isIndex(a.key) && isIndex(b.key))) &&
-    samePlace(a.parent, b.parent))
+interface RedactionParts {
+  source: Handlers
+  history: History
+  tracker: { graph: Graph; tap: Tap | undefined }
+}
+
+/** So many calls with lost parameter names are listed. */
+const MOST_UNNAMED = 20
 
 export class Redaction {
-  /** Changes when an object that may have left already turns out to be secret. */
-  version = 0
   readonly values: SecretValues
-  private readonly given: RedactRule[]
+  private readonly given: Rule[]
+  private readonly matched: Set<string>
   private readonly rules: Rules
-  private readonly places = new WeakMap<object, KeyPath[]>()
-  private readonly hidden = new WeakSet<object>()
-  /** Secrets too short to look for everywhere, by the entries that handled them. */
-  private readonly handled = new WeakMap<LiveEntry, Set<unknown>>()
+  private readonly graph: Graph
+  private readonly places: SecretPlaces
+  private readonly secrets: EntrySecrets
+  private readonly passing: PassingValues
+  /** The types of calls that were given text which no rule could be tried on. */
+  private readonly unnamed = new Set<string>()
   private readonly warned = new Set<string>()
   private read = { epoch: -1, seq: 0, note: 0 }
+  /** How much of the last entry has been read. It may have been open then. */
+  private last = { patches: 0, payload: false, thrown: false }
   private entry: LiveEntry | undefined
 
   constructor(
-    redact: Redact,
-    private readonly graph: Graph,
-    private readonly history: History,
-    /** What it hid stays hidden. */
-    earlier?: Redaction,
+    private readonly parts: RedactionParts,
+    hidden: Hidden[],
   ) {
-    this.given = [...new Set([earlier?.given ?? [], redact].flat())]
+    const graph = (this.graph = parts.tracker.graph)
+    const all = hidden.flatMap(({ rules }) => rules)
+    this.given = [...new Map(all.map((rule) => [sameRuleKey(rule), rule])).values()]
+    this.matched = new Set(hidden.flatMap(({ matched = [] }) => matched))
+    this.values = new SecretValues(hidden.flatMap(({ secrets }) => secrets))
     const root = graph.get(graph.holder.props![ROOT_KEY])
-    this.rules = compileRules(this.given, 'state' in (root?.props ?? {}))
-    this.values = earlier?.values ?? new SecretValues()
+    const rules = (this.rules = compileRules(
+      this.given,
+      'state' in (root?.props ?? {}),
+      this.matched,
+    ))
+    this.secrets = new EntrySecrets(parts.history, this.values)
+    const places = (this.places = new SecretPlaces(graph, rules, {
+      value: (secret) => this.secrets.add(secret, this.entry),
+      key: (key) => this.learnKey(key),
+    }))
+    this.passing = new PassingValues(
+      graph,
+      parts.tracker.tap,
+      rules,
+      (raw) => (places.holdsSecrets(raw) ? 'secret' : graph.get(raw) && places.of(raw)),
+      (secret) => this.values.add(secret),
+    )
   }
 
-  /** Reads the history that it has not seen yet. Call before anything is encoded. */
+  /** Changes when an object that may have left already turns out to be secret. */
+  get version(): number {
+    return this.places.version
+  }
+
+  hidden(): Hidden {
+    return { rules: this.given, secrets: this.values.fingerprints, matched: [...this.matched] }
+  }
+
+  /** For a panel that has the first `known` numbers of the fingerprints. */
+  news(known: number): RedactionNews {
+    const rules = [...new Set(this.given.map(ruleText))]
+    return {
+      rules,
+      unmatched: rules.filter((rule) => !this.matched.has(rule)),
+      plain: this.rules.plain,
+      unnamed: Array.from(this.unnamed).filter((type) => !this.values.foundInName(type)),
+      secrets: this.values.fingerprints.slice(known),
+    }
+  }
+
+  /** Reads the history that it has not seen yet. */
   learn(): void {
-    const { history, graph } = this
+    const { history } = this.parts
+    const { holder } = this.graph
     if (this.read.epoch !== history.epoch || this.read.seq < history.oldest) {
       this.read = { epoch: history.epoch, seq: history.firstRow - 1, note: 0 }
-      this.placeAll(
-        [[(graph.holder.base ?? graph.holder).props![ROOT_KEY], this.rules.root]],
+      this.places.place(
+        [[(holder.base ?? holder).props![ROOT_KEY], this.rules.root]],
         undefined,
         true,
       )
     }
+    this.learnEntry(history.entry(this.read.seq))
     while (this.read.seq < history.newest) {
-      const entry = (this.entry = history.entry(++this.read.seq)!)
-      for (const patch of patchesOf(entry)) {
-        const { target } = patch
-        // A function may judge an object by what is in it.
-        if (
-          this.rules.asks &&
-          this.places.get(target.raw)?.some((place) => this.rules.matches(place, target.raw))
-        )
-          this.hide(target.raw)
-        if (this.hidden.has(target.raw)) this.learnKey(patch.key)
-        for (const side of ['before', 'after'] as const) {
-          eachInPatch(patch, side, (value, key) => {
-            if (this.hidden.has(target.raw)) return this.hide(value)
-            const places =
-              target === graph.holder ? [this.rules.root] : this.placesBelow(target, key)
-            this.placeAll(places.map((place) => [value, place]))
-          })
-        }
-      }
-      this.learnSnapshot(entry.payload)
-      this.learnSnapshot(entry.details?.thrown?.error)
+      this.last = { patches: 0, payload: false, thrown: false }
+      this.learnEntry(history.entry(++this.read.seq))
     }
-    this.entry = undefined
-    for (const note of history.notes.slice(
-      history.notes.findLastIndex(({ id }) => id <= this.read.note) + 1,
-    )) {
+    const { notes } = history
+    let next = notes.length
+    while (next > 0 && notes[next - 1]!.id > this.read.note) next--
+    for (; next < notes.length; next++) {
+      const note = notes[next]!
       if ('action' in note) this.learnSnapshot(note.result)
       this.read.note = note.id
     }
+    this.secrets.rest()
   }
 
-  /** The same for a value that is no part of the history. */
+  /** Call before anything is encoded. */
+  prepare(): void {
+    this.learn()
+    this.places.reads++
+  }
+
+  /** Call as a value is written to the state. */
+  learnWrite(raw: object, key: unknown, value: unknown): void {
+    this.learn()
+    this.passing.write(raw, key, value)
+  }
+
+  /** For a value that is no part of the state. */
   learnSnapshot(held: unknown): void {
-    if (isSnapshot(held)) this.placeAll([[held.value, this.rules.loose]], held.copies)
+    if (isSnapshot(held)) this.places.place([[held.value, this.rules.loose]], held.copies)
+    else if (typeof held === 'string') this.places.place([[held, this.rules.loose]])
   }
 
   /** Says once of each path that it has hidden nothing, as a mistyped one would not. */
-  warnOfUnused(): void {
-    for (const rule of this.rules.unused) {
-      if (!this.warned.has(rule))
-        console.warn(
-          `[treeline] The redact path "${rule}" has matched nothing in the state. Check its spelling.`,
-        )
-      this.warned.add(rule)
+  warnBeforeExport(): void {
+    const paths = this.given.filter((rule) => typeof rule === 'string')
+    const warnings = [
+      ...paths
+        .filter((rule) => !this.matched.has(rule))
+        .map(
+          (rule) =>
+            `The redact path "${rule}" has matched nothing in the state. Check its spelling.`,
+        ),
+      ...this.news(Infinity).unnamed.map(
+        (type) =>
+          `The parameter names of "${type}" are minified or hidden by a wrapper, so no redact rule can match its arguments. Pass a secret in an object.`,
+      ),
+    ]
+    for (const warning of warnings) {
+      if (!this.warned.has(warning)) console.warn(`[treeline] ${warning}`)
+      this.warned.add(warning)
     }
   }
 
   isHidden(raw: object): boolean {
-    return this.hidden.has(raw)
+    return this.places.holdsSecrets(raw) && !this.places.isShownRef(raw)
   }
 
   /** `holder` is the raw object that has `value` under `key`, if there is one. */
   hides(holder: object | undefined, key: unknown, value: unknown, entry?: LiveEntry): boolean {
-    if (isObject(value) && this.hidden.has(rawOf(value))) return true
-    if (this.values.foundIn(value) || (entry && this.handled.get(entry)?.has(value))) return true
+    const { places, rules } = this
+    if (isObject(value) && places.holdsSecrets(rawOf(value))) return this.isHidden(rawOf(value))
+    if (this.values.foundIn(value) || (entry && this.secrets.wasHandled(entry, value))) return true
     if (!holder || key === ABSENT || holder === this.graph.holder.raw) return false
-    const places = this.places.get(holder) ?? [this.rules.loose]
+    if (places.isShownRef(holder)) return true
     const isRef = this.graph.get(holder)?.kind === 'ref'
-    return places.some((place) =>
-      this.rules.matches(isRef ? place : this.rules.below(place, key), value),
+    return (places.of(holder, !!entry) ?? [rules.loose]).some((place) =>
+      rules.matches(isRef ? place : rules.below(place, key), value),
     )
   }
 
-  private placesBelow({ raw, kind }: Pick<Tracked, 'raw' | 'kind'>, key: unknown): KeyPath[] {
-    const places = this.places.get(raw) ?? [this.rules.loose]
-    return kind === 'ref' ? places : places.map((place) => this.rules.below(place, key))
+  private learnEntry(entry: LiveEntry | undefined): void {
+    if (!entry) return
+    const { last } = this
+    const patches = patchesOf(entry)
+    const { payload, details } = (this.entry = entry)
+    while (last.patches < patches.length) this.learnPatch(patches[last.patches++]!)
+    if (payload !== undefined && !last.payload) {
+      last.payload = true
+      this.learnSnapshot(payload)
+      this.learnArguments(entry)
+    }
+    if (details?.thrown && !last.thrown) {
+      last.thrown = true
+      this.learnSnapshot(details.thrown.error)
+    }
+    this.entry = undefined
   }
 
-  private contentsOf(
-    raw: object,
-    copies?: Map<unknown, Content & Pick<Tracked, 'kind'>>,
-  ): { kind: Tracked['kind']; contents: Content[] } | undefined {
-    const copy = copies?.get(raw)
-    if (copy) return { kind: copy.kind, contents: [copy] }
-    const target = this.graph.get(raw)
-    return target && { kind: target.kind, contents: target.base ? [target.base, target] : [target] }
-  }
-
-  private placeAll(
-    pending: [unknown, KeyPath][],
-    copies?: Parameters<Redaction['contentsOf']>[1],
-    again = false,
-  ): void {
-    const walked = new Set<object>()
-    for (const [value, place] of pending) {
-      if (this.rules.matches(place, value)) this.hide(value, copies)
-      const raw = rawOf(value)
-      if (!isObject(raw) || this.hidden.has(raw) || (copies && !copies.has(raw))) continue
-      const found = this.contentsOf(raw, copies)
-      const places = this.places.get(raw) ?? []
-      const known = places.some((each) => samePlace(each, place))
-      const matters =
-        places.length === 0 || place.live || (this.rules.asks && places.length < MOST_PLACES)
-      const isNew = !known && matters
-      if (!found || (!isNew && (walked.has(raw) || !(again || copies)))) continue
-      if (isNew) this.places.set(raw, [...places, place])
-      walked.add(raw)
-      for (const content of found.contents) {
-        eachHeld(content, (inner, key) =>
-          pending.push([inner, found.kind === 'ref' ? place : this.rules.below(place, key)]),
-        )
-      }
+  private learnPatch(patch: Patch): void {
+    const { places, rules } = this
+    const { target } = patch
+    const { raw } = target
+    // A function may judge an object by what is in it.
+    if (rules.asks && places.of(raw)?.some((place) => rules.matches(place, raw))) places.hide(raw)
+    if (places.holdsSecrets(raw)) this.learnKey(patch.key)
+    for (const side of ['before', 'after'] as const) {
+      eachInPatch(patch, side, (value, key) => {
+        if (places.holdsSecrets(raw)) return places.hide(value)
+        const below = target === this.graph.holder ? [rules.root] : places.below(target, key)
+        places.place(below.map((place) => [value, place]))
+      })
     }
   }
 
-  private hide(secret: unknown, copies?: Parameters<Redaction['contentsOf']>[1]): void {
-    const pending = [secret]
-    const walked = new Set<unknown>()
-    for (const value of pending) {
-      const raw = rawOf(value)
-      if (!isObject(raw)) {
-        if (!this.values.add(raw)) this.markHandled(raw)
-      } else if (!walked.has(raw) && (copies || !this.hidden.has(raw))) {
-        walked.add(raw)
-        if (this.places.has(raw) && !this.hidden.has(raw)) this.version++
-        this.hidden.add(raw)
-        this.contentsOf(raw, copies)?.contents.forEach((content) =>
-          eachHeld(content, (inner, key) => (pending.push(inner), this.learnKey(key))),
-        )
-      }
-    }
+  private learnArguments(entry: LiveEntry): void {
+    const { rules, unnamed } = this
+    const copies = isSnapshot(entry.payload) ? entry.payload.copies : undefined
+    eachArgument(this.parts.source, entry, (value, name) => {
+      if (name === undefined) {
+        const isOpen = typeof value === 'string' && value && !this.values.foundIn(value)
+        if (isOpen && unnamed.size < MOST_UNNAMED) unnamed.add(entry.row.type!)
+      } else if (rules.matches(rules.below(rules.loose, name), value))
+        this.places.hide(value, copies)
+    })
   }
 
-  /** A long key of a hidden object may be a token. A short one is a field's name. */
   private learnKey(key: unknown): void {
-    if (typeof key === 'string' && key.length >= 12 && /[^a-z_]/i.test(key)) this.values.add(key)
-  }
-
-  private markHandled(value: unknown): void {
-    if (value === undefined || value === null || value === '' || value === ABSENT) return
-    for (let entry = this.entry; entry; entry = this.history.entry(entry.row.cause ?? 0)) {
-      this.handled.set(entry, (this.handled.get(entry) ?? new Set()).add(value))
-    }
+    this.rules.notice(key)
+    this.values.addKey(key)
   }
 }
+
+const sameRuleKey = (rule: Rule): unknown =>
+  typeof rule === 'function' || rule instanceof RegExp ? rule : JSON.stringify(rule)

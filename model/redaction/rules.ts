@@ -1,9 +1,12 @@
-import { isIndex } from '../../../../model/format/values'
-import { isObject } from '../../../objects'
+import { isIndex } from '../format/values'
 
 /** A dotted path from the root state, where `*` is any key; a pattern for keys; or a test. */
 export type RedactRule = string | RegExp | ((path: string[], value: unknown) => unknown)
 export type Redact = RedactRule | readonly RedactRule[]
+
+/** A rule as plain data, which the panel can make: a path of keys, or one key wherever it is. */
+export type PlainRule = { path: string[] } | { key: string }
+export type Rule = RedactRule | PlainRule
 
 /** Where a value lies: in the state, or `loose` in a payload or a result. */
 export interface KeyPath {
@@ -20,16 +23,20 @@ export interface Rules {
   loose: KeyPath
   /** Some rule is a function, which may care about any path. */
   asks: boolean
-  /** The paths that have matched nothing so far. */
-  unused: ReadonlySet<string>
+  /** Some rule may match off the way of every path. */
+  anywhere: boolean
+  /** Those that can be sent to a panel. */
+  plain: PlainRule[]
   below(place: KeyPath, key: unknown): KeyPath
   matches(place: KeyPath, value: unknown): boolean
+  /** Counts a key inside a hidden object as a match of the rules that name it. */
+  notice(key: unknown): void
 }
 
 /** A function is given this much of the end of a path. */
 const MOST_KEYS = 100
 
-function pathOf(place: KeyPath): string[] {
+export function keysTo(place: KeyPath): string[] {
   const path = []
   for (let at = place; at.parent && path.length < MOST_KEYS; at = at.parent) path.push(at.key)
   return path.reverse()
@@ -49,8 +56,7 @@ function readingsOf(rule: string, hasStateKey: boolean): string[][] {
   return [...new Set([dotted, meant])].map((path) => path.split('.'))
 }
 
-/** `hasStateKey` says that the root state itself has a key named `state`. */
-export function compileRules(redact: Redact, hasStateKey: boolean): Rules {
+export function checkRedact(redact: Redact): RedactRule[] {
   const rules: RedactRule[] = [redact].flat()
   for (const rule of rules) {
     if (typeof rule === 'function' || rule instanceof RegExp || (typeof rule === 'string' && rule))
@@ -59,14 +65,39 @@ export function compileRules(redact: Redact, hasStateKey: boolean): Rules {
       `redact takes paths such as "auth.token", RegExps for keys or functions, but got ${rule === '' ? 'an empty path' : typeof rule}.`,
     )
   }
-  const written = new Map(
-    rules
-      .filter((rule) => typeof rule === 'string')
-      .flatMap((rule) => readingsOf(rule, hasStateKey).map((path) => [path, rule] as const)),
-  )
+  return rules
+}
+
+/** What the user knows a rule by. */
+export function ruleText(rule: Rule): string {
+  if (typeof rule === 'function') return `function ${rule.name}(path, value)`
+  if (typeof rule === 'string' || rule instanceof RegExp) return String(rule)
+  return 'path' in rule ? rule.path.join('.') : `any key named ${rule.key}`
+}
+
+const isPlain = (rule: Rule): rule is PlainRule =>
+  typeof rule === 'object' && !(rule instanceof RegExp)
+
+/**
+ * `hasStateKey` says that the root state itself has a key named `state`. `matched` is given the text
+ * of each rule as it matches.
+ */
+export function compileRules(
+  rules: readonly Rule[],
+  hasStateKey: boolean,
+  matched: Set<string>,
+): Rules {
+  const written = new Map<string[], string>()
+  const keyTests: [text: string, test: (key: string) => boolean][] = []
+  for (const rule of rules) {
+    const text = ruleText(rule)
+    if (typeof rule === 'string')
+      readingsOf(rule, hasStateKey).forEach((path) => written.set(path, text))
+    else if (rule instanceof RegExp) keyTests.push([text, (key) => key.search(rule) >= 0])
+    else if ('path' in rule) written.set(rule.path, text)
+    else if ('key' in rule) keyTests.push([text, (key) => key === rule.key])
+  }
   const paths = [...written.keys()]
-  const unused = new Set(written.values())
-  const patterns = rules.filter((rule) => rule instanceof RegExp)
   const tests = rules.filter((rule) => typeof rule === 'function')
   // A payload has no place in the state, so there a path's last key is enough.
   const lastKeys = new Set(
@@ -76,21 +107,30 @@ export function compileRules(redact: Redact, hasStateKey: boolean): Rules {
 
   function ask(test: (typeof tests)[number], place: KeyPath, value: unknown): unknown {
     try {
-      return test(pathOf(place), value)
+      return test(keysTo(place), value)
     } catch {
       // A rule that fails has not said that the value is safe.
       return true
     }
   }
 
+  function namesKey(key: string): boolean {
+    let found = false
+    for (const [text, test] of keyTests) if (test(key)) found = !!matched.add(text)
+    return found
+  }
+
   return {
     root: { ...start, loose: false, live: paths },
     loose: { ...start, loose: true, live: undefined },
     asks: tests.length > 0,
-    unused,
+    anywhere: tests.length + keyTests.length > 0,
+    plain: [
+      ...paths.map((path) => ({ path })),
+      ...rules.filter(isPlain).filter((rule) => 'key' in rule),
+    ],
     below(parent, held) {
-      const key =
-        isObject(held) || typeof held === 'symbol' || typeof held === 'function' ? '' : String(held)
+      const key = ['object', 'symbol', 'function'].includes(typeof held) ? '' : String(held)
       const live = parent.live?.filter((path) => fits(path[parent.depth], key))
       return {
         parent,
@@ -102,16 +142,17 @@ export function compileRules(redact: Redact, hasStateKey: boolean): Rules {
     },
     matches(place, value) {
       const { depth, loose, key, live } = place
-      const isSecret =
-        depth > 0 &&
-        ((loose ? lastKeys.has(key) : !!live?.some((path) => path.length === depth)) ||
-          patterns.some((pattern) => key.search(pattern) >= 0) ||
-          tests.some((test) => ask(test, place, value)))
+      if (depth === 0) return false
+      let isSecret =
+        namesKey(key) || (loose ? lastKeys.has(key) : !!live?.some((path) => path.length === depth))
+      for (const test of tests)
+        if (ask(test, place, value)) isSecret = !!matched.add(ruleText(test))
       if (!isSecret) return false
       // A bare key may be meant for payloads alone. A longer path is meant for the state.
-      if (loose) unused.delete(key)
-      live?.forEach((path) => unused.delete(written.get(path)!))
+      if (loose && lastKeys.has(key)) matched.add(key)
+      live?.forEach((path) => matched.add(written.get(path)!))
       return true
     },
+    notice: (key) => void (typeof key === 'string' && namesKey(key)),
   }
 }

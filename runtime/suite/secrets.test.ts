@@ -1,0 +1,155 @@
+import { expect, vi } from 'vitest'
+import { openRecording, record } from 'vuex-treeline/devtools'
+import { finish } from '../../model/job'
+import { writeRecording } from '../../model/files/file'
+import { SecretValues } from '../../model/redaction/secret-values'
+import { attachedTo } from '../record'
+import { bridge } from '../testing/bridge'
+import { settle, testStores } from './testing'
+
+const TOKEN = 'zq81-Kx7-secret'
+const byPath = { record: { redact: 'auth.token' } }
+
+const auth = (app, more = {}) =>
+  app.store('auth', {
+    state: () => ({ token: '', log: [], session: null }),
+    ...more,
+    mutations: { setToken: (state, value) => void (state.token = value), ...more.mutations },
+  })
+
+const panelOf = (app) => (void app.recorder, bridge(attachedTo(app.root).recorder))
+const textOf = (listed) => finish(writeRecording(listed.recording.value))
+
+testStores(
+  'a token that an action returned before it was stored leaves the panel’s copies',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = auth(app, { actions: { fetchToken: async () => ({ jwt: TOKEN }) } })
+    const { source, settled, connection } = panelOf(app)
+    await store.fetchToken()
+    store.log.push('first')
+    await settled()
+    await source().send({ command: 'travel', seq: 1 })
+    await source().send({ command: 'continueFromHere' })
+    const { jwt } = await store.fetchToken()
+    await settled()
+    const showing = () => connection.recordings.value.map((each) => textOf(each).includes(TOKEN))
+    expect(showing()).toEqual([true, true])
+
+    store.setToken(jwt)
+    await settled()
+    const { recording } = await connection.secrets.cleanCopy(source())
+    expect(finish(writeRecording(recording)) + app.recorder.export()).not.toContain(TOKEN)
+    await vi.waitFor(() => expect(showing()).toEqual([false, false]))
+    await settled()
+    expect(openRecording(textOf(source())).entries).toHaveLength(app.recorder.entries.length)
+  },
+  byPath,
+)
+
+testStores(
+  'a token that is stored as part of a longer value is hidden where it came from',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = auth(app, {
+      mutations: { prefix: (state, [head, text]) => void (state.token = head + text) },
+      actions: {
+        fetchCode: async () => 'opensesame',
+        async refresh(own, code) {
+          await settle()
+          own.setToken(`v2.${code}`)
+        },
+      },
+    })
+    const { recorder } = app
+    store.prefix(['Bearer ', TOKEN])
+    store.prefix(['user:', 'hunter'])
+    await store.refresh(await store.fetchCode())
+    store.log.push(`seen ${TOKEN}`, 'harmless')
+    const text = recorder.export()
+    expect(text).not.toMatch(new RegExp(`${TOKEN}|hunter|opensesame`))
+    expect(text).toContain('harmless')
+  },
+  byPath,
+)
+
+testStores(
+  'a password is hidden when it is escaped in JSON or in an address',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = auth(app, {
+      actions: {
+        async login(own, form) {
+          const body = JSON.stringify({ p: form.password })
+          own.log.push(JSON.stringify(body), `/in?${new URLSearchParams({ p: form.password })}`)
+          const other = JSON.stringify({ oldPassword: 'never-passed' })
+          throw Object.assign(new Error('Refused'), { config: { body, other } })
+        },
+      },
+    })
+    const { recorder } = app
+    await store.login({ password: 'left"é \\right' }).catch(() => {})
+    const text = recorder.export()
+    expect(text).not.toMatch(/left|right|never-passed/)
+    expect(text).toContain('Refused')
+  },
+  { record: { redact: /password/i } },
+)
+
+testStores(
+  'a write to a redacted value is a change from one hidden value to another',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = auth(app, { mutations: { renew: (state) => void state.session.age++ } })
+    store.session = { age: 1 }
+    const { recorder } = app
+    store.setToken(TOKEN)
+    store.renew()
+    const { entries } = JSON.parse(recorder.export())
+    const [write, inner] = entries.filter(({ patches }) => patches).slice(-2)
+    const [{ before, after }] = write.patches
+    expect([before.is, after.is, before.id === after.id]).toEqual(['redacted', 'redacted', false])
+    expect(inner).toMatchObject({ patches: [], hiddenWrites: true })
+
+    recorder.load(recorder.export())
+    expect([store.token, store.session]).toEqual([TOKEN, { age: 2 }])
+  },
+  { record: { redact: ['auth.token', 'auth.session'] } },
+)
+
+testStores(
+  'the next recorder inherits the rules and the secrets',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = auth(app)
+    const { recorder } = app
+    store.setToken(TOKEN)
+    store.log.push(TOKEN)
+    store.setToken('')
+    recorder.stop()
+    const next = record(app.root)
+    store.setToken('another-one')
+    expect(next.export()).not.toMatch(new RegExp(`${TOKEN}|another-one`))
+    next.stop()
+  },
+  byPath,
+)
+
+testStores('a rule from the panel holds in the page, and is reviewed', async ({ newApp }) => {
+  const app = newApp()
+  const store = auth(app)
+  const { source, settled, connection } = panelOf(app)
+  store.setToken(TOKEN)
+  store.log.push('only-this-text', 'harmless')
+  await settled()
+  const secrets = new SecretValues()
+  secrets.add('only-this-text')
+  const rules = [{ path: ['auth', 'token'] }, { key: 'tokne' }]
+  await connection.secrets.add(source(), { rules, secrets: secrets.fingerprints })
+  await settled()
+  for (const text of [app.recorder.export(), textOf(source())]) {
+    expect(text).not.toMatch(new RegExp(`${TOKEN}|only-this-text`))
+    expect(text).toContain('harmless')
+  }
+  expect((await connection.secrets.cleanCopy(source())).unmatched).toEqual(['any key named tokne'])
+})
