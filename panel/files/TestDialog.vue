@@ -13,8 +13,12 @@ const MOST_SHOWN = 50_000
 
 const props = defineProps<{ range: [number, number] }>()
 defineEmits<{ close: [] }>()
-const recording = usePanel().recording()
-const storePath = useSetting('test.storePath', v.string(), './store')
+const panel = usePanel()
+const recording = panel.recording()
+const { isFlat } = panel.words.value
+const storePath = isFlat
+  ? useSetting('test.storesPath', v.string(), './stores')
+  : useSetting('test.storePath', v.string(), './store')
 
 const test = computed(() => {
   try {
@@ -34,7 +38,9 @@ const test = computed(() => {
     <p v-if="test.text === undefined" class="warning">{{ test.error }}</p>
     <template v-else>
       <label
-        >Import <code>store</code> from <input v-model.lazy="storePath" class="input mono"
+        ><template v-if="isFlat">The stores are in </template
+        ><template v-else>Import <code>store</code> from </template
+        ><input v-model.lazy="storePath" class="input mono"
       /></label>
       <pre tabindex="0" role="region" aria-label="Source of the test"
         >{{ test.text.slice(0, MOST_SHOWN)

@@ -32,8 +32,10 @@ export const isPlainName = (key: string): boolean =>
 export interface SourceOptions {
   /** The code for an object that exists already. */
   known?(id: NodeId): string | undefined
-  /** The code for what a recording cannot carry. By default, its label. */
-  unknown?: string
+  /** Other code for a value that is no object. By default, what a recording cannot carry is its label. */
+  leaf?(value: Value): string | undefined
+  /** Other code for an object, given its plain literal. */
+  wrap?(node: Node, literal: string): string
 }
 
 class Writer {
@@ -69,6 +71,8 @@ class Writer {
 
   private value(held: Value, depth: number): string {
     const value = unwrap(this.view, held) ?? null
+    const own = isRef(value) ? undefined : this.options.leaf?.(value)
+    if (own !== undefined) return own
     if (typeof value === 'string') return quote(value)
     if (typeof value !== 'object' || value === null) return String(value)
     if (isRef(value))
@@ -81,7 +85,7 @@ class Writer {
     if (value.is === 'symbol') return `Symbol.for(${quote(value.text)})`
     if (value.is === 'hole') return 'undefined'
     if (value.is === 'opaque' || value.is === 'redacted' || value.is === 'accessor') {
-      return this.options.unknown ?? quote(`[${'label' in value ? value.label : value.is}]`)
+      return quote(`[${'label' in value ? value.label : value.is}]`)
     }
     return value.is
   }
@@ -135,7 +139,7 @@ class Writer {
       case 'error':
         return `Object.assign(new Error(), ${props()})`
       default:
-        return props()
+        return this.options.wrap?.(node, props()) ?? props()
     }
   }
 
