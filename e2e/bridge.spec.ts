@@ -5,10 +5,11 @@ const add = (numbers) => numbers.forEach((n) => window.store.commit('add', n))
 const count = () => window.store.state.count
 const changes = async (rig) =>
   (await rowsOf(rig, 'Timeline')).map((text) => text.replace('add count ', ''))
+/** Without the time and size of an earlier recording. */
 const stores = (rig) =>
   rig.panel(() =>
     [...document.querySelectorAll('[aria-label=Store] option')].map((each) =>
-      each.textContent.trim(),
+      each.textContent.trim().replace(/ · \d\d:.*/, ''),
     ),
   )
 const pick = (rig, text) =>

@@ -84,7 +84,7 @@ test('the trees follow modules that come and go, and the cursor', async ({ page,
   )
   await expect(row(panel, 'Modules', '')).toHaveText([
     'root',
-    /plain\s*shares the root’s/,
+    /plain\s*not namespaced/,
     /x\/y\s*x\/y\/\s*dynamic/,
   ])
   await panel.getByRole('button', { name: 'Step back' }).click()

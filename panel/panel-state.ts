@@ -2,6 +2,7 @@ import { inject, type ComputedRef, type InjectionKey, type Ref } from 'vue'
 import type { Command, CommandName, CommandResult, Status } from '../model/messages/commands'
 import type { Recording } from '../model/replica/recording'
 import type { ModuleIndex } from '../model/queries/modules/module-index'
+import type { Words } from '../model/queries/modules/words'
 import type { ModulePath } from '../model/format/modules'
 import type { Pin } from '../model/queries/identity/pins'
 import type { StatePath } from '../model/replica/view'
@@ -28,12 +29,16 @@ export interface PanelState {
   readonly current: ComputedRef<Recording>
   /** The modules at `now`. */
   readonly modules: ComputedRef<ModuleIndex>
+  /** What to call things on this kind of store. */
+  readonly words: ComputedRef<Words>
   /** Undefined unless the recording is live. */
   readonly status: ComputedRef<Status | undefined>
   /** Asks the app. A failure becomes a notice, and the result undefined. */
   send<Name extends CommandName>(command: Command<Name>): Promise<CommandResult<Name> | undefined>
-  /** Moves the app, or the panel alone if there is none. Null is the present. */
+  /** Moves the app, or the panel alone if there is none. Null is the present. It stops Play. */
   travel(seq: number | null): void
+  /** Play is stepping through the history. */
+  readonly playing: Ref<boolean>
   /** Null in the present. */
   readonly cursor: ComputedRef<number | null>
   /** The seq whose state the trees show: the cursor in the past, the newest entry otherwise. */

@@ -28,6 +28,14 @@ function distance(a: string, b: string, most: number): number {
   return 1 + Math.min(rest(1, 1), rest(1, 0), rest(0, 1), swapped ? rest(2, 2) : most)
 }
 
+const slipsIn = (name: string): number => (name.length > 4 ? 2 : 1)
+
+/** Whether a slip of the hand could have turned a name into what was typed. */
+export function isSlip(name: string, typed: string): boolean {
+  const most = typed.length > 2 ? slipsIn(typed) : 0
+  return distance(name.toLowerCase(), typed.toLowerCase(), most) <= most
+}
+
 const MOST_SUGGESTIONS = 3
 const lastSegment = (type: string): string => type.slice(type.lastIndexOf('/') + 1)
 
@@ -42,7 +50,7 @@ export function nearMisses(
   const byModules = typeByModules(from, path, kind)
   const wanted = (tried ?? parsePath(path).name).toLowerCase()
   const name = lastSegment(wanted)
-  const slips = name.length > 4 ? 2 : 1
+  const slips = slipsIn(name)
   const home = from.scope.prefix ?? ''
 
   function scoreOf(type: string): number {

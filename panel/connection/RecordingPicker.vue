@@ -1,22 +1,15 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
+import { storeName } from '../../model/format/parts'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
+import { choicesOf } from './choices'
 
 const { connection, picked } = usePanel()
 
-const options = computed(() => {
-  const seen = new Map<string, number>()
-  const all = [...connection.recordings.value].sort(
-    (a, b) => Number(b.origin === 'live') - Number(a.origin === 'live'),
-  )
-  return all.map(({ key, name, detail }) => {
-    const text = `${name.slice(0, 80)}${detail && ` (${detail.slice(0, 80)})`}`
-    const count = seen.set(text, (seen.get(text) ?? 0) + 1).get(text)!
-    return { key, text: count > 1 ? `${text} · ${count}` : text }
-  })
-})
+const groups = computed(() => choicesOf(connection.recordings.value))
+const kind = computed(() => picked.value?.recording.value?.info.store)
 const key = computed({
   get: () => picked.value?.key ?? '',
   set: (next) => (picked.value = connection.recordings.value.find((each) => each.key === next)),
@@ -24,12 +17,15 @@ const key = computed({
 </script>
 
 <template>
-  <select v-if="options.length" v-model="key" aria-label="Store">
+  <select v-if="groups.size" v-model="key" aria-label="Store">
     <option v-if="!picked" value="" disabled>Earlier recordings…</option>
-    <option v-for="option in options" :key="option.key" :value="option.key">
-      {{ option.text }}
-    </option>
+    <optgroup v-for="[label, choices] in groups" :key="label" :label>
+      <option v-for="choice in choices" :key="choice.key" :value="choice.key">
+        {{ choice.text }}
+      </option>
+    </optgroup>
   </select>
+  <span v-if="kind" class="badge kind" title="The kind of store">{{ storeName(kind) }}</span>
   <IconButton
     v-if="picked && picked.origin !== 'live'"
     :icon="X"
@@ -50,6 +46,12 @@ select {
   background: var(--bg-bar);
   font-weight: 600;
   text-overflow: ellipsis;
+}
+
+.kind {
+  max-width: 100px;
+  margin-right: 4px;
+  overflow: hidden;
 }
 
 select:hover {

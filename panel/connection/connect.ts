@@ -10,10 +10,12 @@ import {
 } from '../../model/messages/messages'
 import type { Transport } from '../../model/messages/transport'
 import type { Connection, Phase } from './connection'
+import { PAGE_LOAD } from './choices'
 import { KnownSecrets } from './known-secrets'
 import { Link, type StoreLine } from './link'
 import { LiveRecording } from './listed-recordings'
 import { RecordingList } from './recording-list'
+import { Switches } from './switches'
 import { keepPlaces } from './trace-places'
 
 const MOST_PAGES = 200
@@ -23,6 +25,7 @@ const ANSWER_MS = 400
 const MOST_RETRIES = 6
 
 const KEPT = {
+  clear: 'before clearing',
   replay: 'before the replay',
   continue: 'before continuing',
   load: 'before loading a file',
@@ -40,6 +43,7 @@ const newSession = (): string => crypto.getRandomValues(new Uint32Array(2)).join
 export function connect(transport?: Transport): Connection {
   const recordings = new RecordingList()
   const secrets = new KnownSecrets(recordings.all)
+  const switches = new Switches()
   const pages = new Map<string, Page>()
   /** Pages that were taken for gone because they did not answer. One may only have been busy. */
   const silent = new Set<string>()
@@ -61,7 +65,10 @@ export function connect(transport?: Transport): Connection {
     pages.delete(key)
     page?.link.close()
     if (page) state.stopped = undefined
-    page?.stores.forEach((listed) => recordings.end(listed, 'previous page load'))
+    for (const listed of page?.stores.values() ?? []) {
+      switches.leave(listed)
+      recordings.end(listed, PAGE_LOAD)
+    }
   }
 
   function takeLine(key: string, url: string, line: StoreLine | undefined): void {
@@ -84,6 +91,7 @@ export function connect(transport?: Transport): Connection {
         )
         page.stores.set(line.store, listed)
         keepPlaces(listed)
+        switches.arrive(listed, url)
       }
       listed?.take(line.part)
       if (listed) recordings.begin(listed, line.part.info.id)

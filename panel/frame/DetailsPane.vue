@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { nextTick, useTemplateRef, watch } from 'vue'
+import { defineAsyncComponent, nextTick, useTemplateRef, watch } from 'vue'
 import { provideWayBack } from '../entries/way-back'
 import { usePanel } from '../panel-state'
 import GetterHistory from '../state/GetterHistory.vue'
@@ -7,7 +7,10 @@ import ModuleDetails from '../state/ModuleDetails.vue'
 import PinnedValues from '../state/PinnedValues.vue'
 import ValueHistory from '../state/ValueHistory.vue'
 import EntryDetails from '../timeline/EntryDetails.vue'
-import EditDialog from '../values/EditDialog.vue'
+import { editing } from '../values/editing'
+
+// Its parser is large, and would slow the first draw.
+const EditDialog = defineAsyncComponent(() => import('../values/EditDialog.vue'))
 
 const { subject } = usePanel()
 provideWayBack(subject)
@@ -31,7 +34,7 @@ watch(subject, async () => {
     <ValueHistory v-if="subject.is === 'value'" :path="subject.path" :seq="subject.seq" />
     <GetterHistory v-else-if="subject.is === 'getter'" :type="subject.type" />
     <PinnedValues />
-    <EditDialog />
+    <EditDialog v-if="editing" :edit="editing" @close="editing = undefined" />
   </section>
 </template>
 

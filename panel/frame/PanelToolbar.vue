@@ -3,6 +3,7 @@ import { Keyboard, Network } from '@lucide/vue'
 import { defineAsyncComponent, shallowRef } from 'vue'
 import RecordingPicker from '../connection/RecordingPicker.vue'
 import FileButtons from '../files/FileButtons.vue'
+import { usePanel } from '../panel-state'
 import RecorderButtons from '../travel/RecorderButtons.vue'
 import TravelBar from '../travel/TravelBar.vue'
 import IconButton from '../ui/IconButton.vue'
@@ -13,6 +14,7 @@ import ShortcutList from './ShortcutList.vue'
 const ModuleMap = defineAsyncComponent(() => import('../map/ModuleMap.vue'))
 
 const props = defineProps<{ ready: boolean; narrow: boolean }>()
+const { words } = usePanel()
 const dialog = shallowRef<'map' | 'shortcuts'>()
 useShortcut({
   keys: '?',
@@ -22,7 +24,7 @@ useShortcut({
 })
 useShortcut({
   keys: 'm',
-  does: 'Draw the module map',
+  does: 'Draw the map',
   group: 'Panel',
   run: () => props.ready && (dialog.value = 'map'),
 })
@@ -36,7 +38,13 @@ useShortcut({
       <TravelBar class="travel" />
     </template>
     <span v-if="narrow || !ready" class="spacer" />
-    <IconButton v-if="ready" :icon="Network" label="Module map" keys="m" @click="dialog = 'map'" />
+    <IconButton
+      v-if="ready"
+      :icon="Network"
+      :label="words.isFlat ? 'Store map' : 'Module map'"
+      keys="m"
+      @click="dialog = 'map'"
+    />
     <FileButtons :ready />
     <IconButton
       :icon="Keyboard"

@@ -1,15 +1,23 @@
 <script setup lang="ts">
-import { shallowRef } from 'vue'
+import { computed, watchEffect } from 'vue'
 import ModuleTree from '../modules/ModuleTree.vue'
 import NamespaceTree from '../modules/NamespaceTree.vue'
+import { usePanel } from '../panel-state'
 import ProblemList from '../problems/ProblemList.vue'
 import { useProblems } from '../problems/use-problems'
+import { useKept } from '../ui/kept'
 import SearchInput from '../ui/SearchInput.vue'
 import TabStrip from '../ui/TabStrip.vue'
 
-const tabs = ['Tree', 'Namespaces', 'Problems'] as const
-const tab = shallowRef<(typeof tabs)[number]>('Tree')
-const search = shallowRef('')
+type Tab = 'Tree' | 'Namespaces' | 'Problems'
+
+const { words } = usePanel()
+const tabs = computed((): Tab[] =>
+  words.value.isFlat ? ['Tree', 'Problems'] : ['Tree', 'Namespaces', 'Problems'],
+)
+const tab = useKept<Tab>('trees.tab', 'Tree')
+watchEffect(() => tabs.value.includes(tab.value) || (tab.value = 'Tree'))
+const search = useKept('trees.search', '')
 const problems = useProblems()
 </script>
 

@@ -3,11 +3,13 @@ import type { ModulePath } from '../../model/format/modules'
 import type { Recording } from '../../model/replica/recording'
 import type { Connection, Host, ListedRecording } from '../connection/connection'
 import { indexModules } from '../../model/queries/modules/module-index'
+import { wordsFor } from '../../model/queries/modules/words'
 import type { PanelState, Subject } from '../panel-state'
 import { question } from '../ui/dialogs'
 import { currentMenu } from '../ui/menu'
 import { attempt } from '../ui/notices'
-import { editing } from '../values/actions'
+import { editing } from '../values/editing'
+import { keepSelection } from './keep-selection'
 
 export function createPanelState(connection: Connection, host: Host): PanelState {
   const chosen = shallowRef<ListedRecording>()
@@ -40,17 +42,20 @@ export function createPanelState(connection: Connection, host: Host): PanelState
   const modules = computed(() => indexModules(recording()?.modulesAt(now.value) ?? []))
   const send: PanelState['send'] = (command) => attempt(() => picked.value!.send(command))
 
+  const playing = shallowRef(false)
   let travelling = false
   async function travel(seq: number | null): Promise<void> {
+    playing.value = false
     wanted.value = { seq }
     if (travelling || picked.value?.origin !== 'live') return
     // One at a time, so that a dragged slider skips what the app has no time for.
     travelling = true
-    for (let sent; wanted.value && sent !== wanted.value;) {
+    const app = picked.value
+    for (let sent; wanted.value && sent !== wanted.value && picked.value === app;) {
       sent = wanted.value
       await send(sent.seq === null ? { command: 'resume' } : { command: 'travel', seq: sent.seq })
     }
-    wanted.value = undefined
+    if (picked.value === app) wanted.value = undefined
     travelling = false
   }
 
@@ -73,7 +78,9 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     modules,
     status,
     send,
+    words: computed(() => wordsFor(recording())),
     travel: (seq) => void travel(seq),
+    playing,
     cursor,
     now,
     module,
@@ -86,10 +93,25 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     pins: shallowRef([]),
   }
 
+  // Nothing on screen would say that an app which is no longer picked is still in the past.
+  watch(
+    picked,
+    (_, left) => {
+      const isAway = !!wanted.value || (left?.status.value?.cursor ?? null) !== null
+      if (left?.origin === 'live' && isAway && connection.recordings.value.includes(left))
+        void attempt(() => left.send({ command: 'resume' }))
+    },
+    { flush: 'sync' },
+  )
+
+  const seekAgain = keepSelection(panel)
   // A seq means nothing in another recording.
   watch(
-    () => `${picked.value?.key} ${picked.value?.recording.value?.info.id}`,
-    () => {
+    () => [picked.value, picked.value?.recording.value] as const,
+    ([listed, next], [left, old]) => {
+      if (listed === left && next?.info.id === old?.info.id) return
+      if (left?.origin === 'live' && old) seekAgain(old)
+      playing.value = false
       panel.subject.value = { is: 'module' }
       panel.skipped.value = new Set()
       panel.testRange.value = wanted.value = undefined

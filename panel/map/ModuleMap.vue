@@ -4,16 +4,23 @@ import { select } from 'd3-selection'
 import { zoom, zoomIdentity } from 'd3-zoom'
 import { onMounted, shallowRef, useTemplateRef } from 'vue'
 import { moduleName } from '../../model/queries/entries/describe'
+import { linksIn, modulesAround, type Link } from '../../model/queries/modules/module-graph'
 import { usePanel, type Subject } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { callsIn, layOut } from './layout'
+import { layOut } from './layout'
+
+/** Smaller text cannot be read. */
+const READABLE = 0.85
 
 const emit = defineEmits<{ close: [] }>()
 const panel = usePanel()
 const index = panel.modules.value
 const around = index.find(panel.module.value) ?? index.root
-const layout = layOut(around, callsIn(panel.recording(), index))
+const words = panel.words.value
+const links = linksIn(panel.recording(), index)
+const shown = modulesAround(index, around, links)
+const layout = layOut(shown, links, words.isFlat)
 
 const svg = useTemplateRef<SVGSVGElement>('svg')
 const transform = shallowRef('')
@@ -22,20 +29,23 @@ const zooming = zoom<SVGSVGElement, unknown>()
   .on('zoom', (event) => (transform.value = String(event.transform)))
 const canvas = () => select(svg.value!)
 
-function fit(): void {
+/** What does not fit at the `least` scale is placed around the selection. */
+function fit(least = 0): void {
   const { width, height } = svg.value!.getBoundingClientRect()
-  const scale = Math.min(1.25, width / layout.width, height / layout.height)
-  zooming.transform(
-    canvas(),
-    zoomIdentity
-      .translate((width - layout.width * scale) / 2, (height - layout.height * scale) / 2)
-      .scale(scale),
-  )
+  const scale = Math.max(least, Math.min(1.25, width / layout.width, height / layout.height))
+  const box = layout.modules.find(({ module }) => module === around)
+  function offset(room: number, size: number, middle: number): number {
+    const spare = room - size * scale
+    return spare >= 0 ? spare / 2 : Math.min(0, Math.max(spare, room / 2 - middle * scale))
+  }
+  const x = offset(width, layout.width, box ? box.x + box.width / 2 : 0)
+  const y = offset(height, layout.height, box ? box.y + box.height / 2 : 0)
+  zooming.transform(canvas(), zoomIdentity.translate(x, y).scale(scale))
 }
 
 onMounted(() => {
   canvas().call(zooming)
-  fit()
+  fit(READABLE)
 })
 
 const PANS: Record<string, [number, number]> = {
@@ -52,10 +62,13 @@ function go(subject: Subject, module = panel.module.value): void {
   panel.subject.value = subject
   emit('close')
 }
+
+const follow = ({ seq, to }: Link): void =>
+  seq === undefined ? go({ is: 'module' }, to.path) : go({ is: 'entry', seq })
 </script>
 
 <template>
-  <ModalDialog title="Module map" wide @close="emit('close')">
+  <ModalDialog :title="words.isFlat ? 'Store map' : 'Module map'" wide @close="emit('close')">
     <svg
       ref="svg"
       class="map mono"
@@ -91,11 +104,12 @@ function go(subject: Subject, module = panel.module.value): void {
           v-for="call in layout.calls"
           :key="call.from.key + call.to.key"
           class="call"
+          :class="{ uses: !call.count }"
           role="button"
           tabindex="0"
-          :aria-label="`${moduleName(call.from.path)} calls ${moduleName(call.to.path)}: ${call.label}`"
-          @click="go({ is: 'entry', seq: call.seq })"
-          @keydown.enter.prevent="go({ is: 'entry', seq: call.seq })"
+          :aria-label="`${moduleName(call.from.path)} ${call.count ? `calls ${moduleName(call.to.path)}: ${call.label}` : `uses ${moduleName(call.to.path)}`}`"
+          @click="follow(call)"
+          @keydown.enter.prevent="follow(call)"
         >
           <title>{{ [...call.paths].join(', ') }}</title>
           <path :d="call.line" marker-end="url(#arrow)" />
@@ -119,15 +133,19 @@ function go(subject: Subject, module = panel.module.value): void {
     </svg>
     <template #buttons>
       <span class="muted spacer">
-        Regions are namespaces; arrows are recorded calls.
-        <template v-if="layout.modules.length < index.byKey.size"
-          >This shows the {{ layout.modules.length }} modules nearest to
-          {{ moduleName(around.path) }}, of {{ index.byKey.size }}.</template
+        {{
+          words.isFlat
+            ? 'An arrow leads to a store that is used, and counts the recorded calls.'
+            : 'Regions are namespaces; arrows are recorded calls.'
+        }}
+        <template v-if="shown.size < index.byKey.size"
+          >This shows the {{ layout.modules.length }} {{ words.module }}s nearest to
+          {{ words.name(around.path) }}, of {{ index.byKey.size - Number(words.isFlat) }}.</template
         >
       </span>
       <IconButton :icon="ZoomOut" label="Zoom out" @click="zooming.scaleBy(canvas(), 0.8)" />
       <IconButton :icon="ZoomIn" label="Zoom in" @click="zooming.scaleBy(canvas(), 1.25)" />
-      <IconButton :icon="Maximize" label="Fit" @click="fit" />
+      <IconButton :icon="Maximize" label="Fit" @click="fit()" />
       <button class="button" data-first @click="emit('close')">Close</button>
     </template>
   </ModalDialog>
@@ -169,6 +187,10 @@ marker {
 .call path {
   stroke: var(--accent);
   stroke-width: 1.3;
+}
+
+.uses path {
+  stroke-dasharray: 4 3;
 }
 
 .call text {

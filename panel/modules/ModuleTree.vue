@@ -1,20 +1,36 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { indexModules, type IndexedModule } from '../../model/queries/modules/module-index'
+import { computed, shallowRef, watch } from 'vue'
+import { moduleKey } from '../../model/format/modules'
+import {
+  indexModules,
+  type IndexedModule,
+  type OwnedAsset,
+} from '../../model/queries/modules/module-index'
+import { matchingAssets, moduleMatches } from '../../model/queries/modules/search-modules'
 import { usePanel } from '../panel-state'
+import KindMark from '../scopes/KindMark.vue'
+import { wayTo } from '../scopes/way'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import VirtualTree from '../ui/VirtualTree.vue'
+import { consoleItem } from '../values/console'
 import { flatten, useClimbMarks, useToggles } from './rows'
 
 /** A store of more modules than this starts with only its root expanded. */
 const FEW = 60
 
+/** Assets have rows only when a search finds them. */
+type Item = IndexedModule | OwnedAsset
+
 const props = defineProps<{ search: string }>()
 const panel = usePanel()
-const { modules, module, subject, filter, cursor } = panel
-const toggles = useToggles(panel)
+const { modules, module, subject, filter, cursor, words } = panel
+const toggles = useToggles(panel, 'modules')
 const marks = useClimbMarks(panel)
+
+const isAsset = (item: Item): item is OwnedAsset => 'kind' in item
+const keyOf = (item: Item): string =>
+  isAsset(item) ? `${item.module.key} ${item.kind} ${item.name}` : item.key
 
 /** In the past, the modules that the app has since gained. */
 const present = computed(() =>
@@ -30,70 +46,110 @@ const later = (item: IndexedModule): IndexedModule[] =>
 
 const rows = computed(() => {
   const text = props.search.trim().toLowerCase()
-  return flatten<IndexedModule>({
+  return flatten<Item>({
     root: modules.value.root,
-    key: (item) => item.key,
-    children: (item) => [...item.children, ...later(item)],
-    matches: text
-      ? ({ path, scope }) => `${path.at(-1)} ${scope.prefix}`.toLowerCase().includes(text)
-      : undefined,
+    key: keyOf,
+    children: (item) =>
+      isAsset(item)
+        ? []
+        : [...(text ? matchingAssets(item, text) : []), ...item.children, ...later(item)],
+    matches: text ? (item) => isAsset(item) || moduleMatches(item, text) : undefined,
     isOpen: (item, level) =>
-      toggles.get(item.key) ?? (level === 1 || modules.value.byKey.size <= FEW),
+      toggles.get(keyOf(item)) ?? (level === 1 || modules.value.byKey.size <= FEW),
   })
 })
 
-function select({ item }: { item: IndexedModule }): void {
-  module.value = item.path
-  subject.value = { is: 'module' }
+const asset = shallowRef<{ key: string; module: string }>()
+watch(
+  () => props.search,
+  () => (asset.value = undefined),
+)
+const selected = computed(() =>
+  asset.value?.module === moduleKey(module.value) ? asset.value.key : moduleKey(module.value),
+)
+
+function select({ item }: { item: Item }): void {
+  asset.value = isAsset(item) ? { key: keyOf(item), module: item.module.key } : undefined
+  module.value = (isAsset(item) ? item.module : item).path
+  subject.value =
+    isAsset(item) && item.kind === 'getter' ? { is: 'getter', type: item.type } : { is: 'module' }
+  if (isAsset(item)) panel.path.value = wayTo(panel, item)
 }
 
-const menu = ({ item }: { item: IndexedModule }): MenuItem[] => [
-  {
-    label: 'Show its entries',
-    run: () => (filter.value = `module:${JSON.stringify(item.path.join('/'))}`),
-    disabled: !item.parent,
-  },
-  { label: 'Copy module path', run: () => copyText(JSON.stringify(item.path), 'the path') },
-  {
-    label: 'Copy namespace',
-    run: () => copyText(item.scope.prefix!, 'the namespace'),
-    disabled: !item.scope.prefix,
-  },
-]
+function menu({ item }: { item: Item }): MenuItem[] {
+  if (isAsset(item)) return [{ label: 'Copy type', run: () => copyText(item.type, 'the type') }]
+  const { path, parent, scope } = item
+  const all: MenuItem[] = [
+    {
+      label: 'Show its entries',
+      run: () => (filter.value = `module:${JSON.stringify(path.join('/'))}`),
+      disabled: !parent,
+    },
+    consoleItem(panel, { of: 'store', module: path }, 'the store'),
+  ]
+  if (words.value.isFlat)
+    return [
+      ...all,
+      { label: 'Copy id', run: () => copyText(path[0]!, 'the id'), disabled: !parent },
+    ]
+  return [
+    ...all,
+    { label: 'Copy module path', run: () => copyText(JSON.stringify(path), 'the path') },
+    {
+      label: 'Copy namespace',
+      run: () => copyText(scope.prefix!, 'the namespace'),
+      disabled: !scope.prefix,
+    },
+  ]
+}
+
+const usesOf = ({ info }: IndexedModule): string =>
+  info.uses?.length ? `uses ${info.uses.map((path) => path.join('/')).join(', ')}` : ''
 </script>
 
 <template>
   <VirtualTree
     label="Modules"
     :rows
-    :selected="JSON.stringify(module)"
+    :selected
     :menu
     :row-class="({ key }) => ({ climbed: marks.has(key as string) })"
     @select="select"
-    @toggle="(row, open) => toggles.set(row.item.key, open)"
+    @toggle="(row, open) => toggles.set(row.key as string, open)"
   >
     <template #default="{ row: { item } }">
-      <span class="mono name" :class="{ muted: isLater(item) }">{{
-        item.path.at(-1) ?? 'root'
-      }}</span>
-      <span v-if="isLater(item)" class="badge">not yet registered</span>
-      <template v-else-if="item.parent">
-        <span v-if="item.info.scope" class="mono muted ellipsis" :title="item.scope.label">{{
-          item.scope.label
-        }}</span>
-        <span v-else class="muted ellipsis"
-          >shares {{ item.scope.parent ? item.scope.label : 'the root’s' }}</span
-        >
-        <span v-if="item.info.dynamic" class="badge">dynamic</span>
+      <template v-if="isAsset(item)">
+        <KindMark :kind="item.kind" />
+        <span class="mono name" :title="item.type">{{ item.name }}</span>
       </template>
-      <span
-        v-if="marks.has(item.key)"
-        class="badge climb"
-        :class="{ accent: marks.get(item.key)!.reached }"
-        >{{ marks.get(item.key)!.text }}</span
-      >
+      <template v-else>
+        <span class="mono name" :class="{ muted: isLater(item) }">{{
+          item.path.at(-1) ?? words.name([])
+        }}</span>
+        <span v-if="isLater(item)" class="badge">{{
+          words.isFlat ? 'not yet used' : 'not yet registered'
+        }}</span>
+        <span v-else-if="words.isFlat" class="muted ellipsis" :title="usesOf(item)">{{
+          usesOf(item)
+        }}</span>
+        <template v-else-if="item.parent">
+          <span v-if="item.info.scope" class="mono muted ellipsis" :title="item.scope.label">{{
+            item.scope.label
+          }}</span>
+          <span v-else class="badge" :title="`It shares the namespace ${item.scope.label}`"
+            >not namespaced</span
+          >
+          <span v-if="item.info.dynamic" class="badge">dynamic</span>
+        </template>
+        <span
+          v-if="marks.has(item.key)"
+          class="badge climb"
+          :class="{ accent: marks.get(item.key)!.reached }"
+          >{{ marks.get(item.key)!.text }}</span
+        >
+      </template>
     </template>
-    <template #empty>No module matches.</template>
+    <template #empty>Nothing matches.</template>
   </VirtualTree>
 </template>
 

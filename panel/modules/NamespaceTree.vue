@@ -15,7 +15,7 @@ type Item = IndexedScope | OwnedAsset
 const props = defineProps<{ search: string }>()
 const panel = usePanel()
 const { modules, module, subject, path } = panel
-const toggles = useToggles(panel)
+const toggles = useToggles(panel, 'namespaces')
 const marks = useClimbMarks(panel)
 
 const isScope = (item: Item): item is IndexedScope => item instanceof IndexedScope

@@ -1,6 +1,7 @@
 import { computed, shallowReactive, watch, type ComputedRef } from 'vue'
 import { moduleKey, type ModulePath } from '../../model/format/modules'
 import type { PanelState } from '../panel-state'
+import { useKept } from '../ui/kept'
 import type { TreeRow } from '../ui/tree'
 
 export interface Outline<Item> {
@@ -35,8 +36,8 @@ export function flatten<Item>({
 }
 
 /** Which rows the user has opened or closed. What leads to a module that matters is opened. */
-export function useToggles({ module, climb }: PanelState): Map<string, boolean> {
-  const toggles = shallowReactive(new Map<string, boolean>())
+export function useToggles({ module, climb }: PanelState, tree: string): Map<string, boolean> {
+  const toggles = useKept(`toggles.${tree}`, shallowReactive(new Map<string, boolean>())).value
   const reveal = (path: ModulePath): void =>
     path.forEach((_, depth) => toggles.set(moduleKey(path.slice(0, depth)), true))
   watch(module, reveal, { immediate: true })

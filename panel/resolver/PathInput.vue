@@ -5,7 +5,7 @@ import { commonStart } from '../../model/queries/resolver/complete'
 
 const MOST_SHOWN = 100
 
-const props = defineProps<{ complete: (path: string) => string[] }>()
+const props = defineProps<{ placeholder: string; complete: (path: string) => string[] }>()
 const emit = defineEmits<{ submit: [] }>()
 const path = defineModel<string>({ required: true })
 
@@ -57,7 +57,7 @@ useShortcut({ keys: 'Tab', does: 'Complete the path', group: 'Resolver' })
       v-model="path"
       class="input mono"
       aria-label="Resolve a path"
-      placeholder="../find or state.$parent"
+      :placeholder
       spellcheck="false"
       autocomplete="off"
       aria-autocomplete="list"

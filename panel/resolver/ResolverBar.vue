@@ -1,35 +1,41 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
-import { computed, shallowRef, watch, watchEffect } from 'vue'
+import { computed, defineAsyncComponent, shallowRef, watch, watchEffect } from 'vue'
+import { lacksOf } from '../../model/format/abilities'
 import { parsePath } from '../../model/paths/resolve'
-import { pathText } from '../../model/queries/preview'
-import { moduleName } from '../../model/queries/entries/describe'
 import { KINDS } from '../../model/queries/modules/module-index'
+import { pathText } from '../../model/queries/preview'
+import { answerText, type Asking } from '../../model/queries/resolver/answer'
+import { scopeFor } from '../../model/queries/resolver/answer-path'
+import { completions } from '../../model/queries/resolver/complete'
 import { usePanel } from '../panel-state'
 import { useGetterReadings } from '../values/getters'
 import GetterValue from '../values/GetterValue.vue'
 import ValueText from '../values/ValueText.vue'
-import { answerPath, answerState, isStatePath, scopeFor } from '../../model/queries/resolver/answer'
-import { completions } from '../../model/queries/resolver/complete'
 import PathInput from './PathInput.vue'
-import RunDialog from './RunDialog.vue'
+
+// Its parser is large, and would slow the first draw.
+const RunDialog = defineAsyncComponent(() => import('./RunDialog.vue'))
 
 const MOST_OWNERS = 6
 
 const panel = usePanel()
-const { path, module, modules, now, climb, status, subject } = panel
+const { path, module, modules, now, climb, status, subject, words } = panel
 const from = computed(() => modules.value.find(module.value) ?? modules.value.root)
 const view = computed(() => panel.recording().at(now.value))
 const text = computed(() => path.value.trim())
 const learned = shallowRef(0)
 
+const asking = computed((): Asking => ({
+  index: modules.value,
+  view: view.value,
+  from: from.value,
+  lacks: lacksOf(panel.current.value.info),
+}))
+
 const answer = computed(() => {
   void learned.value
-  if (!text.value) return undefined
-  const asPath = answerPath(modules.value, from.value, text.value)
-  return isStatePath(text.value) && !asPath.reached.length
-    ? answerState(view.value, from.value, text.value)
-    : asPath
+  return text.value ? answerText(asking.value, text.value) : undefined
 })
 
 // Only the page can run a namespace function on a name that no module under it declares.
@@ -60,41 +66,37 @@ const { readings, run } = useGetterReadings(
   () => answer.value?.reached.filter(({ kind }) => kind === 'getter').map(({ type }) => type) ?? [],
 )
 
-/** A relative path on a store that has none. */
-const lack = computed(() => {
-  const { store } = panel.recording().info
-  const isRelative = isStatePath(text.value)
-    ? /\$parent|\.\./.test(text.value)
-    : answer.value?.reached.some(({ type }) => type !== from.value.scope.prefix + text.value)
-  if (store === 'treeline' || !isRelative) return undefined
-  return status.value?.lacks.relativePaths ?? 'This path would need the vuex-treeline store.'
-})
 const runnable = computed(() =>
-  status.value && !lack.value
-    ? (answer.value?.reached ?? []).flatMap(({ kind }) => (kind === 'getter' ? [] : kind))
+  status.value && answer.value?.call
+    ? answer.value.reached.flatMap(({ kind }) => (kind === 'getter' ? [] : kind))
     : [],
 )
 const running = shallowRef(false)
+watch(
+  () => runnable.value.length,
+  (count) => (running.value &&= count > 0),
+)
 </script>
 
 <template>
   <section class="resolver" aria-label="Resolver">
     <span class="from ellipsis"
-      ><span class="muted">from</span> <code>{{ moduleName(module) }}</code></span
+      ><span class="muted">from</span> <code>{{ words.name(module) }}</code></span
     >
     <PathInput
       v-model="path"
-      :complete="(each) => completions(modules, view, from, each)"
+      :placeholder="words.isFlat ? 'An action or state.items' : '../find or state.$parent'"
+      :complete="(each) => completions(asking, each)"
       @submit="running = runnable.length > 0"
     />
     <div class="answer" role="status" aria-label="Where the path leads">
       <p v-if="!answer" class="muted ellipsis">
-        Type a path to see where it leads from this module.
+        Type a path to see where it leads from this {{ words.module }}.
       </p>
       <template v-else>
         <p v-for="{ kind, type, owners } in answer.reached" :key="kind">
           <span
-            >→ {{ kind }} <strong class="mono">{{ type }}</strong>, in
+            >→ {{ words.kind(kind) }} <strong class="mono">{{ type }}</strong>, in
             <template
               v-for="(owner, index) in owners.slice(0, MOST_OWNERS)"
               :key="owner.module.key"
@@ -106,7 +108,7 @@ const running = shallowRef(false)
                   ((module = owner.module.path), (subject = { is: 'module' }), (path = owner.name))
                 "
               >
-                {{ moduleName(owner.module.path) }}
+                {{ words.name(owner.module.path) }}
               </button>
             </template>
             {{ owners.length > MOST_OWNERS ? `and ${owners.length - MOST_OWNERS} more` : '' }}
@@ -126,7 +128,7 @@ const running = shallowRef(false)
               title="Who wrote this?"
               @click="subject = { is: 'value', path: answer.state.path, seq: now }"
             >
-              {{ pathText(view, answer.state.path) }}
+              {{ pathText(view, answer.state.path) }}{{ answer.state.suffix }}
             </button></span
           >
           <ValueText :view :value="answer.state.value" />
@@ -143,12 +145,17 @@ const running = shallowRef(false)
             >{{ answer.near.length ? '?' : '' }}
           </span>
         </p>
-        <p v-if="lack" class="warning">{{ lack }}</p>
+        <p v-if="answer.lack" class="warning">{{ answer.lack }}</p>
         <p v-if="answer.note" class="muted">{{ answer.note }}</p>
       </template>
     </div>
     <button class="button" :disabled="!runnable.length" @click="running = true">Run…</button>
-    <RunDialog v-if="running" :kinds="runnable" @close="running = false" />
+    <RunDialog
+      v-if="running && answer?.call"
+      :call="answer.call"
+      :kinds="runnable"
+      @close="running = false"
+    />
   </section>
 </template>
 

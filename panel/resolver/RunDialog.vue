@@ -1,42 +1,53 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
-import { captureData } from '../../model/format/encode'
-import { moduleName } from '../../model/queries/entries/describe'
+import type { ModulePath } from '../../model/format/modules'
+import { captureLiteral } from '../../model/queries/edits/capture-literal'
+import { parseLiteral } from '../../model/queries/edits/parse-literal'
 import { usePanel } from '../panel-state'
-import { parseJson5 } from '../ui/json5'
-import Json5Editor from '../ui/Json5Editor.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
+import { messageOf } from '../ui/notices'
+import { useOnce } from '../ui/once'
+import ValueEditor from '../ui/ValueEditor.vue'
 
-const props = defineProps<{ kinds: ('mutation' | 'action')[] }>()
+const props = defineProps<{
+  call: { from: ModulePath; path: string }
+  kinds: ('mutation' | 'action')[]
+}>()
 const emit = defineEmits<{ close: [] }>()
-const { module, path, send } = usePanel()
+const { send, words } = usePanel()
 const text = shallowRef('')
-const parsed = computed(() => parseJson5(text.value))
+const parsed = computed(() => parseLiteral(text.value))
+const typed = computed(() => {
+  try {
+    return {
+      payload: parsed.value.is === 'value' ? captureLiteral(parsed.value.literal) : undefined,
+    }
+  } catch (error) {
+    return { error: messageOf(error) }
+  }
+})
+const isReady = computed(() => parsed.value.is !== 'mistake' && !typed.value.error)
 
-async function run(kind = props.kinds[0]!): Promise<void> {
-  if (parsed.value.is === 'mistake') return
-  const payload = parsed.value.is === 'value' ? captureData(parsed.value.value) : undefined
-  if (
-    (await send({
-      command: 'call',
-      kind,
-      from: module.value,
-      path: path.value.trim(),
-      payload,
-    })) !== undefined
-  )
-    emit('close')
-}
+const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
+  if (!isReady.value) return
+  const { payload } = typed.value
+  if ((await send({ command: 'call', kind, ...props.call, payload })) !== undefined) emit('close')
+})
 </script>
 
 <template>
-  <ModalDialog :title="`Run ${path} as ${moduleName(module)}`" @close="emit('close')">
-    <Json5Editor
+  <ModalDialog
+    :title="`Run ${call.path}${words.isFlat ? '' : ` as ${words.name(call.from)}`}`"
+    @close="emit('close')"
+  >
+    <ValueEditor
       v-model="text"
       label="Payload"
-      placeholder="A payload in JSON5, or nothing"
-      @submit="run()"
+      placeholder="A value, or nothing"
+      :parsed
+      @submit="run(kinds[0]!)"
     />
+    <p v-if="typed.error" class="error">{{ typed.error }}</p>
     <template #buttons>
       <button class="button" @click="emit('close')">Cancel</button>
       <button
@@ -44,10 +55,10 @@ async function run(kind = props.kinds[0]!): Promise<void> {
         :key="kind"
         class="button"
         :class="{ primary: index === 0 }"
-        :disabled="parsed.is === 'mistake'"
+        :disabled="!isReady || busy"
         @click="run(kind)"
       >
-        {{ kind === 'action' ? 'Dispatch' : 'Commit' }}
+        {{ words.isFlat ? 'Call' : kind === 'action' ? 'Dispatch' : 'Commit' }}
       </button>
     </template>
   </ModalDialog>

@@ -3,7 +3,7 @@ import { Plus } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import type { AssetInfo } from '../../model/format/modules'
 import { locate, stepsTo } from '../../model/replica/reading'
-import { hasMutations, moduleName } from '../../model/queries/entries/describe'
+import { hasMutations } from '../../model/queries/entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { wayTo } from '../scopes/way'
 import { usePanel } from '../panel-state'
@@ -12,7 +12,8 @@ import IconButton from '../ui/IconButton.vue'
 import type { MenuItem } from '../ui/menu'
 import SearchInput from '../ui/SearchInput.vue'
 import VirtualTree from '../ui/VirtualTree.vue'
-import { canEdit, editing } from '../values/actions'
+import { consoleItem } from '../values/console'
+import { canEdit, startEdit } from '../values/editing'
 import { useGetterReadings } from '../values/getters'
 import GetterValue from '../values/GetterValue.vue'
 import ValueTree from '../values/ValueTree.vue'
@@ -58,13 +59,14 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
         label: 'Show its entries',
         run: () => (panel.filter.value = JSON.stringify(asset.type)),
       },
+  ...(asset.kind === 'getter' ? [consoleItem(panel, { of: 'getter', type: asset.type })] : []),
   { label: 'Copy type', run: () => copyText(asset.type, 'the type') },
 ]
 </script>
 
 <template>
   <div class="bar">
-    <h2 class="mono ellipsis title">{{ moduleName(module) }}</h2>
+    <h2 class="mono ellipsis title">{{ panel.words.value.name(module) }}</h2>
     <SearchInput v-model="search" label="Search the state" />
   </div>
   <div :key="current.key" class="scrolls">
@@ -74,7 +76,7 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
         v-if="state && canEdit(panel, state.path, state.value)"
         :icon="Plus"
         label="Add a key"
-        @click="editing = { mode: 'add', path: state.path }"
+        @click="startEdit(panel, 'add', state.path)"
       />
     </h3>
     <ValueTree

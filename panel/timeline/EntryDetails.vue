@@ -6,6 +6,7 @@ import { nameOf } from '../../model/queries/entries/summary'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
+import { useKept } from '../ui/kept'
 import MenuButton from '../ui/MenuButton.vue'
 import SearchInput from '../ui/SearchInput.vue'
 import TabStrip from '../ui/TabStrip.vue'
@@ -19,7 +20,7 @@ import TraceView from './trace/TraceView.vue'
 const props = defineProps<{ seq: number; since?: number }>()
 const panel = usePanel()
 const tabs = ['Changes', 'State', 'Payload', 'Trace'] as const
-const tab = shallowRef<(typeof tabs)[number]>('Changes')
+const tab = useKept<(typeof tabs)[number]>('entry.tab', 'Changes')
 const search = shallowRef('')
 
 const entry = computed(() => panel.recording().entry(props.seq))
@@ -113,6 +114,7 @@ const captures = computed(() => {
           label="Value of the payload"
           :view="captures.payload"
           :value="captures.payload.root"
+          :part="{ of: 'payload', seq }"
           :max-rows="20"
         />
         <p v-else-if="!isCall(entry) || !entry.payloadMissing" class="empty">No payload.</p>
@@ -125,6 +127,7 @@ const captures = computed(() => {
             label="Result"
             :view="captures.result"
             :value="captures.result.root"
+            :part="{ of: 'result', seq }"
             :max-rows="20"
           />
         </template>

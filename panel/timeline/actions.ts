@@ -7,6 +7,7 @@ import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { useSetting } from '../ui/settings'
+import { consoleItem } from '../values/console'
 
 export const muted = useSetting('timeline.muted', v.array(v.string()), [])
 
@@ -70,6 +71,7 @@ export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
       run: () => panel.send({ command: 'callAgain', seq }),
       disabled: !status.value,
     },
+    consoleItem(panel, entry.payload && { of: 'payload', seq, steps: [] }, 'the payload'),
     { label: 'Open in the resolver', run: () => openInResolver(panel, entry) },
     { label: 'Mute this type', run: () => toggleMute(entry.type) },
     { label: 'Copy type', run: () => copyText(entry.type, 'the type') },

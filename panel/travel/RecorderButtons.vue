@@ -2,7 +2,7 @@
 import { Ban, CircleDot, CirclePause, Repeat, Settings, Unplug } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import { MB } from '../../model/limits'
-import type { ReplayReport } from '../../model/messages/commands'
+import type { ReplayReport as Report } from '../../model/messages/commands'
 import { countOf } from '../../model/queries/entries/describe'
 import { usePanel } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
@@ -11,10 +11,11 @@ import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { attempt } from '../ui/notices'
+import ReplayReport from './ReplayReport.vue'
 
 const panel = usePanel()
 const { status, picked, skipped, host, send } = panel
-const report = shallowRef<ReplayReport>()
+const replayed = shallowRef<{ report: Report; original: string }>()
 const showLimits = shallowRef(false)
 
 async function replay(): Promise<void> {
@@ -23,9 +24,11 @@ async function replay(): Promise<void> {
   const leaving = skip.length ? `, leaving out ${countOf(skip.length, 'entry', 'entries')}` : ''
   const text = `The app goes back to its oldest state, and the recorded mutations run again through today’s handlers${leaving}. No action runs. The recording as it is now stays in the store list.`
   if (!(await confirm({ title: 'Replay the mutations?', text, action: 'Replay' }))) return
-  report.value = await withProgress('Replaying', (options) =>
+  const original = panel.recording().info.id
+  const report = await withProgress('Replaying', (options) =>
     picked.value!.send({ command: 'replay', skip }, options),
   )
+  replayed.value = report && { report, original }
 }
 
 const megabytes = (bytes: number): string => String(Math.round((10 * bytes) / MB) / 10)
@@ -71,23 +74,7 @@ const items = computed((): MenuItem[] => {
   </template>
   <span class="divider" />
 
-  <ModalDialog v-if="report" title="Replay finished" @close="report = undefined">
-    <p>{{ countOf(report.replayed, 'mutation') }} ran again.</p>
-    <p v-if="!report.difference">Every result is the same as before.</p>
-    <p v-else>
-      The first difference is at entry {{ report.difference.seq }}
-      <code>{{ report.difference.type }}</code> of the original:
-      <code>{{ report.difference.path }}</code> was <code>{{ report.difference.was }}</code> and is
-      now <code>{{ report.difference.now }}</code>.
-    </p>
-    <p v-for="{ seq, reason } in report.failed.slice(0, 8)" :key="seq" class="warning">
-      Entry {{ seq }}: {{ reason }}
-    </p>
-    <p v-if="report.failed.length > 8" class="warning">And {{ report.failed.length - 8 }} more.</p>
-    <template #buttons
-      ><button class="button" data-first @click="report = undefined">Close</button></template
-    >
-  </ModalDialog>
+  <ReplayReport v-if="replayed" v-bind="replayed" @close="replayed = undefined" />
   <ModalDialog v-if="showLimits" title="What this store cannot do" @close="showLimits = false">
     <p v-for="(text, ability) in status?.lacks" :key="ability">{{ text }}</p>
     <template #buttons

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { GitBranch, Pause, Play, SkipBack, StepBack, StepForward } from '@lucide/vue'
-import { computed, onScopeDispose, shallowRef } from 'vue'
+import { computed, onScopeDispose, watch } from 'vue'
 import { usePanel } from '../panel-state'
 import { confirm } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
@@ -10,18 +10,14 @@ import { stepBack, stepForward } from '../../model/queries/timeline/steps'
 const PLAY_MS = 500
 
 const panel = usePanel()
-const { cursor, now, status } = panel
+const { cursor, now, status, playing } = panel
 const bounds = computed(() => ({
   oldest: panel.recording().oldest,
   newest: panel.recording().newest,
 }))
 const earlier = computed(() => stepBack(panel.recording(), cursor.value))
 
-const playing = shallowRef<ReturnType<typeof setInterval>>()
-function stop(): void {
-  clearInterval(playing.value)
-  playing.value = undefined
-}
+const stop = (): void => void (playing.value = false)
 onScopeDispose(stop)
 
 function go(seq: number | null | undefined): void {
@@ -35,12 +31,18 @@ const forward = (): void => go(stepForward(panel.recording(), cursor.value))
 function play(): void {
   if (playing.value || (cursor.value === null && earlier.value === undefined)) return stop()
   if (cursor.value === null) panel.travel(bounds.value.oldest)
-  playing.value = setInterval(() => {
+  playing.value = true
+}
+
+watch(playing, (isOn, _, onCleanup) => {
+  if (!isOn) return
+  const timer = setInterval(() => {
     const next = stepForward(panel.recording(), cursor.value)
     panel.travel(next)
-    if (next === null) stop()
+    playing.value = next !== null
   }, PLAY_MS)
-}
+  onCleanup(() => clearInterval(timer))
+})
 
 async function continueFromHere(): Promise<void> {
   stop()

@@ -1,75 +1,102 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
-import { captureData } from '../../model/format/encode'
+import { Editable } from '../../model/queries/edits/editable'
+import { textOf } from '../../model/queries/edits/literal'
+import { parseLiteral } from '../../model/queries/edits/parse-literal'
+import {
+  alsoAt,
+  asFirstRelease,
+  planAddition,
+  planEdit,
+  type Plan,
+} from '../../model/queries/edits/plan-edit'
+import { lastSeen } from '../../model/queries/identity/follow'
 import { pathText } from '../../model/queries/preview'
 import { locate, nodeOf } from '../../model/replica/reading'
-import type { Slot } from '../../model/format/values'
 import { usePanel } from '../panel-state'
-import { parseJson5 } from '../ui/json5'
-import Json5Editor from '../ui/Json5Editor.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { editing } from './actions'
-import { sourceOf } from '../../model/queries/code/source-text'
+import { messageOf, notifyError } from '../ui/notices'
+import { useOnce } from '../ui/once'
+import ValueEditor from '../ui/ValueEditor.vue'
+import type { Editing } from './editing'
 
+const MOST_EFFECTS = 5
+
+const props = defineProps<{ edit: Editing }>()
+const emit = defineEmits<{ close: [] }>()
 const panel = usePanel()
-const text = shallowRef('')
+const isAdding = props.edit.mode === 'add'
+
+const view = computed(() => panel.current.value.at(panel.now.value))
+const seen = computed(() => lastSeen(panel.current.value, props.edit, panel.now.value))
+const target = computed(() => (seen.value.leftAt ? undefined : locate(view.value, seen.value.path)))
+const kind = computed(() => nodeOf(view.value, target.value?.value)?.kind)
+const isThere = computed(() => !!target.value && (!isAdding || !!kind.value))
+const needsKey = computed(() => isAdding && kind.value !== 'array' && kind.value !== 'set')
+const old = computed(() =>
+  target.value && !isAdding
+    ? new Editable(view.value, target.value.path, target.value.value)
+    : undefined,
+)
+const current = computed(() => old.value && textOf(old.value.literal))
+
+/** The text that the user began from. */
+const base = shallowRef(current.value ?? '')
+const text = shallowRef(base.value)
 const key = shallowRef('')
-/** The old value holds something that JSON5 cannot write, such as a Date or a Set. */
-const inexact = shallowRef(false)
+const rows = Math.min(14, Math.max(4, text.value.split('\n').length))
+const startAgain = (): void => void (text.value = base.value = current.value ?? base.value)
+watch(current, () => text.value === base.value && startAgain())
 
-const view = computed(() => panel.recording().at(panel.now.value))
-const target = computed(() => editing.value && locate(view.value, editing.value.path))
-const container = computed(() =>
-  editing.value?.mode === 'add' ? nodeOf(view.value, target.value?.value) : undefined,
-)
-const needsKey = computed(
-  () => container.value?.kind === 'object' || container.value?.kind === 'map',
-)
-const parsed = computed(() => parseJson5(text.value))
-
-watch(editing, (edit) => {
-  const source =
-    edit?.mode === 'edit' && target.value
-      ? sourceOf(view.value, target.value.value, { unknown: '?' })
-      : ''
-  inexact.value = parseJson5(source).is === 'mistake'
-  text.value = inexact.value ? '' : source
-  key.value = ''
+const parsed = computed(() => parseLiteral(text.value))
+const made = computed((): { plan?: Plan; error?: string } => {
+  if (parsed.value.is !== 'value' || !isThere.value || (needsKey.value && !key.value)) return {}
+  const { literal } = parsed.value
+  const { path, value } = target.value!
+  try {
+    if (old.value) return { plan: planEdit(old.value, literal) }
+    return { plan: planAddition(view.value, path, value, key.value, literal) }
+  } catch (error) {
+    return { error: messageOf(error) }
+  }
 })
+const effects = computed(() =>
+  (made.value.plan?.effects ?? []).slice(0, MOST_EFFECTS).map((effect) => ({
+    ...effect,
+    place: pathText(view.value, effect.path),
+    also: alsoAt(view.value, effect),
+  })),
+)
 
-function newSlot(): Slot[] {
-  const node = container.value
-  if (!node) return []
-  if (node.kind === 'array') return [{ in: 'item', node: node.id, key: node.length }]
-  return [
-    {
-      in: node.kind === 'set' ? 'member' : node.kind === 'map' ? 'entry' : 'prop',
-      node: node.id,
-      key: key.value,
-    },
-  ]
-}
-
-async function save(): Promise<void> {
-  if (parsed.value.is !== 'value' || !target.value || (needsKey.value && !key.value)) return
-  const done = await panel.send({
-    command: 'edit',
-    path: [...target.value.path, ...newSlot()],
-    value: captureData(parsed.value.value),
-  })
-  if (done !== undefined) editing.value = undefined
-}
+const { busy, run: save } = useOnce(async () => {
+  const { plan } = made.value
+  if (!plan) return
+  if (plan.steps.length === 0) return emit('close')
+  if (panel.status.value?.revision) {
+    if ((await panel.send({ command: 'editValues', steps: plan.steps })) === undefined) return
+  } else {
+    const steps = asFirstRelease(view.value, plan)
+    if (!steps) return notifyError('This edit needs a newer vuex-treeline in the app.')
+    for (const step of steps)
+      if ((await panel.send({ command: 'edit', ...step })) === undefined) return
+  }
+  emit('close')
+})
 </script>
 
 <template>
   <ModalDialog
-    v-if="editing"
-    :title="`${editing.mode === 'add' ? 'Add to' : 'Edit'} ${pathText(view, editing.path)}`"
-    @close="editing = undefined"
+    :title="`${isAdding ? 'Add to' : 'Edit'} ${pathText(view, seen.path)}`"
+    class="edit-dialog"
+    @close="emit('close')"
   >
-    <p v-if="!target" class="warning">That value is no longer in the state.</p>
-    <p v-else-if="inexact" class="muted">
-      JSON5 cannot write this value. What you type replaces all of it.
+    <p v-if="!isThere" class="warning" role="alert">
+      That value
+      {{ seen.leftAt ? `left the state in #${seen.leftAt}` : 'is no longer in the state' }}.
+    </p>
+    <p v-else-if="!isAdding && current !== base" class="warning" role="alert">
+      The app has changed this value since you began.
+      <button class="link" @click="startAgain">Start again from its new value</button>
     </p>
     <input
       v-if="needsKey"
@@ -79,22 +106,55 @@ async function save(): Promise<void> {
       placeholder="Key"
       data-first
     />
-    <Json5Editor
+    <!-- Enter must not answer a question that the user has not seen. -->
+    <ValueEditor
       v-model="text"
       label="Value"
-      placeholder="A value in JSON5"
-      :rows="6"
-      @submit="save"
+      placeholder="A value, such as 'text', { a: 1 } or new Date()"
+      :parsed
+      :rows
+      @submit="made.plan?.replaces || save()"
     />
+    <p v-if="made.error" class="error">{{ made.error }}</p>
+    <p v-if="made.plan?.replaces" class="warning" role="alert">
+      It has that key already. Replace what the key holds?
+    </p>
+    <ul v-if="effects.length" aria-label="What saving does">
+      <li v-for="({ place, text: words, retyped, also }, at) in effects" :key="at">
+        <code>{{ place }}</code> <span class="mono">{{ words }}</span>
+        <span v-if="retyped" class="warning">
+          The type changes from {{ retyped.from }} to {{ retyped.to }}.</span
+        >
+        <span v-if="also" class="muted">
+          The same object is at <code>{{ also }}</code>.</span
+        >
+      </li>
+      <li v-if="made.plan!.effects.length > effects.length" class="muted">
+        And {{ made.plan!.effects.length - effects.length }} more.
+      </li>
+    </ul>
+    <p v-else-if="made.plan && text !== base" class="muted">This changes nothing.</p>
     <template #buttons>
-      <button class="button" @click="editing = undefined">Cancel</button>
-      <button
-        class="button primary"
-        :disabled="parsed.is !== 'value' || !target || (needsKey && !key)"
-        @click="save"
-      >
-        Save
+      <button class="button" @click="emit('close')">Cancel</button>
+      <button class="button primary" :disabled="!made.plan || busy" @click="save">
+        {{ made.plan?.replaces ? 'Replace' : 'Save' }}
       </button>
     </template>
   </ModalDialog>
 </template>
+
+<style scoped>
+dialog.edit-dialog[open] {
+  width: 500px;
+}
+
+ul {
+  margin: 0;
+  padding: 0;
+  list-style: none;
+}
+
+li > code:first-child {
+  color: var(--key);
+}
+</style>

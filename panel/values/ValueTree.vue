@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { OctagonPause, Pin } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
+import type { PartOfEntry } from '../../model/queries/console-target'
 import { nodeOf } from '../../model/replica/reading'
 import { slotsOf, type Value } from '../../model/format/values'
 import type { StatePath, View } from '../../model/replica/view'
 import { usePanel } from '../panel-state'
 import { useJob } from '../ui/job'
+import { useKept } from '../ui/kept'
 import type { MenuItem } from '../ui/menu'
 import type { Rows } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
-import { breaksOn, canEdit, editing, isPinned, valueMenu } from './actions'
+import { breaksOn, isPinned, valueMenu } from './actions'
+import { canEdit, deleteValue, startEdit } from './editing'
 import { Opened, ValueRows, type ValueRow } from './rows'
 import { MOST_MATCHES, searchValues } from '../../model/queries/search-values'
 import ValueButtons from './ValueButtons.vue'
@@ -23,12 +26,15 @@ const props = defineProps<{
   /** For a value of the state: where it lies, and the entry that it is shown after. */
   path?: StatePath
   seq?: number
+  /** For a payload or a result: whose it is. */
+  part?: PartOfEntry
   search?: string
   maxRows?: number
 }>()
 
 const panel = usePanel()
-const opened = new Opened()
+const place = `${props.label} ${JSON.stringify(props.path?.map(({ key }) => key))}`
+const opened = useKept(`opened.${place}`, new Opened()).value
 const toggled = shallowRef(0)
 const query = computed(() => props.search?.trim() ?? '')
 const matches = useJob(
@@ -59,17 +65,24 @@ function toggle({ place }: ValueRow, open: boolean): void {
 
 const inState = (row: ValueRow): boolean => props.seq !== undefined && row.path.length > 0
 const menu = (row: ValueRow): MenuItem[] =>
-  valueMenu(panel, props.view, row.value, row.path, inState(row) ? props.seq : undefined)
+  valueMenu(
+    panel,
+    props.view,
+    row.value,
+    row.path,
+    inState(row) ? props.seq : undefined,
+    props.part,
+  )
 
 function showWriters(row: ValueRow): void {
   if (inState(row)) panel.subject.value = { is: 'value', path: row.path, seq: props.seq! }
 }
 
 function onKey(row: ValueRow, event: KeyboardEvent): void {
-  if (!inState(row) || !canEdit(panel, row.path, row.value)) return
-  if (event.key === 'F2' && row.path.at(-1)!.in !== 'member')
-    editing.value = { mode: 'edit', path: row.path }
-  else if (event.key === 'Delete') void panel.send({ command: 'edit', path: row.path })
+  // A held Delete would go on to each item that takes the row's place.
+  if (event.repeat || !inState(row) || !canEdit(panel, row.path, row.value)) return
+  if (event.key === 'F2') startEdit(panel, 'edit', row.path)
+  else if (event.key === 'Delete') void deleteValue(panel, row.path, row.value)
 }
 </script>
 

@@ -1,21 +1,17 @@
 /** What can be done with a value, wherever it is shown. */
-import { shallowRef } from 'vue'
+import { consoleTarget, type PartOfEntry } from '../../model/queries/console-target'
 import { newPin, pinOn } from '../../model/queries/identity/pins'
 import { pathText } from '../../model/queries/preview'
 import { locate, nodeOf, unwrap } from '../../model/replica/reading'
-import { identityOf, sameValue, type Value } from '../../model/format/values'
+import { identityOf, type Value } from '../../model/format/values'
 import type { StatePath, View } from '../../model/replica/view'
 import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { sourceOf } from '../../model/queries/code/source-text'
+import { consoleItem } from './console'
+import { canEdit, deleteValue, startEdit } from './editing'
 import { hideItem } from './hide'
-
-/** The edit that the dialog is showing. To add, `path` leads to the container. */
-export const editing = shallowRef<{ mode: 'edit' | 'add'; path: StatePath }>()
-
-export const pathKey = (path: StatePath): string =>
-  JSON.stringify(path.map((slot) => slot.in + identityOf(slot.key)))
 
 /** The same path through the objects that the state holds now. */
 const pathNow = (panel: PanelState, path: StatePath): StatePath | undefined =>
@@ -49,13 +45,6 @@ export async function toggleBreak(panel: PanelState, path: StatePath): Promise<v
   await panel.send({ command: 'breakOnWrite', path: pathNow(panel, path) ?? path, on })
 }
 
-/** Only what is there now. A value shown from an earlier entry may have left its path to another. */
-export function canEdit(panel: PanelState, path: StatePath, shown: Value | undefined): boolean {
-  if (!panel.status.value || panel.cursor.value !== null) return false
-  const found = locate(panel.recording().at(panel.now.value), path)
-  return !!found && sameValue(found.value, shown) && found.path.at(-1)?.node === path.at(-1)?.node
-}
-
 function copyValue(view: View, value: Value | undefined): Promise<void> {
   const inner = unwrap(view, value)
   return copyText(typeof inner === 'string' ? inner : sourceOf(view, inner ?? null), 'the value')
@@ -68,10 +57,12 @@ export function valueMenu(
   value: Value | undefined,
   path: StatePath | undefined,
   seq?: number,
+  part?: PartOfEntry,
 ): MenuItem[] {
   const copies: MenuItem[] = [
     { label: 'Copy value', run: () => copyValue(view, value) },
     { label: 'Copy path', run: () => copyText(pathText(view, path!), 'the path'), disabled: !path },
+    consoleItem(panel, value === undefined ? undefined : consoleTarget(view, value, path, part)),
     hideItem(panel, view, value, path, seq !== undefined),
   ]
   if (seq === undefined || !path) return copies
@@ -94,18 +85,18 @@ export function valueMenu(
     {
       label: 'Edit…',
       hint: 'F2',
-      run: () => (editing.value = { mode: 'edit', path }),
-      disabled: fixed || path.at(-1)?.in === 'member',
+      run: () => startEdit(panel, 'edit', path),
+      disabled: fixed,
     },
     {
       label: 'Add to it…',
-      run: () => (editing.value = { mode: 'add', path }),
+      run: () => startEdit(panel, 'add', path),
       disabled: fixed || !container,
     },
     {
       label: 'Delete',
       hint: 'Del',
-      run: () => panel.send({ command: 'edit', path }),
+      run: () => deleteValue(panel, path, value!),
       disabled: fixed,
     },
     'separator',

@@ -26,6 +26,7 @@ export class Editable {
   /** What each `same(…)` stands for. */
   readonly labels = new Map<string, Origin>()
   private readonly met = new Set<NodeId>()
+  private readonly depth: number
   private room = MOST_VALUES
 
   constructor(
@@ -33,6 +34,7 @@ export class Editable {
     path: StatePath,
     held: Value,
   ) {
+    this.depth = path.length
     this.literal = this.read({ path, held }, 0)
   }
 
@@ -44,7 +46,9 @@ export class Editable {
   }
 
   private standIn(origin: Origin): Literal {
-    const text = `${origin.isKey ? 'key of ' : ''}${pathText(this.view, origin.path)}`
+    // From the edited value on, so that the label holds when that value moves in a list.
+    const inner = origin.path.slice(this.depth)
+    const text = `${origin.isKey ? 'key of ' : ''}${inner.length ? pathText(this.view, inner) : 'value'}`
     // Two objects in a Set, or as keys of a Map, have paths that read alike.
     let label = text
     for (let count = this.labels.size; this.labels.has(label); count++) label = `${text} ${count}`

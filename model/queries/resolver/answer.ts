@@ -1,147 +1,93 @@
-/** Where a path leads from a module, and why not. */
-import { parsePath, resolvePath } from '../../paths/resolve'
-import { nearMisses, shortestPath } from '../../paths/suggest'
-import type { AssetKind, ModulePath } from '../../format/modules'
-import { locate, stepsTo } from '../../replica/reading'
-import type { Slot, Value } from '../../format/values'
-import type { StatePath, View } from '../../replica/view'
-import { countOf, moduleName } from '../entries/describe'
-import {
-  KINDS,
-  type IndexedModule,
-  type IndexedScope,
-  type ModuleIndex,
-  type OwnedAsset,
-} from '../modules/module-index'
+/** Where any text in the resolver leads: a path, or the code that would use one. */
+import type { Lacks } from '../../format/abilities'
+import type { View } from '../../replica/view'
+import type { IndexedModule, ModuleIndex } from '../modules/module-index'
+import { accessText, parseAccess, plainValue, QUOTED_TEXT } from './access'
+import { answerPath, type Answer } from './answer-path'
+import { answerState } from './answer-state'
 
-export interface Answer {
-  /** The modules passed, starting with the one asked from. */
-  through: ModulePath[]
-  reached: { kind: AssetKind; type: string; owners: OwnedAsset[] }[]
-  state?: { path: StatePath; value: Value; module: ModulePath }
-  miss?: string
-  /** Paths that would have led somewhere. */
-  near: { path: string; type: string }[]
-  /** State and namespace climb to different modules, or the path has two readings. */
-  note?: string
+export interface Asking {
+  index: ModuleIndex
+  view: View
+  from: IndexedModule
+  lacks: Lacks
 }
 
-export const isStatePath = (path: string): boolean => /^state($|[.[])/.test(path)
+const OWNER = /(?:(?:context|ctx)\.|((?:this\.)?\$?store\.))?/.source
+const STATE = new RegExp(`^${OWNER}(rootState|state|(?:this\\.)?\\$state)(?=$|[.[?!])`)
+const GETTERS = new RegExp(`^${OWNER}(rootGetters|getters)(?=[.[?])`)
+const CALL = new RegExp(`^(?:await )?${OWNER}(commit|dispatch)\\(\\s*(${QUOTED_TEXT})(.*)`)
 
-function climb<Step extends { parent: Step | undefined }>(from: Step, count: number): Step[] {
-  const steps = [from]
-  for (let step = from.parent; step && steps.length <= count; step = step.parent) steps.push(step)
-  return steps
+/** Where the steps of a read of the state begin, and whose state it reads. */
+export function stateLead(
+  { index, from }: Asking,
+  text: string,
+): { start: number; module: IndexedModule } | undefined {
+  const match = STATE.exec(text)
+  if (!match) return undefined
+  const isRoot = match[2] === 'rootState' || (match[1] && match[2] === 'state')
+  return { start: match[0].length, module: isRoot ? index.root : from }
 }
 
-function divergence(from: IndexedModule, climbs: number): string | undefined {
-  const byState = climb(from, climbs)[climbs]
-  const byScope = climb<IndexedScope>(from.scope, climbs)[climbs]?.opener
-  if (!climbs || !byState || byState === byScope) return undefined
-  const names = byScope ? `climbs to ${moduleName(byScope.path)}` : 'climbs above the root'
-  return `state${'.$parent'.repeat(climbs)} is ${moduleName(byState.path)}, but ${'../'.repeat(climbs)} ${names}, because plain modules share a scope.`
-}
-
-/** The scope that a path's climb ends in. */
-export function scopeFor(from: IndexedModule, path: string): IndexedScope[] {
-  const { fromRoot, climbs } = parsePath(path)
-  return climb<IndexedScope>(from.scope, fromRoot ? Infinity : climbs)
-}
-
-export function answerPath(index: ModuleIndex, from: IndexedModule, path: string): Answer {
-  const { climbs, name } = parsePath(path)
-  const resolutions = KINDS.map((kind) => ({
-    kind,
-    ...resolvePath(from.scope, path, kind, (type) => index.types[kind].has(type)),
+function answerGetters({ index, from }: Asking, text: string): Answer | undefined {
+  const match = GETTERS.exec(text)
+  const steps = match && parseAccess(text, match[0].length)
+  const at = steps?.findIndex(({ key }) => key !== '..' && key !== '$parent') ?? -1
+  if (!match || !steps?.[at]) return undefined
+  const start = match[1] || match[2] === 'rootGetters' ? index.root : from
+  const answer = answerPath(index, start, '../'.repeat(at) + steps[at].key, ['getter'])
+  const rest = text.slice(steps[at].end)
+  const near = answer.near.map((each) => ({
+    ...each,
+    path: match[0] + accessText({ in: 'prop', key: each.path }) + rest,
   }))
-  const found = resolutions.filter((each) => each.found)
-  const literal = found.length > 0 && found.every((each) => each.name === path)
-  const hidden = found.find(({ hides }) => hides !== undefined)?.hides
-  const answer: Answer = {
-    through: [
-      from.path,
-      ...(literal ? [] : scopeFor(from, path).slice(1)).map(({ opener }) => opener.path),
-    ],
-    reached: found.map(({ kind, type }) => ({
-      kind,
-      type: type!,
-      owners: index.types[kind].get(type!)!,
-    })),
-    near: [],
-    note: hidden
-      ? `This is taken literally. As a relative path it would reach ${hidden}.`
-      : literal
-        ? undefined
-        : divergence(from, climbs),
-  }
-  if (found.length) return answer
-
-  const [{ scope, type }] = resolutions as [(typeof resolutions)[number]]
-  if (!scope)
-    answer.miss = `This climbs above the root: ${moduleName(from.path)} has ${countOf(answer.through.length - 1, 'enclosing scope')}.`
-  else if (!name) answer.miss = `This is the scope ${(scope as IndexedScope).label}. Add a name.`
-  else
-    answer.miss =
-      type === undefined
-        ? `No getter, mutation or action is known as ${name} in that scope.`
-        : `Nothing has the type ${type}.`
-  for (const { kind, type: tried } of name ? resolutions : []) {
-    const types = index.types[kind]
-    for (const near of nearMisses(from, path, kind, tried, types.keys())) {
-      const way = shortestPath(
-        from.scope,
-        near,
-        kind,
-        (each) => types.has(each),
-        types.get(near)![0]!.names,
-      )
-      if (!answer.near.some((each) => each.path === way))
-        answer.near.push({ path: way, type: near })
-    }
-  }
-  answer.near = answer.near.slice(0, 4)
-  return answer
+  const note =
+    rest && !answer.miss ? `This is the getter’s whole value, before ${rest}.` : undefined
+  return { ...answer, near, note: answer.note ?? note }
 }
 
-const STEP = /\.([^.[]+)|\[(\d+)\]|\[(['"])(.*?)\3\]/gy
+function answerCall({ index, from }: Asking, text: string): Answer | undefined {
+  const [, store, verb, quoted, rest] = CALL.exec(text) ?? []
+  if (!quoted) return undefined
+  const start = store || /\broot:\s*true/.test(rest!) ? index.root : from
+  const kind = verb === 'commit' ? 'mutation' : 'action'
+  const answer = answerPath(index, start, plainValue(quoted) as string, [kind])
+  const near = answer.near.map((each) => ({
+    ...each,
+    path: text.replace(quoted, () => `'${each.path}'`),
+  }))
+  return { ...answer, near }
+}
 
-/** `state.$parent.query`, as a handler of the module would read it. */
-export function answerState(view: View, from: IndexedModule, path: string): Answer {
-  const answer: Answer = { through: [from.path], reached: [], near: [] }
-  const rest = path.slice('state'.length).replace(/\.$/, '')
-  const matches = [...rest.matchAll(STEP)]
-  if (matches.reduce((length, [text]) => length + text.length, 0) < rest.length)
-    return { ...answer, miss: 'Write the path as code would, such as state.$parent.items[0].' }
-
-  let module: IndexedModule | undefined = from
-  let owner = from
-  let steps: Pick<Slot, 'in' | 'key'>[] = stepsTo(from.path)
-  let climbs = 0
-  for (const [, name, index, , quoted] of matches) {
-    const key = name ?? quoted ?? index!
-    const options = [
-      { in: 'prop', key },
-      { in: 'item', key: Number(key) },
-    ] as const
-    const step = options.find((each) => locate(view, [...steps, each]))
-    if (step) {
-      steps = [...steps, step]
-      module = module?.children.find((child) => child.path.at(-1) === key)
-    } else if (module && (key === '$parent' || key === '..')) {
-      if (!(module = module.parent)) return { ...answer, miss: 'The root state has no parent.' }
-      steps = stepsTo(module.path)
-      answer.through.push(module.path)
-      climbs++
-    } else
-      return {
-        ...answer,
-        note: divergence(from, climbs),
-        miss: `${module ? `The state of ${moduleName(module.path)}` : 'That value'} has no key ${key}.`,
-      }
-    owner = module ?? owner
+/** Where stores lie side by side, a name is the selected store's, or is written after another's id. */
+function answerInStores({ index, from }: Asking, text: string): Answer {
+  const own = answerPath(index, from, text)
+  if (own.reached.length && !own.isRelative) return own
+  const answer = answerPath(index, index.root, text.replace('.', '/'))
+  if (answer.reached.length) return { ...answer, through: [from.path] }
+  const types = [...own.reached, ...own.near, ...answer.near].map(({ type }) => type!)
+  const prefix = from.scope.prefix!
+  return {
+    through: [from.path],
+    reached: [],
+    miss: `No store has an action or a getter called ${text}.`,
+    near: [...new Set(types)].slice(0, 4).map((type) => ({
+      type,
+      path: from.parent && type.startsWith(prefix) ? type.slice(prefix.length) : type,
+    })),
   }
-  const found = locate(view, steps)
-  return found
-    ? { ...answer, note: divergence(from, climbs), state: { ...found, module: owner.path } }
-    : { ...answer, miss: 'This module has no state at this point.' }
+}
+
+export function answerText(asking: Asking, text: string): Answer {
+  const { index, view, from, lacks } = asking
+  const asPath = lacks.mutations ? answerInStores(asking, text) : answerPath(index, from, text)
+  const lead = stateLead(asking, text)
+  const answer = asPath.reached.length
+    ? asPath
+    : lead
+      ? answerState(view, lead.module, text, lead.start)
+      : (answerGetters(asking, text) ?? answerCall(asking, text) ?? asPath)
+  return answer.isRelative && lacks.relativePaths
+    ? { ...answer, lack: lacks.relativePaths, call: undefined }
+    : answer
 }

@@ -1,22 +1,38 @@
 /** Completes a path one segment at a time, as a shell does. */
 import { parsePath } from '../../paths/resolve'
+import { slotsOf } from '../../format/values'
 import { nodeOf } from '../../replica/reading'
-import type { View } from '../../replica/view'
-import { KINDS, type IndexedModule, type ModuleIndex } from '../modules/module-index'
-import { answerState, isStatePath, scopeFor } from './answer'
+import { KINDS } from '../modules/module-index'
+import { accessText } from './access'
+import { stateLead, type Asking } from './answer'
+import { scopeFor } from './answer-path'
+import { answerState } from './answer-state'
 
-function completeState(view: View, from: IndexedModule, path: string): string[] {
-  const lead = path.slice(0, path.lastIndexOf('.') + 1)
-  const { state } = answerState(view, from, lead)
-  if (!lead || !state) return []
-  const keys = (nodeOf(view, state.value)?.props ?? []).flatMap(([key]) =>
-    typeof key === 'string' ? key : [],
-  )
+const MOST_KEYS = 2000
+
+/** A key that needs brackets is offered for what was typed after a dot, too. */
+function completeState(asking: Asking, text: string): string[] {
+  const { view, lacks } = asking
+  const { start, module } = stateLead(asking, text)!
+  const cut = Math.max(start, text.search(/\.get\([^)]*$|\[[^\]]*$|\.[^.[\]]*$/))
+  const [lead, typed] = [text.slice(0, cut), text.slice(cut).toLowerCase()]
+  const { state } = answerState(view, module, lead, start)
+  const node = state && nodeOf(view, state.value)
+  if (!node) return []
   const isModule = state.path.length === state.module.length && state.module.length > 0
-  return [...(isModule ? ['$parent'] : []), ...keys].map((key) => lead + key)
+  const steps = isModule && !lacks.relativePaths ? ['.$parent'] : []
+  if (node.kind === 'array') steps.push('.length')
+  if (node.kind === 'map' || node.kind === 'set') steps.push('.size')
+  for (const [slot] of slotsOf(node)) {
+    if (steps.length === MOST_KEYS) break
+    if (slot.in !== 'item' && accessText(slot)) steps.push(accessText(slot)!)
+  }
+  const fits = (step: string): boolean =>
+    [step, step.replace(/^\['/, '.')].some((each) => each.toLowerCase().startsWith(typed))
+  return steps.filter(fits).map((step) => lead + step)
 }
 
-function completeName(index: ModuleIndex, from: IndexedModule, path: string): string[] {
+function completeName({ index, from, lacks }: Asking, path: string): string[] {
   const { name, climbs, fromRoot } = parsePath(path)
   const scope = scopeFor(from, path).at(fromRoot ? -1 : climbs)
   if (!scope) return []
@@ -35,24 +51,20 @@ function completeName(index: ModuleIndex, from: IndexedModule, path: string): st
   )
   return [
     ...segments.sort(),
-    ...(scope.parent && !fromRoot ? ['../'] : []),
+    ...(scope.parent && !fromRoot && !lacks.relativePaths ? ['../'] : []),
     ...(lead ? [] : ['state.']),
   ].map((each) => lead + each)
 }
 
-export function completions(
-  index: ModuleIndex,
-  view: View,
-  from: IndexedModule,
-  path: string,
-): string[] {
+export function completions(asking: Asking, text: string): string[] {
+  const lead = stateLead(asking, text)
   const all =
-    isStatePath(path) && path !== 'state'
-      ? completeState(view, from, path)
-      : completeName(index, from, path)
-  return [...new Set(all)].filter(
-    (each) => each !== path && each.toLowerCase().startsWith(path.toLowerCase()),
-  )
+    lead && lead.start < text.length
+      ? completeState(asking, text)
+      : completeName(asking, text).filter((each) =>
+          each.toLowerCase().startsWith(text.toLowerCase()),
+        )
+  return [...new Set(all)].filter((each) => each !== text)
 }
 
 export function commonStart([first = '', ...others]: string[]): string {

@@ -1,8 +1,12 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue'
-import { parseJson5 } from './json5'
+import type { Parsed } from '../../model/queries/edits/parse-literal'
 
-withDefaults(defineProps<{ label: string; placeholder?: string; rows?: number }>(), { rows: 4 })
+/** `parsed` is what the text says. */
+const props = withDefaults(
+  defineProps<{ label: string; parsed: Parsed; placeholder?: string; rows?: number }>(),
+  { rows: 4 },
+)
 /** Enter, while the text has no mistake. Shift+Enter starts a new line. */
 const emit = defineEmits<{ submit: [] }>()
 const text = defineModel<string>({ required: true })
@@ -12,7 +16,7 @@ const CONTEXT = 24
 
 const id = useId()
 const mistake = computed(() => {
-  const parsed = parseJson5(text.value)
+  const { parsed } = props
   if (parsed.is !== 'mistake') return undefined
   const line = text.value.split('\n')[parsed.mistake.line - 1] ?? ''
   const at = parsed.mistake.column - 1
@@ -28,12 +32,13 @@ function submit(event: KeyboardEvent): void {
   // In unfinished text, Enter can only mean a new line.
   if (mistake.value || event.shiftKey || event.isComposing) return
   event.preventDefault()
-  emit('submit')
+  // The Enter that opened the dialog may still be down.
+  if (!event.repeat) emit('submit')
 }
 </script>
 
 <template>
-  <div class="json5-editor">
+  <div class="value-editor">
     <textarea
       v-model="text"
       class="input mono"
@@ -54,13 +59,15 @@ function submit(event: KeyboardEvent): void {
           >{{ mistake.after }}</code
         >
       </template>
-      <template v-else>JSON5. Enter accepts; Shift+Enter starts a new line.</template>
+      <template v-else
+        >A value as JavaScript writes it. Enter accepts; Shift+Enter starts a new line.</template
+      >
     </p>
   </div>
 </template>
 
 <style scoped>
-.json5-editor {
+.value-editor {
   display: grid;
   gap: 4px;
 }

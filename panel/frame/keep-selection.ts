@@ -1,0 +1,50 @@
+/** Finds the selected getter, value or entry again when a store starts a new recording, as after a reload. */
+import { watch } from 'vue'
+import { titleOf } from '../../model/queries/entries/describe'
+import { newPin, settlePin } from '../../model/queries/identity/pins'
+import type { Recording } from '../../model/replica/recording'
+import type { PanelState, Subject } from '../panel-state'
+
+/** Undefined until the new recording has it, which may be only once the app has fetched its data. */
+type Finder = (recording: Recording) => Subject | undefined
+
+function finderOf(subject: Subject, old: Recording): Finder | undefined {
+  if (subject.is === 'getter') return () => subject
+  if (subject.is === 'value') {
+    const pin = settlePin(old, newPin(old, subject))
+    return (recording) => {
+      const { path, seq, recording: id } = settlePin(recording, pin)
+      return id === recording.info.id ? { is: 'value', path, seq } : undefined
+    }
+  }
+  const entry = subject.is === 'entry' && old.entry(subject.seq)
+  if (!entry) return undefined
+  // An app starts up the same way each time, so its first entries come again.
+  return (recording) => {
+    const again = recording.info.origin === 'start' && recording.entry(entry.seq)
+    return again && titleOf(again) === titleOf(entry) ? { is: 'entry', seq: entry.seq } : undefined
+  }
+}
+
+/** Call the function returned just before the subject is dropped, with the live recording that it was of. */
+export function keepSelection(panel: PanelState): (old: Recording) => void {
+  const { picked, subject } = panel
+  let sought: { old: Recording; find: Finder } | undefined
+
+  // A choice that the user has made meanwhile wins.
+  watch(subject, ({ is }) => is !== 'module' && (sought = undefined), { flush: 'sync' })
+  watch(
+    () => [picked.value?.recording.value] as const,
+    ([recording]) => {
+      if (!sought || !recording || recording.info.id === sought.old.info.id) return
+      if (picked.value!.origin !== 'live' || recording.info.name !== sought.old.info.name) return
+      const found = sought.find(recording)
+      if (found) subject.value = found
+    },
+  )
+
+  return (old) => {
+    const find = finderOf(subject.value, old)
+    if (find) sought = { old, find }
+  }
+}
