@@ -57,6 +57,7 @@ const zones = [
     'mode.ts',
     'source.ts',
     'history',
+    'context',
     'capture',
     'travel',
     'rewrite',

@@ -10,8 +10,8 @@ import { rawOf } from './vue/marks'
 export interface StoreRecorder {
   /** Oldest first. */
   readonly entries: readonly RecordedEntry[]
-  /** Shows the state just after an entry. 0 is the oldest state still held. */
-  travel(seq: number): void
+  /** Shows the state just after an entry. 0 is the oldest state still held. `watchers: false` keeps the state's watchers from running. */
+  travel(seq: number, options?: { watchers?: boolean }): void
   /** Returns to the present. */
   resume(): void
   /** The text of a recording file. */
@@ -61,7 +61,7 @@ function attach(store: object, options: RecordOptions): Attached {
       recorder.journal.mark()
       return recorder.history.rows
     },
-    travel: (seq) => recorder.travelTo(seq),
+    travel: (seq, options) => recorder.travelTo(seq, { watchers: options?.watchers !== false }),
     resume: () => recorder.travel.goTo(null),
     export: () => recorder.export(),
     load: (file) => finish(recorder.load(file)),
@@ -112,9 +112,11 @@ export function treelinePinia(
   options?: RecordOptions,
 ): (context: { pinia: object; store: object }) => void {
   const configured = new WeakSet<object>()
-  return ({ pinia, store }) => {
-    if (!configured.has(pinia)) record(pinia, options)
+  return (context) => {
+    const { pinia } = context
+    if (configured.has(pinia)) return
     configured.add(pinia)
-    attachedTo(pinia)?.recorder.source.addModule?.(store)
+    record(pinia, options)
+    attachedTo(pinia)?.recorder.source.joinPlugins?.(context)
   }
 }

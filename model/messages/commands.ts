@@ -92,7 +92,8 @@ type Does<Args, Result = null> = { args: Args; result: Result }
 type Nothing = Record<never, never>
 
 export interface Commands {
-  travel: Does<{ seq: number }>
+  /** With `watchers: false`, the state's watchers are held. */
+  travel: Does<{ seq: number; watchers?: boolean }>
   resume: Does<Nothing>
   /** Makes the cursor's state the present and drops what came after. */
   continueFromHere: Does<Nothing>

@@ -53,7 +53,7 @@ const consoleTarget = v.variant('of', [
 ])
 
 const command = v.variant('command', [
-  named('travel', { seq: count }),
+  named('travel', { seq: count, watchers: v.optional(v.boolean()) }),
   named('resume', {}),
   named('continueFromHere', {}),
   named('pause', { paused: v.boolean() }),

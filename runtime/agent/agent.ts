@@ -9,12 +9,16 @@ import {
 import { randomId } from '../recorder/history/page-order'
 import type { Recorder } from '../recorder/recorder'
 import { Session } from './session'
+import { PastSign } from './sign'
 
 export class Agent {
   private readonly page = randomId()
   /** Weak, so that a store which the app has dropped can be collected. */
   private readonly recorders = new Map<number, WeakRef<Recorder>>()
   private readonly sessions = new Map<string, { stream: number; session: Session }>()
+  private readonly sign = new PastSign(() =>
+    this.heldInPast().forEach(({ travel }) => travel.goTo(null)),
+  )
   private nextId = 0
   /** Called when the last panel has closed. */
   onDeserted: (() => void) | undefined
@@ -80,9 +84,22 @@ export class Agent {
     } else this.open(message.session)
   }
 
+  private heldInPast(): Recorder[] {
+    return this.running().flatMap(([, recorder]) =>
+      recorder.mode.cursor !== null && recorder.travel.byPanel ? recorder : [],
+    )
+  }
+
+  private updateSign(): void {
+    this.sign.show(this.heldInPast().length > 0)
+  }
+
   private open(name: string): void {
     const stream = this.nextId++
-    const session = new Session((packet) => this.say({ ...packet, session: name, stream }))
+    const session = new Session(
+      (packet) => this.say({ ...packet, session: name, stream }),
+      () => this.updateSign(),
+    )
     this.sessions.set(name, { stream, session })
     for (const [id, recorder] of this.running()) session.add(id, recorder)
   }
@@ -95,6 +112,7 @@ export class Agent {
     }
     if (closing.length === 0 || this.sessions.size > 0) return
     this.running().forEach(([, recorder]) => recorder.release())
+    this.updateSign()
     this.onDeserted?.()
   }
 

@@ -45,7 +45,7 @@ function callAgain(recorder: Recorder, seq: number): void {
 }
 
 function requirePresent({ mode }: Recorder): void {
-  if (mode.is === 'past')
+  if (mode.cursor !== null)
     throw new Error(
       'The app is in the past. Go back to the present, or continue from here, to change its state.',
     )
@@ -60,12 +60,17 @@ export function* perform(
 ): Job<CommandResult<CommandName>> {
   const { journal, travel } = recorder
   recorder.checkRunning()
+  travel.visits.showCursor()
   switch (command.command) {
     case 'travel': {
       // The scan before a first step back costs what the state does, so the page draws meanwhile.
       const unseen =
-        recorder.mode.is !== 'past' && (yield* findUnseen(recorder.history, recorder.graph))
-      recorder.travelTo(command.seq, unseen && unseen.length === 0)
+        recorder.mode.cursor === null && (yield* findUnseen(recorder.history, recorder.graph))
+      recorder.travelTo(command.seq, {
+        watchers: command.watchers,
+        byPanel: true,
+        scanned: unseen && unseen.length === 0,
+      })
       break
     }
     case 'resume':

@@ -7,7 +7,7 @@ import type { StatePath } from '../../model/replica/view'
 import { isObject, type Fields } from '../objects'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
-import { writeLive, type Write } from '../recorder/rewrite/live-write'
+import { writeLive, type Write } from '../writes/live-write'
 import { isRef, isShallow } from '../vue/marks'
 import { ABSENT, isAccessor, keysIn, read } from '../writes/content'
 import { classOf } from '../writes/kinds'
@@ -137,10 +137,11 @@ class Edit {
     const { graph, tracker } = this.recorder
     for (const { target, slot, key, value } of way.slice(0, -1)) {
       const inner = graph.get(value)
-      if (inner?.kind === 'ref' && isShallow(inner.raw)) tracker.reactivity.announceRef(inner.raw)
+      if (inner?.kind === 'ref' && isShallow(inner.raw))
+        tracker.vue.dependencies.triggerRef(inner.raw)
       const held = graph.get(unwrapLive(graph, value))?.raw
       if (!held || tracker.reactivity.reactive(held) !== held) continue
-      if (inner?.kind === 'ref') tracker.reactivity.announceRef(inner.raw)
+      if (inner?.kind === 'ref') tracker.vue.dependencies.triggerRef(inner.raw)
       else if (slot.in === 'prop' || slot.in === 'item')
         tracker.reactivity.announceProp(target.raw, key as string)
       else tracker.reactivity.announceEntry(target.raw as unknown as Set<unknown>, key)

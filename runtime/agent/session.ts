@@ -36,7 +36,11 @@ export class Session {
   /** The last read filled a batch, so more may be waiting. */
   private behind = false
 
-  constructor(send: (packet: Packet) => void) {
+  /** `onChange` is called soon after anything about a recorder has changed. */
+  constructor(
+    send: (packet: Packet) => void,
+    private readonly onChange: () => void,
+  ) {
     this.channel = new Channel({
       send,
       read: () => this.read(),
@@ -83,12 +87,13 @@ export class Session {
       this.timer = undefined
       if (this.channel.pump() && this.behind) this.wake(REST_MS)
       this.checkOnPanel()
+      this.onChange()
     }, wait)
   }
 
   private checkOnPanel(): void {
     const matters = [...this.feeds.values()].some(
-      ({ recorder }) => recorder.mode.is === 'past' || recorder.tracker.breakpoints.size,
+      ({ recorder }) => recorder.mode.cursor !== null || recorder.tracker.breakpoints.size,
     )
     if (!matters || this.check !== undefined) return
     this.check = setTimeout(() => {

@@ -55,7 +55,9 @@ export function useModule(module: object, path?: string | readonly string[]): un
   const using = users.get(store) ?? new Map<string, number>()
   users.set(store, using)
 
-  if (!using.has(id)) {
+  // Travel may keep or bring back a module that its last user has left.
+  const isBack = using.get(id) === 0 && store.hasModule(keys)
+  if (!using.get(id) && !isBack) {
     if (store.hasModule(keys))
       refuse(
         'useModule',
@@ -75,8 +77,9 @@ export function useModule(module: object, path?: string | readonly string[]): un
     if (released) return
     released = true
     const left = using.get(id)! - 1
-    if (left) return void using.set(id, left)
-    using.delete(id)
+    using.set(id, left)
+    if (left) return
+    if (path === undefined) using.delete(id)
     if (store.hasModule(keys)) store.unregisterModule(keys)
   }
   onUnmounted(release)

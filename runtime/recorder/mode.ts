@@ -8,6 +8,8 @@ export type ModeName =
   | 'past'
   /** The state is the present one while the app's code runs, and then goes back to the cursor. */
   | 'visiting'
+  /** Code that a jump set off is writing. That makes no entry, and will be taken back. */
+  | 'echo'
   /** A replay is writing a new history. No action runs and no subscriber is told. */
   | 'rewriting'
   | 'stopped'
@@ -53,6 +55,14 @@ export class Mode implements ModeView {
     this.enter('visiting')
   }
 
+  beginEcho(): void {
+    this.enter('echo')
+  }
+
+  endEcho(): void {
+    this.moveTo(this.seq)
+  }
+
   rewrite<Result>(work: () => Result): Result {
     const { present } = this
     this.setPresent('rewriting')
@@ -69,7 +79,7 @@ export class Mode implements ModeView {
 
   private setPresent(present: Mode['present']): void {
     this.present = present
-    if (this.seq === null) this.enter(present)
+    if (this.seq === null && this.name !== 'echo') this.enter(present)
   }
 
   private enter(name: ModeName): void {

@@ -4,8 +4,11 @@ import { finish, type Job } from '../../model/job'
 import type { ReplayReport, Status } from '../../model/messages/commands'
 import { checkRedact, type Redact } from '../../model/redaction/rules'
 import { Graph } from '../writes/graph'
+import { lacksOf, type Lacks } from '../../model/format/abilities'
+import { seesAwaiters } from './context/call-sites'
 import { GetterLog } from './capture/getter-log'
 import { Journal } from './capture/journal'
+import { OtherWrites } from './capture/other-writes'
 import { WriteTracker } from './capture/write-tracker'
 import { History } from './history/history'
 import { pageOrder, randomId } from './history/page-order'
@@ -18,7 +21,7 @@ import { loadRecording } from './rewrite/load'
 import { replay } from './rewrite/replay'
 import type { Source } from './source'
 import { Places } from './traces/places'
-import { Travel } from './travel/travel'
+import { Travel, type TravelOptions } from './travel/travel'
 
 export interface RecordOptions {
   /** What the panel calls the store. */
@@ -27,6 +30,14 @@ export interface RecordOptions {
   maxBytes?: number
   /** What must not leave the page: dotted paths, patterns for keys, or functions of `(path, value)`. */
   redact?: Redact
+}
+
+/** A store with no mutations has no context to carry a cause, so only the engine's stack can. */
+function lacksHere({ lacks }: Source): Lacks {
+  if (!lacks.mutations || seesAwaiters()) return lacks
+  const asyncCauses =
+    'This browser does not say which action is running after an await, so later writes stand by themselves.'
+  return { ...lacks, asyncCauses }
 }
 
 export class Recorder {
@@ -48,7 +59,15 @@ export class Recorder {
     scanOnly = false,
   ) {
     const { mode } = this
-    const tracker = (this.tracker = new WriteTracker(source, () => journal.mark(), scanOnly))
+    const tracker = (this.tracker = new WriteTracker(
+      source,
+      {
+        beforeDirectWrite: (raw, key) => journal.beforeDirectWrite(raw, key),
+        afterDirectWrites: () => (travel.visits.moveLateWrites(), journal.mark()),
+        beforeOtherWrite: (raw) => otherWrites.note(raw),
+      },
+      scanOnly,
+    ))
     this.graph = tracker.graph
     const observer = tracker.tap ? 'tap' : 'scan'
     const history = (this.history = new History(
@@ -56,7 +75,7 @@ export class Recorder {
         id: randomId(),
         name,
         store: source.kind,
-        lacks: source.lacks,
+        lacks: lacksHere(source),
         page: pageOrder().page,
         startedAt: Date.now(),
         origin: 'start',
@@ -65,16 +84,31 @@ export class Recorder {
       source.modules(),
     ))
     this.places = new Places(history)
-    const journal: Journal = (this.journal = new Journal(mode, history, tracker, (error) =>
-      this.fail(error),
+    const journal: Journal = (this.journal = new Journal(
+      mode,
+      history,
+      tracker,
+      (error) => this.fail(error),
+      !!source.lacks.mutations,
     ))
-    const travel = (this.travel = new Travel(source, mode, history, journal, tracker))
+    const otherWrites: OtherWrites = new OtherWrites(mode, journal, source)
+    const travel: Travel = (this.travel = new Travel(source, mode, history, journal, tracker))
     this.disconnect = source.connect({
       mode,
       journal,
-      travel,
-      getters: new GetterLog(mode, history, journal, this.graph),
+      travel: travel.visits,
+      getters: new GetterLog(mode, history, journal, tracker),
+      vue: tracker.vue,
+      state: {
+        holds: (raw) => (journal.mark(), !!this.graph.get(raw)),
+        pin: (holder, key, value, onOther) => {
+          const target = this.graph.get(holder)
+          if (target && this.graph.pin(target, key, value, onOther)) history.resend()
+        },
+        resend: () => history.resend(),
+      },
     })
+    tracker.vue.learn()
   }
 
   get stopped(): boolean {
@@ -94,7 +128,7 @@ export class Recorder {
       history.epoch++
     }
     if (maxBytes !== undefined) history.maxBytes = Math.min(maxBytes, Number.MAX_SAFE_INTEGER)
-    if (this.mode.is !== 'past' && !this.journal.writing) history.trim()
+    if (this.mode.cursor === null && !this.journal.writing) history.trim()
     history.changed()
   }
 
@@ -121,12 +155,12 @@ export class Recorder {
       breakpoints: Array.from(this.tracker.breakpoints.values(), ({ slot }) => slot),
       bytes: history.bytes,
       maxBytes: history.maxBytes,
-      lacks: this.source.lacks,
+      lacks: lacksOf(history.info),
       fault: this.fault,
     }
   }
 
-  travelTo(seq: number, scanned = false): void {
+  travelTo(seq: number, options?: TravelOptions): void {
     const { history } = this
     this.checkRunning()
     this.journal.mark()
@@ -143,7 +177,7 @@ export class Recorder {
         `The state after entry ${seq} is no longer held: ${why}. The oldest is ${history.oldest}.`,
       )
     }
-    this.travel.goTo(Math.max(seq, history.oldest), scanned)
+    this.travel.goTo(Math.max(seq, history.oldest), options)
   }
 
   pause(paused: boolean): void {
@@ -193,7 +227,7 @@ export class Recorder {
 
   stop(): void {
     if (this.stopped) return
-    if (this.mode.is === 'past') this.travel.goTo(null)
+    if (!this.travel.visits.isInCall) this.travel.goTo(null)
     this.journal.flush()
     this.halt()
   }
@@ -210,8 +244,12 @@ export class Recorder {
 
   private halt(): void {
     this.mode.stop()
-    this.disconnect()
-    this.tracker.tap?.close()
+    // The echoes of the return must still be taken back.
+    this.travel.whenHome(() => {
+      this.disconnect()
+      this.journal.running.close()
+      this.tracker.close()
+    })
     this.history.changed()
   }
 }

@@ -2,28 +2,30 @@
 import type { Lacks } from '../../model/format/abilities'
 import type { AssetKind, ModuleInfo, ModulePath } from '../../model/format/modules'
 import type { RecordingInfo } from '../../model/format/parts'
+import type { VueUser } from '../vue/app-vue'
 import type { LiveGetter } from '../vue/computed'
+import { Dependencies, type Effect } from '../vue/dependencies'
 import type { Patch } from '../writes/patch'
 import type { ModeView } from './mode'
 
 export type CallKind = 'mutation' | 'action'
 
 /** What the recorder asks of a store. */
-export interface Source {
+export interface Source extends VueUser {
   /** Shown to the user and saved in files. No behaviour depends on it: that is what `lacks` is for. */
   readonly kind: RecordingInfo['store']
   readonly lacks: Lacks
-  /** Any reactive object of the store, through which its Vue is reached. */
-  holder(): object
   /** The root state, untracked. A module's state lies at its path in it. */
   root(): unknown
   /** Puts another root in place without telling Vue. The function returned tells it. */
   setRoot(state: unknown): () => void
+  /** The store's own `shallowReactive`, and any ref of its Vue, where it has them to give. */
   readonly shallowReactive?: (target: object) => object
-  /** Runs the recorder's own writes, which strict mode must allow and no subscriber may hear of. */
+  readonly sampleRef?: object
+  /** Runs the recorder's own writes, which strict mode must allow. */
   allowWrites(write: () => void): void
-  /** Runs work during which getters are worked out afresh. Absent where they cannot be. */
-  uncached?<Value>(work: () => Value): Value
+  /** The watchers through which subscribers hear of direct writes. Travel never wakes them. */
+  subscribers?(dependencies: Dependencies): Effect[]
   /** Every module as it is now, parents first. */
   modules(): ModuleInfo[]
   hasModule(path: ModulePath): boolean
@@ -31,13 +33,17 @@ export interface Source {
   storeOf(path: ModulePath): unknown
   /** Starts reporting. The function returned undoes all that this changed in the store. */
   connect(hooks: Hooks): () => void
-  /** Takes in a module that a plugin has been given, ahead of the plugins that follow. */
-  addModule?(module: object): void
+  /** Recording has begun inside a plugin, which was given this. */
+  joinPlugins?(context: object): void
+  /** An action is about to write an object that is not in the state. The source may `pin` it there. */
+  writesElsewhere?(actionType: string, raw: object): void
 
   /** Commits or dispatches as that module would, so the journal and subscribers hear of it. */
   call(kind: CallKind, from: ModulePath, path: string, payload: unknown, root?: boolean): unknown
   /** Runs today's handlers of a global type and tells no subscriber. False if it has none. */
   runMutation(type: string, payload: unknown): boolean
+  /** The app's own functions behind a type, where they can be found. */
+  handlersOf(kind: CallKind, type: string): ((...args: never[]) => unknown)[]
   /** Must not run the getter unless `run` is set. */
   readGetter(type: string, run: boolean): LiveGetter
   qualify(module: ModulePath, kind: AssetKind, name: string): string | undefined
@@ -48,15 +54,29 @@ export interface Hooks {
   mode: ModeView
   journal: CallLog
   travel: {
-    /** Runs the app's work on the present state, wherever the cursor is. */
+    /** Whether a call must go through `inPresent` now. */
+    readonly diverts: boolean
+    /** Inside `inPresent`: the call is an echo of travel. No subscriber may hear of it. */
+    readonly inEcho: boolean
+    /** Runs a call on the present state, wherever the cursor is. An echo runs on the past, and is taken back. */
     inPresent<Value>(work: () => Value): Value
+    /** The same for work that counts even in an echo, such as making a store. Returns how to end it. */
+    beginWork(): () => void
   }
+  state: {
+    holds(raw: object): boolean
+    /** Records a value under a key of a state object, whatever that holds. `onOther` hears when it holds another. */
+    pin(holder: object, key: string, value: object, onOther?: () => void): void
+    /** What has been described has changed, with no entry, so readers must start again. */
+    resend(): void
+  }
+  vue: { dependencies: Dependencies }
   getters: GetterRuns
 }
 
 export interface CallLog {
-  /** Whether a mutation or a change of the store is on the stack. */
-  readonly writing: boolean
+  /** The type of the innermost action whose handler is on the stack. */
+  readonly actionOnStack: string | undefined
   /** The newest seq, counting what has been written so far. */
   mark(): number
   /** Says how the next call was written. With no arguments, forgets that. */
@@ -64,22 +84,28 @@ export interface CallLog {
   beginMutation(type: string, payload: unknown): void
   /** Closes the innermost mutation. */
   end(thrown?: { error: unknown }): void
-  /** With `derive`, returns a promise that follows the action's, so a rejection stays unhandled. */
-  action(type: string, payload: unknown, run: () => unknown, derive?: boolean): unknown
+  /** The caller must get what this returns, which for a promise is another that follows it. */
+  action(type: string, payload: unknown, run: () => unknown): unknown
   /** Ties a `commit` or a `dispatch` to the action that is starting. */
   caused<Call extends (...args: never[]) => unknown>(call: Call): Call
   miss(wanted: CallKind, type: string, payload: unknown): void
-  /** `work` may add what is known only once the change has been made. */
-  change<Value>(change: StoreChange, work: (add: (more: Mounting) => void) => Value): Value
+  /** `work` may add what is known only once the change has been made. In an echo, it is not run. */
+  change<Value>(
+    change: StoreChange,
+    work: (add: (more: Mounting) => void) => Value,
+  ): Value | undefined
+  /** For a change that no one function encloses. What it returns ends it, or gives false while a call inside it is open. */
+  beginChange(change: StoreChange): () => boolean
+  /** Makes what has been written part of the first state, if there is no entry yet. */
+  addToBaseline(): void
+  warn(message: string): void
 }
 
 export interface GetterRuns {
-  /** `find` gives the object that stands for a getter while it stays the same getter. */
-  run(type: string, find: (type: string) => object | undefined, work: () => unknown): unknown
-  getterRead(type: string): void
+  /** Runs the function of a getter's computed. */
+  run(type: string, computed: object, work: () => unknown): unknown
   /** The running getter read a key of `getters` that leads to none. */
   getterMissed(path: string): void
-  stateRead(target: object, key: unknown): void
 }
 
 /** Puts a module's getters and handlers in the store or takes them out. Returns how to undo that. */
@@ -90,11 +116,13 @@ export interface Mounting {
   setMounted?: SetMounted
   /** The state of a module that was registered without putting any in. */
   initialState?: unknown
+  /** What `setMounted` brings back is only for show, and cannot work again. */
+  onlyInPast?: true
 }
 
 /** A change that is no mutation. */
 export interface StoreChange extends Mounting {
-  kind: 'replace' | 'reset' | 'edit' | 'module'
+  kind: 'replace' | 'reset' | 'edit' | 'module' | 'gap'
   module?: ModulePath
   change?: 'register' | 'unregister' | 'update'
   /** The modules that it concerns, as they are when this is called. */

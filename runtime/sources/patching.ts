@@ -1,4 +1,5 @@
-import type { Fields } from '../objects'
+import { append } from '../../model/lists'
+import { replaceMethod } from '../replace'
 import { rawOf } from '../vue/marks'
 
 export type Method = (...args: unknown[]) => unknown
@@ -9,34 +10,29 @@ export class Patching {
   private readonly undos = new Map<object, (() => void)[]>()
 
   /** `wrapper` runs in place of a method. One that something else has wrapped since only falls silent. */
-  wrap(
-    object: object,
-    name: string,
-    wrapper: (run: Method, ...args: unknown[]) => unknown,
-  ): Method {
-    const holder = object as Fields
-    const own = Object.hasOwn(holder, name)
-    const original = holder[name] as Method
+  wrap(object: object, name: string, wrapper: (run: Method, ...args: unknown[]) => unknown): void {
     const isActive = (): boolean => this.active
-    function replacement(this: unknown, ...args: unknown[]): unknown {
-      return isActive() ? wrapper(original.bind(this), ...args) : original.apply(this, args)
-    }
-    // A spy or an action keeps its marks, which its library may look for.
-    holder[name] = Object.setPrototypeOf(replacement, original)
-    this.onUndo(object, () => {
-      if (holder[name] !== replacement) return
-      if (own) holder[name] = original
-      else delete holder[name]
+    const undo = replaceMethod(object, name, (original) => {
+      function replacement(this: unknown, ...args: unknown[]): unknown {
+        return isActive()
+          ? wrapper(original.bind(this), ...args)
+          : Reflect.apply(original, this, args)
+      }
+      // A spy or an action keeps its marks, which its library may look for.
+      return Object.setPrototypeOf(replacement, original)
     })
-    return replacement
+    this.onUndo(object, undo)
   }
 
   onUndo(owner: object, undo: () => void): void {
-    this.undos.set(owner, [undo, ...(this.undos.get(owner) ?? [])])
+    append(this.undos, owner, undo)
   }
 
   undoFor(owner: object): void {
-    this.undos.get(owner)?.forEach((undo) => undo())
+    this.undos
+      .get(owner)
+      ?.reverse()
+      .forEach((undo) => undo())
     this.undos.delete(owner)
   }
 

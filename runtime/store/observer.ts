@@ -1,5 +1,4 @@
 /** All that the store offers a recorder. The store knows nothing of who is watching. */
-import type { DebuggerEvent } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
 import type { Getter } from './getters/getters'
 import type { ModuleNode } from './modules/module'
@@ -19,8 +18,10 @@ export interface Observer {
   readonly inPast: boolean
   /** While set, no action runs and no subscriber is told. */
   readonly replaying: boolean
-  /** While set, the state is not the one that Vue last heard of, so getters must not be cached. */
-  readonly uncached: boolean
+  /** Inside `inPresent`: travel set this call off, so no subscriber is told. Absent from an older recorder. */
+  readonly inEcho?: boolean
+  /** Set by an older recorder while the state is not the one that Vue last heard of. */
+  readonly uncached?: boolean
   inPresent<Result>(work: () => Result): Result
 
   /** Says how the next commit, dispatch or miss was written. With no module, forgets that. */
@@ -34,8 +35,6 @@ export interface Observer {
   change(change: StoreChange, work: () => void): void
 
   runGetter(getter: Getter): unknown
-  getterRead(type: string): void
   /** Absent from a recorder that an older extension has injected. */
   getterMissed?(path: string): void
-  stateRead(event: DebuggerEvent): void
 }

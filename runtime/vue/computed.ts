@@ -1,6 +1,7 @@
 /** Whether a Vue computed is up to date, read from its insides so that nothing runs. */
 import type { GetterReading } from '../../model/messages/commands'
 import type { Result } from '../attempt'
+import { replaceAccessor, replaceMethod, type Undo } from '../replace'
 
 export interface LiveGetter {
   status: GetterReading['status']
@@ -62,4 +63,36 @@ export function peekComputed(computed: object | undefined): LiveGetter {
 /** Vue does not cache a computed that was made during a server render. This makes it. */
 export function cacheOnServer(computed: object): void {
   Object.assign(computed, 'isSSR' in computed ? { isSSR: false } : { _cacheable: true })
+}
+
+/** Passes each run of a computed's function through `around`. */
+export function aroundComputed(computed: object, around: (run: () => unknown) => unknown): Undo {
+  const holder = 'fn' in computed ? computed : (computed as Computed).effect!
+  return replaceMethod(
+    holder,
+    'fn',
+    (fn) =>
+      function (...args) {
+        return around(() => fn.apply(this, args))
+      },
+  )
+}
+
+/** The computed that each function would read first, without running it. `like` is any computed of that Vue. */
+export function computedReadBy(like: object, reads: (() => unknown)[]): (object | undefined)[] {
+  const found: object[] = []
+  const undo = replaceAccessor(
+    Object.getPrototypeOf(like),
+    'value',
+    'get',
+    () =>
+      function () {
+        found.push(this as object)
+      },
+  )
+  try {
+    return reads.map((read) => (read(), found.splice(0)[0]))
+  } finally {
+    undo()
+  }
 }

@@ -1,10 +1,9 @@
 /** The page's own Vue, reached through one of its proxies rather than imported. */
 import { assign, dataAt, isObject, type Fields } from '../objects'
 import { rawOf } from './marks'
-import { isPropertyRef, propertyOf } from './refs'
 
 /** Stands in a place for a moment, so that Vue sees a change when the real value is put back. */
-export const PLACEHOLDER = Symbol('placeholder')
+const PLACEHOLDER = Symbol('placeholder')
 
 export class Reactivity {
   private readonly box: Fields = { held: undefined }
@@ -67,13 +66,6 @@ export class Reactivity {
     proxy[key] = field.value
     // Vue stores a proxy as its raw object.
     if (raw[key] === rawOf(field.value)) Object.defineProperty(raw, key, field)
-  }
-
-  announceRef(raw: Fields): void {
-    if (isPropertyRef(raw)) return this.announceProp(...propertyOf(raw))
-    const value = raw._rawValue
-    raw._rawValue = PLACEHOLDER
-    raw.value = value
   }
 
   announceKeys(raw: Fields): void {

@@ -2,18 +2,23 @@
  * Sees writes to reactive state at the cost of a lookup. Vue shares one handler object among its
  * proxies; this wraps that object's traps. It leans on Vue's insides, so it tests itself first.
  */
-import type { Fields } from '../objects'
-import { rawOf } from './marks'
+import { dataAt, type Fields } from '../objects'
+import type { Guard } from './access'
+import { ownerOf, type Method } from '../replace'
+import { isRef, rawOf } from './marks'
 
 export type WriteKind = 'set' | 'delete' | 'clear'
 type After = (() => void) | undefined | void
 
 export interface WriteListener {
+  /** Asked first, while `guardAccess` is on. */
+  readonly guard?: Guard
+  /** Called before a write to any other object or ref, while `Tap.hearOthers` is on. */
+  writeElsewhere?(target: object): void
   /** Called before the write lands. What it returns is called after. */
   write(target: object, kind: WriteKind, key: unknown, value: unknown): After
 }
 
-type Method = (this: unknown, ...args: unknown[]) => unknown
 type MakeProxy = (target: object) => object
 
 /** Held weakly, since state objects may outlive their store. */
@@ -22,9 +27,35 @@ const wrapped = new Map<object, () => void>()
 let users = 0
 let abandoned: FinalizationRegistry<null> | undefined
 
+/** The handlers and the classes of ref that have been found, in any copy of Vue. */
+export const tapped = {
+  objects: new Set<object>(),
+  collections: new Set<object>(),
+  refs: new Set<object>(),
+}
+const hearingOthers = new Set<Tap>()
+
+export function listenersOf(target: object): WriteListener[] {
+  const taps = watchers.get(target)
+  return taps ? [taps].flat().flatMap((tap) => tap.listener() ?? []) : []
+}
+
+function tellOthers(target: object, kind: WriteKind, key: unknown, value: unknown): After {
+  // The write goes on to that ref, and is heard there.
+  if (typeof key === 'string' && isRef(dataAt(target as Fields, key))) return
+  for (const tap of hearingOthers) {
+    if (tap.listener()) tap.listener()!.writeElsewhere?.(target)
+    else hearingOthers.delete(tap)
+  }
+  // A listener may have begun to watch it.
+  if (watchers.has(target)) return tell(target, kind, key, value)
+}
+
 function tell(target: object, kind: WriteKind, key: unknown, value?: unknown): After {
   const taps = watchers.get(target)
-  if (!taps) return
+  if (!taps) {
+    return hearingOthers.size ? tellOthers(target, kind, key, value) : undefined
+  }
   if (!Array.isArray(taps)) return taps.listener()?.write(target, kind, key, value)
   const afters = taps.map((tap) => tap.listener()?.write(target, kind, key, value))
   return () => afters.forEach((after) => after?.())
@@ -48,12 +79,13 @@ function captureHandler(makeProxy: MakeProxy, target: object): Fields | undefine
 /** Replaces methods where they are defined. One that something else has wrapped since stays. */
 function wrap(
   object: Fields | undefined,
+  found: Set<object>,
   wrappers: Record<string, (original: Method) => Method>,
 ): void {
   const [first] = Object.keys(wrappers)
-  let owner = object
-  while (owner && !Object.hasOwn(owner, first!)) owner = Object.getPrototypeOf(owner)
+  const owner = ownerOf(object, first!)
   if (!owner || wrapped.has(owner)) return
+  found.add(owner)
   const swaps = Object.entries(wrappers).map(([name, make]) => {
     const original = owner[name] as Method
     return { name, original, wrapper: (owner[name] = make(original)) }
@@ -65,17 +97,31 @@ function wrap(
   })
 }
 
+type Divert = (value: unknown, set: () => unknown) => unknown
+const diverts = new WeakMap<object, Divert>()
+let divertedKey: string | undefined
+
+/** Passes assignments to a reactive object's key through `divert`, where its setter cannot be replaced. One key serves all. */
+export function divertSet(raw: object, key: string, divert: Divert): () => void {
+  divertedKey = key
+  diverts.set(raw, divert)
+  return () => diverts.delete(raw)
+}
+
 const trap =
   (kind: WriteKind) =>
   (original: Method): Method =>
     function (target, key, value, receiver) {
+      const divert = key === divertedKey && kind === 'set' && diverts.get(target as object)
+      if (divert)
+        return (divert(value, () => original.call(this, target, key, value, receiver)), true)
       const after = tell(target as object, kind, key, value)
       const result = original.call(this, target, key, value, receiver)
       after?.()
       return result
     }
 
-const MUTATORS = new Map<unknown, WriteKind>([
+export const MUTATORS = new Map<unknown, WriteKind>([
   ['set', 'set'],
   ['add', 'set'],
   ['delete', 'delete'],
@@ -107,6 +153,7 @@ function wrapRefs(prototype: object): void {
     : Object.getOwnPropertyDescriptor(prototype, 'value')
   const original = field?.set
   if (!original) return
+  tapped.refs.add(prototype)
   function set(this: object, value: unknown): void {
     const after = tell(rawOf(this), 'set', 'value', value)
     original!.call(this, value)
@@ -149,8 +196,11 @@ export class Tap {
     users++
     try {
       for (const make of makers) {
-        wrap(captureHandler(make, {}), { set: trap('set'), deleteProperty: trap('delete') })
-        wrap(captureHandler(make, new Map()), { get: collectionTrap })
+        wrap(captureHandler(make, {}), tapped.objects, {
+          set: trap('set'),
+          deleteProperty: trap('delete'),
+        })
+        wrap(captureHandler(make, new Map()), tapped.collections, { get: collectionTrap })
       }
       if (passesSelfTest(makers[0]!)) {
         const tap = new Tap(listener)
@@ -172,16 +222,27 @@ export class Tap {
     return this.active ?? this.weak?.deref()
   }
 
+  /** From now on, writes to refs of this one's class can be heard. */
+  hearRefsLike(ref: object): void {
+    wrapRefs(Object.getPrototypeOf(ref))
+  }
+
   watch(raw: object, isRef: boolean): void {
-    if (isRef) wrapRefs(Object.getPrototypeOf(raw))
+    if (isRef) this.hearRefsLike(raw)
     const taps = watchers.get(raw)
     if (taps === this) return
     const others = taps && [taps].flat().filter((tap) => tap !== this && tap.listener())
     watchers.set(raw, others?.length ? [...others, this] : this)
   }
 
+  hearOthers(on: boolean): void {
+    if (on && this.weak) hearingOthers.add(this)
+    else hearingOthers.delete(this)
+  }
+
   close(): void {
     if (!this.weak) return
+    this.hearOthers(false)
     this.active = this.weak = undefined
     abandoned!.unregister(this)
     release()

@@ -17,6 +17,7 @@ import {
   type KeyKind,
 } from './content'
 import { newPatch, type Patch, type Tracked } from './patch'
+import { isPinned, reportOther } from './pins'
 
 /** Among the keys written, one that was deleted; or the length that an array was cut to. */
 export class Deleted {
@@ -40,6 +41,7 @@ function compareKey(
     place === 'prop'
       ? liveProp(target.raw, target.kind, key as string)
       : read({ props: undefined, body: target.raw }, place, key)
+  if (isPinned(target, key)) return void (same(before, after) || reportOther(target, key))
   if (moved && before !== ABSENT && after !== ABSENT) {
     emit(newPatch(target, place, key, before, ABSENT))
     before = ABSENT

@@ -4,12 +4,14 @@ import { MAX_OBJECTS } from '../../model/limits'
 import { isObject, type Fields } from '../objects'
 import { rawOf } from '../vue/marks'
 import { isPropertyRef } from '../vue/refs'
+import { needsSignal } from '../vue/signals'
 import type { Tap, WriteKind } from '../vue/tap'
 import { compare, deleted } from './compare'
-import { eachHeld, isAccessor, readContent } from './content'
-import { kindOf, labelOf } from './kinds'
+import { eachHeld, isAccessor, read, readContent, same, write } from './content'
+import { kindOf } from './kinds'
 import { moveCopy } from './move-copy'
 import { eachInPatch, Tracked, type Patch } from './patch'
+import { addPin } from './pins'
 import { BYTES, textBytes } from './sizes'
 
 const sizeOf = ({ body }: Tracked): number =>
@@ -28,8 +30,6 @@ export class Graph {
   readonly holder = new Tracked(HOLDER, { [ROOT_KEY]: undefined }, 'object')
   /** What the patches of the last `collect` hold, with the objects that they brought in. */
   bytes = 0
-  /** A computed ref has been in the state, so writing behind Vue's back would mislead a mutation. */
-  holdsComputed = false
   private readonly known = new WeakMap<object, Tracked>()
   private readonly dirty: Tracked[] = []
   /** Refs whose writes go to an object that may not be in the state. */
@@ -41,6 +41,8 @@ export class Graph {
   constructor(
     private readonly root: () => unknown,
     private readonly tap: Tap | undefined,
+    /** Told of each value whose changes the tap would miss, before it is read. */
+    private readonly onSignal: (value: Fields) => void,
   ) {
     this.holder.raw[ROOT_KEY] = root()
     readContent(this.holder.raw, 'object', this.holder)
@@ -92,6 +94,16 @@ export class Graph {
     return patches
   }
 
+  /** Records a value under a key as if it had always been there, whatever the object holds. True if that is news. */
+  pin(target: Tracked, key: string, value: object, onOther?: () => void): boolean {
+    addPin(target, key, onOther)
+    if (same(read(target, 'prop', key), value)) return false
+    for (const content of [target, target.base]) if (content) write(content, 'prop', key, value)
+    this.adopt(value)
+    this.adoptInside()
+    return true
+  }
+
   /** Marks these and all that they hold, so that the next `collect` compares them whole. */
   touchAll(roots: Iterable<Tracked>, most = Infinity): void {
     for (const target of this.reach(roots, most)) this.touch(target, 'clear', undefined)
@@ -140,7 +152,8 @@ export class Graph {
     if (!isObject(value) || this.known.has(value) || isAccessor(value)) return
     const raw: Fields = rawOf(value)
     const kind = raw !== value && this.known.has(raw) ? undefined : kindOf(raw)
-    if (!kind) return void (this.holdsComputed ||= labelOf(raw) === 'Computed ref')
+    if (!kind) return
+    if ((kind === 'ref' || raw !== value) && needsSignal(value)) this.onSignal(value)
     const target = new Tracked(this.nextId++, raw, kind)
     if (!readContent(raw, kind, target)) return
     this.known.set(raw, target)

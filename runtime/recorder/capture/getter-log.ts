@@ -1,32 +1,42 @@
-/** Notes each run of a getter, and which of the things that it had read made it run. */
+/** Notes each run of a getter, and the entries that changed what it had read. */
 import { isObject } from '../../objects'
+import {
+  computedAt,
+  dependenciesOf,
+  noteComputed,
+  type Computed,
+  type Dependencies,
+  type Dependency,
+} from '../../vue/dependencies'
 import { rawOf } from '../../vue/marks'
 import { ABSENT } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
 import { labelOf } from '../../writes/kinds'
-import type { Patch } from '../../writes/patch'
+import type { Patch, Tracked } from '../../writes/patch'
 import { textBytes } from '../../writes/sizes'
+import { currentEcho } from '../context/echo'
 import { Label, patchesOf, type GetterNote } from '../history/entry'
 import { ENTRY_BYTES, type History } from '../history/history'
 import type { ModeView } from '../mode'
 import type { CallLog, GetterRuns } from '../source'
+import type { SignalTracker } from './signal-tracker'
 
-/** Past these, the reason for a run is unknown. They bound what a run costs. */
-const MOST_READS = 40_000
-const MOST_ENTRIES = 500
+/** Past this many entries since its last run, a run's reason is unknown. It bounds what a run costs. */
+const MOST_ENTRIES = 20_000
 const MOST_REASONS = 20
 const MOST_TEXT = 2000
 
+type Reason = NonNullable<GetterNote['because']>[number]
+
 interface Run {
-  /** Each raw object, then the key that was read. */
-  reads: unknown[]
-  getters: string[]
-  missed?: string[]
-  after: number
-  epoch: number
+  type: string
+  /** The newest entry that it had seen whole. Undefined if it ran on a state that is not in the history. */
+  after: number | undefined
+  /** The id of the history that `after` counts in. */
+  history: string
+  /** The last entries that gave the getter a new value, oldest first. */
+  changedBy: number[]
   value: unknown
-  /** The seq at which its value last changed. */
-  changedAt: number
 }
 
 function wasRead({ op, key, before, after }: Patch, read: unknown): boolean {
@@ -44,123 +54,164 @@ function wasRead({ op, key, before, after }: Patch, read: unknown): boolean {
 
 export class GetterLog implements GetterRuns {
   private readonly last = new WeakMap<object, Run>()
-  private readonly running: Run[] = []
+  /** For each getter that is running, the keys of `getters` that led it to none. */
+  private readonly missed: Set<string>[] = []
+  /** Stands for the run of a getter that was cached before recording began. */
+  private readonly beforeStart: Pick<Run, 'after' | 'history'>
 
   constructor(
     private readonly mode: ModeView,
     private readonly history: History,
-    private readonly journal: Pick<CallLog, 'writing' | 'mark'>,
-    private readonly graph: Graph,
-  ) {}
-
-  stateRead(target: object, key: unknown): void {
-    const reads = this.running.at(-1)?.reads
-    if (reads && reads.length < MOST_READS) reads.push(target, key)
+    private readonly journal: Pick<CallLog, 'mark'> & { readonly writing: boolean },
+    private readonly state: {
+      graph: Graph
+      signals: SignalTracker
+      vue: { dependencies: Dependencies }
+    },
+  ) {
+    this.beforeStart = { after: 0, history: history.info.id }
   }
 
-  getterRead(type: string): void {
-    const getters = this.running.at(-1)?.getters
-    if (getters && getters.length < MOST_READS) getters.push(type)
-  }
-
-  getterMissed(path: string): void {
-    const run = this.running.at(-1)
-    if (!run || run.missed?.includes(path)) return
-    if ((run.missed ??= []).length < MOST_REASONS) run.missed.push(path)
-  }
-
-  run(type: string, find: (type: string) => object | undefined, work: () => unknown): unknown {
-    const run: Run = {
-      reads: [],
-      getters: [],
-      after: 0,
-      epoch: this.history.epoch,
-      value: ABSENT,
-      changedAt: 0,
-    }
-    this.running.push(run)
+  run(type: string, computed: object, work: () => unknown): unknown {
+    // Vue forgets them as the getter runs again.
+    const inputs = this.inputsOf(computed as Computed)
+    this.missed.push(new Set())
+    let value: unknown = ABSENT
     let error: string | undefined
     try {
-      return (run.value = work())
+      return (value = work())
     } catch (thrown) {
       error = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : 'It threw'
       throw thrown
     } finally {
-      this.running.pop()
-      this.note(type, find, run, error)
+      this.note(type, computed as Computed, inputs, value, error, [...this.missed.pop()!])
     }
+  }
+
+  getterMissed(path: string): void {
+    const missed = this.missed.at(-1)
+    if (missed && missed.size < MOST_REASONS) missed.add(path)
+  }
+
+  /** What it read, looking through the computeds that are no getter. */
+  private inputsOf(computed: Computed): Set<Dependency> {
+    const all = new Set(dependenciesOf(computed))
+    for (const dependency of all) {
+      const inner = computedAt(dependency)
+      if (inner && !this.last.has(inner)) dependenciesOf(inner).forEach((each) => all.add(each))
+    }
+    return all
   }
 
   private note(
     type: string,
-    find: (type: string) => object | undefined,
-    run: Run,
+    computed: Computed,
+    inputs: Set<Dependency>,
+    value: unknown,
     error: string | undefined,
+    missed: string[],
   ): void {
-    const { journal, history } = this
-    const key = find(type)
-    if (!key) return
-    const previous = this.last.get(key)
-    this.last.set(key, run)
-    // A run that travel caused is no part of the history, and the next has nothing to go by.
-    if (this.mode.is !== 'live') return void (run.epoch = -1)
-    const midway = journal.writing
-    run.after = midway ? history.newest - 1 : journal.mark()
-    run.changedAt =
-      previous && Object.is(previous.value, run.value) ? previous.changedAt : run.after
-    const because = !previous ? [] : midway ? undefined : this.reasons(previous, find)
-    const value = this.describe(run.value)
-    const bytes = ENTRY_BYTES + textBytes(value) + (because?.length ?? 0) * 40
+    const { journal, history, mode } = this
+    // A run that travel caused is no part of the history.
+    if (mode.is !== 'live' || currentEcho())
+      return void this.remember(
+        type,
+        computed,
+        value,
+        mode.is === 'live' ? history.newest : undefined,
+        [],
+      )
+    const isMidway = journal.writing
+    const after = isMidway ? history.newest - 1 : journal.mark()
+    const previous = this.last.get(computed) ?? (inputs.size ? this.beforeStart : undefined)
+    const because = !previous ? [] : isMidway ? undefined : this.reasons(previous, inputs)
+    this.remember(
+      type,
+      computed,
+      value,
+      after,
+      because?.map(({ seq }) => seq) ?? (isMidway ? [history.newest] : []),
+    )
+    const shown = this.describe(value)
+    const bytes = ENTRY_BYTES + textBytes(shown) + (because?.length ?? 0) * 40
     history.addNote({
       id: 0,
       after: history.newest,
       bytes,
       type,
-      value,
+      value: shown,
       error,
       because,
-      missed: run.missed,
+      missed: missed.length ? missed : undefined,
     })
-    if (!midway) history.trim()
+    if (!isMidway) history.trim()
+  }
+
+  private remember(
+    type: string,
+    computed: Computed,
+    value: unknown,
+    after: number | undefined,
+    seqs: number[],
+  ): void {
+    const previous = this.last.get(computed)
+    const changed = !previous || !Object.is(previous.value, value)
+    const changedBy = previous?.changedBy ?? []
+    noteComputed(computed)
+    this.last.set(computed, {
+      type,
+      after,
+      history: this.history.info.id,
+      changedBy: changed ? [...changedBy, ...seqs].slice(-MOST_REASONS) : changedBy,
+      value,
+    })
   }
 
   private describe(value: unknown): unknown {
     if (typeof value === 'string' && value.length > MOST_TEXT)
       return new Label(`Text(${value.length})`)
-    const isThing = typeof value === 'function' || (isObject(value) && !this.graph.get(value))
+    const isThing = typeof value === 'function' || (isObject(value) && !this.state.graph.get(value))
     return isThing ? new Label(labelOf(rawOf(value as object))) : value
   }
 
   private reasons(
-    previous: Run,
-    find: (type: string) => object | undefined,
+    { after, history: id }: Pick<Run, 'after' | 'history'>,
+    inputs: Set<Dependency>,
   ): GetterNote['because'] {
-    const { history } = this
-    const { reads, after } = previous
+    const { history, state } = this
     if (
-      previous.epoch !== history.epoch ||
+      after === undefined ||
+      id !== history.info.id ||
       after < history.oldest ||
       history.newest - after > MOST_ENTRIES
     )
       return undefined
-    const written = new Map<unknown, { seq: number; patch: Patch }[]>()
-    for (let seq = after + 1; seq <= history.newest; seq++) {
-      for (const patch of patchesOf(history.entry(seq)!)) {
-        const list = written.get(patch.target.raw)
-        if (!list) written.set(patch.target.raw, [{ seq, patch }])
-        else if (list.length < MOST_ENTRIES) list.push({ seq, patch })
+    const keysRead = new Map<Tracked, unknown[]>()
+    const keysOf = (target: Tracked): unknown[] => {
+      if (!keysRead.has(target)) {
+        const keys = []
+        for (const [key, dependency] of state.vue.dependencies.of(target.raw) ?? [])
+          if (inputs.has(dependency)) keys.push(key)
+        keysRead.set(target, keys)
       }
+      return keysRead.get(target)!
     }
-    const found = new Set<NonNullable<GetterNote['because']>[number]>()
-    for (let index = 0; index < reads.length && found.size < MOST_REASONS; index += 2) {
-      for (const write of written.get(reads[index]) ?? [])
-        if (wasRead(write.patch, reads[index + 1])) found.add(write)
+    const isInput = (patch: Patch): boolean =>
+      keysOf(patch.target).some((key) => wasRead(patch, key)) ||
+      [...state.signals.refsAbove([patch.target])].some((ref) => keysOf(ref).length > 0)
+
+    const found: Reason[] = []
+    for (let seq = history.newest; seq > after && found.length < MOST_REASONS; seq--) {
+      // A few of each entry's, so that one large entry does not hide the others.
+      const enough = found.length + 3
+      for (const patch of patchesOf(history.entry(seq)!))
+        if (isInput(patch) && found.push({ seq, patch }) === enough) break
     }
-    for (const getter of new Set(previous.getters)) {
-      const key = find(getter)
-      const seq = (key && this.last.get(key)?.changedAt) ?? 0
-      if (seq > after) found.add({ seq, getter })
+    for (const dependency of inputs) {
+      const getter = this.last.get(computedAt(dependency) ?? dependency)
+      for (const seq of new Set(getter?.changedBy))
+        if (seq > after) found.push({ seq, getter: getter!.type })
     }
-    return found.size ? [...found].sort((a, b) => a.seq - b.seq).slice(-MOST_REASONS) : undefined
+    return found.length ? found.sort((a, b) => a.seq - b.seq).slice(-MOST_REASONS) : undefined
   }
 }

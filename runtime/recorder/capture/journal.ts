@@ -4,6 +4,8 @@ import type { ModulePath } from '../../../model/format/modules'
 import { finish } from '../../../model/job'
 import { rawOf } from '../../vue/marks'
 import type { Patch, Tracked } from '../../writes/patch'
+import { currentEcho, runAs } from '../context/echo'
+import { isPromise, RunningActions } from '../context/running-actions'
 import {
   addDetails,
   addPatches,
@@ -17,6 +19,7 @@ import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from '../history/snapsho
 import type { ModeView } from '../mode'
 import type { CallKind, CallLog, Mounting, StoreChange } from '../source'
 import { stackNow } from '../traces/stack'
+import { DirectWrites } from './direct-writes'
 import { Outcomes } from './outcomes'
 import { findUnseen } from './unseen'
 import type { WriteTracker } from './write-tracker'
@@ -29,6 +32,7 @@ const MOST_RESCANNED = 100
 export class Journal implements CallLog {
   /** Whether each entry gets its caller's stack. */
   traces = false
+  actionsStarted = 0
 
   /** Entries whose calls are on the stack; undefined for one begun while paused. */
   private readonly open: (LiveEntry | undefined)[] = []
@@ -42,18 +46,35 @@ export class Journal implements CallLog {
   private cause: LiveEntry | undefined
   private readonly order = pageOrder()
   readonly outcomes: Outcomes
+  readonly running: RunningActions
+  private readonly direct: DirectWrites
 
   constructor(
     private readonly mode: ModeView,
     private readonly history: History,
     private readonly tracker: WriteTracker,
     private readonly fail: (error: unknown) => void,
+    /** Whether to ask the stack for the action behind a call or a write, where no context says. */
+    private readonly findsActions: boolean,
   ) {
+    this.running = new RunningActions(tracker.vue.flush)
+    this.direct = new DirectWrites(this.running, () => this.flush())
     this.outcomes = new Outcomes(history)
   }
 
+  get actionOnStack(): string | undefined {
+    return this.open.findLast((entry) => entry?.kind === 'action')?.row.type
+  }
+
+  /** Whether a mutation or a change of the store is on the stack. */
   get writing(): boolean {
     return this.open.some((entry) => entry?.kind !== 'action')
+  }
+
+  /** False while the state is not the present one. */
+  private get isLogging(): boolean {
+    const { is } = this.mode
+    return is !== 'past' && is !== 'echo' && is !== 'stopped'
   }
 
   private get innermost(): LiveEntry | undefined {
@@ -66,6 +87,16 @@ export class Journal implements CallLog {
     return this.history.newest
   }
 
+  /** The action that the running code belongs to, across `await` where the engine can tell. */
+  currentAction(): LiveEntry | undefined {
+    return this.open.findLast((entry) => entry?.kind === 'action') ?? this.running.find()?.entry
+  }
+
+  beforeDirectWrite(raw: object, key: unknown): void {
+    if (this.isLogging && !this.mode.paused)
+      this.direct.note(raw, key, this.findsActions && !this.open.length, this.traces)
+  }
+
   origin(from?: ModulePath, path?: string, root = false): void {
     this.from = from
     this.path = path
@@ -74,6 +105,10 @@ export class Journal implements CallLog {
 
   caused<Call extends (...args: never[]) => unknown>(call: Call): Call {
     const action = this.innermost
+    const echo = !action && currentEcho()
+    if (echo)
+      return ((...args) =>
+        echo.action?.running ? runAs(echo, () => call(...args)) : call(...args)) as Call
     if (!action) return call
     return ((...args) => {
       this.cause = action
@@ -88,7 +123,7 @@ export class Journal implements CallLog {
   beginMutation(type: string, payload: unknown): void {
     const entry = this.addCall('mutation', type, payload)
     this.open.push((this.writer = entry))
-    this.tracker.expectWrites(true)
+    this.tracker.expectWrites('mutation')
   }
 
   /** Closes the innermost mutation or change. */
@@ -102,14 +137,16 @@ export class Journal implements CallLog {
       this.flush()
       if (thrown) addDetails(last!, { thrown: { error: this.hold(thrown.error, last) } })
     }
-    this.open.pop()
-    this.tracker.expectWrites(this.open.length > 0)
+    this.pop()
   }
 
-  action(type: string, payload: unknown, run: () => unknown, derive = false): unknown {
+  action(type: string, payload: unknown, run: () => unknown): unknown {
+    if (this.mode.is === 'echo') return this.running.runEcho(type, run)
     const entry = this.addCall('action', type, payload)
     this.passedRaw = undefined
+    this.actionsStarted++
     this.open.push(entry)
+    this.tracker.expectWrites('action')
     let result
     try {
       result = run()
@@ -119,19 +156,12 @@ export class Journal implements CallLog {
       throw error
     }
     this.leaveAction(entry)
-    if (!entry) return result
-    if (Object.prototype.toString.call(result) !== '[object Promise]') {
-      this.settle(entry, 'fulfilled', result)
-      return result
-    }
-    const derived = (result as Promise<unknown>).then(
-      (value) => (this.settle(entry, 'fulfilled', value), value),
-      (error) => {
-        this.settle(entry, 'rejected', error)
-        if (derive) throw error
-      },
-    )
-    return derive ? derived : result
+    if (isPromise(result) && this.mode.is !== 'stopped')
+      return this.running.follow({ type, entry }, result, (status, value) =>
+        this.settle(entry, status, value),
+      )
+    this.settle(entry, 'fulfilled', result)
+    return result
   }
 
   miss(wanted: CallKind, type: string, payload: unknown): void {
@@ -141,22 +171,36 @@ export class Journal implements CallLog {
     this.finish()
   }
 
-  /** Logged even while paused, as the modules of every later entry depend on it. */
   change<Result>(
-    { kind, describe, owns, ...details }: StoreChange,
+    change: StoreChange,
     work: (add: (more: Mounting) => void) => Result,
-  ): Result {
-    const early = owns && this.collect()
-    if (early?.some((patch) => !owns!(patch))) this.take(early.filter((patch) => !owns!(patch)))
-    else this.flush()
-    const entry = this.add(kind, this.innermost?.seq)
-    addPatches(entry, early?.filter(owns!))
-    addDetails(entry, describe ? { ...details, removed: describe(), added: [] } : details)
-    this.open.push((this.writer = entry))
-    this.tracker.expectWrites(true)
+  ): Result | undefined {
+    if (this.mode.is === 'echo') return undefined
+    const end = this.beginChange(change)
+    const entry = this.innermost!
     try {
       return work((more) => addDetails(entry, more))
     } finally {
+      end()
+    }
+  }
+
+  /** Logged even while paused, as the modules of every later entry depend on it. */
+  beginChange({ kind, describe, owns, ...details }: StoreChange): () => boolean {
+    const early = owns && this.collect()
+    const { bytes } = this.tracker
+    if (early?.some((patch) => !owns!(patch))) this.take(early.filter((patch) => !owns!(patch)))
+    else this.flush()
+    const entry = this.add(kind, this.innermost?.seq)
+    const own = early?.filter(owns!)
+    if (own?.length) addPatches(entry, own)
+    if (own?.length === early?.length && own && this.history.holds(entry))
+      this.history.charge(entry, bytes)
+    addDetails(entry, describe ? { ...details, removed: describe(), added: [] } : details)
+    this.open.push((this.writer = entry))
+    this.tracker.expectWrites('mutation')
+    return () => {
+      if (this.innermost !== entry) return false
       if (describe) {
         const { added, removed } = addDetails(entry, { added: describe() }).details!
         const assets = [...added!, ...removed!].reduce(
@@ -166,22 +210,29 @@ export class Journal implements CallLog {
         if (this.history.holds(entry)) this.history.charge(entry, assets * 80)
       }
       this.end()
+      return true
     }
   }
 
+  addToBaseline(): void {
+    if (this.history.newest === 0 && !this.open.length && this.mark() > 0)
+      this.history.startAgain('start', 0)
+  }
+
   warn(message: string): void {
+    this.mark()
     addDetails(this.add('warning', undefined), { message })
     this.history.changed()
   }
 
   /** Gives what has been written to the entry that it belongs to. */
   flush(): void {
-    if (this.mode.is !== 'past') this.take(this.collect())
+    if (this.isLogging) this.take(this.collect())
   }
 
   /** Logs what Vue could not see. */
   scan(): void {
-    if (this.mode.is === 'past' || this.mode.is === 'stopped') return
+    if (!this.isLogging) return
     this.flush()
     const found = finish(findUnseen(this.history, this.tracker.graph))
     if (found.length) this.take(this.collect(found), true)
@@ -221,13 +272,34 @@ export class Journal implements CallLog {
       else if (!entry)
         entry = unseen
           ? addDetails(this.add('write', undefined), { unseen })
-          : this.add('write', top?.seq)
+          : this.addDirectWrite(top)
       addPatches(entry, patches)
       const { history } = this
       history.charge(entry, this.tracker.bytes)
       if (entry.bytes > history.maxBytes) this.shrink(entry)
     }
+    if (this.direct.isNoted) this.direct.forget()
     if (entry) this.finish()
+  }
+
+  private addDirectWrite(top: LiveEntry | undefined): LiveEntry {
+    const { action, trace } = this.direct
+    const entry = this.addCaused('write', top ?? action?.entry)
+    if (trace) this.history.charge(addDetails(entry, { trace }), trace.length)
+    return entry
+  }
+
+  /** A cause that has left the history is named by its type. */
+  private addCaused(
+    kind: KnownEntry['kind'],
+    cause: LiveEntry | undefined,
+    type?: string,
+    path?: string,
+    from?: ModulePath,
+  ): LiveEntry {
+    const isHeld = cause && (cause === this.innermost || this.history.holds(cause))
+    const entry = this.add(kind, isHeld ? cause.seq : undefined, type, path, from)
+    return cause && !isHeld ? addDetails(entry, { lateFrom: cause.row.type }) : entry
   }
 
   private shrink(entry: LiveEntry): void {
@@ -240,7 +312,7 @@ export class Journal implements CallLog {
   }
 
   private finish(): void {
-    if (this.mode.is !== 'past' && this.mode.is !== 'rewriting') this.history.trim()
+    if (this.isLogging && this.mode.is !== 'rewriting') this.history.trim()
     this.history.changed()
   }
 
@@ -276,30 +348,34 @@ export class Journal implements CallLog {
     const { from = ROOT, path = type, root, cause } = this
     this.origin()
     this.cause = undefined
-    if (this.mode.paused || this.mode.is === 'stopped') return undefined
+    if (this.mode.paused || !this.isLogging) return undefined
     this.flush()
     const held =
       typeof payload === 'object' || typeof payload === 'string' ? this.hold(payload) : payload
-    if (this.passedRaw && this.mode.is !== 'past') {
+    if (this.passedRaw && this.isLogging) {
       this.tracker.graph.touchAll(this.passedRaw, MOST_RESCANNED)
       this.take(this.collect(), true)
     }
-    const causeSeq = cause
-      ? this.history.holds(cause)
-        ? cause.seq
-        : undefined
-      : this.innermost?.seq
-    const entry = this.add(kind, causeSeq, type, path, from)
+    const caller =
+      cause ?? this.innermost ?? (this.findsActions ? this.running.find()?.entry : undefined)
+    const entry = this.addCaused(kind, caller, type, path, from)
     entry.payload = held
     this.history.charge(entry, bytesHeld(held))
     if (root) addDetails(entry, { root })
     return entry
   }
 
+  private pop(): void {
+    const { open } = this
+    open.pop()
+    this.tracker.expectWrites(
+      !open.length ? 'none' : this.innermost?.kind === 'action' ? 'action' : 'mutation',
+    )
+  }
+
   private leaveAction(entry: LiveEntry | undefined): void {
     if (entry) this.flush()
-    this.open.pop()
-    this.tracker.expectWrites(this.open.length > 0)
+    this.pop()
     this.finish()
   }
 

@@ -1,52 +1,73 @@
 /** Says what has been written since the last look: through the tap, or else by comparing it all. */
-import { dataAt, type Fields } from '../../objects'
-import { PLACEHOLDER, Reactivity } from '../../vue/reactivity'
+import type { Guard } from '../../vue/access'
+import { AppVue, type VueUser } from '../../vue/app-vue'
+import type { Reactivity } from '../../vue/reactivity'
 import { Tap, type WriteKind, type WriteListener } from '../../vue/tap'
 import { Graph } from '../../writes/graph'
+import type { LiveState } from '../../writes/live-write'
 import type { Patch, Tracked } from '../../writes/patch'
+import { soon } from '../context/echo'
 import type { Source } from '../source'
 import { pauseIfHit, type Breakpoint } from './breakpoints'
+import { SignalTracker } from './signal-tracker'
 
-/** The app's state: the recorder's copy of it, and the way to the Vue that it belongs to. */
-export interface LiveState {
-  readonly graph: Graph
-  readonly reactivity: Reactivity
+/** What the tracker tells whoever makes the entries. */
+export interface WriteEvents {
+  /** Before a write that no mutation or change encloses. */
+  beforeDirectWrite(raw: object, key: unknown): void
+  /** In a microtask after writes that no open entry will take. */
+  afterDirectWrites(): void
+  /** Before a write to an object that is not in the state, if the source has a use for that. */
+  beforeOtherWrite(raw: object): void
 }
 
+/** Who takes the writes that come: a mutation or a change, an action's handler, or no open entry. */
+export type Writer = 'mutation' | 'action' | 'none'
+
 export class WriteTracker implements WriteListener, LiveState {
+  readonly vue: AppVue
   readonly reactivity: Reactivity
   readonly tap: Tap | undefined
   readonly graph: Graph
+  readonly signals: SignalTracker
+  /** Travel's, which is asked before the app reads or writes while it is in the past. */
+  guard: Guard | undefined
   /** By the panel's name for each. */
   readonly breakpoints = new Map<string, Breakpoint>()
   /** What the patches of the last `collect` hold. */
   bytes = 0
-  private expected = false
+  private writer: Writer = 'none'
   private announcing = false
   private reported = false
 
-  /** `onUnexpected` is called in a microtask after writes that no open entry will take. */
   constructor(
-    source: Pick<Source, 'holder' | 'root' | 'shallowReactive'>,
-    private readonly onUnexpected: () => void,
+    source: VueUser & Pick<Source, 'root' | 'shallowReactive' | 'sampleRef' | 'writesElsewhere'>,
+    private readonly events: WriteEvents,
     scanOnly: boolean,
   ) {
-    const reactivity = (this.reactivity = new Reactivity(source.holder()))
+    const { reactivity } = (this.vue = new AppVue(source))
+    this.reactivity = reactivity
+    this.signals = new SignalTracker(this.vue, (raw) => this.signalled(raw))
     const makers = [(target: object) => reactivity.reactive(target)]
     if (source.shallowReactive) makers.push(source.shallowReactive)
     this.tap = scanOnly ? undefined : Tap.open(this, makers)
+    if (source.sampleRef) this.tap?.hearRefsLike(source.sampleRef)
     try {
-      this.graph = new Graph(() => source.root(), this.tap)
+      this.graph = new Graph(
+        () => source.root(),
+        this.tap,
+        (value) => this.signals.add(value),
+      )
     } catch (error) {
-      this.tap?.close()
+      this.close()
       throw error
     }
+    this.tap?.hearOthers(!!source.writesElsewhere)
   }
 
-  /** Says whether an open entry will take the writes that come. */
-  expectWrites(expected: boolean): void {
-    this.expected = expected
-    this.tap?.keepListener(expected ? this : undefined)
+  expectWrites(writer: Writer): void {
+    this.writer = writer
+    this.tap?.keepListener(writer === 'none' ? undefined : this)
   }
 
   /** Runs work that tells Vue of changes which the copies have already. */
@@ -56,33 +77,39 @@ export class WriteTracker implements WriteListener, LiveState {
       work()
     } finally {
       this.announcing = false
+      this.signals.listenAgain()
     }
   }
 
   write(raw: object, kind: WriteKind, key: unknown, value: unknown): undefined {
-    const { announcing } = this
-    if (announcing && typeof key === 'string' && dataAt(raw as Fields, key) === PLACEHOLDER) return
+    if (this.announcing) return
     const target = this.graph.get(raw)
     if (!target) return
+    if (this.writer !== 'mutation') this.noteDirect(raw, key)
     this.graph.touch(target, kind, key, value)
-    if (this.breakpoints.size && !announcing)
-      pauseIfHit(this.breakpoints.values(), target, kind, key)
-    if (this.expected || this.reported) return
-    this.reported = true
-    queueMicrotask(() => {
-      this.reported = false
-      this.onUnexpected()
-    })
+    if (target.kind === 'ref') this.signals.written(raw)
+    if (this.breakpoints.size) pauseIfHit(this.breakpoints.values(), target, kind, key)
+  }
+
+  writeElsewhere(raw: object): void {
+    if (!this.announcing) this.events.beforeOtherWrite(raw)
   }
 
   collect(): Patch[] | undefined {
     const { graph } = this
+    this.signals.touch(graph)
     if (this.tap) {
       const patches = graph.collect()
       this.bytes = graph.bytes
       return patches
     }
     return this.scan([])
+  }
+
+  close(): void {
+    this.tap?.close()
+    this.signals.stop()
+    this.vue.close()
   }
 
   /** Compares the whole state, and `others`, with their copies. */
@@ -97,5 +124,20 @@ export class WriteTracker implements WriteListener, LiveState {
     const more = graph.collect() ?? []
     this.bytes += graph.bytes
     return patches.concat(more)
+  }
+
+  private signalled(raw: object): boolean {
+    if (!this.announcing && this.writer !== 'mutation') this.noteDirect(raw, undefined)
+    return !this.announcing
+  }
+
+  private noteDirect(raw: object, key: unknown): void {
+    this.events.beforeDirectWrite(raw, key)
+    if (this.writer !== 'none' || this.reported) return
+    this.reported = true
+    soon(() => {
+      this.reported = false
+      this.events.afterDirectWrites()
+    })
   }
 }

@@ -9,6 +9,7 @@ export interface Details extends Mounting {
   whileInPast?: true
   tooLarge?: true
   unseen?: true
+  lateFrom?: string
   trace?: string
   places?: Place[]
   wanted?: CallKind
@@ -48,7 +49,7 @@ export interface LiveEntry {
   readonly row: RecordedEntry
   readonly seq: number
   readonly kind: Entry['kind']
-  /** Its place among the entries of all the page's stores. Undefined if it was loaded from a file. */
+  /** Its place among the entries of all the page's stores. */
   readonly order: number | undefined
   /** Most entries have one, which is held without an array. See `patchesOf`. */
   written: Patch | readonly Patch[] | undefined

@@ -71,6 +71,12 @@ export class History {
     if (this.listeners.size) this.listeners.forEach((listener) => listener())
   }
 
+  /** Has readers start again, as something that they have read has changed. */
+  resend(): void {
+    this.epoch++
+    this.changed()
+  }
+
   add(entry: LiveEntry): void {
     this.entries.push(entry)
     this.rows.push(entry.row)
@@ -132,14 +138,29 @@ export class History {
     if (count) this.drop(count)
   }
 
-  /** Forgets what came after an entry. The state must already be that entry's. */
+  /** Forgets what came after an entry. The state must already be that entry's. An action that ended later is cut. */
   cutAfter(seq: number): void {
     this.beforeLoss?.()
     for (const entry of this.entries.splice(seq + 1 - this.firstRow)) this.bytes -= entry.bytes
     this.rows.length = this.entries.length
     this.newest = seq
     this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq <= seq)
+    const endedLater = this.notes.flatMap((note) =>
+      'action' in note && note.after > seq && note.action.seq <= seq ? note.action : [],
+    )
     this.keepNotes((note) => note.after <= seq)
+    for (const action of new Set(endedLater)) {
+      const duration = this.entry(seq)!.row.time - action.row.time
+      this.addNote({
+        id: 0,
+        after: seq,
+        bytes: ENTRY_BYTES,
+        action,
+        status: 'cut',
+        duration,
+        result: undefined,
+      })
+    }
   }
 
   /** Gives the history a new id, so readers start again. With `seq` it is emptied, and counts on from there. */

@@ -28,6 +28,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     thrown,
     setMounted: _mount,
     initialState: _state,
+    onlyInPast: _past,
     settled,
     ...details
   } = live.details ?? {}

@@ -1,5 +1,5 @@
-import type { LiveEntry } from '../history/entry'
-import { writeLive } from './live-write'
+import { writeLive } from '../../writes/live-write'
+import type { Details } from '../history/entry'
 import type { RewriteParts } from './parts'
 import { reconcileModules } from './reconcile'
 
@@ -8,10 +8,15 @@ export function continueFromHere(parts: RewriteParts): void {
   const { mode, travel, history, tracker } = parts
   const { cursor } = mode
   if (cursor === null) throw new Error('The app is in the present already.')
-  const isRebound = ({ seq, details }: LiveEntry): boolean =>
-    seq > cursor && details!.change === 'update' && !!details!.setMounted
-  if (history.moduleEntries.some(isRebound))
+  const later = history.moduleEntries
+    .filter(({ seq }) => seq > cursor)
+    .map(({ details }) => details!)
+  if (later.some(({ change, setMounted }) => change === 'update' && setMounted))
     throw new Error('A hot update has since given a store a new state. Continue from after it.')
+  const isMadeAgain = ({ module, onlyInPast }: Details, index: number): boolean =>
+    !!onlyInPast && later.slice(index + 1).some((other) => String(other.module) === String(module))
+  if (later.some(isMadeAgain))
+    throw new Error('A store has since been disposed of and made again. Continue from after that.')
   travel.makePresent(cursor, (firstStates) => {
     history.startAgain('continue')
     reconcileModules(parts, () =>

@@ -14,6 +14,7 @@ import {
   type KeyKind,
 } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
+import type { LiveState } from '../../writes/live-write'
 import {
   applyPatch,
   eachInPatch,
@@ -21,7 +22,6 @@ import {
   type Patch,
   type Tracked,
 } from '../../writes/patch'
-import type { LiveState } from '../capture/write-tracker'
 import { isSnapshot, type Copy } from '../history/snapshot'
 import { isIntactInstance, shellOf } from './shells'
 

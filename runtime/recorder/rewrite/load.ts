@@ -8,22 +8,24 @@ import type { Recording } from '../../../model/replica/recording'
 import { ABSENT, read } from '../../writes/content'
 import { addDetails, addPatches, newEntry, patchesOf } from '../history/entry'
 import { MISSING } from '../history/snapshot'
-import { writeLive } from './live-write'
+import { writeLive } from '../../writes/live-write'
 import type { RewriteParts } from './parts'
 import { reconcileModules } from './reconcile'
 import { StateLoader } from './state-loader'
 import { unfreezeWritten } from './unfreeze'
 
-function inOneBatch({ source, tracker }: RewriteParts, work: () => void): void {
-  source.allowWrites(() => tracker.reactivity.batch(work))
+function inOneBatch({ travel, tracker }: RewriteParts, work: () => void): void {
+  travel.withoutEchoes(() => tracker.reactivity.batch(work))
 }
 
 export function setState(parts: RewriteParts, state: Captured): void {
   const view = new NodeTable().view(0, state)
   if (!isRef(state.value) || view.kindOf(state.value.ref) !== 'object')
     throw new Error('A state must be an object.')
-  parts.journal.change({ kind: 'replace' }, () =>
-    inOneBatch(parts, () => new StateLoader(parts, view).fillRoot(state.value)),
+  inOneBatch(parts, () =>
+    parts.journal.change({ kind: 'replace' }, () =>
+      new StateLoader(parts, view).fillRoot(state.value),
+    ),
   )
 }
 
@@ -47,12 +49,12 @@ function loadEntry(
     payloadMissing,
     error,
     outcome: _,
-    order: _order,
+    order,
     // They may name objects by the file's ids, and no rule of redaction can see into them.
     unknownFields: _unknown,
     ...details
   } = entry as KnownEntry & Record<string, never>
-  const live = newEntry({ seq, kind, time, cause, type, path, from })
+  const live = newEntry({ seq, kind, time, cause, type, path, from }, order)
   history.add(live)
   const hold = (captured: Captured, at: number): unknown =>
     journal.hold(loader.decodeRoot(recording.captured(captured, at), captured), live)

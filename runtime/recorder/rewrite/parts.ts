@@ -15,5 +15,5 @@ export interface RewriteParts {
   history: History
   journal: Pick<Journal, 'change' | 'mark' | 'scan' | 'origin' | 'hold' | 'outcomes'>
   tracker: Pick<WriteTracker, 'graph' | 'reactivity' | 'collect' | 'bytes'>
-  travel: Pick<Travel, 'goTo' | 'makePresent'>
+  travel: Pick<Travel, 'goTo' | 'makePresent' | 'withoutEchoes'>
 }

@@ -6,7 +6,7 @@ import type { Mismatch } from '../../writes/patch'
 import { patchesOf, type LiveEntry } from '../history/entry'
 import { MISSING } from '../history/snapshot'
 import { Counterparts } from './counterparts'
-import { writeLive } from './live-write'
+import { writeLive } from '../../writes/live-write'
 import type { RewriteParts } from './parts'
 import { reconcileModules } from './reconcile'
 
@@ -94,7 +94,13 @@ class Replay {
         }
         if (details?.change === 'unregister') details.setMounted?.(false)
       })
-    if (kind !== 'module' && kind !== 'reset' && kind !== 'replace' && kind !== 'edit')
+    if (
+      kind !== 'module' &&
+      kind !== 'reset' &&
+      kind !== 'replace' &&
+      kind !== 'edit' &&
+      kind !== 'gap'
+    )
       return work()
     const { module, change, setMounted, initialState, added, removed } = details ?? {}
     const sides = [removed!, added!]
@@ -130,10 +136,8 @@ export function replay(
         history.startAgain('replay', 0)
         run = new Replay(parts)
       })
-      // A synchronous watcher may have answered the rewind with a commit, which is no part of the replay.
-      if (journal.mark() > 0) travel.makePresent(0, () => history.startAgain('replay', 0))
       for (const group of groupsOf(entries)) run.run(group, skipped.has(group[0]!.seq))
-      reconcileModules(parts)
+      travel.withoutEchoes(() => reconcileModules(parts))
       if (!run.first) return run.report
       const { entry, at, mismatch } = run.first
       const difference = { seq: entry.seq, type: entry.row.type, ...describe(mismatch, at) }

@@ -17,7 +17,7 @@ import { isObject, type Fields } from '../../objects'
 import { ABSENT, keysIn, read } from '../../writes/content'
 import { classOf } from '../../writes/kinds'
 import type { Tracked } from '../../writes/patch'
-import { writeLive, type Write } from './live-write'
+import { writeLive, type Write } from '../../writes/live-write'
 import type { RewriteParts } from './parts'
 
 /** A value in the file, what the app holds at the same place, and the module whose state that is. */

@@ -3,11 +3,13 @@ import { bytesOf } from '../../../model/format/bytes'
 import { eachIndex } from '../../../model/format/sparse'
 import { HOLDER } from '../../../model/format/values'
 import { assign, dataAt, type Fields } from '../../objects'
+import { AppVue } from '../../vue/app-vue'
 import type { Reactivity } from '../../vue/reactivity'
 import { isPropertyRef, propertyOf, writeRef } from '../../vue/refs'
 import { ABSENT, isAccessor, itemOf, read, write, type KeyKind } from '../../writes/content'
 import { moveCopy, restoreOrder } from '../../writes/move-copy'
 import type { Patch, Tracked } from '../../writes/patch'
+import { isPinned } from '../../writes/pins'
 
 class Changed {
   props: Set<unknown> | undefined
@@ -44,6 +46,10 @@ export class Jump {
     }
   }
 
+  targets(): Iterable<Tracked> {
+    return this.changed.keys()
+  }
+
   /** Writes the raw objects. Vue knows nothing yet, so no watcher sees half a jump. */
   write(reactivity: Reactivity): void {
     this.changed.forEach((changed, target) => {
@@ -62,12 +68,15 @@ export class Jump {
     })
   }
 
-  announce(reactivity: Reactivity): void {
+  announce({ reactivity, dependencies }: AppVue): void {
     this.changed.forEach((changed, target) => {
       const { raw, kind } = target
       if (target.id === HOLDER) return
       if (typeof changed === 'string') return reactivity.announceProp(raw, changed)
-      if (kind === 'ref') return reactivity.announceRef(raw)
+      if (kind === 'ref')
+        return isPropertyRef(raw)
+          ? reactivity.announceProp(...propertyOf(raw))
+          : dependencies.triggerRef(raw)
       if (kind === 'map' || kind === 'set') {
         changed.keys?.forEach((key) =>
           reactivity.announceEntry(raw as unknown as Set<unknown>, key),
@@ -124,7 +133,8 @@ export class Jump {
 
   private put(target: Tracked, place: KeyKind, key: unknown, value: unknown): void {
     if (place !== 'prop') write({ props: undefined, body: target.raw }, place, key, value)
-    else if (!putProp(target.raw, key as string, value)) this.refused = true
+    else if (!isPinned(target, key) && !putProp(target.raw, key as string, value))
+      this.refused = true
   }
 
   private writeBody(target: Tracked, changed: Changed): void {

@@ -7,8 +7,13 @@ import { newPatch, type Patch, type Tracked } from '../../writes/patch'
 import type { Source, SetMounted } from '../source'
 import { patchesOf, type LiveEntry } from '../history/entry'
 
+export interface Revived {
+  undo(): void
+  onlyInPast?: true
+}
+
 /** Brings back the modules that these entries removed or replaced. Returns how to undo that, in order. */
-export function revive(later: LiveEntry[]): (() => void)[] {
+export function revive(later: LiveEntry[]): Revived[] {
   const first = new Map<SetMounted, LiveEntry>()
   for (const entry of later) {
     const { setMounted } = entry.details!
@@ -17,7 +22,10 @@ export function revive(later: LiveEntry[]): (() => void)[] {
   return [...first]
     .filter(([, entry]) => entry.details!.change !== 'register')
     .reverse()
-    .map(([setMounted]) => setMounted(true))
+    .map(([setMounted, { details }]) => ({
+      undo: setMounted(true),
+      onlyInPast: details!.onlyInPast,
+    }))
     .reverse()
 }
 
@@ -56,7 +64,11 @@ export function showFirstStates(
     const state = put ? put.after : before === ABSENT ? initialState : undefined
     if (state === undefined) continue
     firstStates.push(newPatch(parent, 'prop', key, before, state))
-    jump.apply(firstStates.slice(-1), true)
+    // What plugins wrote into it as it was registered is part of its first state. Its objects are the newest.
+    const firstId = (put && graph.get(state)?.id) || Infinity
+    const own = patchesOf(entry).filter(({ target }) => target.id >= firstId)
+    jump.apply([firstStates.at(-1)!, ...own], true)
+    firstStates.push(...own)
   }
   return firstStates
 }

@@ -87,25 +87,28 @@ describe.each(libraries)('travel on %s', (_, library) => {
   })
 
   test.each(['sync', 'pre'])(
-    'a deep %s watcher that commits answers travel once',
+    'a deep %s watcher that commits in answer to travel makes no entry',
     async (flush) => {
       const { store, recorder, run } = scripted(library, { cart: { n: 0 }, saves: 0 })
       run((s) => s.cart.n++)
       watch(store.state.cart, () => run((s) => s.saves++), { flush })
       recorder.travel(0)
       await nextTick()
-      expect([store.state.cart.n, store.state.saves, recorder.entries.length]).toEqual([0, 0, 2])
+      expect([store.state.cart.n, store.state.saves, recorder.entries.length]).toEqual([0, 0, 1])
     },
   )
 
-  test('a stray write in the past is undone at the next move, with a warning', () => {
+  test('a stray write in the past goes to the present', () => {
     const { store, recorder, run, kinds } = counted({ strict: false })
     recorder.travel(1)
     store.state.log.push('stray')
     run((s) => s.log.push('real'))
-    expect(store.state.log).toEqual(['stray'])
+    expect(store.state.log).toEqual([])
     recorder.resume()
-    expect([store.state.log, kinds().at(-1)]).toEqual([['real'], 'warning'])
+    expect([store.state.log, kinds().slice(3)]).toEqual([
+      ['stray', 'real'],
+      ['write', 'mutation'],
+    ])
   })
 
   test('a removed module comes back with its getters, and a later one stays at its first state', () => {

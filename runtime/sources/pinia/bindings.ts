@@ -1,15 +1,17 @@
-/** A hot update ties a store's keys to a new state. Before it, the store must show the old one. */
+/** A hot update, or making a store again, ties its keys to new refs. Before that, it must show the old ones. */
 import { isObject, type Fields } from '../../objects'
 import type { SetMounted } from '../../recorder/source'
+import type { Undo } from '../../replace'
 import { isRef, rawOf } from '../../vue/marks'
+import { fieldsOf } from './store'
+
+type Bindings = [string, unknown][]
 
 /** Its state and its getters. */
-const bindingsOf = (store: Fields): [string, unknown][] =>
-  Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(([key, { value }]) =>
-    isRef(value) || (isObject(value) && rawOf(value) !== value) ? [[key, value]] : [],
-  )
+const bindingsOf = (store: Fields): Bindings =>
+  fieldsOf(store).filter(([, value]) => isRef(value) || (isObject(value) && rawOf(value) !== value))
 
-function bind(store: Fields, bindings: [string, unknown][]): void {
+function bind(store: Fields, bindings: Bindings): void {
   for (const [key, value] of bindings) {
     // Or Vue would write a reactive object into the ref that is there.
     rawOf(store)[key] = undefined
@@ -17,16 +19,22 @@ function bind(store: Fields, bindings: [string, unknown][]): void {
   }
 }
 
+function bindForNow(store: Fields, bindings: Bindings): Undo {
+  const now = bindingsOf(store)
+  const gone = bindings.filter(([key]) => !(key in rawOf(store)))
+  bind(store, bindings)
+  return () => {
+    bind(store, now)
+    for (const [key] of gone) delete store[key]
+  }
+}
+
 /** Notes what a store's keys are tied to now, so that travel can tie them to it again. */
 export function rememberBindings(store: Fields): SetMounted {
   const before = bindingsOf(store)
-  return () => {
-    const after = bindingsOf(store)
-    const gone = before.filter(([key]) => !(key in rawOf(store)))
-    bind(store, before)
-    return () => {
-      bind(store, after)
-      for (const [key] of gone) delete store[key]
-    }
-  }
+  return () => bindForNow(store, before)
 }
+
+/** Makes a store show what an earlier one of the same id has. */
+export const standInFor = (store: Fields, earlier: Fields): Undo =>
+  bindForNow(store, bindingsOf(earlier))

@@ -65,7 +65,7 @@ describe.each([
     ])
   })
 
-  test('has entries for actions, $patch and writes, grouped only where that is known', async () => {
+  test('has entries for actions, $patch and writes, each under its action', async () => {
     const { counter, recorder } = setUp()
     counter.$patch({ n: 5 })
     await expect(counter.later()).rejects.toThrow('late')
@@ -82,7 +82,7 @@ describe.each([
       ['mutation', 'counter/$patch', undefined, undefined, 5],
       ['action', 'counter/later', undefined, 'rejected', 5],
       ['write', undefined, 2, undefined, 6],
-      ['write', undefined, undefined, undefined, 7],
+      ['write', undefined, 2, undefined, 7],
     ])
   })
 
@@ -108,7 +108,7 @@ describe.each([
     expect([counter.twice, saved.mock.calls.length]).toEqual([6, 1])
   })
 
-  test('returns to the present when a watcher keeps answering travel', () => {
+  test('stays in the past when a watcher answers travel', () => {
     const { counter, recorder, kinds, inner } = setUp()
     counter.tags.add('a')
     watch(
@@ -117,7 +117,7 @@ describe.each([
       { flush: 'sync' },
     )
     recorder.travel(0)
-    expect([inner.mode.cursor, kinds().includes('warning')]).toEqual([null, true])
+    expect([inner.mode.cursor, kinds().includes('warning')]).toEqual([0, false])
   })
 
   test('shows the past across hot updates, and will not continue from before one', async () => {

@@ -5,7 +5,8 @@ import type { Hooks, SetMounted, Source } from '../../recorder/source'
 import type { Core } from '../../store/core'
 import type { Asset, ModuleNode } from '../../store/modules/module'
 import type { Observer } from '../../store/observer'
-import { peekComputed } from '../../vue/computed'
+import { guardComputedsLike } from '../../vue/access'
+import { peekGetter, runGetter } from '../getters'
 import { setData } from '../patching'
 
 function describeAsset(asset: Asset): AssetInfo {
@@ -52,77 +53,76 @@ function mounterOf(module: ModuleNode): SetMounted {
 }
 
 export function treelineSource(core: Core): Source {
-  /** What each computed threw on its last run. */
-  const errors = new WeakMap<object, unknown>()
-  const findGetter = (type: string): object | undefined => core.getters.byType[type]?.computed
-  let uncached = false
+  /** An echo has just written. The store asks whether it is `replaying` before it tells subscribers. */
+  let silenced = false
 
   const observe = ({ mode, journal, travel, getters }: Hooks): Observer => ({
     get inPast() {
-      return mode.is === 'past'
+      return travel.diverts
+    },
+    get inEcho() {
+      return travel.inEcho
     },
     get replaying() {
-      return mode.is === 'rewriting'
-    },
-    get uncached() {
-      return uncached
+      return mode.is === 'rewriting' || (silenced && !(silenced = false))
     },
     inPresent: (work) => travel.inPresent(work),
     origin: (module, path, root) => journal.origin(module?.path, path, root),
     beginMutation: (type, payload) => journal.beginMutation(type, payload),
-    endMutation: (thrown) => journal.end(thrown),
+    endMutation(thrown) {
+      journal.end(thrown)
+      silenced = travel.inEcho && !thrown && core.subscribers.length > 0
+    },
     action: (type, payload, run) => journal.action(type, payload, run),
     caused: (call) => journal.caused(call as () => unknown) as typeof call,
     miss: (kind, type, payload) => journal.miss(kind, type, payload),
     change(change, work) {
+      if (change.kind === 'reset') silenced = travel.inEcho
       if (!('node' in change)) return journal.change(change, work)
       const { kind, node } = change
+      // A component that a jump has mounted cannot do without a module that the store lacks.
+      const end = kind === 'register' && !core.root.find(node.path) ? travel.beginWork() : undefined
       const moves = kind !== 'update' && {
         setMounted: mounterOf(node),
         initialState: node.firstState,
       }
-      journal.change(
-        {
-          kind: 'module',
-          change: kind,
-          module: node.path,
-          describe: () => describe(node),
-          ...moves,
-        },
-        work,
-      )
-    },
-    runGetter(getter) {
-      const { computed } = getter
       try {
-        errors.delete(computed!)
-        return getters.run(getter.asset.type, findGetter, () => getter.run())
-      } catch (error) {
-        if (computed) errors.set(computed, error)
-        throw error
+        journal.change(
+          {
+            kind: 'module',
+            change: kind,
+            module: node.path,
+            describe: () => describe(node),
+            ...moves,
+          },
+          work,
+        )
+      } finally {
+        end?.()
       }
     },
-    getterRead: (type) => getters.getterRead(type),
+    runGetter(getter) {
+      guardComputedsLike(getter.computed!)
+      return runGetter(getters, getter.asset.type, getter.computed!, () => getter.run())
+    },
     getterMissed: (path) => getters.getterMissed(path),
-    stateRead: ({ target, key }) => getters.stateRead(target, key),
+    // The first release of the store calls these.
+    ...{ getterRead() {}, stateRead() {} },
   })
 
   return {
     kind: 'treeline',
     lacks: {},
     holder: () => core.holder,
+    watch: () =>
+      core.store.watch(
+        (state) => state,
+        () => {},
+      ),
     root: () => core.rawHolder.data,
     setRoot: (state) => setData(core.holder, state),
     shallowReactive: core.shallowReactive,
     allowWrites: (write) => core.allow(write),
-    uncached(work) {
-      uncached = true
-      try {
-        return work()
-      } finally {
-        uncached = false
-      }
-    },
     modules: () => describe(core.root),
     hasModule: (path) => !!core.root.find(path),
     storeOf: () => core.store,
@@ -143,13 +143,12 @@ export function treelineSource(core: Core): Source {
       if (!getter) return { status: 'unknown' }
       const ran = run && attempt(() => getter.read())
       if (ran && 'error' in ran) return { status: 'fresh', last: ran }
-      const reading = peekComputed(getter.computed)
-      if (!getter.computed || !errors.has(getter.computed)) return reading
-      return {
-        status: reading.status === 'stale' ? 'stale' : 'fresh',
-        last: { error: errors.get(getter.computed) },
-      }
+      return peekGetter(getter.computed)
     },
+    handlersOf: (kind, type) =>
+      (core[kind].byType[type] ?? [])
+        .flatMap(({ module }) => module?.assets ?? [])
+        .flatMap((asset) => (asset.kind === kind && asset.type === type ? asset.handler : [])),
     qualify: (path, kind, name) => core.root.find(path)?.scope.qualify(name, kind),
   }
 }

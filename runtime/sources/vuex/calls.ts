@@ -17,6 +17,8 @@ export class Calls {
   private starting = false
   /** A module's context is passing a call on to the store. */
   private passing = false
+  /** The handlers that Vuex is about to call. */
+  private calling: Method[] | undefined
 
   constructor(
     private readonly store: VuexStore,
@@ -46,15 +48,26 @@ export class Calls {
     this.rebuilt.undoAll()
   }
 
-  /** Puts one handler in place of a type's list, so that a call is one entry however it was made. */
+  /** Each handler is recorded however it is called. When Vuex calls all of a type's, they are one entry. */
   private gather(handlers: Method[], run: (all: Method[], payload: unknown) => unknown): void {
-    const all = handlers.splice(0)
-    const one: Method = (payload) => run(all, payload)
-    handlers.push(one)
-    this.rebuilt.onUndo(
-      handlers,
-      () => handlers.includes(one) && handlers.splice(handlers.indexOf(one), 1, ...all),
+    const all = [...handlers]
+    all.forEach((handler, index) => {
+      const recorded = (handlers[index] = (payload) => run([handler], payload))
+      this.rebuilt.onUndo(
+        handlers,
+        () => handlers[index] === recorded && (handlers[index] = handler),
+      )
+    })
+    if (all.length < 2) return
+    const together: Method = (payload) => run(all, payload)
+    this.rebuilt.wrap(handlers, 'forEach', (forEach, visit) =>
+      this.calling === handlers ? (visit as Method)(together) : forEach(visit),
     )
+    this.rebuilt.wrap(handlers, 'map', (map, visit) => {
+      if (this.calling !== handlers) return map(visit)
+      const results = (visit as Method)(together) as Promise<unknown[]>
+      return all.map((_, index) => results.then((values) => values[index]))
+    })
   }
 
   private hookContext({ module: { context }, path, prefix }: Mounted): void {
@@ -93,7 +106,6 @@ export class Calls {
     local = false,
   ): unknown {
     const { mode, journal, travel } = this.hooks
-    if (mode.is === 'stopped') return run(...args)
     const [first] = args
     const [path, payload, options] =
       isObject(first) && first.type ? [first.type, first, args[1]] : args
@@ -104,6 +116,7 @@ export class Calls {
     return travel.inPresent(() => {
       const handlers = this.store[`_${kind}s`][type]
       journal.origin(from, path, root)
+      this.calling = handlers
       try {
         if (!handlers) journal.miss(kind, type, payload)
         else if (mode.is === 'rewriting') return handlers.forEach((handler) => handler(payload))
@@ -111,6 +124,7 @@ export class Calls {
         return run(...args)
       } finally {
         this.passing = false
+        this.calling = undefined
         journal.origin()
       }
     })
@@ -118,8 +132,7 @@ export class Calls {
 
   private mutate(type: string, handlers: Method[], payload: unknown): void {
     const { journal, travel } = this.hooks
-    if (this.hooks.mode.is === 'past')
-      return travel.inPresent(() => this.mutate(type, handlers, payload))
+    if (travel.diverts) return travel.inPresent(() => this.mutate(type, handlers, payload))
     this.passing = false
     journal.beginMutation(type, payload)
     let thrown

@@ -5,24 +5,32 @@ import type { Hooks, SetMounted, Source, StoreChange } from '../../recorder/sour
 import { rawOf } from '../../vue/marks'
 import { Patching, setData } from '../patching'
 import { Calls } from './calls'
-import { describeModules, findModule, type VuexModule, type VuexStore } from './store'
+import { cachesGetters, Getters } from './getters'
+import { guardSubscribers } from './subscribers'
+import { describeModules, findModule, handlersOf, type VuexModule, type VuexStore } from './store'
 
-const HIDDEN = 'Vuex keeps its getters’ caches to itself'
+const UNCACHED = 'Before version 4.1, Vuex runs a getter at each read'
 
-function connect(store: VuexStore, hooks: Hooks): () => void {
+function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
   const { journal, travel } = hooks
   const patching = new Patching()
   const calls = new Calls(store, hooks, patching)
   const hotUpdate = store.hotUpdate.bind(store)
   const mounters = new WeakMap<VuexModule, SetMounted>()
   let depth = 0
+  guardSubscribers(store, hooks, patching)
+  getters.follow()
+  patching.onUndo(store, () => getters.release())
 
   function rebuilding<Result>(work: () => Result): Result {
     if (depth++ === 0) calls.unhook()
     try {
       return work()
     } finally {
-      if (--depth === 0 && patching.active) calls.hook()
+      if (--depth === 0 && patching.active) {
+        calls.hook()
+        getters.follow()
+      }
     }
   }
 
@@ -61,18 +69,24 @@ function connect(store: VuexStore, hooks: Hooks): () => void {
         module: path,
         describe: () => describeModules(store, path),
       }
-      return journal.change(what, (add) => {
-        try {
-          return rebuilding(run)
-        } finally {
-          const after = findModule(store, path)?.module
-          const module = after === before ? undefined : (after ?? before)
-          add({
-            setMounted: module && mounterOf(path, module),
-            initialState: module?.state,
-          })
-        }
-      })
+      // A component that a jump has mounted cannot do without a module that the store lacks.
+      const end = change === 'register' && !before ? travel.beginWork() : undefined
+      try {
+        return journal.change(what, (add) => {
+          try {
+            return rebuilding(run)
+          } finally {
+            const after = findModule(store, path)?.module
+            const module = after === before ? undefined : (after ?? before)
+            add({
+              setMounted: module && mounterOf(path, module),
+              initialState: module?.state,
+            })
+          }
+        })
+      } finally {
+        end?.()
+      }
     })
   }
 
@@ -92,6 +106,8 @@ function connect(store: VuexStore, hooks: Hooks): () => void {
 }
 
 export function vuexSource(store: VuexStore): Source {
+  let getters: Getters
+
   function allowWrites(write: () => void): void {
     const was = store._committing
     store._committing = true
@@ -107,34 +123,24 @@ export function vuexSource(store: VuexStore): Source {
     lacks: {
       relativePaths:
         'Vuex has no relative paths. This one would work with the vuex-treeline store.',
-      getterValues: `${HIDDEN}, so a value shows only when you run its getter.`,
-      getterRuns: `${HIDDEN}, so their runs are not recorded.`,
+      ...(!cachesGetters(store) && {
+        getterValues: `${UNCACHED}, so a value shows only when you run its getter.`,
+        getterRuns: `${UNCACHED}, so its runs are not recorded.`,
+      }),
     },
     holder: () => store._state,
+    watch: () =>
+      store.watch(
+        (state) => state,
+        () => {},
+      ),
     root: () => rawOf(rawOf(store._state).data),
     setRoot: (state) => setData(store._state, state),
     allowWrites,
-    uncached(work) {
-      const cached = store.getters
-      let working = true
-      const fresh = new Proxy(cached, {
-        get: (_, type: string) =>
-          working && type in store._wrappedGetters
-            ? store._wrappedGetters[type]!(store)
-            : (working ? cached : store.getters)[type],
-      })
-      store.getters = fresh
-      try {
-        return work()
-      } finally {
-        working = false
-        if (store.getters === fresh) store.getters = cached
-      }
-    },
     modules: () => describeModules(store, []),
     hasModule: (path) => !!findModule(store, path),
     storeOf: () => store,
-    connect: (hooks) => connect(store, hooks),
+    connect: (hooks) => connect(store, hooks, (getters = new Getters(store, hooks))),
     call: (kind, from, path, payload, root) =>
       findModule(store, from)!.module.context[kind === 'action' ? 'dispatch' : 'commit'](
         path,
@@ -147,7 +153,8 @@ export function vuexSource(store: VuexStore): Source {
       return !!handlers
     },
     readGetter: (type, run) =>
-      run ? { status: 'fresh', last: attempt(() => store.getters[type]) } : { status: 'unknown' },
+      run ? { status: 'fresh', last: attempt(() => store.getters[type]) } : getters.peek(type),
+    handlersOf: (kind, type) => handlersOf(store, kind, type),
     qualify(path, _kind, name) {
       const found = findModule(store, path)
       return found && found.prefix + name

@@ -9,7 +9,10 @@ export interface VuexModule {
   context: { commit: Method; dispatch: Method }
   _children: Record<string, VuexModule>
   _rawModule: Partial<
-    Record<'getters' | 'mutations' | 'actions', Record<string, { root?: boolean }>>
+    Record<
+      'getters' | 'mutations' | 'actions',
+      Record<string, Method & { root?: boolean; handler?: Method }>
+    >
   >
 }
 
@@ -18,6 +21,10 @@ export interface VuexStore {
   commit: Method
   dispatch: Method
   hotUpdate: Method
+  readonly state: unknown
+  watch(source: (state: unknown) => unknown, callback: () => void): () => void
+  _subscribers: unknown[]
+  _actionSubscribers: unknown[]
   _state: { data: unknown }
   _modules: { root: VuexModule }
   _mutations: Record<string, Method[]>
@@ -71,4 +78,12 @@ export function describeModules(store: VuexStore, top: ModulePath): ModuleInfo[]
     if (module.runtime) info.dynamic = true
     return info
   })
+}
+
+export function handlersOf(store: VuexStore, kind: 'mutation' | 'action', type: string): Method[] {
+  return subtree(findModule(store, [])).flatMap(({ module, prefix }) =>
+    Object.entries(module._rawModule[`${kind}s`] ?? {}).flatMap(([name, declared]) =>
+      (declared.root ? name : prefix + name) === type ? (declared.handler ?? declared) : [],
+    ),
+  )
 }

@@ -54,6 +54,10 @@ function tell(
   action: ActionPayload,
   error?: unknown,
 ): void {
+  const { observer } = core
+  if (!core.actionSubscribers.length) return
+  if (observer?.inPast) return observer.inPresent(() => tell(core, when, action, error))
+  if (observer?.inEcho) return
   try {
     for (const subscriber of core.actionSubscribers) {
       if (when === 'error') subscriber.error?.(action, core.store.state, error as Error)

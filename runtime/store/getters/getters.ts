@@ -27,7 +27,6 @@ export class Getter {
   read(): unknown {
     const { observer } = this.core
     if (observer?.uncached) return this.run()
-    observer?.getterRead(this.asset.type)
     try {
       return (this.computed ?? this.start()).value
     } catch (error) {
@@ -64,14 +63,11 @@ export class Getter {
     const scope = effectScope(true)
     const retired = (this.retired = shallowRef(false))
     const cache: ComputedRef = scope.run(() =>
-      computed(
-        () => {
-          // A value that no getter gives, so that Vue takes it for a change.
-          if (retired.value || this.computed !== cache) return retired
-          return core.observer ? core.observer.runGetter(this) : this.run()
-        },
-        { onTrack: (event) => core.observer?.stateRead(event) },
-      ),
+      computed(() => {
+        // A value that no getter gives, so that Vue takes it for a change.
+        if (retired.value || this.computed !== cache) return retired
+        return core.observer ? core.observer.runGetter(this) : this.run()
+      }),
     )!
     cacheOnServer(cache)
     this.stop = () => scope.stop()

@@ -1,7 +1,7 @@
 /** What must hold for any app, whatever it does. */
 import { expect } from 'vitest'
 import { openRecording, type OpenedRecording, type StoreRecorder } from 'vuex-treeline/devtools'
-import { openRecording as openReleased } from '../../../tests/released/fixtures/runtime.js'
+import { openRecording as openReleased } from '../../open-recording'
 import type { App } from './app'
 import { plain } from './plain'
 import { testStores, type Where } from './variants'

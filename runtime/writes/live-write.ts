@@ -1,11 +1,18 @@
 /** Writes to the state as the app would, so that Vue and the recorder both see it. */
-import { bytesOf } from '../../../model/format/bytes'
-import { spliceItems } from '../../../model/format/sparse'
-import type { Fields } from '../../objects'
-import { isRef } from '../../vue/marks'
-import { ABSENT, isAccessor } from '../../writes/content'
-import type { Patch } from '../../writes/patch'
-import type { LiveState } from '../capture/write-tracker'
+import { bytesOf } from '../../model/format/bytes'
+import { spliceItems } from '../../model/format/sparse'
+import type { Fields } from '../objects'
+import { isRef } from '../vue/marks'
+import { ABSENT, isAccessor } from './content'
+import type { Patch } from './patch'
+import type { Reactivity } from '../vue/reactivity'
+import type { Graph } from './graph'
+
+/** The app's state: the recorder's copy of it, and the way to the Vue that it belongs to. */
+export interface LiveState {
+  readonly graph: Graph
+  readonly reactivity: Reactivity
+}
 
 export interface Write extends Pick<Patch, 'op' | 'key' | 'after'> {
   /** For a splice, how many items it takes out. */

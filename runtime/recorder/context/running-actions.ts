@@ -1,0 +1,106 @@
+/**
+ * Knows which action the running code belongs to, after any number of `await`s. Each action's promise
+ * is awaited inside a function with a name of its own, and V8 puts that name on the stack.
+ */
+import type { Undo } from '../../replace'
+import { guardAccess } from '../../vue/access'
+import type { Flush } from '../../vue/flush'
+import type { LiveEntry } from '../history/entry'
+import { findAwaiter, seesAwaiters } from './call-sites'
+import { currentEcho, runAs, unfollowed, type Echo } from './echo'
+
+/** An action that was started while recording was paused has neither. */
+export interface RunningAction {
+  readonly type: string
+  readonly entry?: LiveEntry
+  readonly echo?: Echo
+}
+
+export type OnEnd = (status: 'fulfilled' | 'rejected', value: unknown) => void
+
+export const isPromise = (value: unknown): value is Promise<unknown> =>
+  Object.prototype.toString.call(value) === '[object Promise]'
+
+let nextName = 0
+
+export class RunningActions {
+  /** Weak, as an action that can never end is collected without a word. */
+  private readonly byName = new Map<string, WeakRef<RunningAction>>()
+  private readonly echoes = new Map<string, Undo>()
+  private sweepAt = 64
+
+  constructor(private readonly flush: Pick<Flush, 'running'>) {}
+
+  get any(): boolean {
+    return this.byName.size > 0
+  }
+
+  get anyEcho(): boolean {
+    return this.echoes.size > 0
+  }
+
+  all(): RunningAction[] {
+    return [...this.byName.values()].flatMap((action) => action.deref() ?? [])
+  }
+
+  /** The caller must be given the result in place of `promise`: V8 follows only a promise with one reaction. */
+  follow(action: RunningAction, promise: Promise<unknown>, onEnd: OnEnd): Promise<unknown> {
+    const name = `treeline action ${nextName++}`
+    if (this.byName.size >= this.sweepAt) this.sweep()
+    this.byName.set(name, new WeakRef(action))
+    // It may go on where the echo cannot be followed, as after awaiting what is no promise.
+    if (action.echo && seesAwaiters()) this.echoes.set(name, guardAccess())
+    const awaitIt = async (): Promise<unknown> => {
+      let value
+      try {
+        value = await promise
+      } catch (error) {
+        this.end(name, action, onEnd, 'rejected', error)
+        throw error
+      }
+      this.end(name, action, onEnd, 'fulfilled', value)
+      return value
+    }
+    return unfollowed(Object.defineProperty(awaitIt, 'name', { value: name }))
+  }
+
+  /** Starts an action that an echo has called. All that it does is an echo, however late. */
+  runEcho(type: string, run: () => unknown): unknown {
+    const echo = { timeouts: 0, promises: 0, ...currentEcho(), action: { running: true } }
+    let result
+    try {
+      result = runAs(echo, run)
+    } finally {
+      echo.action.running = isPromise(result)
+    }
+    return isPromise(result) ? this.follow({ type, echo }, result, () => {}) : result
+  }
+
+  /** The innermost action that awaits the running code. A look costs some microseconds. */
+  find(): RunningAction | undefined {
+    // An action that awaits `nextTick()` awaits the flush, whose watchers are not its doing.
+    if (!this.any || this.flush.running) return undefined
+    return findAwaiter((name) => this.byName.get(name)?.deref())
+  }
+
+  close(): void {
+    for (const name of this.byName.keys()) this.forget(name)
+  }
+
+  private end(name: string, action: RunningAction, onEnd: OnEnd, ...end: Parameters<OnEnd>): void {
+    this.forget(name)
+    if (action.echo?.action) action.echo.action.running = false
+    onEnd(...end)
+  }
+
+  private forget(name: string): void {
+    this.byName.delete(name)
+    this.echoes.get(name)?.()
+    this.echoes.delete(name)
+  }
+
+  private sweep(): void {
+    this.byName.forEach((action, name) => action.deref() || this.forget(name))
+    this.sweepAt = 64 + 2 * this.byName.size
+  }
+}

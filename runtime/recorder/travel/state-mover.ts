@@ -1,0 +1,93 @@
+/** Puts the app's state, and its modules, as they were at an entry. */
+import { ROOT_KEY } from '../../../model/format/values'
+import type { Effect } from '../../vue/dependencies'
+import type { Patch } from '../../writes/patch'
+import type { WriteTracker } from '../capture/write-tracker'
+import { patchesOf } from '../history/entry'
+import type { History } from '../history/history'
+import type { Source } from '../source'
+import type { EffectGate } from './effect-gate'
+import { Jump } from './jump'
+import { revive, showFirstStates, type Revived } from './past-modules'
+
+export type MovedSource = Pick<Source, 'root' | 'setRoot' | 'allowWrites' | 'hasModule'>
+
+export class StateMover {
+  /** The entry whose state the app's objects hold. Null is the present. */
+  position: number | null = null
+  /** The writes that are being made are the recorder's own. */
+  moving = false
+  /** On top of that entry's state: the first states of the modules that came later. */
+  private firstStates: Patch[] = []
+  private revived: Revived[] = []
+
+  constructor(
+    private readonly source: MovedSource,
+    private readonly history: History,
+    private readonly tracker: Pick<WriteTracker, 'graph' | 'vue' | 'announce' | 'signals'>,
+    private readonly onRefused: () => void,
+  ) {}
+
+  /** Each of these returns the effects that read what changed. None of them has been woken. */
+  moveTo(to: number | null, gate: EffectGate): Set<Effect> {
+    const { history, tracker } = this
+    return this.change(gate, (jump) => {
+      jump.apply(this.firstStates, false)
+      this.revived.forEach(({ undo }) => undo())
+
+      const [start, end] = [this.position ?? history.newest, to ?? history.newest]
+      for (let seq = start; seq > end; seq--) jump.apply(patchesOf(history.entry(seq)!), false)
+      for (let seq = start + 1; seq <= end; seq++) jump.apply(patchesOf(history.entry(seq)!), true)
+      this.position = to
+
+      const later = to === null ? [] : history.moduleEntries.filter((entry) => entry.seq > to)
+      this.revived = revive(later)
+      this.firstStates = showFirstStates(later, this.source, tracker.graph, jump)
+    })
+  }
+
+  /** Takes back patches that are no part of the history. */
+  undo(patches: readonly Patch[], gate: EffectGate): Set<Effect> {
+    return this.change(gate, (jump) => jump.apply(patches, false))
+  }
+
+  /**
+   * Makes this position the present. Modules that were removed since stay back. The first states of
+   * those that came since are taken out, and returned to be written again.
+   */
+  stay(gate: EffectGate): { woken: Set<Effect>; firstStates: Patch[] } {
+    const { firstStates } = this
+    const woken = this.change(gate, (jump) => {
+      jump.apply(firstStates, false)
+      for (const { undo, onlyInPast } of this.revived) if (onlyInPast) undo()
+    })
+    this.firstStates = []
+    this.revived = []
+    this.position = null
+    return { woken, firstStates }
+  }
+
+  private change(gate: EffectGate, plan: (jump: Jump) => void): Set<Effect> {
+    const { source, tracker } = this
+    const { graph, vue, signals } = tracker
+    const jump = new Jump()
+    const write = (): void => {
+      const root = graph.holder.raw[ROOT_KEY]
+      plan(jump)
+      const shallowRefs = signals.refsAbove(jump.targets())
+      for (const { raw } of [...jump.targets(), ...shallowRefs]) gate.cover(raw)
+      jump.write(vue.reactivity)
+      const next = graph.holder.raw[ROOT_KEY]
+      if (next !== root) source.setRoot(next)()
+      jump.announce(vue)
+      shallowRefs.forEach(({ raw }) => vue.dependencies.triggerRef(raw))
+    }
+    this.moving = true
+    try {
+      return gate.catchWakes(() => source.allowWrites(() => tracker.announce(write)))
+    } finally {
+      this.moving = false
+      if (jump.refused) this.onRefused()
+    }
+  }
+}

@@ -1,0 +1,91 @@
+/**
+ * Records a store's actions. `$onAction` hears of each, however it was called and whatever a plugin
+ * has wrapped it in, but it gets no hold of the call. Pinia next calls `apply` on the app's function,
+ * with the same arguments, so that one call is stood in for.
+ */
+import { isObject } from '../../objects'
+import type { Hooks } from '../../recorder/source'
+import { replaceMethod, type Undo } from '../../replace'
+import type { Method } from '../patching'
+import type { PiniaStore } from './store'
+
+interface Heard {
+  name: string
+  args: unknown[]
+  after(callback: () => void): void
+  onError(callback: () => void): void
+}
+
+/** Several arguments are one payload. This marks such a list, so that it can be spread again. */
+export class Arguments extends Array {}
+
+const payloadOf = (args: unknown[]): unknown => (args.length > 1 ? Arguments.from(args) : args[0])
+
+/** Pinia's own wrapper of an action. It has marks from Pinia 2.2, and before that only its text tells. */
+export const isWrapper = (value: unknown): boolean =>
+  typeof value === 'function' && /\bonError\b/.test(String(value)) && /\.\$id\b/.test(String(value))
+
+export class Actions {
+  /** The app's own functions, by name. One that is not here is found at its first call. */
+  readonly functions = new Map<string, Method>()
+  readonly stop: Undo
+
+  constructor(
+    private readonly store: PiniaStore,
+    private readonly hooks: Pick<Hooks, 'journal' | 'travel'>,
+  ) {
+    this.stop = (store.$onAction as Method)((heard: Heard) => this.hear(heard), true) as Undo
+    this.learn()
+  }
+
+  /** In development a store lists its functions. A plugin is given them in every build. */
+  learn(given = (this.store._hmrPayload as { actions?: object } | undefined)?.actions): void {
+    this.functions.clear()
+    for (const [name, action] of Object.entries(isObject(given) ? given : {}))
+      if (!isWrapper(action) && Object.isExtensible(action))
+        this.functions.set(name, action as Method)
+  }
+
+  private hear(heard: Heard): void {
+    const { name, args } = heard
+    const known = this.functions.get(name)
+    const call = (action: Method, self: unknown): unknown => {
+      undo()
+      // Functions that the `action` helper wraps, and that the store does not return, share no name.
+      if (name && Object.isExtensible(action)) this.functions.set(name, action)
+      return this.record(heard, action, self, ending)
+    }
+    const undo = replaceMethod(
+      known ?? Function.prototype,
+      'apply',
+      (apply) =>
+        function (self, list) {
+          return list === args ? call(this as Method, self) : apply.call(this, self, list)
+        },
+    )
+    // A later listener may throw, so that the call never comes.
+    if (!known) queueMicrotask(undo)
+    const ending = { counts: false, end: () => {} }
+    const begin = (): void => void (ending.counts && (ending.end = this.hooks.travel.beginWork()))
+    heard.after(begin)
+    heard.onError(begin)
+  }
+
+  /** Other listeners' `after` and `onError` run between ours, and so see the present. */
+  private record(
+    { name, args, after, onError }: Heard,
+    action: Method,
+    self: unknown,
+    ending: { counts: boolean; end(): void },
+  ): unknown {
+    const { journal, travel } = this.hooks
+    const end = (): void => ending.end()
+    after(end)
+    onError(end)
+    return travel.inPresent(() => {
+      ending.counts = !travel.inEcho
+      const type = `${this.store.$id}/${name || action.name || '(unnamed)'}`
+      return journal.action(type, payloadOf(args), () => Reflect.apply(action, self, args))
+    })
+  }
+}

@@ -1,0 +1,46 @@
+/** The copy of Vue that a store belongs to. */
+import { Dependencies, type Effect } from './dependencies'
+import { Flush } from './flush'
+import { rawOf } from './marks'
+import { Reactivity } from './reactivity'
+
+export interface VueUser {
+  /** Any reactive object of the store, through which its Vue is reached. */
+  holder(): object
+  /** Starts a watcher that reads the holder and does nothing. Returns how to stop it, if there can be one yet. */
+  watch(): (() => void) | undefined
+}
+
+export class AppVue {
+  readonly reactivity: Reactivity
+  readonly dependencies: Dependencies
+  readonly flush: Flush
+
+  constructor(private readonly user: VueUser) {
+    this.reactivity = new Reactivity(user.holder())
+    this.dependencies = new Dependencies(this.reactivity)
+    this.flush = Flush.of(this.dependencies)
+    this.flush.use(true)
+  }
+
+  /** Some effect of this Vue. There is none during a server render, or in a Pinia with no store. */
+  sampleEffect(): Effect | undefined {
+    if (!this.flush.sample) this.learn()
+    return this.flush.sample
+  }
+
+  /** Finds out what can only be seen on a live watcher. Call it until `flush.isKnown`. */
+  learn(): void {
+    if (this.flush.isKnown) return
+    const holder = rawOf(this.user.holder())
+    const seen = new Set()
+    this.dependencies.eachReader(holder, seen, () => {})
+    const stop = this.user.watch()
+    this.dependencies.eachReader(holder, seen, (watcher) => this.flush.learnFrom(watcher))
+    stop?.()
+  }
+
+  close(): void {
+    this.flush.use(false)
+  }
+}
