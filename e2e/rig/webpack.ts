@@ -21,6 +21,8 @@ export async function serveWebpackApp() {
     devtool: 'eval-cheap-module-source-map',
     entry: './src/main.js',
     output: { path: `${root}/out` },
+    // A hot update is the difference from the build that is noted here.
+    recordsPath: `${root}/records.json`,
     module: {
       rules: [
         { test: /\.vue$/, loader: 'vue-loader' },

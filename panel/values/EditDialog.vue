@@ -145,13 +145,18 @@ const { busy, run: save } = useOnce(async () => {
 
 <style scoped>
 dialog.edit-dialog[open] {
-  width: 500px;
+  width: 600px;
 }
 
 ul {
   margin: 0;
   padding: 0;
   list-style: none;
+}
+
+li > :is(.warning, .muted) {
+  display: block;
+  padding-left: 12px;
 }
 
 li > code:first-child {

@@ -54,7 +54,7 @@ export const isFromClock = ({ time }: Leaf, startedAt: number): boolean =>
   time !== undefined && time > startedAt - 1000 && time < startedAt + TEN_YEARS
 
 export function looksRandom({ slot, value }: Leaf): boolean {
-  if (typeof value === 'number') return /^0\.\d{14,}$/.test(String(value))
+  if (typeof value === 'number') return /^0\.\d{11,}$/.test(String(value))
   if (typeof value !== 'string') return false
   return UUID.test(value) || (MADE_ID.test(value) && ID_KEY.test(String(slot?.key)))
 }

@@ -7,7 +7,7 @@ import type { IndexedModule, ModuleIndex } from './module-index'
 
 /** More than this cannot be read at once, and the layout's cost grows faster than the count. */
 const MOST_MODULES = 40
-const MOST_CHILDREN = 8
+const MOST_CHILDREN = 6
 
 export interface Link {
   from: IndexedModule
@@ -70,10 +70,12 @@ export function modulesAround(
   const lineage = new Set(shown)
   for (const module of shown) {
     for (const { from, to } of links) add(from === module ? to : to === module ? from : undefined)
-    const { children } = module
+    // The children of siblings are too far away to be of help.
+    const isNear = lineage.has(module) || module.parent === start
+    const children = isNear ? module.children : []
     const middle = children.findIndex((child) => lineage.has(child))
     const first = Math.max(0, Math.min(middle - MOST_CHILDREN / 2, children.length - MOST_CHILDREN))
     children.slice(first, first + MOST_CHILDREN).forEach(add)
   }
-  return shown
+  return new Set([...index.byKey.values()].filter((module) => shown.has(module)))
 }
