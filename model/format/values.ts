@@ -10,6 +10,9 @@ export type NodeId = number
 export const HOLDER: NodeId = 0
 export const ROOT_KEY = 'state'
 
+/** Under this key, a store's recorded state has the refs that the store keeps to itself. */
+export const PRIVATE_KEY = '#private'
+
 /** A bare number is finite and not -0. */
 export type Value = null | boolean | number | string | NodeRef | Special
 

@@ -59,6 +59,11 @@ export class Hider {
     const copy: Fields = this.names(rest)
     this.handled = this.secrets.handled.get(entry.seq)
     if (entry.unknownFields) copy.unknownFields = this.texts(entry.unknownFields)
+    if (entry.places)
+      copy.places = entry.places.map(({ code, ...place }) => ({
+        ...this.names(place),
+        code: code && this.text(code),
+      }))
     if (payload) copy.payload = this.captured(payload)
     if (error) copy.error = this.captured(error)
     if (outcome)

@@ -38,8 +38,10 @@ async function setState(state, states) {
   }
 }`
 
-const hasEnded = (entry: Entry): entry is Action =>
+/** It has ended, and is a function that the store hands out. */
+const canCall = (recording: Recording, entry: Entry): entry is Action =>
   entry.kind === 'action' &&
+  ownersOf(recording, entry).length > 0 &&
   !entry.payloadMissing &&
   (entry.outcome?.status === 'fulfilled' || entry.outcome?.status === 'rejected')
 
@@ -52,7 +54,7 @@ function spanOf(
   let end = first.outcome.after
   for (let seq = first.seq + 1; seq <= end; seq++) {
     const entry = recording.entry(seq)!
-    if (!hasEnded(entry) || (entry.cause ?? 0) >= first.seq) continue
+    if (!canCall(recording, entry) || (entry.cause ?? 0) >= first.seq) continue
     if (lacksOf(recording.info).asyncCauses && entry.type !== first.type) {
       notes.add(
         `${quote(entry.type)} ran while ${quote(first.type)} was waiting, and is taken for its work. If it was not, call it too.`,
@@ -133,7 +135,7 @@ export function actionTest(
   let seq = first
   for (; seq <= last; seq++) {
     const entry = recording.entry(seq)!
-    if (hasEnded(entry)) {
+    if (canCall(recording, entry)) {
       const { actions, end } = spanOf(values, entry)
       const { lines, changed } = callLines(values, actions, end)
       for (const { type } of actions) {

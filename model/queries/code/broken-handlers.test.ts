@@ -74,18 +74,19 @@ async function useVuex(folder) {
 const piniaFiles = {
   'store/cart.js': `
     import { defineStore } from 'pinia'
-    import { reactive, ref, watch } from 'vue'
+    import { computed, reactive, ref, watch } from 'vue'
     import { useUser } from './user.js'
     ${BREAKING}
     export const useCart = defineStore('cart', () => {
       const lines = reactive([{ name: 'sample', quantity: 1 }])
       const [genre, page, paid] = [ref('all'), ref(1), ref(null)]
       watch(genre, () => (page.value = 1))
-      return { lines, genre, page, paid, ...breaking({
+      const turns = ref(0)
+      return { lines, genre, page, paid, hasTurned: computed(() => turns.value > 0), ...breaking({
         add: (name, quantity) => lines.push({ name, quantity }),
         addAll: (names) => names.forEach((name) => lines.push({ name, quantity: 1 })),
         browse(next) { genre.value = next; page.value = 7 },
-        turn: () => void page.value++,
+        turn() { page.value++; turns.value++ },
         async pay() { await null; useUser().charge(lines.length); lines.length = 0; paid.value = Date.now() },
         async refuse() { await null; throw new Error('No stock') },
       }) }

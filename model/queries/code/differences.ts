@@ -2,6 +2,7 @@
 import {
   HOLDER,
   identityOf,
+  PRIVATE_KEY,
   sameValue,
   slotsOf,
   type Node,
@@ -94,7 +95,8 @@ export function differences(
       if (!views.before.pathOf(patch.node) || !views.after.pathOf(patch.node)) continue
       const path = views[side].pathOf(patch.node)!
       const difference = differenceOf(views.before, views.after, path, patch)
-      if (difference) found.push(difference)
+      if (difference && !difference.path.some(({ key }) => key === PRIVATE_KEY))
+        found.push(difference)
     }
   }
   return found

@@ -1,5 +1,12 @@
 /** The values of one written test: those that it gives the store, and those that it expects. */
-import { identityOf, isRef, type Node, type Special, type Value } from '../../format/values'
+import {
+  identityOf,
+  isRef,
+  PRIVATE_KEY,
+  type Node,
+  type Special,
+  type Value,
+} from '../../format/values'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
 import { preview } from '../preview'
@@ -58,7 +65,7 @@ export class TestValues {
   /** A value to hand to the store. `known` names the objects that it has already. */
   given(view: View, value: Value, known?: SourceOptions['known']): string {
     this.learn(leavesOf(view, value))
-    return sourceOf(view, value, {
+    return sourceOf(this.withoutPrivate(view), value, {
       known,
       leaf: (each) => (isStandIn(each) ? this.standIn(view, each) : undefined),
       wrap: (node, text) => this.instance(node, text),
@@ -69,7 +76,7 @@ export class TestValues {
   expected(view: View, value: Value, loose?: ReadonlySet<string>): string {
     const isLoose = (each: Value): boolean =>
       !!loose?.size && loose.has(leafOf(view, each)?.key ?? '')
-    return sourceOf(view, value, {
+    return sourceOf(this.withoutPrivate(view), value, {
       known: (id) => {
         if (view.kindOf(id) === 'date' && isLoose({ ref: id })) return 'expect.any(Date)'
         if (view.kindOf(id) !== 'error') return undefined
@@ -86,6 +93,19 @@ export class TestValues {
         return 'anything'
       },
     })
+  }
+
+  /** No test can read or set what a store keeps to itself. */
+  private withoutPrivate(view: View): View {
+    const node: View['node'] = (id) => {
+      const whole = view.node(id)
+      if (!whole?.props?.some(([key]) => key === PRIVATE_KEY)) return whole
+      this.notes.add(
+        'A store has private refs, which start from their first values here and are not checked. If an action depends on one, first call what sets it.',
+      )
+      return { ...whole, props: whole.props.filter(([key]) => key !== PRIVATE_KEY) }
+    }
+    return { ...view, node }
   }
 
   private standIn(view: View, value: Special): string | undefined {

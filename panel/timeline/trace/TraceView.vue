@@ -14,6 +14,7 @@ const panel = usePanel()
 const { status, host } = panel
 const showAll = useKept('trace.all', false)
 
+const isUnseen = computed(() => props.entry.kind === 'write' && !!props.entry.unseen)
 const trace = computed(() => (awaitingPlaces.has(props.entry) ? undefined : traceOf(props.entry)))
 const frames = computed(
   () => trace.value?.frames.filter((frame) => showAll.value || !frame.internal) ?? [],
@@ -36,13 +37,13 @@ const open = ({ url, line, column }: Frame): void => host.openSource!(url, line,
 
 <template>
   <div v-if="!entry.trace" class="empty">
-    <p v-if="entry.kind === 'write'">
-      A stray write has no trace. Choose “Break on write” on its value to catch the next one.
+    <p v-if="isUnseen">
+      Vue did not see this write, so it has no trace. Its changes were found afterwards.
     </p>
     <p v-else-if="status?.traces">Traces were off when this ran. Entries from now on have one.</p>
     <p v-else>This entry has no trace. Traces slow each call, so they are off until you ask.</p>
     <button
-      v-if="status && !status.traces && entry.kind !== 'write'"
+      v-if="status && !status.traces && !isUnseen"
       class="button"
       @click="panel.send({ command: 'setTraces', on: true })"
     >

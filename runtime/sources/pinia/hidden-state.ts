@@ -1,4 +1,5 @@
 /** State that a setup store has, and that its `$state` does not hold. */
+import { PRIVATE_KEY } from '../../../model/format/values'
 import { attempt } from '../../attempt'
 import { isObject, type Fields } from '../../objects'
 import type { Hooks } from '../../recorder/source'
@@ -7,8 +8,6 @@ import { deepDependenciesOf } from '../../vue/dependencies'
 import { isRef, rawOf } from '../../vue/marks'
 import { readRef } from '../../vue/refs'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
-
-export const PRIVATE_KEY = '#private'
 
 /**
  * A store that returns a reactive object goes on using it, even after a `$patch` has put another in
