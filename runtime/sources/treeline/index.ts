@@ -143,7 +143,8 @@ export function treelineSource(core: Core): Source {
       if (!getter) return { status: 'unknown' }
       const ran = run && attempt(() => getter.read())
       if (ran && 'error' in ran) return { status: 'fresh', last: ran }
-      return peekGetter(getter.computed)
+      const known = peekGetter(getter.computed)
+      return ran && !known.last ? { status: 'fresh', last: ran } : known
     },
     handlersOf: (kind, type) =>
       (core[kind].byType[type] ?? [])
