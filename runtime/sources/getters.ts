@@ -1,7 +1,6 @@
 /** Follows getters that are plain computeds, as Vuex's and Pinia's are. */
 import type { GetterRuns } from '../recorder/source'
 import type { Undo } from '../replace'
-import { guardComputedsLike } from '../vue/access'
 import { aroundComputed, peekComputed, type LiveGetter } from '../vue/computed'
 
 /** What each computed threw on its last run. */
@@ -23,7 +22,7 @@ export function runGetter(
 }
 
 export function followGetter(log: GetterRuns, type: string, computed: object): Undo {
-  guardComputedsLike(computed)
+  log.add(computed)
   return aroundComputed(computed, (run) => runGetter(log, type, computed, run))
 }
 

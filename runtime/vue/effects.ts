@@ -9,10 +9,11 @@ interface Link {
   nextDep?: Link
 }
 
-/** Bits of `flags` in Vue 3.5, and in 3.6. */
+/** Bits of `flags`: the first in Vue 3.5, the rest in 3.6. */
 const ALLOWS_RECURSION = 32
 const DIRTY = 16
 const MAYBE_DIRTY = 32
+const WOKE_ITSELF = 8
 
 const isFrom36 = (effect: Effect): boolean => 'cleanups' in effect
 const wakeKey = (effect: Effect): string => (isFrom36(effect) ? 'notify' : 'scheduler')
@@ -59,7 +60,7 @@ export function isDirty(effect: Effect): boolean {
 /** From Vue 3.4, an effect that is woken runs only if it is dirty, and in 3.4 and 3.6 only a clean one is woken. */
 export function setDirty(effect: Effect, dirty: boolean): void {
   if (isFrom36(effect))
-    effect.flags = ((effect.flags as number) & ~(DIRTY | MAYBE_DIRTY)) | (dirty ? DIRTY : 0)
+    effect.flags = ((effect.flags as number) & ~(DIRTY | MAYBE_DIRTY | WOKE_ITSELF)) | (dirty ? DIRTY : 0)
   else if ('_dirtyLevel' in effect) effect.dirty = dirty
   else if (typeof effect.flags === 'number') {
     for (let link = effect.deps as Link | undefined; link; link = link.nextDep)
@@ -111,8 +112,8 @@ export interface Listener {
 
 /** Calls `onChange` at once when something that `read` read changes. `sample` is any effect of that Vue. */
 export function listenTo(sample: Effect, read: () => void, onChange: () => void): Listener {
-  const Class = ownerOf(sample, 'stop')!.constructor as unknown as new (fn: () => void) => Fields
-  const effect = new Class(read)
+  const Class = ownerOf(sample, 'stop')!.constructor as unknown as new (...args: (() => void)[]) => Fields
+  const effect = new Class(read, () => {})
   const [run, stop] = [effect.run as Method, effect.stop as Method]
   // It must outlast whatever scope was active, and travel must take it for neither watcher nor render.
   Object.assign(effect, { stop() {}, [wakeKey(effect)]: onChange })

@@ -7,13 +7,15 @@ import { replaceMethod, type Undo } from '../replace'
 import type { Effect } from './dependencies'
 import { listenTo, type Listener } from './effects'
 import { isRef, isShallow, rawOf } from './marks'
+import type { Reactivity } from './reactivity'
 import { customValues, isCustomRef } from './refs'
 
 /** Whether the tap would miss changes to this value, which is as the state holds it. */
-export function needsSignal(value: Fields): boolean {
+export function needsSignal(value: Fields, reactivity: Reactivity): boolean {
   const raw = rawOf(value)
   if (isRef(raw)) return isCustomRef(raw) || ('_rawValue' in raw && isShallow(raw))
-  return raw !== value && isShallow(value) && !value.__v_isReadonly
+  // A shallow Map or Set does not always say that it is, but it is not the proxy that `reactive` gives.
+  return raw !== value && !value.__v_isReadonly && reactivity.reactive(raw) !== value
 }
 
 function readAll(proxy: Fields): void {

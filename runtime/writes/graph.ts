@@ -4,7 +4,6 @@ import { MAX_OBJECTS } from '../../model/limits'
 import { isObject, type Fields } from '../objects'
 import { rawOf } from '../vue/marks'
 import { isPropertyRef } from '../vue/refs'
-import { needsSignal } from '../vue/signals'
 import type { Tap, WriteKind } from '../vue/tap'
 import { compare, deleted } from './compare'
 import { eachHeld, isAccessor, read, readContent, same, write } from './content'
@@ -41,8 +40,8 @@ export class Graph {
   constructor(
     private readonly root: () => unknown,
     private readonly tap: Tap | undefined,
-    /** Told of each value whose changes the tap would miss, before it is read. */
-    private readonly onSignal: (value: Fields) => void,
+    /** Told of each ref and proxy before it is read, as the tap may miss its changes. */
+    private readonly onVueValue: (value: Fields) => void,
   ) {
     this.holder.raw[ROOT_KEY] = root()
     readContent(this.holder.raw, 'object', this.holder)
@@ -153,7 +152,7 @@ export class Graph {
     const raw: Fields = rawOf(value)
     const kind = raw !== value && this.known.has(raw) ? undefined : kindOf(raw)
     if (!kind) return
-    if ((kind === 'ref' || raw !== value) && needsSignal(value)) this.onSignal(value)
+    if (kind === 'ref' || raw !== value) this.onVueValue(value)
     const target = new Tracked(this.nextId++, raw, kind)
     if (!readContent(raw, kind, target)) return
     this.known.set(raw, target)

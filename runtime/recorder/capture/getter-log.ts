@@ -1,13 +1,7 @@
 /** Notes each run of a getter, and the entries that changed what it had read. */
 import { isObject } from '../../objects'
-import {
-  computedAt,
-  dependenciesOf,
-  noteComputed,
-  type Computed,
-  type Dependencies,
-  type Dependency,
-} from '../../vue/dependencies'
+import { guardComputedsLike } from '../../vue/access'
+import { computedAt, dependenciesOf, noteComputed, type Computed, type Dependencies, type Dependency } from '../../vue/dependencies'
 import { rawOf } from '../../vue/marks'
 import { ABSENT } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
@@ -39,6 +33,15 @@ interface Run {
   value: unknown
 }
 
+interface Start {
+  after?: number
+  /** A run that travel caused is no part of the history. */
+  isLogged?: true
+  isFirst?: true
+  /** Absent where the entries since its last run cannot be gone through. */
+  known?: { since: number; inputs: Set<Dependency>; writes: Reason[] }
+}
+
 function wasRead({ op, key, before, after }: Patch, read: unknown): boolean {
   // Vue names iteration by a symbol.
   if (typeof read === 'symbol' && read !== key)
@@ -53,6 +56,7 @@ function wasRead({ op, key, before, after }: Patch, read: unknown): boolean {
 }
 
 export class GetterLog implements GetterRuns {
+  private readonly getters = new WeakSet<object>()
   private readonly last = new WeakMap<object, Run>()
   /** For each getter that is running, the keys of `getters` that led it to none. */
   private readonly missed: Set<string>[] = []
@@ -72,9 +76,17 @@ export class GetterLog implements GetterRuns {
     this.beforeStart = { after: 0, history: history.info.id }
   }
 
+  add(computed: object): void {
+    if (this.getters.has(computed)) return
+    this.getters.add(computed)
+    noteComputed(computed as Computed)
+    guardComputedsLike(computed)
+  }
+
   run(type: string, computed: object, work: () => unknown): unknown {
-    // Vue forgets them as the getter runs again.
-    const inputs = this.inputsOf(computed as Computed)
+    this.add(computed)
+    // Vue forgets what the getter had read as it runs again.
+    const start = this.start(computed as Computed)
     this.missed.push(new Set())
     let value: unknown = ABSENT
     let error: string | undefined
@@ -84,7 +96,8 @@ export class GetterLog implements GetterRuns {
       error = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : 'It threw'
       throw thrown
     } finally {
-      this.note(type, computed as Computed, inputs, value, error, [...this.missed.pop()!])
+      const missed = [...this.missed.pop()!]
+      this.end(computed as Computed, start, { type, value, error, missed: missed.length ? missed : undefined })
     }
   }
 
@@ -98,73 +111,42 @@ export class GetterLog implements GetterRuns {
     const all = new Set(dependenciesOf(computed))
     for (const dependency of all) {
       const inner = computedAt(dependency)
-      if (inner && !this.last.has(inner)) dependenciesOf(inner).forEach((each) => all.add(each))
+      if (inner && !this.getters.has(inner)) dependenciesOf(inner).forEach((each) => all.add(each))
     }
     return all
   }
 
-  private note(
-    type: string,
-    computed: Computed,
-    inputs: Set<Dependency>,
-    value: unknown,
-    error: string | undefined,
-    missed: string[],
-  ): void {
+  private start(computed: Computed): Start {
     const { journal, history, mode } = this
-    // A run that travel caused is no part of the history.
-    if (mode.is !== 'live' || currentEcho())
-      return void this.remember(
-        type,
-        computed,
-        value,
-        mode.is === 'live' ? history.newest : undefined,
-        [],
-      )
+    if (mode.is !== 'live') return {}
+    if (currentEcho()) return { after: history.newest }
     const isMidway = journal.writing
     const after = isMidway ? history.newest - 1 : journal.mark()
+    const inputs = this.inputsOf(computed)
     const previous = this.last.get(computed) ?? (inputs.size ? this.beforeStart : undefined)
-    const because = !previous ? [] : isMidway ? undefined : this.reasons(previous, inputs)
-    this.remember(
-      type,
-      computed,
-      value,
-      after,
-      because?.map(({ seq }) => seq) ?? (isMidway ? [history.newest] : []),
-    )
-    const shown = this.describe(value)
-    const bytes = ENTRY_BYTES + textBytes(shown) + (because?.length ?? 0) * 40
-    history.addNote({
-      id: 0,
-      after: history.newest,
-      bytes,
-      type,
-      value: shown,
-      error,
-      because,
-      missed: missed.length ? missed : undefined,
-    })
-    if (!isMidway) history.trim()
+    if (!previous) return { after, isLogged: true, isFirst: true }
+    const since = previous.after
+    const isKnown = !isMidway && since !== undefined && previous.history === history.info.id && since >= history.oldest && after - since <= MOST_ENTRIES
+    return { after, isLogged: true, known: isKnown ? { since, inputs, writes: this.writesTo(inputs, since) } : undefined }
   }
 
-  private remember(
-    type: string,
-    computed: Computed,
-    value: unknown,
-    after: number | undefined,
-    seqs: number[],
-  ): void {
+  private end(computed: Computed, { after, isLogged, isFirst, known }: Start, run: Pick<GetterNote, 'type' | 'value' | 'error' | 'missed'>): void {
+    const { history } = this
+    // The getters that it reads may have run only now.
+    const found = known ? [...known.writes, ...this.changedGetters(known.inputs, known.since)] : []
+    const reasons = found.sort((a, b) => a.seq - b.seq).slice(-MOST_REASONS)
     const previous = this.last.get(computed)
-    const changed = !previous || !Object.is(previous.value, value)
-    const changedBy = previous?.changedBy ?? []
+    const earlier = previous?.changedBy ?? []
+    const changed = !previous || !Object.is(previous.value, run.value)
+    const changedBy = changed ? [...earlier, ...reasons.map(({ seq }) => seq)].slice(-MOST_REASONS) : earlier
+    this.last.set(computed, { type: run.type, after, history: history.info.id, changedBy, value: run.value })
     noteComputed(computed)
-    this.last.set(computed, {
-      type,
-      after,
-      history: this.history.info.id,
-      changedBy: changed ? [...changedBy, ...seqs].slice(-MOST_REASONS) : changedBy,
-      value,
-    })
+    if (!isLogged) return
+    const value = this.describe(run.value)
+    const bytes = ENTRY_BYTES + textBytes(value) + reasons.length * 40
+    const because = isFirst || reasons.length ? reasons : undefined
+    history.addNote({ ...run, id: 0, after: history.newest, bytes, value, because })
+    if (after === history.newest) history.trim()
   }
 
   private describe(value: unknown): unknown {
@@ -174,18 +156,9 @@ export class GetterLog implements GetterRuns {
     return isThing ? new Label(labelOf(rawOf(value as object))) : value
   }
 
-  private reasons(
-    { after, history: id }: Pick<Run, 'after' | 'history'>,
-    inputs: Set<Dependency>,
-  ): GetterNote['because'] {
+  /** The newest writes since an entry to what a getter had read. */
+  private writesTo(inputs: Set<Dependency>, after: number): Reason[] {
     const { history, state } = this
-    if (
-      after === undefined ||
-      id !== history.info.id ||
-      after < history.oldest ||
-      history.newest - after > MOST_ENTRIES
-    )
-      return undefined
     const keysRead = new Map<Tracked, unknown[]>()
     const keysOf = (target: Tracked): unknown[] => {
       if (!keysRead.has(target)) {
@@ -207,11 +180,13 @@ export class GetterLog implements GetterRuns {
       for (const patch of patchesOf(history.entry(seq)!))
         if (isInput(patch) && found.push({ seq, patch }) === enough) break
     }
-    for (const dependency of inputs) {
+    return found
+  }
+
+  private changedGetters(inputs: Set<Dependency>, after: number): Reason[] {
+    return [...inputs].flatMap((dependency) => {
       const getter = this.last.get(computedAt(dependency) ?? dependency)
-      for (const seq of new Set(getter?.changedBy))
-        if (seq > after) found.push({ seq, getter: getter!.type })
-    }
-    return found.length ? found.sort((a, b) => a.seq - b.seq).slice(-MOST_REASONS) : undefined
+      return getter ? [...new Set(getter.changedBy)].filter((seq) => seq > after).map((seq) => ({ seq, getter: getter.type })) : []
+    })
   }
 }

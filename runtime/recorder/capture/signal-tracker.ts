@@ -2,7 +2,7 @@
 import type { Fields } from '../../objects'
 import type { AppVue } from '../../vue/app-vue'
 import { rawOf } from '../../vue/marks'
-import { Signal } from '../../vue/signals'
+import { needsSignal, Signal } from '../../vue/signals'
 import type { Graph } from '../../writes/graph'
 import type { Tracked } from '../../writes/patch'
 
@@ -25,7 +25,8 @@ export class SignalTracker {
   /** `value` is as the state holds it. */
   add(value: Fields): void {
     const raw = rawOf(value)
-    const sample = this.signals.has(raw) ? undefined : this.vue.sampleEffect()
+    const isNeeded = !this.signals.has(raw) && needsSignal(value, this.vue.reactivity)
+ const sample = isNeeded && this.vue.sampleEffect()
     if (!sample) return
     const signal = new Signal(sample, value, SignalTracker.listener(new WeakRef(this), raw))
     this.signals.set(raw, signal)

@@ -32,6 +32,8 @@ export class EchoWrites {
     private readonly mover: StateMover,
     private readonly tripGate: () => EffectGate | undefined,
     private readonly mayTakeBack: () => boolean,
+    /** Vue 3.6 wakes one of these that has written what it read only once it has run. */
+    private readonly runningEffects: readonly Effect[],
   ) {}
 
   get isOpen(): boolean {
@@ -83,7 +85,7 @@ export class EchoWrites {
     try {
       const patches = this.tracker.collect()
       if (patches) this.mover.undo(patches, gate).forEach((effect) => woken.add(effect))
-      gate.skip(woken)
+      gate.skip(patches ? [...woken, ...this.runningEffects] : woken)
     } finally {
       undos.reverse().forEach((undo) => undo())
       this.mode.endEcho()

@@ -25,6 +25,8 @@ export class EffectGate {
   private readonly undos: Undo[] = []
   /** Woken, and marked clean without having run. */
   private readonly skipped = new Set<Effect>()
+  /** Kept back in the middle of a write, when their computeds could not be refreshed. */
+  private readonly refused = new Set<Effect>()
   /** Let through, and perhaps still waiting in Vue's queue. */
   private readonly queued = new Set<Effect>()
   private catching: { caught: Set<Effect>; seen: Set<unknown> } | undefined
@@ -65,21 +67,18 @@ export class EffectGate {
   }
 
   /** Leaves effects as if nothing had woken them, and ready for the next change. */
-  skip(effects: Iterable<Effect>, refresh = true): void {
-    const all = [...effects]
-    if (refresh && all.length)
-      this.catchWakes(() => all.forEach(refreshComputeds)).forEach((effect) => all.push(effect))
-    for (const effect of all) {
-      if (this.queued.has(effect)) continue
-      setDirty(effect, false)
-      this.skipped.add(effect)
-    }
+  skip(effects: Iterable<Effect>): void {
+    const all = new Set([...effects, ...this.refused])
+    this.refused.clear()
+    if (all.size) this.catchWakes(() => all.forEach(refreshComputeds), all)
+    this.markClean(all)
   }
 
   /** Wakes them all, even if one throws. */
   wake(effects: Iterable<Effect>): void {
     const errors = []
     for (const effect of [...effects]) {
+      this.refused.delete(effect)
       if (this.skipped.delete(effect)) setDirty(effect, true)
       try {
         this.pass(effect)
@@ -109,7 +108,15 @@ export class EffectGate {
   release(): void {
     this.gated.forEach(({ release }) => release())
     this.undos.splice(0).forEach((undo) => undo())
-    for (const each of [this.gated, this.skipped, this.queued]) each.clear()
+    for (const each of [this.gated, this.skipped, this.refused, this.queued]) each.clear()
+  }
+
+  private markClean(all: Iterable<Effect>): void {
+    for (const effect of all) {
+      if (this.queued.has(effect)) continue
+      setDirty(effect, false)
+      this.skipped.add(effect)
+    }
   }
 
   private pass(effect: Effect): void {
@@ -124,7 +131,10 @@ export class EffectGate {
     const onWake = (): void => {
       if (this.catching) this.catching.caught.add(effect)
       else if (rules.admits(effect)) this.pass(effect)
-      else this.skip([effect], false)
+      else {
+this.refused.add(effect)
+this.markClean([effect])
+}
     }
     this.gated.set(effect, intercept(effect, onWake))
     if (rules.aroundRun) this.undos.push(aroundBoundRun(effect, rules.aroundRun))

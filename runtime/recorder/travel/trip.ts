@@ -70,7 +70,7 @@ export class Trip {
   /** Wakes, as echoes, the effects that a jump has reached, except those that are held. */
   echo(woken: Set<Effect>, isReturn = false): void {
     const { gate, held } = this
-    if (this.isLeaving) gate.skip(this.waiting, false)
+    if (this.isLeaving) this.waiting.forEach((effect) => held.add(effect))
     this.isLeaving = false
     const subscribers = this.subscribers()
     const wakes = (effect: Effect): boolean =>
@@ -81,7 +81,7 @@ export class Trip {
     const all = new Set([...woken, ...held])
     held.clear()
     for (const effect of all) if (!wakes(effect)) held.add(effect)
-    gate.skip(held, isReturn)
+    gate.skip(held)
     this.wake([...all].filter(wakes), runAsEcho)
   }
 

@@ -43,8 +43,8 @@ export class Visits implements Guard {
   private readonly reads: PastReads
   /** How many calls, which must not be interrupted, are on the stack. */
   private calls = 0
-  /** How many renders and watchers' sources are on the stack. They read what the app shows. */
-  private views = 0
+  /** The renders and watchers' sources that are on the stack. They read what the app shows. */
+  private readonly views: Effect[] = []
   private takenBack = 0
   /** Why the state is at the present: for the app's work, or only for a write by code that may read the past next. */
   private visit: { for: 'work' | 'write'; woken: Set<Effect> } | undefined
@@ -60,7 +60,7 @@ export class Visits implements Guard {
       tracker,
       mover,
       () => parts.trip()?.gate,
-      () => this.calls === 0,
+      () => this.calls === 0, this.views,
     )
   }
 
@@ -126,17 +126,17 @@ export class Visits implements Guard {
     const isView = isRender(effect) || this.parts.tracker.vue.flush.running
     if (this.calls > 0 || (this.visit && !isView)) return run()
     this.showCursor()
-    if (this.views++ === 0) this.takenBack = 0
+    if (this.views.push(effect) === 1) this.takenBack = 0
     try {
       return run()
     } finally {
-      this.views--
+      this.views.pop()
     }
   }
 
   read(raw: object | undefined, key: unknown): void {
     const { mode, mover, tracker } = this.parts
-    if (mover.moving || this.calls > 0 || this.views > 0) return
+    if (mover.moving || this.calls > 0 || this.views.length > 0) return
     if (currentEcho()) return this.endVisit()
     if (this.echoWrites.isOpen && this.isEcho()) return
     this.echoWrites.takeBack()
@@ -171,7 +171,7 @@ export class Visits implements Guard {
       return write(now === target ? undefined : tracker.reactivity.reactive(now!.raw))
     } finally {
       this.calls--
-      if (this.views > 0) this.endVisit()
+      if (this.views.length > 0) this.endVisit()
     }
   }
 
@@ -237,7 +237,7 @@ export class Visits implements Guard {
 
   private beginCall(isEcho: boolean): () => void {
     // An echo may read on what it has just written, but not in a template, whose result is shown.
-    const lasts = this.views === 0 && (isEcho || this.visit?.for === 'work')
+    const lasts = this.views.length === 0 && (isEcho || this.visit?.for === 'work')
     const isOutermost = this.calls === 0
     const isNested = this.visit !== undefined && !isOutermost
     if (isEcho) {

@@ -3,8 +3,7 @@ import { PRIVATE_KEY } from '../../../model/format/values'
 import { attempt } from '../../attempt'
 import { isObject, type Fields } from '../../objects'
 import type { Hooks } from '../../recorder/source'
-import { peekComputed } from '../../vue/computed'
-import { deepDependenciesOf } from '../../vue/dependencies'
+import { deepDependenciesOf, dependenciesOf } from '../../vue/dependencies'
 import { isRef, rawOf } from '../../vue/marks'
 import { readRef } from '../../vue/refs'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
@@ -55,11 +54,12 @@ export class PrivateState {
   /** One of the store's actions is about to write an object that is not recorded. */
   consider(raw: object, state: Fields): void {
     const { vue, state: recorded } = this.hooks
-    // A store is written through, and an option store can have nothing private.
+    // A write to a store goes on to its state.
     if ('$onAction' in raw || isRoute(raw)) return
     const getters = gettersOf(this.store)
+    // What a getter reads is known only once it has run.
     for (const [, computed] of getters)
-      if (peekComputed(computed).status === 'never-ran') attempt(() => computed.value)
+      if (!dependenciesOf(computed).length) attempt(() => computed.value)
     const own = [...(vue.dependencies.of(raw)?.values() ?? [])]
     const [reader] =
       (own.length &&

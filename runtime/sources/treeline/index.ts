@@ -5,7 +5,6 @@ import type { Hooks, SetMounted, Source } from '../../recorder/source'
 import type { Core } from '../../store/core'
 import type { Asset, ModuleNode } from '../../store/modules/module'
 import type { Observer } from '../../store/observer'
-import { guardComputedsLike } from '../../vue/access'
 import { peekGetter, runGetter } from '../getters'
 import { setData } from '../patching'
 
@@ -102,7 +101,6 @@ export function treelineSource(core: Core): Source {
       }
     },
     runGetter(getter) {
-      guardComputedsLike(getter.computed!)
       return runGetter(getters, getter.asset.type, getter.computed!, () => getter.run())
     },
     getterMissed: (path) => getters.getterMissed(path),
@@ -128,6 +126,7 @@ export function treelineSource(core: Core): Source {
     storeOf: () => core.store,
     connect(hooks) {
       core.observer = observe(hooks)
+      for (const { computed } of Object.values(core.getters.byType)) if (computed) hooks.getters.add(computed)
       return () => (core.observer = undefined)
     },
     call: (kind, from, path, payload, root) =>
