@@ -96,6 +96,7 @@ export class Graph {
   /** Records a value under a key as if it had always been there, whatever the object holds. True if that is news. */
   pin(target: Tracked, key: string, value: object, onOther?: () => void): boolean {
     addPin(target, key, onOther)
+    this.onVueValue(value as Fields)
     if (same(read(target, 'prop', key), value)) return false
     for (const content of [target, target.base]) if (content) write(content, 'prop', key, value)
     this.adopt(value)
