@@ -40,6 +40,7 @@ test('a recording opens, survives a bad file, and loads into the app; so does a 
   await page.evaluate(() => window.store.commit('add', 1))
   await expect(row(panel, 'Timeline', '')).toHaveCount(3)
   await panel.getByLabel('State file').setInputFiles(asFile('state.json', snapshot))
+  await panel.getByRole('dialog').getByRole('button', { name: 'Import' }).click()
   await expect(page.locator('output')).toHaveText('4')
   expect(await page.evaluate(() => [...window.store.state.tags])).toEqual(['x'])
 })

@@ -1,5 +1,7 @@
 export const MB = 1024 * 1024
 
 export const MAX_OBJECTS = 2_000_000
+/** Arrays and objects inside each other, in a file's text. */
+export const MAX_NESTING = 10_000
 export const MAX_FILE_BYTES = 256 * MB
 export const DEFAULT_HISTORY_BYTES = 64 * MB

@@ -1,9 +1,11 @@
 import { finish } from '../model/job'
+import type { Loss } from '../model/messages/commands'
 import { offer } from './agent/window'
 import { isObject, type Fields } from './objects'
 import type { RecordedEntry } from './recorder/history/entry'
 import type { Hidden } from './recorder/outbound/redaction/redaction'
 import { Recorder, type RecordOptions } from './recorder/recorder'
+import type { LoadOptions } from './recorder/rewrite/load'
 import { sourceOf } from './sources'
 import { rawOf } from './vue/marks'
 
@@ -16,8 +18,12 @@ export interface StoreRecorder {
   resume(): void
   /** The text of a recording file. */
   export(): string
-  /** Gives the app the state and the history in a recording file. Throws if it cannot. */
-  load(file: string | ArrayBuffer | ArrayBufferView): void
+  /**
+   * Gives the app the state and the history in a recording file. If some of it cannot be restored,
+   * it changes nothing and throws an error with `losses`. With `partial` it returns those instead.
+   * @example recorder.load(text, { classes: [Coupon] })
+   */
+  load(file: string | ArrayBuffer | ArrayBufferView, options?: LoadOptions): Loss[]
   /** Returns to the present and stops. The entries stay readable. */
   stop(): void
 }
@@ -64,7 +70,7 @@ function attach(store: object, options: RecordOptions): Attached {
     travel: (seq, options) => recorder.travelTo(seq, { watchers: options?.watchers !== false }),
     resume: () => recorder.travel.goTo(null),
     export: () => recorder.export(),
-    load: (file) => finish(recorder.load(file)),
+    load: (file, loadOptions) => finish(recorder.load(file, loadOptions)),
     stop() {
       recorder.stop()
       const last = (store as Fields)[KEY] as Attached | undefined

@@ -1,8 +1,9 @@
 /** Gets the JSON out of a file, however it was packed or encoded on its way. */
 import { Gunzip } from 'fflate'
 import type { Job } from '../job'
-import { MAX_FILE_BYTES, MB } from '../limits'
+import { MAX_FILE_BYTES, MAX_NESTING, MB } from '../limits'
 import { bytesOf } from '../format/bytes'
+import { shapeOf, type Shape } from './json-shape'
 
 export class RecordingFileError extends Error {
   override readonly name = 'RecordingFileError'
@@ -36,8 +37,17 @@ const cutOff = (): Error =>
     'The file is cut off: it ends before its data does. Get a whole copy.',
   )
 
+function* checkNesting(text: string): Job<Shape> {
+  const shape = yield* shapeOf(text)
+  if (shape !== 'too-deep') return shape
+  throw new RecordingFileError(
+    'too-large',
+    `The file is nested too deeply: the nesting limit is ${MAX_NESTING.toLocaleString('en')} levels.`,
+  )
+}
+
 /** Small, as each slice can unpack to a thousand times its size. */
-const SLICE = 16 * 1024
+const SLICE = 4 * 1024
 
 function checksum(bytes: Uint8Array): number {
   const table = Int32Array.from({ length: 256 }, (_, value) => {
@@ -69,6 +79,9 @@ function* gunzip(packed: Uint8Array): Job<Uint8Array> {
       )
     }
     checkFileSize(size)
+    // Most such files show it at once, and need not be unpacked to their end.
+    if (at === 0 && chunks[0])
+      yield* checkNesting(new TextDecoder(encodingOf(chunks[0])).decode(chunks[0]))
     yield { done: at, total: packed.length }
   }
   const bytes = new Uint8Array(size)
@@ -110,29 +123,21 @@ function* textOf(input: string | ArrayBuffer | ArrayBufferView): Job<string> {
   }
 }
 
-/** Whether the text ends inside a string, an array or an object. */
-function endsEarly(text: string): boolean {
-  let depth = 0
-  let quoted = false
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at]
-    if (character === '"') quoted = !quoted
-    else if (quoted) at += character === '\\' ? 1 : 0
-    else if (character === '{' || character === '[') depth++
-    else if ((character === '}' || character === ']') && --depth === 0) return false
-  }
-  return depth > 0
-}
-
-export function* readJson(input: string | ArrayBuffer | ArrayBufferView): Job<unknown> {
+/** `parseOther` has a turn at text that is not strict JSON, and throws its own error. */
+export function* readJson(
+  input: string | ArrayBuffer | ArrayBufferView,
+  parseOther?: (text: string) => unknown,
+): Job<unknown> {
   const whole = yield* textOf(input)
   checkFileSize(whole.length)
   const text = whole.trim()
   if (!text) throw new RecordingFileError('empty', 'The file is empty.')
+  const shape = yield* checkNesting(text)
   try {
     return JSON.parse(text)
   } catch (error) {
-    if (text[0] === '{' && endsEarly(text)) throw cutOff()
+    if (parseOther) return parseOther(whole.trimEnd())
+    if (text[0] === '{' && shape === 'cut-off') throw cutOff()
     throw new RecordingFileError(
       'not-json',
       `The file is not valid JSON: ${(error as Error).message}`,

@@ -21,7 +21,7 @@ function withNewFields() {
   const [action, mutation] = file.entries
   file.renders = [{ component: 'Cart', after: 2 }]
   file.info.url = '/cart'
-  file.modules[1].uses = ['user']
+  file.modules[1].owners = ['user']
   file.modules[1].assets[0].private = true
   file.getterRuns[0].duration = 2
   action.outcome.retries = 1

@@ -1,62 +1,15 @@
-/** The state as plain JSON. What JSON lacks is an object with one key that starts with `$`. */
-import { unwrap } from '../replica/reading'
+/** Turns the JSON of a state file into nodes. */
+import { encodePrimitive } from '../format/encode'
 import { isNode, isValue } from '../format/guards'
-import { isRef, type Captured, type Node, type NodeId, type Value } from '../format/values'
-import type { View } from '../replica/view'
+import { isRef, type Captured, type Node, type Value } from '../format/values'
+import { ROOT_NAME, tagOf, VERSION, withinDepth } from './snapshot-tags'
 
-const TAGS = ['$object', '$map', '$set', '$date', '$regexp', '$bytes', '$sparse', '$value', '$same']
+type Json = Record<string, unknown>
 
-const tagOf = (keys: string[]): string | undefined =>
-  keys.length === 1 && TAGS.includes(keys[0]!) ? keys[0] : undefined
+const isJsonObject = (data: unknown): data is Json =>
+  typeof data === 'object' && data !== null && !Array.isArray(data)
 
-function withinDepth<Result>(work: () => Result): Result {
-  try {
-    return work()
-  } catch (error) {
-    // Firefox throws an InternalError when it runs out of stack.
-    if (!/stack|recursion/i.test(String(error))) throw error
-    throw new Error('The state is nested too deeply for a plain snapshot. Use a recording.', {
-      cause: error,
-    })
-  }
-}
-
-export function writeSnapshot(view: View): string {
-  /** An object met again is named by its place in the order of first meetings. */
-  const met = new Map<NodeId, number>()
-  function convert(held: Value): unknown {
-    const value = unwrap(view, held) ?? null
-    if (typeof value !== 'object' || value === null) return value
-    if (!isRef(value)) return { $value: value }
-    if (met.has(value.ref)) return { $same: met.get(value.ref) }
-    met.set(value.ref, met.size)
-    const node = view.node(value.ref)!
-    switch (node.kind) {
-      case 'array':
-        if ((node.runs[0]?.[1].length ?? 0) === node.length)
-          return node.runs[0]?.[1].map(convert) ?? []
-        return {
-          $sparse: [node.length, node.runs.map(([start, items]) => [start, items.map(convert)])],
-        }
-      case 'map':
-        return { $map: node.entries.map((pair) => pair.map(convert)) }
-      case 'set':
-        return { $set: node.members.map(convert) }
-      case 'date':
-        return { $date: node.time === null ? null : new Date(node.time).toISOString() }
-      case 'regexp':
-        return { $regexp: [node.source, node.flags] }
-      case 'bytes':
-        return { $bytes: [node.class, node.base64] }
-    }
-    const props = (node.props ?? []).filter(
-      (pair): pair is [string, Value] => typeof pair[0] === 'string',
-    )
-    const object = Object.fromEntries(props.map(([key, inner]) => [key, convert(inner)]))
-    return tagOf(Object.keys(object)) ? { $object: object } : object
-  }
-  return withinDepth(() => `${JSON.stringify(convert(view.root), null, 2)}\n`)
-}
+const shown = (data: unknown): string => String(JSON.stringify(data)).slice(0, 60)
 
 const ISO_TIME =
   /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/
@@ -64,63 +17,147 @@ const ISO_TIME =
 /** `Date.parse` alone would guess at `01/02/2024`, and turn 30 February into March. */
 function timeOf(text: unknown): number {
   const day = typeof text === 'string' && ISO_TIME.exec(text)?.[1]
-  const time = day && new Date(day).toJSON()?.startsWith(day) ? Date.parse(text) : NaN
-  if (!Number.isNaN(time)) return time
-  const shown = JSON.stringify(text).slice(0, 60)
-  throw new Error(
-    `The snapshot is damaged: the $date ${shown} is no ISO time, such as "2024-01-31T09:30:00Z".`,
-  )
+  return day && new Date(day).toJSON()?.startsWith(day) ? Date.parse(text) : NaN
+}
+
+class SnapshotReader {
+  readonly nodes: Node[] = []
+  private readonly links = new Map<string, Node>()
+  /** The keys that lead to what is being read. */
+  private path: (string | number)[] = []
+
+  constructor(
+    private readonly version: number,
+    private readonly shared: Json,
+  ) {}
+
+  read(state: Json): Value {
+    const root = this.newNode()
+    this.links.set(ROOT_NAME, root)
+    this.fill(root, state)
+    // One after another, so that a long chain of links does not deepen the stack.
+    for (const [name, node] of this.links) {
+      this.path = ['$shared', name]
+      if (node !== root) this.fill(node, this.shared[name])
+    }
+    return { ref: root.id }
+  }
+
+  private fail(what: string): never {
+    const place = this.path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`))
+    const where = place.join('').replace(/^\./, '').slice(-200) || 'its top'
+    throw new Error(`The state file has a mistake at ${where}: ${what}.`)
+  }
+
+  private newNode(): Node {
+    const node = { id: -1 - this.nodes.length } as Node
+    this.nodes.push(node)
+    return node
+  }
+
+  private at(key: string | number, data: unknown): Value {
+    this.path.push(key)
+    const value = this.convert(data)
+    this.path.pop()
+    return value
+  }
+
+  private convert(data: unknown): Value {
+    // What `openRecording` and the panel's Copy give for a hidden value.
+    if (data === '[redacted]') return { is: 'redacted', id: 0 }
+    if (typeof data !== 'object' || data === null) return encodePrimitive(data)
+    const tag = isJsonObject(data) ? tagOf(Object.keys(data), this.version) : undefined
+    const inner = tag && (data as Json)[tag]
+    if (tag === '$link') return { ref: this.linked(inner).id }
+    if (tag === '$value')
+      return isValue(inner) && !isRef(inner) ? inner : this.fail('this $value cannot be read')
+    if (tag === '$same') {
+      const node = Number.isInteger(inner) && this.nodes[inner as number]
+      return node
+        ? { ref: node.id }
+        : this.fail(`the $same ${shown(inner)} names no earlier object`)
+    }
+    const node = this.newNode()
+    this.fill(node, data)
+    return { ref: node.id }
+  }
+
+  private linked(name: unknown): Node {
+    if (typeof name !== 'string' || !(this.links.has(name) || Object.hasOwn(this.shared, name)))
+      this.fail(`the $link ${shown(name)} names nothing in $shared`)
+    if (!this.links.has(name)) this.links.set(name, this.newNode())
+    return this.links.get(name)!
+  }
+
+  private fill(node: Node, data: unknown): void {
+    if (typeof data !== 'object' || data === null) this.fail(`${shown(data)} is not an object`)
+    let body = data as Json
+    if (this.version > 1 && isJsonObject(data)) {
+      if (Object.hasOwn(data, '$link'))
+        this.fail(`a $link stands alone. Make the change to ${shown(data.$link)} in $shared`)
+      const { $class, ...rest } = data
+      if ($class !== undefined) [node.class, body] = [$class as string, rest]
+    }
+    const tag = Array.isArray(body) ? undefined : tagOf(Object.keys(body), this.version)
+    Object.assign(node, this.bodyOf(tag, tag ? body[tag] : body))
+    if (!isNode(node)) this.fail(`this ${tag ?? '$class'} cannot be read`)
+  }
+
+  private bodyOf(tag: string | undefined, data: unknown): object {
+    const unreadable = (): never => this.fail(`this ${tag} cannot be read`)
+    const list = (items: unknown): unknown[] => (Array.isArray(items) ? items : unreadable())
+    const values = (items: unknown): Value[] => list(items).map((item, at) => this.at(at, item))
+    switch (tag) {
+      case '$map':
+        return {
+          kind: 'map',
+          entries: list(data).map((pair, at) => list(pair).map((each) => this.at(at, each))),
+        }
+      case '$set':
+        return { kind: 'set', members: values(data) }
+      case '$date': {
+        const time = data === null ? null : timeOf(data)
+        if (Number.isNaN(time))
+          this.fail(`the $date ${shown(data)} is no ISO time, such as "2024-01-31T09:30:00Z"`)
+        return { kind: 'date', time }
+      }
+      case '$regexp':
+        return { kind: 'regexp', source: list(data)[0], flags: list(data)[1] }
+      case '$bytes':
+        return { kind: 'bytes', class: list(data)[0], base64: list(data)[1] }
+      case '$sparse':
+        return {
+          kind: 'array',
+          length: list(data)[0],
+          runs: list(list(data)[1]).map((run) => [list(run)[0], values(list(run)[1])]),
+        }
+    }
+    if (!tag && Array.isArray(data))
+      return { kind: 'array', length: data.length, runs: data.length ? [[0, values(data)]] : [] }
+    return {
+      kind: tag === '$error' ? 'error' : 'object',
+      props: Object.entries(isJsonObject(data) ? data : unreadable()).map(([key, inner]) => [
+        key,
+        this.at(key, inner),
+      ]),
+    }
+  }
 }
 
 export function readSnapshot(json: unknown): Captured {
-  if (typeof json !== 'object' || !json || Array.isArray(json))
+  if (!isJsonObject(json))
     throw new Error('The file is JSON, but not a state: it must hold one object.')
-  if ('format' in json && json.format === 'treeline-recording')
+  if (json.format === 'treeline-recording')
     throw new Error('That is a recording, not a snapshot of the state. Open it as a recording.')
-  const nodes: Node[] = []
-  const damaged = (tag: string): never => {
-    throw new Error(`The snapshot is damaged: a ${tag} in it cannot be read.`)
-  }
-
-  function bodyOf(tag: string | undefined, data: never): object {
-    const list = (items: unknown): unknown[] => (Array.isArray(items) ? items : damaged(tag!))
-    if (tag === '$map')
-      return { kind: 'map', entries: list(data).map((pair) => list(pair).map(convert)) }
-    if (tag === '$set') return { kind: 'set', members: list(data).map(convert) }
-    if (tag === '$date') return { kind: 'date', time: data === null ? null : timeOf(data) }
-    if (tag === '$regexp') return { kind: 'regexp', source: list(data)[0], flags: list(data)[1] }
-    if (tag === '$bytes') return { kind: 'bytes', class: list(data)[0], base64: list(data)[1] }
-    if (tag === '$sparse')
-      return {
-        kind: 'array',
-        length: list(data)[0],
-        runs: list(list(data)[1]).map((run) => [list(run)[0], list(list(run)[1]).map(convert)]),
-      }
-    if (Array.isArray(data))
-      return {
-        kind: 'array',
-        length: list(data).length,
-        runs: list(data).length ? [[0, list(data).map(convert)]] : [],
-      }
-    return {
-      kind: 'object',
-      props: Object.entries(data ?? damaged(tag!)).map(([key, inner]) => [key, convert(inner)]),
-    }
-  }
-
-  function convert(data: unknown): Value {
-    if (typeof data !== 'object' || data === null) return isValue(data) ? data : damaged('number')
-    const tag = Array.isArray(data) ? undefined : tagOf(Object.keys(data))
-    const inner = (tag ? (data as Record<string, unknown>)[tag] : data) as never
-    if (tag === '$value') return isValue(inner) && !isRef(inner) ? inner : damaged(tag)
-    if (tag === '$same')
-      return Number.isInteger(inner) && nodes[inner] ? { ref: nodes[inner]!.id } : damaged(tag)
-    const node = { id: -1 - nodes.length } as Node
-    nodes.push(node)
-    return isNode(Object.assign(node, bodyOf(tag, inner)))
-      ? { ref: node.id }
-      : damaged(tag ?? 'value')
-  }
-
-  return withinDepth(() => ({ value: convert(json), nodes }))
+  const { $format, $shared = {}, ...state } = json
+  if (typeof $format === 'number' && $format > VERSION)
+    throw new Error(`The file is from a newer version of Treeline (format ${$format}). Update it.`)
+  if (!isJsonObject($shared) && $format === VERSION)
+    throw new Error('The state file has a mistake at $shared: it must be an object.')
+  // A file that a person wrote, or trimmed, may have links and no version.
+  const hasLinks =
+    isJsonObject(json.$shared) && withinDepth(() => JSON.stringify(state)).includes('{"$link":')
+  const isSecond = $format === VERSION || ($format === undefined && hasLinks)
+  const reader = new SnapshotReader(isSecond ? VERSION : 1, $shared as Json)
+  return withinDepth(() => ({ value: reader.read(isSecond ? state : json), nodes: reader.nodes }))
 }

@@ -88,6 +88,16 @@ export type ConsoleTarget =
   | { of: 'store'; module: ModulePath }
   | { of: 'getter'; type: string }
 
+/** One kind of thing that a load or an import cannot restore. */
+export interface Loss {
+  reason: string
+  /** The first few of the `count` places that it concerns. None if it concerns the whole file. */
+  paths: string[]
+  count: number
+  /** The places in the app's state that stay as they are for this reason. */
+  kept?: Slot[]
+}
+
 type Does<Args, Result = null> = { args: Args; result: Result }
 type Nothing = Record<never, never>
 
@@ -103,7 +113,11 @@ export interface Commands {
   scan: Does<Nothing, number>
   /** Starts a new recording from the baseline, through today's handlers. */
   replay: Does<{ skip: number[] }, ReplayReport>
-  /** Replaces the app's state and history with a recording's. */
+  /** What `load` would not restore. Changes nothing. */
+  checkLoad: Does<{ file: string }, Loss[]>
+  /** What `setState` would not restore. Changes nothing. */
+  checkState: Does<{ state: Captured }, Loss[]>
+  /** Replaces the app's state and history with a recording's, as far as it can. */
   load: Does<{ file: string }>
   /** Replaces the app's state, as one entry. */
   setState: Does<{ state: Captured }>

@@ -60,6 +60,8 @@ const command = v.variant('command', [
   named('clear', {}),
   named('scan', {}),
   named('replay', { skip: v.array(count) }),
+  named('checkLoad', { file: text }),
+  named('checkState', { state: captured }),
   named('load', { file: text }),
   named('setState', { state: captured }),
   named('call', {
@@ -129,8 +131,14 @@ const panelLine: schemas.Schema<PanelLine> = v.variant('is', [
   v.object({ is: v.literal('cancel'), id: count }),
 ])
 
+const losses = v.array(
+  v.object({ reason: text, paths: v.array(text), count, kept: v.optional(path) }),
+)
+
 const results: { [Name in CommandName]?: schemas.Schema<CommandResult<Name>> } = {
   scan: count,
+  checkLoad: losses,
+  checkState: losses,
   toConsole: text,
   readPlaces: v.array(v.object({ seq: count, places: schemas.places })),
   suspectArguments: v.array(v.object({ key: text, where: text })),

@@ -38,7 +38,8 @@ function binaryOf({ base64, class: name }: Node & { kind: 'bytes' }): object {
   return fits ? new (kind as Uint8ArrayConstructor)(buffer) : buffer
 }
 
-function shellOf(node: Node): object {
+/** An empty object of a node's kind. Dates, patterns and bytes come filled. */
+export function shellOf(node: Node): object {
   switch (node.kind) {
     case 'array':
       return Object.assign([], { length: node.length })

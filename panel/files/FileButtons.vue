@@ -1,54 +1,21 @@
 <script setup lang="ts">
 import { Download, FolderOpen } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
-import { runInSlices } from '../../model/job'
-import { writeRecording } from '../../model/files/file'
-import { readJson } from '../../model/files/file-text'
-import { nodeOf } from '../../model/replica/reading'
-import type { ListedRecording } from '../connection/connection'
 import { usePanel } from '../panel-state'
-import { confirm, withProgress } from '../ui/dialogs'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
 import { startExport } from './export'
-import { bytesOfFile, openFile } from './open'
-import { readSnapshot } from '../../model/files/snapshot'
+import ImportDialog from './ImportDialog.vue'
+import LoadDialog from './LoadDialog.vue'
+import { openFile } from './open'
 
 const props = defineProps<{ ready: boolean }>()
 const panel = usePanel()
-const { picked, connection, status, now } = panel
+const { connection, status } = panel
 const recordingInput = useTemplateRef('recordingInput')
+const loadDialog = useTemplateRef('loadDialog')
+const importDialog = useTemplateRef('importDialog')
 const snapshotInput = useTemplateRef('snapshotInput')
-
-async function loadInto(app: ListedRecording): Promise<void> {
-  const recording = panel.recording()
-  const text = `The state and history of “${app.name}” are replaced by this recording’s. What a file cannot carry, such as an element or a redacted value, keeps the app’s own value where it has one.`
-  if (!(await confirm({ title: 'Load into the app?', text, action: 'Load' }))) return
-  await withProgress('Loading into the app', async (options) => {
-    await app.send(
-      { command: 'load', file: await runInSlices(writeRecording(recording), options) },
-      options,
-    )
-    picked.value = app
-  })
-}
-
-async function importState(file: File, app = picked.value!): Promise<void> {
-  const json = await withProgress('Reading the state', async (options) => {
-    const read = await runInSlices(readJson(await bytesOfFile(file)), options)
-    return { state: readSnapshot(read), keys: Object.keys(read as object) }
-  })
-  if (!json) return
-  const view = panel.recording().at(now.value)
-  const fields = nodeOf(view, view.root)?.props ?? []
-  const isForeign = fields.length > 0 && !fields.some(([key]) => json.keys.includes(key as string))
-  const text = `“${file.name}” has none of the keys of this app’s state, so it may be the wrong file.`
-  if (isForeign && !(await confirm({ title: 'Replace the state?', text, action: 'Replace' })))
-    return
-  await withProgress('Importing the state', (options) =>
-    app.send({ command: 'setState', state: json.state }, options),
-  )
-}
 
 function take(event: Event, use: (file: File) => unknown): void {
   const input = event.target as HTMLInputElement
@@ -71,7 +38,10 @@ const imports = computed((): MenuItem[] => [
   { label: 'Import a state…', run: () => snapshotInput.value!.click(), disabled: !status.value },
   ...(props.ready && !status.value ? connection.recordings.value : [])
     .filter(({ origin }) => origin === 'live')
-    .map((app) => ({ label: `Load this recording into “${app.name}”…`, run: () => loadInto(app) })),
+    .map((app) => ({
+      label: `Load this recording into “${app.name}”…`,
+      run: () => loadDialog.value!.open(app),
+    })),
 ])
 </script>
 
@@ -90,6 +60,8 @@ const imports = computed((): MenuItem[] => [
     type="file"
     aria-label="State file"
     hidden
-    @change="take($event, importState)"
+    @change="take($event, (file) => importDialog!.open(file))"
   />
+  <LoadDialog ref="loadDialog" />
+  <ImportDialog ref="importDialog" />
 </template>

@@ -1,7 +1,7 @@
 /** Saving a recording or a state, after the user has seen what is hidden in it and what is not. */
-import { shallowRef, watch } from 'vue'
+import { shallowRef } from 'vue'
 import { writeRecording } from '../../model/files/file'
-import { writeSnapshot } from '../../model/files/snapshot'
+import { writeSnapshot } from '../../model/files/write-snapshot'
 import { runInSlices, type JobOptions } from '../../model/job'
 import { surveySecrets, type Survey } from '../../model/redaction/survey'
 import { recordingContents, stateContents } from '../../model/redaction/walk'
@@ -9,6 +9,7 @@ import type { Connection, ListedRecording } from '../connection/connection'
 import type { CleanCopy } from '../connection/known-secrets'
 import type { PanelState } from '../panel-state'
 import { withProgress } from '../ui/dialogs'
+import { catchUp } from './catch-up'
 import { saveText } from './save'
 
 interface Request {
@@ -24,25 +25,6 @@ export interface Review extends Request, CleanCopy, Survey {
 }
 
 export const reviewing = shallowRef<Review>()
-
-/** Has the page look for unseen writes, and waits until what it found has arrived. */
-async function catchUp(
-  connection: Connection,
-  from: ListedRecording,
-  signal: AbortSignal,
-): Promise<void> {
-  const newest = from.origin === 'live' ? await from.send({ command: 'scan' }, { signal }) : 0
-  const id = from.recording.value?.info.id
-  await new Promise<void>((resolve, reject) => {
-    const isDone = (): boolean =>
-      (from.recording.value!.newest >= newest && !from.loading.value) ||
-      from.recording.value!.info.id !== id ||
-      !connection.recordings.value.includes(from)
-    if (isDone()) return resolve()
-    const stop = watch(isDone, () => (stop(), resolve()))
-    signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
-  })
-}
 
 async function review(
   connection: Connection,

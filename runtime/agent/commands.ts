@@ -1,6 +1,8 @@
 /** What a panel may ask of a recorder. Each error's message is fit to show. */
+import { readRecording } from '../../model/files/file'
+import type { Slot } from '../../model/format/values'
 import type { Job } from '../../model/job'
-import type { Command, CommandName, CommandResult } from '../../model/messages/commands'
+import type { Command, CommandName, CommandResult, Loss } from '../../model/messages/commands'
 import { decodeCaptured } from '../../model/replica/decode'
 import { attempt } from '../attempt'
 import { findUnseen } from '../recorder/capture/unseen'
@@ -10,7 +12,7 @@ import type { Reader } from '../recorder/outbound/reader'
 import { suspectArguments } from '../recorder/outbound/redaction/argument-names'
 import type { Recorder } from '../recorder/recorder'
 import { Counterparts } from '../recorder/rewrite/counterparts'
-import { setState } from '../recorder/rewrite/load'
+import { checkRecording, checkState, setState } from '../recorder/rewrite/load'
 import type { CallKind } from '../recorder/source'
 import { breakOnWrite } from './break-on-write'
 import { sendToConsole } from './console'
@@ -51,6 +53,18 @@ function requirePresent({ mode }: Recorder): void {
     )
 }
 
+/** A loss may name the app's own keys. */
+const redacted = ({ encoder }: Reader, losses: Loss[]): Loss[] =>
+  losses.map(({ reason, paths, count, kept }) => ({
+    reason: encoder.text(reason),
+    paths: paths.map((path) => encoder.text(path)),
+    count,
+    kept: kept?.map(
+      (slot) =>
+        ({ ...slot, key: typeof slot.key === 'string' ? encoder.key(slot.key) : slot.key }) as Slot,
+    ),
+  }))
+
 export type RecorderCommand = Command<Exclude<CommandName, 'sourceMap' | 'readPlaces'>>
 
 export function* perform(
@@ -88,12 +102,17 @@ export function* perform(
       return recorder.history.newest
     case 'replay':
       return recorder.replay(command.skip)
+    case 'checkLoad':
+      return redacted(reader, yield* checkRecording(recorder, yield* readRecording(command.file)))
+    case 'checkState':
+      requirePresent(recorder)
+      return redacted(reader, yield* checkState(recorder, command.state, reader.encoder))
     case 'load':
-      yield* recorder.load(command.file)
+      yield* recorder.load(command.file, { partial: true })
       break
     case 'setState':
       requirePresent(recorder)
-      setState(recorder, command.state)
+      yield* setState(recorder, command.state, reader.encoder)
       break
     case 'call':
       call(

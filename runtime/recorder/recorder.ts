@@ -1,7 +1,7 @@
 /** One store's recorder. It joins the parts, which know nothing of it. */
 import { readRecording, writeRecording } from '../../model/files/file'
 import { finish, type Job } from '../../model/job'
-import type { ReplayReport, Status } from '../../model/messages/commands'
+import type { Loss, ReplayReport, Status } from '../../model/messages/commands'
 import { checkRedact, type Redact } from '../../model/redaction/rules'
 import { Graph } from '../writes/graph'
 import { lacksOf, type Lacks } from '../../model/format/abilities'
@@ -17,7 +17,8 @@ import { Reader, replicate } from './outbound/reader'
 import { Redaction, type Hidden } from './outbound/redaction/redaction'
 import { describeMismatch } from './outbound/replay-difference'
 import { continueFromHere } from './rewrite/continue'
-import { loadRecording } from './rewrite/load'
+import { loadRecording, type LoadOptions } from './rewrite/load'
+import { LateModules } from './rewrite/load/late-modules'
 import { replay } from './rewrite/replay'
 import type { Source } from './source'
 import { Places } from './traces/places'
@@ -47,6 +48,7 @@ export class Recorder {
   readonly tracker: WriteTracker
   readonly journal: Journal
   readonly travel: Travel
+  readonly late = new LateModules(this)
   readonly places: Places
   redaction: Redaction | undefined
   fault: string | undefined
@@ -93,6 +95,7 @@ export class Recorder {
     ))
     const otherWrites: OtherWrites = new OtherWrites(mode, journal, source)
     const travel: Travel = (this.travel = new Travel(source, mode, history, journal, tracker))
+    journal.onRegistered = (path) => this.late.arrive(path)
     this.disconnect = source.connect({
       mode,
       journal,
@@ -198,10 +201,10 @@ export class Recorder {
     return replay(this, skip, (mismatch, at) => describeMismatch(this, mismatch, at))
   }
 
-  *load(file: string | ArrayBuffer | ArrayBufferView): Job<void> {
+  *load(file: string | ArrayBuffer | ArrayBufferView, options?: LoadOptions): Job<Loss[]> {
     const recording = yield* readRecording(file)
     this.checkRunning()
-    loadRecording(this, recording)
+    return yield* loadRecording(this, recording, options)
   }
 
   clear(): void {

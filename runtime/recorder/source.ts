@@ -29,6 +29,10 @@ export interface Source extends VueUser {
   /** Every module as it is now, parents first. */
   modules(): ModuleInfo[]
   hasModule(path: ModulePath): boolean
+  /** Any module may be yet to come, as each is made when the app first uses it. */
+  readonly makesModulesOnUse?: true
+  /** The objects and refs that the store reads directly, not by their path. A load must fill them. */
+  bound?(): object[]
   /** What the app's own code calls the store that holds this module. */
   storeOf(path: ModulePath): unknown
   /** Starts reporting. The function returned undoes all that this changed in the store. */

@@ -111,7 +111,7 @@ testStores(
     expect([before.is, after.is, before.id === after.id]).toEqual(['redacted', 'redacted', false])
     expect(inner).toMatchObject({ patches: [], hiddenWrites: true })
 
-    recorder.load(recorder.export())
+    recorder.load(recorder.export(), { partial: true })
     expect([store.token, store.session]).toEqual([TOKEN, { age: 2 }])
   },
   { record: { redact: ['auth.token', 'auth.session'] } },

@@ -53,6 +53,19 @@ export class Graph {
     return isObject(value) ? (this.known.get(value) ?? this.known.get(rawOf(value))) : undefined
   }
 
+  /** Starts following an object that is about to join the state. Returns what it weighs. */
+  take(object: object): number {
+    this.bytes = 0
+    this.adopt(object)
+    this.adoptInside()
+    return this.bytes
+  }
+
+  /** From now on, an object that has been replaced for good stands for the one that replaced it. */
+  alias(replaced: object, target: Tracked): void {
+    this.known.set(replaced, target)
+  }
+
   /** Notes that a key is about to be written. */
   touch(target: Tracked, kind: WriteKind, key: unknown, value?: unknown): void {
     if (!target.touched) this.dirty.push(target)

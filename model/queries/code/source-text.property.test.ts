@@ -5,7 +5,8 @@ import { decodeCaptured } from '../../replica/decode'
 import Treeline from '../../../runtime/index'
 import { check, scripted } from '../../../runtime/testing'
 import { applyEdit, edit, picture, startState } from '../../../runtime/testing/edits'
-import { readSnapshot, writeSnapshot } from '../../files/snapshot'
+import { readSnapshot } from '../../files/snapshot'
+import { writeSnapshot } from '../../files/write-snapshot'
 import { sourceOf } from './source-text'
 
 test('any state comes back from its source text, and from a snapshot', () => {

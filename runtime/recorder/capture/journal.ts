@@ -32,6 +32,8 @@ const MOST_RESCANNED = 100
 export class Journal implements CallLog {
   /** Whether each entry gets its caller's stack. */
   traces = false
+  /** Told of each module once its registration is in the history. */
+  onRegistered: ((path: ModulePath) => void) | undefined
   actionsStarted = 0
 
   /** Entries whose calls are on the stack; undefined for one begun while paused. */
@@ -210,6 +212,7 @@ export class Journal implements CallLog {
         if (this.history.holds(entry)) this.history.charge(entry, assets * 80)
       }
       this.end()
+      if (details.change === 'register') this.onRegistered?.(details.module!)
       return true
     }
   }

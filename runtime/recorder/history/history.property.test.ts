@@ -84,7 +84,7 @@ describe.each(libraries)('on %s', (_, library) => {
         const recording = finish(replicate(new Reader(recorder)))
         expect(recorder.replay([])).toEqual({ replayed: script.length, failed: [] })
         const other = setUp()
-        loadRecording(other.recorder, recording)
+        finish(loadRecording(other.recorder, recording))
         const replayed = finish(replicate(new Reader(recorder)))
         for (let seq = script.length; seq >= 0; seq--) {
           other.recorder.travelTo(seq)

@@ -9,11 +9,23 @@ import type { Travel } from '../travel/travel'
 export interface RewriteParts {
   source: Pick<
     Source,
-    'lacks' | 'root' | 'setRoot' | 'allowWrites' | 'modules' | 'hasModule' | 'runMutation'
+    | 'lacks'
+    | 'root'
+    | 'setRoot'
+    | 'allowWrites'
+    | 'modules'
+    | 'hasModule'
+    | 'bound'
+    | 'makesModulesOnUse'
+    | 'sampleRef'
+    | 'runMutation'
   >
-  mode: Pick<Mode, 'cursor' | 'rewrite'>
+  mode: Pick<Mode, 'is' | 'cursor' | 'rewrite'>
   history: History
-  journal: Pick<Journal, 'change' | 'mark' | 'scan' | 'origin' | 'hold' | 'outcomes'>
-  tracker: Pick<WriteTracker, 'graph' | 'reactivity' | 'collect' | 'bytes'>
+  journal: Pick<
+    Journal,
+    'writing' | 'flush' | 'change' | 'mark' | 'scan' | 'origin' | 'hold' | 'outcomes'
+  >
+  tracker: Pick<WriteTracker, 'graph' | 'reactivity' | 'collect' | 'vue'>
   travel: Pick<Travel, 'goTo' | 'makePresent' | 'withoutEchoes'>
 }

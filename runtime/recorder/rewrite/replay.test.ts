@@ -141,7 +141,8 @@ describe.each(libraries)('on %s', (_, library) => {
       await ask('load', { file })
       expect(store.state).toEqual({ ...source.store.state, own: { n: 1 } })
       expect(openRecording(recorder.export()).entries.slice(0, 5)).toEqual(
-        openRecording(file).entries,
+        // An entry's order is among those of its own page load.
+        openRecording(file).entries.map((entry) => ({ ...entry, order: undefined })),
       )
       recorder.travel(2)
       expect(store.state.todos).toEqual([{ name: 'a', tags: { done: false } }])

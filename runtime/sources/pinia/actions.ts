@@ -6,6 +6,7 @@
 import { isObject } from '../../objects'
 import type { Hooks } from '../../recorder/source'
 import { replaceMethod, type Undo } from '../../replace'
+import { classOf } from '../../writes/kinds'
 import type { Method } from '../patching'
 import type { PiniaStore } from './store'
 
@@ -17,7 +18,12 @@ interface Heard {
 }
 
 /** Several arguments are one payload. This marks such a list, so that it can be spread again. */
-export class Arguments extends Array {}
+class Arguments extends Array {}
+// A file keeps only the name, which a minifier would change.
+Object.defineProperty(Arguments, 'name', { value: 'Arguments' })
+
+export const isArguments = (payload: unknown): payload is unknown[] =>
+  Array.isArray(payload) && classOf(payload) === Arguments.name
 
 const payloadOf = (args: unknown[]): unknown => (args.length > 1 ? Arguments.from(args) : args[0])
 

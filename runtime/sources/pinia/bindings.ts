@@ -3,7 +3,7 @@ import { isObject, type Fields } from '../../objects'
 import type { SetMounted } from '../../recorder/source'
 import type { Undo } from '../../replace'
 import { isRef, rawOf } from '../../vue/marks'
-import { fieldsOf } from './store'
+import { fieldsOf, rootOf, stateOf, type Pinia, type PiniaStore } from './store'
 
 type Bindings = [string, unknown][]
 
@@ -38,3 +38,14 @@ export function rememberBindings(store: Fields): SetMounted {
 /** Makes a store show what an earlier one of the same id has. */
 export const standInFor = (store: Fields, earlier: Fields): Undo =>
   bindForNow(store, bindingsOf(earlier))
+
+/** Pinia's root state, each store's own, and the refs and reactive objects that its keys are tied to. */
+export function boundObjects(pinia: Pinia, stores: Iterable<PiniaStore>): object[] {
+  const root = rootOf(pinia)
+  const ofStores = [...stores].flatMap((store) => [
+    root[store.$id],
+    stateOf(pinia, store.$id),
+    ...bindingsOf(store).map(([, value]) => value),
+  ])
+  return [root, ...ofStores].filter(isObject)
+}

@@ -4,7 +4,8 @@ import type { Source } from '../../recorder/source'
 import { rawOf } from '../../vue/marks'
 import { peekGetter } from '../getters'
 import type { Method } from '../patching'
-import { Arguments } from './actions'
+import { isArguments } from './actions'
+import { boundObjects } from './bindings'
 import {
   rootOf,
   splitType,
@@ -61,13 +62,15 @@ export function piniaSource(pinia: Pinia): Source {
     ],
     hasModule: (path) => path.length === 0 || (path.length === 1 && byId.has(path[0]!)),
     storeOf: ([id]) => (id === undefined ? pinia : byId.get(id)),
+    makesModulesOnUse: true,
+    bound: () => boundObjects(pinia, byId.values()),
     connect: (hooks) => stores.connect(hooks),
     joinPlugins: (context) => stores.joinFirst(context as PluginContext),
     writesElsewhere: (type, raw) => stores.writesElsewhere(type, raw),
     call(_kind, from, path, payload) {
       const [store, name] = find(from.length ? `${from[0]}/${path}` : path)
       if (name === '$state') return void (store!.$state = payload)
-      const args = payload instanceof Arguments ? payload : payload === undefined ? [] : [payload]
+      const args = isArguments(payload) ? payload : payload === undefined ? [] : [payload]
       return (store![name] as Method)(...args)
     },
     runMutation: () => false,

@@ -1,0 +1,21 @@
+import { watch } from 'vue'
+import type { Connection, ListedRecording } from '../connection/connection'
+
+/** Has the page look for unseen writes, and waits until what it found has arrived. */
+export async function catchUp(
+  connection: Connection,
+  from: ListedRecording,
+  signal: AbortSignal,
+): Promise<void> {
+  const newest = from.origin === 'live' ? await from.send({ command: 'scan' }, { signal }) : 0
+  const id = from.recording.value?.info.id
+  await new Promise<void>((resolve, reject) => {
+    const isDone = (): boolean =>
+      (from.recording.value!.newest >= newest && !from.loading.value) ||
+      from.recording.value!.info.id !== id ||
+      !connection.recordings.value.includes(from)
+    if (isDone()) return resolve()
+    const stop = watch(isDone, () => (stop(), resolve()))
+    signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
+  })
+}

@@ -1,0 +1,285 @@
+/**
+ * Makes a file's objects beside the app, which hears nothing of it. What the app's own objects are
+ * to hold goes into drafts, so the work can be dropped at any point.
+ */
+import {
+  identityOf,
+  isRef,
+  slotsOf,
+  type Node,
+  type NodeId,
+  type Slot,
+  type Special,
+  type Value,
+} from '../../../../model/format/values'
+import type { Job } from '../../../../model/job'
+import { decodeCaptured, shellOf } from '../../../../model/replica/decode'
+import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
+import type { View } from '../../../../model/replica/view'
+import type { Fields } from '../../../objects'
+import { isDeepRef, makeRef } from '../../../vue/make-ref'
+import {
+  ABSENT,
+  copyContent,
+  read,
+  same,
+  write,
+  type Content,
+  type KeyKind,
+} from '../../../writes/content'
+import { classOf } from '../../../writes/kinds'
+import { Tracked } from '../../../writes/patch'
+import type { RewriteParts } from '../parts'
+import type { AppState } from './app-state'
+import type { Classes } from './classes'
+import { placeText, type FileState } from './file-state'
+import { putContent } from './fill'
+import type { Losses } from './losses'
+import { OwnValues } from './own-values'
+import type { Pairing } from './pairing'
+
+export class Builder {
+  /** The state in which what is being built first appears. It names the place of a loss. */
+  view: View
+  /** What each object is to hold in the end, for the app's objects and for those that entries write. */
+  readonly drafts = new Map<Tracked, Tracked>()
+  /** The objects that are not the app's own. */
+  readonly made = new Set<object>()
+  /** By `slotName`: the app's refs that hold what the file has as a plain value. */
+  readonly slotRefs = new Map<string, Tracked>()
+  /** What the objects made so far weigh. */
+  bytes = 0
+  private readonly objects = new Map<NodeId, Fields>()
+  private readonly pending: Node[] = []
+  private readonly toFreeze: object[] = []
+  private readonly symbols = new Map<string, symbol>()
+  private readonly own: OwnValues
+  private readonly someRef: Fields | undefined
+
+  constructor(
+    private readonly parts: Pick<RewriteParts, 'source' | 'tracker'>,
+    private readonly file: FileState,
+    private readonly app: AppState,
+    private readonly pairing: Pairing,
+    private readonly classes: Classes,
+    private readonly losses: Losses,
+  ) {
+    this.view = file.first
+    this.own = new OwnValues(file, app, pairing.matching)
+    const refs = [...app.targets.values()].flatMap(({ kind, raw }) => (kind === 'ref' ? [raw] : []))
+    const { sampleRef } = parts.source
+    this.someRef = (sampleRef as Fields) ?? refs.find((each) => isDeepRef(each))
+  }
+
+  /** An object comes empty, and is filled by `settle`. `ABSENT` if there is nothing to put. */
+  valueOf(value: Value, slot?: Slot): unknown {
+    if (typeof value !== 'object' || value === null) return value
+    if (isRef(value)) return this.objectOf(value.ref)
+    if (value.is === 'hole') return ABSENT
+    if (value.is === 'symbol') return this.symbolOf(value, slot)
+    return isUncarried(value) ? this.standIn(value, slot) : decodeCaptured({ value })
+  }
+
+  get isSettled(): boolean {
+    return this.pending.length === 0
+  }
+
+  /** Fills the objects that have been asked for, and those that they hold. */
+  *settle(): Job<void> {
+    const { pending, pairing } = this
+    const { graph } = this.parts.tracker
+    const fresh: Fields[] = []
+    for (let done = 0; done < pending.length; done++) {
+      const node = pending[done]!
+      const content = this.contentOf(node)
+      const target = pairing.reused.get(node.id)
+      if (target)
+        this.drafts.set(
+          target,
+          Object.assign(new Tracked(target.id, target.raw, target.kind), content),
+        )
+      else
+        putContent(
+          this.parts.tracker,
+          fresh[fresh.push(this.objects.get(node.id)!) - 1]!,
+          node.kind,
+          content,
+        )
+      if (done % 500 === 499) yield { done, total: pending.length }
+    }
+    pending.length = 0
+    // What an object holds comes before it, so that each step is small.
+    for (let done = 0, raw; (raw = fresh.pop()); done++) {
+      this.bytes += graph.take(raw)
+      if (done % 500 === 499) yield { done, total: done + fresh.length }
+    }
+  }
+
+  draftOf(target: Tracked): Tracked {
+    const { drafts } = this
+    if (!drafts.has(target))
+      drafts.set(
+        target,
+        Object.assign(new Tracked(target.id, target.raw, target.kind), copyContent(target)),
+      )
+    return drafts.get(target)!
+  }
+
+  /** Brings the new objects to where the file ends. Only drafts of the app's own objects remain. */
+  *finish(): Job<void> {
+    let done = 0
+    for (const [target, draft] of this.drafts) {
+      if (!this.made.has(target.raw)) continue
+      putContent(this.parts.tracker, target.raw, target.kind, draft)
+      takeDraft(target, draft)
+      this.drafts.delete(target)
+      if (++done % 500 === 0) yield { done, total: done + this.drafts.size }
+    }
+    this.toFreeze.forEach((object) => Object.freeze(object))
+  }
+
+  lose(reason: string, id: NodeId | undefined, slot?: Slot): void {
+    const place = slot ? slotName(slot) : String(id)
+    const views = [this.file.last, this.view]
+    this.losses.add(reason, place, id === undefined ? undefined : () => placeText(views, id, slot))
+  }
+
+  private standIn(value: Special, slot: Slot | undefined): unknown {
+    const own = this.own.find(value, slot)
+    const isLeftAlone = own && (own.isSame || (this.file.isPlain && value.is === 'redacted'))
+    if (!isLeftAlone) {
+      const what =
+        value.is === 'opaque'
+          ? `holds only the name of ${value.label.slice(0, 80)}`
+          : value.is === 'redacted'
+            ? 'hides this value'
+            : 'cannot hold a getter'
+      const instead = own
+        ? 'The app keeps what it has there.'
+        : 'The app has nothing there, so it is left empty.'
+      this.lose(`The file ${what}. ${instead}`, slot?.node, slot)
+    }
+    return own ? own.value : value.is === 'accessor' ? ABSENT : undefined
+  }
+
+  private symbolOf(value: Special & { is: 'symbol' }, slot: Slot | undefined): symbol {
+    const own = this.app.symbols.get(value.text)
+    if (own) return own
+    this.lose(
+      `The app’s state has no Symbol(${value.text.slice(0, 80)}), so a new one is made.`,
+      slot?.node,
+      slot,
+    )
+    const identity = identityOf(value)
+    if (!this.symbols.has(identity)) this.symbols.set(identity, Symbol(value.text))
+    return this.symbols.get(identity)!
+  }
+
+  private objectOf(id: NodeId): Fields | undefined {
+    if (this.objects.has(id)) return this.objects.get(id)
+    const node = this.pairing.matching.file.node(id)
+    if (!node) return undefined
+    const object = this.pairing.reused.get(id)?.raw ?? this.make(node)
+    const { isPlain, isRedacted } = this.file
+    const isUnknowable = node.class && (!isPlain || this.made.has(object))
+    if (isUnknowable && this.classes.hasPrivateFields(Object.getPrototypeOf(object)))
+      this.lose(`The file does not hold the private fields of ${node.class}.`, id)
+    if (isRedacted && node.kind === 'bytes' && /^A+=*$/.test(node.base64))
+      this.lose('These bytes are all zero, and so may have been hidden.', id)
+    this.objects.set(id, object)
+    this.pending.push(node)
+    return object
+  }
+
+  private make(node: Node): Fields {
+    const { file, app, pairing } = this
+    const other = pairing.matching.pairs.get(node.id)?.other
+    const like = other && app.targets.get(other.id)!.raw
+    const kind = other?.kind === 'error' ? 'error' : node.kind
+    const object =
+      kind === 'ref'
+        ? makeRef(this.someRef, this.parts.tracker.reactivity)
+        : shellOf({ ...node, kind } as Node)
+    if (like && kind !== 'bytes') Object.setPrototypeOf(object, Object.getPrototypeOf(like))
+    else if (node.class && classOf(object) !== node.class) {
+      const prototype = kind !== 'bytes' && this.classes.find(node.class, kind)
+      if (prototype) Object.setPrototypeOf(object, prototype)
+      else
+        this.lose(
+          `The class ${node.class.slice(0, 80)} was not found in the app, so its methods will be missing.`,
+          node.id,
+        )
+    }
+    // A file marks what was frozen at its export. An object that its entries write was frozen later.
+    const isFrozen = file.isPlain
+      ? like && Object.isFrozen(like)
+      : node.frozen && !file.patched.has(node.id)
+    if (isFrozen && kind !== 'bytes' && kind !== 'ref') this.toFreeze.push(object)
+    this.made.add(object)
+    return object as Fields
+  }
+
+  private contentOf(node: Node): Content {
+    const { pairing, app } = this
+    const pair = pairing.matching.pairs.get(node.id)
+    const kept = pairing.kept.get(node.id)
+    const reused = pairing.reused.get(node.id)
+    const isBodied = node.kind === 'array' || node.kind === 'map' || node.kind === 'set'
+    const content: Content = { props: undefined, body: isBodied ? shellOf(node) : reused?.body }
+    const put = (place: Slot['in'], key: unknown, value: unknown): void => {
+      if (place !== 'item') write(content, place, key, value)
+      else if (value !== ABSENT) (content.body as unknown[])[key as number] = value
+    }
+    let at = 0
+    for (const [slot, value] of slotsOf(node)) {
+      const index = pair?.found[at++]
+      const [ownKey, own] = index === undefined ? [] : app.fields.get(pair!.other.id)![index]!
+      const field = kept?.get(slotName(slot))
+      if (!field && pairing.leftOut.size && pairing.leftOut.has(slotName(slot))) continue
+      if (isMasked(slot.key)) {
+        if (!this.file.isPlain)
+          this.lose('The file hides keys of this object. The app keeps its own.', node.id)
+      } else if (field) put(...field)
+      else if (slot.in !== 'prop' || slot.key !== 'length' || node.kind !== 'array') {
+        const given = this.throughRef(slot, value, own) ?? this.valueOf(value, slot)
+        const key = slot.in === 'member' ? given : this.valueOf(slot.key)
+        // The app may hold an object as a readonly or a shallow proxy, and goes on doing so.
+        put(
+          slot.in,
+          index !== undefined && same(ownKey, key) ? ownKey : key,
+          slot.in !== 'member' && same(own, given) ? own : given,
+        )
+      }
+    }
+    kept?.forEach(([place, key, value]) => {
+      if (read(content, place as KeyKind, key) === ABSENT) put(place, key, value)
+    })
+    return content
+  }
+
+  /** Where the app has a ref and the file a plain value, the value goes into the ref. */
+  private throughRef(slot: Slot, value: Value, own: unknown): unknown {
+    const { graph } = this.parts.tracker
+    let ref = graph.get(own)
+    const isFileRef = isRef(value) && this.file.first.kindOf(value.ref) === 'ref'
+    if (ref?.kind !== 'ref' || isFileRef || isUncarried(value) || slot.in === 'member')
+      return undefined
+    for (
+      let inner, depth = 0;
+      depth < 8 && (inner = graph.get(read(ref, 'prop', 'value')))?.kind === 'ref';
+      depth++
+    )
+      ref = inner!
+    const given = this.valueOf(value, slot)
+    const draft = this.draftOf(ref)
+    // A ref that is held in two places takes the value that was changed.
+    if (!same(read(ref, 'prop', 'value'), given)) write(draft, 'prop', 'value', given)
+    this.slotRefs.set(slotName(slot), ref)
+    return own
+  }
+}
+
+/** Makes a draft's content and past the object's own. The object itself must hold that content. */
+export function takeDraft(target: Tracked, { props, body, base, ranks }: Tracked): void {
+  Object.assign(target, { props, body, base, ranks })
+}

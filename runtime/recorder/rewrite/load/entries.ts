@@ -1,0 +1,280 @@
+/** A file's entries, action outcomes and getter runs, as the page's history holds them. */
+import { fromBase64 } from '../../../../model/format/bytes'
+import type { Entry, GetterRun, KnownEntry } from '../../../../model/format/entries'
+import {
+  eachPatchValue,
+  HOLDER,
+  isRef,
+  type Captured,
+  type NodeId,
+  type Patch as PatchData,
+  type Slot,
+  type Value,
+} from '../../../../model/format/values'
+import type { Job } from '../../../../model/job'
+import { Decoder } from '../../../../model/replica/decode'
+import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
+import { unwrap } from '../../../../model/replica/reading'
+import type { Recording } from '../../../../model/replica/recording'
+import type { View } from '../../../../model/replica/view'
+import { isRef as isVueRef } from '../../../vue/marks'
+import { ABSENT, itemOf, read, same } from '../../../writes/content'
+import { moveCopy } from '../../../writes/move-copy'
+import { eachInPatch, newPatch, type Patch, type Tracked } from '../../../writes/patch'
+import { BYTES, textBytes } from '../../../writes/sizes'
+import {
+  addDetails,
+  addPatches,
+  Label,
+  newEntry,
+  type GetterNote,
+  type LiveEntry,
+  type OutcomeNote,
+} from '../../history/entry'
+import { ENTRY_BYTES } from '../../history/history'
+import { bytesHeld, MISSING } from '../../history/snapshot'
+import type { RewriteParts } from '../parts'
+import type { Builder } from './builder'
+import type { Classes } from './classes'
+
+/** A payload's own objects are copies. Those of the state are the ones that the app will hold. */
+class PayloadDecoder extends Decoder {
+  constructor(
+    view: View,
+    private readonly stateObject: (id: NodeId) => unknown,
+  ) {
+    super(view)
+  }
+
+  protected override valueOf(value: Value): unknown {
+    return isRef(value) && value.ref >= 0 ? this.stateObject(value.ref) : super.valueOf(value)
+  }
+}
+
+export class LoadedEntries {
+  /** What the history will weigh. */
+  bytes = 0
+  private readonly entries: [entry: LiveEntry, bytes: number][] = []
+  /** By the seq that each comes after. */
+  private readonly notes = new Map<number, (OutcomeNote | GetterNote)[]>()
+
+  constructor(
+    private readonly parts: Pick<RewriteParts, 'history' | 'journal' | 'tracker'>,
+    private readonly recording: Recording,
+    private readonly builder: Builder,
+    private readonly classes: Classes,
+    private readonly isKept: (slot: Slot) => boolean,
+  ) {}
+
+  *build(): Job<void> {
+    const { recording } = this
+    const { oldest, entries, getterRuns } = recording
+    const total = entries.length + getterRuns.length
+    let done = 0
+    for (const entry of entries) {
+      if (entry.seq > oldest) yield* this.addEntry(entry)
+      if (++done % 100 === 0) yield { done, total }
+    }
+    for (const run of getterRuns) {
+      if (run.after >= oldest) this.addNote(run.after, yield* this.getterNote(run))
+      if (++done % 500 === 0) yield { done, total }
+    }
+  }
+
+  /** The history must be empty, and start where the file does. */
+  install(): void {
+    const { history, journal } = this.parts
+    const addNotes = (): void => {
+      for (const note of this.notes.get(history.newest) ?? []) {
+        if ('action' in note) journal.outcomes.add(note)
+        else history.addNote({ ...note, id: 0, after: history.newest, bytes: bytesOfRun(note) })
+      }
+    }
+    addNotes()
+    for (const [entry, bytes] of this.entries) {
+      history.add(entry)
+      history.charge(entry, bytes)
+      addNotes()
+    }
+  }
+
+  private addNote(after: number, note: OutcomeNote | GetterNote): void {
+    const seq = Math.min(after, this.recording.newest)
+    if (!this.notes.has(seq)) this.notes.set(seq, [])
+    this.notes.get(seq)!.push(note)
+    this.bytes += 'action' in note ? ENTRY_BYTES + bytesHeld(note.result) : bytesOfRun(note)
+  }
+
+  private *addEntry(entry: Entry): Job<void> {
+    const { builder, recording } = this
+    const {
+      seq,
+      kind,
+      time,
+      cause,
+      type,
+      path,
+      from,
+      patches,
+      payload,
+      payloadMissing,
+      error,
+      outcome: _outcome,
+      order: _order,
+      // They may name objects by the file's ids, and no rule of redaction can see into them.
+      unknownFields: _unknown,
+      ...details
+    } = entry as KnownEntry & Record<string, never>
+    const live = newEntry({ seq, kind, time, cause, type, path, from })
+    if (Object.keys(details).length) addDetails(live, details)
+    const before = builder.bytes
+    builder.view = recording.at(seq)
+    const written = patches ? yield* this.patchesOf(patches) : []
+    if (written.length) addPatches(live, written)
+    live.payload = payloadMissing ? MISSING : payload && (yield* this.hold(payload, seq - 1))
+    const thrown = error && { error: yield* this.hold(error, seq) }
+    if (thrown) addDetails(live, { thrown })
+    const held =
+      bytesHeld(live.payload) +
+      bytesHeld((thrown as { error: unknown } | undefined)?.error) +
+      (entry.trace?.length ?? 0)
+    const bytes =
+      builder.bytes - before + held + written.reduce((sum, patch) => sum + bytesOfPatch(patch), 0)
+    this.entries.push([live, bytes])
+    this.bytes += ENTRY_BYTES + bytes
+    if (entry.kind === 'action') yield* this.addOutcome(live, entry as Entry & { kind: 'action' })
+  }
+
+  private *addOutcome(
+    action: LiveEntry,
+    { outcome, time, seq }: Entry & { kind: 'action' },
+  ): Job<void> {
+    const { newest, entries } = this.recording
+    // What was still running at the export will never end here.
+    const { status, duration, unhandled, after, result } = outcome ?? {
+      status: 'cut',
+      duration: Math.max(0, entries.at(-1)!.time - time),
+      after: newest,
+    }
+    const value = result && (yield* this.hold(result, after))
+    this.addNote(Math.max(after, seq), { action, status, duration, unhandled, result: value })
+  }
+
+  private *hold(captured: Captured, seq: number): Job<unknown> {
+    const { builder, classes } = this
+    const { journal, tracker } = this.parts
+    if (typeof captured.value !== 'object') return journal.hold(captured.value)
+    const view = this.recording.captured(captured, seq)
+    const decoder = new PayloadDecoder(view, (ref) => {
+      const raw = builder.valueOf({ ref }) as object
+      return isVueRef(raw) ? raw : tracker.reactivity.reactive(raw)
+    })
+    for (const node of captured.nodes ?? [])
+      decoder.objects.set(node.id, classes.shellWithName(node))
+    const value = decoder.decode(unwrap(view, view.root) ?? null)
+    yield* builder.settle()
+    return journal.hold(value)
+  }
+
+  private targetOf(id: NodeId): Tracked | undefined {
+    const { graph } = this.parts.tracker
+    return id === HOLDER ? graph.holder : graph.get(this.builder.valueOf({ ref: id }))
+  }
+
+  private *patchesOf(data: PatchData[]): Job<Patch[]> {
+    const { builder } = this
+    const make = (value: Value): void => void (isRef(value) && builder.valueOf(value))
+    for (const patch of data) {
+      if (patch.node !== HOLDER) make({ ref: patch.node })
+      eachPatchValue(patch, 'after', make)
+    }
+    if (!builder.isSettled) yield* builder.settle()
+    const patches: Patch[] = []
+    for (const [done, each] of data.entries()) {
+      const patch = this.translate(each)
+      if (!patch) continue
+      const onDraft = { ...patch, target: builder.draftOf(patch.target) }
+      moveCopy(onDraft, true)
+      patch.rank = onDraft.rank
+      patches.push(patch)
+      if (done % 1000 === 999) yield { done, total: data.length }
+    }
+    return patches
+  }
+
+  /** `before` is read from the draft, as only that knows what stands for a hidden value. */
+  private translate(patch: PatchData): Patch | undefined {
+    const { builder } = this
+    const { node } = patch
+    const target = this.targetOf(node)
+    if (!target) return undefined
+    const { body } = builder.draftOf(target)
+    switch (patch.op) {
+      case 'length':
+        return newPatch(target, 'length', 0, patch.before, patch.after)
+      case 'time':
+        return newPatch(target, 'scalar', 0, body, patch.after ?? NaN)
+      case 'bytes':
+        return newPatch(target, 'scalar', 0, body, fromBase64(patch.after))
+      case 'splice': {
+        const { start, removed, added } = patch
+        const before = removed.map((_, at) => itemOf(body as unknown[], start + at))
+        const after = added.map((item, at) =>
+          builder.valueOf(item, { in: 'item', node, key: start + at }),
+        )
+        return newPatch(target, 'splice', start, before, after)
+      }
+    }
+    const slot = { in: patch.op, node, key: patch.key } as Slot
+    if (isMasked(patch.key))
+      return void builder.lose('The file hides keys of this object. The app keeps its own.', node)
+    if (this.isKept(slot)) return undefined
+    const after =
+      patch.after === undefined
+        ? ABSENT
+        : patch.op === 'member' || builder.valueOf(patch.after, slot)
+    const isValue =
+      patch.before !== undefined && patch.after !== undefined && !isUncarried(patch.after)
+    const ref = isValue ? builder.slotRefs.get(slotName(slot)) : undefined
+    const [holder, op, key] = ref
+      ? [ref, 'prop' as const, 'value']
+      : [target, patch.op, builder.valueOf(patch.key, patch.op === 'member' ? slot : undefined)]
+    const before = read(builder.draftOf(holder), op, key)
+    return same(before, after) ? undefined : newPatch(holder, op, key, before, after)
+  }
+
+  private *getterNote({ type, value, error, missed, because }: GetterRun): Job<GetterNote> {
+    const { builder } = this
+    const reasonsIn = because?.flatMap((reason) => ('slot' in reason ? [reason.slot] : [])) ?? []
+    for (const { node, key } of reasonsIn) {
+      if (node !== HOLDER) builder.valueOf({ ref: node })
+      if (isRef(key as Value)) builder.valueOf(key)
+    }
+    const shown = (given: Value): unknown => {
+      if (isUncarried(given)) return new Label('label' in given ? given.label : `[${given.is}]`)
+      return isRef(given) ? builder.valueOf(given) : new Decoder(builder.view).decode(given)
+    }
+    const held = value === undefined ? undefined : shown(value)
+    if (!builder.isSettled) yield* builder.settle()
+    const reasons = because?.flatMap((reason): NonNullable<GetterNote['because']> => {
+      if ('getter' in reason) return [reason]
+      const { seq, slot } = reason
+      const target = this.targetOf(slot.node)
+      const op = slot.in === 'item' ? 'splice' : slot.in
+      // Only its place is read.
+      return target ? [{ seq, patch: newPatch(target, op, shown(slot.key), [], []) }] : []
+    })
+    return { type, value: held, error, missed, because: reasons }
+  }
+}
+
+const bytesOfRun = ({ value, because }: GetterNote): number =>
+  ENTRY_BYTES + textBytes(value) + (because?.length ?? 0) * 40
+
+function bytesOfPatch(patch: Patch): number {
+  let bytes = BYTES.patch
+  const weigh = (value: unknown): void => void (bytes += BYTES.slot + textBytes(value))
+  eachInPatch(patch, 'before', weigh)
+  eachInPatch(patch, 'after', weigh)
+  return bytes
+}

@@ -1,0 +1,171 @@
+/**
+ * Puts a recording, or a state file, into the live app. All is built beside the app first, in slices
+ * that can be cancelled, and what cannot be restored is known by then. One short step changes the app.
+ */
+import { lacksOf } from '../../../../model/format/abilities'
+import type { Captured } from '../../../../model/format/values'
+import { finish, type Job } from '../../../../model/job'
+import { MB } from '../../../../model/limits'
+import type { Loss } from '../../../../model/messages/commands'
+import { slotName } from '../../../../model/replica/matching/slots'
+import type { Recording } from '../../../../model/replica/recording'
+import type { Fields } from '../../../objects'
+import { writeLive } from '../../../writes/live-write'
+import type { RewriteParts } from '../parts'
+import { reconcileModules } from '../reconcile'
+import type { Hiding } from './app-state'
+import { takeDraft } from './builder'
+import type { Class } from './classes'
+import { LoadedEntries } from './entries'
+import { stateOfRecording, stateOfSnapshot } from './file-state'
+import type { LateModules } from './late-modules'
+import { LoadError } from './losses'
+import { compareStores } from './other-store'
+import { planState, writerOf, type StatePlan } from './plan'
+
+export interface LoadOptions {
+  /** Loads what can be restored, where without it nothing would be. */
+  partial?: boolean
+  /** Classes of the file's instances, for those that the app's state has no instance of. */
+  classes?: readonly Class[]
+}
+
+type RecordingPlan = StatePlan & { entries: LoadedEntries }
+
+/** The watchers that the writes wake must not answer them: the file holds what they did then. */
+function writeQuietly({ tracker, travel }: RewriteParts, work: () => void): void {
+  travel.withoutEchoes(() => tracker.reactivity.batch(work))
+}
+
+/** The app runs on between slices. A plan holds while it shows the present of the same modules. */
+function* planForPresent<Plan>(
+  parts: RewriteParts,
+  plan: () => Job<Plan>,
+  accept: (plan: Plan) => void,
+): Job<Plan> {
+  const { source, mode, travel } = parts
+  const situation = (): string => JSON.stringify([mode.cursor, source.modules()])
+  const before = situation()
+  const planned = yield* plan()
+  if (mode.is === 'stopped') throw new Error('The recorder has been stopped.')
+  accept(planned)
+  if (mode.cursor === null && situation() === before) return planned
+  travel.goTo(null)
+  const again = finish(plan())
+  accept(again)
+  return again
+}
+
+function* planRecording(
+  parts: RewriteParts,
+  recording: Recording,
+  { classes }: LoadOptions,
+): Job<RecordingPlan> {
+  const { source, history } = parts
+  const lacks = lacksOf(recording.info)
+  if (!lacks.mutations !== !source.lacks.mutations) {
+    throw new Error(
+      `This recording is of a ${lacks.mutations ? 'Pinia' : 'Vuex'} store, which this app's store is not.`,
+    )
+  }
+  const plan = yield* planState(parts, stateOfRecording(recording), { classes })
+  const { file, app, pairing, builder, losses } = plan
+  const modules = {
+    inFile: recording.modulesAt(recording.newest),
+    inApp: source.modules(),
+    mayBeLate: !!source.makesModulesOnUse,
+  }
+  compareStores(file, app.view, modules, losses)
+  const entries = new LoadedEntries(
+    parts,
+    recording,
+    builder,
+    plan.classes,
+    (slot) => !!pairing.kept.get(slot.node)?.has(slotName(slot)),
+  )
+  yield* entries.build()
+  yield* builder.finish()
+  if (entries.bytes > history.maxBytes) {
+    const [needed, budget] = [entries.bytes, history.maxBytes].map(
+      (bytes) => +(bytes / MB).toPrecision(2),
+    )
+    losses.add(
+      `The history needs about ${needed} MB and the budget is ${budget} MB, so its oldest entries will go.`,
+    )
+  }
+  return { ...plan, entries }
+}
+
+/** What loading this recording would not restore. Changes nothing. */
+export function* checkRecording(parts: RewriteParts, recording: Recording): Job<Loss[]> {
+  return (yield* planRecording(parts, recording, {})).losses.list()
+}
+
+/** Returns what it did not restore. Unless `partial`, it throws that instead, and changes nothing. */
+export function* loadRecording(
+  parts: RewriteParts & { late: LateModules },
+  recording: Recording,
+  options: LoadOptions = {},
+): Job<Loss[]> {
+  const { history, journal, tracker } = parts
+  const { classes = [] } = options
+  if (!Array.isArray(classes) || classes.some((each) => typeof each !== 'function'))
+    throw new TypeError('classes must be a list of classes, such as [Coupon].')
+  if (journal.writing)
+    throw new Error('Cannot load from inside a mutation. Wait until the commit has returned.')
+  const plan = yield* planForPresent(
+    parts,
+    () => planRecording(parts, recording, options),
+    ({ losses }) => {
+      if (!options.partial && losses.list().length) throw new LoadError(losses.list())
+    },
+  )
+  const { builder, pairing, entries, losses } = plan
+  journal.flush()
+  const write = writerOf(parts, plan)
+  writeQuietly(parts, () => {
+    const written = write && journal.change({ kind: 'replace' }, write)
+    history.startAgain('load', recording.oldest, recording.info.startedAt)
+    history.baseModules = [...recording.modulesAt(recording.oldest)]
+    builder.drafts.forEach((draft, target) => takeDraft(target, draft))
+    entries.install()
+    const paths = recording.modulesAt(recording.newest).map(({ path }) => path)
+    parts.late.expect(
+      paths.filter((path) => !parts.source.hasModule(path)),
+      builder.made,
+    )
+    reconcileModules(parts, () => {
+      for (const [ref, key, after] of pairing.returning)
+        writeLive(tracker, builder.valueOf({ ref }) as Fields, { op: 'prop', key, after })
+    })
+    // A setter may have refused or altered its value. That then shows, as an entry of its own.
+    for (const target of builder.drafts.keys())
+      if (written?.has(target.raw)) tracker.graph.touch(target, 'clear', undefined)
+    journal.flush()
+  })
+  history.trim()
+  return losses.list()
+}
+
+function* planSnapshot(parts: RewriteParts, state: Captured, hiding: Hiding): Job<StatePlan> {
+  const plan = yield* planState(parts, stateOfSnapshot(state), { hiding })
+  yield* plan.builder.finish()
+  return plan
+}
+
+/** What importing this state would not restore. Changes nothing. */
+export function* checkState(parts: RewriteParts, state: Captured, hiding: Hiding): Job<Loss[]> {
+  return (yield* planSnapshot(parts, state, hiding)).losses.list()
+}
+
+/** Gives the app a state, as one entry, or as none if it has that state already. */
+export function* setState(parts: RewriteParts, state: Captured, hiding: Hiding): Job<void> {
+  const plan = yield* planForPresent(
+    parts,
+    () => planSnapshot(parts, state, hiding),
+    () => {},
+  )
+  parts.journal.flush()
+  const write = writerOf(parts, plan)
+  if (write) writeQuietly(parts, () => parts.journal.change({ kind: 'replace' }, write))
+}

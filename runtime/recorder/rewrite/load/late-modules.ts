@@ -1,0 +1,188 @@
+/**
+ * A file may hold the state of a module that the app makes only after the load. The load has to make
+ * objects of its own for that. When the module comes, the module's objects take their place.
+ */
+import { moduleKey, type ModulePath } from '../../../../model/format/modules'
+import { ROOT_KEY } from '../../../../model/format/values'
+import { rawOf } from '../../../vue/marks'
+import {
+  copyContent,
+  eachHeld,
+  keysIn,
+  read,
+  same,
+  write,
+  type Content,
+} from '../../../writes/content'
+import type { Graph } from '../../../writes/graph'
+import { eachInPatch, Tracked, type Patch } from '../../../writes/patch'
+import { addPatches, patchesOf } from '../../history/entry'
+import { writeLive } from '../../../writes/live-write'
+import type { RewriteParts } from '../parts'
+import { takeDraft } from './builder'
+import { writesFor } from './fill'
+import { putOffWatchers } from './late-watchers'
+
+/** From the load's object to the module's own. */
+type Swaps = Map<Tracked, Tracked>
+
+function stateAt(graph: Graph, path: ModulePath): Tracked | undefined {
+  let target: Tracked | undefined = graph.holder
+  for (const key of [ROOT_KEY, ...path]) target = target && graph.get(read(target, 'prop', key))
+  return target
+}
+
+const isInstance = ({ kind, raw }: Tracked): boolean =>
+  kind === 'ref' || (kind === 'object' && Object.getPrototypeOf(raw) !== Object.prototype)
+
+function converted(content: Content, convert: (value: unknown) => unknown): Content {
+  const copy = copyContent(content)
+  const { body } = copy
+  if (Array.isArray(body))
+    eachHeld({ props: undefined, body }, (item, at) => (body[at as number] = convert(item)))
+  else if (body instanceof Set) copy.body = new Set(Array.from(body, convert))
+  else if (body instanceof Map)
+    copy.body = new Map(Array.from(body, ([key, value]) => [convert(key), convert(value)]))
+  for (const key of keysIn(copy, 'prop')) write(copy, 'prop', key, convert(read(copy, 'prop', key)))
+  return copy
+}
+
+export class LateModules {
+  private awaited = new Set<string>()
+  private made = new WeakSet<object>()
+
+  constructor(private readonly parts: RewriteParts) {}
+
+  /** `made` holds the objects that the load did not find in the app. */
+  expect(paths: ModulePath[], made: Iterable<object>): void {
+    this.awaited = new Set(paths.map(moduleKey))
+    this.made = new WeakSet(paths.length ? made : [])
+  }
+
+  /** Call once a module's registration is in the history. */
+  arrive(path: ModulePath): void {
+    if (!this.parts.source.hasModule(path) || !this.awaited.delete(moduleKey(path))) return
+    this.parts.journal.flush()
+    const swaps = this.findSwaps(path)
+    if (swaps.size === 0) return
+    this.swap(swaps)
+    putOffWatchers(this.parts, [...swaps.values()])
+  }
+
+  /** The registration has put the module's own state, or its own refs, where the load's were. */
+  private findSwaps(path: ModulePath): Swaps {
+    const { source, history } = this.parts
+    const { graph } = this.parts.tracker
+    const state = stateAt(graph, path)
+    const bound = new Set(source.bound?.().map((object) => graph.get(object)))
+    const swaps: Swaps = new Map()
+    const taken = new Set<Tracked>()
+    const add = (before: unknown, own: Tracked | undefined): void => {
+      const loaded = graph.get(before)
+      if (!loaded || !own || loaded.kind !== own.kind || swaps.has(loaded) || taken.has(own)) return
+      if (!this.made.has(loaded.raw) || this.made.has(own.raw)) return
+      swaps.set(loaded, own)
+      taken.add(own)
+    }
+    // Loaded entries have no order.
+    for (const entry of history.entries.filter(({ order }) => order !== undefined)) {
+      for (const { target, op, before, after } of patchesOf(entry)) {
+        const own = op === 'prop' ? graph.get(after) : undefined
+        if (own === state || (target === state && bound.has(own))) add(before, own)
+      }
+    }
+    // The module's code may hold the refs and instances further in too, unless they are another's.
+    const others = new Set([graph.holder])
+    for (const target of others)
+      if (target !== state) eachHeld(target, (value) => others.add(graph.get(value) ?? target))
+    for (const [loaded, own] of swaps) {
+      for (const key of own.kind === 'object' ? keysIn(own, 'prop') : []) {
+        const [before, inner] = [read(loaded, 'prop', key), graph.get(read(own, 'prop', key))]
+        if (!inner || others.has(inner) || !Object.isExtensible(inner.raw)) continue
+        const isAlike =
+          inner.kind === 'ref' ||
+          Object.getPrototypeOf(graph.get(before)?.raw ?? {}) === Object.getPrototypeOf(inner.raw)
+        if (isAlike && [...graph.reach([inner])].some(isInstance)) add(before, inner)
+      }
+    }
+    return swaps
+  }
+
+  private swap(swaps: Swaps): void {
+    const { source, history, tracker } = this.parts
+    const { graph } = tracker
+    const owns = new Set(swaps.values())
+    const convert = (value: unknown): unknown => swaps.get(graph.get(value)!)?.raw ?? value
+    const holdsSwapped = (content: Content | undefined): boolean => {
+      let found = false
+      if (content) eachHeld(content, (value) => (found ||= swaps.has(graph.get(value)!)))
+      return found
+    }
+
+    const roots = new Set([graph.holder, ...swaps.keys()])
+    const note = (value: unknown): void => void roots.add(graph.get(value) ?? graph.holder)
+    for (const entry of history.entries) {
+      for (const patch of patchesOf(entry)) {
+        roots.add(patch.target)
+        eachInPatch(patch, 'before', note)
+        eachInPatch(patch, 'after', note)
+      }
+    }
+    const drafts = new Map<Tracked, Tracked>()
+    for (const from of graph.reach(roots)) {
+      if (owns.has(from) || !(swaps.has(from) || holdsSwapped(from) || holdsSwapped(from.base)))
+        continue
+      const to = swaps.get(from) ?? from
+      const past = { base: from.base && converted(from.base, convert), ranks: from.ranks }
+      drafts.set(
+        to,
+        Object.assign(new Tracked(to.id, to.raw, to.kind), converted(from, convert), past),
+      )
+    }
+
+    const work = Array.from(drafts, ([target, draft]) => writesFor(target, draft, true))
+    source.allowWrites(() =>
+      tracker.reactivity.batch(() => {
+        for (const [raw, writes] of work) writes.forEach((each) => writeLive(tracker, raw, each))
+        // These writes are no change to the state that the history tells of.
+        tracker.collect()
+        drafts.forEach((draft, target) => takeDraft(target, draft))
+        swaps.forEach((own, loaded) => graph.alias(loaded.raw, own))
+        this.repoint(swaps, owns)
+      }),
+    )
+  }
+
+  /** Makes the history name the module's objects, and forget that they were ever others. */
+  private repoint(swaps: Swaps, owns: Set<Tracked>): void {
+    const { history } = this.parts
+    const raws = new Map<unknown, unknown>(
+      Array.from(swaps, ([loaded, own]) => [loaded.raw, own.raw]),
+    )
+    const convert = (value: unknown): unknown => raws.get(rawOf(value)) ?? value
+    const moved = (patch: Patch): Patch => {
+      const side = (value: unknown): unknown =>
+        patch.op === 'splice' ? (value as unknown[]).map(convert) : convert(value)
+      const target = swaps.get(patch.target) ?? patch.target
+      return Object.assign(patch, {
+        target,
+        key: convert(patch.key),
+        before: side(patch.before),
+        after: side(patch.after),
+      })
+    }
+    for (const entry of history.entries) {
+      const patches = patchesOf(entry)
+        .filter(({ target }) => !owns.has(target))
+        .map(moved)
+        .filter(({ op, before, after }) => op !== 'prop' || !same(before, after))
+      entry.written = undefined
+      if (patches.length) addPatches(entry, patches)
+    }
+    for (const note of history.notes)
+      if ('because' in note)
+        note.because?.forEach((reason) => 'patch' in reason && moved(reason.patch))
+    history.epoch++
+    history.changed()
+  }
+}
