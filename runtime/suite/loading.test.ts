@@ -304,7 +304,7 @@ testStores(
     const { node } = replica.getterRuns[1].because[0].slot
     expect(replica.at(replica.newest).pathOf(node)[0]).toMatchObject({ key: 'a' })
   },
-  { kinds: ['treeline', ...PINIA_KINDS], when: setting.build === 'development' },
+  { kinds: ['treeline', 'pinia-options'], when: setting.build === 'development' },
 )
 
 testStores('an action that was still running is marked as cut', async ({ newApp }) => {

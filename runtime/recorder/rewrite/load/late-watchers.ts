@@ -25,7 +25,7 @@ export function putOffWatchers({ mode, tracker, travel }: RewriteParts, written:
     if (mode.is === 'stopped' || mode.cursor !== null) return
     try {
       written.forEach(({ raw }) => gate.cover(raw))
-      gate.skip(watchers, false)
+      gate.skip(watchers)
       travel.withoutEchoes(() => runAsEcho(() => gate.wake(watchers)))
     } finally {
       gate.release()
