@@ -19,6 +19,9 @@ if (kind === 'pinia') {
       add() {
         this.count++
       },
+      rename(first, last) {
+        document.title = `${first} ${last}`
+      },
     },
   })()
   counter = { add: () => store.add(), count: () => store.count }

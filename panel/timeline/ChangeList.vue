@@ -44,6 +44,15 @@ const found = useJob(
   },
 )
 
+function nothingText(): string {
+  const recording = panel.recording()
+  for (const [from, to] of props.spans) {
+    for (let seq = Math.min(from, to) + 1; seq <= Math.max(from, to); seq++)
+      if (recording.entry(seq)?.hiddenWrites) return 'Only what is inside a redacted value changed.'
+  }
+  return 'The state did not change.'
+}
+
 const labelOf = ({ path, at }: Change, view: View): string =>
   path
     ? pathText(view, path)
@@ -132,7 +141,7 @@ const whole = computed(() => {
         @writers="showWriters(row.change.path, row.seq)"
       />
     </template>
-    <template #empty>{{ found ? 'The state did not change.' : 'Comparing…' }}</template>
+    <template #empty>{{ found ? nothingText() : 'Comparing…' }}</template>
   </VirtualTree>
   <template v-if="whole">
     <h3 class="heading mono">{{ whole.row.label }}</h3>

@@ -7,6 +7,7 @@ import { decodeCaptured } from '../../model/replica/decode'
 import { attempt } from '../attempt'
 import { findUnseen } from '../recorder/capture/unseen'
 import { isSnapshot, MISSING } from '../recorder/history/snapshot'
+import { goneText, revive } from '../recorder/history/weak-parts'
 import { readGetters } from '../recorder/outbound/getter-readings'
 import type { Reader } from '../recorder/outbound/reader'
 import { suspectArguments } from '../recorder/outbound/redaction/argument-names'
@@ -38,9 +39,11 @@ function callAgain(recorder: Recorder, seq: number): void {
   if (!entry || (kind !== 'mutation' && kind !== 'action'))
     throw new Error('That entry is no longer held, or is not a call.')
   if (entry.payload === MISSING) throw new Error('Its payload was too large to keep.')
-  const payload = isSnapshot(entry.payload)
-    ? new Counterparts(recorder.tracker).rebuild(entry.payload)
-    : entry.payload
+  const real = revive(entry.payload)
+  if ('gone' in real) throw new Error(goneText('payload', real.gone))
+  const payload = isSnapshot(real.held)
+    ? new Counterparts(recorder.tracker).rebuild(real.held)
+    : real.held
   const { row } = entry
   const from = row.from && recorder.source.hasModule(row.from) ? row.from : undefined
   call(recorder, kind, from ?? [], from ? row.path! : row.type!, payload, entry.details?.root)

@@ -5,6 +5,7 @@ import { decodeCaptured } from '../../model/replica/decode'
 import { isObject, type Fields } from '../objects'
 import { patchesOf } from '../recorder/history/entry'
 import { isSnapshot, MISSING } from '../recorder/history/snapshot'
+import { goneText, revive } from '../recorder/history/weak-parts'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
 import { rawOf } from '../vue/marks'
@@ -53,7 +54,9 @@ function partOf({ history }: Recorder, seq: number, part: 'payload' | 'result'):
   const held =
     part === 'payload' ? entry?.payload : outcome && 'action' in outcome && outcome.result
   if (!entry || held === MISSING || (part === 'result' && !outcome)) throw new Error(GONE)
-  return isSnapshot(held) ? held.value : held
+  const real = revive(held)
+  if ('gone' in real) throw new Error(goneText(part, real.gone))
+  return isSnapshot(real.held) ? real.held.value : real.held
 }
 
 /** A key that is an object has no name here, so it is found by its position. */

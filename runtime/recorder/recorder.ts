@@ -3,6 +3,7 @@ import { readRecording, writeRecording } from '../../model/files/file'
 import { finish, type Job } from '../../model/job'
 import type { Loss, ReplayReport, Status } from '../../model/messages/commands'
 import { checkRedact, type Redact } from '../../model/redaction/rules'
+import { vueBytesWith } from '../vue/tables'
 import { Graph } from '../writes/graph'
 import { lacksOf, type Lacks } from '../../model/format/abilities'
 import { seesAwaiters } from './context/call-sites'
@@ -15,6 +16,7 @@ import { pageOrder, randomId } from './history/page-order'
 import { Mode } from './mode'
 import { Reader, replicate } from './outbound/reader'
 import { Redaction, type Hidden } from './outbound/redaction/redaction'
+import { PLACE_BYTES } from './outbound/redaction/secret-places'
 import { describeMismatch } from './outbound/replay-difference'
 import { continueFromHere } from './rewrite/continue'
 import { loadRecording, type LoadOptions } from './rewrite/load'
@@ -86,6 +88,10 @@ export class Recorder {
       source.modules(),
     ))
     this.places = new Places(history)
+    const { holdings } = this.graph
+    holdings.extras.push(vueBytesWith((raw) => tracker.reactivity.reactive(raw)))
+    holdings.isPresent = () => mode.is !== 'past' && mode.is !== 'echo'
+    history.afterRestart = () => (holdings.stale = true)
     const journal: Journal = (this.journal = new Journal(
       mode,
       history,
@@ -143,6 +149,8 @@ export class Recorder {
       // At once, as a call's handlers, which name its arguments, may be gone by the next export.
       const learn = (): void => this.redaction!.learn()
       history.listeners.add((history.beforeLoss = learn))
+      this.tracker.onValue = (raw, key, value) => this.redaction!.learnWrite(raw, key, value)
+      this.graph.holdings.extras.push(() => PLACE_BYTES)
     }
     history.info = { ...history.info, redacted: true }
     history.epoch++

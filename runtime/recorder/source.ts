@@ -48,6 +48,8 @@ export interface Source extends VueUser {
   runMutation(type: string, payload: unknown): boolean
   /** The app's own functions behind a type, where they can be found. */
   handlersOf(kind: CallKind, type: string): ((...args: never[]) => unknown)[]
+  /** Which of their parameters takes a call's first argument. A state or a context may come before it. */
+  readonly firstArgument: 0 | 1
   /** Must not run the getter unless `run` is set. */
   readGetter(type: string, run: boolean): LiveGetter
   qualify(module: ModulePath, kind: AssetKind, name: string): string | undefined

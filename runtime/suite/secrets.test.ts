@@ -1,9 +1,13 @@
+import { runInNewContext } from 'node:vm'
+import { defineStore } from 'pinia'
 import { expect, vi } from 'vitest'
+import { ref } from 'vue'
 import { openRecording, record } from 'vuex-treeline/devtools'
 import { finish } from '../../model/job'
 import { writeRecording } from '../../model/files/file'
 import { SecretValues } from '../../model/redaction/secret-values'
 import { attachedTo } from '../record'
+import { logged } from '../testing'
 import { bridge } from '../testing/bridge'
 import { settle, testStores } from './testing'
 
@@ -153,3 +157,120 @@ testStores('a rule from the panel holds in the page, and is reviewed', async ({ 
   }
   expect((await connection.secrets.cleanCopy(source())).unmatched).toEqual(['any key named tokne'])
 })
+
+testStores(
+  'a secret that is stored, copied and cleared within one tick is hidden',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = auth(app, {
+      mutations: {
+        use(state) {
+          state.token = 'first-secret'
+          state.log.push(`sent ${state.token}`)
+          state.token = ''
+        },
+        open(state) {
+          state.session = { key: 'second-secret' }
+          state.log.push(state.session.key)
+          state.session.key = 'third-secret'
+          state.log.push(state.session.key)
+          state.session = null
+        },
+      },
+    })
+    const { recorder } = app
+    store.use()
+    store.open()
+    store.token = 'fourth-secret'
+    store.log.push(store.token, 'harmless')
+    store.token = ''
+    const text = recorder.export()
+    expect([text.includes('-secret'), text.includes('harmless')]).toEqual([false, true])
+  },
+  { record: { redact: ['auth.token', 'auth.session.key'] } },
+)
+
+/** Gives `call(name, ...args)`. On Vuex, several arguments are one array. */
+function withOwnHandlers(app, piniaActions, vuexActions) {
+  if (!app.isPinia) {
+    app.vuexOptions = {
+      state: () => ({}),
+      modules: { auth: { namespaced: true, actions: vuexActions } },
+    }
+    return (name, ...args) => app.root.dispatch(`auth/${name}`, args.length > 1 ? args : args[0])
+  }
+  const options =
+    app.kind === 'pinia-setup' ? () => ({ n: ref(0), ...piniaActions }) : { actions: piniaActions }
+  const store = defineStore('auth', options)(app.root)
+  return (name, ...args) => store[name](...args)
+}
+
+testStores(
+  'an argument is hidden by the name of its parameter',
+  async ({ newApp }) => {
+    const warnings = logged('warn')
+    const app = newApp()
+    const call = withOwnHandlers(
+      app,
+      {
+        login: async (user, password) => `${user} ${password}`,
+        unlock: (shortPassword) => !shortPassword,
+      },
+      {
+        login: async (_, [user, password]) => `${user} ${password}`,
+        unlock: (_, shortPassword) => !shortPassword,
+      },
+    )
+    const { recorder } = app
+    await call('login', 'ada', TOKEN)
+    await call('unlock', 'q7z')
+    const text = recorder.export()
+    expect(
+      openRecording(text)
+        .entries.filter(({ type }) => type)
+        .map(({ payload }) => payload),
+    ).toEqual([['ada', '[redacted]'], '[redacted]'])
+    expect([text.includes(TOKEN), warnings]).toEqual([false, []])
+  },
+  { record: { redact: /password/i } },
+)
+
+testStores(
+  'an export warns once where parameter names are minified',
+  async ({ newApp }) => {
+    const warnings = logged('warn')
+    const app = newApp()
+    const call = withOwnHandlers(
+      app,
+      runInNewContext('({login(e){}})'),
+      runInNewContext('({login(e,t){}})'),
+    )
+    const { source, settled, connection } = panelOf(app)
+    await call('login', TOKEN)
+    app.recorder.export()
+    app.recorder.export()
+    expect(warnings).toEqual([expect.stringContaining('parameter names of "auth/login"')])
+    await settled()
+    expect((await connection.secrets.cleanCopy(source())).unnamed).toEqual(['auth/login'])
+  },
+  { record: { redact: /password/i } },
+)
+
+testStores(
+  'a parameter that is named as a secret is pointed out while it has no rule',
+  async ({ newApp }) => {
+    const app = newApp()
+    const call = withOwnHandlers(
+      app,
+      { login: (password) => !password },
+      { login: (_, password) => !password },
+    )
+    const { source, settled, connection } = panelOf(app)
+    await call('login', TOKEN)
+    await settled()
+    const suspects = () => source().send({ command: 'suspectArguments' })
+    expect(await suspects()).toEqual([{ key: 'password', where: 'argument of auth/login' }])
+    await connection.secrets.add(source(), { rules: [{ key: 'password' }], secrets: [] })
+    expect([await suspects(), app.recorder.export().includes(TOKEN)]).toEqual([[], false])
+  },
+)

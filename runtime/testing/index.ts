@@ -48,7 +48,11 @@ export function scripted(library, state, options = {}, recordOptions = undefined
     ...options,
     mutations: { run: (own, work) => work(own), ...options.mutations },
   })
-  return { ...watched(store, recordOptions), run: (work) => store.commit('run', work) }
+  // The history holds a function weakly, and a replay needs it.
+  const kept = new Set()
+  onTestFinished(() => kept.clear())
+  const run = (work) => (kept.add(work), store.commit('run', work))
+  return { ...watched(store, recordOptions), run }
 }
 
 export const keys = (...names) =>

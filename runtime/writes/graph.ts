@@ -7,11 +7,12 @@ import { isPropertyRef } from '../vue/refs'
 import type { Tap, WriteKind } from '../vue/tap'
 import { compare, deleted } from './compare'
 import { eachHeld, isAccessor, read, readContent, same, write } from './content'
+import { Holdings } from './holdings'
 import { kindOf } from './kinds'
 import { moveCopy } from './move-copy'
 import { eachInPatch, Tracked, type Patch } from './patch'
 import { addPin } from './pins'
-import { BYTES, textBytes } from './sizes'
+import { BYTES, containerBytes, textBytes } from './sizes'
 
 const sizeOf = ({ body }: Tracked): number =>
   Array.isArray(body) ? body.length : body instanceof Map || body instanceof Set ? body.size : 0
@@ -24,17 +25,22 @@ const isSubclassed = ({ kind, raw }: Tracked): boolean =>
 /** Past this many marks, comparing the whole container is no dearer. */
 const MOST_MARKS = 1 << 20
 
+/** A large container's first copy is not charged in full, or one write to it could exceed a budget. */
+const MOST_BASE_BYTES = 16_000
+
 export class Graph {
   /** Holds the root state, so that replacing that is a patch like any other. */
   readonly holder = new Tracked(HOLDER, { [ROOT_KEY]: undefined }, 'object')
-  /** What the patches of the last `collect` hold, with the objects that they brought in. */
+  /** What the patches of the last `collect` hold. */
   bytes = 0
+  readonly holdings = new Holdings(this)
   private readonly known = new WeakMap<object, Tracked>()
   private readonly dirty: Tracked[] = []
   /** Refs whose writes go to an object that may not be in the state. */
   private readonly polled = new Set<Tracked>()
   private readonly fresh: Tracked[] = []
   private patches: Patch[] | undefined
+  private baseBytes = 0
   private nextId = HOLDER + 1
 
   constructor(
@@ -47,6 +53,7 @@ export class Graph {
     readContent(this.holder.raw, 'object', this.holder)
     this.adopt(root())
     this.adoptInside()
+    this.holdings.recount()
   }
 
   get(value: unknown): Tracked | undefined {
@@ -93,6 +100,9 @@ export class Graph {
     if (this.polled.size) this.polled.forEach((ref) => this.touch(ref, 'set', 'value'))
     const { dirty } = this
     if (dirty.length === 0) return undefined
+    const holdings = this.holdings.isPresent() ? this.holdings : undefined
+    if (holdings?.stale) holdings.recount()
+    this.baseBytes = 0
     for (let index = 0; index < dirty.length; index++) {
       const target = dirty[index]!
       const { touched } = target
@@ -103,6 +113,7 @@ export class Graph {
     if (this.fresh.length) this.adoptInside()
     const { patches } = this
     this.patches = undefined
+    if (patches && holdings) this.bytes = holdings.weigh(patches, this.bytes) + this.baseBytes
     return patches
   }
 
@@ -114,6 +125,7 @@ export class Graph {
     for (const content of [target, target.base]) if (content) write(content, 'prop', key, value)
     this.adopt(value)
     this.adoptInside()
+    this.holdings.stale = true
     return true
   }
 
@@ -143,25 +155,17 @@ export class Graph {
   }
 
   private readonly emit = (patch: Patch): void => {
+    if (!patch.target.base)
+      this.baseBytes += Math.min(MOST_BASE_BYTES, 40 + containerBytes(patch.target))
     moveCopy(patch, true)
     if (this.patches) this.patches.push(patch)
     else this.patches = [patch]
-    this.bytes += BYTES.patch
-    if (patch.op === 'prop') {
-      this.bytes += textBytes(patch.before)
-      this.adopt(patch.after)
-    } else {
-      eachInPatch(patch, 'before', this.weigh)
-      eachInPatch(patch, 'after', this.adopt)
-    }
-  }
-
-  private readonly weigh = (value: unknown): void => {
-    this.bytes += BYTES.slot + textBytes(value)
+    if (patch.op === 'prop') this.adopt(patch.after)
+    else eachInPatch(patch, 'after', this.adopt)
   }
 
   private readonly adopt = (value: unknown): void => {
-    if (!isObject(value) || ArrayBuffer.isView(value)) this.weigh(value)
+    if (!isObject(value) || ArrayBuffer.isView(value)) this.bytes += BYTES.slot + textBytes(value)
     if (!isObject(value) || this.known.has(value) || isAccessor(value)) return
     const raw: Fields = rawOf(value)
     const kind = raw !== value && this.known.has(raw) ? undefined : kindOf(raw)
@@ -176,12 +180,25 @@ export class Graph {
     else this.tap?.watch(raw, kind === 'ref')
   }
 
+  /** Far quicker than taking them in, so that a list past the limit does not stall the app. */
+  private countNew(target: Tracked): number {
+    const found = new Set<unknown>()
+    eachHeld(
+      target,
+      (value) => isObject(value) && !this.get(value) && kindOf(rawOf(value)) && found.add(value),
+    )
+    return found.size
+  }
+
   private adoptInside(): void {
     // The margin is for the containers that hold that many.
     const most = MAX_OBJECTS * 1.05
     let count = 0
     for (let target; (target = this.fresh.pop()); count++) {
-      if (count + this.fresh.length > most) {
+      if (
+        count + this.fresh.length > most ||
+        (sizeOf(target) > most && this.countNew(target) > most)
+      ) {
         this.fresh.length = 0
         throw new RangeError(
           `The state has more than the limit of ${MAX_OBJECTS.toLocaleString('en')} objects.`,

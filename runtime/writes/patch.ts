@@ -13,6 +13,8 @@ export class Tracked implements Content {
   touched: unknown[] | true | undefined = undefined
   /** Each key's place in the order, kept from the first deletion on. */
   ranks: Partial<Record<KeyKind, Map<unknown, number>>> | undefined = undefined
+  /** How many places of the present state hold it. */
+  holders = 0
 
   constructor(
     readonly id: number,

@@ -16,6 +16,7 @@ import {
 import type { History } from '../history/history'
 import { pageOrder } from '../history/page-order'
 import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from '../history/snapshot'
+import { weaken } from '../history/weak-parts'
 import type { ModeView } from '../mode'
 import type { CallKind, CallLog, Mounting, StoreChange } from '../source'
 import { stackNow } from '../traces/stack'
@@ -244,8 +245,10 @@ export class Journal implements CallLog {
   /** Takes a snapshot that counts against the budget. */
   hold(value: unknown, entry?: LiveEntry): unknown {
     const { history } = this
-    const held = takeSnapshot(value, this.isKnown, history.maxBytes)
-    if ((isSnapshot(held) && !held.whole) || bytesHeld(held) > history.maxBytes) return MISSING
+    const taken = takeSnapshot(value, this.isKnown, history.maxBytes)
+    if (isSnapshot(taken) && !taken.whole) return MISSING
+    const held = weaken(taken)
+    if (bytesHeld(held) > history.maxBytes) return MISSING
     if (entry && history.holds(entry)) history.charge(entry, bytesHeld(held))
     return held
   }
@@ -353,8 +356,7 @@ export class Journal implements CallLog {
     this.cause = undefined
     if (this.mode.paused || !this.isLogging) return undefined
     this.flush()
-    const held =
-      typeof payload === 'object' || typeof payload === 'string' ? this.hold(payload) : payload
+    const held = payload === undefined || typeof payload === 'number' ? payload : this.hold(payload)
     if (this.passedRaw && this.isLogging) {
       this.tracker.graph.touchAll(this.passedRaw, MOST_RESCANNED)
       this.take(this.collect(), true)

@@ -6,24 +6,34 @@ import { bytesHeld } from '../history/snapshot'
 const RECENT_REJECTIONS = 20
 
 export class Outcomes {
-  private rejections: { reason: unknown; note: OutcomeNote }[] = []
+  /** An error may hold anything, so it is held weakly. */
+  private rejections: { reason: unknown; action: WeakRef<LiveEntry> }[] = []
 
   constructor(private readonly history: History) {}
 
   /** `result` is the snapshot of `value`. */
   settle(action: LiveEntry, status: OutcomeNote['status'], value: unknown, result: unknown): void {
     const duration = this.history.now() - action.row.time
-    const note = { action, status, duration, result }
-    this.add(note)
-    if (status === 'rejected')
-      this.rejections = [...this.rejections.slice(-RECENT_REJECTIONS), { reason: value, note }]
+    this.add({ action, status, duration, result })
+    if (status !== 'rejected') return
+    const reason = Object(value) === value ? new WeakRef(value as object) : value
+    this.rejections = [
+      ...this.rejections.slice(-RECENT_REJECTIONS),
+      { reason, action: new WeakRef(action) },
+    ]
   }
 
   /** The page found nobody handling a rejection. */
   unhandled(reason: unknown): void {
     // An error that passed up through several actions was last seen by the outermost.
-    const { note } = this.rejections.findLast((each) => each.reason === reason) ?? {}
-    if (note && this.history.holds(note.action)) this.add({ ...note, unhandled: true })
+    const action = this.rejections
+      .findLast(
+        (each) => (each.reason instanceof WeakRef ? each.reason.deref() : each.reason) === reason,
+      )
+      ?.action.deref()
+    const note =
+      action && this.history.notes.findLast((each) => 'action' in each && each.action === action)
+    if (note && 'action' in note) this.add({ ...note, unhandled: true })
   }
 
   add(outcome: OutcomeNote): void {

@@ -32,6 +32,8 @@ export class WriteTracker implements WriteListener, LiveState {
   readonly signals: SignalTracker
   /** Travel's, which is asked before the app reads or writes while it is in the past. */
   guard: Guard | undefined
+  /** Redaction's, which is told of each value that the app writes, even if no patch will hold it. */
+  onValue: ((raw: object, key: unknown, value: unknown) => void) | undefined
   /** By the panel's name for each. */
   readonly breakpoints = new Map<string, Breakpoint>()
   /** What the patches of the last `collect` hold. */
@@ -83,6 +85,7 @@ export class WriteTracker implements WriteListener, LiveState {
 
   write(raw: object, kind: WriteKind, key: unknown, value: unknown): undefined {
     if (this.announcing) return
+    if (kind === 'set') this.onValue?.(raw, key, value)
     const target = this.graph.get(raw)
     if (!target) return
     if (this.writer !== 'mutation') this.noteDirect(raw, key)

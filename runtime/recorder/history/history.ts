@@ -2,12 +2,15 @@
 import { applyModuleChange, type ModuleInfo } from '../../../model/format/modules'
 import type { RecordingInfo } from '../../../model/format/parts'
 import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
-import { applyPatch } from '../../writes/patch'
+import { applyPatch, type Tracked } from '../../writes/patch'
+import { dropBases } from './bases'
 import { addDetails, patchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
 import { randomId } from './page-order'
 import { bytesHeld, isSnapshot, MISSING } from './snapshot'
 
-export const ENTRY_BYTES = 170
+export const ENTRY_BYTES = 200
+/** What an action that has ended holds beyond its entry and its note. */
+const OUTCOME_BYTES = 220
 
 /** Eviction frees this share at once, so that its cost is spread over many entries. */
 const SLACK = 0.1
@@ -31,6 +34,8 @@ export class History {
   readonly listeners = new Set<() => void>()
   /** Called before entries go, while they can still be read. */
   beforeLoss: (() => void) | undefined
+  /** Called when the history starts again, perhaps from another state. */
+  afterRestart: (() => void) | undefined
   /** Kept here, as reading the global runs an accessor each time. */
   private readonly clock = performance
   /** What the clock said at `info.startedAt`. */
@@ -92,6 +97,7 @@ export class History {
 
   addNote(note: Note): void {
     note.id = this.nextNote++
+    if ('action' in note) note.bytes += OUTCOME_BYTES
     this.notes.push(note)
     this.bytes += note.bytes
     this.noteBytes += note.bytes
@@ -122,7 +128,7 @@ export class History {
       this.keepNotes((note) => 'action' in note || note.id > middle)
     }
     let limit = this.newest
-    if (this.bytes < this.maxBytes + Math.max(this.maxBytes / 2, 16 * MB)) {
+    if (this.bytes < this.maxBytes + Math.max(this.maxBytes / 4, 16 * MB)) {
       for (const pin of this.pins) limit = Math.min(limit, pin())
     }
     const { entries, notes, firstRow } = this
@@ -174,6 +180,7 @@ export class History {
       this.origin = this.clock.now() - (Date.now() - startedAt)
     }
     this.epoch++
+    this.afterRestart?.()
     this.changed()
   }
 
@@ -189,9 +196,14 @@ export class History {
   private fold(seq: number): void {
     if (seq <= this.oldest) return
     this.beforeLoss?.()
+    const folded = new Set<Tracked>()
+    let last: Tracked | undefined
     for (let next = this.oldest + 1; next <= seq; next++) {
       const entry = this.entry(next)!
-      for (const patch of patchesOf(entry)) applyPatch(patch.target.base!, patch, true)
+      for (const patch of patchesOf(entry)) {
+        applyPatch(patch.target.base!, patch, true)
+        if (patch.target !== last) folded.add((last = patch.target))
+      }
       // A pending action may keep its entry alive.
       entry.written = undefined
     }
@@ -200,6 +212,7 @@ export class History {
       this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq > seq)
     }
     this.oldest = seq
+    dropBases(folded, this.entries)
   }
 
   private keepNotes(keep: (note: Note) => boolean): void {

@@ -67,7 +67,7 @@ test('a chain of 100,000 and an array of four billion holes cost what they hold'
 test('past the limit on objects, recording is refused or stops, and the app carries on', () => {
   const warnings = logged('warn')
   const many = Array.from({ length: MAX_OBJECTS * 1.1 }, () => ({}))
-  expect(() => record(Treeline.createStore({ state: { many } }))).toThrow(
+  expect(() => record(Treeline.createStore({ state: () => ({ many }) }))).toThrow(
     'limit of 2,000,000 objects',
   )
   const { store, run, inner } = scripted(Treeline, { n: 0 })

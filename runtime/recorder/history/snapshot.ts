@@ -3,20 +3,30 @@ import { isObject, type Fields } from '../../objects'
 import { rawOf } from '../../vue/marks'
 import { eachHeld, isAccessor, readContent, type Content } from '../../writes/content'
 import { kindOf, type Kind } from '../../writes/kinds'
-import { BYTES, textBytes } from '../../writes/sizes'
+import { containerBytes, keepPrimitive, textBytes } from '../../writes/sizes'
+import { StandIn } from './stand-in'
 
 export interface Copy extends Content {
   raw: Fields
   kind: Kind
   frozen?: boolean
+  /** The object that was passed, where `raw` is only an empty one like it. */
+  passed?: WeakRef<Fields>
 }
+
+/** With the Map of its copies. */
+const SNAPSHOT_BYTES = 340
+/** A `Copy`, with its places in that Map and in redaction's tables. */
+const COPY_BYTES = 140
 
 const snapshots = new WeakSet<object>()
 
 export class Snapshot {
   /** By raw object. One that is not here belongs to the state, or only gets a label. */
   readonly copies = new Map<unknown, Copy>()
-  bytes = 0
+  /** The functions, getters and foreign objects in it, until they are made weak. */
+  foreign: Set<object> | undefined = undefined
+  bytes = SNAPSHOT_BYTES
   /** False if copying stopped at the limit. */
   whole = true
 
@@ -31,7 +41,7 @@ export const isSnapshot = (held: unknown): held is Snapshot => snapshots.has(hel
 export const MISSING = Symbol('missing')
 
 export const bytesHeld = (held: unknown): number =>
-  isSnapshot(held) ? held.bytes : textBytes(held)
+  isSnapshot(held) ? held.bytes : StandIn.is(held) ? StandIn.BYTES : textBytes(held)
 
 /** A primitive is its own snapshot. What `isKnown` accepts is named, not copied. */
 export function takeSnapshot(
@@ -39,15 +49,17 @@ export function takeSnapshot(
   isKnown: (object: object) => boolean,
   mostBytes: number,
 ): unknown {
-  if (!isObject(value)) return value
+  if (!isObject(value)) return (keepPrimitive(value), value)
   const snapshot = new Snapshot(value)
   const { copies } = snapshot
   function visit(each: unknown): void {
-    snapshot.bytes += BYTES.slot + textBytes(each)
-    if (!isObject(each) || isAccessor(each) || isKnown(each)) return
-    const raw = rawOf(each)
-    const kind = copies.has(raw) ? undefined : kindOf(raw)
-    if (!kind) return
+    if (!isObject(each) && typeof each !== 'function')
+      return void (snapshot.bytes += keepPrimitive(each))
+    if (isKnown(each)) return
+    const raw = rawOf(each) as Fields
+    if (copies.has(raw)) return
+    const kind = typeof raw === 'function' || isAccessor(raw) ? undefined : kindOf(raw)
+    if (!kind) return void (snapshot.foreign ??= new Set()).add(raw)
     if (snapshot.bytes > mostBytes) return void (snapshot.whole = false)
     const copy: Copy = {
       raw,
@@ -56,11 +68,12 @@ export function takeSnapshot(
       props: undefined,
       body: undefined,
     }
-    if (readContent(raw, kind, copy)) copies.set(raw, copy)
-    snapshot.bytes += BYTES.object
+    if (!readContent(raw, kind, copy)) return void (snapshot.foreign ??= new Set()).add(raw)
+    copies.set(raw, copy)
+    // The object itself is held as well as its copy.
+    snapshot.bytes += COPY_BYTES + 2 * containerBytes(copy)
   }
   visit(value)
   for (const copy of copies.values()) eachHeld(copy, visit)
-  snapshot.bytes += BYTES.object
   return snapshot
 }

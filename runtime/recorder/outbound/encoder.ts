@@ -19,6 +19,7 @@ import { classOf, labelOf } from '../../writes/kinds'
 import type { Patch, Tracked } from '../../writes/patch'
 import type { LiveEntry } from '../history/entry'
 import { isSnapshot, type Copy } from '../history/snapshot'
+import { StandIn } from '../history/stand-in'
 import type { Redaction } from './redaction/redaction'
 
 const PLAIN: Partial<Record<Node['kind'], string>> = {
@@ -83,12 +84,15 @@ export class Encoder {
   value(value: unknown, holder?: object, key: unknown = ABSENT): Value {
     this.size += typeof value === 'string' ? value.length + 8 : 12
     if (value === ABSENT) return { is: 'hole' }
-    if (isAccessor(value)) return { is: 'accessor' }
+    if (isAccessor(value) || (StandIn.is(value) && value.isGetter)) return { is: 'accessor' }
     if (this.redaction && this.hides(holder, key, value))
       return { is: 'redacted', id: this.idOf(rawOf(value)) }
     if (typeof value === 'symbol')
       return { is: 'symbol', text: this.text(value.description ?? ''), id: this.idOf(value) }
     if (!isObject(value) && typeof value !== 'function') return encodePrimitive(value)
+
+    if (StandIn.is(value))
+      return { is: 'opaque', label: this.text(value.label), id: this.idOf(value.thing() ?? value) }
 
     const raw = rawOf(value)
     const copy = this.own?.copies.get(raw)

@@ -5,6 +5,7 @@ import { attempt } from '../../attempt'
 import type { Mismatch } from '../../writes/patch'
 import { patchesOf, type LiveEntry } from '../history/entry'
 import { MISSING } from '../history/snapshot'
+import { goneText, revive } from '../history/weak-parts'
 import { Counterparts } from './counterparts'
 import { writeLive } from '../../writes/live-write'
 import type { RewriteParts } from './parts'
@@ -54,7 +55,9 @@ class Replay {
     const { source, journal } = this.parts
     const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
     if (payload === MISSING) return fail('Its payload was too large to keep.')
-    const value = this.counterparts.rebuild(payload)
+    const real = revive(payload)
+    if ('gone' in real) return fail(goneText('payload', real.gone))
+    const value = this.counterparts.rebuild(real.held)
     const at = journal.mark() + 1
     journal.origin(from, path, details?.root)
     const result = attempt(() => source.runMutation(type!, value))

@@ -74,6 +74,7 @@ export function piniaSource(pinia: Pinia): Source {
       return (store![name] as Method)(...args)
     },
     runMutation: () => false,
+    firstArgument: 0,
     handlersOf: (_kind, type) => [stores.functionOf(type) ?? []].flat(),
     readGetter(type, run) {
       const [store, name] = find(type)

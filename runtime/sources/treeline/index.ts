@@ -126,7 +126,8 @@ export function treelineSource(core: Core): Source {
     storeOf: () => core.store,
     connect(hooks) {
       core.observer = observe(hooks)
-      for (const { computed } of Object.values(core.getters.byType)) if (computed) hooks.getters.add(computed)
+      for (const { computed } of Object.values(core.getters.byType))
+        if (computed) hooks.getters.add(computed)
       return () => (core.observer = undefined)
     },
     call: (kind, from, path, payload, root) =>
@@ -145,6 +146,7 @@ export function treelineSource(core: Core): Source {
       const known = peekGetter(getter.computed)
       return ran && !known.last ? { status: 'fresh', last: ran } : known
     },
+    firstArgument: 1,
     handlersOf: (kind, type) =>
       (core[kind].byType[type] ?? [])
         .flatMap(({ module }) => module?.assets ?? [])

@@ -154,6 +154,7 @@ export function vuexSource(store: VuexStore): Source {
     },
     readGetter: (type, run) =>
       run ? { status: 'fresh', last: attempt(() => store.getters[type]) } : getters.peek(type),
+    firstArgument: 1,
     handlersOf: (kind, type) => handlersOf(store, kind, type),
     qualify(path, _kind, name) {
       const found = findModule(store, path)

@@ -9,12 +9,23 @@ import type { Source } from '../../source'
 import type { OutboundParts } from '../parts'
 import { parametersOf, type Parameter } from './parameters'
 
-export type Handlers = Pick<Source, 'kind'> & {
-  handlersOf?(kind: string, type: string): object[]
-  firstArgument?: number
-}
+export type Handlers = Pick<Source, 'handlersOf' | 'firstArgument'>
 
 const parsed = new WeakMap<object, Parameter[] | undefined>()
+
+/** Finding a type's handlers may cost a walk of all the modules. `forget` when they change. */
+export function rememberHandlers(source: Handlers): Handlers & { forget(): void } {
+  const known = new Map<string, ReturnType<Handlers['handlersOf']>>()
+  return {
+    firstArgument: source.firstArgument,
+    handlersOf(kind, type) {
+      const key = `${kind} ${type}`
+      if (!known.get(key)?.length) known.set(key, source.handlersOf(kind, type))
+      return known.get(key)!
+    },
+    forget: () => known.clear(),
+  }
+}
 
 /** `name` is undefined where it is lost. An argument that no parameter names is left out. */
 export function eachArgument(
@@ -39,7 +50,9 @@ export function eachArgument(
   }
   const values =
     copies?.has(value) && classOf(value as object) === 'Arguments' ? itemsOf(value) : [value]
-  for (const handler of source.handlersOf?.(kind, row.type!) ?? []) {
+  const handlers = source.handlersOf(kind, row.type!)
+  if (handlers.length === 0) pair(values, undefined)
+  for (const handler of handlers) {
     if (!parsed.has(handler)) parsed.set(handler, parametersOf(handler))
     pair(values, parsed.get(handler)?.slice(source.firstArgument))
   }
@@ -52,8 +65,9 @@ export function suspectArguments({
   redaction,
 }: OutboundParts & { source: Handlers }): Suspect[] {
   const suspects = new Map<string, Suspect>()
+  const handlers = rememberHandlers(source)
   for (const entry of history.entries) {
-    eachArgument(source, entry, (value, key) => {
+    eachArgument(handlers, entry, (value, key) => {
       if (!key || suspects.has(key) || !value || value === true || !looksSecret(key)) return
       if (!redaction?.hides(undefined, undefined, value, entry))
         suspects.set(key, { key, where: `argument of ${entry.row.type}` })

@@ -12,7 +12,7 @@ import { eachInPatch, type Patch } from '../../../writes/patch'
 import { patchesOf, type LiveEntry } from '../../history/entry'
 import type { History } from '../../history/history'
 import { isSnapshot } from '../../history/snapshot'
-import { eachArgument, type Handlers } from './argument-names'
+import { eachArgument, rememberHandlers, type Handlers } from './argument-names'
 import { EntrySecrets } from './entry-secrets'
 import { PassingValues } from './passing-values'
 import { SecretPlaces } from './secret-places'
@@ -43,6 +43,7 @@ export class Redaction {
   private readonly places: SecretPlaces
   private readonly secrets: EntrySecrets
   private readonly passing: PassingValues
+  private readonly handlers: ReturnType<typeof rememberHandlers>
   /** The types of calls that were given text which no rule could be tried on. */
   private readonly unnamed = new Set<string>()
   private readonly warned = new Set<string>()
@@ -66,6 +67,7 @@ export class Redaction {
       'state' in (root?.props ?? {}),
       this.matched,
     ))
+    this.handlers = rememberHandlers(parts.source)
     this.secrets = new EntrySecrets(parts.history, this.values)
     const places = (this.places = new SecretPlaces(graph, rules, {
       value: (secret) => this.secrets.add(secret, this.entry),
@@ -187,6 +189,7 @@ export class Redaction {
 
   private learnEntry(entry: LiveEntry | undefined): void {
     if (!entry) return
+    if (entry.kind === 'module') this.handlers.forget()
     const { last } = this
     const patches = patchesOf(entry)
     const { payload, details } = (this.entry = entry)
@@ -222,7 +225,7 @@ export class Redaction {
   private learnArguments(entry: LiveEntry): void {
     const { rules, unnamed } = this
     const copies = isSnapshot(entry.payload) ? entry.payload.copies : undefined
-    eachArgument(this.parts.source, entry, (value, name) => {
+    eachArgument(this.handlers, entry, (value, name) => {
       if (name === undefined) {
         const isOpen = typeof value === 'string' && value && !this.values.foundIn(value)
         if (isOpen && unnamed.size < MOST_UNNAMED) unnamed.add(entry.row.type!)

@@ -12,6 +12,9 @@ import type { Snapshot } from '../../history/snapshot'
 /** A function rule is asked about this many of the places where one object lies. */
 const MOST_PLACES = 8
 
+/** What is kept here for each object. */
+export const PLACE_BYTES = 240
+
 type Copies = Snapshot['copies']
 
 const inState = (place: KeyPath): boolean => !place.loose

@@ -274,7 +274,7 @@ const bytesOfRun = ({ value, because }: GetterNote): number =>
 function bytesOfPatch(patch: Patch): number {
   let bytes = BYTES.patch
   const weigh = (value: unknown): void => void (bytes += BYTES.slot + textBytes(value))
+  // What it puts in is held by the state, or else by the patch that takes it out.
   eachInPatch(patch, 'before', weigh)
-  eachInPatch(patch, 'after', weigh)
   return bytes
 }

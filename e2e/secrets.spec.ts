@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import {
+  button,
+  choose,
+  download,
+  expect,
+  inBothBrowsers,
+  named,
+  row,
+  rowsOf,
+  test,
+  textOf,
+} from './rig'
+
+const TOKEN = 'zq81-Kx7-token'
+
+function makeStore() {
+  const store = window.lab.make({
+    state: () => ({
+      auth: { token: '', email: 'ada@example.com' },
+      mail: { apiKey: 'k-55aa-1234' },
+    }),
+    mutations: { setToken: (state, value) => void (state.auth.token = value) },
+    actions: { fetchToken: async () => 'zq81-Kx7-token' },
+  })
+  window.lab.record(store, { redact: ['auth.token', 'auht.email'] })
+  return store.dispatch('fetchToken').then(() => {})
+}
+
+/** Neither browser's rig reads a download, so the file's text is taken as the panel makes it. */
+function catchFiles() {
+  const { URL } = window.wrappedJSObject ?? window
+  const create = URL.createObjectURL
+  URL.createObjectURL = (blob) => {
+    blob.text().then((text) => (document.body.dataset.saved = text))
+    return create.call(URL, blob)
+  }
+  document.addEventListener('click', (event) => event.target.download && event.preventDefault())
+}
+
+const item = (text) => `//*[@role="menu"]//*[normalize-space(text())="${text}"]`
+const treeRow = (tree, text) =>
+  `//*[@aria-label="${tree}"]//*[@role="treeitem"][contains(., "${text}")]`
+
+async function review(rig) {
+  await rig.click(named('Export'))
+  await rig.click(item('Export the recording'))
+  await expect.poll(() => textOf(rig, 'dialog')).toContain('Export the recording')
+}
+
+async function save(rig) {
+  await rig.panel(catchFiles)
+  await rig.click(button('Save'))
+  await expect.poll(() => rig.panel(() => document.body.dataset.saved)).toContain('"entries"')
+  return rig.panel(() => document.body.dataset.saved)
+}
+
+async function redactFromMenu(rig, text) {
+  await rig.click(treeRow('State', text))
+  await rig.panel((label) => {
+    const rows = document.querySelectorAll('[aria-label="State"] [role=treeitem]')
+    const found = [...rows].findLast((each) => each.innerText.includes(label))
+    const { x, y } = found.getBoundingClientRect()
+    found.dispatchEvent(
+      new MouseEvent('contextmenu', { bubbles: true, clientX: x + 60, clientY: y + 8 }),
+    )
+  }, text)
+  await rig.click(item('Redact…'))
+}
+
+inBothBrowsers(
+  'a secret leaves the screen, and an export is reviewed before it is saved',
+  async ({ rig, site }) => {
+    await rig.goto(site.lab)
+    await rig.app(makeStore)
+    await rig.openDevtools()
+    await rig.click(treeRow('State', 'auth'))
+    await redactFromMenu(rig, 'ada@example.com')
+    await expect.poll(() => textOf(rig, 'dialog')).toContain('Whatever is at auth.email')
+    if (process.env.SHOT)
+      await rig.screenshot(`${process.env.SHOT}-hide-${rig.driver ? 'f' : 'c'}.png`)
+    await rig.click(button('Redact'))
+    await expect.poll(() => textOf(rig)).not.toContain('ada@example.com')
+
+    await rig.click(treeRow('Timeline', 'fetchToken'))
+    await rig.click('//*[@role="tab"][contains(., "Payload")]')
+    await expect.poll(() => textOf(rig)).toContain(TOKEN)
+    await rig.app((token) => window.store.commit('setToken', token), TOKEN)
+    await expect.poll(() => rowsOf(rig, 'Timeline')).toHaveLength(2)
+    await expect.poll(() => textOf(rig)).not.toContain(TOKEN)
+
+    await review(rig)
+    expect(await textOf(rig, named('Not hidden'))).toContain('apiKey mail.apiKey')
+    expect(await textOf(rig, named('Unused rules'))).toMatch(/spelling auht\.email$/)
+    expect(await textOf(rig, named('Hidden'))).toMatch(
+      /auth\.token auth\.email.* result of fetchToken/,
+    )
+    if (process.env.SHOT)
+      await rig.screenshot(`${process.env.SHOT}-export-${rig.driver ? 'f' : 'c'}.png`)
+    await rig.click(named('Redact apiKey'))
+    await expect.poll(() => textOf(rig, named('Hidden'))).toContain('mail.apiKey')
+    const secrets = /zq81|ada@|k-55aa/
+    expect(await save(rig)).not.toMatch(secrets)
+    expect(await rig.app(() => window.recorder.export())).not.toMatch(secrets)
+    expect(await rig.app(() => window.store.state.auth.token)).toBe(TOKEN)
+  },
+)
+
+inBothBrowsers(
+  'an attached, minified app takes a rule, and warns of its arguments',
+  async ({ rig, site }) => {
+    await rig.goto(`${site.plain}?store=pinia`)
+    await rig.openDevtools()
+    await rig.click(button('Attach to this page'))
+    await rig.click(treeRow('State', 'counter'))
+    await redactFromMenu(rig, 'count:')
+    await rig.click(button('Redact'))
+    await expect.poll(() => textOf(rig)).toContain('count: (redacted)')
+    await rig.app(() => window.store.rename('ada', 'lovelace'))
+    await review(rig)
+    expect(await textOf(rig, named('Unnamed arguments'))).toContain('counter/rename')
+    if (process.env.SHOT)
+      await rig.screenshot(`${process.env.SHOT}-min-${rig.driver ? 'f' : 'c'}.png`)
+    expect(await save(rig)).toMatch(/\["count",\{"is":"redacted"/)
+  },
+)
+
+test('an opened file takes a rule', async ({ page, site }) => {
+  await page.goto(site.lab)
+  await page.evaluate(makeStore)
+  const buffer = Buffer.from(await page.evaluate(() => window.recorder.export()))
+  await page.goto(pathToFileURL('dist/viewer/index.html').href)
+  await page
+    .getByLabel('Recording file')
+    .setInputFiles({ name: 'bug.json', mimeType: 'application/json', buffer })
+  await choose(page, row(page, 'State', /^mail:/), 'Redact…')
+  await page.getByRole('button', { name: 'Redact', exact: true }).click()
+  await expect(row(page, 'State', /^mail:/)).toContainText('(redacted)')
+  await choose(page, 'Export', 'Export the state')
+  await expect(page.getByRole('region', { name: 'Hidden' })).toContainText('mail')
+  if (process.env.SHOT) {
+    await page.emulateMedia({ colorScheme: 'dark' })
+    await page.setViewportSize({ width: 420, height: 250 })
+    await page.screenshot({ path: `${process.env.SHOT}-dark.png` })
+  }
+  const { path } = await download(page, () => page.getByRole('button', { name: 'Save' }).click())
+  expect(readFileSync(path, 'utf8')).toContain('ada@example.com')
+  expect(readFileSync(path, 'utf8')).not.toContain('k-55aa')
+})

@@ -1,0 +1,143 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { ref } from 'vue'
+import Treeline from '../../runtime'
+import { openRecording } from '../../runtime/devtools'
+import { check, scripted } from '../../runtime/testing'
+import { readRecording, writeRecording } from '../files/file'
+import { finish } from '../job'
+import { redactRecording, showsSecret } from './redact-recording'
+import { looksSecret } from './secret-text'
+import { SecretValues } from './secret-values'
+import { surveySecrets } from './survey'
+import { recordingContents } from './walk'
+
+const SECRET = 'zq81-Kx7-secret'
+
+function redacted(recording, rules) {
+  const result = finish(redactRecording(recording, rules, []))
+  const text = finish(writeRecording(result.recording))
+  return { ...result, text, file: openRecording(text) }
+}
+
+test('a rule given later hides a secret wherever the recording has it', async () => {
+  const { store, run, replica } = scripted(
+    Treeline,
+    {
+      auth: { token: ref(''), pin: 0 },
+      seen: new Set(),
+      byToken: {},
+      cards: [{ number: '4111 2222' }],
+    },
+    {
+      getters: { header: (state) => `Bearer ${state.auth.token}` },
+      mutations: { pin: (state, pin) => (state.auth.pin = pin), note() {} },
+      actions: { fetch: () => Promise.reject(new Error(`${SECRET} expired`)) },
+    },
+  )
+  await store.dispatch('fetch').catch(() => {})
+  run((state) => ((state.auth.token = SECRET), state.seen.add(SECRET), (state.byToken[SECRET] = 1)))
+  store.commit('pin', 987)
+  store.commit('note', { card: store.state.cards[0], bytes: new TextEncoder().encode(SECRET) })
+  run((state) => (state.cards[0].number = '5555 6666'))
+  void store.getters.header
+
+  const rules = [{ path: ['auth', 'token'] }, { key: 'pin' }, { path: ['cards'] }, { key: 'none' }]
+  const { text, file, matched } = redacted(replica(), rules)
+  expect(text).not.toMatch(new RegExp(`${SECRET}|${btoa(SECRET)}|4111 |5555 |:987\\b`))
+  expect(file.stateAt(5)).toMatchObject({ auth: { pin: '[redacted]' }, cards: '[redacted]' })
+  expect(
+    JSON.parse(text).entries.map(({ patches, hiddenWrites }) => [patches?.length, hiddenWrites]),
+  ).toEqual([
+    [undefined, undefined],
+    [3, undefined],
+    [1, undefined],
+    [undefined, undefined],
+    [0, true],
+  ])
+  expect([...matched].sort()).toEqual(['any key named pin', 'auth.token', 'cards'])
+})
+
+test('it hides the states that the page would, and nothing with no rule', () => {
+  const key = fc.constantFrom('a', 'b', 'token')
+  const { data } = fc.letrec((tie) => ({
+    data: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom('one-text', 'two-text', 7, null),
+      fc.array(tie('data'), { maxLength: 2 }),
+      fc.dictionary(key, tie('data'), { maxKeys: 2, noNullPrototype: true }),
+    ),
+  }))
+  const path = fc.array(fc.constantFrom('a', 'b', 'token', '*'), { minLength: 1, maxLength: 3 })
+  check(
+    fc.property(fc.array(fc.tuple(key, data), { maxLength: 5 }), path, (writes, keys) => {
+      const { run, replica, inner, recorder } = scripted(Treeline, { a: null })
+      for (const [name, value] of writes) run((state) => (state[name] = structuredClone(value)))
+      const open = replica()
+      const states = (file) =>
+        Array.from({ length: open.newest + 1 }, (_, seq) => file.stateAt(seq))
+      expect(states(redacted(open, []).file)).toEqual(states(openRecording(recorder.export())))
+      inner.redact({ rules: [{ path: keys }], secrets: [] })
+      expect(states(redacted(open, [{ path: keys }]).file)).toEqual(
+        states(openRecording(recorder.export())),
+      )
+      recorder.stop()
+    }),
+    100,
+  )
+})
+
+test('fingerprints find what a plain search finds', () => {
+  const text = (most) => fc.string({ unit: fc.constantFrom('a', 'b', 'c'), maxLength: most })
+  check(
+    fc.property(fc.array(text(7), { maxLength: 6 }), text(20), (secrets, searched) => {
+      const values = new SecretValues()
+      secrets.forEach((secret) => values.add(secret))
+      expect(new SecretValues(values.fingerprints).foundIn(searched)).toBe(
+        secrets.some((secret) => secret.length >= 4 && searched.includes(secret)),
+      )
+    }),
+  )
+})
+
+test('a survey lists hidden places and keys that look secret', () => {
+  const users = [
+    { email: 'a@example.com', accessToken: 'abcdef', tokenType: 'bearer' },
+    { email: 'b@example.com' },
+  ]
+  const mutations = { send() {} }
+  const { store, recorder } = scripted(
+    Treeline,
+    { users, password: '' },
+    { mutations },
+    { redact: 'users.*.email' },
+  )
+  store.commit('send', { to: 'b@example.com', url: '/in?api_key=12345' })
+  const recording = finish(readRecording(recorder.export()))
+  expect(finish(surveySecrets(recordingContents(recording)))).toEqual({
+    hidden: ['users.*.email', 'payload of send › to'],
+    suspects: [
+      { key: 'accessToken', where: 'users.*.accessToken' },
+      { key: 'api_key', where: 'payload of send › url' },
+    ],
+  })
+  const shows = (secret) => {
+    const values = new SecretValues()
+    values.add(secret)
+    return finish(showsSecret(recording, values))
+  }
+  expect([shows('bcde'), shows('a@example.com'), shows('mutation')]).toEqual([true, false, false])
+})
+
+test('names that look secret', () => {
+  const yes = [
+    'password',
+    'newPassword2',
+    'password_confirmation',
+    'X-Api-Key',
+    'JWT',
+    'cardNumber',
+  ]
+  const no = ['passwordVisible', 'tokenizer', 'key', 'spin', 'card', 'sessionCount']
+  expect([...yes, ...no].filter(looksSecret)).toEqual(yes)
+})

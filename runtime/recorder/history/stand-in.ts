@@ -1,0 +1,42 @@
+import { isAccessor } from '../../writes/content'
+import { labelOf } from '../../writes/kinds'
+
+type StandIns = WeakMap<object, { standIn: StandIn; thing: object }>
+
+/** By the function or the object that each lives as long as. */
+const ofThings: StandIns = new WeakMap()
+const ofGetters: StandIns = new WeakMap()
+
+/** Takes the place of a function, a getter or a foreign object in a payload, and holds it weakly. */
+export class StandIn {
+  static readonly BYTES = 260
+
+  readonly label: string
+  readonly isGetter: boolean
+  readonly #weak: WeakRef<object>
+
+  private constructor(thing: object) {
+    this.isGetter = isAccessor(thing)
+    this.label = this.isGetter ? 'a getter' : labelOf(thing)
+    this.#weak = new WeakRef(thing)
+  }
+
+  /** The same for the same thing. */
+  static for(thing: object): StandIn {
+    // Nothing else holds the record of a getter, so it is made to live as long as the function.
+    const key = (isAccessor(thing) && (thing.field.get ?? thing.field.set)) || thing
+    const standIns = key === thing ? ofThings : ofGetters
+    let known = standIns.get(key)
+    if (!known) standIns.set(key, (known = { standIn: new StandIn(thing), thing }))
+    return known.standIn
+  }
+
+  /** Not `instanceof`, which a revoked proxy throws on. */
+  static is(value: unknown): value is StandIn {
+    return typeof value === 'object' && value !== null && #weak in value
+  }
+
+  thing(): object | undefined {
+    return this.#weak.deref()
+  }
+}

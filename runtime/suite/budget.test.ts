@@ -1,0 +1,221 @@
+import { expect } from 'vitest'
+import { h, markRaw, nextTick } from 'vue'
+import { attachedTo } from '../record'
+import { setting, testStores } from './testing'
+
+const MAX_BYTES = 2_000_000
+
+async function heapUsed() {
+  // A weak reference holds its object until the task ends, and a weak table shrinks a collection late.
+  await new Promise((resolve) => setTimeout(resolve))
+  globalThis.gc()
+  globalThis.gc()
+  const { heapUsed, arrayBuffers } = process.memoryUsage()
+  return heapUsed + arrayBuffers
+}
+
+const list = (length, make) => Array.from({ length }, (_, at) => make(at))
+const fetched = (data) => JSON.parse(JSON.stringify(data))
+const keyed = (count, key, value) => Object.fromEntries(list(count, (at) => [key(at), value(at)]))
+const rows = (count, n) => fetched(list(count, (id) => ({ id, name: `row ${n} ${id}`, n })))
+
+class Chart {
+  constructor(n) {
+    this.series = { points: list(300, (x) => ({ x, y: x / 7 + n })), pixels: new Uint8Array(9000) }
+  }
+}
+
+/** Each makes the data of its nth call. `set` stores it, and `pass` only gets it as a payload. */
+const DATA = {
+  'rows of 40 decimals': (n) =>
+    fetched(
+      list(30, () =>
+        keyed(
+          40,
+          (k) => `c${k}`,
+          (k) => n + k / 7,
+        ),
+      ),
+    ),
+  'objects with many keys': (n) =>
+    keyed(
+      500,
+      (k) => `key-${n}-${k}`,
+      () => true,
+    ),
+  'small objects with keys of their own': (n) => list(60, (k) => ({ [`id-${n}-${k}`]: 1 })),
+  'objects keyed by small numbers': (n) => list(4, (k) => ({ [900 + k]: n })),
+  doubles: (n) => list(2500, (k) => (k ? n + k / 7 : null)),
+  'non-Latin text': (n) => fetched(`${n}${'данные'.repeat(4000)}`),
+  'slices of long texts': (n) =>
+    list(100, (k) => fetched(`${n} ${k}`.padEnd(2000, '.')).slice(0, 20)),
+  'Maps and Sets': (n) => list(40, (k) => new Map([[`k${n}`, new Set([k, new Date(n)])]])),
+  'markRaw instances': (n) => markRaw(new Chart(n)),
+  'rows that hold their parent': (n) => {
+    const parent = { rows: rows(60, n) }
+    parent.rows.forEach((row) => (row.parent = parent))
+    return parent
+  },
+}
+
+function table(app) {
+  return app.store('table', {
+    state: () => ({ data: null, n: 0 }),
+    mutations: {
+      set: (state, data) => void (state.data = data),
+      pass: (state) => void state.n++,
+      run: (state, work) => void work(state),
+    },
+    actions: { fetch: async (_, get) => get() },
+  })
+}
+
+/** Runs steps until the budget has been spent twice over, and measures what clearing then frees. */
+async function checkHeld(app, step, least = 0.2) {
+  void app.recorder
+  const inner = attachedTo(app.root).recorder
+  const { history } = inner
+  for (let n = 0, full = Infinity; n < 2 * full; n++) {
+    await step(n)
+    if (history.oldest > 0) full = Math.min(full, n + 1)
+  }
+  const held = (await heapUsed()) - (inner.clear(), await heapUsed())
+  expect(held / MAX_BYTES).toBeLessThanOrEqual(1.25)
+  expect(held / MAX_BYTES).toBeGreaterThan(least)
+}
+
+/** What data weighs does not depend on the version of Vue or Pinia, and a collection is slow. */
+const usual = setting.build === 'development' && setting.vue === 'vue' && setting.pinia === 'pinia'
+const everywhere = { recorded: 'plugin', record: { maxBytes: MAX_BYTES } }
+const once = { ...everywhere, when: usual }
+
+for (const [name, make] of Object.entries(DATA)) {
+  testStores(
+    `the budget holds for ${name}`,
+    ({ newApp, kind }) => {
+      const app = newApp()
+      const store = table(app)
+      // In a payload as well as the state on two kinds of store, and in the state alone on the others.
+      const inPayload = kind === 'treeline' || kind === 'pinia-setup'
+      return checkHeld(app, (n) =>
+        inPayload ? store.set(make(n)) : store.run((state) => (state.data = make(n))),
+      )
+    },
+    once,
+  )
+  testStores(
+    `the budget holds for payloads of ${name}`,
+    ({ newApp }) => {
+      const app = newApp()
+      const store = table(app)
+      return checkHeld(app, (n) => store.pass(make(n % 97)))
+    },
+    { ...once, kinds: ['vuex'], when: usual && !name.includes('markRaw') },
+  )
+}
+
+testStores(
+  'the budget holds for plain commits',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = table(app)
+    return checkHeld(app, (n) => store.pass(n / 3))
+  },
+  once,
+)
+
+testStores(
+  'the budget holds for calls that close over fetched rows',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = table(app)
+    return checkHeld(app, async (n) => {
+      const data = list(500, (at) => at + n)
+      const count = (state) => void (state.n = data.length + n)
+      if (app.isPinia) store.$patch(count)
+      else store.run(count)
+      store.pass({
+        options: [{ count }],
+        get size() {
+          return data.length
+        },
+      })
+      await store.fetch(() => Object.assign(new Error('Late'), { retry: () => data }))
+    })
+  },
+  once,
+)
+
+testStores(
+  'the budget holds for rendered rows',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = table(app)
+    app.mount({ render: () => h('p', store.data?.map(({ id, name, n }) => id + name + n).length) })
+    return checkHeld(app, (n) => (store.run((state) => (state.data = rows(60, n))), nextTick()))
+  },
+  { ...everywhere, kinds: usual ? undefined : ['vuex'] },
+)
+
+testStores(
+  'the budget holds with redaction',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = table(app)
+    return checkHeld(app, (n) => (n % 3 ? store.pass(rows(60, n)) : store.set(rows(60, n))))
+  },
+  { ...once, kinds: ['treeline'], record: { maxBytes: MAX_BYTES, redact: /token/ } },
+)
+
+testStores(
+  'a list that grew for long is charged when it goes, and not when it is filtered',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = table(app)
+    store.set([])
+    for (let n = 0; n < 100; n++) store.run((state) => state.data.push(...rows(200, n)))
+    const { history } = attachedTo(app.root).recorder
+    store.run((state) => (state.data = state.data.filter(({ n }) => n > 0)))
+    expect(history.oldest).toBeLessThan(history.newest - 2)
+    const before = await heapUsed()
+    store.set([])
+    // Until it is read again, the ref that a Pinia store has for it remembers the old list.
+    expect(store.data).toEqual([])
+    // The compiler's threads may hold an object for a moment.
+    await expect
+      .poll(async () => before - (await heapUsed()), { timeout: 10_000 })
+      .toBeGreaterThan(MAX_BYTES)
+    expect(history.entry(history.oldest).details.tooLarge).toBe(true)
+  },
+  once,
+)
+
+testStores(
+  'rows that were each edited once keep no second copy when their entries have gone',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = table(app)
+    store.set(
+      list(2500, () =>
+        keyed(
+          40,
+          (k) => `c${k}`,
+          () => 0,
+        ),
+      ),
+    )
+    const all = [...store.data]
+    const before = await heapUsed()
+    for (const row of all) store.run(() => row.c0++)
+    expect(((await heapUsed()) - before) / MAX_BYTES).toBeLessThanOrEqual(1.25)
+    app.recorder.travel(0)
+    const edited = all.filter((row) => row.c0).length
+    app.recorder.resume()
+    expect([edited > 0, edited < all.length, all.every((row) => row.c0 === 1)]).toEqual([
+      true,
+      true,
+      true,
+    ])
+  },
+  once,
+)

@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest'
+import { effect, reactive } from 'vue'
+import { vueBytesWith } from './tables'
+
+test('an object weighs more once it has a proxy, and more again once an effect reads it', () => {
+  const { get } = WeakMap.prototype
+  const bytesOf = vueBytesWith(reactive)
+  const row = { id: 1 }
+  const weights = [bytesOf(row)]
+  const proxy = reactive(row)
+  weights.push(bytesOf(row))
+  effect(() => proxy.id)
+  expect([...weights, bytesOf(row), WeakMap.prototype.get]).toEqual([0, 100, 360, get])
+})

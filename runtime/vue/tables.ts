@@ -1,0 +1,45 @@
+/** What Vue keeps for an object that has been rendered: its proxy, and who depends on its keys. */
+
+type Table = WeakMap<object, unknown>
+
+const PROXY_BYTES = 100
+const DEPENDENCIES_BYTES = 260
+/** Before Vue 3.4, each key that was ever read keeps a Set. */
+const LASTING_KEY_BYTES = 270
+
+/** The tables in which Vue looks up `key` during `work`. It exports none of them. */
+function tablesAsked(key: object, work: () => void): Table[] {
+  const { get } = WeakMap.prototype
+  const asked: Table[] = []
+  WeakMap.prototype.get = function (each) {
+    if (each === key) asked.push(this)
+    return get.call(this, each)
+  }
+  try {
+    work()
+  } finally {
+    WeakMap.prototype.get = get
+  }
+  return asked
+}
+
+/** Where the tables cannot be found, every object is taken to have been rendered. */
+export function vueBytesWith(reactive: (raw: object) => object): (raw: object) => number {
+  const probe = { key: 0 }
+  try {
+    const proxies = tablesAsked(probe, () => reactive(probe)).find((table) => table.has(probe))
+    const proxy = reactive(probe) as typeof probe
+    const dependencies = tablesAsked(probe, () => (proxy.key = 1)).at(-1)
+    if (proxies && dependencies && dependencies !== proxies) {
+      return (raw) => {
+        const keys = dependencies.get(raw)
+        if (!(keys instanceof Map)) return proxies.has(raw) ? PROXY_BYTES : 0
+        const lasts = keys.values().next().value instanceof Set
+        return PROXY_BYTES + DEPENDENCIES_BYTES + (lasts ? keys.size * LASTING_KEY_BYTES : 0)
+      }
+    }
+  } catch {
+    // The page has frozen the built-in objects.
+  }
+  return () => PROXY_BYTES + DEPENDENCIES_BYTES
+}
