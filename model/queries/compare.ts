@@ -17,7 +17,7 @@ import { extendPath, placeOf, type Change } from './changes'
 import { keptInOrder } from './identity/in-order'
 import { byId } from './identity/keys'
 import { pairItems, stretchOf, unpaired, type Sides, type Stretch } from './identity/lists'
-import { pairAlike, scalarOf } from './identity/alike'
+import { isPlainCopy, pairAlike, scalarOf } from './identity/alike'
 
 /** A path is copied at each level, so the comparison of two copies stops here. */
 const MAX_DEPTH = 64
@@ -142,6 +142,8 @@ export class Comparison {
     if (++this.steps % 256 === 0) yield
     const [before, after] = values
     if (sameValue(unwrap(views[0], before), unwrap(views[1], after))) return
+    const isEqual = before !== undefined && after !== undefined && isPlainCopy(views, before, after)
+    if (isEqual && depth > 0) return
     const paths = views.map((view, side) => extendPath(view, bases[side], slots[side]!)) as Paths
     const side = after === undefined ? 0 : 1
     const change = (kind: Change['kind']): Change => ({
@@ -170,7 +172,7 @@ export class Comparison {
     const pair = `${was.id} ${now.id}`
     if (entered.get(pair)) return yield change('changed')
     let differs = false
-    if (!entered.has(pair)) {
+    if (!isEqual && !entered.has(pair)) {
       entered.set(pair, false)
       for (const inner of this.nodes([was, now], paths, depth + 1)) {
         differs ||= !!inner

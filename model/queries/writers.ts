@@ -1,10 +1,10 @@
 /** Who wrote a value. The value is followed back through time, to where it was made. */
-import { isRef, sameValue, type Value } from '../format/values'
+import { isRef, sameValue, type NodeId, type Patch, type Value } from '../format/values'
 import type { Job } from '../job'
-import { countWhile } from '../lists'
+import { append, countWhile } from '../lists'
 import type { Recording } from '../replica/recording'
-import type { StatePath } from '../replica/view'
-import { sameContents } from './compare'
+import type { StatePath, View } from '../replica/view'
+import { Comparison, sameContents } from './compare'
 import { Contents } from './contents'
 import { Follower } from './identity/follower'
 import { Step } from './identity/step'
@@ -36,6 +36,17 @@ export const samePath = (a: StatePath, b: StatePath): boolean =>
 function wasShared(recording: Recording, seq: number, earlier: StatePath): boolean {
   const arrival = new Step(recording, seq, true).cross(earlier)
   return !!arrival && arrival.foundAt === undefined
+}
+
+/** False for patches that only put equal copies in place. */
+function changesSomething(views: [View, View], patches: Patch[]): boolean {
+  const byNode = new Map<NodeId, Patch[]>()
+  for (const patch of patches) append(byNode, patch.node, patch)
+  const comparison = new Comparison(views)
+  for (const [id, own] of byNode)
+    for (const change of comparison.patched(id, own, [[], []]))
+      if (change && change.kind !== 'replaced') return true
+  return false
 }
 
 /**
@@ -77,12 +88,12 @@ export function* writersOf(
       const [holder, oldHolder] = [path.at(-1), follower.path.at(-1)]
       const inCopy =
         crossing === 'shifted' && holder?.in === 'prop' && holder.node !== oldHolder?.node
+      const views: [View, View] = [before, recording.at(at)]
       const wrote = isNewHere
         ? value !== undefined
-        : within.length > 0 ||
-          (isOther && !sameContents([before, recording.at(at)], [earlier, value]))
+        : changesSomething(views, within) || (isOther && !sameContents(views, [earlier, value]))
       if (wrote) found.list.push({ seq: at, path, value, byCopy: inCopy })
-      else if (!isNewHere && value !== undefined && (isOther || inCopy))
+      else if (!isNewHere && value !== undefined && (isOther || inCopy || within.length))
         found.copies.push({ seq: at, path, value, byCopy: true })
       contents.undo(before, within)
       if (isOther) contents.swap(before, value, (value = earlier))

@@ -35,6 +35,11 @@ export class NodeTable {
   private readonly nodes = new Map<NodeId, Node | NodeHistory>()
   /** The nodes that have ever held each node. */
   private readonly holders = new Map<NodeId, NodeId | Set<NodeId>>()
+  /**
+   * For a node that only ever lay under one key, the seqs at which it did. Code that copies a list
+   * for each change gives its items thousands of holders, and this rules most of them out at once.
+   */
+  private readonly stays = new Map<NodeId, { from: number; until: number }>()
 
   get size(): number {
     return this.nodes.size
@@ -55,7 +60,12 @@ export class NodeTable {
 
   patch(seq: number, patch: Patch): void {
     this.historyOf(patch.node)?.add(seq, patch)
+    const { before, after } = patch.op === 'prop' ? patch : {}
+    const stay = isRef(before) && this.stays.get(before.ref)
+    if (stay) stay.until = seq
+    const isFirst = isRef(after) && !this.holders.has(after.ref)
     eachPatchValue(patch, 'after', (value) => this.link(value, patch.node))
+    if (isFirst) this.stays.set(after.ref, { from: seq, until: Infinity })
   }
 
   fold(id: NodeId, seq: number): void {
@@ -66,6 +76,7 @@ export class NodeTable {
     const node = this.nodeAt(id, Infinity)
     this.nodes.delete(id)
     this.holders.delete(id)
+    this.stays.delete(id)
     if (!node) return
     eachValue(node, (value) => {
       const holders = isRef(value) && this.holders.get(value.ref)
@@ -125,25 +136,28 @@ export class NodeTable {
   private link(value: Value, holder: NodeId): void {
     if (!isRef(value)) return
     const known = this.holders.get(value.ref)
+    if (known !== undefined) this.stays.delete(value.ref)
     if (known instanceof Set) known.add(holder)
     else if (known === undefined) this.holders.set(value.ref, holder)
     else if (known !== holder) this.holders.set(value.ref, new Set([known, holder]))
   }
 
-  /** For each node that was ever above this one, the nodes in it through which it was. */
-  private waysDown(id: NodeId): Map<NodeId, NodeId[]> {
+  /** For each node that was ever above this one, the nodes in it through which it was. With `seq`, fewer. */
+  private waysDown(id: NodeId, seq?: number): Map<NodeId, NodeId[]> {
     const ways = new Map<NodeId, NodeId[]>([[id, []]])
     for (const each of ways.keys()) {
       const holders = this.holders.get(each) ?? []
-      for (const holder of typeof holders === 'number' ? [holders] : holders)
-        append(ways, holder, each)
+      for (const holder of typeof holders === 'number' ? [holders] : holders) {
+        const stay = seq !== undefined && this.stays.get(holder)
+        if (!stay || (stay.from <= seq && seq < stay.until)) append(ways, holder, each)
+      }
     }
     return ways
   }
 
   /** Climbs to all that ever held the node, then descends through those that did at `seq`. */
   private pathsAt(id: NodeId, seq: number, most: number): StatePath[] {
-    const ways = this.waysDown(id)
+    const ways = this.waysDown(id, seq)
     const visits = new Map<NodeId, number>()
     const paths: StatePath[] = []
     const pending: Step[] = [{ node: HOLDER }]

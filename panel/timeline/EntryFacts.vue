@@ -66,7 +66,7 @@ const lack = computed(() => {
       history.
     </p>
     <p v-if="outcome && outcome !== 'pending' && outcome.status === 'cut'" class="warning">
-      It was still running when the history was cut. What it did after that is marked “late”.
+      It had not ended at the point where the history was cut.
     </p>
     <p v-if="overwrite?.laterCall" class="warning">
       A possible race over <code>{{ overwrite.path }}</code>:

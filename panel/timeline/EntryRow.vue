@@ -149,7 +149,7 @@ const written = computed(() =>
     <span
       v-else-if="about.cut"
       class="badge warning"
-      title="It was still running when the history was cut"
+      title="It had not ended at the point where the history was cut"
       >cut</span
     >
     <template v-else>

@@ -257,7 +257,7 @@ useShortcut({
 
 <style>
 .timeline {
-  --place-width: calc(56px + 6px * var(--digits));
+  --place-width: calc(59px + 6.5px * var(--digits));
 }
 
 .timeline .tree-arrow {
@@ -266,11 +266,7 @@ useShortcut({
 
 /* Shown only as the cause of a match. */
 .timeline .context > * {
-  color: var(--text-muted);
-}
-
-.timeline .context > :is(svg, .kind-mark, .duration-track) {
-  opacity: 0.4;
+  opacity: 0.55;
 }
 
 .timeline .undone > * {

@@ -1,15 +1,36 @@
 /** Records with no key have no history in common, but a diff still reads best with them side by side. */
-import { identityOf, isRef, slotsOf, type Node, type Value } from '../../format/values'
+import { identityOf, isRef, sameValue, slotsOf, type Node, type Value } from '../../format/values'
 import { nodeOf, unwrap } from '../../replica/reading'
 import type { View } from '../../replica/view'
 import { mayBeSame } from './keys'
-import { pairEqual, pairInPlace, type Sources, type Stretch } from './lists'
+import { pairEqual, pairInPlace, type Sides, type Sources, type Stretch } from './lists'
 
 /** The contents of a node that has no slots. */
 export function scalarOf(node: Node): unknown {
   if (node.kind === 'date') return node.time
   if (node.kind === 'bytes') return node.base64
   return node.kind === 'regexp' ? `${node.source}/${node.flags}` : undefined
+}
+
+/** A quick look, for the usual fetched copy: plain and shallow, in the same order. False says nothing. */
+export function isPlainCopy(views: Sides<View>, a: Value, b: Value, depth = 5): boolean {
+  if (!isRef(a) || !isRef(b)) return sameValue(a, b)
+  if (a.ref === b.ref) return true
+  const [was, now] = [views[0].node(a.ref), views[1].node(b.ref)]
+  if (!depth || !was || was.kind !== now?.kind || was.class !== now.class) return false
+  if (was.kind === 'array' && now.kind === 'array') {
+    const [old, items] = [was.runs[0]?.[1] ?? [], now.runs[0]?.[1] ?? []]
+    if ([was.length, now.length, old.length].some((length) => length !== items.length)) return false
+    if (!items.every((item, at) => isPlainCopy(views, old[at]!, item, depth - 1))) return false
+  } else if (was.kind !== 'object') return false
+  const [old, props] = [was.props ?? [], now.props ?? []]
+  return (
+    old.length === props.length &&
+    props.every(
+      ([key, value], at) =>
+        old[at]![0] === key && isPlainCopy(views, old[at]![1], value, depth - 1),
+    )
+  )
 }
 
 /** Text that is the same for copies. It only proposes pairs, which are then compared in full. */

@@ -40,7 +40,9 @@ export function slotsOnTheWay(view: View, path: StatePath): Slot[] {
 export function affects(patch: Patch, slot: Slot): boolean {
   if (patch.node !== slot.node) return false
   if (slot.in !== 'item') return 'key' in patch && sameValue(patch.key, slot.key)
-  return patch.op === 'splice' ? patch.start <= slot.key : patch.op === 'length'
+  if (patch.op !== 'splice') return patch.op === 'length'
+  const { start, removed, added } = patch
+  return start <= slot.key && (removed.length !== added.length || slot.key < start + added.length)
 }
 
 /** An object that is out of the state, and the step from it to the value, if it is not the value. */

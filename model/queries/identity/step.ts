@@ -4,7 +4,7 @@ import { unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
 import { byId } from './keys'
-import { pairItems, stretchOf, type Sides, type Sources, type Stretch } from './lists'
+import { pairItems, stretchOf, type Sides, type Sources } from './lists'
 
 export const idOf = (view: View, value: Value | undefined): NodeId | undefined => {
   const inner = unwrap(view, value)
@@ -17,13 +17,23 @@ export interface Arrival {
   foundAt?: number
 }
 
+interface Pairing {
+  start: number
+  lengths: Sides<number>
+  sources: Sources
+}
+
+/** Pairing long lists is dear, and pins and writers cross the same entries again and again. */
+const longPairings = new WeakMap<Patch[], Map<string, Pairing | undefined>>()
+const LONG = 200
+
 /** One entry, crossed forward or backward. */
 export class Step {
   readonly from: View
   readonly to: View
   private readonly views: Sides<View>
   private readonly patches: Patch[]
-  private readonly paired = new Map<string, [Stretch, Sources] | undefined>()
+  private readonly paired: Map<string, Pairing | undefined>
 
   constructor(
     recording: Recording,
@@ -34,6 +44,7 @@ export class Step {
     this.from = views[forward ? 0 : 1]
     this.to = views[forward ? 1 : 0]
     this.patches = recording.entry(seq)?.patches ?? []
+    this.paired = longPairings.get(this.patches) ?? new Map()
   }
 
   /**
@@ -93,22 +104,27 @@ export class Step {
     const paired = this.pair(forward ? [slot.node, list] : [list, slot.node])
     // In a list with holes, an index is a name.
     if (!paired) return there === undefined ? undefined : slot.key
-    const [{ start, items }, sources] = paired
-    const [own, other] = forward ? items : [items[1], items[0]]
+    const { start, lengths, sources } = paired
+    const [own, other] = forward ? lengths : [lengths[1], lengths[0]]
     const offset = slot.key - start
     if (offset < 0) return slot.key
-    if (offset >= own.length) return slot.key + other.length - own.length
+    if (offset >= own) return slot.key + other - own
     const found = forward ? sources.indexOf(offset) : sources[offset]!
     return found < 0 ? undefined : start + found
   }
 
-  private pair(lists: Sides<NodeId>): [Stretch, Sources] | undefined {
+  private pair(lists: Sides<NodeId>): Pairing | undefined {
     const key = lists.join()
     if (!this.paired.has(key)) {
       const own =
         lists[0] === lists[1] ? this.patches.filter(({ node }) => node === lists[0]) : undefined
       const stretch = stretchOf(this.views, lists, own)
-      this.paired.set(key, stretch && [stretch, pairItems(stretch)])
+      const lengths = stretch?.items.map(({ length }) => length) as Sides<number>
+      this.paired.set(
+        key,
+        stretch && { start: stretch.start, lengths, sources: pairItems(stretch) },
+      )
+      if (stretch && lengths[1] > LONG) longPairings.set(this.patches, this.paired)
     }
     return this.paired.get(key)
   }

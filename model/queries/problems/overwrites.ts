@@ -18,6 +18,8 @@ import { rivalsOf, type Rival } from './rivals'
 
 /** A rival that made more changes is judged by its first ones. */
 const MOST_CHANGES = 200
+/** So many entries are crossed, in all, to follow the rivals' writes up to one entry. */
+const MOST_FOLLOWED = 100_000
 
 export interface Overwrite {
   /** The entry whose write was lost. */
@@ -58,6 +60,7 @@ function dropsSomething(views: [View, View], values: [Value, Value]): boolean {
 
 class Judge {
   private readonly step: Step
+  private followed = 0
   private own: Change[] | undefined
 
   constructor(
@@ -80,17 +83,34 @@ class Judge {
   private undoes(seq: number, change: Change): boolean {
     const { recording, entry, step } = this
     const then = recording.at(seq)
-    const follower = new Follower(recording, change.path!, seq).moveTo(entry.seq - 1)
-    if (follower.leftAt !== undefined) return false
-    const [written, was] = [unwrap(then, change.after), valueAt(step.from, follower.path)]
+    const path = this.placeNow(seq, change)
+    if (!path) return false
+    const [written, was] = [unwrap(then, change.after), valueAt(step.from, path)]
     const isItem = change.at.in === 'item' && !!nodeOf(then, written)
     if (!isItem && !sameContents([then, step.from], [written, was])) return false
-    const arrival = step.cross(follower.path)
+    const arrival = step.cross(path)
     const now = arrival && valueAt(step.to, arrival.path)
     if (was === undefined) return now !== undefined
-    if (now === undefined) return this.drops(follower.path)
-    if (sameValue(was, now) || buildsOn(recording, entry, change, now)) return false
+    if (now === undefined) return this.drops(path)
+    // A row that comes back as a copy with its old number is stale, not counted down.
+    const isStaleRow =
+      now === change.before &&
+      path.some((slot) => slot.in === 'item') &&
+      path.at(-1)!.node !== arrival!.path.at(-1)!.node
+    if (sameValue(was, now) || (!isStaleRow && buildsOn(recording, entry, change, now)))
+      return false
     return dropsSomething([step.from, step.to], [was, now])
+  }
+
+  /** Where what a rival wrote lies just before this entry. */
+  private placeNow(seq: number, { at, path }: Change): StatePath | undefined {
+    const { from } = this.step
+    const sameObject = at.in === 'item' ? undefined : extendPath(from, from.pathOf(at.node), at)
+    if (sameObject) return sameObject
+    if (this.followed > MOST_FOLLOWED) return undefined
+    this.followed += this.entry.seq - seq
+    const follower = new Follower(this.recording, path!, seq).moveTo(this.entry.seq - 1)
+    return follower.leftAt === undefined ? follower.path : undefined
   }
 
   /** A record with no key cannot be followed into a copy of its list, so the diff has the last word. */

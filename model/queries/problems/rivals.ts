@@ -1,7 +1,14 @@
 /** Which entries may have lost their writes to another, because they came while its action ran. */
 import type { Entry } from '../../format/entries'
-import { isRef, type NodeId, type Patch, type Slot, type Value } from '../../format/values'
-import { eachPatchValue } from '../../format/values'
+import {
+  eachPatchValue,
+  identityOf,
+  isRef,
+  type NodeId,
+  type Patch,
+  type Slot,
+  type Value,
+} from '../../format/values'
 import { countWhile } from '../../lists'
 import type { Recording } from '../../replica/recording'
 import { placeOf } from '../changes'
@@ -15,6 +22,7 @@ const MOST_DEPTH = 12
 const MOST_RIVALS = 20
 const MOST_PATCHES = 200
 const MOST_WRITES_OF_A_NODE = 5000
+const MOST_SLOTS = 10_000
 const FEW_ENTRIES = 32
 
 export interface Rival {
@@ -67,6 +75,26 @@ function asRival(recording: Recording, waits: Wait[], entry: Entry): Rival | und
   return running[0] && { entry, action: running[0].action, laterCall: undefined }
 }
 
+/** For each slot, its newest write up to some seq. It spares a search of a busy object for each entry. */
+const searched = new WeakMap<Recording, Map<string, { upTo: number; last: number }>>()
+
+/** The seq of a slot's newest write up to a seq, or 0. */
+function lastWrite(recording: Recording, slot: Slot, upTo: number): number {
+  if ((searched.get(recording)?.size ?? Infinity) > MOST_SLOTS) searched.set(recording, new Map())
+  const slots = searched.get(recording)!
+  const name = `${slot.node} ${slot.in} ${identityOf(slot.key)}`
+  const known = slots.get(name)
+  let [last, seen] = [0, 0]
+  for (const [seq, patch] of recording.nodes.patchesUpTo(slot.node, upTo)) {
+    if (known && known.upTo <= upTo && seq <= known.upTo) last = known.last
+    else if (affects(patch, slot)) last = seq
+    else if (++seen < MOST_WRITES_OF_A_NODE) continue
+    break
+  }
+  slots.set(name, { upTo, last })
+  return last
+}
+
 /** The other writers of what an entry's patches replaced, newest first. */
 export function rivalsOf(recording: Recording, entry: Entry): Rival[] {
   const waits = entry.patches ? waitsAbove(recording, entry) : []
@@ -83,14 +111,17 @@ export function rivalsOf(recording: Recording, entry: Entry): Rival[] {
   }
 
   const rivals = new Set<Rival>()
-  function addWriters(node: NodeId, most: number, slot?: Slot): void {
+  function add(seq: number): void {
+    const rival = seq > start && judge(seq)
+    if (rival) rivals.add(rival)
+  }
+  function addWriters(node: NodeId, slot?: Slot): void {
     let [seen, found] = [0, 0]
     for (const [seq, patch] of recording.nodes.patchesUpTo(node, entry.seq - 1)) {
       if (seq <= start || ++seen > MOST_WRITES_OF_A_NODE) return
       if (slot && !affects(patch, slot)) continue
-      const rival = judge(seq)
-      if (rival) rivals.add(rival)
-      if (++found >= most) return
+      add(seq)
+      if (++found >= MOST_RIVALS) return
     }
   }
 
@@ -100,13 +131,15 @@ export function rivalsOf(recording: Recording, entry: Entry): Rival[] {
     const old = oldValuesOf(patch)
     const at = placeOf(patch)
     const slot = at.in === 'node' || at.in === 'item' ? undefined : at
-    addWriters(patch.node, slot && !old.some(isRef) ? 1 : MOST_RIVALS, slot)
+    // Of a plain value only the last write is left to erase. An object may hold those of many.
+    if (slot && !old.some(isRef)) add(lastWrite(recording, slot, entry.seq - 1))
+    else if (old.length || patch.op !== 'splice') addWriters(patch.node, slot)
     for (const value of old) replaced.swap(before, undefined, value)
     // A rival may have written this value as part of a new copy of something above it.
     for (const above of old.length ? slotsOnTheWay(before, before.pathOf(patch.node) ?? []) : [])
-      addWriters(above.node, 1, above)
+      add(lastWrite(recording, above, entry.seq - 1))
   }
-  for (const id of replaced.ids()) addWriters(id, MOST_RIVALS)
+  for (const id of replaced.ids()) addWriters(id)
   return [...rivals].sort((a, b) => b.entry.seq - a.entry.seq).slice(0, MOST_RIVALS)
 }
 

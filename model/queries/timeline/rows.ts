@@ -74,7 +74,8 @@ export class RowList {
       if (!entry) break
       this.next++
       this.add(entry)
-      if (this.next % 16 === 0) {
+      // To filter one entry may take the comparison of a long list.
+      if (this.next % 16 === 0 || (this.rules.filters && entry.patches)) {
         yield { done: this.next - this.first, total: this.recording.entries.length }
       }
     }
