@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -29,6 +29,36 @@ test('with no display, npm start says so and serves the app and the panel side b
   } finally {
     start.kill()
   }
+})
+
+test('npm start -- pinia serves the Pinia app, which keeps its shelf over a reload', async ({
+  page,
+}) => {
+  const { DISPLAY: _x, WAYLAND_DISPLAY: _wayland, ...env } = process.env
+  const start = spawn(process.execPath, ['scripts/start.js', 'pinia'], {
+    env: { ...env, TREELINE_CHROMIUM: 'none' },
+  })
+  try {
+    let output = ''
+    start.stdout.on('data', (text) => (output += text))
+    await expect.poll(() => output, { timeout: 90_000 }).toContain('No browser was opened')
+    await page.goto(/side by side: +(\S+)/.exec(output)[1])
+    const library = page.frameLocator('iframe')
+    await library.getByRole('button', { name: 'Borrow Frankenstein' }).click({ timeout: 60_000 })
+    await expect(row(page, 'Timeline', 'shelf/borrow')).toBeVisible()
+    await expect(library.getByRole('link', { name: 'My shelf (1)' })).toBeVisible()
+    await page.goto(/The Pinia app: +(\S+)/.exec(output)[1])
+    await page.getByRole('link', { name: 'My shelf (1)' }).click()
+    await expect(page.getByRole('heading', { name: 'Frankenstein' })).toBeVisible()
+    await page.emulateMedia({ colorScheme: 'dark' })
+  } finally {
+    start.kill()
+  }
+})
+
+test('npm start names the examples when it is given another', () => {
+  const { status, stderr } = spawnSync(process.execPath, ['scripts/start.js', 'redux'])
+  expect([status, String(stderr)]).toEqual([1, expect.stringContaining('Choose shop or pinia.')])
 })
 
 test('Ctrl+C ends npm start quietly, and leaves no browser profile', async () => {

@@ -1,4 +1,4 @@
-/** Serves the example, and the panel beside it, with hot reload for both. */
+/** Serves the examples, and the panel beside it, with hot reload for both. */
 import { fileURLToPath } from 'node:url'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
@@ -19,6 +19,6 @@ export default defineConfig({
     },
   ],
   resolve: { alias: sourceAliases },
-  optimizeDeps: { entries: ['examples/shop/index.html', 'panel/shells/beside/index.html'] },
+  optimizeDeps: { entries: ['examples/*/index.html', 'panel/shells/beside/index.html'] },
   server: { host: '127.0.0.1', watch: { ignored: ['**/dist/**', '**/.cache/**'] } },
 })

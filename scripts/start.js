@@ -53,17 +53,29 @@ function openBrowser(url) {
   console.log('In the browser’s DevTools, choose the Treeline tab.')
 }
 
+const EXAMPLES = new Map([
+  ['shop', 'The shop'],
+  ['pinia', 'The Pinia app'],
+])
+
 void runCommand(async () => {
+  const [example = 'shop'] = process.argv.slice(2)
+  if (!EXAMPLES.has(example))
+    throw new Error(
+      `There is no example “${example}”. Choose ${[...EXAMPLES.keys()].join(' or ')}.`,
+    )
   buildExtension('chrome')
   const { createServer } = await import('vite')
   const server = await (
     await createServer({ configFile: join(root, 'scripts', 'serve.config.ts'), logLevel: 'warn' })
   ).listen()
   const base = server.resolvedUrls?.local[0]
-  console.log(`\nThe shop:                     ${base}examples/shop/`)
-  console.log(`Shop and panel side by side:  ${base}panel/shells/beside/\n`)
+  const url = `${base}examples/${example}/`
+  const beside = `${base}panel/shells/beside/${example === 'shop' ? '' : `?app=${example}`}`
+  console.log(`\n${`${EXAMPLES.get(example)}:`.padEnd(30)}${url}`)
+  console.log(`App and panel side by side:   ${beside}\n`)
   try {
-    openBrowser(`${base}examples/shop/`)
+    openBrowser(url)
   } catch (error) {
     console.log(
       `No browser was opened. ${error instanceof Error ? error.message : error} ${KEEP_SERVING}`,

@@ -5,6 +5,8 @@ import { mountPanel } from '../../mount'
 import { systemTheme } from '../system-theme'
 
 const frame = document.querySelector('iframe')!
+const example = /^\?app=(\w+)$/.exec(location.search)?.[1] ?? 'shop'
+frame.src = `/examples/${example}/`
 const app = frame.contentWindow!
 
 const transport: Transport = {
