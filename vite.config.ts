@@ -33,6 +33,8 @@ export default defineConfig(({ mode }) => {
         contentScripts: { standaloneFiles: ['extension/content.ts'] },
       }),
     ],
+    // Its default build for browsers calls `Function`, which the stores' reviews take for eval.
+    resolve: { alias: [{ find: /^json5$/, replacement: 'json5/dist/index.mjs' }] },
     define: { __VUE_OPTIONS_API__: false },
     build: {
       outDir: `dist/${browser}`,

@@ -15,11 +15,7 @@ const steps = [
   ['Unit and property tests', () => runPackage('vitest', ['run'])],
   ['Build', buildAll],
   [
-    'Extension lint',
-    () => runPackage('web-ext', ['lint', '--self-hosted', '--source-dir', 'dist/firefox']),
-  ],
-  [
-    'Package, public types and doc examples',
+    'Package, extension lint, public types and doc examples',
     () => runPackage('vitest', ['run', '--config', 'tests/vitest.config.ts']),
   ],
   ['End to end', () => runPackage('@playwright/test', ['test'])],

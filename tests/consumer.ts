@@ -23,7 +23,7 @@ export function node(args, env = {}) {
 }
 
 /** The compiler's complaints about a folder. */
-export function typeCheck(folder, options = {}, flags = []) {
+export function typeCheck(folder, options = {}, flags = [], compiler = 'typescript') {
   const compilerOptions = {
     strict: true,
     target: 'es2022',
@@ -35,7 +35,7 @@ export function typeCheck(folder, options = {}, flags = []) {
     ...options,
   }
   return node([
-    resolve('node_modules/typescript/bin/tsc'),
+    resolve(`node_modules/${compiler}/bin/tsc`),
     '-p',
     write(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions })),
     ...flags,

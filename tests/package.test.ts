@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { gzipSync } from 'node:zlib'
 import { unzipSync } from 'fflate'
@@ -133,4 +134,22 @@ test('each zip has what its store asks for', () => {
   expect(Object.keys(unzip('source'))).toEqual(
     expect.arrayContaining(['package-lock.json', 'manifest.json', 'README.md']),
   )
+})
+
+test('the extension passes Mozilla’s lint, which warns only of innerHTML inside Vue and d3', () => {
+  const lint = [
+    'lint',
+    '--self-hosted',
+    '--output',
+    'json',
+    '--source-dir',
+    resolve('dist/firefox'),
+  ]
+  const { errors, warnings } = JSON.parse(
+    node([resolve('node_modules/web-ext/bin/web-ext.js'), ...lint], { NO_UPDATE_NOTIFIER: '1' }),
+  )
+  expect([errors, [...new Set(warnings.map(({ code }) => code))]]).toEqual([
+    [],
+    ['UNSAFE_VAR_ASSIGNMENT'],
+  ])
 })

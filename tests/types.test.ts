@@ -1,4 +1,5 @@
 import { cpSync, readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import about from '../package.json' with { type: 'json' }
 import { CONSUMER, typeCheck, write } from './consumer'
@@ -22,6 +23,13 @@ test('the code written for Vuex compiles against Vuex’s own types too', () => 
       paths: { vuex: ['../node_modules/vuex/types'], 'vuex/types': ['../node_modules/vuex/types'] },
     }),
   ).toBe('')
+})
+
+test('the code written for Vuex compiles on TypeScript 5.3, with our declarations checked too', () => {
+  write('old/vuex.ts', readFileSync('tests/types/vuex.ts', 'utf8'))
+  // The declarations of Vue 3.5 need a newer compiler themselves.
+  const paths = { vue: [resolve('node_modules/vue-3.4')] }
+  expect(typeCheck('old', { skipLibCheck: false, types: [], paths }, [], 'typescript-5.3')).toBe('')
 })
 
 test('every type that Vuex exports is there, for import and for require', () => {

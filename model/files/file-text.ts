@@ -1,5 +1,5 @@
 /** Gets the JSON out of a file, however it was packed or encoded on its way. */
-import { Gunzip } from 'fflate'
+import { Gunzip, strFromU8 } from 'fflate'
 import type { Job } from '../job'
 import { MAX_FILE_BYTES, MAX_NESTING, MB } from '../limits'
 import { bytesOf } from '../format/bytes'
@@ -113,6 +113,8 @@ function* textOf(input: string | ArrayBuffer | ArrayBufferView): Job<string> {
   checkFileSize(bytes.length)
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = yield* gunzip(bytes)
   try {
+    // Jest's jsdom has no TextDecoder.
+    if (typeof TextDecoder === 'undefined' && encodingOf(bytes) === 'utf-8') return strFromU8(bytes)
     // Streamed, so that a character cut in half reads as a file that is cut off.
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, { stream: true })
   } catch {

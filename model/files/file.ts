@@ -1,4 +1,5 @@
 /** The recording file. docs/recording-format.md describes it. */
+import { strToU8 } from 'fflate'
 import type { Job } from '../job'
 import { MAX_FILE_BYTES, MB } from '../limits'
 import { readJson, RecordingFileError } from './file-text'
@@ -32,7 +33,6 @@ export function* writeRecording(recording: Recording): Job<string> {
     ...(unknownEvents.length > 0 && { events: [...unknownEvents] }),
   }
   const total = lists.nodes.length + entries.length + getterRuns.length + unknownEvents.length
-  const encoder = new TextEncoder()
   let text = JSON.stringify(head).slice(0, -1)
   let size = text.length
   let done = 0
@@ -41,7 +41,7 @@ export function* writeRecording(recording: Recording): Job<string> {
     for (let at = 0; at < items.length; at += BATCH) {
       const batch = items.slice(at, at + BATCH)
       const lines = `${at ? ',' : ''}\n${batch.map((item) => JSON.stringify(item)).join(',\n')}`
-      if ((size += encoder.encode(lines).length) > MAX_FILE_BYTES - 1024) {
+      if ((size += strToU8(lines).length) > MAX_FILE_BYTES - 1024) {
         const cure = 'Redact the largest values, or clear the history.'
         throw new RecordingFileError(
           'too-large',

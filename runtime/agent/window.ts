@@ -1,4 +1,5 @@
 /** Puts the agent on the page's window, when there is one. */
+import { readPanelMessage } from '../../model/messages/messages'
 import { removePageOrder } from '../recorder/history/page-order'
 import type { Recorder } from '../recorder/recorder'
 import { Agent } from './agent'
@@ -10,10 +11,16 @@ const REGISTRY = Symbol.for('vuex-treeline.recorders')
 let installed: { agent: Agent; add(recorder: Recorder): void; remove(): void } | undefined
 
 function install(): NonNullable<typeof installed> {
+  // A test's imitation of a browser has no extension to tell, and may have a spy on `postMessage`.
+  let isHeard = !/jsdom|HappyDOM/.test(window.navigator?.userAgent)
   // Any origin, since a sandboxed frame has none to name. Only this window gets the message.
-  const agent = new Agent((message) => window.postMessage(message, '*'))
+  const agent = new Agent((message) => isHeard && window.postMessage(message, '*'))
   const listeners: { [Name in keyof WindowEventMap]?: (event: WindowEventMap[Name]) => void } = {
-    message: (event) => event.source === window && agent.receive(event.data),
+    message(event) {
+      if (event.source !== window) return
+      isHeard ||= !!readPanelMessage(event.data)
+      agent.receive(event.data)
+    },
     pagehide() {
       if (agent.hasPanel) leaveSwitches(list())
       agent.leave()

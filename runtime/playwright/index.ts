@@ -37,8 +37,15 @@ function exportAll(): Exported[] {
 }
 
 async function exportsOf(page: Page): Promise<Exported[]> {
-  const frames = page.frames().filter((frame) => !frame.isDetached())
-  return (await Promise.all(frames.map((frame) => frame.evaluate(exportAll)))).flat()
+  // A lazy frame has no address until it is scrolled to, and code sent to it waits until then.
+  const frames = page.frames().filter((frame) => frame.url() !== '')
+  const exported = frames.map((frame) =>
+    frame.evaluate(exportAll).catch((error) => {
+      if (frame.isDetached() && !page.isClosed()) return []
+      throw error
+    }),
+  )
+  return (await Promise.all(exported)).flat()
 }
 
 /** A page that hangs must not hold up the report of its own failure. */

@@ -87,32 +87,42 @@ const live = {
   _actionSubscribers: 'actionSubscribers',
 } as const
 
+type Host = { [coreKey]: Core }
+
+/** Sets a field that is not enumerable, as a method is not. */
+export function setField(host: object, name: string, value: unknown): unknown {
+  Object.defineProperty(host, name, { value, writable: true, configurable: true })
+  return value
+}
+
+/** Unless `set` is given, what is assigned to the field takes its place. */
+export function offerField(
+  prototype: object,
+  name: string,
+  get: (this: Host) => unknown,
+  set = function (this: Host, value: unknown): void {
+    setField(this, name, value)
+  },
+): void {
+  Object.defineProperty(prototype, name, { get, set, configurable: true })
+}
+
 export function offerPrivateFields(prototype: object): void {
-  type Host = { [coreKey]: Core }
   for (const [name, make] of Object.entries(fixed)) {
-    const keep = (host: Host, value: unknown): unknown => {
-      Object.defineProperty(host, name, { value, writable: true, configurable: true })
-      return value
-    }
-    Object.defineProperty(prototype, name, {
-      configurable: true,
-      get(this: Host) {
-        return keep(this, make(this[coreKey]))
-      },
-      set(this: Host, value) {
-        keep(this, value)
-      },
+    offerField(prototype, name, function () {
+      return setField(this, name, make(this[coreKey]))
     })
   }
   for (const [name, field] of Object.entries(live)) {
-    Object.defineProperty(prototype, name, {
-      configurable: true,
-      get(this: Host) {
+    offerField(
+      prototype,
+      name,
+      function () {
         return this[coreKey][field]
       },
-      set(this: Host, value) {
-        Object.assign(this[coreKey], { [field]: value })
+      function (value) {
+        this[coreKey][field] = value as never
       },
-    })
+    )
   }
 }

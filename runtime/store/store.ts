@@ -26,7 +26,7 @@ import { hotUpdate } from './modules/hot-update'
 import { linkStates } from './state/local-state'
 import { isObject, type Definition, type State } from './modules/module'
 import { announce, setMounted } from './modules/mount'
-import { offerPrivateFields } from './private-fields'
+import { offerField, offerPrivateFields, setField } from './private-fields'
 import {
   change,
   createRoot,
@@ -107,21 +107,6 @@ function call(core: Core, kind: CallKind, type: any, payload: unknown): unknown 
     : dispatch(core, type, handlers, payload)
 }
 
-// `commit` and `dispatch` are typed as properties, as in Vuex, and are methods too.
-const methods = {
-  commit(this: object, type: any, payload?: unknown, options?: CommitOptions): void {
-    call(coreOf(this), 'mutation', type, payload)
-    if (options?.silent && process.env.NODE_ENV !== 'production') {
-      console.warn(
-        `[vuex] mutation type: ${type}. Silent option has been removed. Use the filter functionality in the vue-devtools`,
-      )
-    }
-  },
-  dispatch(this: object, type: unknown, payload?: unknown): unknown {
-    return call(coreOf(this), 'action', type, payload)
-  },
-}
-
 /**
  * A Vuex 4 store whose modules may use relative paths.
  * @example new Store({ state: () => ({ count: 0 }), modules: { cart } })
@@ -135,16 +120,33 @@ export class Store<S> {
   declare dispatch: Dispatch
 
   static {
-    for (const [name, value] of Object.entries(methods)) {
-      Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true })
-    }
+    // `commit` and `dispatch` are typed as properties, as in Vuex, and are methods too.
+    setField(
+      this.prototype,
+      'commit',
+      function (this: object, type: any, payload?: unknown, options?: CommitOptions) {
+        call(coreOf(this), 'mutation', type, payload)
+        if (process.env.NODE_ENV !== 'production' && options?.silent) {
+          console.warn(
+            `[vuex] mutation type: ${type}. Silent option has been removed. Use the filter functionality in the vue-devtools`,
+          )
+        }
+      },
+    )
+    setField(this.prototype, 'dispatch', function (this: object, type: unknown, payload?: unknown) {
+      return call(coreOf(this), 'action', type, payload)
+    })
     offerPrivateFields(this.prototype)
+    // Plugins add a `reset` of their own if the prototype has none, so only a store shows this one.
+    const own = this.prototype.reset
+    offerField(this.prototype, 'reset', function () {
+      return this[coreKey] && own
+    })
   }
 
   constructor(options: StoreDefinition<S> = {}) {
     const core = new Core(this as Store<unknown>)
-    const { commit, dispatch } = this
-    core.bound = { commit: commit.bind(this), dispatch: dispatch.bind(this) }
+    core.bound = { commit: this.commit.bind(this), dispatch: this.dispatch.bind(this) }
     core.contextOf = contextOf
     core.setMounted = (module, mounted) => announce(core, setMounted(module, mounted))
     Object.assign(this, core.bound, {
@@ -155,6 +157,10 @@ export class Store<S> {
     })
     createRoot(core, options as Definition)
     if (process.env.NODE_ENV !== 'production') {
+      // A plain method, since a test's spy cannot call through the accessor above.
+      setField(this, 'reset', (...args: unknown[]) =>
+        Reflect.get(new.target.prototype, 'reset', this).apply(this, args as []),
+      )
       if (options.strict) enforceStrict(core)
       if (options.devtools !== false) developmentTools?.onStore(this)
     }
@@ -174,7 +180,7 @@ export class Store<S> {
 
   install(app: App, injectKey?: InjectionKey<Store<any>> | string): void {
     app.provide(injectKey || storeKey, this)
-    Object.assign(app.config.globalProperties, { $store: this })
+    ;(app.config.globalProperties as { $store?: unknown }).$store = this
     if (process.env.NODE_ENV !== 'production') {
       if ((coreOf(this).root.definition as StoreDefinition<S>).devtools !== false)
         developmentTools?.onApp(app, this)

@@ -7,6 +7,7 @@ import type { Defined, defined, ShapeOf } from './inferred/shape'
 import type { InferredMappers, InferredStore, NamespaceOf } from './inferred/store'
 import type { Namespace, NamespacedMappers } from './mappers'
 import type { StoreDefinition } from './modules'
+import type { NotInferred } from './not-inferred'
 
 /** A module from `defineModule` that fails its checks must not pass as a plain one. */
 interface PlainOptions<S> extends StoreDefinition<S> {
@@ -16,8 +17,8 @@ interface PlainOptions<S> extends StoreDefinition<S> {
 export interface CreateStore {
   // For `createStore<any>` alone, which would otherwise pass for an inferred store.
   <S = never>(
-    ...options: 0 extends 1 & S ? [options: PlainOptions<NoInfer<S>>] : [never, never]
-  ): Store<NoInfer<S>>
+    ...options: 0 extends 1 & S ? [options: PlainOptions<NotInferred<S>>] : [never, never]
+  ): Store<NotInferred<S>>
   <Root extends Defined>(
     root: Root & Lacking<ShapeOf<Root>['needed'], 'the store lacks what its modules need'>,
   ): InferredStore<Root>
@@ -26,8 +27,8 @@ export interface CreateStore {
 
 export interface UseStore {
   <Of extends Defined = never>(
-    ...key: [Of] extends [never] ? [never, never] : [key?: InjectionKey<NoInfer<Of>> | string]
-  ): NoInfer<Of>
+    ...key: [Of] extends [never] ? [never, never] : [key?: InjectionKey<NotInferred<Of>> | string]
+  ): NotInferred<Of>
   <Of>(key: InjectionKey<Of> & (Of extends Defined ? unknown : never)): Of
   <S = any>(key?: InjectionKey<Store<S>> | string): Store<S>
 }

@@ -84,7 +84,8 @@ export function addInspector(api: Api, id: string, core: Core, onAsked: () => vo
     if (!module) return
     const edit = (): void =>
       change(core, { kind: 'edit' }, () =>
-        request.set(peekState(module), request.path, request.state.value),
+        // A copy, as `set` uses up the path that it is given.
+        request.set(peekState(module), [...request.path], request.state.value),
       )
     if (core.observer) core.observer.inPresent(edit)
     else edit()

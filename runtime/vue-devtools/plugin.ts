@@ -28,7 +28,11 @@ function setUp(register: typeof setupDevtoolsPlugin, app: App, store: Store<unkn
     packageName: 'vuex-treeline',
     app,
   }
+  const served = new Set<unknown>()
   register(descriptor as Parameters<typeof setupDevtoolsPlugin>[0], (api) => {
+    // Vue DevTools 8 sets up a late plugin twice. Another version beside it has another class.
+    if (served.has(api.constructor)) return
+    served.add(api.constructor)
     const id = `${INSPECTOR}-${core.serial}`
     let watched = false
     let timer: ReturnType<typeof setTimeout> | undefined

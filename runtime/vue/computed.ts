@@ -17,9 +17,10 @@ interface Link {
 
 interface Computed {
   _value?: unknown
-  /** Vue 3.5. */
+  /** From Vue 3.5. */
   flags?: number
   deps?: Link
+  /** Vue 3.5 alone. */
   globalVersion?: number
   /** Up to Vue 3.4. */
   _dirty?: boolean
@@ -27,6 +28,8 @@ interface Computed {
 }
 
 const DIRTY = 16
+/** From Vue 3.6: something that it read, directly or not, has been written. */
+const PENDING = 32
 
 function isStale(computed: Computed, seen: Set<Computed>): boolean {
   if (seen.has(computed)) return false
@@ -45,6 +48,11 @@ function statusOf(computed: Computed): LiveGetter['status'] {
   if (typeof computed.globalVersion === 'number') {
     if (computed.flags! & DIRTY && !computed.deps) return 'never-ran'
     return isStale(computed, new Set()) ? 'stale' : 'fresh'
+  }
+  if (typeof computed.flags === 'number') {
+    if (!(computed.flags & (DIRTY | PENDING))) return 'fresh'
+    // When its last reader leaves, a computed forgets what it read and keeps its value.
+    return computed.deps || computed._value !== undefined ? 'stale' : 'never-ran'
   }
   const { effect } = computed
   const dirty =

@@ -15,6 +15,7 @@ import type {
   TypedContext,
   Unmet,
 } from './shape'
+import type { NotInferred } from '../not-inferred'
 
 type None = Record<never, never>
 type Field<Object, Key extends string> = Object extends { [_ in Key]: infer Value } ? Value : None
@@ -133,8 +134,8 @@ export interface ModuleDefiner<Needs> {
         modules?: Modules
         getters?: Getters & {
           [_ in GetterName]: (
-            state: NoInfer<WithParent<State & ChildStates<Modules>, Needs>>,
-            getters: NoInfer<
+            state: NotInferred<WithParent<State & ChildStates<Modules>, Needs>>,
+            getters: NotInferred<
               TypedContext<
                 unknown,
                 ByName<'getters', GetterName, any> | ChildAssets<Modules> | Reachable<Needs>
@@ -147,7 +148,7 @@ export interface ModuleDefiner<Needs> {
         mutations?: Mutations & {
           [_ in MutationName]: Rooted<
             (
-              state: NoInfer<WithParent<State & ChildStates<Modules>, Needs>>,
+              state: NotInferred<WithParent<State & ChildStates<Modules>, Needs>>,
               payload: any,
             ) => unknown
           >
@@ -156,7 +157,7 @@ export interface ModuleDefiner<Needs> {
           [_ in ActionName]: Rooted<
             (
               this: Store<any>,
-              context: NoInfer<
+              context: NotInferred<
                 Context<
                   WithParent<State & ChildStates<Modules>, Needs>,
                   | Known<GetterAssets<Getters>, ByName<'getters', GetterName, any>>
@@ -173,7 +174,7 @@ export interface ModuleDefiner<Needs> {
             ) => unknown
           >
         }
-      } & NoInfer<
+      } & NotInferred<
         Lacking<
           Misplaced<Modules, State & ChildStates<Modules>>,
           'this state lacks what these modules need of $parent'
