@@ -41,10 +41,11 @@ for (const [kind, name] of [
       await rig.app(press)
       await expect
         .poll(() => rowsOf(rig, 'Timeline'))
-        .toEqual([
-          expect.stringMatching(/^counter\/add/),
-          expect.stringMatching(/^ {2}.*count 1 → 2/),
-        ])
+        .toEqual(
+          kind === 'pinia'
+            ? [expect.stringMatching(/^counter\/add.*count 1 → 2/)]
+            : [expect.stringMatching(/^counter\/add/), expect.stringMatching(/^ {2}.*count 1 → 2/)],
+        )
       await rig.click(named('Step back'))
       await expect.poll(() => rig.app(shown)).toBe('1')
       await rig.click(named('Detach'))

@@ -7,6 +7,7 @@ import type { Hidden } from './recorder/outbound/redaction/redaction'
 import { Recorder, type RecordOptions } from './recorder/recorder'
 import type { LoadOptions } from './recorder/rewrite/load'
 import { sourceOf } from './sources'
+import { isVue2Store, VUE_2 } from './sources/kind'
 import { rawOf } from './vue/marks'
 
 export interface StoreRecorder {
@@ -102,12 +103,21 @@ export function record(store: object, options: RecordOptions = {}): StoreRecorde
   return (attached ?? attach(raw, options)).handle
 }
 
+let warnedOfVue2 = false
+
+/** A plugin must leave the app running, so where `record` would throw, it warns. */
+function isOnVue2(store: object): boolean {
+  if (!isVue2Store(store)) return false
+  if (!warnedOfVue2) console.warn(`[treeline] ${VUE_2}`)
+  return (warnedOfVue2 = true)
+}
+
 /**
  * A Vuex plugin that records the store.
  * @example createStore({ plugins: [treeline({ name: 'shop' })] })
  */
 export function treeline(options?: RecordOptions): (store: object) => void {
-  return (store) => void record(store, options)
+  return (store) => void (isOnVue2(store) || record(store, options))
 }
 
 /**
@@ -120,7 +130,7 @@ export function treelinePinia(
   const configured = new WeakSet<object>()
   return (context) => {
     const { pinia } = context
-    if (configured.has(pinia)) return
+    if (configured.has(pinia) || isOnVue2(pinia)) return
     configured.add(pinia)
     record(pinia, options)
     attachedTo(pinia)?.recorder.source.joinPlugins?.(context)

@@ -25,7 +25,12 @@ async function site(name, mode, input) {
 }
 
 export default async function buildSites() {
-  await site('dev', 'development', ['examples/shop/index.html', 'e2e/sites/lab.html'])
+  await site('dev', 'development', [
+    'examples/shop/index.html',
+    'examples/pinia/index.html',
+    'e2e/sites/lab.html',
+    'e2e/sites/released.html',
+  ])
   await site('prod', 'production', ['e2e/sites/plain.html'])
   delete process.env.NODE_ENV
 }

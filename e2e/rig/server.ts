@@ -10,13 +10,14 @@ const TYPES = {
 }
 const STRICT = "default-src 'self'; script-src 'self'; require-trusted-types-for 'script'"
 
-/** Serves a folder on loopback. `?csp` adds a strict policy. */
+/** Serves a folder on loopback. `?csp` adds a strict policy, and `?sandbox` one that allows no script. */
 export async function serve(folder) {
   const server = createServer((request, response) => {
     const url = new URL(request.url, 'http://localhost')
     const file = join(folder, url.pathname)
     if (!existsSync(file) || !statSync(file).isFile()) return response.writeHead(404).end()
     if (url.searchParams.has('csp')) response.setHeader('content-security-policy', STRICT)
+    if (url.searchParams.has('sandbox')) response.setHeader('content-security-policy', 'sandbox')
     response
       .writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/json' })
       .end(readFileSync(file))
@@ -26,7 +27,9 @@ export async function serve(folder) {
   return {
     base,
     shop: `${base}/dev/examples/shop/index.html`,
+    library: `${base}/dev/examples/pinia/index.html`,
     lab: `${base}/dev/e2e/sites/lab.html`,
+    released: `${base}/dev/e2e/sites/released.html`,
     plain: `${base}/prod/e2e/sites/plain.html`,
     close: () => (server.closeAllConnections(), server.close()),
   }

@@ -35,6 +35,8 @@ export type PanelMessage = { treeline: 'panel'; protocol: number } & (
   /** With no session, every panel of the tab has closed. */
   | { kind: 'bye'; session?: string }
   | { kind: 'who' }
+  /** For the script that attaching has put in each frame. */
+  | { kind: 'detach' }
   | (Address & Packet)
 )
 
@@ -109,7 +111,7 @@ export function readPanelMessage(data: unknown): PanelMessage | undefined {
   if (!isFields(data) || data.treeline !== 'panel' || !isCount(data.protocol)) return undefined
   const head = { treeline: 'panel', protocol: data.protocol } as const
   const { kind, session } = data
-  if (kind === 'who') return { ...head, kind }
+  if (kind === 'who' || kind === 'detach') return { ...head, kind }
   if (kind === 'hello') return isName(session) ? { ...head, kind, session } : undefined
   if (kind === 'bye')
     return session === undefined || isName(session) ? { ...head, kind, session } : undefined

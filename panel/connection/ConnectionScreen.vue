@@ -1,27 +1,34 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue'
-import { storeName, type StoreKind } from '../../model/format/parts'
+import { storeName } from '../../model/format/parts'
+import { lookAgainIn, type Found } from '../../model/messages/found'
 import { grouped } from '../../model/queries/entries/describe'
 import { usePanel } from '../panel-state'
-import { attempt } from '../ui/notices'
+import { attempt, messageOf } from '../ui/notices'
 import ProgressBar from '../ui/ProgressBar.vue'
-
-/** An app may mount at any time, and tells nobody. */
-const LOOK_MS = 1500
 
 const { connection, host, picked } = usePanel()
 const phase = connection.phase
-const found = shallowRef<StoreKind[]>([])
-const names = computed(() => [...new Set(found.value.map(storeName))].join(' and '))
+const found = shallowRef<Partial<Found> & { refusal?: string }>({})
+const kinds = computed(() => [...new Set(found.value.kinds)])
+const names = computed(() => kinds.value.map(storeName).join(' and '))
+const isAttached = computed(() => host.attach?.active.value)
 
+// An app may mount at any time, and tells nobody.
 watchEffect((onCleanup) => {
   const { attach } = host
   if (phase.value.is !== 'no-store' || !attach) return
-  const look = async (): Promise<void> =>
-    void (document.hidden || (found.value = await attach.find()))
-  const timer = setInterval(look, LOOK_MS)
-  void look()
-  onCleanup(() => clearInterval(timer))
+  let wanted = true
+  async function look(): Promise<void> {
+    if (!wanted) return
+    const now = document.hidden
+      ? found.value
+      : await attach!.find().catch((error): typeof found.value => ({ refusal: messageOf(error) }))
+    if (wanted) found.value = now
+    setTimeout(look, lookAgainIn(now.ms))
+  }
+  setTimeout(look)
+  onCleanup(() => ((wanted = false), (found.value = {})))
 })
 
 const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.start({ reload }))
@@ -38,10 +45,10 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
       <h2>Drop a recording here</h2>
       <p>Or choose one with the open button above. The file stays on this computer.</p>
     </template>
-    <template v-else-if="phase.is === 'no-store' && found.length">
+    <template v-else-if="phase.is === 'no-store' && kinds.length && (!isAttached || phase.stopped)">
       <h2>This page uses {{ names }}, but nothing is recording it</h2>
       <p v-if="phase.stopped?.fault" class="error">{{ phase.stopped.fault }}</p>
-      <p v-else-if="found.includes('treeline') && !phase.stopped">
+      <p v-else-if="kinds.includes('treeline') && !phase.stopped">
         It is a production build, or the store has <code>devtools: false</code>.
       </p>
       <p>Attaching puts Treeline’s recorder in the page until you detach or close DevTools.</p>
@@ -54,6 +61,28 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
       <h2>The store is no longer recorded</h2>
       <p v-if="phase.stopped.fault" class="error">{{ phase.stopped.fault }}</p>
       <p v-else>The app has stopped its recorder. The store list keeps any entries that it made.</p>
+    </template>
+    <template v-else-if="phase.is === 'no-store' && found.refusal">
+      <h2>Treeline cannot look into this page</h2>
+      <p class="error">{{ found.refusal }}</p>
+      <p>
+        So it cannot tell whether the page has a store, or attach to one. The page’s content
+        security policy or the extension’s site access may be the cause.
+      </p>
+    </template>
+    <template v-else-if="phase.is === 'no-store' && found.vue2">
+      <h2>Vue 2 is not supported</h2>
+      <p>This page uses Vue 2. Treeline needs Vue 3.2 or later, with Vuex 4 or Pinia.</p>
+    </template>
+    <template v-else-if="phase.is === 'no-store' && isAttached">
+      <h2>Attached, and waiting for a store</h2>
+      <p>
+        Treeline records each store that it finds in this tab, until you detach or close DevTools.
+      </p>
+      <p class="choices">
+        <button class="button" @click="attach(true)">Reload and attach</button>
+        <button class="button" @click="attempt(host.attach!.stop)">Detach</button>
+      </p>
     </template>
     <template v-else-if="phase.is === 'no-store'">
       <h2>No store on this page</h2>
@@ -68,8 +97,9 @@ pinia.use(treelinePinia())              // Pinia</pre>
     <template v-else-if="phase.is === 'unreachable'">
       <h2>Treeline cannot reach this page</h2>
       <p>
-        Reload it if it was open before the extension was installed. A browser’s own pages are
-        closed to extensions.
+        Reload it if it was open before the extension was installed. If you have limited the
+        extension’s site access, allow it on this site. A browser’s own pages are closed to
+        extensions.
       </p>
       <p class="choices">
         <button v-if="host.reload" class="button primary" @click="host.reload()">

@@ -1,7 +1,7 @@
 import type { Ref } from 'vue'
 import type { JobOptions, Progress } from '../../model/job'
 import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
-import type { StoreKind } from '../../model/format/parts'
+import type { Found } from '../../model/messages/found'
 import type { Recording } from '../../model/replica/recording'
 import type { KnownSecrets } from './known-secrets'
 
@@ -54,9 +54,10 @@ export interface Host {
   /** Line and column count from 1. Absent where the browser has no way to. */
   openSource?(url: string, line: number, column: number): void
   attach?: {
+    /** From `start` until `stop`, whatever pages come and go. */
     readonly active: Readonly<Ref<boolean>>
-    /** The page's stores that have no recorder, as in a production build. */
-    find(): Promise<StoreKind[]>
+    /** Rejects, with the reason, where DevTools may not look into the page. */
+    find(): Promise<Found>
     start(options: { reload: boolean }): Promise<void>
     stop(): Promise<void>
   }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Ban, CircleDot, CirclePause, Repeat, Settings, Unplug } from '@lucide/vue'
+import { Ban, CircleDot, CirclePause, Repeat, RotateCw, Settings, Unplug } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import { MB } from '../../model/limits'
 import type { ReplayReport as Report } from '../../model/messages/commands'
@@ -65,6 +65,12 @@ const items = computed((): MenuItem[] => {
     <IconButton :icon="Ban" label="Clear the history" @click="send({ command: 'clear' })" />
     <IconButton :icon="Repeat" label="Replay the mutations" @click="replay" />
     <MenuButton :icon="Settings" label="Recorder settings" :items />
+    <IconButton
+      v-if="host.attach?.active.value"
+      :icon="RotateCw"
+      label="Reload and attach"
+      @click="attempt(() => host.attach!.start({ reload: true }))"
+    />
     <IconButton
       v-if="host.attach?.active.value"
       :icon="Unplug"

@@ -68,7 +68,7 @@ export class Agent {
 
   receive(data: unknown): void {
     const message = readPanelMessage(data)
-    if (!message) return
+    if (!message || message.kind === 'detach') return
     if (message.kind === 'bye')
       return this.close(
         message.session === undefined ? [...this.sessions.keys()] : [message.session],

@@ -1,81 +1,77 @@
 /** What the extension injects when the user asks to attach. It leaves nothing behind on detaching. */
-import { kindOfStore } from '../sources/kind'
+import { readPanelMessage } from '../../model/messages/messages'
 import { currentAgent, withdraw } from '../agent/window'
 import { attachedTo, record, type StoreRecorder } from '../record'
-import { findStores } from './find'
+import { kindOfStore } from '../sources/kind'
+import { ATTACHMENT, type Attachment, type Host } from './attachment'
+import { catchInstall } from './catch-install'
+import { search } from './find'
 
-const KEY = Symbol.for('vuex-treeline.attached')
-/** After a reload, how long to wait for an app to mount. */
+/** How long to listen for an app that is starting. One that starts later is found by the panel. */
 const PATIENCE_MS = 30_000
 
-type Host = { [KEY]?: { detach(): void; look(): void } }
-
-function begin(): NonNullable<Host[typeof KEY]> {
+function begin(): Attachment {
   const recorders: StoreRecorder[] = []
+  const attachment: Attachment = { tried: new WeakSet(), add, detach }
+  const stopCatching = catchInstall(add)
   // Vue marks the element that an app has mounted on.
-  const observer = new MutationObserver(() => look())
+  const observer = new MutationObserver(() => search(document)[0]!.stores.forEach(add))
+  observer.observe(document, { subtree: true, attributeFilter: ['data-v-app'] })
+  const timer = setTimeout(() => (recorders.length ? stopListening() : detach()), PATIENCE_MS)
+  const onMessage = ({ source, data }: MessageEvent): void =>
+    void (source === window && readPanelMessage(data)?.kind === 'detach' && detach())
+  window.addEventListener('message', onMessage)
 
-  /** `more` are stores whose app has not mounted yet. */
-  function look(...more: object[]): void {
-    for (const store of [...more, ...findStores()]) {
-      if (!attachedTo(store)) recorders.push(record(store, { name: kindOfStore(store) }))
+  function add(store: object): void {
+    stopCatching()
+    if (attachment.tried.has(store) || attachedTo(store)) return
+    attachment.tried.add(store)
+    try {
+      recorders.push(record(store, { name: kindOfStore(store) }))
+    } catch (error) {
+      console.warn(`[treeline] Could not attach. ${(error as Error).message}`)
     }
     const agent = currentAgent()
     if (agent) agent.onDeserted = detach
   }
 
-  function detach(): void {
-    delete (window as Host)[KEY]
+  function stopListening(): void {
+    clearTimeout(timer)
     observer.disconnect()
     stopCatching()
+  }
+
+  function detach(): void {
+    delete (window as Host)[ATTACHMENT]
+    stopListening()
+    window.removeEventListener('message', onMessage)
     const agent = currentAgent()
     if (agent) agent.onDeserted = undefined
     recorders.splice(0).forEach((recorder) => recorder.stop())
     withdraw()
   }
 
-  let stopCatching = (): void => {}
-  if (document.readyState === 'loading') {
-    observer.observe(document, { subtree: true, attributeFilter: ['data-v-app'] })
-    stopCatching = catchInstall(look)
-    setTimeout(() => {
-      observer.disconnect()
-      stopCatching()
-    }, PATIENCE_MS)
-  }
-  return { detach, look }
+  return attachment
 }
 
 /**
- * `app.use(store)` assigns `$store` or `$pinia` on a plain object, even in production, and before
- * anything mounts. A setter on `Object.prototype` hears that, and goes as soon as it has.
+ * Records this frame's stores. A recorder must run in the frame of its store, so `runIn` runs this
+ * script again in each frame of the same origin that has one. Gives the addresses of those that refuse.
  */
-function catchInstall(found: (store: object) => void): () => void {
-  const names = ['$store', '$pinia'].filter((name) => !(name in Object.prototype))
-  const stop = (): void =>
-    names.splice(0).forEach((name) => Reflect.deleteProperty(Object.prototype, name))
-  for (const name of names) {
-    Object.defineProperty(Object.prototype, name, {
-      configurable: true,
-      set(value: object) {
-        Object.defineProperty(this, name, {
-          value,
-          writable: true,
-          enumerable: true,
-          configurable: true,
-        })
-        if (!kindOfStore(value)) return
-        stop()
-        try {
-          found(value)
-        } catch (error) {
-          console.warn(`[treeline] Could not attach. ${(error as Error).message}`)
-        }
-      },
-    })
-  }
-  return stop
+export default function attach(runIn: (frame: Window) => void): string[] {
+  const [own, ...frames] = search(document)
+  const attachment = ((window as Host)[ATTACHMENT] ??= begin())
+  own!.stores.forEach(attachment.add)
+  return frames.flatMap((frame) => {
+    const stores = [...frame.stores].filter(
+      (store) => !attachedTo(store) && !attachment.tried.has(store),
+    )
+    stores.forEach((store) => attachment.tried.add(store))
+    try {
+      if (stores.length) runIn(frame.window)
+      return []
+    } catch {
+      return frame.window.location.href
+    }
+  })
 }
-
-// After a reload this runs in every frame, but only the top one can be detached again.
-if (window === window.top) ((window as Host)[KEY] ??= begin()).look()

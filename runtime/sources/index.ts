@@ -2,7 +2,7 @@ import { isObject } from '../objects'
 import type { Source } from '../recorder/source'
 import type { Core } from '../store/core'
 import { coreKey } from '../store/observer'
-import { kindOfStore } from './kind'
+import { isVue2Store, kindOfStore, VUE_2 } from './kind'
 import { piniaSource } from './pinia'
 import type { Pinia } from './pinia/store'
 import { treelineSource } from './treeline'
@@ -14,6 +14,7 @@ export function sourceOf(store: object): Source {
   if (kind === 'treeline') return treelineSource((store as { [coreKey]: Core })[coreKey])
   if (kind === 'vuex') return vuexSource(store as VuexStore)
   if (kind === 'pinia') return piniaSource(store as Pinia)
+  if (isVue2Store(store)) throw new TypeError(VUE_2)
   const hint =
     isObject(store) && '$id' in store
       ? ' For Pinia, pass the result of createPinia(), not one of its stores.'

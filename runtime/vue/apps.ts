@@ -4,6 +4,11 @@ export interface AppContext {
   config: { globalProperties: Record<string, unknown> }
 }
 
-/** The context of the app that is mounted on an element, if one is. */
-export const appContextOf = (element: Element): AppContext | undefined =>
+/** The context of the app that is mounted on an element or a shadow root, if one is. */
+export const appContextOf = (element: Node): AppContext | undefined =>
   (element as { __vue_app__?: { _context: AppContext } }).__vue_app__?._context
+
+export const isVue2Root = (element: Node): boolean => '__vue__' in element
+
+/** Vue 2 marks each object that it observes. */
+export const isVue2State = (state: unknown): boolean => Object.hasOwn(Object(state), '__ob__')

@@ -3,7 +3,8 @@ import { shallowRef } from 'vue'
 import browser from 'webextension-polyfill'
 import type { Host } from '../../connection/connection'
 import { mountPanel } from '../../mount'
-import { attachHost, evaluate } from './attach'
+import { attachHost } from './attach'
+import { evaluate } from './evaluate'
 import { portTransport } from './port'
 
 /** What only Chromium has. */
@@ -22,6 +23,7 @@ setTheme(panels.themeName)
 panels.onThemeChanged?.addListener(setTheme)
 chromium?.setThemeChangeHandler?.(setTheme)
 
+const transport = portTransport(browser.devtools.inspectedWindow.tabId)
 const host: Host = {
   theme,
   reload: () => browser.devtools.inspectedWindow.reload({}),
@@ -33,7 +35,7 @@ const host: Host = {
       `void (globalThis[Symbol.for('vuex-treeline.pause')] = function breakOnWrite() {\n  // The writer is further down the call stack.\n  debugger\n})`,
     )
   },
-  attach: attachHost(),
+  attach: attachHost(transport),
 }
 
-mountPanel('#panel', host, portTransport(browser.devtools.inspectedWindow.tabId))
+mountPanel('#panel', host, transport)

@@ -1,0 +1,78 @@
+/** Today's extension beside what is older or newer than it. */
+import { readFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import { download, choose, expect, inBothBrowsers, named, row, rowsOf, test, textOf } from './rig'
+
+const released = readFileSync('tests/released/fixtures/treeline.treeline.json', 'utf8')
+const shown = () => document.querySelector('output').textContent
+
+async function view(page, text) {
+  await page.goto(pathToFileURL('dist/viewer/index.html').href)
+  const file = { name: 'bug.json', mimeType: 'application/json', buffer: Buffer.from(text) }
+  await page.getByLabel('Recording file').setInputFiles(file)
+}
+
+inBothBrowsers('an app with the first release shows, and travels', async ({ rig, site }) => {
+  await rig.goto(site.released)
+  await rig.openDevtools()
+  await rig.app(() => ['add', 'add'].forEach((type) => window.store.commit(type)))
+  await expect
+    .poll(() => rowsOf(rig, 'Timeline'))
+    .toEqual([expect.stringContaining('count 0 → 1'), expect.stringContaining('count 1 → 2')])
+  await rig.click(named('Step back'))
+  await expect.poll(() => rig.app(shown)).toBe('1')
+  await rig.closeDevtools()
+  await expect.poll(() => rig.app(shown)).toBe('2')
+})
+
+test('the settings that the first release stored still hold', async ({ page }) => {
+  const settings = {
+    'timeline.muted': '["cart/addAround"]',
+    'test.storePath': '"@/state/shop"',
+    'split.details.beside': '55',
+    'split.details.above': '45',
+    'split.trees.beside': '30',
+  }
+  await page.addInitScript((stored) => {
+    for (const [name, value] of Object.entries(stored))
+      localStorage.setItem(`treeline:1:${name}`, value)
+  }, settings)
+  await view(page, released)
+  await expect(row(page, 'Timeline', 'cart/missing')).toBeVisible()
+  await expect(row(page, 'Timeline', 'cart/addAround')).toHaveCount(0)
+  const divider = (name) => page.getByRole('separator', { name })
+  await expect(divider('Size of the details')).toHaveAttribute('aria-valuenow', '55')
+  await expect(divider('Size of the tree')).toHaveAttribute('aria-valuenow', '30')
+  await page.setViewportSize({ width: 600, height: 900 })
+  await expect(divider('Size of the details')).toHaveAttribute('aria-valuenow', '45')
+  await choose(page, row(page, 'Timeline', 'cart/add').first(), /Write a test/)
+  await expect(page.getByRole('dialog')).toContainText('@/state/shop')
+})
+
+test('a file from a newer version shows what is not known, and exports whole', async ({ page }) => {
+  const file = JSON.parse(released)
+  const { seq, time, patches } = file.entries[4]
+  Object.assign(file, { version: 2, renders: [{ component: 'Cart' }] })
+  file.info.store = 'signals'
+  file.entries[0].outcome.status = 'aborted'
+  file.entries[4] = { seq, time, patches, kind: 'route', from: '/', to: '<b>/cart</b>' }
+  await view(page, JSON.stringify(file))
+  await expect(page.getByText('A newer Treeline made this recording')).toContainText(
+    'the kind of store “signals”, the outcome “aborted”, the kind of entry “route”',
+  )
+  await row(page, 'Timeline', /^route/).click()
+  await expect(row(page, 'Changes', 'quantity')).toBeVisible()
+  await expect(page.getByRole('region', { name: 'Details' })).toContainText('"to":"<b>/cart</b>"')
+  const saved = await download(page.mainFrame(), () =>
+    choose(page, 'Export', 'Export the recording'),
+  )
+  const inOrder = (each) => ({ ...each, nodes: each.nodes.toSorted((a, b) => a.id - b.id) })
+  expect(inOrder(JSON.parse(readFileSync(saved.path, 'utf8')))).toEqual(inOrder(file))
+})
+
+inBothBrowsers('a page with Vue 2 is told that it is not supported', async ({ rig, site }) => {
+  await rig.goto(`${site.plain}?store=vue2`)
+  await rig.openDevtools()
+  await expect.poll(() => textOf(rig)).toContain('Vue 2 is not supported')
+  expect(await rig.app(() => document.querySelector('button').textContent)).toBe('0')
+})
