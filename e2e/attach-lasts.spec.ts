@@ -50,7 +50,9 @@ inBothBrowsers(
     await expectRecording(rig)
 
     await rig.click(named('Reload and attach'))
-    await expect.poll(() => rowsOf(rig, 'Timeline')).toEqual([expect.any(String), expect.stringContaining('count 300 → 301')])
+    await expect
+      .poll(() => rowsOf(rig, 'Timeline'))
+      .toEqual([expect.any(String), expect.stringContaining('count 300 → 301')])
 
     await rig.click(named('Detach'))
     await expect.poll(() => rig.app(isAttached)).toBe(false)
@@ -117,17 +119,25 @@ test('Chromium: an app in a frame of another site is found', async ({ page, rig,
   await expect.poll(() => frame.evaluate(isAttached)).toBe(false)
 })
 
-firefoxTest('Firefox: a frame whose policy refuses the script needs a reload', async ({ rig, site }) => {
-  await rig.goto(`${site.plain}?frame=${encodeURIComponent('?store=vuex&csp')}`)
-  await rig.openDevtools()
-  await rig.click(button('Attach to this page'))
-  await expect.poll(() => textOf(rig, 'body')).toContain('content security policy keeps Treeline out')
-  await rig.click(button('Reload and attach'))
-  await expectRecording(rig, () => window[0].add())
-})
+firefoxTest(
+  'Firefox: a frame whose policy refuses the script needs a reload',
+  async ({ rig, site }) => {
+    await rig.goto(`${site.plain}?frame=${encodeURIComponent('?store=vuex&csp')}`)
+    await rig.openDevtools()
+    await rig.click(button('Attach to this page'))
+    await expect
+      .poll(() => textOf(rig, 'body'))
+      .toContain('content security policy keeps Treeline out')
+    await rig.click(button('Reload and attach'))
+    await expectRecording(rig, () => window[0].add())
+  },
+)
 
 // Firefox lets DevTools look into such a page.
-test('Chromium: a page whose policy refuses DevTools’ code gives that reason', async ({ rig, site }) => {
+test('Chromium: a page whose policy refuses DevTools’ code gives that reason', async ({
+  rig,
+  site,
+}) => {
   await rig.goto(`${site.plain}?sandbox`)
   await rig.openDevtools()
   await expect.poll(() => textOf(rig)).toMatch(/cannot look into this page.*Permission denied/)

@@ -52,15 +52,15 @@ test('the settings that the first release stored still hold', async ({ page }) =
 test('a file from a newer version shows what is not known, and exports whole', async ({ page }) => {
   const file = JSON.parse(released)
   const { seq, time, patches } = file.entries[4]
-  Object.assign(file, { version: 2, renders: [{ component: 'Cart' }] })
+  Object.assign(file, { version: 2, comments: [{ text: 'Here' }] })
   file.info.store = 'signals'
   file.entries[0].outcome.status = 'aborted'
-  file.entries[4] = { seq, time, patches, kind: 'route', from: '/', to: '<b>/cart</b>' }
+  file.entries[4] = { seq, time, patches, kind: 'teleport', from: '/', to: '<b>/cart</b>' }
   await view(page, JSON.stringify(file))
   await expect(page.getByText('A newer Treeline made this recording')).toContainText(
-    'the kind of store “signals”, the outcome “aborted”, the kind of entry “route”',
+    'the kind of store “signals”, the outcome “aborted”, the kind of entry “teleport”',
   )
-  await row(page, 'Timeline', /^route/).click()
+  await row(page, 'Timeline', /teleport/).click()
   await expect(row(page, 'Changes', 'quantity')).toBeVisible()
   await expect(page.getByRole('region', { name: 'Details' })).toContainText('"to":"<b>/cart</b>"')
   const saved = await download(page.mainFrame(), () =>

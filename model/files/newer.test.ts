@@ -19,14 +19,14 @@ const savedAgain = (file) => finish(writeRecording(finish(readRecording(JSON.str
 function withNewFields() {
   const file = JSON.parse(text)
   const [action, mutation] = file.entries
-  file.renders = [{ component: 'Cart', after: 2 }]
-  file.info.url = '/cart'
-  file.modules[1].owners = ['user']
-  file.modules[1].assets[0].private = true
-  file.getterRuns[0].duration = 2
+  file.comments = [{ text: 'Here', after: 2 }]
+  file.info.author = 'Ada'
+  file.modules[1].colors = ['user']
+  file.modules[1].assets[0].favorite = true
+  file.getterRuns[0].rank = 2
   action.outcome.retries = 1
-  action.payload.names = ['id']
-  mutation.input = { event: 'click' }
+  action.payload.hints = ['id']
+  mutation.bookmark = { color: 'red' }
   // On other kinds of entry these names mean something else.
   Object.assign(file.entries[4], { type: 7, error: 'timeout', setMounted: 1 })
   return file
@@ -36,7 +36,7 @@ function withNewNames() {
   const file = withNewFields()
   const { seq, time, patches } = file.entries[1]
   file.version = 2
-  file.entries[1] = { seq, time, patches, kind: 'route', from: '/', to: '/cart', payload: 5 }
+  file.entries[1] = { seq, time, patches, kind: 'teleport', from: '/', to: '/cart', payload: 5 }
   file.entries[0].outcome.status = 'aborted'
   Object.assign(file.info, { store: 'signals', origin: 'merge' })
   file.events = [{ after: 2, event: { event: 'paint', ms: 3 } }]
@@ -47,7 +47,7 @@ const NAMES = [
   'the kind of store “signals”',
   'the origin “merge”',
   'the outcome “aborted”',
-  'the kind of entry “route”',
+  'the kind of entry “teleport”',
   'the event “paint”',
 ]
 
@@ -61,12 +61,12 @@ test('unknown fields are saved again, in a file that the first release still ope
 test('unknown names are kept, shown and saved again, and their patches apply', () => {
   const file = withNewNames()
   const opened = openRecording(JSON.stringify(file))
-  expect(opened.entries.slice(0, 2)).toMatchObject([{ status: 'aborted' }, { kind: 'route' }])
+  expect(opened.entries.slice(0, 2)).toMatchObject([{ status: 'aborted' }, { kind: 'teleport' }])
   expect([1, 2].map((seq) => opened.stateAt(seq).cart.lines.length)).toEqual([0, 1])
   expect(JSON.parse(savedAgain(file))).toEqual(file)
 
   const recording = finish(readRecording(JSON.stringify(file)))
-  expect(titleOf(recording.entry(2))).toBe('route')
+  expect(titleOf(recording.entry(2))).toBe('teleport')
   expect(unknownNamesIn(recording)).toEqual(NAMES)
   expect(unknownNamesIn(finish(readRecording(text)))).toEqual([])
   expect(lacksOf(recording.info).replay).toContain('does not know this kind of store')
@@ -105,7 +105,7 @@ test('an entry of an unknown kind loads into the app and travels', () => {
   recorder.load(JSON.stringify(file))
   const lengths = [2, 1, 5].map((seq) => (recorder.travel(seq), app.cart().lines.length))
   expect(lengths).toEqual([1, 0, 2])
-  expect(openRecording(recorder.export()).entries[1].kind).toBe('route')
+  expect(openRecording(recorder.export()).entries[1].kind).toBe('teleport')
 })
 
 test('the panel keeps what a newer runtime sends, and passes over lines that it cannot use', () => {
