@@ -47,6 +47,7 @@ const zones = [
     'vue',
     'writes',
     ['store', 'recorder'],
+    'page',
     ['sources', 'agent'],
     'record.ts',
     ['attach', 'vue-devtools'],
@@ -70,6 +71,11 @@ const zones = [
     ['./runtime/recorder'],
     'A source knows the recorder through its contract alone.',
     ['./source.ts'],
+  ),
+  forbid(
+    './panel/page',
+    features.map((feature) => `./panel/${feature}`),
+    'The features draw what panel/page offers, and it knows none of them.',
   ),
   ...features.map((feature) =>
     forbid(
@@ -162,7 +168,7 @@ export default ts.config(
     },
   },
   {
-    files: ['runtime/{recorder,writes,agent,vue}/**', 'runtime/sources/{vuex,pinia}/**'],
+    files: ['runtime/{recorder,writes,page,agent,vue}/**', 'runtime/sources/{vuex,pinia}/**'],
     ignores: tests,
     rules: noPackages(['vue', 'vuex', 'pinia'], 'This code is injected beside the page’s own Vue.'),
   },

@@ -1,6 +1,7 @@
 import { finish } from '../model/job'
 import { changesOf } from '../model/queries/diff'
 import { headOf, isHeld, writesOf } from '../model/queries/entries/describe'
+import { renderCounts } from '../model/queries/page/renders'
 import { findPath, PlainReader } from '../model/queries/plain-paths'
 import {
   EntryProblems,
@@ -13,6 +14,7 @@ import { KINDS } from '../model/queries/timeline/filter-terms'
 import { writersOf } from '../model/queries/writers'
 import { decodeView } from '../model/replica/decode'
 import type { Entry, KnownEntry } from '../model/format/entries'
+import type { PageEvent } from '../model/format/page'
 import { readRecording } from '../model/files/file'
 import type { Recording } from '../model/replica/recording'
 import type { RecordedEntry } from './recorder/history/entry'
@@ -53,6 +55,10 @@ export interface OpenedProblem {
 export interface OpenedRecording {
   /** Oldest first. */
   readonly entries: readonly OpenedEntry[]
+  /** The page's inputs, requests, routes and errors, oldest first. Empty unless it was watched. */
+  readonly events: readonly Readonly<PageEvent>[]
+  /** The components that rendered because of an entry and of all that it caused, by name. */
+  renders(seq: number): { component: string; count: number }[]
   /** A new copy of the state just after an entry. 0 is the oldest state in the file. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the caller knows its state's type
   stateAt<State = any>(seq: number): State
@@ -79,6 +85,7 @@ function open(recording: Recording, entry: Entry): OpenedEntry {
     kind,
     time,
     ...(cause && { cause }),
+    ...(recording.page.event(entry.trigger) && { trigger: entry.trigger }),
     ...(order !== undefined && { order }),
   }
   if (!('type' in entry)) return opened
@@ -125,6 +132,14 @@ function changes(recording: Recording, seq: number): OpenedChange[] {
   })
 }
 
+function renders(recording: Recording, seq: number): ReturnType<typeof renderCounts> {
+  if (Number.isInteger(seq) && recording.entry(seq)) return renderCounts(recording, seq)
+  const first = recording.entries[0]?.seq
+  const held = first ? `${first} to ${recording.newest}` : 'none'
+  const given = typeof seq === 'number' ? seq : JSON.stringify(seq)
+  throw new RangeError(`The recording has no entry ${given}. It holds ${held}.`)
+}
+
 function writers(recording: Recording, keys: readonly unknown[], seq: number): Entry[] {
   if (!Array.isArray(keys))
     throw new TypeError(`A path is an array of keys, such as ['cart', 'lines', 0].`)
@@ -155,6 +170,8 @@ export function openRecording(file: string | ArrayBuffer | ArrayBufferView): Ope
   const opened = ({ seq }: { seq: number }): OpenedEntry => bySeq.get(seq)!
   return {
     entries,
+    events: recording.page.events,
+    renders: (seq) => renders(recording, seq),
     stateAt<State>(seq: number) {
       const view = recording.at(momentOf(recording, seq))
       return new PlainReader(view).value(view.root) as State

@@ -2,6 +2,7 @@ import { finish } from '../model/job'
 import type { Loss } from '../model/messages/commands'
 import { offer } from './agent/window'
 import { isObject, type Fields } from './objects'
+import { pageOptionsOf, watchPage } from './page'
 import type { RecordedEntry } from './recorder/history/entry'
 import type { Hidden } from './recorder/outbound/redaction/redaction'
 import { Recorder, type RecordOptions } from './recorder/recorder'
@@ -99,8 +100,11 @@ function attach(store: object, options: RecordOptions): Attached {
 export function record(store: object, options: RecordOptions = {}): StoreRecorder {
   const raw = rawOf(store)
   const attached = attachedTo(raw)
+  const page = options.page === undefined ? undefined : pageOptionsOf(options.page)
   attached?.recorder.configure(options)
-  return (attached ?? attach(raw, options)).handle
+  const { recorder, handle } = attached ?? attach(raw, options)
+  if (options.page !== undefined) watchPage(recorder, 'app', page, raw)
+  return handle
 }
 
 let warnedOfVue2 = false

@@ -31,6 +31,10 @@ export default async function buildSites() {
     'e2e/sites/lab.html',
     'e2e/sites/released.html',
   ])
-  await site('prod', 'production', ['e2e/sites/plain.html'])
+  await site('prod', 'production', [
+    'e2e/sites/plain.html',
+    'e2e/sites/bugs.html',
+    'e2e/sites/rows.html',
+  ])
   delete process.env.NODE_ENV
 }

@@ -73,6 +73,8 @@ export function chromiumRig(page, errors) {
     // Playwright loses track of a page that comes back from the cache, so this goes around it.
     appText: async (expression) =>
       (await (await cdp).send('Runtime.evaluate', { expression })).result.value,
+    clickInApp: (selector) => page.locator(selector).click(),
+    typeInApp: (selector, text) => page.locator(selector).pressSequentially(text),
     openDevtools: async () => void (open = await openPanel(page, errors)),
     closeDevtools: () => open.devtools.close(),
     panel: (script, argument) => open.panel.evaluate(script, argument),

@@ -60,6 +60,8 @@ export async function firefoxRig({ theme = 'light' } = {}) {
     goto: (url) => driver.get(url),
     app: (script, argument) => driver.executeScript(call(script, argument)),
     appText: (expression) => driver.executeScript(`return ${expression}`),
+    clickInApp: (css) => driver.findElement({ css }).click(),
+    typeInApp: (css, text) => driver.findElement({ css }).sendKeys(text),
     async openDevtools() {
       await inChrome(
         `window.treelineToolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, { hostType: 'bottom', toolId: 'webconsole' })`,

@@ -10,10 +10,19 @@ const TYPES = {
 }
 const STRICT = "default-src 'self'; script-src 'self'; require-trusted-types-for 'script'"
 
-/** Serves a folder on loopback. `?csp` adds a strict policy, and `?sandbox` one that allows no script. */
+/**
+ * Serves a folder on loopback. `?csp` adds a strict policy, and `?sandbox` one that allows no script.
+ * `/answer/slow` waits until the test says.
+ */
 export async function serve(folder) {
+  const slow = []
   const server = createServer((request, response) => {
     const url = new URL(request.url, 'http://localhost')
+    if (url.pathname.startsWith('/answer/')) {
+      const name = url.pathname.slice('/answer/'.length)
+      const answer = () => response.end(JSON.stringify({ name }))
+      return name === 'slow' ? slow.push(answer) : answer()
+    }
     const file = join(folder, url.pathname)
     if (!existsSync(file) || !statSync(file).isFile()) return response.writeHead(404).end()
     if (url.searchParams.has('csp')) response.setHeader('content-security-policy', STRICT)
@@ -31,6 +40,9 @@ export async function serve(folder) {
     lab: `${base}/dev/e2e/sites/lab.html`,
     released: `${base}/dev/e2e/sites/released.html`,
     plain: `${base}/prod/e2e/sites/plain.html`,
+    bugs: `${base}/prod/e2e/sites/bugs.html`,
+    rows: `${base}/prod/e2e/sites/rows.html`,
+    sendSlowAnswers: () => slow.splice(0).forEach((answer) => answer()),
     close: () => (server.closeAllConnections(), server.close()),
   }
 }

@@ -11,12 +11,15 @@ import * as schemas from '../format/schemas'
 import { NEWEST_VERSION, versionFor } from './version'
 
 const FORMAT = 'treeline-recording'
-const FIELDS = 'format version info baseline modules nodes entries getterRuns events'.split(' ')
+const FIELDS =
+  'format version info baseline modules nodes entries getterRuns pageEvents pageRenders events'.split(
+    ' ',
+  )
 const BATCH = 500
 
 /** Over the limit it throws, rather than write a file that cannot be opened. */
 export function* writeRecording(recording: Recording): Job<string> {
-  const { info, oldest, entries, getterRuns, unknownEvents } = recording
+  const { info, oldest, entries, getterRuns, unknownEvents, page } = recording
   const head = {
     format: FORMAT,
     version: versionFor(recording),
@@ -30,9 +33,11 @@ export function* writeRecording(recording: Recording): Job<string> {
     nodes: [...recording.nodes.bases()],
     entries: entries.map(({ unknownFields, ...known }) => ({ ...known, ...unknownFields })),
     getterRuns: [...getterRuns],
+    ...(page.events.length > 0 && { pageEvents: [...page.events] }),
+    ...(page.renders.length > 0 && { pageRenders: [...page.renders] }),
     ...(unknownEvents.length > 0 && { events: [...unknownEvents] }),
   }
-  const total = lists.nodes.length + entries.length + getterRuns.length + unknownEvents.length
+  const total = Object.values<unknown[]>(lists).reduce((sum, { length }) => sum + length, 0)
   let text = JSON.stringify(head).slice(0, -1)
   let size = text.length
   let done = 0
@@ -54,6 +59,19 @@ export function* writeRecording(recording: Recording): Job<string> {
     text += '\n]'
   }
   return `${text}}\n`
+}
+
+function* readPageLog(file: Record<string, unknown>, { page }: Recording): Job<void> {
+  for (const name of ['pageEvents', 'pageRenders']) {
+    const list = file[name] ?? []
+    if (!Array.isArray(list)) throw new Error(`${name}: not a list`)
+    for (const [at, item] of list.entries()) {
+      if (name === 'pageRenders')
+        page.addRender(schemas.check(schemas.render, item, `${name}.${at}`))
+      else page.addEvent(schemas.check(schemas.pageEvent, item, `${name}.${at}`))
+      if (at % BATCH === 0) yield { done: at, total: list.length }
+    }
+  }
 }
 
 function* build(file: Record<string, unknown>): Job<Recording> {
@@ -92,6 +110,7 @@ function* build(file: Record<string, unknown>): Job<Recording> {
     recording.take({ part: 'events', events: [event] })
     if (at % BATCH === 0) yield { done: nodes.length + at, total }
   }
+  yield* readPageLog(file, recording)
   if (file.events !== undefined)
     recording.unknownEvents = check(schemas.unknownEvents, file.events, 'events')
   recording.unknownFields = Object.fromEntries(

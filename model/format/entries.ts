@@ -13,6 +13,8 @@ interface EntryBase {
   lateFrom?: string
   /** The entry that caused this one, where that is known exactly. */
   cause?: number
+  /** The id of the input that set it off, where that is known exactly. */
+  trigger?: number
   patches?: Patch[]
   /** It arrived while the app was in the past, so travel itself may have caused it. */
   whileInPast?: true

@@ -2,6 +2,7 @@
 import type { Lacks } from './abilities'
 import type { Entry, GetterRun, Outcome } from './entries'
 import type { ModuleInfo } from './modules'
+import type { PageEvent, Render } from './page'
 import type { UnknownName } from './unknown'
 import type { Node, NodeId } from './values'
 
@@ -41,6 +42,9 @@ export type LogEvent =
   /** Ignored if its action has been evicted. A later one replaces an earlier one. */
   | { event: 'outcome'; seq: number; outcome: Outcome }
   | { event: 'getter'; run: GetterRun }
+  /** A later one of the same id replaces an earlier one. */
+  | { event: 'page'; happened: PageEvent }
+  | { event: 'pageRender'; render: Render }
   | { event: UnknownName }
 
 /** An event of an unknown kind, whole, with the newest entry when it came. */

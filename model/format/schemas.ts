@@ -6,6 +6,7 @@ import * as v from 'valibot'
 import { isKnownEntry, type Entry, type GetterRun, type Outcome, type Place } from './entries'
 import { isNode, isPatch, isPropertyName, isValue } from './guards'
 import type { ModuleInfo } from './modules'
+import type { PageEvent, Reading, Render } from './page'
 import type { LogEvent, Part, RecordingInfo, UnknownEvent } from './parts'
 import { fieldsBeyond, type UnknownName } from './unknown'
 import type { Captured, Node, Patch, PropertyName, Slot, Value } from './values'
@@ -102,6 +103,7 @@ const base = {
   order: v.optional(count),
   lateFrom: v.optional(v.string()),
   cause: v.optional(count),
+  trigger: v.optional(count),
   patches: v.optional(listOf<Patch>(isPatch, 'patches')),
   whileInPast: flag,
   tooLarge: flag,
@@ -174,10 +176,70 @@ export const getterRun: Schema<GetterRun> = v.looseObject({
   ),
 })
 
+const words = v.optional(v.string())
+const happening = {
+  id: count,
+  time: amount,
+  after: count,
+  cause: v.optional(count),
+  trigger: v.optional(count),
+}
+
+const knownPageEvent = v.variant('kind', [
+  v.looseObject({
+    kind: v.literal('input'),
+    ...happening,
+    type: v.string(),
+    element: v.string(),
+    label: words,
+    key: words,
+    component: words,
+  }),
+  v.looseObject({
+    kind: v.literal('request'),
+    ...happening,
+    method: v.string(),
+    url: v.string(),
+    status: v.optional(amount),
+    duration: v.optional(amount),
+    failure: v.optional(anyName),
+  }),
+  v.looseObject({ kind: v.literal('route'), ...happening, url: v.string(), from: v.string() }),
+  v.looseObject({ kind: v.literal('error'), ...happening, message: v.string(), source: words }),
+])
+const PAGE_EVENTS = knownPageEvent.options.map(({ entries }) => entries.kind.literal)
+const otherPageEvent = v.looseObject({ kind: anyName, ...happening }) as Schema<unknown>
+
+export const pageEvent: Schema<PageEvent> = v.lazy((given) =>
+  namesOther(given, 'kind', PAGE_EVENTS) ? (otherPageEvent as Schema<PageEvent>) : knownPageEvent,
+)
+
+export const reading: Schema<Reading> = v.union([
+  v.object({ slot }),
+  v.object({ whole: count }),
+  v.object({ getter: v.string() }),
+])
+
+export const render: Schema<Render> = v.looseObject({
+  after: count,
+  seqs: v.pipe(v.array(count), v.minLength(1)),
+  component: v.string(),
+  count,
+  duration: amount,
+  parent: words,
+  mounted: v.optional(count),
+  unchanged: v.optional(count),
+  through: v.optional(v.array(reading)),
+  equal: v.optional(v.array(v.string())),
+  instances: v.array(count),
+})
+
 const knownEvent = v.variant('event', [
   v.object({ event: v.literal('entry'), entry }),
   v.object({ event: v.literal('outcome'), seq: count, outcome }),
   v.object({ event: v.literal('getter'), run: getterRun }),
+  v.object({ event: v.literal('page'), happened: pageEvent }),
+  v.object({ event: v.literal('pageRender'), render }),
 ])
 const EVENTS = knownEvent.options.map(({ entries }) => entries.event.literal)
 const otherEvent = v.looseObject({ event: anyName })

@@ -7,6 +7,7 @@ import type { PlainRule } from '../redaction/rules'
 import type { Fingerprints } from '../redaction/secret-values'
 import type { Suspect } from '../redaction/survey'
 import type { StatePath } from '../replica/view'
+import type { PageCommands } from './page-commands'
 
 /** Goes up when the runtime learns a command or an argument, which older panels need not use. */
 export const REVISION = 2
@@ -101,7 +102,7 @@ export interface Loss {
 type Does<Args, Result = null> = { args: Args; result: Result }
 type Nothing = Record<never, never>
 
-export interface Commands {
+export interface Commands extends PageCommands {
   /** With `watchers: false`, the state's watchers are held. */
   travel: Does<{ seq: number; watchers?: boolean }>
   resume: Does<Nothing>

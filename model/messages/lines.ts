@@ -11,6 +11,7 @@ import {
   type RedactionNews,
   type Status,
 } from './commands'
+import { pageCommands, pageResults } from './page-commands'
 
 export type PageLine =
   | { is: 'part'; store: number; part: Part }
@@ -87,6 +88,7 @@ const command = v.variant('command', [
   named('resend', {}),
   named('suspectArguments', {}),
   named('sourceMap', { script: text }),
+  ...pageCommands,
 ])
 
 const status: schemas.Schema<Status> = v.object({
@@ -136,6 +138,7 @@ const losses = v.array(
 )
 
 const results: { [Name in CommandName]?: schemas.Schema<CommandResult<Name>> } = {
+  ...pageResults,
   scan: count,
   checkLoad: losses,
   checkState: losses,

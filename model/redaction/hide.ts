@@ -1,6 +1,7 @@
 /** Writes a recording's parts again without its secrets. */
 import { fromBase64, toBase64 } from '../format/bytes'
 import type { Entry, GetterRun } from '../format/entries'
+import type { PageEvent, Reading, Render } from '../format/page'
 import {
   identityOf,
   isRef,
@@ -12,6 +13,7 @@ import {
 } from '../format/values'
 import type { Secrets } from './find-secrets'
 import { mapNames } from './names'
+import { hideInEvent, hideInRender } from './page'
 import type { Contents } from './walk'
 
 export class Hider {
@@ -89,6 +91,24 @@ export class Hider {
       error: error && this.text(error),
       because: because?.length && !reasons!.length ? undefined : reasons,
     }
+  }
+
+  /** `isNamed` says whether a rule names a field of a query. */
+  pageEvent(event: PageEvent, isNamed: (key: string, value: string) => boolean): PageEvent {
+    return hideInEvent(event, {
+      text: (text) => this.text(text),
+      field: (key, value) => value !== '[redacted]' && isNamed(key, value) && ++this.count > 0,
+    })
+  }
+
+  render(render: Render): Render {
+    const through = render.through?.flatMap((reading): Reading[] => {
+      if ('getter' in reading) return [this.names(reading)]
+      if (this.isHidden('whole' in reading ? reading.whole : reading.slot.node)) return []
+      if ('whole' in reading) return [reading]
+      return [{ slot: { ...reading.slot, key: this.key(reading.slot.key) } } as Reading]
+    })
+    return { ...hideInRender(render, (name) => this.key(name)), through }
   }
 
   private find(id: NodeId): Node | undefined {

@@ -4,7 +4,7 @@ import type { Job } from '../job'
 import { Recording } from '../replica/recording'
 import { findSecrets } from './find-secrets'
 import { Hider } from './hide'
-import { compileRules, type PlainRule } from './rules'
+import { compileRules, type PlainRule, type Rules } from './rules'
 import { SecretValues, type Fingerprints } from './secret-values'
 import { recordingContents } from './walk'
 
@@ -19,6 +19,19 @@ export interface Redacted {
   matched: Set<string>
 }
 
+function hidePage({ page }: Recording, hider: Hider, rules?: Rules, into?: Recording): void {
+  const isNamed = (key: string, value: string): boolean =>
+    !!rules?.matches(rules.below(rules.loose, key), value)
+  for (const event of page.events) {
+    const shown = hider.pageEvent(event, isNamed)
+    into?.page.addEvent(shown)
+  }
+  for (const render of page.renders) {
+    const shown = hider.render(render)
+    into?.page.addRender(shown)
+  }
+}
+
 /** Hides what `rules` name, and the secrets that are `known` already. */
 export function* redactRecording(
   from: Recording,
@@ -30,7 +43,8 @@ export function* redactRecording(
   const contents = recordingContents(from)
   const matched = new Set<string>()
   const values = new SecretValues(known)
-  const found = yield* findSecrets(contents, compileRules(rules, true, matched), values)
+  const judge = compileRules(rules, true, matched)
+  const found = yield* findSecrets(contents, judge, values)
   const hider = new Hider(contents, found, found.freeId)
   const recording = new Recording({
     part: 'begin',
@@ -54,6 +68,7 @@ export function* redactRecording(
     recording.take({ part: 'events', events: [event] })
     if (++done % STEP === 0) yield { done, total }
   }
+  hidePage(from, hider, judge, recording)
   recording.ready = true
   if (hider.count) recording.info.redacted = true
   return { recording, changed: hider.count > 0, matched }
@@ -69,6 +84,8 @@ export function* showsSecret(recording: Recording, values: SecretValues): Job<bo
     0,
   )
   hider.names(recording.modulesAt(recording.oldest))
+  hidePage(recording, hider)
+  if (hider.count) return true
   let done = 0
   for (const each of [...contents.entries, ...contents.getterRuns, ...nodes]) {
     if ('seq' in each) hider.entry(each)

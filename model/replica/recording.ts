@@ -3,6 +3,7 @@ import { append } from '../lists'
 import { ModuleHistory } from './module-history'
 import type { ModuleInfo } from '../format/modules'
 import { NodeTable } from './node-table'
+import { PageLog } from './page-log'
 import type { Begin, LogEvent, Part, RecordingInfo, UnknownEvent } from '../format/parts'
 import type { UnknownFields } from '../format/unknown'
 import type { Captured, NodeId } from '../format/values'
@@ -30,6 +31,7 @@ export class Recording {
   unknownFields: UnknownFields | undefined
 
   readonly modules: ModuleHistory
+  readonly page = new PageLog()
 
   /** Each getter's runs, oldest first. */
   readonly runsByType = new Map<string, GetterRun[]>()
@@ -76,6 +78,8 @@ export class Recording {
   }
 
   private takeEvent(event: LogEvent): void {
+    if (event.event === 'page') return this.page.addEvent(event.happened)
+    if (event.event === 'pageRender') return this.page.addRender(event.render)
     if (event.event === 'getter') {
       append(this.runsByType, event.run.type, event.run)
       if (this.getterRuns.push(event.run) > MOST_RUNS)
@@ -128,6 +132,7 @@ export class Recording {
     const dropped = this.entries.splice(0, Math.max(0, first - (this.entries[0]?.seq ?? first)))
     dropped.forEach((entry) => this.effects.delete(entry.seq))
     if (dropped.length) {
+      this.page.dropBefore(first)
       this.keepRuns(this.getterRuns.filter((run) => run.after >= first))
       this.unknownEvents = this.unknownEvents.filter(({ after }) => after >= first)
     }

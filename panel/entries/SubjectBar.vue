@@ -14,7 +14,13 @@ const back = useWayBack()
   <div class="bar">
     <IconButton
       :icon="ArrowLeft"
-      :label="back.is === 'entry' ? `Back to entry ${back.seq}` : 'Show the selected module'"
+      :label="
+        back.is === 'entry'
+          ? `Back to entry ${back.seq}`
+          : back.is === 'element'
+            ? 'Back to the element'
+            : 'Show the selected module'
+      "
       @click="subject = back"
     />
     <h2 class="mono ellipsis" :title>{{ title }}</h2>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { defineAsyncComponent, nextTick, useTemplateRef, watch } from 'vue'
 import { provideWayBack } from '../entries/way-back'
+import ElementDetails from '../page/ElementDetails.vue'
+import EventDetails from '../page/EventDetails.vue'
 import { usePanel } from '../panel-state'
 import GetterHistory from '../state/GetterHistory.vue'
 import ModuleDetails from '../state/ModuleDetails.vue'
@@ -29,6 +31,8 @@ watch(subject, async () => {
     <!-- Going back from a value or a getter finds the trees as they were left. -->
     <KeepAlive :max="1">
       <EntryDetails v-if="subject.is === 'entry'" :seq="subject.seq" :since="subject.since" />
+      <EventDetails v-else-if="subject.is === 'event'" :id="subject.id" />
+      <ElementDetails v-else-if="subject.is === 'element'" :element="subject.element" />
       <ModuleDetails v-else-if="subject.is === 'module'" />
     </KeepAlive>
     <ValueHistory v-if="subject.is === 'value'" :path="subject.path" :seq="subject.seq" />

@@ -5,6 +5,8 @@ import NewerNote from '../connection/NewerNote.vue'
 import ExportDialog from '../files/ExportDialog.vue'
 import { openFile } from '../files/open'
 import TestDialog from '../files/TestDialog.vue'
+import { keepPagesWatched } from '../page/page-state'
+import StoreStrip from '../page/StoreStrip.vue'
 import ResolverBar from '../resolver/ResolverBar.vue'
 import { usePanel } from '../panel-state'
 import TimelinePane from '../timeline/TimelinePane.vue'
@@ -20,6 +22,7 @@ const NARROW = 820
 
 const panel = usePanel()
 const { picked, connection, status, testRange } = panel
+keepPagesWatched(panel)
 const root = useTemplateRef('root')
 const narrow = shallowRef(false)
 onMounted(() =>
@@ -28,6 +31,10 @@ onMounted(() =>
 
 const shown = computed(
   () => picked.value?.recording.value && `${picked.value.key} ${panel.recording().info.id}`,
+)
+/** Picking another store of the timeline leaves the timeline as it is. */
+const timeline = computed(() =>
+  panel.stores.value.map(({ listed, recording }) => `${listed.key} ${recording.info.id}`).join(),
 )
 const scanning = computed(() => shown.value && panel.recording().info.observer === 'scan')
 
@@ -60,20 +67,16 @@ function drop(event: DragEvent): void {
         This version of Vue cannot be watched as it writes, so each entry compares the whole state.
         That is exact, but slower.
       </p>
-      <SplitPanes
-        :key="shown"
-        name="details"
-        label="Size of the details"
-        :stacked="narrow"
-        :initial="[63, 52]"
-      >
+      <SplitPanes name="details" label="Size of the details" :stacked="narrow" :initial="[63, 52]">
         <template #first>
           <SplitPanes name="trees" label="Size of the tree" :initial="[38, 38]">
-            <template #first><TreesPane v-if="panes > 1" /></template>
-            <template #second><TimelinePane v-if="panes > 3" /></template>
+            <template #first
+              ><div class="pane"><StoreStrip /><TreesPane v-if="panes > 1" :key="shown" /></div
+            ></template>
+            <template #second><TimelinePane v-if="panes > 3" :key="timeline" /></template>
           </SplitPanes>
         </template>
-        <template #second><DetailsPane v-if="panes > 2" /></template>
+        <template #second><DetailsPane v-if="panes > 2" :key="shown" /></template>
       </SplitPanes>
       <ResolverBar v-if="panes > 0" />
       <TestDialog v-if="testRange" :range="testRange" @close="testRange = undefined" />

@@ -4,6 +4,7 @@ import { defineAsyncComponent, shallowRef } from 'vue'
 import RecordingPicker from '../connection/RecordingPicker.vue'
 import FileButtons from '../files/FileButtons.vue'
 import { usePanel } from '../panel-state'
+import PickButton from '../page/PickButton.vue'
 import RecorderButtons from '../travel/RecorderButtons.vue'
 import TravelBar from '../travel/TravelBar.vue'
 import IconButton from '../ui/IconButton.vue'
@@ -34,6 +35,7 @@ useShortcut({
   <div class="bar toolbar" :class="{ narrow }">
     <RecordingPicker />
     <template v-if="ready">
+      <PickButton />
       <RecorderButtons />
       <TravelBar class="travel" />
     </template>

@@ -1,5 +1,6 @@
 import { computed, shallowRef, watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
+import type { CommandName } from '../../model/messages/commands'
 import type { Recording } from '../../model/replica/recording'
 import type { Connection, Host, ListedRecording } from '../connection/connection'
 import { indexModules } from '../../model/queries/modules/module-index'
@@ -10,6 +11,10 @@ import { currentMenu } from '../ui/menu'
 import { attempt } from '../ui/notices'
 import { editing } from '../values/editing'
 import { keepSelection } from './keep-selection'
+import { createTravelState } from './travel-state'
+
+/** These act on the timeline, and so on every store that it shows. */
+const FOR_ALL: CommandName[] = ['pause', 'clear', 'continueFromHere']
 
 export function createPanelState(connection: Connection, host: Host): PanelState {
   const chosen = shallowRef<ListedRecording>()
@@ -32,31 +37,20 @@ export function createPanelState(connection: Connection, host: Host): PanelState
   const recording = (): Recording => (last = picked.value?.recording.value ?? last)
   const status = computed(() => picked.value?.status.value)
 
-  /** Where a recording that is not live stands, and where a live one has been asked to go. */
-  const wanted = shallowRef<{ seq: number | null }>()
-  const cursor = computed(() => (wanted.value ? wanted.value.seq : (status.value?.cursor ?? null)))
+  const travelState = createTravelState(connection, picked)
+  const { cursor, stores } = travelState
   const now = computed(() => {
     const { oldest = 0, newest = 0 } = recording() ?? {}
     return Math.max(oldest, Math.min(newest, cursor.value ?? newest))
   })
   const modules = computed(() => indexModules(recording()?.modulesAt(now.value) ?? []))
-  const send: PanelState['send'] = (command) => attempt(() => picked.value!.send(command))
-
-  const playing = shallowRef(false)
-  let travelling = false
-  async function travel(seq: number | null): Promise<void> {
-    playing.value = false
-    wanted.value = { seq }
-    if (travelling || picked.value?.origin !== 'live') return
-    // One at a time, so that a dragged slider skips what the app has no time for.
-    travelling = true
-    const app = picked.value
-    for (let sent; wanted.value && sent !== wanted.value && picked.value === app;) {
-      sent = wanted.value
-      await send(sent.seq === null ? { command: 'resume' } : { command: 'travel', seq: sent.seq })
-    }
-    if (picked.value === app) wanted.value = undefined
-    travelling = false
+  const send: PanelState['send'] = async (command) => {
+    const answer = attempt(() => picked.value!.send(command))
+    const others = FOR_ALL.includes(command.command) ? stores.value : []
+    await Promise.all(
+      others.map(({ listed }) => listed !== picked.value && attempt(() => listed.send(command))),
+    )
+    return answer
   }
 
   const wantedModule = shallowRef<ModulePath>([])
@@ -79,9 +73,7 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     status,
     send,
     words: computed(() => wordsFor(recording())),
-    travel: (seq) => void travel(seq),
-    playing,
-    cursor,
+    ...travelState,
     now,
     module,
     subject: shallowRef<Subject>({ is: 'module' }),
@@ -93,17 +85,6 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     pins: shallowRef([]),
   }
 
-  // Nothing on screen would say that an app which is no longer picked is still in the past.
-  watch(
-    picked,
-    (_, left) => {
-      const isAway = !!wanted.value || (left?.status.value?.cursor ?? null) !== null
-      if (left?.origin === 'live' && isAway && connection.recordings.value.includes(left))
-        void attempt(() => left.send({ command: 'resume' }))
-    },
-    { flush: 'sync' },
-  )
-
   const seekAgain = keepSelection(panel)
   // A seq means nothing in another recording.
   watch(
@@ -111,10 +92,9 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     ([listed, next], [left, old]) => {
       if (listed === left && next?.info.id === old?.info.id) return
       if (left?.origin === 'live' && old) seekAgain(old)
-      playing.value = false
       panel.subject.value = { is: 'module' }
       panel.skipped.value = new Set()
-      panel.testRange.value = wanted.value = undefined
+      panel.testRange.value = undefined
       // What these would do was meant for the recording that has gone.
       editing.value = currentMenu.value = undefined
       question.value?.answer(false)

@@ -4,6 +4,7 @@ import { isRef } from '../../model/format/values'
 import { reasonPath } from '../../model/queries/getters/affected'
 import EntryLink from '../entries/EntryLink.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
+import ReaderList from '../page/ReaderList.vue'
 import { usePanel } from '../panel-state'
 import { useGetterReadings } from '../values/getters'
 import GetterValue from '../values/GetterValue.vue'
@@ -40,6 +41,7 @@ const runs = computed(() => {
       :value="object.root"
       :max-rows="10"
     />
+    <ReaderList :question="{ command: 'getterReaders', type }" />
     <p v-if="status?.lacks.getterRuns" class="note">{{ status.lacks.getterRuns }}</p>
     <template v-else>
       <h3 class="heading">

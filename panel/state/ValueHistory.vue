@@ -13,6 +13,7 @@ import EntryLink from '../entries/EntryLink.vue'
 import OverwriteMark from '../entries/OverwriteMark.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { useSummaries } from '../entries/use-summaries'
+import ReaderList from '../page/ReaderList.vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import { useJob } from '../ui/job'
@@ -105,6 +106,9 @@ function show({ seq }: Writer, event: Event): void {
     />
   </SubjectBar>
   <p v-if="seen.leftAt" class="note">It left the state in <EntryLink :seq="seen.leftAt" /></p>
+  <ReaderList
+    :question="pathNow?.length ? { command: 'valueReaders', path: pathNow } : undefined"
+  />
   <label v-if="writers?.copies.length" class="note muted">
     <input v-model="withCopies" type="checkbox" />
     Show {{ countOf(writers.copies.length, 'entry', 'entries') }} that replaced it by an equal copy

@@ -4,6 +4,7 @@ import { computed, shallowRef } from 'vue'
 import { endOf, isCall, isHeld, rangeOf, writesOf } from '../../model/queries/entries/describe'
 import { nameOf } from '../../model/queries/entries/summary'
 import SubjectBar from '../entries/SubjectBar.vue'
+import RenderList from '../page/RenderList.vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import { useKept } from '../ui/kept'
@@ -94,6 +95,7 @@ const captures = computed(() => {
           }}
         </p>
         <AffectedGetters v-if="seqs.length" :seqs />
+        <RenderList :seq />
       </div>
       <template v-else-if="tab === 'State'">
         <div class="bar"><SearchInput v-model="search" label="Search the state" /></div>

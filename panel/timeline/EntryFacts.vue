@@ -14,6 +14,7 @@ import {
 import { overwriteOf } from '../../model/queries/problems/overwrites'
 import EntryLink from '../entries/EntryLink.vue'
 import { openInResolver } from '../entries/open-in-resolver'
+import PageFacts from '../page/PageFacts.vue'
 import { usePanel } from '../panel-state'
 
 const props = defineProps<{ entry: Entry }>()
@@ -60,6 +61,7 @@ const lack = computed(() => {
       by {{ moduleName(entry.from) }}
     </p>
     <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
+    <PageFacts :entry />
     <p v-if="write">Wrote once, in <EntryLink :seq="write.seq" /></p>
     <p v-if="entry.lateFrom" class="warning">
       Made by <code>{{ entry.lateFrom.slice(0, 200) }}</code>, an action that is no longer in this

@@ -24,6 +24,7 @@ import {
 import { reachesOut } from '../../model/queries/entries/ownership'
 import { nameOf } from '../../model/queries/entries/summary'
 import OverwriteMark from '../entries/OverwriteMark.vue'
+import PageMarks from '../page/PageMarks.vue'
 import KindMark from '../scopes/KindMark.vue'
 import { usePanel } from '../panel-state'
 
@@ -121,6 +122,7 @@ const written = computed(() =>
     <span>#{{ entry.seq }}</span> <time>{{ formatElapsed(entry.time) }}</time>
   </span>
   <span v-if="namesCause && entry.cause" class="muted cause">by #{{ entry.cause }}</span>
+  <PageMarks :entry :write />
   <OverwriteMark :entry="write ?? entry" />
   <span v-if="about.error" class="badge error">failed</span>
   <span

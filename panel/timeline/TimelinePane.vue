@@ -1,36 +1,27 @@
 <script setup lang="ts">
 import { ArrowDownToLine, Clock, ListFilter } from '@lucide/vue'
-import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue'
-import type { Entry } from '../../model/format/entries'
+import { computed, nextTick, useTemplateRef, watch } from 'vue'
 import { countOf, hasMutations, ownEndOf } from '../../model/queries/entries/describe'
 import { openInResolver } from '../entries/open-in-resolver'
 import { useSummaries } from '../entries/use-summaries'
-import { usePanel } from '../panel-state'
+import EventRow from '../page/EventRow.vue'
+import StoreScope from '../page/StoreScope.vue'
+import { usePanel, type PanelState } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
-import { useJob } from '../ui/job'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
 import { useShortcut } from '../ui/shortcuts'
-import type { RowKey, Rows, TreeRow } from '../ui/tree'
+import type { RowKey } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { entryMenu, muted, order, toggleMute, travelTo } from './actions'
 import EntryRow from './EntryRow.vue'
 import FilterInput from './FilterInput.vue'
-import { rulesFor } from '../../model/queries/timeline/filter'
 import { hintFor } from '../../model/queries/timeline/filter-help'
-import { RowList, type Row } from '../../model/queries/timeline/rows'
-
-interface Shown extends TreeRow {
-  row: Row
-  entry: Entry
-  top: Entry
-  write: Entry | undefined
-}
-
-const CATCH_UP_MS = 150
+import type { Recording } from '../../model/replica/recording'
+import { useTimelineRows, type Shown } from './use-rows'
 
 const panel = usePanel()
-const { current, filter, subject, cursor, skipped, status } = panel
+const { current, filter, subject, moment, picked, stores, skipped, status } = panel
 const tree = useTemplateRef<{
   reveal(key: RowKey): void
   scrollToEnd(): void
@@ -39,113 +30,73 @@ const tree = useTemplateRef<{
 }>('tree')
 const input = useTemplateRef('input')
 
-const collapsed = new Set<number>()
-const list = computed(() => {
-  const rules = rulesFor(current.value, filter.value, muted.value)
-  // What was collapsed before must not hide a match.
-  return new RowList(current.value, rules, rules.filters ? new Set() : collapsed, order.value)
-})
+const { lists, rows, caughtUp, indexOf, keyOf, change, expandTo } = useTimelineRows(panel)
 const summaryOf = useSummaries(panel)
-const version = shallowRef(0)
-const caughtUp = useJob(
-  () => list.value,
-  () => [panel.recording()],
-  function* () {
-    // A long catch-up shows as it goes, but not so often that drawing takes all its time.
-    let shownAt = performance.now()
-    const { rows: all } = list.value
-    let count = all.length
-    for (const progress of list.value.update()) {
-      if (all.length < count || performance.now() - shownAt > CATCH_UP_MS) {
-        version.value++
-        shownAt = performance.now()
-      }
-      count = all.length
-      yield progress
-    }
-    return ++version.value
-  },
+const selected = computed(() => keyOf(subject.value))
+const mutedCount = computed(
+  () => rows.value && lists.value.reduce((sum, list) => sum + list.mutedCount, 0),
 )
-
-const rows = computed((): Rows<Shown> => {
-  void version.value
-  const { rows: all, recording } = list.value
-  return {
-    length: all.length,
-    at(index) {
-      const row = all[index]
-      if (!row) return undefined
-      let top = row
-      while (list.value.parentOf(top)) top = top.parent!
-      const entry = recording.entry(row.seq) ?? {
-        seq: row.seq,
-        time: 0,
-        kind: 'warning',
-        message: 'Evicted',
-      }
-      const expanded = row.expandable ? list.value.isExpanded(row) : undefined
-      return {
-        key: row.seq,
-        level: list.value.levelOf(row),
-        expanded,
-        row,
-        entry,
-        write: row.write && recording.entry(row.write.seq),
-        top: recording.entry(top.seq) ?? entry,
-      }
-    },
-  }
-})
-const indexOf = (key: RowKey): number => list.value.indexOf(list.value.rowOf(key as number))
-const selected = computed(() => {
-  void version.value
-  if (subject.value.is !== 'entry') return undefined
-  return list.value.rowOf(subject.value.seq)?.seq ?? subject.value.seq
-})
 const hint = computed(() =>
   hintFor(panel.recording(), filter.value, !!caughtUp.value && rows.value.length === 0),
 )
-const digits = computed(() => String(panel.recording().newest).length)
-const evicted = computed(
-  () => (panel.recording().entries[0]?.seq ?? panel.recording().newest + 1) - 1,
+const recordings = (): Recording[] =>
+  stores.value.map(({ listed, recording }) => listed.recording.value ?? recording)
+const digits = computed(() => Math.max(...recordings().map(({ newest }) => String(newest).length)))
+const evicted = computed(() =>
+  recordings().reduce((sum, { entries, newest }) => sum + (entries[0]?.seq ?? newest + 1) - 1, 0),
 )
 
-function change(work: () => void): void {
-  work()
-  version.value++
+/** Of the stores that travel has moved, the one whose entry is the latest. */
+const leader = computed(() => {
+  const orders = stores.value.map(
+    ({ recording }, index) => recording.entry(moment.value?.[index] ?? 0)?.order ?? 0,
+  )
+  return orders.indexOf(Math.max(...orders))
+})
+
+async function reveal(key: RowKey | undefined): Promise<void> {
+  if (key === undefined) return
+  if (expandTo(key)) await nextTick()
+  tree.value?.reveal(key)
+}
+watch(subject, () => reveal(selected.value))
+watch(
+  () => moment.value && `${leader.value} ${moment.value[leader.value]}`,
+  (key) => reveal(key ?? undefined),
+)
+
+/** The other panes turn to the row's store. */
+function inStore({ store }: Shown): PanelState {
+  picked.value = store.listed
+  return panel
 }
 
-async function reveal(seq: number | null | undefined): Promise<void> {
-  const row = typeof seq === 'number' ? list.value.rowOf(seq) : undefined
-  if (!row) return
-  if (list.value.indexOf(row) < 0) {
-    change(() => list.value.reveal(row))
-    await nextTick()
-  }
-  tree.value?.reveal(row.seq)
-}
-watch(() => (subject.value.is === 'entry' ? subject.value.seq : undefined), reveal)
-watch(cursor, reveal)
-
-function select({ entry }: Shown, event: MouseEvent | KeyboardEvent): void {
+function select(shown: Shown, click: MouseEvent | KeyboardEvent): void {
+  const { entry, event } = shown
+  inStore(shown)
+  if (event) return void (subject.value = { is: 'event', id: event.id })
   const since =
-    event.shiftKey && subject.value.is === 'entry'
+    click.shiftKey && subject.value.is === 'entry'
       ? (subject.value.since ?? subject.value.seq)
       : undefined
   subject.value = { is: 'entry', seq: entry.seq, since: since === entry.seq ? undefined : since }
   if (entry.kind === 'miss') openInResolver(panel, entry)
 }
 
-function rowClass({ row, entry, write }: Shown): object {
-  const at = cursor.value
+function rowClass({ row, entry, event, write, store, index }: Shown): object {
+  const at = moment.value?.[index]
+  const isPicked = !event && store.listed === picked.value
   return {
-    undone: at !== null && (write ?? entry).seq > at,
-    cursor: at !== null && at === ownEndOf(panel.recording(), write ?? entry),
+    undone: at !== undefined && (write ?? row).seq > at,
+    cursor: !event && index === leader.value && at === ownEndOf(store.recording, write ?? entry),
     context: !row.matches,
-    skipped: skipped.value.has(entry.seq),
-    compared: subject.value.is === 'entry' && subject.value.since === entry.seq,
+    skipped: isPicked && skipped.value.has(entry.seq),
+    compared: isPicked && subject.value.is === 'entry' && subject.value.since === entry.seq,
   }
 }
+
+const expandAll = (open: boolean): void =>
+  change(() => lists.value.forEach((list) => list.setAllExpanded(open)))
 
 const term = (label: string, text: string): MenuItem => ({
   label,
@@ -160,13 +111,14 @@ const items = computed((): MenuItem[] => [
   ...(hasMutations(current.value)
     ? [term('Mutations', 'kind:mutation'), term('Misses and stray writes', 'kind:miss,write')]
     : [term('Writes', 'kind:write,patch')]),
+  term('Requests', 'kind:request'),
   term('What failed', 'is:failed'),
   term('Overwrites', 'is:overwrite'),
   hasMutations(current.value) ? term('By module', 'module:') : term('By store', 'store:'),
   term('By changed path', 'path:'),
   'separator',
-  { label: 'Expand all', run: () => change(() => list.value.setAllExpanded(true)) },
-  { label: 'Collapse all', run: () => change(() => list.value.setAllExpanded(false)) },
+  { label: 'Expand all', run: () => expandAll(true) },
+  { label: 'Collapse all', run: () => expandAll(false) },
   ...muted.value.map((type) => ({
     label: `Mute ${type}`,
     checked: true,
@@ -211,8 +163,8 @@ useShortcut({
       {{ countOf(evicted, 'older entry was', 'older entries were') }} evicted to keep within the
       budget.
     </p>
-    <p v-if="version && list.mutedCount" class="note muted">
-      {{ countOf(list.mutedCount, 'entry is', 'entries are') }} muted.
+    <p v-if="mutedCount" class="note muted">
+      {{ countOf(mutedCount, 'entry is', 'entries are') }} muted.
       <button class="link" @click="muted = []">Unmute</button>
     </p>
     <p v-if="status?.paused" class="note warning">
@@ -227,26 +179,34 @@ useShortcut({
       :selected
       :index-of
       :row-class
-      :menu="({ entry }) => entryMenu(panel, entry)"
+      :menu="(row) => (row.event ? [] : entryMenu(inStore(row), row.entry))"
       follow-end
       @select="select"
-      @activate="({ entry }) => travelTo(panel, entry)"
-      @toggle="({ row }, open) => change(() => list.setExpanded(row, open))"
+      @activate="(row) => row.event || travelTo(inStore(row), row.entry)"
+      @toggle="({ list, row }, open) => change(() => list.setExpanded(row, open))"
     >
       <template #default="{ row }">
-        <EntryRow
-          :entry="row.entry"
-          :top="row.top"
-          :write="row.write"
-          :summary="summaryOf(row.write ?? row.entry, !row.write)"
-          :names-cause="row.level === 1"
-        />
+        <EventRow v-if="row.event" :event="row.event" :names-cause="row.level === 1" />
+        <StoreScope v-else :store="row.store">
+          <EntryRow
+            :entry="row.entry"
+            :top="row.top"
+            :write="row.write"
+            :summary="
+              summaryOf(row.write ?? row.entry, !row.write, row.store.listed.recording.value)
+            "
+            :names-cause="row.level === 1"
+          />
+          <span v-if="stores.length > 1 && row.level === 1" class="badge ellipsis store-name">{{
+            row.store.listed.name.slice(0, 80)
+          }}</span>
+        </StoreScope>
       </template>
       <template #empty>
         {{
           !caughtUp
             ? 'Looking…'
-            : filter || list.mutedCount
+            : filter || mutedCount
               ? (hint ?? 'No entry matches.')
               : 'Nothing yet. Use the app, and what it does shows here.'
         }}
@@ -262,6 +222,10 @@ useShortcut({
 
 .timeline .tree-arrow {
   margin-left: calc(var(--place-width) - 2px);
+}
+
+.timeline .store-name {
+  max-width: 70px;
 }
 
 /* Shown only as the cause of a match. */

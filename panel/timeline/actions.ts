@@ -22,7 +22,7 @@ export function toggleMute(type: string): void {
 export function travelTo(panel: PanelState, entry: Entry): void {
   const recording = panel.recording()
   const seq = endOf(recording, entry)
-  if (seq >= recording.oldest) panel.travel(seq === recording.newest ? null : seq)
+  if (seq >= recording.oldest) panel.travel(seq)
 }
 
 export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {

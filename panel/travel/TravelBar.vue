@@ -5,40 +5,49 @@ import { usePanel } from '../panel-state'
 import { confirm } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
 import { useShortcut } from '../ui/shortcuts'
-import { stepBack, stepForward } from '../../model/queries/timeline/steps'
+import { Moments, type Moment } from '../../model/queries/page/moments'
 
 const PLAY_MS = 500
 
 const panel = usePanel()
-const { cursor, now, status, playing } = panel
-const bounds = computed(() => ({
-  oldest: panel.recording().oldest,
-  newest: panel.recording().newest,
-}))
-const earlier = computed(() => stepBack(panel.recording(), cursor.value))
+const { moment, stores, status, playing } = panel
+const moments = computed(
+  () =>
+    new Moments(stores.value.map(({ listed, recording }) => listed.recording.value ?? recording)),
+)
+const bounds = computed(() => ({ oldest: moments.value.oldest, newest: moments.value.newest }))
+const now = computed(() => {
+  const { oldest, newest } = bounds.value
+  return Math.max(
+    oldest,
+    Math.min(newest, moment.value ? moments.value.positionOf(moment.value) : newest),
+  )
+})
+const earlier = computed(() => moments.value.stepBack(moment.value))
 
 const stop = (): void => void (playing.value = false)
 onScopeDispose(stop)
 
-function go(seq: number | null | undefined): void {
+function go(to: Moment | null | undefined): void {
   stop()
-  if (seq !== undefined) panel.travel(seq !== null && seq >= bounds.value.newest ? null : seq)
+  if (to !== undefined) panel.moveTo(to)
 }
 
+const goTo = (position: number): void => go(moments.value.atPosition(position))
 const back = (): void => go(earlier.value)
-const forward = (): void => go(stepForward(panel.recording(), cursor.value))
+const forward = (): void => go(moments.value.stepForward(moment.value))
 
 function play(): void {
-  if (playing.value || (cursor.value === null && earlier.value === undefined)) return stop()
-  if (cursor.value === null) panel.travel(bounds.value.oldest)
+  if (playing.value || (moment.value === null && earlier.value === undefined)) return stop()
+  if (moment.value === null) goTo(bounds.value.oldest)
   playing.value = true
 }
 
 watch(playing, (isOn, _, onCleanup) => {
   if (!isOn) return
   const timer = setInterval(() => {
-    const next = stepForward(panel.recording(), cursor.value)
-    panel.travel(next)
+    const next = moments.value.stepForward(moment.value)
+    panel.moveTo(next)
     playing.value = next !== null
   }, PLAY_MS)
   onCleanup(() => clearInterval(timer))
@@ -46,7 +55,7 @@ watch(playing, (isOn, _, onCleanup) => {
 
 async function continueFromHere(): Promise<void> {
   stop()
-  const text = `The state after entry ${now.value} becomes the present, and later entries leave this history. The recording as it is now stays in the store list.`
+  const text = `The state ${stores.value.length > 1 ? 'that the stores show' : `after entry ${now.value}`} becomes the present, and later entries leave this history. The recording as it is now stays in the store list.`
   if (await confirm({ title: 'Continue from here?', text, action: 'Continue' }))
     await panel.send({ command: 'continueFromHere' })
 }
@@ -58,12 +67,12 @@ useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(n
 </script>
 
 <template>
-  <div class="travel-bar" :class="{ past: cursor !== null }">
+  <div class="travel-bar" :class="{ past: moment !== null }">
     <IconButton
       :icon="SkipBack"
       label="Go to the oldest state"
       :disabled="earlier === undefined"
-      @click="go(bounds.oldest)"
+      @click="goTo(bounds.oldest)"
     />
     <IconButton
       :icon="StepBack"
@@ -76,14 +85,14 @@ useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(n
       :icon="StepForward"
       label="Step forward"
       keys="]"
-      :disabled="cursor === null"
+      :disabled="moment === null"
       @click="forward"
     />
     <IconButton
       :icon="playing ? Pause : Play"
       :label="playing ? 'Stop playing' : 'Play'"
       keys="p"
-      :disabled="cursor === null && earlier === undefined"
+      :disabled="moment === null && earlier === undefined"
       @click="play"
     />
     <input
@@ -93,15 +102,15 @@ useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(n
       :max="bounds.newest"
       :value="now"
       :aria-valuetext="`Entry ${now} of ${bounds.newest}`"
-      @input="go(Number(($event.target as HTMLInputElement).value))"
+      @input="goTo(Number(($event.target as HTMLInputElement).value))"
     />
     <span class="muted position">{{ now }} / {{ bounds.newest }}</span>
-    <span class="when" role="status">{{ cursor === null ? '' : 'In the past' }}</span>
+    <span class="when" role="status">{{ moment === null ? '' : 'In the past' }}</span>
     <button
       class="button small"
-      :class="{ primary: cursor !== null }"
-      :aria-disabled="cursor === null || undefined"
-      @click="cursor === null || go(null)"
+      :class="{ primary: moment !== null }"
+      :aria-disabled="moment === null || undefined"
+      @click="moment === null || go(null)"
     >
       Back to present
     </button>
@@ -109,7 +118,7 @@ useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(n
       v-if="status"
       :icon="GitBranch"
       label="Continue from here"
-      :disabled="cursor === null"
+      :disabled="moment === null"
       @click="continueFromHere"
     />
   </div>

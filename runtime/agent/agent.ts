@@ -8,6 +8,7 @@ import {
 } from '../../model/messages/messages'
 import { randomId } from '../recorder/history/page-order'
 import type { Recorder } from '../recorder/recorder'
+import { releasePage } from './page-commands'
 import { Session } from './session'
 import { PastSign } from './sign'
 
@@ -111,7 +112,10 @@ export class Agent {
       this.sessions.delete(name)
     }
     if (closing.length === 0 || this.sessions.size > 0) return
-    this.running().forEach(([, recorder]) => recorder.release())
+    for (const [, recorder] of this.running()) {
+      recorder.release()
+      releasePage(recorder)
+    }
     this.updateSign()
     this.onDeserted?.()
   }

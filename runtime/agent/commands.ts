@@ -3,6 +3,7 @@ import { readRecording } from '../../model/files/file'
 import type { Slot } from '../../model/format/values'
 import type { Job } from '../../model/job'
 import type { Command, CommandName, CommandResult, Loss } from '../../model/messages/commands'
+import type { PageCommands } from '../../model/messages/page-commands'
 import { decodeCaptured } from '../../model/replica/decode'
 import { attempt } from '../attempt'
 import { findUnseen } from '../recorder/capture/unseen'
@@ -68,7 +69,9 @@ const redacted = ({ encoder }: Reader, losses: Loss[]): Loss[] =>
     ),
   }))
 
-export type RecorderCommand = Command<Exclude<CommandName, 'sourceMap' | 'readPlaces'>>
+export type RecorderCommand = Command<
+  Exclude<CommandName, 'sourceMap' | 'readPlaces' | keyof PageCommands>
+>
 
 export function* perform(
   recorder: Recorder,

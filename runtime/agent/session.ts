@@ -5,6 +5,7 @@ import { REVISION, type Command } from '../../model/messages/commands'
 import { readPanelLine, toLine, type PageLine } from '../../model/messages/lines'
 import type { Packet } from '../../model/messages/messages'
 import { perform } from './commands'
+import { isPageCommand, performOnPage } from './page-commands'
 import { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
 import { fetchSourceMap, readPlaces } from './source-maps'
@@ -161,6 +162,7 @@ export class Session {
   ): Promise<unknown> {
     const feed = this.feeds.get(store)
     if (!feed) throw new Error('That store is no longer recorded.')
+    if (isPageCommand(command)) return performOnPage(feed.recorder, feed.reader, command, signal)
     if (command.command === 'sourceMap') return fetchSourceMap(feed.recorder, command.script)
     if (command.command === 'readPlaces')
       return readPlaces(feed.recorder, feed.reader, command.seqs)

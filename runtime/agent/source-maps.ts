@@ -2,6 +2,7 @@ import type { CommandResult } from '../../model/messages/commands'
 import { encodePlaces } from '../recorder/outbound/events'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
+import { ownFetch } from '../recorder/traces/downloads'
 
 const MAP_COMMENT = '//# sourceMappingURL='
 
@@ -32,7 +33,7 @@ export async function fetchSourceMap(
   )
     return null
 
-  const response = await fetch(script)
+  const response = await ownFetch(script)
   const code = await response.text()
   const comment = code.lastIndexOf(MAP_COMMENT)
   const address =
@@ -48,6 +49,6 @@ export async function fetchSourceMap(
     return { url: script, text: new TextDecoder().decode(bytes) }
   }
   const url = new URL(address, script).href
-  const map = await fetch(url)
+  const map = await ownFetch(url)
   return map.ok ? { url, text: await map.text() } : null
 }

@@ -33,6 +33,13 @@ export interface RecordOptions {
   maxBytes?: number
   /** What must not leave the page: dotted paths, patterns for keys, or functions of `(path, value)`. */
   redact?: Redact
+  /** Also records the page's inputs, requests, routes, errors and renders. An open panel does so by itself. */
+  page?: boolean | PageOptions
+}
+
+export interface PageOptions {
+  /** Keeps the values in a query string. Redaction still applies to them. */
+  queryValues?: boolean
 }
 
 /** A store with no mutations has no context to carry a cause, so only the engine's stack can. */

@@ -28,9 +28,10 @@ export function followGetter(log: GetterRuns, type: string, computed: object): U
 
 /** Its last result, without running it. */
 export function peekGetter(computed: object | undefined): LiveGetter {
-  const reading = peekComputed(computed)
+  const reading = { ...peekComputed(computed), computed }
   if (!computed || !errors.has(computed)) return reading
   return {
+    computed,
     status: reading.status === 'stale' ? 'stale' : 'fresh',
     last: { error: errors.get(computed) },
   }

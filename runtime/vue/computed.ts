@@ -7,6 +7,8 @@ export interface LiveGetter {
   status: GetterReading['status']
   /** The last result, if there is one. */
   last?: Result
+  /** What caches it, once there is one. Given only where it was not run. */
+  computed?: object
 }
 
 interface Link {

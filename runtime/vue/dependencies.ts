@@ -22,7 +22,7 @@ interface Link {
 /** Before Vue 3.4, nothing leads from a computed's dependency or effect back to it. */
 const computeds = new WeakMap<object, Computed>()
 
-function subscribersOf(dependency: Dependency): Fields[] {
+export function subscribersOf(dependency: Dependency): Fields[] {
   if (dependency instanceof Set || dependency instanceof Map) return [...dependency.keys()]
   const { subs, subsTail } = dependency as { subs?: Link; subsTail?: Link }
   const all = []
@@ -60,7 +60,7 @@ export const servesComputed = (sub: Fields): boolean =>
   !!sub.computed ||
   (Array.isArray(sub.deps) && String(sub.scheduler).includes('._dirty'))
 
-function computedOf(sub: Fields): Computed | undefined {
+export function computedOf(sub: Fields): Computed | undefined {
   if (isRef(sub)) return sub
   const computed = isObject(sub.computed)
     ? sub.computed

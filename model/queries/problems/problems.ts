@@ -10,6 +10,7 @@ import { extendPath, placeOf } from '../changes'
 import { headOf, isDirectWrite, moduleName, titleOf } from '../entries/describe'
 import { foreignWrites } from '../entries/ownership'
 import { indexModules } from '../modules/module-index'
+import { WastedWork } from '../page/wasted-work'
 import { pathText } from '../preview'
 import { overwriteOf } from './overwrites'
 
@@ -20,6 +21,8 @@ export const PROBLEM_TITLES = {
   'foreign-write': 'Writes outside its module',
   overwrite: 'Overwrites another write',
   'unhandled-rejection': 'Unhandled rejection',
+  'equal-getter': 'Getter woke components with an equal value',
+  'idle-renders': 'Renders that changed nothing',
   warning: 'Warning',
   'duplicate-getter': 'Duplicate getter',
   'shared-state': 'Shared state object',
@@ -67,7 +70,11 @@ export class EntryProblems {
   private lastRun: GetterRun | undefined
   private next = 0
 
-  constructor(private readonly recording: Recording) {}
+  private readonly wasted: WastedWork
+
+  constructor(private readonly recording: Recording) {
+    this.wasted = new WastedWork(recording)
+  }
 
   *update(): Job<Problem[]> {
     const { recording } = this
@@ -88,7 +95,7 @@ export class EntryProblems {
     }
     this.found.forEach(({ place }, key) => recording.entry(place.seq) || this.found.delete(key))
     this.readRuns()
-    return [...this.found.values(), ...this.getterMisses.values()]
+    return [...this.found.values(), ...this.getterMisses.values(), ...this.wasted.update()]
   }
 
   private readRuns(): void {

@@ -1,9 +1,11 @@
 /** The timeline's filter. All of its terms must hold. */
 import type { Entry } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
+import type { PageEvent } from '../../format/page'
 import type { Recording } from '../../replica/recording'
 import { failureOf, hasMutations, headOf, isCall, isHeld, piecesOf } from '../entries/describe'
 import { ownersOf } from '../entries/ownership'
+import { endingText, eventTitle, hasFailed } from '../page/describe'
 import { overwriteOf } from '../problems/overwrites'
 import { extendPath, placeOf } from '../changes'
 import {
@@ -69,6 +71,18 @@ function testFor(recording: Recording, { field, text }: Term): Test {
   }
 }
 
+/** What stands in the timeline beside the entries. */
+const EVENT_KINDS = ['request', 'route', 'error']
+
+function holdsForEvent(event: PageEvent, { field, text }: Term): boolean {
+  const means = (names: string[], name: string): boolean =>
+    wordsOf(text).some((word) => meantBy(word, names).includes(name))
+  if (field === 'kind') return means(EVENT_KINDS, event.kind)
+  if (field === 'is') return means(MARKS, 'failed') && hasFailed(event)
+  const words = `${eventTitle(event)} ${endingText(event)}`.toLowerCase()
+  return field === 'text' && words.includes(text.toLowerCase())
+}
+
 /** A term that can match nothing, in words. */
 export function mistakeIn(filter: string, kinds: readonly string[] = KINDS): string | undefined {
   for (const { field, text } of termsOf(filter)) {
@@ -76,7 +90,12 @@ export function mistakeIn(filter: string, kinds: readonly string[] = KINDS): str
     for (const word of wordsOf(text)) {
       if (field === 'is' && !meantBy(word, MARKS).length)
         return `“is:${word}” is unknown. There are “is:failed” and “is:overwrite”.`
-      if (field === 'kind' && !kindsMeantBy(word).length && !kinds.includes(word))
+      if (
+        field === 'kind' &&
+        !kindsMeantBy(word).length &&
+        !meantBy(word, EVENT_KINDS).length &&
+        !kinds.includes(word)
+      )
         return `No kind is called “${word}”. They are ${kinds.join(', ')}.`
     }
   }
@@ -97,6 +116,7 @@ export function rulesFor(recording: Recording, filter: string, muted: readonly s
   const types = new Set(muted)
   return {
     matches: (entry, write) => tests.every((test) => test(entry, write)),
+    matchesEvent: (event) => terms.every((term) => holdsForEvent(event, term) !== term.not),
     mutes: (entry) => isCall(entry) && types.has(entry.type),
     needsOutcome: terms.some(({ field }) => field === 'is' || field === 'text'),
     filters: terms.length > 0,

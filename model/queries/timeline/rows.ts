@@ -1,5 +1,6 @@
 import type { Job } from '../../job'
 import type { Entry } from '../../format/entries'
+import type { PageEvent } from '../../format/page'
 import { countWhile } from '../../lists'
 import type { Recording } from '../../replica/recording'
 import { isSoleWrite } from '../entries/describe'
@@ -11,7 +12,12 @@ import { isSoleWrite } from '../entries/describe'
 export const MAX_DEPTH = 12
 
 export interface Row {
+  /** For an event, a number between the seqs of the entries that it came between. */
   readonly seq: number
+  /** The id of a request, a route or an error. */
+  readonly event?: number
+  /** The place in the page's order of the topmost row above it, or its own. */
+  readonly topOrder: number
   readonly parent: Row | undefined
   readonly depth: number
   /** Oldest first, whether or not they are wanted. */
@@ -29,12 +35,16 @@ export interface Row {
   host: Row | undefined
 }
 
+/** Event rows are numbered in steps that keep so many of them between two seqs. */
+const EVENT_STEP = 2 ** -20
+
 /** `cause` puts each entry under what caused it. `time` lists entries as they happened. */
 export type RowOrder = 'cause' | 'time'
 
 export interface RowRules {
   /** `write` is one that shares the entry's row. */
   matches(entry: Entry, write?: Entry): boolean
+  matchesEvent(event: PageEvent): boolean
   /** A muted entry is hidden with all that it caused. */
   mutes(entry: Entry): boolean
   /** An action is tried again when it settles. */
@@ -55,6 +65,9 @@ export class RowList {
 
   private readonly bySeq = new Map<number, Row>()
   private readonly unsettled = new Set<Row>()
+  /** By id, oldest first. */
+  private readonly byEvent = new Map<number, Row>()
+  private lastEvent = { id: 0, seq: 0 }
   private first = 0
   private next = 0
 
@@ -64,12 +77,15 @@ export class RowList {
     /** Seqs. Shared with the lists that replace this one. */
     private readonly collapsed: Set<number> = new Set(),
     readonly order: RowOrder = 'cause',
+    /** Every store of a page has the events that no entry caused, so only one list shows them. */
+    private readonly showsUncaused = true,
   ) {}
 
   /** Catches up with the recording. The list is whole at every pause. */
   *update(): Job<void> {
     for (;;) {
       this.dropEvicted()
+      this.addEvents()
       const entry = this.recording.entry(this.next)
       if (!entry) break
       this.next++
@@ -86,6 +102,10 @@ export class RowList {
   rowOf(seq: number): Row | undefined {
     const row = this.ownRowOf(seq)
     return row?.host ?? row
+  }
+
+  rowOfEvent(id: number): Row | undefined {
+    return this.byEvent.get(id)
   }
 
   /** Where a row is, or where it would be if it were visible. */
@@ -128,13 +148,13 @@ export class RowList {
       for (const row of this.bySeq.values()) if (row.expandable) this.collapsed.add(row.seq)
     }
     this.rows.length = 0
-    for (const row of this.bySeq.values()) {
+    for (const row of [...this.bySeq.values(), ...this.byEvent.values()]) {
       if (!row.wanted || this.parentOf(row)) continue
       this.rows.push(row)
       this.visibleUnder(row, this.rows)
     }
     // Rows whose parent was evicted keep the place that they had under it.
-    if (this.first > 1) this.rows.sort(compare)
+    if (this.first > 1 || this.byEvent.size) this.rows.sort(compare)
   }
 
   /** Expands all that hides a row. */
@@ -154,26 +174,58 @@ export class RowList {
     const cause = entry.cause === undefined ? undefined : this.ownRowOf(entry.cause)
     if (entry.kind === 'continuation' && cause) return this.judge(cause.host ?? cause)
     if (cause) this.separate(cause.host ?? cause)
+    const row = this.newRow(entry.seq, entry.order ?? 0, cause)
+    row.muted ||= this.rules.mutes(entry)
+    this.bySeq.set(row.seq, row)
+    if (row.muted) return void this.mutedCount++
+    if (this.rules.needsOutcome && isPending(entry)) this.unsettled.add(row)
+    const isNextTo = cause && (this.order === 'cause' || cause.seq === row.seq - 1)
+    const isSole = isNextTo && !this.recording.page.causedBy(cause.seq).length
+    if (isSole && isSoleWrite(this.recording, entry)) [cause.write, row.host] = [row, cause]
+    this.judge(row.host ?? row)
+  }
+
+  /** Takes in the events that came before the next entry. An input shows on its entries instead. */
+  private addEvents(): void {
+    const { events } = this.recording.page
+    if ((events.at(-1)?.id ?? 0) <= this.lastEvent.id) return
+    for (
+      let at = countWhile(events, ({ id }) => id <= this.lastEvent.id);
+      at < events.length;
+      at++
+    ) {
+      const { id, kind, after, cause } = events[at]!
+      if (after >= this.next) return
+      const seq = Math.max(after, this.lastEvent.seq) + EVENT_STEP
+      this.lastEvent = { id, seq }
+      if (kind === 'input' || (cause === undefined && !this.showsUncaused)) continue
+      const action = cause === undefined ? undefined : this.ownRowOf(cause)
+      if (action) this.separate(action)
+      const row = this.newRow(seq, id, action, id)
+      this.byEvent.set(id, row)
+      if (this.rules.needsOutcome) this.unsettled.add(row)
+      this.judge(row)
+    }
+  }
+
+  private newRow(seq: number, order: number, cause: Row | undefined, event?: number): Row {
     const parent = cause && this.order === 'cause' && cause.depth < MAX_DEPTH ? cause : undefined
     const row: Row = {
-      seq: entry.seq,
+      seq,
+      event,
+      topOrder: parent ? parent.topOrder : order,
       parent,
       depth: parent ? parent.depth + 1 : 0,
       children: undefined,
       matches: false,
       wanted: false,
       expandable: false,
-      muted: cause?.muted || this.rules.mutes(entry),
+      muted: !!cause?.muted,
       write: undefined,
       host: undefined,
     }
-    this.bySeq.set(row.seq, row)
     if (parent) (parent.children ??= []).push(row)
-    if (row.muted) return void this.mutedCount++
-    if (this.rules.needsOutcome && isPending(entry)) this.unsettled.add(row)
-    const isNextTo = cause && (this.order === 'cause' || cause.seq === row.seq - 1)
-    if (isNextTo && isSoleWrite(this.recording, entry)) [cause.write, row.host] = [row, cause]
-    this.judge(row.host ?? row)
+    return row
   }
 
   /** Gives an action's write a row of its own, as the action has gone on to do more. */
@@ -187,8 +239,8 @@ export class RowList {
 
   private retrySettled(): void {
     for (const row of this.unsettled) {
-      const entry = this.recording.entry(row.seq)
-      if (entry && isPending(entry)) continue
+      const held = this.recording.page.event(row.event) ?? this.recording.entry(row.seq)
+      if (held && isPending(held)) continue
       this.unsettled.delete(row)
       this.judge(row)
     }
@@ -196,8 +248,11 @@ export class RowList {
 
   private judge(row: Row): void {
     const entry = this.recording.entry(row.seq)
-    if (!entry || row.muted) return
-    row.matches = this.rules.matches(entry, row.write && this.recording.entry(row.write.seq))
+    const event = this.recording.page.event(row.event)
+    if ((!entry && !event) || row.muted) return
+    row.matches = event
+      ? this.rules.matchesEvent(event)
+      : this.rules.matches(entry!, row.write && this.recording.entry(row.write.seq))
     if (row.matches) this.want(row)
     else this.release(row)
   }
@@ -263,10 +318,14 @@ export class RowList {
       row.children = undefined
       if (row.muted) this.mutedCount--
     }
+    for (const [id, row] of this.byEvent) {
+      if (row.seq > first - 1) break
+      this.byEvent.delete(id)
+    }
     let kept = 0
     let end = 0
     for (; end < this.rows.length && topOf(this.rows[end]!).seq < first; end++) {
-      if (this.rows[end]!.seq >= first) this.rows[kept++] = this.rows[end]!
+      if (this.rows[end]!.seq > first - 1) this.rows[kept++] = this.rows[end]!
     }
     this.rows.splice(kept, end - kept)
     this.first = first
@@ -274,8 +333,9 @@ export class RowList {
   }
 }
 
-function isPending(entry: Entry): boolean {
-  return entry.kind === 'action' && !entry.outcome
+function isPending(held: Entry | PageEvent): boolean {
+  if (held.kind === 'request') return held.duration === undefined
+  return held.kind === 'action' && !held.outcome
 }
 
 function topOf(row: Row): Row {

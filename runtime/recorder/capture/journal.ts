@@ -5,7 +5,7 @@ import { finish } from '../../../model/job'
 import { rawOf } from '../../vue/marks'
 import type { Patch, Tracked } from '../../writes/patch'
 import { currentEcho, runAs } from '../context/echo'
-import { isPromise, RunningActions } from '../context/running-actions'
+import { isPromise, RunningActions, type RunningAction } from '../context/running-actions'
 import {
   addDetails,
   addPatches,
@@ -91,8 +91,9 @@ export class Journal implements CallLog {
   }
 
   /** The action that the running code belongs to, across `await` where the engine can tell. */
-  currentAction(): LiveEntry | undefined {
-    return this.open.findLast((entry) => entry?.kind === 'action') ?? this.running.find()?.entry
+  currentAction(): Pick<RunningAction, 'entry' | 'echo'> | undefined {
+    const entry = this.open.findLast((each) => each?.kind === 'action')
+    return entry ? { entry } : this.running.find()
   }
 
   beforeDirectWrite(raw: object, key: unknown): void {
@@ -284,6 +285,7 @@ export class Journal implements CallLog {
       history.charge(entry, this.tracker.bytes)
       if (entry.bytes > history.maxBytes) this.shrink(entry)
     }
+    this.tracker.observer?.taken(entry)
     if (this.direct.isNoted) this.direct.forget()
     if (entry) this.finish()
   }
@@ -342,6 +344,7 @@ export class Journal implements CallLog {
     const entry = newEntry(row, ++this.order.last)
     if (this.mode.is === 'stopped') return entry
     history.add(entry)
+    this.tracker.observer?.added(entry)
     if (this.mode.cursor !== null) addDetails(entry, { whileInPast: true })
     if (this.traces && kind !== 'write' && kind !== 'gap') {
       const { trace } = addDetails(entry, { trace: stackNow() }).details!

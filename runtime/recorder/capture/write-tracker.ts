@@ -9,6 +9,7 @@ import type { Patch, Tracked } from '../../writes/patch'
 import { soon } from '../context/echo'
 import type { Source } from '../source'
 import { pauseIfHit, type Breakpoint } from './breakpoints'
+import type { CaptureObserver } from './observer'
 import { SignalTracker } from './signal-tracker'
 
 /** What the tracker tells whoever makes the entries. */
@@ -34,6 +35,7 @@ export class WriteTracker implements WriteListener, LiveState {
   guard: Guard | undefined
   /** Redaction's, which is told of each value that the app writes, even if no patch will hold it. */
   onValue: ((raw: object, key: unknown, value: unknown) => void) | undefined
+  observer: CaptureObserver | undefined
   /** By the panel's name for each. */
   readonly breakpoints = new Map<string, Breakpoint>()
   /** What the patches of the last `collect` hold. */
@@ -89,6 +91,7 @@ export class WriteTracker implements WriteListener, LiveState {
     const target = this.graph.get(raw)
     if (!target) return
     if (this.writer !== 'mutation') this.noteDirect(raw, key)
+    this.observer?.beforeWrite(target, kind, key, value)
     this.graph.touch(target, kind, key, value)
     if (target.kind === 'ref') this.signals.written(raw)
     if (this.breakpoints.size) pauseIfHit(this.breakpoints.values(), target, kind, key)
@@ -131,6 +134,8 @@ export class WriteTracker implements WriteListener, LiveState {
 
   private signalled(raw: object): boolean {
     if (!this.announcing && this.writer !== 'mutation') this.noteDirect(raw, undefined)
+    const target = this.observer && !this.announcing && this.graph.get(raw)
+    if (target) this.observer!.beforeWrite(target, 'clear', undefined, undefined)
     return !this.announcing
   }
 

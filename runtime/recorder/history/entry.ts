@@ -1,6 +1,7 @@
 import type { Entry, GetterRun, KnownEntry, Outcome, Place } from '../../../model/format/entries'
 import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
-import type { Patch } from '../../writes/patch'
+import type { PageEvent, Render } from '../../../model/format/page'
+import type { Patch, Tracked } from '../../writes/patch'
 import type { CallKind, Mounting } from '../source'
 
 /** What only some entries have. A value in here has been through `takeSnapshot`. */
@@ -32,6 +33,8 @@ export interface RecordedEntry {
   readonly time: number
   /** The seq of the entry that caused this one, where that is known exactly. */
   readonly cause?: number
+  /** The id of the input that set it off, where that is known exactly. */
+  readonly trigger?: number
   /** The global type. */
   readonly type?: string
   /** The type as the caller wrote it. */
@@ -87,8 +90,10 @@ export function addDetails(entry: LiveEntry, details: Details): LiveEntry {
   return entry
 }
 
-/** An action's end or a getter's run: it comes `after` an entry, and is not an entry itself. */
-export type Note = { id: number; after: number; bytes: number } & (OutcomeNote | GetterNote)
+/** An action's end, a getter's run or news of the page: it comes `after` an entry, and is not an entry itself. */
+export type Note = { id: number; after: number; bytes: number } & (
+  OutcomeNote | GetterNote | EventNote | RenderNote
+)
 
 export interface OutcomeNote {
   action: LiveEntry
@@ -107,4 +112,16 @@ export interface GetterNote extends Pick<GetterRun, 'type' | 'error' | 'missed'>
   /** A primitive, a state object or a `Label`. */
   value: unknown
   because: ({ seq: number } & ({ patch: Patch } | { getter: string }))[] | undefined
+}
+
+export interface EventNote {
+  happened: PageEvent
+}
+
+/** `key` is as Vue tracks it. */
+export type LiveReading = { target: Tracked; key: unknown } | { getter: string }
+
+export interface RenderNote {
+  render: Omit<Render, 'through'>
+  reads: LiveReading[]
 }

@@ -15,6 +15,13 @@ const OUTCOME_BYTES = 220
 /** Eviction frees this share at once, so that its cost is spread over many entries. */
 const SLACK = 0.1
 
+/** A note is dropped with this entry. What happened in the page may have set off the next one. */
+function lastSeqOf(note: Note): number {
+  if ('action' in note) return note.action.seq
+  if ('render' in note) return note.render.seqs.at(-1)!
+  return 'happened' in note ? note.happened.after + 1 : note.after
+}
+
 export class History {
   readonly entries: LiveEntry[] = []
   /** The entries' rows, as a program is given them. */
@@ -114,7 +121,7 @@ export class History {
       if (each.details?.thrown) addDetails(each, { thrown: { error: MISSING } })
       this.charge(each, ENTRY_BYTES + bytesHeld(each.payload) - each.bytes)
     }
-    this.keepNotes((note) => 'action' in note)
+    this.keepNotes((note) => 'action' in note || 'happened' in note)
     for (const note of this.notes)
       if ('action' in note && isSnapshot(note.result)) note.result = MISSING
     this.epoch++
@@ -189,8 +196,7 @@ export class History {
     for (const entry of this.entries.splice(0, count)) this.bytes -= entry.bytes
     this.rows.splice(0, count)
     const { firstRow } = this
-    if (this.notes.length)
-      this.keepNotes((note) => ('action' in note ? note.action.seq : note.after) >= firstRow)
+    if (this.notes.length) this.keepNotes((note) => lastSeqOf(note) >= firstRow)
   }
 
   private fold(seq: number): void {

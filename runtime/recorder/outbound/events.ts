@@ -7,6 +7,7 @@ import type { Patch } from '../../writes/patch'
 import { Label, patchesOf, type LiveEntry, type Note } from '../history/entry'
 import { MISSING } from '../history/snapshot'
 import type { Encoder } from './encoder'
+import { encodeEvent, encodeRender } from './page-notes'
 
 const rounded = (ms: number): number => Math.round(ms * 1000) / 1000
 
@@ -22,7 +23,7 @@ export const encodePlaces = (encoder: Encoder, places: Place[]): Place[] =>
 
 /** With `withhold`, a pending action's payload waits: what is secret in it may not be known yet. */
 export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean): Entry {
-  const { seq, kind, time, cause, type, path, from } = live.row
+  const { seq, kind, time, cause, trigger, type, path, from } = live.row
   const { payload, written } = live
   const {
     thrown,
@@ -42,6 +43,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     time: rounded(time),
     order: live.order,
     cause,
+    trigger,
     type: type && encoder.key(type),
     path: path && encoder.key(path),
     ...encoder.names({ from, ...details }),
@@ -66,6 +68,8 @@ function slotOf(encoder: Encoder, patch: Patch): Slot | undefined {
 export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): LogEvent {
   const { after } = note
   encoder.size += 80
+  if ('happened' in note) return encodeEvent(encoder, note)
+  if ('render' in note) return encodeRender(encoder, note)
   if ('action' in note) {
     const { action, status, duration, result, unhandled } = note
     const late = withhold && action.payload !== undefined && action.payload !== MISSING

@@ -29,13 +29,27 @@ export function scriptLoads(): readonly PerformanceResourceTiming[] {
   return loads
 }
 
+let isFetching = false
+
+/** Whether the `fetch` that is being called is Treeline's, and no part of what the app did. */
+export const isOwnRequest = (): boolean => isFetching
+
+export function ownFetch(url: string, init?: RequestInit): Promise<Response> {
+  isFetching = true
+  try {
+    return init ? fetch(url, init) : fetch(url)
+  } finally {
+    isFetching = false
+  }
+}
+
 /** A dev server gives its newest file whatever the address says, so `force-cache` asks for the page's copy. */
 export async function download(
   url: string,
   cache: 'force-cache' | 'no-store',
 ): Promise<Download | undefined> {
   try {
-    const response = await fetch(url, { cache })
+    const response = await ownFetch(url, { cache })
     if (!response.ok) return undefined
     const body = await response.arrayBuffer()
     return {

@@ -27,15 +27,21 @@ import {
   addPatches,
   Label,
   newEntry,
+  type EventNote,
   type GetterNote,
   type LiveEntry,
   type OutcomeNote,
+  type RenderNote,
 } from '../../history/entry'
 import { ENTRY_BYTES } from '../../history/history'
+import { bytesOfPageNote } from '../../history/page-bytes'
 import { bytesHeld, MISSING } from '../../history/snapshot'
 import type { RewriteParts } from '../parts'
 import type { Builder } from './builder'
 import type { Classes } from './classes'
+import { LoadedPage } from './page-notes'
+
+type OtherNote = GetterNote | EventNote | RenderNote
 
 /** A payload's own objects are copies. Those of the state are the ones that the app will hold. */
 class PayloadDecoder extends Decoder {
@@ -56,7 +62,7 @@ export class LoadedEntries {
   bytes = 0
   private readonly entries: [entry: LiveEntry, bytes: number][] = []
   /** By the seq that each comes after. */
-  private readonly notes = new Map<number, (OutcomeNote | GetterNote)[]>()
+  private readonly notes = new Map<number, (OutcomeNote | OtherNote)[]>()
 
   constructor(
     private readonly parts: Pick<RewriteParts, 'history' | 'journal' | 'tracker'>,
@@ -70,15 +76,22 @@ export class LoadedEntries {
     const { recording } = this
     const { oldest, entries, getterRuns } = recording
     const total = entries.length + getterRuns.length
+    const page = new LoadedPage(recording.page)
     let done = 0
     for (const entry of entries) {
-      if (entry.seq > oldest) yield* this.addEntry(entry)
+      if (entry.seq > oldest) yield* this.addEntry(entry, page.idOf(entry.trigger))
       if (++done % 100 === 0) yield { done, total }
     }
     for (const run of getterRuns) {
       if (run.after >= oldest) this.addNote(run.after, yield* this.getterNote(run))
       if (++done % 500 === 0) yield { done, total }
     }
+    const isThere = (id: NodeId): boolean => recording.nodes.has(id)
+    for (const ref of page.nodes())
+      if (ref !== HOLDER && isThere(ref)) this.builder.valueOf({ ref })
+    if (!this.builder.isSettled) yield* this.builder.settle()
+    for (const [after, note] of page.notes((id) => (isThere(id) ? this.targetOf(id) : undefined)))
+      if (after >= oldest) this.addNote(after, note)
   }
 
   /** The history must be empty, and start where the file does. */
@@ -87,7 +100,7 @@ export class LoadedEntries {
     const addNotes = (): void => {
       for (const note of this.notes.get(history.newest) ?? []) {
         if ('action' in note) journal.outcomes.add(note)
-        else history.addNote({ ...note, id: 0, after: history.newest, bytes: bytesOfRun(note) })
+        else history.addNote({ ...note, id: 0, after: history.newest, bytes: bytesOfNote(note) })
       }
     }
     addNotes()
@@ -98,14 +111,14 @@ export class LoadedEntries {
     }
   }
 
-  private addNote(after: number, note: OutcomeNote | GetterNote): void {
+  private addNote(after: number, note: OutcomeNote | OtherNote): void {
     const seq = Math.min(after, this.recording.newest)
     if (!this.notes.has(seq)) this.notes.set(seq, [])
     this.notes.get(seq)!.push(note)
-    this.bytes += 'action' in note ? ENTRY_BYTES + bytesHeld(note.result) : bytesOfRun(note)
+    this.bytes += 'action' in note ? ENTRY_BYTES + bytesHeld(note.result) : bytesOfNote(note)
   }
 
-  private *addEntry(entry: Entry): Job<void> {
+  private *addEntry(entry: Entry, trigger: number | undefined): Job<void> {
     const { builder, recording } = this
     const {
       seq,
@@ -121,11 +134,12 @@ export class LoadedEntries {
       error,
       outcome: _outcome,
       order: _order,
+      trigger: _trigger,
       // They may name objects by the file's ids, and no rule of redaction can see into them.
       unknownFields: _unknown,
       ...details
     } = entry as KnownEntry & Record<string, never>
-    const live = newEntry({ seq, kind, time, cause, type, path, from })
+    const live = newEntry({ seq, kind, time, cause, ...(trigger && { trigger }), type, path, from })
     if (Object.keys(details).length) addDetails(live, details)
     const before = builder.bytes
     builder.view = recording.at(seq)
@@ -268,8 +282,10 @@ export class LoadedEntries {
   }
 }
 
-const bytesOfRun = ({ value, because }: GetterNote): number =>
-  ENTRY_BYTES + textBytes(value) + (because?.length ?? 0) * 40
+const bytesOfNote = (note: OtherNote): number =>
+  'type' in note
+    ? ENTRY_BYTES + textBytes(note.value) + (note.because?.length ?? 0) * 40
+    : bytesOfPageNote(note)
 
 function bytesOfPatch(patch: Patch): number {
   let bytes = BYTES.patch

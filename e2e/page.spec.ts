@@ -1,0 +1,142 @@
+import { button, expect, inBothBrowsers, named, rowsOf, textOf } from './rig'
+
+const shows = (selector) => document.querySelector(selector)?.textContent
+const isWatched = () => !/function fetch\(/.test(String(window.fetch))
+const outlines = () => document.querySelector('treeline-outline')?.childElementCount ?? 0
+const rowWith = (tree, text) =>
+  `//*[@aria-label="${tree}"]//*[@role="treeitem"][contains(., "${text}")]`
+const PROBLEMS = '//*[@role="tab"][contains(., "Problems")]'
+const details = (rig) => expect.poll(() => textOf(rig, named('Details')))
+
+async function open(rig, url) {
+  await rig.goto(url)
+  expect(await rig.app(isWatched)).toBe(false)
+  await rig.openDevtools()
+  await expect.poll(() => rig.app(isWatched)).toBe(true)
+}
+
+for (const store of ['vuex', 'pinia']) {
+  inBothBrowsers(
+    `finds three planted bugs from their symptoms, on ${store}`,
+    async ({ rig, site }) => {
+      await open(rig, `${site.bugs}?store=${store}`)
+
+      // The city is not the one that was asked for last. Two clicks: Problems, and the problem.
+      await rig.clickInApp('#slow')
+      await rig.clickInApp('#fast')
+      await expect.poll(() => rig.app(shows, '#city')).toBe('fast')
+      site.sendSlowAnswers()
+      await expect.poll(() => rig.app(shows, '#city')).toBe('slow')
+      await expect
+        .poll(() => rowsOf(rig, 'Timeline'))
+        .toEqual(
+          ['slow', 'fast'].flatMap((name) => [
+            expect.stringMatching(/^(shop\/)?find/),
+            expect.stringMatching(new RegExp(`^ {2}GET /answer/${name}\\?key=… .* 200 `)),
+            expect.stringMatching(new RegExp(`^ {2}.*city.*"${name}"`)),
+          ]),
+        )
+      await rig.click(PROBLEMS)
+      await rig.click(rowWith('Problems found', 'city'))
+      await details(rig).toMatch(/Its action had sent GET \/answer\/slow\?key=… ?: 200 after/)
+      await details(rig).toContain('Set off by click on button#slow “Oslo” in CityFinder')
+      await details(rig).toMatch(/started later and wrote this first/)
+
+      // Typing is slow. Problems is open, so one click.
+      await rig.typeInApp('#note', 'ab')
+      await rig.click(rowWith('Problems found', 'BookRow, by BookList'))
+      await details(rig).toMatch(/BookList × 1 through (shop\.)?note/)
+      await details(rig).toContain('BookRow × 50 by its parent BookList 50 changed nothing')
+      await details(rig).toContain('Set off by input on input#note in BookList')
+      await rig.click('//*[@aria-label="Components that rendered"]/li/strong[. = "BookRow"]')
+      await expect.poll(() => rig.app(outlines)).toBe(51)
+
+      // The total is wrong. Two clicks: the picker, and the number.
+      await rig.clickInApp('#add')
+      await rig.clickInApp('#remove')
+      await expect.poll(() => rig.app(shows, '#total')).toBe('21')
+      await rig.click(named('Pick an element in the page'))
+      await expect(async () => {
+        await rig.clickInApp('#total')
+        expect(await textOf(rig, named('Details'))).toContain('Drawn by Amount')
+      }).toPass()
+      await details(rig).toMatch(
+        /Inside CartTotal .*total which reads (shop\.)?quantity 3 Last written by #\d+ .*, after click on button#remove “Remove” in CartButtons/,
+      )
+      await rig.click('//*[@aria-label="Details"]//button[contains(., "quantity")]')
+      await details(rig).toMatch(/Read now by CartTotal through (shop\/)?total/)
+
+      await rig.closeDevtools()
+      await expect.poll(() => rig.app(isWatched)).toBe(false)
+      expect(await rig.app(outlines)).toBe(0)
+    },
+  )
+}
+
+inBothBrowsers(
+  'opens on all the stores of a page, and moves them together',
+  async ({ rig, site }) => {
+    await open(rig, `${site.bugs}?store=vuex&second`)
+    const screen = () => ['#visit', '#total'].map((id) => document.querySelector(id).textContent)
+    for (const id of ['#visit', '#add', '#visit']) await rig.clickInApp(id)
+    await rig.app(() => history.pushState(null, '', '/paid?order=12'))
+    await expect
+      .poll(() => rowsOf(rig, 'Timeline'))
+      .toEqual(
+        [/^VISIT .*visits$/, /^change .*shop$/, /^ {2}ADD/, /^VISIT/, /^\/paid\?order=…/].map(
+          (text) => expect.stringMatching(text),
+        ),
+      )
+    for (const expected of [
+      ['1', '14'],
+      ['1', '7'],
+      ['0', '7'],
+    ]) {
+      await rig.click(named('Step back'))
+      await expect.poll(() => rig.app(screen)).toEqual(expected)
+    }
+    await rig.click(rowWith('Timeline', 'VISIT'))
+    await details(rig).toMatch(/Visits × 1 through visits/)
+    await rig.click(named('Travel here'))
+    await expect.poll(() => rig.app(screen)).toEqual(['1', '7'])
+    await rig.click(button('Back to present'))
+    await expect.poll(() => rig.app(screen)).toEqual(['2', '14'])
+  },
+)
+
+inBothBrowsers(
+  'hears real requests and errors, and the app gets what it would have',
+  async ({ rig, site }) => {
+    await open(rig, `${site.bugs}?store=pinia`)
+    await rig.app(() => {
+      window.heard = []
+      addEventListener('unhandledrejection', () => window.heard.push('unhandled'))
+      const request = new XMLHttpRequest()
+      request.onload = () => {
+        window.heard.push(request.responseText)
+        // The same object again, from its own handler.
+        request.onload = () => {
+          window.heard.push(request.status)
+          fetch('/answer/slow', { signal: AbortSignal.abort() })
+        }
+        request.open('DELETE', '/missing')
+        request.send()
+      }
+      request.open('get', '/answer/fast')
+      request.send()
+    })
+    await expect
+      .poll(() => rig.app(() => window.heard))
+      .toEqual(['{"name":"fast"}', 404, 'unhandled'])
+    await expect
+      .poll(() => rowsOf(rig, 'Timeline'))
+      .toEqual(
+        [
+          /^GET \/answer\/fast .* 200 /,
+          /^DELETE \/missing .* 404 /,
+          /^GET \/answer\/slow .* aborted /,
+          /^Unhandled rejection: AbortError/,
+        ].map((text) => expect.stringMatching(text)),
+      )
+  },
+)

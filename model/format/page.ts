@@ -1,0 +1,96 @@
+/** What happened in the page around a store's entries: what set them off, and what they drew. */
+import type { UnknownName } from './unknown'
+import type { Slot } from './values'
+
+interface EventBase {
+  /** From the same count as the entries' `order`, so every store of a page knows it by one id. */
+  id: number
+  /** Milliseconds since the recording's `startedAt`. */
+  time: number
+  /** The newest entry when it happened. */
+  after: number
+  /** The seq of the entry that caused it, where that is known exactly. */
+  cause?: number
+  /** The id of the input that set it off, where that is known exactly. */
+  trigger?: number
+}
+
+export interface InputFacts {
+  kind: 'input'
+  /** The DOM event's type. */
+  type: string
+  /** Such as `button#save.primary`. */
+  element: string
+  /** What the element is called on screen. Never a field's value. */
+  label?: string
+  /** Only a key that types nothing, such as `Enter` or `Ctrl+s`. */
+  key?: string
+  component?: string
+}
+
+export interface RequestFacts {
+  kind: 'request'
+  method: string
+  url: string
+  /** Absent while it is pending, and when no answer came. */
+  status?: number
+  /** Milliseconds until it was answered or failed. Absent while it is pending. */
+  duration?: number
+  failure?: 'failed' | 'aborted' | 'timed out' | UnknownName
+}
+
+export interface RouteFacts {
+  kind: 'route'
+  url: string
+  from: string
+}
+
+export interface ErrorFacts {
+  kind: 'error'
+  message: string
+  /** The script, line and column. */
+  source?: string
+}
+
+export type EventFacts = InputFacts | RequestFacts | RouteFacts | ErrorFacts
+export type PageEvent = EventBase & EventFacts
+
+/** A value of the state or a getter, as a component read it. `whole` is a list, or an object's keys. */
+export type Reading = { slot: Slot } | { whole: number } | { getter: string }
+
+/** The renders of one component, in one update of the screen, that the same entries caused. */
+export interface Render {
+  /** The newest entry when they ran. */
+  after: number
+  /** Oldest first. */
+  seqs: number[]
+  component: string
+  count: number
+  /** Milliseconds, without the renders of its children. A first render is in its parent's time. */
+  duration: number
+  /** The component whose render caused these. Absent where they read what had changed themselves. */
+  parent?: string
+  /** How many of them were first renders. */
+  mounted?: number
+  /** How many of them changed nothing in the DOM. */
+  unchanged?: number
+  /** Some of what they had read that changed. */
+  through?: Reading[]
+  /** The getters among those whose new value was equal to the old. */
+  equal?: string[]
+  /** Names some of the instances, for as long as the page lasts. */
+  instances: number[]
+}
+
+/** Applies `change` to each text of an event that the app or the user supplied. */
+export function mapTexts<Facts extends EventFacts>(
+  facts: Facts,
+  change: (text: string, isAddress: boolean) => string,
+): Facts {
+  const fields = Object.entries(facts).map(([name, value]) =>
+    typeof value === 'string' && !['kind', 'type', 'failure'].includes(name)
+      ? [name, change(value, name === 'url' || name === 'from')]
+      : [name, value],
+  )
+  return Object.fromEntries(fields) as Facts
+}

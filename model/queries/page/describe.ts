@@ -1,0 +1,93 @@
+/** Inputs, requests, routes and errors in words. */
+import type { Entry } from '../../format/entries'
+import type { InputFacts, PageEvent, Reading, RequestFacts } from '../../format/page'
+import { HOLDER } from '../../format/values'
+import type { Recording } from '../../replica/recording'
+import type { StatePath, View } from '../../replica/view'
+import { extendPath } from '../changes'
+import { pathText } from '../preview'
+
+export type InputEvent = PageEvent & InputFacts
+
+export function inputOf(
+  recording: Recording,
+  { trigger }: { trigger?: number },
+): InputEvent | undefined {
+  const event = recording.page.event(trigger)
+  return event?.kind === 'input' ? event : undefined
+}
+
+/** Such as `click on button “Add” in CartLine`. */
+export function inputText({ type, key, element, label, component }: InputFacts): string {
+  const target = label ? `${element} “${label}”` : element
+  return `${type}${key ? ` ${key}` : ''} on ${target}${component ? ` in ${component}` : ''}`
+}
+
+export function eventTitle(event: PageEvent): string {
+  switch (event.kind) {
+    case 'input':
+      return inputText(event)
+    case 'request':
+      return `${event.method} ${event.url}`
+    case 'route':
+      return event.url
+    case 'error':
+      return event.message
+    default:
+      return (event as { kind: string }).kind
+  }
+}
+
+export const hasFailed = (event: PageEvent): boolean =>
+  event.kind === 'error' ||
+  (event.kind === 'request' &&
+    (event.failure ? event.failure !== 'aborted' : (event.status ?? 0) >= 400))
+
+/** How a request ended. Status 0 is a response that the page may not read. */
+export function endingText(event: PageEvent): string {
+  if (event.kind !== 'request') return ''
+  if (event.duration === undefined) return 'pending'
+  return event.failure ?? (event.status ? String(event.status) : 'no status')
+}
+
+/** The requests that an action made, or that a write's action had made by then. */
+export function requestsBefore(recording: Recording, entry: Entry): (PageEvent & RequestFacts)[] {
+  const isAction = entry.kind === 'action'
+  return recording.page
+    .causedBy(isAction ? entry.seq : (entry.cause ?? 0))
+    .flatMap((event) =>
+      event.kind === 'request' && (isAction || event.after < entry.seq) ? event : [],
+    )
+}
+
+/** Undefined for a getter, and for an object that is not in the state. */
+export function pathOfReading(view: View, reading: Reading): StatePath | undefined {
+  if ('getter' in reading) return undefined
+  if ('whole' in reading) return view.pathOf(reading.whole)
+  const { slot } = reading
+  return slot.node === HOLDER ? [] : extendPath(view, view.pathOf(slot.node), slot)
+}
+
+export interface NamedReading {
+  text: string
+  place: { getter: string } | { path: StatePath; seq: number }
+}
+
+/** Each once, as they were just after `seq`. */
+export function nameReadings(
+  recording: Recording,
+  readings: Reading[],
+  seq: number,
+): NamedReading[] {
+  const view = recording.at(seq)
+  const named = readings.flatMap((reading): NamedReading[] => {
+    if ('getter' in reading) return [{ text: reading.getter, place: reading }]
+    const path = seq < recording.oldest ? undefined : pathOfReading(view, reading)
+    return path
+      ? [{ text: path.length ? pathText(view, path) : 'state', place: { path, seq } }]
+      : []
+  })
+  return [
+    ...new Map(named.map((each) => [`${'getter' in each.place} ${each.text}`, each])).values(),
+  ]
+}

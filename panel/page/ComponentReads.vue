@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { computed, watch } from 'vue'
+import { describeReads } from '../../model/queries/page/component-reads'
+import { inputText } from '../../model/queries/page/describe'
+import EntryLink from '../entries/EntryLink.vue'
+import { usePanel } from '../panel-state'
+import KindMark from '../scopes/KindMark.vue'
+import { useJob } from '../ui/job'
+import { useAnswer } from './page-state'
+
+const props = defineProps<{ instance: number; storeName?: string }>()
+const emit = defineEmits<{ nothing: [] }>()
+const panel = usePanel()
+const { subject } = panel
+
+const answer = useAnswer<'componentReads'>(panel, () => ({
+  command: 'componentReads',
+  instance: props.instance,
+}))
+const reads = computed(() => (answer.value && 'result' in answer.value ? answer.value.result : []))
+const shown = useJob(
+  () => props.instance,
+  () => answer.value,
+  function* () {
+    const seq = panel.now.value
+    return (
+      answer.value && {
+        seq,
+        groups: yield* describeReads(panel.current.value, reads.value ?? [], seq),
+      }
+    )
+  },
+)
+watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing'))
+</script>
+
+<template>
+  <p v-if="answer && 'error' in answer" class="read error">{{ answer.error }}</p>
+  <p v-else-if="!reads" class="read muted">It is no longer in the page.</p>
+  <p v-else-if="!shown" class="read muted">Looking…</p>
+  <p v-else-if="!shown.groups.length" class="read muted">
+    It reads nothing from {{ storeName ?? 'the store' }}.
+  </p>
+  <template v-for="{ getter, values } in shown?.groups" :key="getter ?? ''">
+    <p v-if="getter !== undefined" class="read line">
+      <KindMark kind="getter" />
+      <button class="link mono" @click="subject = { is: 'getter', type: getter }">
+        {{ getter }}
+      </button>
+      <span v-if="values.length" class="muted">which reads</span>
+      <span v-if="storeName" class="badge">{{ storeName }}</span>
+    </p>
+    <div
+      v-for="{ path, text, value, writer, input } in values"
+      :key="text"
+      class="read"
+      :class="{ under: getter !== undefined }"
+    >
+      <p class="line">
+        <button class="link mono" @click="subject = { is: 'value', path, seq: shown!.seq }">
+          {{ text }}
+        </button>
+        <span class="mono ellipsis" :title="value">{{ value }}</span>
+        <span v-if="storeName && getter === undefined" class="badge">{{ storeName }}</span>
+      </p>
+      <p v-if="writer" class="muted">
+        Last written by <EntryLink :seq="writer" />{{ input ? `, after ${inputText(input)}` : '' }}
+      </p>
+      <p v-else class="muted">No entry that is held wrote it.</p>
+    </div>
+  </template>
+</template>
+
+<style scoped>
+.read {
+  padding: 3px 8px;
+  overflow-wrap: anywhere;
+}
+
+.under {
+  padding-left: 28px;
+}
+
+.line {
+  display: flex;
+  gap: 6px;
+  align-items: center;
+}
+
+.line .ellipsis {
+  flex: 1 1 0;
+}
+</style>

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { formatDuration, formatElapsed } from '../../model/queries/entries/describe'
+import { endingText, eventTitle, inputOf, inputText } from '../../model/queries/page/describe'
+import EntryLink from '../entries/EntryLink.vue'
+import SubjectBar from '../entries/SubjectBar.vue'
+import { usePanel } from '../panel-state'
+import { queryValues, seesPage } from './page-state'
+
+const props = defineProps<{ id: number }>()
+const panel = usePanel()
+const event = computed(() => panel.recording().page.event(props.id))
+const input = computed(() => event.value && inputOf(panel.recording(), event.value))
+</script>
+
+<template>
+  <SubjectBar :title="event ? eventTitle(event).slice(0, 200) : 'Evicted'" />
+  <p v-if="!event" class="empty">This is no longer held.</p>
+  <div v-else class="scrolls facts">
+    <p class="muted">{{ event.kind }} · at {{ formatElapsed(Math.max(0, event.time)) }}</p>
+    <p class="mono" :class="{ error: event.kind === 'error' }">{{ eventTitle(event) }}</p>
+    <p v-if="event.kind === 'request'">
+      {{ event.status ? 'Status ' : '' }}{{ endingText(event)
+      }}{{ event.duration === undefined ? '' : ` after ${formatDuration(event.duration)}` }}
+    </p>
+    <p v-else-if="event.kind === 'route'">
+      From <code>{{ event.from }}</code>
+    </p>
+    <p v-else-if="event.kind === 'error' && event.source">
+      Thrown at <code>{{ event.source }}</code>
+    </p>
+    <p v-if="event.cause">Caused by <EntryLink :seq="event.cause" /></p>
+    <p v-if="input">Set off by {{ inputText(input) }}</p>
+    <label
+      v-if="'url' in event && event.url.includes('?') && seesPage(panel.picked.value)"
+      class="muted"
+    >
+      <input v-model="queryValues" type="checkbox" />
+      Keep query values from now on
+    </label>
+  </div>
+</template>
+
+<style scoped>
+.facts {
+  padding: 4px 8px;
+  line-height: 18px;
+  overflow-wrap: anywhere;
+}
+
+label {
+  display: flex;
+  gap: 4px;
+  align-items: center;
+  margin-top: 6px;
+}
+</style>

@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { ArrowDownUp, CircleAlert, CircleHelp, Signpost } from '@lucide/vue'
+import { computed } from 'vue'
+import type { PageEvent } from '../../model/format/page'
+import { formatDuration, formatElapsed } from '../../model/queries/entries/describe'
+import { endingText, eventTitle, hasFailed } from '../../model/queries/page/describe'
+
+const ICONS = new Map([
+  ['request', ArrowDownUp],
+  ['route', Signpost],
+  ['error', CircleAlert],
+])
+
+const props = defineProps<{ event: PageEvent; namesCause: boolean }>()
+const title = computed(() => eventTitle(props.event).slice(0, 400))
+const failed = computed(() => hasFailed(props.event))
+</script>
+
+<template>
+  <component
+    :is="ICONS.get(event.kind) ?? CircleHelp"
+    :class="failed ? 'error' : 'muted'"
+    role="img"
+    :aria-label="event.kind"
+  />
+  <span class="mono ellipsis title" :class="{ error: event.kind === 'error' }" :title>{{
+    title
+  }}</span>
+  <time class="muted small place">{{ formatElapsed(Math.max(0, event.time)) }}</time>
+  <span v-if="namesCause && event.cause" class="muted small">by #{{ event.cause }}</span>
+  <template v-if="event.kind === 'request'">
+    <span class="badge" :class="{ error: failed, accent: event.duration === undefined }">{{
+      endingText(event)
+    }}</span>
+    <span v-if="event.duration !== undefined" class="muted duration">{{
+      formatDuration(event.duration)
+    }}</span>
+  </template>
+</template>
+
+<style scoped>
+.title {
+  flex: 1 1 0;
+}
+
+.small,
+.duration {
+  flex: none;
+  font-size: 10px;
+  font-variant-numeric: tabular-nums;
+  text-align: end;
+}
+
+.place {
+  position: absolute;
+  left: 6px;
+  width: var(--place-width);
+}
+
+.duration {
+  min-width: 40px;
+  font-size: 11px;
+}
+</style>

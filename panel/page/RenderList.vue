@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { countOf, formatDuration } from '../../model/queries/entries/describe'
+import { nameReadings } from '../../model/queries/page/describe'
+import { renderTotals } from '../../model/queries/page/renders'
+import { usePanel } from '../panel-state'
+import { useOutline } from './page-state'
+
+const MOST_COMPONENTS = 100
+const MOST_READINGS = 4
+
+/** The components that rendered because of an entry, or of anything that it caused. */
+const props = defineProps<{ seq: number }>()
+const panel = usePanel()
+const { subject } = panel
+const outline = useOutline(panel)
+
+const totals = computed(() => renderTotals(panel.recording(), props.seq))
+const rows = computed(() =>
+  totals.value.slice(0, MOST_COMPONENTS).map((total) => ({
+    ...total,
+    readings: nameReadings(panel.current.value, total.through, total.after),
+  })),
+)
+const count = computed(() => totals.value.reduce((sum, total) => sum + total.count, 0))
+</script>
+
+<template>
+  <template v-if="count">
+    <h3 class="heading">{{ countOf(count, 'render') }}</h3>
+    <ul aria-label="Components that rendered">
+      <li
+        v-for="row in rows"
+        :key="`${row.component} ${row.parent}`"
+        tabindex="0"
+        @pointerenter="outline(row.instances)"
+        @pointerleave="outline()"
+        @focus="outline(row.instances)"
+        @blur="outline()"
+      >
+        <strong>{{ row.component }}</strong>
+        <span class="number">× {{ row.count }}</span>
+        <span class="muted why">
+          <template v-if="row.parent !== undefined">
+            {{ row.mounted === row.count ? 'mounted by' : 'by its parent' }} {{ row.parent }}
+          </template>
+          <template v-else-if="row.readings.length">
+            through
+            <template
+              v-for="({ text, place }, at) in row.readings.slice(0, MOST_READINGS)"
+              :key="at"
+            >
+              {{ at ? ', ' : ''
+              }}<button
+                class="link mono"
+                @click="
+                  subject =
+                    'getter' in place
+                      ? { is: 'getter', type: place.getter }
+                      : { is: 'value', ...place }
+                "
+              >
+                {{ text }}
+              </button>
+            </template>
+            {{ row.readings.length > MOST_READINGS ? 'and more' : '' }}
+          </template>
+        </span>
+        <span v-if="row.unchanged" class="badge warning">{{ row.unchanged }} changed nothing</span>
+        <span
+          v-if="row.mounted < row.count"
+          class="muted number"
+          title="Without its children’s renders"
+          >{{ formatDuration(row.duration) }}</span
+        >
+      </li>
+    </ul>
+    <p v-if="totals.length > rows.length" class="note muted">
+      And {{ countOf(totals.length - rows.length, 'more component') }}.
+    </p>
+  </template>
+</template>
+
+<style scoped>
+ul {
+  margin: 0;
+  padding: 0;
+  list-style: none;
+}
+
+li {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 6px;
+  align-items: baseline;
+  padding: 2px 8px;
+  line-height: 18px;
+  outline-offset: -2px;
+  overflow-wrap: anywhere;
+}
+
+li:hover {
+  background: var(--bg-selected);
+}
+
+.why {
+  flex: 1 1 90px;
+}
+
+.number {
+  font-variant-numeric: tabular-nums;
+}
+</style>

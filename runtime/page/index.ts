@@ -1,0 +1,163 @@
+/** Watches the page for as long as any recorder wants it watched, and patches nothing otherwise. */
+import type { EventFacts, PageEvent } from '../../model/format/page'
+import { attempt } from '../attempt'
+import { currentEcho } from '../recorder/context/echo'
+import type { LiveEntry } from '../recorder/history/entry'
+import { pageOrder } from '../recorder/history/page-order'
+import type { PageOptions, Recorder } from '../recorder/recorder'
+import { isOwnRequest } from '../recorder/traces/downloads'
+import type { Undo } from '../replace'
+import { appOfStore, knownApps } from '../vue/components'
+import { addressToKeep } from './addresses'
+import { Errors } from './errors'
+import { Inputs } from './inputs'
+import { noteRenders } from './render-notes'
+import { Renders } from './renders'
+import { watchRequests, type OnRequest } from './requests'
+import { watchRoutes } from './routes'
+import { StoreFeed } from './store-feed'
+import { listen, undoAll, wrapMethod } from './undo'
+
+/** The app asks through `record`'s options, and a panel by a command. */
+type Asker = 'app' | 'panel'
+
+interface Member {
+  feed: StoreFeed
+  asked: Map<Asker, PageOptions>
+  leave(): void
+}
+
+class PageWatch {
+  readonly members = new Map<Recorder, Member>()
+  private readonly inputs = new Inputs()
+  private readonly errors = new Errors((facts) => this.add(() => facts, false))
+  private readonly renders = new Renders({
+    beforeRenders: () =>
+      this.members.forEach((_, { journal }) => journal.writing || journal.mark()),
+    rendered: (tallies) => this.members.forEach(({ feed }) => noteRenders(tallies, feed)),
+    failed: (error) => this.errors.fromVue(error),
+  })
+  private readonly undo: Undo
+
+  constructor() {
+    const undos = [watchRequests(this.onRequest)]
+    if (typeof window !== 'undefined' && typeof document !== 'undefined') {
+      undos.push(
+        this.inputs.watch(),
+        this.errors.watch(),
+        watchRoutes((url, from) =>
+          this.add((keep) => ({ kind: 'route', url: keep(url), from: keep(from) })),
+        ),
+        listen(['click'], () => this.renders.findFirstApp()),
+      )
+    }
+    this.undo = undoAll(undos)
+  }
+
+  join(recorder: Recorder, onLeave?: Undo): Member {
+    const { history } = recorder
+    recorder.journal.mark()
+    const feed = new StoreFeed(recorder, this.inputs, this.renders.wakes)
+    const leaveIfStopped = (): void => void (recorder.stopped && leave())
+    const leave = (): void => {
+      history.listeners.delete(leaveIfStopped)
+      recorder.tracker.observer = undefined
+      onLeave?.()
+      if (this.members.size === 1) this.close()
+      this.members.delete(recorder)
+    }
+    history.listeners.add(leaveIfStopped)
+    recorder.tracker.observer = feed
+    const member = { feed, asked: new Map(), leave }
+    this.members.set(recorder, member)
+    return member
+  }
+
+  private close(): void {
+    watch = undefined
+    this.renders.stop()
+    this.undo()
+  }
+
+  private readonly onRequest: OnRequest = (method, url) => {
+    if (isOwnRequest()) return undefined
+    const updates = this.add((keep) => ({ kind: 'request', method, url: keep(url) }))
+    const start = performance.now()
+    if (!updates.length) return undefined
+    return (ending) => {
+      const duration = performance.now() - start
+      attempt(() => updates.forEach((update) => update({ ...ending, duration })))
+    }
+  }
+
+  /** What an action caused belongs to that action's store. All else is added to every store. */
+  private add(
+    describe: (keep: (address: string) => string) => EventFacts,
+    mayHaveCause = true,
+  ): ((more: Partial<PageEvent>) => void)[] {
+    const updates: ReturnType<PageWatch['add']> = []
+    if (currentEcho()) return updates
+    attempt(() => {
+      let members = [...this.members.values()].filter(({ feed }) => !feed.recorder.mode.paused)
+      let cause: LiveEntry | undefined
+      for (const member of mayHaveCause ? members : []) {
+        const { journal, history } = member.feed.recorder
+        const { entry, echo } = journal.currentAction() ?? {}
+        if (echo) return
+        if (entry && history.holds(entry) && entry.order! > (cause?.order ?? 0))
+          [cause, members] = [entry, [member]]
+      }
+      // The writes and the input that came before it must be numbered before it.
+      members.forEach(
+        ({ feed: { recorder } }) => recorder.journal.writing || recorder.journal.mark(),
+      )
+      const input = this.inputs.current()
+      if (input) input.id ??= ++pageOrder().last
+      const id = ++pageOrder().last
+      for (const { feed, asked } of members) {
+        const withValues = [...asked.values()].some(({ queryValues }) => queryValues)
+        const facts = describe((address) => addressToKeep(address, withValues))
+        updates.push(feed.addEvent(id, facts, cause))
+      }
+    })
+    return updates
+  }
+}
+
+let watch: PageWatch | undefined
+
+/** Vuex does not remember the app that it is installed in, and that may mount outside the document. */
+function hearOfApps(store: object): Undo {
+  const app = appOfStore(store)
+  if (app) knownApps.add(new WeakRef(app))
+  return wrapMethod(
+    store,
+    'install',
+    (run, [given]) => (knownApps.add(new WeakRef(given as object)), run()),
+  )
+}
+
+/** With no options, that asker no longer wants it. */
+export function watchPage(
+  recorder: Recorder,
+  asker: Asker,
+  options: PageOptions | undefined,
+  store?: object,
+): void {
+  const member = watch?.members.get(recorder)
+  if (!options) {
+    if (member?.asked.delete(asker) && !member.asked.size) member.leave()
+  } else if (member) member.asked.set(asker, options)
+  else if (!recorder.stopped) {
+    const onLeave = store && hearOfApps(store)
+    ;(watch ??= new PageWatch()).join(recorder, onLeave).asked.set(asker, options)
+  }
+}
+
+/** What `record`'s `page` option asks for. */
+export function pageOptionsOf(page: unknown): PageOptions | undefined {
+  if (typeof page === 'boolean') return page ? {} : undefined
+  const { queryValues = false } = (page ?? {}) as PageOptions
+  if (typeof page === 'object' && page && typeof queryValues === 'boolean') return { queryValues }
+  throw new TypeError('page must be true, false or { queryValues: true }.')
+}

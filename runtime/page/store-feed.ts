@@ -1,0 +1,133 @@
+/** Joins one store's recorder to the page: it is told of writes and entries, and adds notes to the history. */
+import type { EventFacts, PageEvent } from '../../model/format/page'
+import { ROOT_KEY } from '../../model/format/values'
+import { countWhile } from '../../model/lists'
+import type { CaptureObserver } from '../recorder/capture/observer'
+import { patchesOf, type LiveEntry, type Note, type RenderNote } from '../recorder/history/entry'
+import { bytesOfPageNote } from '../recorder/history/page-bytes'
+import { pageOrder } from '../recorder/history/page-order'
+import type { Recorder } from '../recorder/recorder'
+import { rawOf } from '../vue/marks'
+import { keysTriggered, willChange } from '../vue/readers'
+import type { WriteKind } from '../vue/tap'
+import { ABSENT } from '../writes/content'
+import type { Patch, Tracked } from '../writes/patch'
+import { GetterNames } from './getter-names'
+import type { Input, Inputs } from './inputs'
+import type { Wakes, Written } from './wakes'
+
+export class StoreFeed implements CaptureObserver {
+  readonly getters: GetterNames
+  /** Writes that have no entry yet, and the input during which they were made. */
+  private readonly written = new Set<Written>()
+  private hasWrites = false
+  private input: Input | undefined
+  private readonly inputsNoted = new WeakSet<Input>()
+
+  constructor(
+    readonly recorder: Recorder,
+    private readonly inputs: Inputs,
+    private readonly wakes: Wakes,
+  ) {
+    this.getters = new GetterNames(recorder.source)
+  }
+
+  beforeWrite(target: Tracked, kind: WriteKind, key: unknown, value: unknown): void {
+    const { mode, journal } = this.recorder
+    if (mode.paused || (mode.is !== 'live' && mode.is !== 'visiting')) return
+    if (!willChange(target.raw, kind, key, value)) return
+    const input = this.inputs.current()
+    if (this.hasWrites && input !== this.input && !journal.writing) journal.flush()
+    this.hasWrites = true
+    this.input = input
+    if (mode.is === 'live') this.wake(target, kind, key, value)
+  }
+
+  added({ row, kind }: LiveEntry): void {
+    const { history, mode } = this.recorder
+    if (mode.is === 'rewriting' || kind === 'gap' || kind === 'warning') return
+    // A write gets its entry some time after it was made.
+    const input = kind !== 'write' ? this.inputs.current() : this.hasWrites ? this.input : undefined
+    const trigger =
+      history.entry(row.cause ?? 0)?.row.trigger ?? (input && this.noteInput(input, row.seq - 1))
+    if (trigger !== undefined) Object.assign(row, { trigger })
+  }
+
+  taken(entry: LiveEntry | undefined): void {
+    if (entry && this.recorder.mode.is === 'live' && !entry.details?.unseen) {
+      for (const patch of patchesOf(entry)) this.wakeLate(patch)
+      for (const { entries } of this.written) if (entries.at(-1) !== entry) entries.push(entry)
+    }
+    if (this.written.size) this.written.clear()
+    this.hasWrites = false
+    this.input = undefined
+  }
+
+  /** The function returned adds what is known once a request has ended. */
+  addEvent(
+    id: number,
+    facts: EventFacts,
+    cause: LiveEntry | undefined,
+  ): (more: Partial<PageEvent>) => void {
+    const { history, journal } = this.recorder
+    const after = journal.writing ? history.newest : journal.mark()
+    const input = this.inputs.current()
+    const trigger = cause?.row.trigger ?? (input && this.noteInput(input, after))
+    const event = { id, time: history.now(), after, cause: cause?.seq, trigger, ...facts }
+    const note = this.note(event, after)
+    this.trim()
+    return (more) => {
+      const { notes } = history
+      if (notes[countWhile(notes, (each) => each.id < note.id)] !== note) return
+      this.note(Object.assign(event, more), history.newest)
+    }
+  }
+
+  addRender(render: RenderNote['render'], reads: RenderNote['reads']): void {
+    const { history } = this.recorder
+    const bytes = bytesOfPageNote({ render, reads })
+    history.addNote({ id: 0, after: render.after, bytes, render, reads })
+    this.trim()
+  }
+
+  private trim(): void {
+    const { history, journal, mode } = this.recorder
+    if (mode.is === 'live' && !journal.writing) history.trim()
+  }
+
+  private noteInput(input: Input, after: number): number {
+    const id = (input.id ??= ++pageOrder().last)
+    if (!this.inputsNoted.has(input)) {
+      this.inputsNoted.add(input)
+      const time = this.recorder.history.now() - (performance.now() - input.at)
+      this.note({ id, time, after, ...input.facts }, after)
+    }
+    return id
+  }
+
+  private note(happened: PageEvent, after: number): Note {
+    const note = { id: 0, after, bytes: bytesOfPageNote({ happened }), happened }
+    this.recorder.history.addNote(note)
+    return note
+  }
+
+  private wake(target: Tracked, kind: WriteKind, key: unknown, value?: unknown): void {
+    const dependencies = this.recorder.tracker.vue.dependencies.of(target.raw)
+    if (!dependencies?.size) return
+    for (const each of keysTriggered(target.raw, dependencies, kind, key, value)) {
+      const dependency = dependencies.get(each)
+      if (dependency) this.written.add(this.wakes.write(dependency, target, each))
+    }
+  }
+
+  /** For a change that was not heard of before it landed: a new root state, or an edit from the panel. */
+  private wakeLate({ target, op, key, before, after }: Patch): void {
+    const { graph, source, tracker } = this.recorder
+    if (target === graph.holder) {
+      for (const dependency of tracker.vue.dependencies.of(rawOf(source.holder()))?.values() ?? [])
+        this.written.add(this.wakes.write(dependency, target, ROOT_KEY))
+    } else if (this.hasWrites) return
+    else if (op !== 'prop') this.wake(target, 'clear', undefined)
+    else this.wake(target, before === ABSENT || after === ABSENT ? 'delete' : 'set', key)
+  }
+}

@@ -1,0 +1,48 @@
+/** A file's inputs, requests, routes, errors and renders, as the page's history holds them. */
+import type { Reading } from '../../../../model/format/page'
+import type { NodeId } from '../../../../model/format/values'
+import type { PageLog } from '../../../../model/replica/page-log'
+import type { Tracked } from '../../../writes/patch'
+import type { EventNote, LiveReading, RenderNote } from '../../history/entry'
+import { pageOrder } from '../../history/page-order'
+
+export class LoadedPage {
+  /** The file's ids belong to another load of the page, and this one goes on giving out its own. */
+  private readonly ids: Map<number | undefined, number>
+
+  constructor(private readonly log: PageLog) {
+    this.ids = new Map(log.events.map(({ id }) => [id, ++pageOrder().last]))
+  }
+
+  idOf(given: number | undefined): number | undefined {
+    return this.ids.get(given)
+  }
+
+  /** The objects that `notes` will ask for. */
+  nodes(): NodeId[] {
+    const readings = this.log.renders.flatMap(({ through = [] }) => through)
+    return readings.flatMap((each) =>
+      'whole' in each ? each.whole : 'slot' in each ? each.slot.node : [],
+    )
+  }
+
+  *notes(
+    targetOf: (id: NodeId) => Tracked | undefined,
+  ): Generator<[after: number, note: EventNote | RenderNote]> {
+    function live(reading: Reading): LiveReading[] {
+      if ('getter' in reading) return [reading]
+      const { node, key } = 'slot' in reading ? reading.slot : { node: reading.whole, key: null }
+      const target = targetOf(node)
+      const place = target?.kind === 'array' ? String(key) : key
+      // As Vue names iteration. A key that is an object gives way to its container.
+      return target ? [{ target, key: typeof key === 'object' ? Symbol() : place }] : []
+    }
+    for (const event of this.log.events) {
+      const happened = { ...event, id: this.idOf(event.id)!, trigger: this.idOf(event.trigger) }
+      yield [event.after, { happened }]
+    }
+    // Its instances are not those of this page.
+    for (const { through = [], ...render } of this.log.renders)
+      yield [render.after, { render: { ...render, instances: [] }, reads: through.flatMap(live) }]
+  }
+}
