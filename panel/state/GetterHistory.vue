@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { lacksOf } from '../../model/format/abilities'
 import { isRef } from '../../model/format/values'
 import { reasonPath } from '../../model/queries/getters/affected'
 import EntryLink from '../entries/EntryLink.vue'
@@ -15,7 +16,8 @@ const MOST_RUNS = 50
 
 const props = defineProps<{ type: string }>()
 const panel = usePanel()
-const { status, subject } = panel
+const { subject } = panel
+const lack = computed(() => lacksOf(panel.current.value.info).getterRuns)
 const { readings, run } = useGetterReadings(panel, () => [props.type])
 
 const object = computed(() => {
@@ -42,7 +44,7 @@ const runs = computed(() => {
       :max-rows="10"
     />
     <ReaderList :question="{ command: 'getterReaders', type }" />
-    <p v-if="status?.lacks.getterRuns" class="note">{{ status.lacks.getterRuns }}</p>
+    <p v-if="lack" class="note">{{ lack }}</p>
     <template v-else>
       <h3 class="heading">
         Why it ran, newest first{{
