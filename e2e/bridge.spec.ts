@@ -89,7 +89,12 @@ inBothBrowsers(
     )
     await expect
       .poll(() => stores(rig))
-      .toEqual(['first', 'second', expect.stringMatching(/^framed \(http:\/\/localhost/)])
+      .toEqual([
+        'All stores',
+        'first',
+        'second',
+        expect.stringMatching(/^framed \(http:\/\/localhost/),
+      ])
     await pick(rig, 'second')
     await expect.poll(() => changes(rig)).toEqual(['0 → 7'])
     await pick(rig, 'framed')

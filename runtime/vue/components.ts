@@ -10,6 +10,7 @@ export interface VNode {
   dynamicChildren: VNode[] | null
   dirs: { value: unknown }[] | null
   shapeFlag: number
+  patchFlag: number
   el: Node | null
   anchor: Node | null
   component: Instance | null

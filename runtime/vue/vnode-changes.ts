@@ -28,6 +28,15 @@ type Meet = (instance: Instance) => void
 const TEXT_CHILDREN = 8
 const ARRAY_CHILDREN = 16
 
+/** Values of `patchFlag`. */
+const STABLE_FRAGMENT = 64
+const BAIL = -2
+
+/** Whether `dynamicChildren` holds all that can change. That of a `v-for`, which is a fragment, is empty. */
+const keepsShape = ({ type, patchFlag }: VNode): boolean =>
+  patchFlag !== BAIL &&
+  (typeof type !== 'symbol' || (patchFlag > 0 && !!(patchFlag & STABLE_FRAGMENT)))
+
 function listChanged(before: unknown[], after: unknown[], meet: Meet, known: boolean): boolean {
   let changed = known || before.length !== after.length
   for (let at = 0; at < after.length; at++)
@@ -56,7 +65,7 @@ export function drewChange(before: unknown, after: unknown, meet: Meet, known = 
   let changed = known || (!!after.dirs && !sameDirectives(before, after))
   if (after.component) return changed
   if (after.shapeFlag & TEXT_CHILDREN) changed ||= before.children !== after.children
-  else if (before.dynamicChildren && after.dynamicChildren)
+  else if (before.dynamicChildren && after.dynamicChildren && keepsShape(after))
     changed = listChanged(before.dynamicChildren, after.dynamicChildren, meet, changed)
   else if (after.shapeFlag & ARRAY_CHILDREN)
     changed = listChanged(before.children as unknown[], after.children as unknown[], meet, changed)
