@@ -104,7 +104,8 @@ defineExpose({ open })
     <template #buttons>
       <label v-if="asked.whole.lacking">
         <input v-model="keepLacking" type="checkbox" />
-        Keep the {{ counted(asked.whole.lacking, 'key') }} that the file lacks
+        Keep the {{ asked.whole.lacking > 1 ? counted(asked.whole.lacking, 'key') : 'key' }} that
+        the file lacks
       </label>
       <button type="button" class="button" data-first @click="asked = undefined">Cancel</button>
       <button type="button" class="button primary" :disabled="!shown.total" @click="apply">

@@ -390,6 +390,7 @@ for (const where of ['the present', 'the past']) {
       logged('warn')
       recorder.load(text)
       await settle()
+      expect(rows(recorder)).toEqual(rows(openRecording(text)))
       if (where === 'the past') recorder.travel(seqs[0])
       const store = fresh[1]()
       await settle()

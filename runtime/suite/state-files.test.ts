@@ -187,7 +187,7 @@ testStores(
     const { edit } = files(app)
     const { hidden, losses } = await edit(({ team }) => {
       team.users = [
-        team.users[2],
+        { ...team.users[2], age: 3 },
         team.users[1],
         { name: 'dee', token: '[redacted]' },
         { name: 'eve' },
@@ -196,7 +196,7 @@ testStores(
     })
     expect(plain(store.$state)).toEqual({
       users: [
-        { name: 'cy', token: 'cy-token' },
+        { name: 'cy', token: 'cy-token', age: 3 },
         { name: 'bob', token: 'bob-token' },
         { name: 'dee' },
         { name: 'eve' },

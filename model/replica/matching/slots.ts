@@ -14,6 +14,7 @@ import type { View } from '../view'
 export type Field = [slot: Slot, value: Value]
 
 const ID_KEYS = ['id', '_id', 'uuid', 'key', 'sku', 'slug']
+const NAME_KEYS = ['name', 'title', 'label', 'email']
 /** Bounds what an item's text costs, however much it links to. */
 const MOST_FIELDS = 24
 
@@ -47,10 +48,10 @@ export const scalarOf = (node: Node): unknown =>
         : undefined
 
 /** What tells a record from the others of its list, if it has such a key. */
-export function idOf(view: View, node: Node | undefined): string | undefined {
+export function idOf(view: View, node: Node | undefined, keys = ID_KEYS): string | undefined {
   if (node?.kind !== 'object') return undefined
   const props = node.props?.slice(0, MOST_FIELDS) ?? []
-  for (const name of ID_KEYS) {
+  for (const name of keys) {
     const id = unwrap(view, props.find(([key]) => key === name)?.[1])
     if (typeof id === 'string' || typeof id === 'number') return `${name} ${identityOf(id)}`
   }
@@ -70,14 +71,16 @@ function contentText(view: View, value: Value, depth: number): string {
 
 /**
  * For each of the file's items, the index of the app's. A person may have deleted, added or moved
- * some, so an item is known by its id, then by its contents, and only last by its place.
+ * some, so an item is known by its id, then its contents, then its name, and last its place.
  */
 function matchItems(file: View, app: View, items: Value[], held: Value[]): (number | undefined)[] {
   const found: (number | undefined)[] = items.map(() => undefined)
   const free = new Set(held.keys())
   const id = (view: View, value: Value): string | undefined => idOf(view, nodeOf(view, value))
   const contents = (view: View, value: Value): string => contentText(view, value, 2)
-  for (const textOf of [id, contents]) {
+  const name = (view: View, value: Value): string | undefined =>
+    id(view, value) ? undefined : idOf(view, nodeOf(view, value), NAME_KEYS)
+  for (const textOf of [id, contents, name]) {
     const byText = new Map<string | undefined, number[]>()
     for (const index of [...free].reverse()) {
       const text = textOf(app, held[index]!)

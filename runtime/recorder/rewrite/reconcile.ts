@@ -5,8 +5,12 @@ import type { RewriteParts } from './parts'
 export function reconcileModules(
   { source, history, journal }: Pick<RewriteParts, 'source' | 'history' | 'journal'>,
   work: () => void = () => {},
+  /** A loaded file may have modules that the app has yet to make. They have not gone. */
+  mayBeLate = false,
 ): void {
-  const logged = history.modulesAt(history.newest)
+  const logged = history
+    .modulesAt(history.newest)
+    .filter(({ path }) => !mayBeLate || source.hasModule(path))
   const live = source.modules()
   const only = (these: ModuleInfo[], those: ModuleInfo[]): ModuleInfo[] => {
     const texts = new Map(

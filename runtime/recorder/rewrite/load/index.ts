@@ -134,10 +134,11 @@ export function* loadRecording(
       paths.filter((path) => !parts.source.hasModule(path)),
       builder.made,
     )
-    reconcileModules(parts, () => {
+    const putBack = (): void => {
       for (const [ref, key, after] of pairing.returning)
         writeLive(tracker, builder.valueOf({ ref }) as Fields, { op: 'prop', key, after })
-    })
+    }
+    reconcileModules(parts, putBack, true)
     // A setter may have refused or altered its value. That then shows, as an entry of its own.
     for (const target of builder.drafts.keys())
       if (written?.has(target.raw)) tracker.graph.touch(target, 'clear', undefined)
