@@ -1,6 +1,7 @@
 /** Knows which of the user's inputs is being handled. Nothing that is typed is kept. */
 import type { InputFacts } from '../../model/format/page'
 import { componentOf, nameOf } from '../vue/components'
+import { attempt } from '../attempt'
 import type { Undo } from '../replace'
 import { listen } from './undo'
 
@@ -78,15 +79,20 @@ export class Inputs {
   current(): Input | undefined {
     const event = this.heard.find(({ eventPhase }) => eventPhase) ?? this.unheard()
     if (!event) return undefined
-    if (!this.known.has(event))
-      this.known.set(event, { facts: describe(event), at: performance.now() })
+    if (!this.known.has(event)) {
+      // A form's fields can hide its methods, and this runs inside the app's own call.
+      const read = attempt(() => describe(event))
+      const unknown = { kind: 'input', type: event.type, element: 'an element' }
+      const facts = ('value' in read ? read.value : unknown) as InputFacts
+      this.known.set(event, { facts, at: performance.now() })
+    }
     return this.known.get(event)
   }
 
   /** An event does not reach the window from a detached element or, for some types, a shadow root. */
   private unheard(): Event | undefined {
     if (this.heard.length) this.heard = []
-    const { event } = window
+    const { event } = globalThis
     return event && TYPES.includes(event.type) ? event : undefined
   }
 }
