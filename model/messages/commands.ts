@@ -125,6 +125,8 @@ export interface Commands extends PageCommands {
   /** Commits or dispatches as a module would. */
   call: Does<{ kind: 'mutation' | 'action'; from: ModulePath; path: string; payload?: Captured }>
   callAgain: Does<{ seq: number }>
+  /** Starts a new recording from the state before an action, calls that again, and answers with its new seq. */
+  replayAction: Does<{ seq: number }, number>
   /** With no value, deletes. For a Set, the value is a member to add. */
   edit: Does<{ path: StatePath; value?: Captured }>
   /** Makes all the steps as one entry, or none. Each path is read in the state before the first. */

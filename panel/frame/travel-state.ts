@@ -4,6 +4,7 @@ import { Moments, sharePage, type Moment } from '../../model/queries/page/moment
 import type { Connection, ListedRecording } from '../connection/connection'
 import type { PanelState, ShownStore } from '../panel-state'
 import { attempt, notify } from '../ui/notices'
+import { mayTravel, travelCommand } from './travel-rules'
 
 type TravelState = Pick<
   PanelState,
@@ -44,11 +45,7 @@ export function createTravelState(
   )
 
   function ask(listed: ListedRecording, seq: number | undefined): Promise<unknown> {
-    return attempt(() =>
-      seq === undefined
-        ? listed.send({ command: 'resume' })
-        : listed.send({ command: 'travel', seq }),
-    )
+    return attempt(() => listed.send(travelCommand(seq)))
   }
 
   const playing = shallowRef(false)
@@ -57,6 +54,10 @@ export function createTravelState(
     playing.value = false
     const isPresent =
       !seqs || stores.value.every(({ recording }, at) => seqs[at]! >= recording.newest)
+    for (const { listed } of isPresent ? [] : stores.value) {
+      const may = mayTravel(listed)
+      if (may !== true && !(await may)) return
+    }
     wanted.value = {
       seqs: isPresent ? null : new Map(stores.value.map(({ listed }, at) => [listed, seqs[at]!])),
     }

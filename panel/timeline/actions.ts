@@ -3,6 +3,7 @@ import * as v from 'valibot'
 import type { Entry } from '../../model/format/entries'
 import { effectsOf, endOf, isCall } from '../../model/queries/entries/describe'
 import { openInResolver } from '../entries/open-in-resolver'
+import { canReplay, replayAction } from '../entries/replay-action'
 import type { PanelState } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
@@ -71,6 +72,15 @@ export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
       run: () => panel.send({ command: 'callAgain', seq }),
       disabled: !status.value,
     },
+    ...(entry.kind === 'action'
+      ? [
+          {
+            label: 'Replay from the state before it…',
+            run: () => replayAction(panel, entry),
+            disabled: !canReplay(panel, entry),
+          },
+        ]
+      : []),
     consoleItem(panel, entry.payload && { of: 'payload', seq, steps: [] }, 'the payload'),
     { label: 'Open in the resolver', run: () => openInResolver(panel, entry) },
     { label: 'Mute this type', run: () => toggleMute(entry.type) },

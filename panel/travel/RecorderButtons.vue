@@ -4,6 +4,8 @@ import { computed, shallowRef } from 'vue'
 import { MB } from '../../model/limits'
 import type { ReplayReport as Report } from '../../model/messages/commands'
 import { countOf } from '../../model/queries/entries/describe'
+import { canReplay, replayAction } from '../entries/replay-action'
+import { runsWatchers } from '../frame/travel-rules'
 import { usePanel } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
@@ -11,6 +13,7 @@ import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { attempt } from '../ui/notices'
+import ActionReplayReport from './ActionReplayReport.vue'
 import ReplayReport from './ReplayReport.vue'
 
 const panel = usePanel()
@@ -19,7 +22,6 @@ const replayed = shallowRef<{ report: Report; original: string }>()
 const showLimits = shallowRef(false)
 
 async function replay(): Promise<void> {
-  if (status.value?.lacks.replay) return void (showLimits.value = true)
   const skip = [...skipped.value]
   const leaving = skip.length ? `, leaving out ${countOf(skip.length, 'entry', 'entries')}` : ''
   const text = `The app goes back to its oldest state, and the recorded mutations run again through today’s handlers${leaving}. No action runs. The recording as it is now stays in the store list.`
@@ -31,6 +33,21 @@ async function replay(): Promise<void> {
   replayed.value = report && { report, original }
 }
 
+/** A store with no mutations replays one action at a time. */
+const selectedAction = computed(() => {
+  const subject = panel.subject.value
+  const entry = subject.is === 'entry' ? panel.recording().entry(subject.seq) : undefined
+  return canReplay(panel, entry) ? entry : undefined
+})
+
+async function toggleWatchers(): Promise<void> {
+  const text =
+    'Each step will wake the watchers of the state that it changes. What they write to the store is dropped, but they may send requests or save a past state.'
+  runsWatchers.value =
+    !runsWatchers.value &&
+    (await confirm({ title: 'Run watchers during travel?', text, action: 'Let them run' }))
+}
+
 const megabytes = (bytes: number): string => String(Math.round((10 * bytes) / MB) / 10)
 const items = computed((): MenuItem[] => {
   const { traces, bytes, maxBytes, lacks } = status.value!
@@ -40,6 +57,7 @@ const items = computed((): MenuItem[] => {
       checked: traces,
       run: () => send({ command: 'setTraces', on: !traces }),
     },
+    { label: 'Run watchers during travel', checked: runsWatchers.value, run: toggleWatchers },
     { label: 'Look for unseen writes', run: () => send({ command: 'scan' }) },
     ...(Object.keys(lacks).length
       ? [{ label: 'What this store cannot do…', run: () => (showLimits.value = true) }]
@@ -63,7 +81,14 @@ const items = computed((): MenuItem[] => {
       @click="send({ command: 'pause', paused: !status.paused })"
     />
     <IconButton :icon="Ban" label="Clear the history" @click="send({ command: 'clear' })" />
-    <IconButton :icon="Repeat" label="Replay the mutations" @click="replay" />
+    <IconButton
+      v-if="status.lacks.replay"
+      :icon="Repeat"
+      label="Replay the selected action"
+      :disabled="!selectedAction"
+      @click="replayAction(panel, selectedAction!)"
+    />
+    <IconButton v-else :icon="Repeat" label="Replay the mutations" @click="replay" />
     <MenuButton :icon="Settings" label="Recorder settings" :items />
     <IconButton
       v-if="host.attach?.active.value"
@@ -80,6 +105,7 @@ const items = computed((): MenuItem[] => {
   </template>
   <span class="divider" />
 
+  <ActionReplayReport />
   <ReplayReport v-if="replayed" v-bind="replayed" @close="replayed = undefined" />
   <ModalDialog v-if="showLimits" title="What this store cannot do" @close="showLimits = false">
     <p v-for="(text, ability) in status?.lacks" :key="ability">{{ text }}</p>

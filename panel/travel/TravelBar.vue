@@ -4,8 +4,10 @@ import { computed, onScopeDispose, watch } from 'vue'
 import { usePanel } from '../panel-state'
 import { confirm } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
+import { attempt } from '../ui/notices'
 import { useShortcut } from '../ui/shortcuts'
 import { Moments, type Moment } from '../../model/queries/page/moments'
+import { continueWarning } from '../../model/queries/timeline/travel-warnings'
 
 const PLAY_MS = 500
 
@@ -34,7 +36,18 @@ function go(to: Moment | null | undefined): void {
 }
 
 const goTo = (position: number): void => go(moments.value.atPosition(position))
-const back = (): void => go(earlier.value)
+
+/** While recording is paused, what has changed since has no entry until the page is asked. */
+const mayHaveGap = computed(() => moment.value === null && !!status.value?.paused)
+
+async function back(): Promise<void> {
+  if (mayHaveGap.value)
+    await Promise.all(
+      stores.value.map(({ listed }) => attempt(() => listed.send({ command: 'scan' }))),
+    )
+  go(earlier.value)
+}
+
 const forward = (): void => go(moments.value.stepForward(moment.value))
 
 function play(): void {
@@ -55,7 +68,10 @@ watch(playing, (isOn, _, onCleanup) => {
 
 async function continueFromHere(): Promise<void> {
   stop()
-  const text = `The state ${stores.value.length > 1 ? 'that the stores show' : `after entry ${now.value}`} becomes the present, and later entries leave this history. The recording as it is now stays in the store list.`
+  const warnings = stores.value.flatMap(
+    ({ recording }, at) => continueWarning(recording, moment.value![at]!) ?? [],
+  )
+  const text = `The state ${stores.value.length > 1 ? 'that the stores show' : `after entry ${now.value}`} becomes the present, and later entries leave this history. The recording as it is now stays in the store list. ${warnings.join(' ')}`
   if (await confirm({ title: 'Continue from here?', text, action: 'Continue' }))
     await panel.send({ command: 'continueFromHere' })
 }
@@ -78,7 +94,7 @@ useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(n
       :icon="StepBack"
       label="Step back"
       keys="["
-      :disabled="earlier === undefined"
+      :disabled="earlier === undefined && !mayHaveGap"
       @click="back"
     />
     <IconButton

@@ -5,50 +5,16 @@ import type { Job } from '../../model/job'
 import type { Command, CommandName, CommandResult, Loss } from '../../model/messages/commands'
 import type { PageCommands } from '../../model/messages/page-commands'
 import { decodeCaptured } from '../../model/replica/decode'
-import { attempt } from '../attempt'
 import { findUnseen } from '../recorder/capture/unseen'
-import { isSnapshot, MISSING } from '../recorder/history/snapshot'
-import { goneText, revive } from '../recorder/history/weak-parts'
 import { readGetters } from '../recorder/outbound/getter-readings'
 import type { Reader } from '../recorder/outbound/reader'
 import { suspectArguments } from '../recorder/outbound/redaction/argument-names'
 import type { Recorder } from '../recorder/recorder'
-import { Counterparts } from '../recorder/rewrite/counterparts'
 import { checkRecording, checkState, setState } from '../recorder/rewrite/load'
-import type { CallKind } from '../recorder/source'
 import { breakOnWrite } from './break-on-write'
+import { call, callAgain, replayAction } from './calls'
 import { sendToConsole } from './console'
 import { edit } from './edit'
-
-function call(
-  { source }: Recorder,
-  kind: CallKind,
-  from: readonly string[],
-  path: string,
-  payload: unknown,
-  root?: boolean,
-): void {
-  if (from.length && !source.hasModule(from)) throw new Error('That module is not registered now.')
-  // What it throws or rejects with is in its entry.
-  const result = attempt(() => source.call(kind, from, path, payload, root))
-  if ('value' in result && result.value instanceof Promise) result.value.catch(() => {})
-}
-
-function callAgain(recorder: Recorder, seq: number): void {
-  const entry = recorder.history.entry(seq)
-  const kind = entry?.kind === 'miss' ? entry.details!.wanted : entry?.kind
-  if (!entry || (kind !== 'mutation' && kind !== 'action'))
-    throw new Error('That entry is no longer held, or is not a call.')
-  if (entry.payload === MISSING) throw new Error('Its payload was too large to keep.')
-  const real = revive(entry.payload)
-  if ('gone' in real) throw new Error(goneText('payload', real.gone))
-  const payload = isSnapshot(real.held)
-    ? new Counterparts(recorder.tracker).rebuild(real.held)
-    : real.held
-  const { row } = entry
-  const from = row.from && recorder.source.hasModule(row.from) ? row.from : undefined
-  call(recorder, kind, from ?? [], from ? row.path! : row.type!, payload, entry.details?.root)
-}
 
 function requirePresent({ mode }: Recorder): void {
   if (mode.cursor !== null)
@@ -132,6 +98,8 @@ export function* perform(
     case 'callAgain':
       callAgain(recorder, command.seq)
       break
+    case 'replayAction':
+      return replayAction(recorder, command.seq)
     case 'edit':
       requirePresent(recorder)
       edit(recorder, reader, [{ path: command.path, value: command.value }], false)
@@ -141,9 +109,9 @@ export function* perform(
       edit(recorder, reader, command.steps, true)
       break
     case 'toConsole':
-      return sendToConsole(recorder, reader, command.target)
+      return travel.visits.asShown(() => sendToConsole(recorder, reader, command.target))
     case 'readGetters':
-      return readGetters(recorder, reader, command)
+      return travel.visits.asShown(() => readGetters(recorder, reader, command))
     case 'qualify':
       return recorder.source.qualify(command.module, command.kind, command.name) ?? null
     case 'redact':

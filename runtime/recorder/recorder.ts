@@ -208,8 +208,8 @@ export class Recorder {
     this.places.follow(on)
   }
 
-  continueFromHere(): void {
-    continueFromHere(this)
+  continueFromHere(origin?: 'replay'): void {
+    continueFromHere(this, origin)
   }
 
   replay(skip: readonly number[]): ReplayReport {

@@ -1,7 +1,7 @@
 /** Tries each cell of the table in docs/stores.md. */
 import { readFileSync } from 'node:fs'
 import { createPinia, defineStore } from 'pinia'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { createApp } from 'vue'
 import { writeTest } from '../../model/queries/code/test-source'
 import { indexModules } from '../../model/queries/modules/module-index'
@@ -78,11 +78,11 @@ const probes = {
     recorder.travel(0),
     has()
   ),
-  Replay: ({ ask }) =>
-    ask('replay', { skip: [] }).then(
-      ({ replayed }) => replayed === 1,
-      () => false,
-    ),
+  async Replay({ ask, twice }) {
+    const seq = await ask('replayAction', { seq: 1 })
+    await vi.waitUntil(() => twice() === 2)
+    return seq === 1
+  },
   'Writing a test': ({ replica }) =>
     attempt(() => writeTest(replica(), [1, 2], './store')).value?.includes('commit("m/add")'),
 }

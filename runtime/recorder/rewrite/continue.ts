@@ -4,7 +4,10 @@ import type { RewriteParts } from './parts'
 import { reconcileModules } from './reconcile'
 
 /** Makes the cursor's state the present, and drops what came after. */
-export function continueFromHere(parts: RewriteParts): void {
+export function continueFromHere(
+  parts: RewriteParts,
+  origin: 'continue' | 'replay' = 'continue',
+): void {
   const { mode, travel, history, tracker } = parts
   const { cursor } = mode
   if (cursor === null) throw new Error('The app is in the present already.')
@@ -18,7 +21,7 @@ export function continueFromHere(parts: RewriteParts): void {
   if (later.some(isMadeAgain))
     throw new Error('A store has since been disposed of and made again. Continue from after that.')
   travel.makePresent(cursor, (firstStates) => {
-    history.startAgain('continue')
+    history.startAgain(origin)
     reconcileModules(parts, () =>
       firstStates.forEach((patch) => writeLive(tracker, patch.target.raw, patch)),
     )

@@ -45,6 +45,7 @@ export class Visits implements Guard {
   private calls = 0
   /** The renders and watchers' sources that are on the stack. They read what the app shows. */
   private readonly views: Effect[] = []
+  private looking = 0
   private takenBack = 0
   /** Why the state is at the present: for the app's work, or only for a write by code that may read the past next. */
   private visit: { for: 'work' | 'write'; woken: Set<Effect> } | undefined
@@ -122,6 +123,17 @@ export class Visits implements Guard {
     this.noteUnknownRead()
   }
 
+  /** Runs work of the recorder's own that must read what the app shows. */
+  asShown<Result>(work: () => Result): Result {
+    this.showCursor()
+    this.looking++
+    try {
+      return work()
+    } finally {
+      this.looking--
+    }
+  }
+
   aroundRun(effect: Effect, run: () => unknown): unknown {
     const isView = isRender(effect) || this.parts.tracker.vue.flush.running
     if (this.calls > 0 || (this.visit && !isView)) return run()
@@ -136,7 +148,7 @@ export class Visits implements Guard {
 
   read(raw: object | undefined, key: unknown): void {
     const { mode, mover, tracker } = this.parts
-    if (mover.moving || this.calls > 0 || this.views.length > 0) return
+    if (mover.moving || this.calls > 0 || this.views.length > 0 || this.looking > 0) return
     if (currentEcho()) return this.endVisit()
     if (this.echoWrites.isOpen && this.isEcho()) return
     this.echoWrites.takeBack()
@@ -221,11 +233,8 @@ export class Visits implements Guard {
       if (action) return !action.echo
     }
     if (looks === 0) {
-      const isEvent = (globalThis as { event?: unknown }).event !== undefined
-      if (
-        byPanel() ? beganInScript() : isEvent || isInNodeTimer() || (running.any && !seesAwaiters())
-      )
-        return true
+      if ((globalThis as { event?: unknown }).event !== undefined) return true
+      if (byPanel() ? beganInScript() : isInNodeTimer() || (running.any && !seesAwaiters())) return true
     }
     this.noteUnknownRead()
     return false

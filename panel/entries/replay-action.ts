@@ -1,0 +1,52 @@
+/** Runs one action again from the state before it, and compares the two runs. */
+import { shallowRef, watch } from 'vue'
+import type { Entry } from '../../model/format/entries'
+import { compareRuns, type RunComparison } from '../../model/queries/entries/compare-runs'
+import { titleOf } from '../../model/queries/entries/describe'
+import type { PanelState } from '../panel-state'
+import { confirm, withProgress } from '../ui/dialogs'
+
+export const replayedAction = shallowRef<RunComparison & { title: string }>()
+
+export function canReplay(panel: PanelState, entry: Entry | undefined): boolean {
+  return !!panel.status.value && entry?.kind === 'action' && entry.seq > panel.recording().oldest
+}
+
+function whenEnded(
+  panel: PanelState,
+  oldId: string,
+  seq: number,
+  signal: AbortSignal,
+): Promise<Entry> {
+  return new Promise((resolve, reject) => {
+    const ended = (): Entry | undefined => {
+      const recording = panel.recording()
+      const entry = recording.info.id === oldId ? undefined : recording.entry(seq)
+      return entry?.kind === 'action' && entry.outcome ? entry : undefined
+    }
+    if (ended()) return resolve(ended()!)
+    const stop = watch(ended, (entry) => (stop(), resolve(entry!)))
+    signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
+  })
+}
+
+export async function replayAction(panel: PanelState, action: Entry): Promise<void> {
+  const title = titleOf(action)
+  const text = `The app goes back to the state before ${title}, and today’s code runs it again with the same arguments. It may send requests. The recording as it is now stays in the store list.`
+  if (!(await confirm({ title: 'Replay this action?', text, action: 'Replay' }))) return
+  const original = panel.recording()
+  const again = await withProgress(`Waiting for ${title} to end`, async (options) => {
+    const seq = await panel.picked.value!.send(
+      { command: 'replayAction', seq: action.seq },
+      options,
+    )
+    return whenEnded(panel, original.info.id, seq, options.signal)
+  })
+  if (!again) return
+  panel.subject.value = { is: 'entry', seq: again.seq }
+  const comparison = compareRuns(
+    { recording: original, action },
+    { recording: panel.recording(), action: again },
+  )
+  replayedAction.value = { title, ...comparison }
+}
