@@ -28,7 +28,8 @@ export default async function buildSites() {
   await site('dev', 'development', [
     'examples/shop/index.html',
     'examples/pinia/index.html',
-    'e2e/sites/lab.html', 'e2e/sites/watchers.html',
+    'e2e/sites/lab.html',
+    'e2e/sites/watchers.html',
     'e2e/sites/released.html',
   ])
   await site('prod', 'production', [

@@ -84,7 +84,9 @@ const probes = {
     return seq === 1
   },
   'Writing a test': ({ replica }) =>
-    attempt(() => writeTest(replica(), [1, 2], './store')).value?.includes('commit("m/add")'),
+    /commit\("m\/add"\)|\.add\(\)/.test(
+      attempt(() => writeTest(replica(), [1, 2], './store')).value,
+    ),
 }
 
 const table = readFileSync('docs/stores.md', 'utf8')

@@ -3,7 +3,16 @@ import { refDebounced, useLocalStorage, useToggle } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import persisted from 'pinia-plugin-persistedstate'
 import { expect } from 'vitest'
-import { computed, customRef, reactive, ref, shallowReactive, shallowRef, triggerRef } from 'vue'
+import {
+  computed,
+  customRef,
+  reactive,
+  readonly,
+  ref,
+  shallowReactive,
+  shallowRef,
+  triggerRef,
+} from 'vue'
 import { openRecording } from 'vuex-treeline/devtools'
 import { checkApp, PINIA_KINDS, setting, settle, testStores } from './testing'
 
@@ -134,6 +143,41 @@ function tank(app) {
     return { fills, level: computed(() => `${litres.value} of ${log.length}`), fill }
   })(app.root)
 }
+
+checkApp(
+  'a readonly ref',
+  (app) => {
+    const store = defineStore('s', () => {
+      const user = ref({ name: 'Ann' })
+      return {
+        user: readonly(user),
+        rename: (name) => (user.value.name = name),
+        leave: () => (user.value = null),
+      }
+    })(app.root)
+    return { view: () => store.user, steps: [() => store.rename('Bo'), () => store.leave()] }
+  },
+  { ...onSetup, inFile: ({ s }) => s.user },
+)
+
+checkApp(
+  'private state that a getter reads',
+  (app) => {
+    const store = tank(app)
+    return {
+      view: () => [store.fills, store.level],
+      steps: [() => store.fill(5), () => store.fill(7)],
+    }
+  },
+  {
+    ...onSetup,
+    inFile: ({ tank }) => {
+      const [log, litres] = Object.values(tank['#private'])
+      return [tank.fills, `${litres} of ${log.length}`]
+    },
+    loadRefuses: /private/,
+  },
+)
 
 testStores(
   'private state is found even if its getter has not run yet, and stays out of $state',

@@ -61,7 +61,8 @@ export class Visits implements Guard {
       tracker,
       mover,
       () => parts.trip()?.gate,
-      () => this.calls === 0, this.views,
+      () => this.calls === 0,
+      this.views,
     )
   }
 
@@ -234,7 +235,8 @@ export class Visits implements Guard {
     }
     if (looks === 0) {
       if ((globalThis as { event?: unknown }).event !== undefined) return true
-      if (byPanel() ? beganInScript() : isInNodeTimer() || (running.any && !seesAwaiters())) return true
+      if (byPanel() ? beganInScript() : isInNodeTimer() || (running.any && !seesAwaiters()))
+        return true
     }
     this.noteUnknownRead()
     return false
