@@ -78,8 +78,6 @@ inBothBrowsers(
     await rig.click(treeRow('State', 'auth'))
     await redactFromMenu(rig, 'ada@example.com')
     await expect.poll(() => textOf(rig, 'dialog')).toContain('Whatever is at auth.email')
-    if (process.env.SHOT)
-      await rig.screenshot(`${process.env.SHOT}-hide-${rig.driver ? 'f' : 'c'}.png`)
     await rig.click(button('Redact'))
     await expect.poll(() => textOf(rig)).not.toContain('ada@example.com')
 
@@ -96,8 +94,6 @@ inBothBrowsers(
     expect(await textOf(rig, named('Hidden'))).toMatch(
       /auth\.token auth\.email.* result of fetchToken/,
     )
-    if (process.env.SHOT)
-      await rig.screenshot(`${process.env.SHOT}-export-${rig.driver ? 'f' : 'c'}.png`)
     await rig.click(named('Redact apiKey'))
     await expect.poll(() => textOf(rig, named('Hidden'))).toContain('mail.apiKey')
     const secrets = /zq81|ada@|k-55aa/
@@ -120,8 +116,6 @@ inBothBrowsers(
     await rig.app(() => window.store.rename('ada', 'lovelace'))
     await review(rig)
     expect(await textOf(rig, named('Unnamed arguments'))).toContain('counter/rename')
-    if (process.env.SHOT)
-      await rig.screenshot(`${process.env.SHOT}-min-${rig.driver ? 'f' : 'c'}.png`)
     expect(await save(rig)).toMatch(/\["count",\{"is":"redacted"/)
   },
 )
@@ -139,12 +133,9 @@ test('an opened file takes a rule', async ({ page, site }) => {
   await expect(row(page, 'State', /^mail:/)).toContainText('(redacted)')
   await choose(page, 'Export', 'Export the state')
   await expect(page.getByRole('region', { name: 'Hidden' })).toContainText('mail')
-  if (process.env.SHOT) {
-    await page.emulateMedia({ colorScheme: 'dark' })
-    await page.setViewportSize({ width: 420, height: 250 })
-    await page.screenshot({ path: `${process.env.SHOT}-dark.png` })
-  }
-  const { path } = await download(page, () => page.getByRole('button', { name: 'Save' }).click())
+  const { path } = await download(page.mainFrame(), () =>
+    page.getByRole('button', { name: 'Save' }).click(),
+  )
   expect(readFileSync(path, 'utf8')).toContain('ada@example.com')
   expect(readFileSync(path, 'utf8')).not.toContain('k-55aa')
 })

@@ -25,7 +25,8 @@ function mix(hash: number, code: number, factor: number): number {
 
 /** 53 bits for the `length` characters before `end`. */
 export function hashOf(text: string, end = text.length, length = end): number {
-  let [low, high] = [length, 0x41c6ce57]
+  let low = length
+  let high = 0x41c6ce57
   for (let at = end - length; at < end; at++) {
     low = mix(low, text.charCodeAt(at), 0x9e3779b1)
     high = mix(high, text.charCodeAt(at), 0x5f356495)

@@ -1,4 +1,4 @@
-import { runInNewContext } from 'node:vm'
+import { runInThisContext } from 'node:vm'
 import { defineStore } from 'pinia'
 import { expect, vi } from 'vitest'
 import { ref } from 'vue'
@@ -242,8 +242,8 @@ testStores(
     const app = newApp()
     const call = withOwnHandlers(
       app,
-      runInNewContext('({login(e){}})'),
-      runInNewContext('({login(e,t){}})'),
+      runInThisContext('({login(e){}})'),
+      runInThisContext('({login(e,t){}})'),
     )
     const { source, settled, connection } = panelOf(app)
     await call('login', TOKEN)

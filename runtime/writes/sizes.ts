@@ -48,12 +48,23 @@ function keyBytes(key: string): number {
 }
 
 function propBytes(props: Record<string, unknown>): number {
-  let [count, bytes, indices, lowest, highest] = [0, 0, 0, Infinity, 0]
+  let count = 0
+  let bytes = 0
+  let indices = 0
+  let lowest = Infinity
+  let highest = 0
   for (const key in props) {
+    const value = props[key]
     // Each copy of an object has a box of its own for a fraction.
-    if (typeof props[key] === 'number') bytes += keepPrimitive(props[key]) / 2
-    if (isIndex(key)) [indices, lowest, highest] = [indices + 1, Math.min(lowest, +key), +key]
-    else [count, bytes] = [count + 1, bytes + keyBytes(key)]
+    if (typeof value === 'number' && (value | 0) !== value) bytes += 8
+    if (isIndex(key)) {
+      // These come first, and in order.
+      highest = +key
+      if (indices++ === 0) lowest = highest
+    } else {
+      count++
+      bytes += keyBytes(key)
+    }
   }
   // Keys that are small numbers are kept as an array's are, gaps and all.
   const spread = lowest < 1024 ? Math.min(highest, indices * 1024) * 12 + 150 : 0

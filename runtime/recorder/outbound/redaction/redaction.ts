@@ -16,6 +16,7 @@ import { eachArgument, rememberHandlers, type Handlers } from './argument-names'
 import { EntrySecrets } from './entry-secrets'
 import { PassingValues } from './passing-values'
 import { SecretPlaces } from './secret-places'
+import { UnnamedArguments } from './unnamed-arguments'
 
 /** What a store's next recorder inherits. Plain data, as that may run another copy of this code. */
 export interface Hidden {
@@ -31,9 +32,6 @@ interface RedactionParts {
   tracker: { graph: Graph; tap: Tap | undefined }
 }
 
-/** So many calls with lost parameter names are listed. */
-const MOST_UNNAMED = 20
-
 export class Redaction {
   readonly values: SecretValues
   private readonly given: Rule[]
@@ -44,8 +42,7 @@ export class Redaction {
   private readonly secrets: EntrySecrets
   private readonly passing: PassingValues
   private readonly handlers: ReturnType<typeof rememberHandlers>
-  /** The types of calls that were given text which no rule could be tried on. */
-  private readonly unnamed = new Set<string>()
+  private readonly unnamed = new UnnamedArguments()
   private readonly warned = new Set<string>()
   private read = { epoch: -1, seq: 0, note: 0 }
   /** How much of the last entry has been read. It may have been open then. */
@@ -98,7 +95,7 @@ export class Redaction {
       rules,
       unmatched: rules.filter((rule) => !this.matched.has(rule)),
       plain: this.rules.plain,
-      unnamed: Array.from(this.unnamed).filter((type) => !this.values.foundInName(type)),
+      unnamed: this.unnamed.types(this.values),
       secrets: this.values.fingerprints.slice(known),
     }
   }
@@ -226,11 +223,8 @@ export class Redaction {
     const { rules, unnamed } = this
     const copies = isSnapshot(entry.payload) ? entry.payload.copies : undefined
     eachArgument(this.handlers, entry, (value, name) => {
-      if (name === undefined) {
-        const isOpen = typeof value === 'string' && value && !this.values.foundIn(value)
-        if (isOpen && unnamed.size < MOST_UNNAMED) unnamed.add(entry.row.type!)
-      } else if (rules.matches(rules.below(rules.loose, name), value))
-        this.places.hide(value, copies)
+      if (name === undefined) unnamed.add(entry.row.type!, value)
+      else if (rules.matches(rules.below(rules.loose, name), value)) this.places.hide(value, copies)
     })
   }
 
