@@ -6,6 +6,7 @@ import type { Graph } from '../../writes/graph'
 import { eachInPatch, type Tracked } from '../../writes/patch'
 import { patchesOf } from '../history/entry'
 import type { History } from '../history/history'
+import { isAwayElsewhere } from './shared-objects'
 
 const STEP = 512
 
@@ -34,5 +35,6 @@ export function* findUnseen(history: History, graph: Graph): Job<Tracked[]> {
     if (differs(target)) found.push(target)
     if (++done % STEP === 0) yield { done, total: all.size }
   }
-  return found
+  // Logging any of them compares the whole state, so all of them wait for that recorder's return.
+  return found.some(({ raw }) => isAwayElsewhere(graph, raw)) ? [] : found
 }

@@ -10,6 +10,7 @@ import { soon } from '../context/echo'
 import type { Source } from '../source'
 import { pauseIfHit, type Breakpoint } from './breakpoints'
 import type { CaptureObserver } from './observer'
+import { announceToAll, isAnyAnnouncing, storeCall, uncollected } from './shared-objects'
 import { SignalTracker } from './signal-tracker'
 
 /** What the tracker tells whoever makes the entries. */
@@ -32,7 +33,7 @@ export class WriteTracker implements WriteListener, LiveState {
   readonly graph: Graph
   readonly signals: SignalTracker
   /** Travel's, which is asked before the app reads or writes while it is in the past. */
-  guard: Guard | undefined
+  travelGuard: Guard | undefined
   /** Redaction's, which is told of each value that the app writes, even if no patch will hold it. */
   onValue: ((raw: object, key: unknown, value: unknown) => void) | undefined
   observer: CaptureObserver | undefined
@@ -41,7 +42,6 @@ export class WriteTracker implements WriteListener, LiveState {
   /** What the patches of the last `collect` hold. */
   bytes = 0
   private writer: Writer = 'none'
-  private announcing = false
   private reported = false
 
   constructor(
@@ -69,24 +69,27 @@ export class WriteTracker implements WriteListener, LiveState {
     this.tap?.hearOthers(!!source.writesElsewhere)
   }
 
+  get guard(): Guard | undefined {
+    return isAnyAnnouncing() ? undefined : this.travelGuard
+  }
+
   expectWrites(writer: Writer): void {
     this.writer = writer
+    storeCall.open = writer !== 'none'
     this.tap?.keepListener(writer === 'none' ? undefined : this)
   }
 
   /** Runs work that tells Vue of changes which the copies have already. */
   announce(work: () => void): void {
-    this.announcing = true
     try {
-      work()
+      announceToAll(this.report, work)
     } finally {
-      this.announcing = false
       this.signals.listenAgain()
     }
   }
 
   write(raw: object, kind: WriteKind, key: unknown, value: unknown): undefined {
-    if (this.announcing) return
+    if (isAnyAnnouncing()) return
     if (kind === 'set') this.onValue?.(raw, key, value)
     const target = this.graph.get(raw)
     if (!target) return
@@ -98,7 +101,7 @@ export class WriteTracker implements WriteListener, LiveState {
   }
 
   writeElsewhere(raw: object): void {
-    if (!this.announcing) this.events.beforeOtherWrite(raw)
+    if (!isAnyAnnouncing()) this.events.beforeOtherWrite(raw)
   }
 
   collect(): Patch[] | undefined {
@@ -133,19 +136,23 @@ export class WriteTracker implements WriteListener, LiveState {
   }
 
   private signalled(raw: object): boolean {
-    if (!this.announcing && this.writer !== 'mutation') this.noteDirect(raw, undefined)
-    const target = this.observer && !this.announcing && this.graph.get(raw)
+    if (!isAnyAnnouncing() && this.writer !== 'mutation') this.noteDirect(raw, undefined)
+    const target = this.observer && !isAnyAnnouncing() && this.graph.get(raw)
     if (target) this.observer!.beforeWrite(target, 'clear', undefined, undefined)
-    return !this.announcing
+    return !isAnyAnnouncing()
   }
 
   private noteDirect(raw: object, key: unknown): void {
     this.events.beforeDirectWrite(raw, key)
     if (this.writer !== 'none' || this.reported) return
     this.reported = true
-    soon(() => {
-      this.reported = false
-      this.events.afterDirectWrites()
-    })
+    uncollected.add(this.report)
+    soon(this.report)
+  }
+
+  private readonly report = (): void => {
+    uncollected.delete(this.report)
+    this.reported = false
+    this.events.afterDirectWrites()
   }
 }

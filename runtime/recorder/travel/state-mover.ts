@@ -2,6 +2,7 @@
 import { ROOT_KEY } from '../../../model/format/values'
 import type { Effect } from '../../vue/dependencies'
 import type { Patch } from '../../writes/patch'
+import { setAway } from '../capture/shared-objects'
 import type { WriteTracker } from '../capture/write-tracker'
 import { patchesOf } from '../history/entry'
 import type { History } from '../history/history'
@@ -39,6 +40,7 @@ export class StateMover {
       for (let seq = start; seq > end; seq--) jump.apply(patchesOf(history.entry(seq)!), false)
       for (let seq = start + 1; seq <= end; seq++) jump.apply(patchesOf(history.entry(seq)!), true)
       this.position = to
+      setAway(tracker.graph, to !== null)
 
       const later = to === null ? [] : history.moduleEntries.filter((entry) => entry.seq > to)
       this.revived = revive(later)
@@ -64,6 +66,7 @@ export class StateMover {
     this.firstStates = []
     this.revived = []
     this.position = null
+    setAway(this.tracker.graph, false)
     return { woken, firstStates }
   }
 

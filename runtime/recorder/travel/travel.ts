@@ -58,7 +58,7 @@ export class Travel {
       byPanel,
       onStopped,
     })
-    tracker.guard = this.visits
+    tracker.travelGuard = this.visits
     history.pins.add(() => Math.min(mode.cursor ?? Infinity, this.trip?.departure ?? Infinity))
   }
 

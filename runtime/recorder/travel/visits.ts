@@ -8,6 +8,7 @@ import { isRender } from '../../vue/effects'
 import { writeLive } from '../../writes/live-write'
 import type { Patch } from '../../writes/patch'
 import type { Journal } from '../capture/journal'
+import { storeCall } from '../capture/shared-objects'
 import type { WriteTracker } from '../capture/write-tracker'
 import { beganInScript, isInNodeTimer, seesAwaiters } from '../context/call-sites'
 import { currentEcho, runAs, soon, switchTo } from '../context/echo'
@@ -228,7 +229,7 @@ export class Visits implements Guard {
     const { journal, tracker, byPanel } = this.parts
     const { running } = journal
     const looks = this.unknownReads
-    if (tracker.vue.flush.running) return true
+    if (tracker.vue.flush.running || storeCall.open) return true
     if (running.any && (looks < MOST_LOOKS || looks % MOST_LOOKS === 0)) {
       const action = running.find()
       if (action) return !action.echo
