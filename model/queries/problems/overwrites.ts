@@ -1,6 +1,6 @@
 /** A write that erases what something else wrote while its action was running. */
 import type { Entry } from '../../format/entries'
-import { sameValue, type Value } from '../../format/values'
+import { isRef, sameValue, type Value } from '../../format/values'
 import { nodeOf, unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
@@ -146,19 +146,25 @@ class Judge {
     return own.every((patch) => patch.op !== 'splice' || patch.removed.length > 0)
   }
 
-  /** A list that the rival left empty, as a search with no results does, and that this one replaces. */
+  /**
+   * A list that the rival put in, and that this one replaces by a longer one with none of its objects.
+   * That erases no value, but it is what the late answer to a wider search does.
+   */
   private refilled(seq: number): StatePath | undefined {
     const { from, to } = this.step
-    const lengthOf = (view: View, value: Value | undefined): number | undefined => {
+    const itemsOf = (view: View, value: Value | undefined): Value[] | undefined => {
       const node = nodeOf(view, value)
-      return node?.kind === 'array' ? node.length : undefined
+      return node?.kind === 'array' ? node.runs.flatMap(([, items]) => items) : undefined
     }
     const answers = this.recording.entry(seq)!.patches!.flatMap((each) => {
       return each.op === 'prop' ? [each.after] : []
     })
     for (const patch of this.entry.patches!.slice(0, MOST_CHANGES)) {
       if (patch.op !== 'prop' || !answers.some((each) => sameValue(each, patch.before))) continue
-      if (lengthOf(from, patch.before) === 0 && lengthOf(to, patch.after))
+      const [old, now] = [itemsOf(from, patch.before), itemsOf(to, patch.after)]
+      if (!old || !now || now.length <= old.length) continue
+      const kept = new Set(now.filter(isRef).map(({ ref }) => ref))
+      if (old.every((item) => isRef(item) && !kept.has(item.ref)))
         return extendPath(to, to.pathOf(patch.node), placeOf(patch))
     }
   }
