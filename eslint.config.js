@@ -42,6 +42,14 @@ const zones = [
   forbid('./model', ['./runtime', './extension', './panel'], 'Imports point toward model/.'),
   forbid('./runtime', ['./extension', './panel'], 'The runtime ships without the extension.'),
   forbid('./panel', ['./runtime'], 'The panel knows the page through model/ alone.'),
+  forbid('./tools', ['./extension', './panel'], 'The tools serve the panel as a built page.'),
+  forbid('./tools', ['./runtime'], 'The tools run in Node, and only read recordings.', [
+    './open-recording.ts',
+  ]),
+  ...['model', 'runtime', 'extension', 'panel'].map((name) =>
+    forbid(`./${name}`, ['./tools'], 'The tools run in Node.'),
+  ),
+  ...layers('tools', [['server', 'transform'], ['vite', 'cli'], 'nuxt']),
   ...layers('model', ['format', ['paths', 'replica'], 'messages', 'queries']),
   ...layers('runtime', [
     'vue',
@@ -50,8 +58,8 @@ const zones = [
     'page',
     ['sources', 'agent'],
     'record.ts',
-    ['attach', 'vue-devtools'],
-    'development.ts',
+    ['attach', 'vue-devtools', 'track.ts'],
+    ['development.ts', 'dev-server'],
     'index.ts',
   ]),
   ...layers('runtime/recorder', [
@@ -139,7 +147,7 @@ export default ts.config(
     },
   },
   {
-    files: ['{model,runtime,extension,panel}/**/*.{ts,vue}'],
+    files: ['{model,runtime,extension,panel,tools}/**/*.{ts,vue}'],
     ignores: tests,
     plugins: { 'import-x': importX },
     settings: {
@@ -157,6 +165,8 @@ export default ts.config(
       ],
     },
   },
+  // Nuxt imports these names by itself.
+  { files: ['e2e/nuxt-app/**'], rules: { 'no-undef': 'off' } },
   { files: ['runtime/vue/**'], rules: { 'no-restricted-syntax': ['error', ...kindTests] } },
   { files: ['runtime/sources/*.ts'], rules: { 'no-restricted-syntax': ['error', ...vueInsides] } },
   {

@@ -18,7 +18,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: [
-            '{model,runtime,extension,panel,examples,scripts,bench,tests/released}/**/*.test.ts',
+            '{model,runtime,extension,panel,tools,examples,scripts,bench,tests/released}/**/*.test.ts',
           ],
           exclude: [...defaultExclude, SUITE_FILES],
         },

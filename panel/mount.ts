@@ -4,14 +4,14 @@ import { connect } from './connection/connect'
 import type { Host } from './connection/connection'
 import { createPanelState } from './frame/create-panel-state'
 import PanelFrame from './frame/PanelFrame.vue'
-import { panelKey } from './panel-state'
+import { panelKey, type PanelState } from './panel-state'
 import { attempt } from './ui/notices'
 import { shortcutFor } from './ui/shortcuts'
 import './ui/theme.css'
 import './ui/base.css'
 
 /** With no transport, the panel only views files. */
-export function mountPanel(selector: string, host: Host, transport?: Transport): void {
+export function mountPanel(selector: string, host: Host, transport?: Transport): PanelState {
   const connection = connect(transport)
   watchEffect(() => (document.documentElement.dataset.theme = host.theme.value))
   window.addEventListener('pagehide', (event) => event.persisted || connection.close())
@@ -21,7 +21,9 @@ export function mountPanel(selector: string, host: Host, transport?: Transport):
     event.preventDefault()
     void attempt(shortcut.run!)
   })
-  const app = createApp(PanelFrame).provide(panelKey, createPanelState(connection, host))
+  const state = createPanelState(connection, host)
+  const app = createApp(PanelFrame).provide(panelKey, state)
   // Loading the script has been a long task already.
   setTimeout(() => app.mount(selector))
+  return state
 }

@@ -2,3 +2,4 @@ export { openRecording, type OpenedEntry, type OpenedRecording } from './open-re
 export { record, treeline, treelinePinia, type StoreRecorder } from './record'
 export type { RecordedEntry } from './recorder/history/entry'
 export type { RecordOptions } from './recorder/recorder'
+export { track } from './track'

@@ -103,7 +103,7 @@ function open(recording: Recording, entry: Entry): OpenedEntry {
 }
 
 /** The seq to read for one that a caller gave. */
-function momentOf({ oldest, newest }: Recording, seq: number): number {
+export function momentOf({ oldest, newest }: Recording, seq: number): number {
   if (!Number.isInteger(seq) || seq > newest || (seq !== 0 && seq < oldest)) {
     throw new RangeError(
       `The recording has no state for entry ${String(seq)}. It holds ${oldest} to ${newest}.`,
@@ -112,7 +112,8 @@ function momentOf({ oldest, newest }: Recording, seq: number): number {
   return Math.max(seq, oldest)
 }
 
-function changes(recording: Recording, seq: number): OpenedChange[] {
+/** The entry for a seq that a caller gave, if its changes are held. */
+export function heldEntry(recording: Recording, seq: number): Entry {
   const { oldest, newest } = recording
   const entry = Number.isInteger(seq) ? recording.entry(seq) : undefined
   if (!entry || !isHeld(recording, entry)) {
@@ -120,7 +121,11 @@ function changes(recording: Recording, seq: number): OpenedChange[] {
     const given = typeof seq === 'number' ? seq : JSON.stringify(seq)
     throw new RangeError(`The recording has no changes for entry ${given}. It holds ${held}.`)
   }
-  return writesOf(recording, entry).flatMap((each) => {
+  return entry
+}
+
+function changes(recording: Recording, seq: number): OpenedChange[] {
+  return writesOf(recording, heldEntry(recording, seq)).flatMap((each) => {
     const before = new PlainReader(recording.at(each - 1))
     const after = new PlainReader(recording.at(each))
     return changesOf(recording, each).map((change) => ({
@@ -164,7 +169,10 @@ function find(recording: Recording, filter: string): Entry[] {
  * @example openRecording(readFileSync('bug.treeline.json')).stateAt(12)
  */
 export function openRecording(file: string | ArrayBuffer | ArrayBufferView): OpenedRecording {
-  const recording = finish(readRecording(file))
+  return answersOf(finish(readRecording(file)))
+}
+
+export function answersOf(recording: Recording): OpenedRecording {
   const entries = recording.entries.map((entry) => open(recording, entry))
   const bySeq = new Map(entries.map((entry) => [entry.seq, entry]))
   const opened = ({ seq }: { seq: number }): OpenedEntry => bySeq.get(seq)!

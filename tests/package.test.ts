@@ -26,7 +26,7 @@ describe.each(['vuex', 'vuex-treeline'])('installed as %s', (name) => {
       [
         [...VUEX, 'defineModule', 'version'].sort(),
         HELPERS.split(' '),
-        ['openRecording', 'record', 'treeline', 'treelinePinia'],
+        ['openRecording', 'record', 'track', 'treeline', 'treelinePinia'],
         ['expect', 'test', 'treelineFixtures'],
       ],
       true,

@@ -25,6 +25,12 @@ export interface ModuleInfo {
   /** The scope that it opens. Absent at the root and where it shares its parent's. */
   scope?: { prefix: string } | { function: true }
   dynamic?: true
+  /** Numbers the call of a composable that made this state, as a later call may take its path. */
+  owner?: number
+  /** The component or the scope of that call has ended. */
+  gone?: true
+  /** Its state is a copy of something outside Vue, which travel leaves in the present. */
+  staysInPresent?: true
   /** The other stores that this one is known to use. */
   uses?: ModulePath[]
   assets: AssetInfo[]

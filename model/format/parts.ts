@@ -6,13 +6,13 @@ import type { PageEvent, Render } from './page'
 import type { UnknownName } from './unknown'
 import type { Node, NodeId } from './values'
 
-export const STORE_KINDS = ['treeline', 'vuex', 'pinia'] as const
+export const STORE_KINDS = ['treeline', 'vuex', 'pinia', 'plain'] as const
 export type StoreKind = (typeof STORE_KINDS)[number]
 
 export const isStoreKind = (kind: unknown): kind is StoreKind =>
   STORE_KINDS.includes(kind as StoreKind)
 
-const STORE_NAMES = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia' }
+const STORE_NAMES = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia', plain: 'Refs' }
 
 /** A kind of store in words. One that is not known goes by the name that it was given. */
 export const storeName = (kind: string): string => (isStoreKind(kind) ? STORE_NAMES[kind] : kind)

@@ -48,6 +48,9 @@ export const modules: Schema<ModuleInfo[]> = v.array(
       v.union([v.object({ prefix: v.string() }), v.object({ function: v.literal(true) })]),
     ),
     dynamic: flag,
+    owner: v.optional(count),
+    gone: flag,
+    staysInPresent: flag,
     uses: v.optional(v.array(modulePath)),
     assets: v.array(
       v.looseObject({

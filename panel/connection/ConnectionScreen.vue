@@ -94,6 +94,14 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
 createStore({ plugins: [treeline()] })  // Vuex
 pinia.use(treelinePinia())              // Pinia</pre>
     </template>
+    <template v-else-if="phase.is === 'unreachable' && host.appAddress">
+      <h2>No page of the app is open</h2>
+      <p>Open {{ host.appAddress }} in any browser, and its state shows here.</p>
+    </template>
+    <template v-else-if="phase.is === 'reconnecting' && host.appAddress">
+      <h2>Waiting for the dev server…</h2>
+      <p>If it was started again, use the address that it has printed.</p>
+    </template>
     <template v-else-if="phase.is === 'unreachable'">
       <h2>Treeline cannot reach this page</h2>
       <p>

@@ -49,6 +49,8 @@ export interface Connection {
 export interface Host {
   readonly theme: Readonly<Ref<'light' | 'dark'>>
   reload?(): void
+  /** Where the app is served, for a panel that reaches it through the dev server. */
+  appAddress?: string
   /** Makes ready for "break on write". */
   prepareToPause?(): Promise<void>
   /** Line and column count from 1. Absent where the browser has no way to. */

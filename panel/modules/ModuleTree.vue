@@ -2,6 +2,7 @@
 import { computed, shallowRef, watch } from 'vue'
 import { moduleKey } from '../../model/format/modules'
 import {
+  hasLostOwner,
   indexModules,
   type IndexedModule,
   type OwnedAsset,
@@ -141,6 +142,18 @@ const usesOf = ({ info }: IndexedModule): string =>
           >
           <span v-if="item.info.dynamic" class="badge">dynamic</span>
         </template>
+        <span
+          v-if="hasLostOwner(item, present)"
+          class="badge warning"
+          title="The component or scope that used this state has ended"
+          >owner gone</span
+        >
+        <span
+          v-if="item.info.staysInPresent"
+          class="badge"
+          title="The panel shows this as it was, but the app keeps it as it is"
+          >does not travel</span
+        >
         <span
           v-if="marks.has(item.key)"
           class="badge climb"

@@ -1,4 +1,5 @@
 /** The page's end of the bridge. It announces each store, and is otherwise silent until a hello. */
+import { isExtensionSession } from '../../model/messages/dev-server'
 import {
   PROTOCOL,
   readPanelMessage,
@@ -72,7 +73,9 @@ export class Agent {
     if (!message || message.kind === 'detach') return
     if (message.kind === 'bye')
       return this.close(
-        message.session === undefined ? [...this.sessions.keys()] : [message.session],
+        message.session === undefined
+          ? [...this.sessions.keys()].filter(isExtensionSession)
+          : [message.session],
       )
     if (message.kind === 'who' || message.protocol !== PROTOCOL) return this.announce()
     const known = this.sessions.get(message.session)

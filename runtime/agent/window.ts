@@ -58,6 +58,12 @@ export function offer(recorder: Recorder): void {
   ;(installed ??= install()).add(recorder)
 }
 
+/** Those of every copy of this code in the page. */
+export function pageRecorders(): Recorder[] {
+  const lists = (window as { [REGISTRY]?: Set<() => Recorder[]> })[REGISTRY]
+  return [...(lists ?? [])].flatMap((list) => list())
+}
+
 export const currentAgent = (): Agent | undefined => installed?.agent
 
 /** Takes the agent off the window again. */

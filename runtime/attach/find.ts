@@ -2,7 +2,7 @@
 import { kindOfStore } from '../sources/kind'
 import { appContextOf, isVue2Root, type AppContext } from '../vue/apps'
 
-function storesOf({ provides, config }: AppContext): object[] {
+export function storesOf({ provides, config }: AppContext): object[] {
   const { $store, $pinia } = config.globalProperties
   const provided = Reflect.ownKeys(provides).map((key) => provides[key])
   return [$store, $pinia, ...provided].filter((each): each is object => !!kindOfStore(each))

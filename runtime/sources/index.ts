@@ -9,7 +9,11 @@ import { treelineSource } from './treeline'
 import { vuexSource } from './vuex'
 import type { VuexStore } from './vuex/store'
 
+/** An object that stands for a store gives its own source under this key. */
+export const SOURCE = Symbol.for('vuex-treeline.source.1')
+
 export function sourceOf(store: object): Source {
+  if (isObject(store) && SOURCE in store) return (store[SOURCE] as () => Source)()
   const kind = kindOfStore(store)
   if (kind === 'treeline') return treelineSource((store as { [coreKey]: Core })[coreKey])
   if (kind === 'vuex') return vuexSource(store as VuexStore)

@@ -12,3 +12,7 @@ export const isVue2Root = (element: Node): boolean => '__vue__' in element
 
 /** Vue 2 marks each object that it observes. */
 export const isVue2State = (state: unknown): boolean => Object.hasOwn(Object(state), '__ob__')
+
+/** Undefined for anything but an app. */
+export const contextOfApp = (app: object): AppContext | undefined =>
+  '_uid' in app && 'mount' in app ? (app as { _context?: AppContext })._context : undefined

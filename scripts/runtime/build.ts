@@ -2,7 +2,8 @@
 import { rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build, type InlineConfig, type Rolldown } from 'vite'
-import { entries, external, OUT } from './entries'
+import { DEV_SERVER, entries, external, OUT } from './entries'
+import { buildTools } from './tools'
 import { buildTypes } from './types'
 
 const WHOLE = 'scripts/runtime/whole.ts'
@@ -34,7 +35,7 @@ async function forBundlers(): Promise<void> {
   const entryFileNames = ({ name }: { name: string }): string =>
     `${name.replace('node_modules', 'vendor')}.js`
   await bundle('bundler', {
-    lib: { entry: entries, formats: ['es'] },
+    lib: { entry: { ...entries, ...DEV_SERVER }, formats: ['es'] },
     rolldownOptions: { external, output: { preserveModules: true, entryFileNames } },
   })
 }
@@ -55,7 +56,14 @@ async function forNode(): Promise<void> {
         },
       },
     },
-    { resolve: { alias: { '@vue/devtools-api': resolve('scripts/runtime/no-vue-devtools.ts') } } },
+    {
+      resolve: {
+        alias: [
+          { find: '@vue/devtools-api', replacement: resolve('scripts/runtime/no-vue-devtools.ts') },
+          { find: /^.*\/vue-api$/, replacement: resolve('scripts/runtime/late-vue.ts') },
+        ],
+      },
+    },
   )
   for (const { name, exports } of chunks.filter(({ isEntry }) => isEntry)) {
     const named = exports.filter((each) => each !== 'default')
@@ -96,4 +104,5 @@ await forBundlers()
 await forNode()
 await forBrowsers('development')
 await forBrowsers('production')
+await buildTools()
 await buildTypes()

@@ -46,6 +46,8 @@ export function titleOf(entry: Entry): string {
     case 'write':
       return entry.unseen ? 'Unseen write' : 'Write outside a mutation'
     case 'module':
+      if (entry.change === 'update' && entry.added[0]?.gone)
+        return `Owner gone: ${moduleName(entry.module)}`
       return `${MODULE_CHANGES[entry.change]} ${moduleName(entry.module)}`
     case 'replace':
       return 'Replaced the state'

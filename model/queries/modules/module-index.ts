@@ -111,3 +111,9 @@ export function indexModules(modules: readonly ModuleInfo[]): ModuleIndex {
   if (!indexes.has(modules)) indexes.set(modules, new ModuleIndex(modules))
   return indexes.get(modules)!
 }
+
+/** Whether the owner of a module's state has gone by the time of `present`. */
+export function hasLostOwner({ key, info }: IndexedModule, present: ModuleIndex): boolean {
+  const now = present.byKey.get(key)?.info
+  return info.owner !== undefined && (now?.owner !== info.owner || !!now.gone)
+}

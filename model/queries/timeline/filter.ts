@@ -6,6 +6,7 @@ import type { Recording } from '../../replica/recording'
 import { failureOf, hasMutations, headOf, isCall, isHeld, piecesOf } from '../entries/describe'
 import { ownersOf } from '../entries/ownership'
 import { endingText, eventTitle, hasFailed } from '../page/describe'
+import { indexModules } from '../modules/module-index'
 import { overwriteOf } from '../problems/overwrites'
 import { extendPath, placeOf } from '../changes'
 import {
@@ -29,10 +30,12 @@ function modulesOf(recording: Recording, entry: Entry): readonly ModulePath[] {
   if (entry.kind !== 'write' || !isHeld(recording, entry))
     return [...ownersOf(recording, entry), ...(isCall(entry) && entry.from ? [entry.from] : [])]
   const view = recording.at(entry.seq)
-  const depth = hasMutations(recording) ? -1 : 1
+  const modules = hasMutations(recording) ? undefined : indexModules(recording.modulesAt(entry.seq))
   return (entry.patches ?? []).map((patch) => {
     const path = extendPath(view, view.pathOf(patch.node), placeOf(patch)) ?? []
-    return path.slice(0, depth).map(({ key }) => String(key))
+    const keys = path.map(({ key }) => String(key))
+    // Outside a store, a file's module holds one for each function.
+    return keys.slice(0, !modules ? -1 : modules.find(keys.slice(0, 2)) ? 2 : 1)
   })
 }
 

@@ -4,6 +4,7 @@ import type { ModulePath } from '../../../model/format/modules'
 import { finish } from '../../../model/job'
 import { rawOf } from '../../vue/marks'
 import type { Patch, Tracked } from '../../writes/patch'
+import { runCarrying } from '../context/carried'
 import { currentEcho, runAs } from '../context/echo'
 import { isPromise, RunningActions, type RunningAction } from '../context/running-actions'
 import {
@@ -151,9 +152,10 @@ export class Journal implements CallLog {
     this.actionsStarted++
     this.open.push(entry)
     this.tracker.expectWrites('action')
+    const action = { type, entry }
     let result
     try {
-      result = run()
+      result = runCarrying(this.running, action, run)
     } catch (error) {
       this.leaveAction(entry)
       this.settle(entry, 'rejected', error)
@@ -161,7 +163,7 @@ export class Journal implements CallLog {
     }
     this.leaveAction(entry)
     if (isPromise(result) && this.mode.is !== 'stopped')
-      return this.running.follow({ type, entry }, result, (status, value) =>
+      return this.running.follow(action, result, (status, value) =>
         this.settle(entry, status, value),
       )
     this.settle(entry, 'fulfilled', result)

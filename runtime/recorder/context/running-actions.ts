@@ -7,6 +7,7 @@ import { guardAccess } from '../../vue/access'
 import type { Flush } from '../../vue/flush'
 import type { LiveEntry } from '../history/entry'
 import { findAwaiter, seesAwaiters } from './call-sites'
+import { carriedFor } from './carried'
 import { currentEcho, runAs, unfollowed, type Echo } from './echo'
 
 /** An action that was started while recording was paused has neither. */
@@ -32,7 +33,7 @@ export class RunningActions {
   constructor(private readonly flush: Pick<Flush, 'running'>) {}
 
   get any(): boolean {
-    return this.byName.size > 0
+    return this.byName.size > 0 || !!carriedFor(this)
   }
 
   get anyEcho(): boolean {
@@ -78,6 +79,8 @@ export class RunningActions {
 
   /** The innermost action that awaits the running code. A look costs some microseconds. */
   find(): RunningAction | undefined {
+    const carried = carriedFor(this)
+    if (carried) return carried as RunningAction
     // An action that awaits `nextTick()` awaits the flush, whose watchers are not its doing.
     if (!this.any || this.flush.running) return undefined
     return findAwaiter((name) => this.byName.get(name)?.deref())

@@ -33,6 +33,9 @@ interface RedactionParts {
 }
 
 export class Redaction {
+  /** Those that share their secrets, as the stores of a page do under the Vite plugin's rules. */
+  static sharing = (): Redaction[] => []
+
   readonly values: SecretValues
   private readonly given: Rule[]
   private readonly matched: Set<string>
@@ -48,6 +51,8 @@ export class Redaction {
   /** How much of the last entry has been read. It may have been open then. */
   private last = { patches: 0, payload: false, thrown: false }
   private entry: LiveEntry | undefined
+  /** How many numbers of each other's fingerprints have been taken. */
+  private readonly taken = new WeakMap<Redaction, number>()
 
   constructor(
     private readonly parts: RedactionParts,
@@ -131,6 +136,14 @@ export class Redaction {
   /** Call before anything is encoded. */
   prepare(): void {
     this.learn()
+    for (const other of Redaction.sharing()) {
+      if (other === this) continue
+      other.learn()
+      const { fingerprints } = other.values
+      this.values.addFingerprints(fingerprints.slice(this.taken.get(other)))
+      this.taken.set(other, fingerprints.length)
+      other.matched.forEach((rule) => this.matched.add(rule))
+    }
     this.places.reads++
   }
 

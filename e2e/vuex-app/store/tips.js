@@ -1,0 +1,5 @@
+export const tips = {
+  namespaced: true,
+  state: () => ({ count: 0 }),
+  mutations: { add: (state) => (state.count += 1) },
+}

@@ -1,0 +1,3 @@
+import treeline from 'vuex-treeline/vite'
+
+export default { plugins: [treeline()], base: '/shop/' }

@@ -1,0 +1,11 @@
+import { defineStore } from 'pinia'
+
+export const useBasket = defineStore('basket', {
+  state: () => ({ plants: [] as string[] }),
+  actions: {
+    async add(plant: string) {
+      await new Promise((saved) => setTimeout(saved, 20))
+      this.plants.push(plant)
+    },
+  },
+})

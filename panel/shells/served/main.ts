@@ -1,0 +1,28 @@
+/** The panel as a server gives it: in a tab, as the overlay in a page, or on the file of `treeline open`. */
+import type { Host } from '../../connection/connection'
+import { openFile } from '../../files/open'
+import { mountPanel } from '../../mount'
+import { attempt } from '../../ui/notices'
+import { systemTheme } from '../system-theme'
+import { overlayTransport } from './overlay-transport'
+import { post } from './request'
+import { serverTransport } from './server-transport'
+
+const theme = systemTheme()
+const host: Host = {
+  theme,
+  openSource: (url, line, column) => void attempt(() => post('open', { url, line, column })),
+}
+
+async function viewFile(): Promise<void> {
+  const panel = mountPanel('#panel', { theme })
+  const response = await post('file')
+  const name = decodeURIComponent(response.headers.get('treeline-file-name')!)
+  await openFile(panel, new File([await response.blob()], name))
+}
+
+const page = location.pathname.split('/').at(-1)
+if (page === 'viewer') void attempt(viewFile)
+else if (page === 'overlay' && parent !== window)
+  mountPanel('#panel', host, overlayTransport(parent))
+else mountPanel('#panel', { ...host, appAddress: location.origin }, serverTransport())

@@ -1,0 +1,58 @@
+/** The page's side of the Vite plugin. tools/transform writes the calls to it. */
+import { pageRecorders } from '../agent/window'
+import { isObject, type Fields } from '../objects'
+import { Redaction } from '../recorder/outbound/redaction/redaction'
+import type { RecordOptions } from '../recorder/recorder'
+import type { PlainModule } from '../sources/plain/modules'
+import { setTrackOptions } from '../track'
+import { carry, plainCall, type Call } from './calls'
+import { HotUpdates, type Definition, type HotFile, type VuexLike } from './hot-updates'
+import { followNuxt, type NuxtApp } from './nuxt'
+import { addOverlay } from './overlay'
+import { addRefs, beginAction } from './refs'
+import { relayToServer, type Socket } from './relay'
+import { safely, Stores } from './stores'
+
+export interface Client {
+  /** Makes a Vuex or Treeline store. With `file`, it outlives that file's hot updates. */
+  store(make: (options: unknown) => VuexLike, options: unknown, file?: HotFile): VuexLike
+  made<Made>(made: Made): Made
+  hot: HotUpdates['accept']
+  refs(path: string[], declared: Fields, actions: string[]): PlainModule | undefined
+  call(module?: PlainModule, name?: string, payload?: unknown): Pick<Call, 'end'>
+  carry(callback: unknown): unknown
+  nuxt(app: NuxtApp): void
+}
+
+/** `server` is the address of any script from the dev server. */
+export function start(options: RecordOptions, socket: Socket | undefined, server: string): Client {
+  // A worker runs edited code too, and has no way to a panel.
+  const inPage = typeof document !== 'undefined'
+  const stores = new Stores(options)
+  const hot = new HotUpdates(() => stores.all())
+  setTrackOptions(options)
+  // A composable may copy a store's secret, and the other way round.
+  if (inPage) Redaction.sharing = () => pageRecorders().flatMap(({ redaction }) => redaction ?? [])
+  if (inPage && socket) {
+    relayToServer(socket)
+    if (window === window.top) safely(() => addOverlay(new URL(server).origin))
+  }
+  return {
+    store(make, given, file) {
+      if (!inPage || !isObject(given)) return make(given)
+      const makeRecorded = (): VuexLike => make(stores.recorded(given as Definition))
+      return file ? hot.keep(file, given as Definition, makeRecorded) : makeRecorded()
+    },
+    made(made) {
+      if (inPage) safely(() => stores.take(made))
+      return made
+    },
+    hot: (file, url) => hot.accept(file, url),
+    refs: (path, declared, actions) =>
+      inPage ? safely(() => addRefs(path, declared, actions, stores.all())) : undefined,
+    call: (module, name, payload) =>
+      (module && safely(() => beginAction(module, name!, payload))) ?? plainCall(),
+    carry,
+    nuxt: (app) => followNuxt(app, stores),
+  }
+}

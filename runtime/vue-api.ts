@@ -1,0 +1,37 @@
+/** Vue's public functions, for code that comes with the app and is never injected beside it. */
+import {
+  effectScope,
+  getCurrentInstance,
+  getCurrentScope,
+  inject,
+  isReactive,
+  isRef,
+  onScopeDispose,
+  reactive,
+  ref,
+  shallowReactive,
+  ssrContextKey,
+  toRaw,
+  watch,
+} from 'vue'
+
+const api = {
+  effectScope,
+  getCurrentInstance,
+  getCurrentScope,
+  inject,
+  isReactive,
+  isRef,
+  onScopeDispose,
+  reactive,
+  ref,
+  shallowReactive,
+  ssrContextKey,
+  toRaw,
+  watch,
+}
+
+export type Vue = typeof api
+
+/** A function, so that Node's build can put off loading Vue. */
+export const vue = (): Vue => api

@@ -1,0 +1,29 @@
+import { UsageError } from './terminal'
+
+/** `12`, or `#12` as the log prints it. */
+export function parseSeq(text: string): number {
+  if (!/^#?\d{1,15}$/.test(text))
+    throw new UsageError(`SEQ is the number of an entry, such as 12, but got "${text}".`)
+  return Number(text.replace('#', ''))
+}
+
+const LITERAL = String.raw`"(?:[^"\\]|\\.)*"|-?\d+(?:\.\d+)?|true|false|null`
+const STEP = new RegExp(
+  String.raw`\.(?:get|has)\((${LITERAL})\)|\[(${LITERAL})\]|\['([^']*)'\]|(?:^|\.)([^.[\]()]+)`,
+  'y',
+)
+
+/** The keys of a path as the panel writes it: `cart.lines[0]`, `["a.b"]` or `byId.get(7)`. */
+export function parsePath(text: string): unknown[] {
+  const keys: unknown[] = []
+  STEP.lastIndex = 0
+  try {
+    do {
+      const [, argument, index, quoted, name] = STEP.exec(text)!
+      keys.push(quoted ?? name ?? JSON.parse(argument ?? index!))
+    } while (STEP.lastIndex < text.length)
+  } catch {
+    throw new UsageError(`PATH is written as cart.lines[0].quantity, but got "${text}".`)
+  }
+  return keys
+}

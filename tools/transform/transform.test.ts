@@ -1,0 +1,251 @@
+// @vitest-environment happy-dom
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { runInNewContext } from 'node:vm'
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
+import { createPinia } from 'pinia'
+import { afterAll, afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
+import { effectScope, ref } from 'vue'
+import { openRecording, track } from 'vuex-treeline/devtools'
+import { start } from '../../runtime/dev-server'
+import { attachedTo } from '../../runtime/record'
+import { pageRecorders } from '../../runtime/agent/window'
+import { transform } from '.'
+
+// As in Firefox, the stack names no action, so only the transform can.
+vi.mock('../../runtime/recorder/context/call-sites', async (original) => ({
+  ...(await original()),
+  findAwaiter: () => undefined,
+}))
+
+mkdirSync('.cache', { recursive: true })
+const folder = resolve(mkdtempSync('.cache/transform-'))
+globalThis.client = start({}, undefined, '')
+afterAll(() => rmSync(folder, { recursive: true }))
+beforeEach(() => void track('start', ref(0)))
+afterEach(() => pageRecorders().forEach((recorder) => recorder.stop()))
+
+let count = 0
+const edit = (code, file, components = false) =>
+  transform(code, 'file.js', { isApp: true, refs: { file, components } })
+
+/** Runs a module, edited unless `file` is null. */
+function load(code, file, components) {
+  const path = join(folder, `${count++}.js`)
+  const edited = file === null ? code : (edit(code, file, components)?.code ?? code)
+  writeFileSync(
+    path,
+    edited.replace(`import __treeline from 'virtual:treeline'`, 'const __treeline = client'),
+  )
+  return import(path)
+}
+
+const refsRecorder = () => pageRecorders().find(({ history }) => history.info.name === 'refs')
+const recording = () => openRecording(refsRecorder().export())
+const stateOf = (file) => recording().stateAt(recording().entries.length)[file]
+const settle = () => new Promise((resume) => setTimeout(resume))
+const causes = ({ entries }) =>
+  entries.filter(({ kind }) => kind === 'write').map(({ cause }) => entries[cause - 1]?.payload)
+
+test('edited code gives the same results and errors, in the same turns of the queue', async () => {
+  const code = `
+    import { ref } from 'vue'
+    const n = ref(0)
+    export const log = []
+    const object = async () => ({ a: await 1, b: await(await 2) })
+    const comma = async (x = 1, { y, ...z } = {}, [w] = [], ...more) => (n.value++, await x)
+    async function fails() { n.value++; try { await Promise.reject('no') } catch (e) { log.push(e); throw e } finally { log.push('finally') } }
+    async function loops() { outer: for await (const x of[1, 2, 3]) { for (;;) { log.push(x); if (x < 2) continue outer; break outer } } return hoisted(); function hoisted() { return arguments.length } }
+    async function* yields() { yield await 1 }
+    class Thing { v = 5; async get() { n.value++; return(await this.v), this.v } static async make() { return new (await Thing)() } }
+    function sync(a) { n.value = a; return
+      1 }
+    async function empty() {}
+    export async function run() {
+      void (async () => { for (let turn = 0; turn < 40; turn++) log.push(await 'turn') })()
+      log.push(await object(), await comma(), await fails().catch((e) => e), await loops(), await yields().next())
+      log.push(await (await Thing.make()).get(), sync(7), await empty?.()?.then?.(...[() => 8]), n.value)
+    }`
+  const logs = []
+  for (const file of [null, 'same']) {
+    const { run, log } = await load(code, file)
+    await run()
+    await settle()
+    logs.push(log)
+  }
+  expect(logs[1]).toEqual(logs[0])
+  expect(
+    recording()
+      .entries.filter(({ type }) => type)
+      .map(({ type, status }) => `${type} ${status}`),
+  ).toEqual([
+    'same/comma fulfilled',
+    'same/fails rejected',
+    'same/get fulfilled',
+    'same/sync fulfilled',
+  ])
+})
+
+test('an edited function still runs where it is sent as text', async () => {
+  const { work } = await load(
+    `export const work = async (n) => await Promise.resolve(n).then((x) => x * 2)`,
+    'text',
+  )
+  expect(await runInNewContext(`(${work})(4)`)).toBe(8)
+})
+
+test('a source map leads each name back to its place', () => {
+  const code = `import { ref } from 'vue'\nconst a = ref(0); export async function f(x) {\n  a.value = await first(await second(x)).then(third)\n}`
+  const edited = edit(code, 'map')
+  const placeOf = (text, word) => {
+    const lines = text.slice(0, text.indexOf(word)).split('\n')
+    return { line: lines.length, column: lines.at(-1).length }
+  }
+  for (const word of ['export', 'a.value', 'first', 'second', 'third'])
+    expect(originalPositionFor(new TraceMap(edited.map), placeOf(edited.code, word))).toMatchObject(
+      placeOf(code, word),
+    )
+})
+
+test('refs are tracked by file, function and name; a component’s and a setup store’s are not', async () => {
+  const code = `
+    import * as Vue from 'vue'
+    import { ref as box, reactive, shallowRef, computed } from 'vue'
+    import { defineStore } from 'pinia'
+    export const user = box('Ada'), double = computed(() => 2)
+    export const useList = () => { const items = shallowRef([1]); const view = reactive({ page: 1 }); const open = Vue.ref(true); return { items } }
+    export function other() { const ref = (x) => x; const plain = ref(1) }
+    export const component = { setup() { const own = box(0) } }
+    export const useStore = defineStore('s', () => { const inStore = box(0); return { inStore, ...useList() } })`
+  const module = await load(code, 'names')
+  module.useList()
+  module.useList()
+  module.other()
+  module.component.setup()
+  module.useStore(client.made(createPinia()))
+  const list = { items: [1], view: { page: 1 }, open: true }
+  expect(stateOf('names')).toEqual({ user: 'Ada', useList: list, 'useList#2': list })
+  ;(await load(code, 'components', true)).component.setup()
+  expect(stateOf('components')).toEqual({ user: 'Ada', setup: { own: 0 } })
+})
+
+test.each([
+  ['await', 'async function find(text) { found.value = await answer(text) }'],
+  ['then', 'function find(text) { answer(text).then((result) => { found.value = result }) }'],
+  [
+    'a returned chain',
+    'const find = (text) => answer(text).then((result) => (found.value = result))',
+  ],
+  [
+    'a rejection',
+    'const find = async (text) => { try { await answer(text).then((e) => { throw e }) } catch (e) { found.value = e } }',
+  ],
+  [
+    'for await',
+    'async function find(text) { for await (const each of [answer(text)]) found.value = each }',
+  ],
+])('a race in a composable is marked, through %s', async (name, find) => {
+  const { useFind } = await load(
+    `import { ref } from 'vue'\nexport function useFind(answer) { const found = ref(''); ${find}; return find }`,
+    name,
+  )
+  const answers = {}
+  const call = useFind((text) => new Promise((resolve) => (answers[text] = () => resolve(text))))
+  call('slow')
+  call('quick')
+  for (const text of ['quick', 'slow']) {
+    answers[text]()
+    await settle()
+  }
+  expect(causes(recording())).toEqual([{ text: 'quick' }, { text: 'slow' }])
+  expect(recording().problems()).toMatchObject([
+    { kind: 'overwrite', detail: expect.stringContaining('a later call') },
+  ])
+})
+
+test.each([
+  ['fetched anew is marked', 'list.value = await rows', 1],
+  ['added to is not', 'const more = await rows; list.value = [...list.value, ...more]', 0],
+])('a late, longer list that is %s', async (name, body, marks) => {
+  const { find } = await load(
+    `import { ref } from 'vue'\nconst list = ref([]); export async function find(rows) { ${body} }`,
+    name,
+  )
+  await Promise.all([find(settle().then(() => [{ id: 1 }, { id: 2 }])), find([{ id: 1 }])])
+  expect(recording().find('is:overwrite')).toHaveLength(marks)
+})
+
+test('a Pinia action is carried through helpers, and into no code of another’s', async () => {
+  const { useStore, stranger } = await load(
+    `import { defineStore } from 'pinia'
+    async function helper(store) { await 0; store.n++ }
+    export const stranger = async (store) => { for (let turn = 0; turn < 3; turn++) { await 0; store.other++ } }
+    export const useStore = defineStore('s', { state: () => ({ n: 0, other: 0 }), actions: { async go(name) { await 0; this.n++; await helper(this) } } })`,
+    'pinia',
+  )
+  const pinia = client.made(createPinia())
+  const store = useStore(pinia)
+  await Promise.all([store.go('a'), stranger(store), store.go('b')])
+  const opened = openRecording(attachedTo(pinia).handle.export())
+  const writers = (key) =>
+    opened
+      .writers(['s', key])
+      .filter(({ kind }) => kind === 'write')
+      .map(({ cause }) => opened.entries[cause - 1]?.payload)
+  expect(writers('n')).toEqual(['b', 'a', 'b', 'a'])
+  expect(new Set(writers('other'))).toEqual(new Set([undefined]))
+})
+
+test('state whose owner has gone is marked, and the tree does not grow for ever', async () => {
+  const { useRow } = await load(
+    `import { ref } from 'vue'\nexport function useRow() { const n = ref(0); return n }`,
+    'rows',
+  )
+  const scopes = Array.from({ length: 300 }, () => effectScope())
+  scopes.forEach((scope) => scope.run(useRow))
+  const modules = () =>
+    refsRecorder()
+      .source.modules()
+      .filter(({ path }) => path[0] === 'rows' && path[1])
+  expect([
+    modules().length,
+    recording()
+      .problems()
+      .map(({ kind }) => kind),
+  ]).toEqual([200, ['warning']])
+  scopes.forEach((scope) => scope.stop())
+  expect(modules().map(({ gone }) => gone)).toEqual(Array(20).fill(true))
+  for (let calls = 0; calls < 50; calls++) useRow()
+  expect(modules().filter(({ gone }) => !gone)).toHaveLength(20)
+})
+
+test('a store’s secret stays hidden in a composable, and so does an argument that a rule names', async () => {
+  const pinia = createPinia()
+  refsRecorder().stop()
+  start({ redact: ['auth.token', /password/] }, undefined, '').made(pinia)
+  onTestFinished(() => void (globalThis.client = start({}, undefined, '')))
+  track('again', ref(0))
+  const { logIn } = await load(
+    `import { defineStore } from 'pinia'
+    import { ref } from 'vue'
+    const header = ref('')
+    const useAuth = defineStore('auth', { state: () => ({ token: 'open-sesame' }) })
+    export function logIn(user, password, pinia) { header.value = 'Bearer ' + useAuth(pinia).token }`,
+    'secrets',
+  )
+  const warn = vi.spyOn(console, 'warn')
+  logIn('Ada', 'hunter2-hunter2', pinia)
+  const text = refsRecorder().export()
+  expect(['Ada', 'hunter2', 'sesame'].map((word) => text.includes(word))).toEqual([
+    true,
+    false,
+    false,
+  ])
+  expect(warn).not.toHaveBeenCalled()
+})
+
+test('a file with nothing to edit is left as it is, and so is Redux', () => {
+  expect(
+    edit(`import { createStore } from 'redux'\nexport const store = createStore(() => 0)`, 'redux'),
+  ).toBeUndefined()
+})

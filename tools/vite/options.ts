@@ -1,0 +1,58 @@
+import { isAbsolute, relative } from 'node:path'
+import picomatch from 'picomatch'
+
+type Files = string | RegExp | readonly (string | RegExp)[]
+type RedactRule = string | RegExp | ((path: string[], value: unknown) => unknown)
+
+export interface TreelineOptions {
+  /** What must not leave the page. A function is sent to the page as text, so it may use only its arguments. */
+  redact?: RedactRule | readonly RedactRule[]
+  /** The budget for each store's history. 64 MB by default. */
+  maxBytes?: number
+  /** The files whose refs are tracked, components too: globs from the root, or patterns. By default, all of the app's, without components. */
+  include?: Files
+  /** The files whose refs are not tracked. */
+  exclude?: Files
+}
+
+const NAMES = ['redact', 'maxBytes', 'include', 'exclude']
+
+const isPattern = (each: unknown): boolean =>
+  (typeof each === 'string' && each !== '') || each instanceof RegExp
+
+function fail(message: string): never {
+  throw new TypeError(`[treeline] ${message}`)
+}
+
+/** A mistake stops the server at once, as a misspelt `redact` would let secrets out. */
+export function checkOptions(options: TreelineOptions): void {
+  if (typeof options !== 'object' || !options) fail('The options must be an object.')
+  const { redact = [], maxBytes = 1, include = [], exclude = [] } = options
+  const unknown = Object.keys(options).find((name) => !NAMES.includes(name))
+  if (unknown) fail(`There is no option "${unknown}". The options are ${NAMES.join(', ')}.`)
+  if (!(typeof maxBytes === 'number' && maxBytes > 0))
+    fail(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
+  if (![redact].flat().every((rule) => isPattern(rule) || typeof rule === 'function'))
+    fail('redact takes paths such as "auth.token", RegExps for keys, or functions.')
+  if (![include, exclude].flat().every(isPattern))
+    fail('include and exclude take globs or RegExps.')
+}
+
+/** The options that the page needs, as code. */
+export function optionsForPage({ redact, maxBytes }: TreelineOptions): string {
+  const rules = [redact ?? []]
+    .flat()
+    .map((rule) => (typeof rule === 'string' ? JSON.stringify(rule) : String(rule)))
+  return `{ page: true, maxBytes: ${maxBytes}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
+}
+
+export function matches(files: Files, file: string, root: string): boolean {
+  const fromRoot = relative(root, file).replaceAll('\\', '/')
+  return [files].flat().some((each) => {
+    if (typeof each !== 'string') return file.search(each) >= 0
+    const glob = each.replace(/^\.\/|\/$/g, '')
+    // A folder stands for all that is in it.
+    const path = isAbsolute(glob) || glob.startsWith('**') ? file : fromRoot
+    return picomatch.isMatch(path, [glob, `${glob}/**`], { dot: true })
+  })
+}
