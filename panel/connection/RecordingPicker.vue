@@ -43,7 +43,9 @@ const key = computed({
       </option>
     </optgroup>
   </select>
-  <span v-if="kind" class="badge kind" title="The kind of store">{{ storeName(kind) }}</span>
+  <span v-if="kind && key !== ALL" class="badge kind" title="The kind of store">{{
+    storeName(kind)
+  }}</span>
   <IconButton
     v-if="picked && picked.origin !== 'live'"
     :icon="X"

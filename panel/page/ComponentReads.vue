@@ -51,7 +51,7 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
       <span v-if="storeName" class="badge">{{ storeName }}</span>
     </p>
     <div
-      v-for="{ path, text, value, writer, input } in values"
+      v-for="{ path, text, value, writer, cause, input } in values"
       :key="text"
       class="read"
       :class="{ under: getter !== undefined }"
@@ -64,7 +64,9 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
         <span v-if="storeName && getter === undefined" class="badge">{{ storeName }}</span>
       </p>
       <p v-if="writer" class="muted">
-        Last written by <EntryLink :seq="writer" />{{ input ? `, after ${inputText(input)}` : '' }}
+        Last written by <EntryLink :seq="writer" /><template v-if="cause">
+          in <EntryLink :seq="cause" /></template
+        >{{ input ? `, after ${inputText(input)}` : '' }}
       </p>
       <p v-else class="muted">No entry that is held wrote it.</p>
     </div>

@@ -16,8 +16,8 @@ const idle = computed(() => idleRendersOf(panel.recording(), (props.write ?? pro
 </script>
 
 <template>
-  <span v-if="idle" class="badge warning" title="They changed nothing in the DOM"
-    >{{ idle }} idle renders</span
+  <span v-if="idle" class="badge warning" :title="`${idle} renders changed nothing in the DOM`"
+    >{{ idle }} idle</span
   >
   <span v-if="input" class="muted input-mark" aria-hidden="true" :title="inputText(input)">
     <component :is="/key|input|paste|cut/.test(input.type) ? Keyboard : MousePointerClick" />

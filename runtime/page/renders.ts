@@ -39,16 +39,24 @@ interface Watched extends Woken {
   undo: Undo | undefined
   /** Another render has run inside one of its own. */
   hasChildren: boolean
-  // The rest describe the render that is running.
-  running: Way | undefined
-  runningOthers: Way[] | undefined
-  /** The render that is updating it. */
-  parent: Watched | undefined
+}
+
+/** A render that is running. There is one for each depth, used again and again, so a render allocates nothing. */
+class Frame {
+  instance: Instance | undefined = undefined
+  way: Way | undefined = undefined
+  others: Way[] | undefined = undefined
+  /** The render that it runs inside is updating it. */
+  byParent = false
   /** Null until it has been worked out. */
-  cause: Cause | undefined | null
-  isOwn: boolean
-  childTime: number
-  childChanged: boolean
+  cause: Cause | undefined | null = null
+  isOwn = false
+  hasChildren = false
+  childTime = 0
+  childChanged = false
+  inner: Frame | undefined = undefined
+
+  constructor(readonly outer: Frame | undefined) {}
 }
 
 export interface RenderListener {
@@ -67,7 +75,8 @@ export class Renders {
   private readonly roots = new WeakMap<Instance, Undo>()
   private readonly tallies = new Map<Cause, Tally[]>()
   private last: Tally | undefined
-  private current: Watched | undefined
+  private readonly top = new Frame(undefined)
+  private current: Frame | undefined
   /** An instance with a higher `uid` has been made since the last search. */
   private newest = -1
   private searched = false
@@ -106,13 +115,6 @@ export class Renders {
       instance: undefined,
       undo: undefined,
       hasChildren: false,
-      running: undefined,
-      runningOthers: undefined,
-      parent: undefined,
-      cause: null,
-      isOwn: false,
-      childTime: 0,
-      childChanged: false,
     }
     this.watched.set(effect, watched)
     return watched
@@ -163,29 +165,33 @@ export class Renders {
       this.listener.beforeRenders()
       wakes.endRound()
     }
-    const parent = instance.next ? outer : undefined
+    const frame = outer ? (outer.inner ??= new Frame(outer)) : this.top
+    const byParent = (frame.byParent = !!outer && !!instance.next)
     const way = watched.update === wakes.update ? watched.way : undefined
-    watched.running = way
-    watched.runningOthers = way && watched.others
-    watched.way = watched.others = undefined
-    watched.parent = parent
-    watched.cause = way || parent ? null : undefined
-    watched.childTime = 0
-    watched.childChanged = false
+    frame.instance = instance
+    frame.way = way
+    frame.others = way && watched.others
+    if (watched.way) watched.way = watched.others = undefined
+    frame.cause = way || byParent ? null : undefined
+    frame.childTime = 0
+    frame.hasChildren = frame.childChanged = false
     const before = instance.subTree
-    const weight = way || (parent && parent.cause !== undefined) ? this.weightOf(watched) : 0
+    const weight = way || (byParent && outer!.cause !== undefined) ? this.weightOf(watched) : 0
     const start = weight && clock.now()
-    this.current = watched
+    this.current = frame
     try {
       return draw.call(effect)
     } finally {
       const time = weight && weight * (clock.now() - start)
-      const changed = drewChange(before, instance.subTree, this.meet) || watched.childChanged
+      const changed = drewChange(before, instance.subTree, this.meet, frame.childChanged)
       this.current = outer
-      if (outer && time) outer.childTime += time
-      if (outer) outer.hasChildren = true
-      if (outer && changed) outer.childChanged = true
-      this.finish(watched, time - watched.childTime, changed)
+      if (frame.hasChildren) watched.hasChildren = true
+      if (outer) {
+        outer.hasChildren = true
+        outer.childChanged ||= changed
+        if (time) outer.childTime += time
+      }
+      this.finish(frame, time && time - frame.childTime, changed)
     }
   }
 
@@ -197,30 +203,29 @@ export class Renders {
     return last.count % SAMPLED === 0 ? SAMPLED : 0
   }
 
-  private finish(watched: Watched, time: number, changed: boolean): void {
-    const cause = this.causeOf(watched)
-    const { running, runningOthers, parent, isOwn } = watched
-    watched.running = watched.runningOthers = watched.parent = watched.cause = undefined
+  private finish(frame: Frame, time: number, changed: boolean): void {
+    const cause = this.causeOf(frame)
+    const { instance, way, others, isOwn } = frame
+    frame.instance = frame.way = frame.others = frame.cause = undefined
     if (!cause) return
-    const tally = this.count(cause, watched.instance!, isOwn ? undefined : parent!.instance)
+    const tally = this.count(cause, instance!, isOwn ? undefined : frame.outer!.instance)
     if (time) tally.duration += time
     if (!changed) tally.unchanged++
     if (!isOwn || tally.ways.length >= MOST_WAYS) return
-    addWay(tally, running!)
-    runningOthers?.forEach((way) => addWay(tally, way))
+    addWay(tally, way!)
+    if (others) for (const each of others) addWay(tally, each)
   }
 
   /** Ask only once its render function has run, as that brings its computeds up to date. */
-  private causeOf(watched: Watched): Cause | undefined {
-    if (watched.cause !== null) return watched.cause
+  private causeOf(frame: Frame): Cause | undefined {
+    if (frame.cause !== null) return frame.cause
     const { wakes } = this
-    const { running, runningOthers, parent } = watched
-    let own = running && wakes.causeOf(running)
-    if (runningOthers) own = wakes.join([own, ...runningOthers.map((way) => wakes.causeOf(way))])
-    const above = parent && this.causeOf(parent)
-    watched.isOwn = own !== undefined
-    return (watched.cause =
-      own && above && own !== above ? wakes.join([own, above]) : (own ?? above))
+    const { way, others } = frame
+    let own = way && wakes.causeOf(way)
+    if (others) own = wakes.join([own, ...causesOf(others, wakes)])
+    const above = frame.byParent ? this.causeOf(frame.outer!) : undefined
+    frame.isOwn = own !== undefined
+    return (frame.cause = own && above && own !== above ? wakes.join([own, above]) : (own ?? above))
   }
 
   private count(cause: Cause, instance: Instance, parent: Instance | undefined): Tally {
@@ -250,9 +255,12 @@ export class Renders {
   }
 }
 
+const causesOf = (ways: Way[], wakes: Wakes): (Cause | undefined)[] =>
+  ways.map((way) => wakes.causeOf(way))
+
 const isLike = (tally: Tally, instance: Instance, parent: Instance | undefined): boolean =>
   tally.instance.type === instance.type && tally.parent?.type === parent?.type
 
 function addWay({ ways }: Tally, way: Way): void {
-  if (way.cause && ways.length < MOST_WAYS && !ways.includes(way)) ways.push(way)
+  if (way !== ways[0] && way.cause && ways.length < MOST_WAYS && !ways.includes(way)) ways.push(way)
 }

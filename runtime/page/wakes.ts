@@ -99,7 +99,7 @@ export class Wakes {
     // Emptied meanwhile, as computeds can read each other in a circle.
     const ways = way.ways.splice(0)
     way.cause = this.join(ways.map((each) => this.causeOf(each)))
-    ways.forEach((each) => way.ways.push(each))
+    for (const each of ways) way.ways.push(each)
     return way.cause
   }
 

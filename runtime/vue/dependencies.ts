@@ -26,9 +26,9 @@ export function subscribersOf(dependency: Dependency): Fields[] {
   if (dependency instanceof Set || dependency instanceof Map) return [...dependency.keys()]
   const { subs, subsTail } = dependency as { subs?: Link; subsTail?: Link }
   const all = []
-  for (let link = subsTail ?? subs; link; link = link.prevSub) all.push(link.sub)
   // In Vue 3.6 a scope may subscribe too, and it has no function to run.
-  return all.filter((sub) => sub.fn).reverse()
+  for (let link = subsTail ?? subs; link; link = link.prevSub) if (link.sub.fn) all.push(link.sub)
+  return all.reverse()
 }
 
 /** Early in Vue 3.2, only the scheduler of a computed's effect knows it. It is stopped as it shows it. */

@@ -17,6 +17,8 @@ export interface ValueRead {
   value: string
   /** The entry that last wrote it or anything in it, and the input that set that off. */
   writer?: number
+  /** What caused that entry. */
+  cause?: number
   input?: InputEvent
 }
 
@@ -77,6 +79,7 @@ export function* describeReads(
         text: pathText(view, path),
         value: preview(view, unwrap(view, locate(view, path)?.value), 60),
         writer: entry && headOf(recording, entry).seq,
+        cause: entry && headOf(recording, entry).cause,
         input: entry && inputOf(recording, entry),
       })
     }
