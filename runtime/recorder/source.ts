@@ -109,7 +109,7 @@ export interface CallLog {
 
 export interface GetterRuns {
   /** Says that a computed is a getter, before it runs. */
-  add(computed: object): void
+  add(type: string, computed: object): void
   /** Runs the function of a getter's computed. */
   run(type: string, computed: object, work: () => unknown): unknown
   /** The running getter read a key of `getters` that leads to none. */

@@ -22,7 +22,7 @@ export function runGetter(
 }
 
 export function followGetter(log: GetterRuns, type: string, computed: object): Undo {
-  log.add(computed)
+  log.add(type, computed)
   return aroundComputed(computed, (run) => runGetter(log, type, computed, run))
 }
 

@@ -16,16 +16,7 @@ import { openRecording } from 'vuex-treeline/devtools'
 import { readRecording } from '../../model/files/file'
 import { finish, runInSlices } from '../../model/job'
 import { logged, watched } from '../testing'
-import {
-  checkApp,
-  PINIA_KINDS,
-  plain,
-  rows,
-  setting,
-  settle,
-  testStores,
-  VUEX_KINDS,
-} from './testing'
+import { checkApp, PINIA_KINDS, plain, rows, settle, testStores, VUEX_KINDS } from './testing'
 
 const counter = {
   state: () => ({ n: 0 }),
@@ -283,29 +274,27 @@ testStores('a load from the past, and a module that the file does not know', asy
   expect([fresh.n, other.n]).toEqual([0, 7])
 })
 
-testStores(
-  'getter runs are kept, with their reasons',
-  async ({ newApp }) => {
-    const { text, app, recorder } = await exported(
-      newApp,
-      (each) => each.store('a', counter),
-      (a) => [a.twice, a.add(2), a.twice],
-    )
-    recorder.load(text)
-    const replica = watched(app.root).replica()
-    expect(replica.getterRuns).toMatchObject([
-      { type: 'a/twice', value: 0 },
-      { type: 'a/twice', value: 4, because: [{ slot: { key: 'n' } }] },
-    ])
-    const withoutIds = (runs) => JSON.parse(JSON.stringify(runs).replace(/"node":\d+/g, '"node":0'))
-    expect(withoutIds(replica.getterRuns)).toEqual(
-      withoutIds(finish(readRecording(text)).getterRuns),
-    )
-    const { node } = replica.getterRuns[1].because[0].slot
-    expect(replica.at(replica.newest).pathOf(node)[0]).toMatchObject({ key: 'a' })
-  },
-  { kinds: ['treeline', 'pinia-options'], when: setting.build === 'development' },
-)
+testStores('getter runs are kept, with their reasons', async ({ newApp }) => {
+  const { text, app, recorder } = await exported(
+    newApp,
+    (each) => each.store('a', counter),
+    (a) => [a.twice, a.add(2), a.twice],
+  )
+  recorder.load(text)
+  const replica = watched(app.root).replica()
+  expect(replica.getterRuns).toMatchObject([
+    { type: 'a/twice', value: 0, because: [] },
+    {
+      type: 'a/twice',
+      value: 4,
+      because: [{ slot: { key: app.kind === 'pinia-setup' ? 'value' : 'n' } }],
+    },
+  ])
+  const withoutIds = (runs) => JSON.parse(JSON.stringify(runs).replace(/"node":\d+/g, '"node":0'))
+  expect(withoutIds(replica.getterRuns)).toEqual(withoutIds(finish(readRecording(text)).getterRuns))
+  const { node } = replica.getterRuns[1].because[0].slot
+  expect(replica.at(replica.newest).pathOf(node)[0]).toMatchObject({ key: 'a' })
+})
 
 testStores('an action that was still running is marked as cut', async ({ newApp }) => {
   const build = (app) =>

@@ -30,13 +30,26 @@ const observers = new Set<Observer>()
 /** What has been wrapped. Undoing may leave a wrapper under someone else's, so each looks for observers first. */
 const wrapped = new Map<object, Undo[]>()
 
+let isOwnWork = false
+
+/** Runs the recorder's own reads and writes, of which no guard need be asked. */
+export function unguarded(work: () => void): void {
+  const was = isOwnWork
+  isOwnWork = true
+  try {
+    work()
+  } finally {
+    isOwnWork = was
+  }
+}
+
 function read(raw: object, key: unknown): void {
-  if (observers.size && !(typeof key === 'string' && key.startsWith('__v_')))
+  if (observers.size && !isOwnWork && !(typeof key === 'string' && key.startsWith('__v_')))
     for (const { guard } of listenersOf(raw)) guard?.read(raw, key)
 }
 
 function write(raw: object, run: Write): unknown {
-  if (!observers.size) return run()
+  if (!observers.size || isOwnWork) return run()
   observers.forEach((observer) => observer.beforeAnyWrite?.(raw))
   return listenersOf(raw).reduce<Write>(
     (inner, { guard }) =>

@@ -1,7 +1,15 @@
 /** Notes each run of a getter, and the entries that changed what it had read. */
 import { isObject } from '../../objects'
 import { guardComputedsLike } from '../../vue/access'
-import { computedAt, dependenciesOf, noteComputed, type Computed, type Dependencies, type Dependency } from '../../vue/dependencies'
+import {
+  computedAt,
+  dependenciesOf,
+  noteComputed,
+  type Computed,
+  type Dependencies,
+  type Dependency,
+} from '../../vue/dependencies'
+import { peekComputed } from '../../vue/computed'
 import { rawOf } from '../../vue/marks'
 import { ABSENT } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
@@ -60,8 +68,6 @@ export class GetterLog implements GetterRuns {
   private readonly last = new WeakMap<object, Run>()
   /** For each getter that is running, the keys of `getters` that led it to none. */
   private readonly missed: Set<string>[] = []
-  /** Stands for the run of a getter that was cached before recording began. */
-  private readonly beforeStart: Pick<Run, 'after' | 'history'>
 
   constructor(
     private readonly mode: ModeView,
@@ -72,19 +78,25 @@ export class GetterLog implements GetterRuns {
       signals: SignalTracker
       vue: { dependencies: Dependencies }
     },
-  ) {
-    this.beforeStart = { after: 0, history: history.info.id }
-  }
+  ) {}
 
-  add(computed: object): void {
-    if (this.getters.has(computed)) return
-    this.getters.add(computed)
-    noteComputed(computed as Computed)
-    guardComputedsLike(computed)
+  add(type: string, computed: object): void {
+    this.know(computed)
+    const { last } = peekComputed(computed)
+    const { newest: after, info } = this.history
+    // It ran before recording began, so its next run is not its first.
+    if (last && !this.last.has(computed))
+      this.last.set(computed, {
+        type,
+        after,
+        history: info.id,
+        changedBy: [],
+        value: 'value' in last ? last.value : ABSENT,
+      })
   }
 
   run(type: string, computed: object, work: () => unknown): unknown {
-    this.add(computed)
+    this.know(computed)
     // Vue forgets what the getter had read as it runs again.
     const start = this.start(computed as Computed)
     this.missed.push(new Set())
@@ -97,13 +109,25 @@ export class GetterLog implements GetterRuns {
       throw thrown
     } finally {
       const missed = [...this.missed.pop()!]
-      this.end(computed as Computed, start, { type, value, error, missed: missed.length ? missed : undefined })
+      this.end(computed as Computed, start, {
+        type,
+        value,
+        error,
+        missed: missed.length ? missed : undefined,
+      })
     }
   }
 
   getterMissed(path: string): void {
     const missed = this.missed.at(-1)
     if (missed && missed.size < MOST_REASONS) missed.add(path)
+  }
+
+  private know(computed: object): void {
+    if (this.getters.has(computed)) return
+    this.getters.add(computed)
+    noteComputed(computed as Computed)
+    guardComputedsLike(computed)
   }
 
   /** What it read, looking through the computeds that are no getter. */
@@ -123,14 +147,27 @@ export class GetterLog implements GetterRuns {
     const isMidway = journal.writing
     const after = isMidway ? history.newest - 1 : journal.mark()
     const inputs = this.inputsOf(computed)
-    const previous = this.last.get(computed) ?? (inputs.size ? this.beforeStart : undefined)
+    const previous = this.last.get(computed)
     if (!previous) return { after, isLogged: true, isFirst: true }
     const since = previous.after
-    const isKnown = !isMidway && since !== undefined && previous.history === history.info.id && since >= history.oldest && after - since <= MOST_ENTRIES
-    return { after, isLogged: true, known: isKnown ? { since, inputs, writes: this.writesTo(inputs, since) } : undefined }
+    const isKnown =
+      !isMidway &&
+      since !== undefined &&
+      previous.history === history.info.id &&
+      since >= history.oldest &&
+      after - since <= MOST_ENTRIES
+    return {
+      after,
+      isLogged: true,
+      known: isKnown ? { since, inputs, writes: this.writesTo(inputs, since) } : undefined,
+    }
   }
 
-  private end(computed: Computed, { after, isLogged, isFirst, known }: Start, run: Pick<GetterNote, 'type' | 'value' | 'error' | 'missed'>): void {
+  private end(
+    computed: Computed,
+    { after, isLogged, isFirst, known }: Start,
+    run: Pick<GetterNote, 'type' | 'value' | 'error' | 'missed'>,
+  ): void {
     const { history } = this
     // The getters that it reads may have run only now.
     const found = known ? [...known.writes, ...this.changedGetters(known.inputs, known.since)] : []
@@ -138,8 +175,16 @@ export class GetterLog implements GetterRuns {
     const previous = this.last.get(computed)
     const earlier = previous?.changedBy ?? []
     const changed = !previous || !Object.is(previous.value, run.value)
-    const changedBy = changed ? [...earlier, ...reasons.map(({ seq }) => seq)].slice(-MOST_REASONS) : earlier
-    this.last.set(computed, { type: run.type, after, history: history.info.id, changedBy, value: run.value })
+    const changedBy = changed
+      ? [...earlier, ...reasons.map(({ seq }) => seq)].slice(-MOST_REASONS)
+      : earlier
+    this.last.set(computed, {
+      type: run.type,
+      after,
+      history: history.info.id,
+      changedBy,
+      value: run.value,
+    })
     noteComputed(computed)
     if (!isLogged) return
     const value = this.describe(run.value)
@@ -186,7 +231,11 @@ export class GetterLog implements GetterRuns {
   private changedGetters(inputs: Set<Dependency>, after: number): Reason[] {
     return [...inputs].flatMap((dependency) => {
       const getter = this.last.get(computedAt(dependency) ?? dependency)
-      return getter ? [...new Set(getter.changedBy)].filter((seq) => seq > after).map((seq) => ({ seq, getter: getter.type })) : []
+      return getter
+        ? [...new Set(getter.changedBy)]
+            .filter((seq) => seq > after)
+            .map((seq) => ({ seq, getter: getter.type }))
+        : []
     })
   }
 }

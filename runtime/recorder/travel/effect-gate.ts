@@ -47,6 +47,7 @@ export class EffectGate {
 
   /** Gates all that reads an object. Call it before the object is written. */
   cover(raw: object): void {
+    if (!this.dependencies.of(raw)) return
     const seen = this.catching?.seen ?? new Set()
     if (seen.size === seen.add(raw).size) return
     this.dependencies.eachReader(raw, seen, (effect) => this.gate(effect), guardComputedsLike)
@@ -132,9 +133,9 @@ export class EffectGate {
       if (this.catching) this.catching.caught.add(effect)
       else if (rules.admits(effect)) this.pass(effect)
       else {
-this.refused.add(effect)
-this.markClean([effect])
-}
+        this.refused.add(effect)
+        this.markClean([effect])
+      }
     }
     this.gated.set(effect, intercept(effect, onWake))
     if (rules.aroundRun) this.undos.push(aroundBoundRun(effect, rules.aroundRun))

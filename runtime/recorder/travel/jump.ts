@@ -71,7 +71,8 @@ export class Jump {
   announce({ reactivity, dependencies }: AppVue): void {
     this.changed.forEach((changed, target) => {
       const { raw, kind } = target
-      if (target.id === HOLDER) return
+      // Nothing has read most objects.
+      if (target.id === HOLDER || (kind !== 'ref' && !dependencies.of(raw))) return
       if (typeof changed === 'string') return reactivity.announceProp(raw, changed)
       if (kind === 'ref')
         return isPropertyRef(raw)

@@ -1,5 +1,6 @@
 /** Puts the app's state, and its modules, as they were at an entry. */
 import { ROOT_KEY } from '../../../model/format/values'
+import { unguarded } from '../../vue/access'
 import type { Effect } from '../../vue/dependencies'
 import type { Patch } from '../../writes/patch'
 import { setAway } from '../capture/shared-objects'
@@ -78,11 +79,12 @@ export class StateMover {
       const root = graph.holder.raw[ROOT_KEY]
       plan(jump)
       const shallowRefs = signals.refsAbove(jump.targets())
-      for (const { raw } of [...jump.targets(), ...shallowRefs]) gate.cover(raw)
+      for (const targets of [jump.targets(), shallowRefs])
+        for (const { raw } of targets) gate.cover(raw)
       jump.write(vue.reactivity)
       const next = graph.holder.raw[ROOT_KEY]
       if (next !== root) source.setRoot(next)()
-      jump.announce(vue)
+      unguarded(() => jump.announce(vue))
       shallowRefs.forEach(({ raw }) => vue.dependencies.triggerRef(raw))
     }
     this.moving = true

@@ -31,17 +31,34 @@ const payloadOf = (args: unknown[]): unknown => (args.length > 1 ? Arguments.fro
 export const isWrapper = (value: unknown): boolean =>
   typeof value === 'function' && /\bonError\b/.test(String(value)) && /\.\$id\b/.test(String(value))
 
+/** The calls that `$onAction` has heard of and that Pinia is about to make, innermost last. */
+const expected: { args: unknown[]; call(action: Method, self: unknown): unknown }[] = []
+
+function apply(this: Method, self: unknown, args: unknown[] | undefined): unknown {
+  const at = expected.findLastIndex((each) => each.args === args)
+  // Those after it never came, as a later listener threw.
+  return at < 0 ? Reflect.apply(this, self, args ?? []) : expected.splice(at)[0]!.call(this, self)
+}
+
 export class Actions {
   /** The app's own functions, by name. One that is not here is found at its first call. */
   readonly functions = new Map<string, Method>()
-  readonly stop: Undo
+  private readonly id: string
+  private readonly unsubscribe: Undo
+  private readonly undos: Undo[] = []
 
   constructor(
     private readonly store: PiniaStore,
     private readonly hooks: Pick<Hooks, 'journal' | 'travel'>,
   ) {
-    this.stop = (store.$onAction as Method)((heard: Heard) => this.hear(heard), true) as Undo
+    this.id = store.$id
+    this.unsubscribe = (store.$onAction as Method)((heard: Heard) => this.hear(heard), true) as Undo
     this.learn()
+  }
+
+  stop(): void {
+    this.unsubscribe()
+    this.undos.splice(0).forEach((undo) => undo())
   }
 
   /** In development a store lists its functions. A plugin is given them in every build. */
@@ -55,22 +72,22 @@ export class Actions {
   private hear(heard: Heard): void {
     const { name, args } = heard
     const known = this.functions.get(name)
-    const call = (action: Method, self: unknown): unknown => {
-      undo()
-      // Functions that the `action` helper wraps, and that the store does not return, share no name.
-      if (name && Object.isExtensible(action)) this.functions.set(name, action)
-      return this.record(heard, action, self, ending)
-    }
-    const undo = replaceMethod(
-      known ?? Function.prototype,
-      'apply',
-      (apply) =>
-        function (self, list) {
-          return list === args ? call(this as Method, self) : apply.call(this, self, list)
-        },
-    )
-    // A later listener may throw, so that the call never comes.
-    if (!known) queueMicrotask(undo)
+    if (known && !Object.hasOwn(known, 'apply'))
+      this.undos.push(replaceMethod(known, 'apply', () => apply as Method))
+    // Which function it is shows only as it is called, so for that moment all functions share our `apply`.
+    const undo = known
+      ? undefined
+      : replaceMethod(Function.prototype, 'apply', () => apply as Method)
+    if (undo) queueMicrotask(undo)
+    expected.push({
+      args,
+      call: (action, self) => {
+        undo?.()
+        // Functions that the `action` helper wraps, and that the store does not return, share no name.
+        if (!known && name && Object.isExtensible(action)) this.functions.set(name, action)
+        return this.record(heard, action, self, ending)
+      },
+    })
     const ending = { counts: false, end: () => {} }
     const begin = (): void => void (ending.counts && (ending.end = this.hooks.travel.beginWork()))
     heard.after(begin)
@@ -90,7 +107,7 @@ export class Actions {
     onError(end)
     return travel.inPresent(() => {
       ending.counts = !travel.inEcho
-      const type = `${this.store.$id}/${name || action.name || '(unnamed)'}`
+      const type = `${this.id}/${name || action.name || '(unnamed)'}`
       return journal.action(type, payloadOf(args), () => Reflect.apply(action, self, args))
     })
   }

@@ -110,7 +110,7 @@ export class Stores {
       hidden: new PrivateState(store, hooks),
     }
     this.followed.set(store, followed)
-    patching.onUndo(raw, followed.actions.stop)
+    patching.onUndo(raw, () => followed.actions.stop())
     this.followState(store)
     patching.wrap(raw, '$dispose', (run) => hooks.travel.inPresent(() => this.dispose(store, run)))
     if (typeof raw._hotUpdate === 'function')

@@ -126,8 +126,8 @@ export function treelineSource(core: Core): Source {
     storeOf: () => core.store,
     connect(hooks) {
       core.observer = observe(hooks)
-      for (const { computed } of Object.values(core.getters.byType))
-        if (computed) hooks.getters.add(computed)
+      for (const [type, { computed }] of Object.entries(core.getters.byType))
+        if (computed) hooks.getters.add(type, computed)
       return () => (core.observer = undefined)
     },
     call: (kind, from, path, payload, root) =>
