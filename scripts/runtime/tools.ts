@@ -14,6 +14,7 @@ export async function buildTools(): Promise<void> {
       ssr: true,
       outDir,
       target: 'node20',
+      license: { fileName: 'licenses.md' },
       rolldownOptions: {
         input: { ...toolEntries, cli: 'tools/cli/main.ts' },
         // In one folder, as package-files.ts finds the rest from where it lies.

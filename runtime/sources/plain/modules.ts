@@ -35,6 +35,8 @@ export interface PlainModule {
 interface Tracking {
   info?: ModuleInfo
   hasEnded?: true
+  /** The living modules that asked for the same name, oldest first. */
+  namesakes?: Set<Tracking>
 }
 
 function describe(path: ModulePath, { actions = [], staysInPresent }: PlainState): ModuleInfo {
@@ -48,7 +50,8 @@ function describe(path: ModulePath, { actions = [], staysInPresent }: PlainState
 
 export class PlainModules {
   private readonly gone = new Map<string, Tracking>()
-  private readonly ownerless = new Map<string, Set<Tracking>>()
+  private readonly byName = new Map<string, Set<Tracking>>()
+  private readonly ownerless = new WeakSet<Tracking>()
   private readonly warned = new Set<string>()
   private owners = 0
 
@@ -95,21 +98,22 @@ export class PlainModules {
     const { tree } = this
     if (given.isFile && tree.find(given.path))
       return tree.update((tracking.info = describe(given.path, given)), given.state as Fields)
+    const key = moduleKey(given.path)
+    const namesakes = this.byName.get(key) ?? new Set()
+    if (namesakes.size >= MOST_OF_A_NAME) return this.warnOfTooMany(given.path)
     const path = this.freePath(given.path)
-    if (!path) return this.warnOfTooMany(given.path)
     const info = { ...describe(path, given), ...(given.owner && { owner: ++this.owners }) }
     tree.register((tracking.info = info), given.state)
+    this.byName.set(key, (tracking.namesakes = namesakes.add(tracking)))
     if (given.owner !== 'unknown') return
-    const key = moduleKey(given.path)
-    const calls = this.ownerless.get(key) ?? new Set()
-    this.ownerless.set(key, calls.add(tracking))
-    const [oldest] = calls
-    if (calls.size > MOST_KEPT && calls.delete(oldest!)) this.remove(oldest!)
+    this.ownerless.add(tracking)
+    const calls = [...namesakes].filter((each) => this.ownerless.has(each))
+    if (calls.length > MOST_KEPT) this.remove(calls[0]!)
   }
 
   /** The first name that no living module has. One whose owner has gone gives way. */
-  private freePath(wanted: ModulePath): ModulePath | undefined {
-    for (let count = 1; count <= MOST_OF_A_NAME; count++) {
+  private freePath(wanted: ModulePath): ModulePath {
+    for (let count = 1; ; count++) {
       const path = count === 1 ? wanted : [...wanted.slice(0, -1), `${wanted.at(-1)}#${count}`]
       const gone = this.gone.size > 0 && this.gone.get(moduleKey(path))
       if (gone) this.remove(gone)
@@ -128,6 +132,7 @@ export class PlainModules {
 
   private markGone(tracking: Tracking): void {
     if (!tracking.info) return
+    tracking.namesakes?.delete(tracking)
     this.tree.update((tracking.info = { ...tracking.info, gone: true }))
     this.gone.set(moduleKey(tracking.info.path), tracking)
     const [oldest] = this.gone.values()
@@ -138,6 +143,7 @@ export class PlainModules {
     const { info } = tracking
     if (!info) return
     tracking.info = undefined
+    tracking.namesakes?.delete(tracking)
     this.gone.delete(moduleKey(info.path))
     this.tree.unregister(info.path)
   }
