@@ -47,7 +47,8 @@ for (const store of ['vuex', 'pinia']) {
       await rig.click(rowWith('Problems found', 'BookRow, by BookList'))
       await details(rig).toMatch(/BookList × 1 through (shop\.)?note/)
       await details(rig).toContain('BookRow × 50 by its parent BookList 50 changed nothing')
-      await details(rig).toContain('Set off by input on input#note in BookList')
+      // Firefox sends the input event from within the key's.
+      await details(rig).toMatch(/Set off by (input|keypress) on input#note in BookList/)
       await rig.click('//*[@aria-label="Components that rendered"]/li/strong[. = "BookRow"]')
       await expect.poll(() => rig.app(outlines)).toBe(51)
 

@@ -27,6 +27,12 @@ interface Member {
   leave(): void
 }
 
+interface Added {
+  /** One for each store that has the event. */
+  updates: ((more: Partial<PageEvent>) => void)[]
+  cause: LiveEntry | undefined
+}
+
 class PageWatch {
   readonly members = new Map<Recorder, Member>()
   private readonly inputs = new Inputs()
@@ -81,12 +87,15 @@ class PageWatch {
 
   private readonly onRequest: OnRequest = (method, url) => {
     if (isOwnRequest()) return undefined
-    const updates = this.add((keep) => ({ kind: 'request', method, url: keep(url) }))
+    const { updates, cause } = this.add((keep) => ({ kind: 'request', method, url: keep(url) }))
     const start = performance.now()
     if (!updates.length) return undefined
-    return (ending) => {
-      const duration = performance.now() - start
-      attempt(() => updates.forEach((update) => update({ ...ending, duration })))
+    return {
+      action: cause,
+      end(ending) {
+        const duration = performance.now() - start
+        attempt(() => updates.forEach((update) => update({ ...ending, duration })))
+      },
     }
   }
 
@@ -94,12 +103,12 @@ class PageWatch {
   private add(
     describe: (keep: (address: string) => string) => EventFacts,
     mayHaveCause = true,
-  ): ((more: Partial<PageEvent>) => void)[] {
-    const updates: ReturnType<PageWatch['add']> = []
-    if (currentEcho()) return updates
+  ): Added {
+    const updates: Added['updates'] = []
+    let cause: LiveEntry | undefined
+    if (currentEcho()) return { updates, cause }
     attempt(() => {
       let members = [...this.members.values()].filter(({ feed }) => !feed.recorder.mode.paused)
-      let cause: LiveEntry | undefined
       for (const member of mayHaveCause ? members : []) {
         const { journal, history } = member.feed.recorder
         const { entry, echo } = journal.currentAction() ?? {}
@@ -120,7 +129,7 @@ class PageWatch {
         updates.push(feed.addEvent(id, facts, cause))
       }
     })
-    return updates
+    return { updates, cause }
   }
 }
 

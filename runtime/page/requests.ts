@@ -2,12 +2,22 @@
 import type { RequestFacts } from '../../model/format/page'
 import { attempt } from '../attempt'
 import { isObject } from '../objects'
+import { seesAwaiters } from '../recorder/context/call-sites'
+import { noteAnswer, senders } from '../recorder/context/responses'
+import type { LiveEntry } from '../recorder/history/entry'
 import type { Undo } from '../replace'
 import { undoAll, wrapMethod } from './undo'
 
 export type Ending = Pick<RequestFacts, 'status' | 'failure'>
-/** Gives the function to call when the request ends, unless it is not recorded. */
-export type OnRequest = (method: string, address: string) => ((ending: Ending) => void) | undefined
+
+export interface Sent {
+  /** The action that sent it. */
+  action: LiveEntry | undefined
+  end(ending: Ending): void
+}
+
+/** Gives nothing for a request that is not recorded. */
+export type OnRequest = (method: string, address: string) => Sent | undefined
 
 const textOf = (value: unknown): string | undefined =>
   typeof value === 'string' || value instanceof URL ? String(value) : undefined
@@ -24,6 +34,18 @@ function failureOf(error: unknown, [input, init]: unknown[]): Ending['failure'] 
   return signals.some((signal) => signal?.aborted) ? 'aborted' : 'failed'
 }
 
+/** A response that a script made has the type `default`, and does not come in a task of its own. */
+function followResponse(response: unknown, action: LiveEntry | undefined): void {
+  if (typeof Response === 'undefined' || !(response instanceof Response)) return
+  if (response.type === 'default') return
+  noteAnswer(action)
+  for (const name of action ? ['json', 'text', 'blob', 'arrayBuffer', 'formData'] : []) {
+    wrapMethod(response, name, (read) =>
+      (read() as Promise<unknown>).then((body) => (noteAnswer(action), body)),
+    )
+  }
+}
+
 /** A polyfill makes its `fetch` of an `XMLHttpRequest`, which is still one request. */
 let fetching = false
 
@@ -33,8 +55,9 @@ function watchFetch(onRequest: OnRequest): Undo {
     const begun = attempt(() =>
       onRequest((methodOf(init) ?? methodOf(input) ?? 'GET').toUpperCase(), addressOf(input)),
     )
-    const end = 'value' in begun ? (begun.value as ReturnType<OnRequest>) : undefined
-    if (!end) return run()
+    const sent = 'value' in begun ? (begun.value as ReturnType<OnRequest>) : undefined
+    if (!sent) return run()
+    const { end, action } = sent
     let answer
     try {
       fetching = true
@@ -48,6 +71,7 @@ function watchFetch(onRequest: OnRequest): Undo {
     const answered = (response: unknown): unknown => {
       const status = isObject(response) ? response.status : undefined
       end(Number.isInteger(status) ? { status: status as number } : {})
+      if (!seesAwaiters()) followResponse(response, action)
       return response
     }
     if (!isObject(answer) || typeof answer.then !== 'function') return answered(answer)
@@ -104,9 +128,10 @@ function watchXhr(onRequest: OnRequest): Undo {
       const request = self as XMLHttpRequest
       const call = opened.get(request)
       opened.delete(request)
-      const end = call && !fetching && onRequest(...call)
-      if (!end) return run()
-      follow(request, end)
+      const begun = call && !fetching ? onRequest(...call) : undefined
+      senders.set(request, begun?.action)
+      if (!begun) return run()
+      follow(request, begun.end)
       try {
         return run()
       } catch (error) {

@@ -9,6 +9,7 @@ import type { LiveEntry } from '../history/entry'
 import { findAwaiter, seesAwaiters } from './call-sites'
 import { carriedFor } from './carried'
 import { currentEcho, runAs, unfollowed, type Echo } from './echo'
+import { answeredAction } from './responses'
 
 /** An action that was started while recording was paused has neither. */
 export interface RunningAction {
@@ -83,6 +84,10 @@ export class RunningActions {
     if (carried) return carried as RunningAction
     // An action that awaits `nextTick()` awaits the flush, whose watchers are not its doing.
     if (!this.any || this.flush.running) return undefined
+    if (!seesAwaiters()) {
+      const sender = answeredAction()
+      return sender && this.all().find(({ entry }) => entry === sender)
+    }
     return findAwaiter((name) => this.byName.get(name)?.deref())
   }
 
