@@ -40,3 +40,28 @@ testStores(
   },
   { kinds: ['treeline', ...PINIA_KINDS] },
 )
+
+testStores(
+  'a getter from before recording that gives the same value is no reason for another to run',
+  ({ newApp }) => {
+    const app = newApp()
+    const shelf = app.store('shelf', {
+      state: () => ({ loans: [] }),
+      getters: {
+        pages: (state) => state.loans.reduce((sum, pages) => sum + pages, 0),
+        share: (_, getters) => getters.pages / 100,
+      },
+      mutations: { add: (state, pages) => void state.loans.push(pages) },
+    })
+    expect(shelf.share).toBe(0)
+    const { replica, recorder } = watched(app.root)
+    shelf.add(0)
+    expect(shelf.pages).toBe(0)
+    const unchanged = recorder.entries.at(-1).seq
+    shelf.add(50)
+    expect(shelf.share).toBe(0.5)
+    const { because } = replica().runsByType.get('shelf/share').at(-1)
+    expect(because.map(({ seq }) => seq > unchanged)).toEqual([true])
+  },
+  { recorded: 'late' },
+)

@@ -63,6 +63,9 @@ function statusOf(computed: Computed): LiveGetter['status'] {
   return !dirty ? 'fresh' : '_value' in computed || effect?.deps?.length ? 'stale' : 'never-ran'
 }
 
+/** During a run, this is still the value of the run before. */
+export const cachedValueOf = (computed: object): unknown => (computed as Computed)._value
+
 export function peekComputed(computed: object | undefined): LiveGetter {
   const status = computed ? statusOf(computed) : 'never-ran'
   return status === 'fresh' || status === 'stale'

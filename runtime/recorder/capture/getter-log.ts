@@ -9,7 +9,7 @@ import {
   type Dependencies,
   type Dependency,
 } from '../../vue/dependencies'
-import { peekComputed } from '../../vue/computed'
+import { cachedValueOf, peekComputed } from '../../vue/computed'
 import { rawOf } from '../../vue/marks'
 import { ABSENT } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
@@ -174,7 +174,8 @@ export class GetterLog implements GetterRuns {
     const reasons = found.sort((a, b) => a.seq - b.seq).slice(-MOST_REASONS)
     const previous = this.last.get(computed)
     const earlier = previous?.changedBy ?? []
-    const changed = !previous || !Object.is(previous.value, run.value)
+    // Vue still holds the value of a run from before recording began.
+    const changed = !Object.is(previous ? previous.value : cachedValueOf(computed), run.value)
     const changedBy = changed
       ? [...earlier, ...reasons.map(({ seq }) => seq)].slice(-MOST_REASONS)
       : earlier
