@@ -28,7 +28,7 @@ span {
   padding: 8cqi 0;
   border-block: 1px solid #f2d99a;
   font:
-    600 10cqi/1.25 Georgia,
+    600 9cqi/1.25 Georgia,
     serif;
   color: #fff6df;
   text-align: center;
