@@ -346,12 +346,13 @@ export class Journal implements CallLog {
     const entry = newEntry(row, ++this.order.last)
     if (this.mode.is === 'stopped') return entry
     history.add(entry)
-    this.tracker.observer?.added(entry)
     if (this.mode.cursor !== null) addDetails(entry, { whileInPast: true })
     if (this.traces && kind !== 'write' && kind !== 'gap') {
       const { trace } = addDetails(entry, { trace: stackNow() }).details!
       history.charge(entry, trace?.length ?? 0)
     }
+    // Last, as it may wake the history's listeners, which look at each entry once.
+    this.tracker.observer?.added(entry)
     return entry
   }
 
