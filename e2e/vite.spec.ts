@@ -81,10 +81,10 @@ test.describe('the search example', () => {
 
     await row(overlay, 'Timeline', 'overtaken').click()
     await overlay.getByRole('tab', { name: 'Trace' }).click()
-    await overlay.getByRole('button', { name: /useSearch\.ts:9:/ }).click()
+    await overlay.getByRole('button', { name: /useSearch\.ts:8:/ }).click()
     await expect
       .poll(() => app.read('opened'))
-      .toContain(`${app.root}/src/composables/useSearch.ts:9:`)
+      .toContain(`${app.root}/src/composables/useSearch.ts:8:`)
     expect(ask(app, 'problems', home)).toMatchObject([{ store: 'refs', kind: 'overwrite' }])
   })
 
