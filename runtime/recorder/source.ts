@@ -76,7 +76,7 @@ export interface Hooks {
     /** What has been described has changed, with no entry, so readers must start again. */
     resend(): void
   }
-  vue: { dependencies: Dependencies }
+  vue: { dependencies: Dependencies; sampleEffect(): Effect | undefined }
   getters: GetterRuns
 }
 

@@ -11,6 +11,10 @@ import { listenersOf, MUTATORS, tapped } from './tap'
 export type Write = (other?: object) => unknown
 
 export interface Guard {
+  /** An action is running, so a loop that starts now may be waiting when the app travels. */
+  readonly isInAction: boolean
+  /** How often the state has been moved. */
+  readonly jumps: number
   read(raw: object, key: unknown): void
   /** One call of an array's `push`, `sort` and the like is one write. */
   write(raw: object, write: Write): unknown

@@ -15,12 +15,15 @@ export class AppVue {
   readonly reactivity: Reactivity
   readonly dependencies: Dependencies
   readonly flush: Flush
+  onFlushQueued: (() => void) | undefined
+  private readonly weak = new WeakRef(this)
 
   constructor(private readonly user: VueUser) {
     this.reactivity = new Reactivity(user.holder())
     this.dependencies = new Dependencies(this.reactivity)
     this.flush = Flush.of(this.dependencies)
     this.flush.use(true)
+    this.flush.listeners.add(this.weak)
   }
 
   /** Some effect of this Vue. There is none during a server render, or in a Pinia with no store. */
@@ -42,5 +45,6 @@ export class AppVue {
 
   close(): void {
     this.flush.use(false)
+    this.flush.listeners.delete(this.weak)
   }
 }

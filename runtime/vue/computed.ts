@@ -1,7 +1,8 @@
 /** Whether a Vue computed is up to date, read from its insides so that nothing runs. */
 import type { GetterReading } from '../../model/messages/commands'
-import type { Result } from '../attempt'
+import { attempt, type Result } from '../attempt'
 import { replaceAccessor, replaceMethod, type Undo } from '../replace'
+import { rawOf } from './marks'
 
 export interface LiveGetter {
   status: GetterReading['status']
@@ -78,15 +79,44 @@ export function cacheOnServer(computed: object): void {
   Object.assign(computed, 'isSSR' in computed ? { isSSR: false } : { _cacheable: true })
 }
 
+const holderOfFunction = (computed: object): object =>
+  'fn' in computed ? computed : (computed as Computed).effect!
+
+let rehearsing = false
+
+/**
+ * Runs a computed's function, and those of the stale computeds that it reads, and keeps no result:
+ * the app may not be ready for one, and must not find it cached. The running effect gets their reads.
+ */
+export function rehearse(computed: object): void {
+  const results = new Map<object, unknown>()
+  const undo = replaceAccessor(
+    Object.getPrototypeOf(computed),
+    'value',
+    'get',
+    (get) =>
+      function () {
+        const each = rawOf(this as object)
+        if (statusOf(each) === 'fresh') return get.call(each)
+        if (!results.has(each))
+          results.set(each, (holderOfFunction(each) as { fn(): unknown }).fn())
+        return results.get(each)
+      },
+  )
+  rehearsing = true
+  attempt(() => (computed as { value: unknown }).value)
+  rehearsing = false
+  undo()
+}
+
 /** Passes each run of a computed's function through `around`. */
 export function aroundComputed(computed: object, around: (run: () => unknown) => unknown): Undo {
-  const holder = 'fn' in computed ? computed : (computed as Computed).effect!
   return replaceMethod(
-    holder,
+    holderOfFunction(computed),
     'fn',
     (fn) =>
       function (...args) {
-        return around(() => fn.apply(this, args))
+        return rehearsing ? fn.apply(this, args) : around(() => fn.apply(this, args))
       },
   )
 }

@@ -60,7 +60,8 @@ export function isDirty(effect: Effect): boolean {
 /** From Vue 3.4, an effect that is woken runs only if it is dirty, and in 3.4 and 3.6 only a clean one is woken. */
 export function setDirty(effect: Effect, dirty: boolean): void {
   if (isFrom36(effect))
-    effect.flags = ((effect.flags as number) & ~(DIRTY | MAYBE_DIRTY | WOKE_ITSELF)) | (dirty ? DIRTY : 0)
+    effect.flags =
+      ((effect.flags as number) & ~(DIRTY | MAYBE_DIRTY | WOKE_ITSELF)) | (dirty ? DIRTY : 0)
   else if ('_dirtyLevel' in effect) effect.dirty = dirty
   else if (typeof effect.flags === 'number') {
     for (let link = effect.deps as Link | undefined; link; link = link.nextDep)
@@ -105,6 +106,7 @@ export function aroundBoundRun(effect: Effect, around: AroundRun): Undo {
 }
 
 export interface Listener {
+  readonly effect: Effect
   /** Runs `read` again, so that the next change is heard. */
   listen(): void
   stop: Undo
@@ -112,13 +114,15 @@ export interface Listener {
 
 /** Calls `onChange` at once when something that `read` read changes. `sample` is any effect of that Vue. */
 export function listenTo(sample: Effect, read: () => void, onChange: () => void): Listener {
-  const Class = ownerOf(sample, 'stop')!.constructor as unknown as new (...args: (() => void)[]) => Fields
+  const Class = ownerOf(sample, 'stop')!.constructor as unknown as new (
+    ...args: (() => void)[]
+  ) => Fields
   const effect = new Class(read, () => {})
   const [run, stop] = [effect.run as Method, effect.stop as Method]
   // It must outlast whatever scope was active, and travel must take it for neither watcher nor render.
   Object.assign(effect, { stop() {}, [wakeKey(effect)]: onChange })
   ours.add(effect)
-  return { listen: () => void run.call(effect), stop: () => void stop.call(effect) }
+  return { effect, listen: () => void run.call(effect), stop: () => void stop.call(effect) }
 }
 
 const ours = new WeakSet<Effect>()

@@ -14,6 +14,8 @@ export class Flush {
   running = false
   /** Some effect of this Vue, once one has been seen. */
   sample: Effect | undefined
+  /** Each is told as a flush is queued. They are held weakly, as an app may drop its store. */
+  readonly listeners = new Set<WeakRef<{ onFlushQueued?(): void }>>()
   private arounds: Around[] = []
   /** Vue queues each flush by calling `then` on one promise, with one function. */
   private queue: { promise: object; flush: unknown } | undefined
@@ -63,6 +65,10 @@ export class Flush {
 
   private start(flush: Method): Method {
     this.pending = true
+    for (const listener of this.listeners) {
+      if (listener.deref()) listener.deref()!.onFlushQueued?.()
+      else this.listeners.delete(listener)
+    }
     return () => {
       this.pending = false
       const run = (): void => {

@@ -5,6 +5,7 @@
 import { dataAt, type Fields } from '../objects'
 import type { Guard } from './access'
 import { ownerOf, type Method } from '../replace'
+import { guardedLoop, isIteratorKey } from './loops'
 import { isRef, rawOf } from './marks'
 
 export type WriteKind = 'set' | 'delete' | 'clear'
@@ -128,12 +129,26 @@ export const MUTATORS = new Map<unknown, WriteKind>([
   ['clear', 'clear'],
 ])
 
+function forLoops(target: object, method: Method): Method {
+  const guards = listenersOf(target).flatMap(({ guard }) => (guard?.isInAction ? guard : []))
+  return guards.length ? guardedLoop(method, guards) : method
+}
+
+const arrayTrap = (original: Method): Method =>
+  function (target, key, receiver) {
+    const value = original.call(this, target, key, receiver)
+    return typeof value === 'function' && Array.isArray(target) && isIteratorKey(key)
+      ? forLoops(target, value as Method)
+      : value
+  }
+
 function collectionTrap(original: Method): Method {
   const methods = new WeakMap<Method, Method>()
   return function (target, name, receiver) {
     const method = original.call(this, target, name, receiver) as Method
     const kind = MUTATORS.get(name)
-    if (!kind || typeof method !== 'function') return method
+    if (typeof method !== 'function') return method
+    if (!kind) return isIteratorKey(name) ? forLoops(target as object, method) : method
     if (!methods.has(method)) {
       methods.set(method, function (...args) {
         const after = tell(rawOf(this as object), kind, args[0], args[name === 'add' ? 0 : 1])
@@ -200,6 +215,9 @@ export class Tap {
           set: trap('set'),
           deleteProperty: trap('delete'),
         })
+        // Before Vue 3.5, an array's iterator reads through its proxy.
+        if ((make([]) as unknown[]).values !== Array.prototype.values)
+          wrap(captureHandler(make, {}), new Set(), { get: arrayTrap })
         wrap(captureHandler(make, new Map()), tapped.collections, { get: collectionTrap })
       }
       if (passesSelfTest(makers[0]!)) {

@@ -19,6 +19,7 @@ export class StateMover {
   position: number | null = null
   /** The writes that are being made are the recorder's own. */
   moving = false
+  moves = 0
   /** On top of that entry's state: the first states of the modules that came later. */
   private firstStates: Patch[] = []
   private revived: Revived[] = []
@@ -88,6 +89,7 @@ export class StateMover {
       shallowRefs.forEach(({ raw }) => vue.dependencies.triggerRef(raw))
     }
     this.moving = true
+    this.moves++
     try {
       return gate.catchWakes(() => source.allowWrites(() => tracker.announce(write)))
     } finally {

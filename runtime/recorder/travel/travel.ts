@@ -3,7 +3,7 @@ import type { Effect } from '../../vue/dependencies'
 import type { Patch } from '../../writes/patch'
 import type { Journal } from '../capture/journal'
 import type { WriteTracker } from '../capture/write-tracker'
-import { runAs, runAsEcho } from '../context/echo'
+import { currentEcho, runAs, runAsEcho } from '../context/echo'
 import type { History } from '../history/history'
 import type { Mode } from '../mode'
 import type { Source } from '../source'
@@ -35,7 +35,7 @@ export class Travel {
     private readonly history: History,
     private readonly journal: Pick<
       Journal,
-      'writing' | 'running' | 'mark' | 'flush' | 'scan' | 'warn'
+      'writing' | 'running' | 'actionOnStack' | 'mark' | 'flush' | 'scan' | 'warn'
     >,
     private readonly tracker: WriteTracker,
   ) {
@@ -59,6 +59,7 @@ export class Travel {
       onStopped,
     })
     tracker.travelGuard = this.visits
+    tracker.vue.onFlushQueued = () => this.flushQueued()
     history.pins.add(() => Math.min(mode.cursor ?? Infinity, this.trip?.departure ?? Infinity))
   }
 
@@ -197,6 +198,18 @@ export class Travel {
       }
       this.endTripIfHome()
     }
+  }
+
+  /**
+   * An echo that outlasts its trip may queue a flush, which is then an echo too. If the app changes
+   * its state before that runs, the watchers that answer must count.
+   */
+  private flushQueued(): void {
+    if (this.trip || !currentEcho()) return
+    const before = this.journal.mark()
+    this.tracker.vue.flush.wrapPending((run) =>
+      !this.trip && this.journal.mark() > before ? runAs(undefined, run) : run(),
+    )
   }
 
   private endTripIfHome(): void {

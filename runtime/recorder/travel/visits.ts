@@ -24,7 +24,7 @@ export interface VisitParts {
   source: Pick<Source, 'allowWrites'>
   mode: Mode
   history: History
-  journal: Pick<Journal, 'mark' | 'flush' | 'running'>
+  journal: Pick<Journal, 'mark' | 'flush' | 'running' | 'actionOnStack'>
   tracker: WriteTracker
   mover: StateMover
   trip(): Trip | undefined
@@ -69,6 +69,15 @@ export class Visits implements Guard {
 
   get inEcho(): boolean {
     return this.echoWrites.isOpen
+  }
+
+  get isInAction(): boolean {
+    const { journal } = this.parts
+    return journal.running.any || journal.actionOnStack !== undefined
+  }
+
+  get jumps(): number {
+    return this.parts.mover.moves
   }
 
   get isInCall(): boolean {

@@ -5,7 +5,7 @@
  */
 import { isObject } from '../../objects'
 import type { Hooks } from '../../recorder/source'
-import { replaceMethod, type Undo } from '../../replace'
+import { replaceMethod, whileReplaced, type Undo } from '../../replace'
 import { classOf } from '../../writes/kinds'
 import type { Method } from '../patching'
 import type { PiniaStore } from './store'
@@ -40,11 +40,26 @@ function apply(this: Method, self: unknown, args: unknown[] | undefined): unknow
   return at < 0 ? Reflect.apply(this, self, args ?? []) : expected.splice(at)[0]!.call(this, self)
 }
 
+type Listeners = Set<unknown> | unknown[]
+
+/** Gives the list that Pinia puts the listener in, and how to take it out. */
+function subscribe(store: PiniaStore, listener: unknown): [Listeners | undefined, Undo] {
+  const lists: Listeners[] = []
+  const note = (add: Method): Method =>
+    function (this: unknown, ...args) {
+      if (args[0] === listener) lists[0] = this as Listeners
+      return Reflect.apply(add, this, args)
+    }
+  const unsubscribe = whileReplaced(Set.prototype, 'add', note, () =>
+    whileReplaced(Array.prototype, 'push', note, () => (store.$onAction as Method)(listener, true)),
+  )
+  return [lists[0], unsubscribe as Undo]
+}
+
 export class Actions {
   /** The app's own functions, by name. One that is not here is found at its first call. */
   readonly functions = new Map<string, Method>()
   private readonly id: string
-  private readonly unsubscribe: Undo
   private readonly undos: Undo[] = []
 
   constructor(
@@ -52,12 +67,14 @@ export class Actions {
     private readonly hooks: Pick<Hooks, 'journal' | 'travel'>,
   ) {
     this.id = store.$id
-    this.unsubscribe = (store.$onAction as Method)((heard: Heard) => this.hear(heard), true) as Undo
+    const ours = (heard: Heard): void => this.hear(heard)
+    const [list, unsubscribe] = subscribe(store, ours)
+    this.undos.push(unsubscribe)
+    if (list) this.undos.push(this.keepEchoesFrom(list, ours))
     this.learn()
   }
 
   stop(): void {
-    this.unsubscribe()
     this.undos.splice(0).forEach((undo) => undo())
   }
 
@@ -67,6 +84,23 @@ export class Actions {
     for (const [name, action] of Object.entries(isObject(given) ? given : {}))
       if (!isWrapper(action) && Object.isExtensible(action))
         this.functions.set(name, action as Method)
+  }
+
+  /** The app's listeners see the present, and hear of no echo: one may save the state after each action. */
+  private keepEchoesFrom(list: Listeners, ours: unknown): Undo {
+    const { travel } = this.hooks
+    const { forEach } = Set.prototype
+    const tell = (visit: (listener: unknown) => void): void => {
+      if (travel.inEcho) visit(ours)
+      else if (Array.isArray(list)) [...list].forEach(visit)
+      else forEach.call(list, visit)
+    }
+    const each: typeof tell = (visit) =>
+      travel.diverts ? travel.inPresent(() => tell(visit)) : tell(visit)
+    // Pinia goes through a Set, or through a copy of an array.
+    return Array.isArray(list)
+      ? replaceMethod(list, 'slice', () => () => ({ forEach: each }))
+      : replaceMethod(list, 'forEach', () => each as Method)
   }
 
   private hear(heard: Heard): void {

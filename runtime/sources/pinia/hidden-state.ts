@@ -1,9 +1,10 @@
 /** State that a setup store has, and that its `$state` does not hold. */
 import { PRIVATE_KEY } from '../../../model/format/values'
-import { attempt } from '../../attempt'
 import { isObject, type Fields } from '../../objects'
 import type { Hooks } from '../../recorder/source'
-import { deepDependenciesOf, dependenciesOf } from '../../vue/dependencies'
+import { rehearse } from '../../vue/computed'
+import { deepDependenciesOf, dependenciesOf, type Computed } from '../../vue/dependencies'
+import { listenTo, type Listener } from '../../vue/effects'
 import { isRef, rawOf } from '../../vue/marks'
 import { readRef } from '../../vue/refs'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
@@ -45,6 +46,8 @@ const isRoute = (raw: object): boolean => {
 /** Refs and reactive objects that the store does not return, which its actions write and its getters read. */
 export class PrivateState {
   private readonly found: Fields = {}
+  /** By getter that had not run: an effect of ours that has read what it would. */
+  private readonly rehearsed = new Map<Computed, Listener>()
 
   constructor(
     private readonly store: PiniaStore,
@@ -56,15 +59,14 @@ export class PrivateState {
     const { vue, state: recorded } = this.hooks
     // A write to a store goes on to its state.
     if ('$onAction' in raw || isRoute(raw)) return
-    const getters = gettersOf(this.store)
-    // What a getter reads is known only once it has run.
-    for (const [, computed] of getters)
-      if (!dependenciesOf(computed).length) attempt(() => computed.value)
+    const getters = gettersOf(this.store).map(
+      ([name, getter]) => [name, this.readerFor(getter)] as const,
+    )
     const own = [...(vue.dependencies.of(raw)?.values() ?? [])]
     const [reader] =
       (own.length &&
-        getters.find(([, computed]) => {
-          const read = deepDependenciesOf([computed])
+        getters.find(([, each]) => {
+          const read = deepDependenciesOf([each])
           return own.some((dependency) => read.has(dependency))
         })) ||
       []
@@ -74,5 +76,25 @@ export class PrivateState {
     for (let count = 2; name in this.found; count++) name = `read by ${reader} (${count})`
     recorded.pin(state, PRIVATE_KEY, this.found)
     recorded.pin(this.found, name, (this.found[name] = raw))
+  }
+
+  stop(): void {
+    this.rehearsed.forEach(({ stop }) => stop())
+  }
+
+  /** What a getter reads is known only once its function has run. */
+  private readerFor(getter: Computed): Computed {
+    const sample = !dependenciesOf(getter).length && this.hooks.vue.sampleEffect()
+    if (!sample) return getter
+    if (!this.rehearsed.has(getter)) {
+      const listener = listenTo(
+        sample,
+        () => rehearse(getter),
+        () => {},
+      )
+      this.rehearsed.set(getter, listener)
+      listener.listen()
+    }
+    return this.rehearsed.get(getter)!.effect
   }
 }

@@ -111,6 +111,7 @@ export class Stores {
     }
     this.followed.set(store, followed)
     patching.onUndo(raw, () => followed.actions.stop())
+    patching.onUndo(raw, () => followed.hidden.stop())
     this.followState(store)
     patching.wrap(raw, '$dispose', (run) => hooks.travel.inPresent(() => this.dispose(store, run)))
     if (typeof raw._hotUpdate === 'function')

@@ -1,0 +1,56 @@
+/** What a Pinia app can see of its own stores is the same with a recorder. */
+import { defineStore } from 'pinia'
+import { expect } from 'vitest'
+import { computed, h, onMounted, ref } from 'vue'
+import { PINIA_KINDS, settle, testStores } from './testing'
+
+testStores(
+  'looking for private state caches no getter before the app is ready for it',
+  ({ newApp }) => {
+    const app = newApp()
+    const busy = ref(false)
+    const store = defineStore('scale', () => {
+      let unit
+      const weight = ref(1)
+      const suffix = computed(() => ` ${unit}`)
+      const label = computed(() => weight.value + suffix.value)
+      const start = () => ((busy.value = true), (unit = 'kg'))
+      return { weight, label, start }
+    })(app.root)
+    const { recorder } = app
+    store.start()
+    expect([store.label, recorder.entries.at(-1).type]).toEqual(['1 kg', 'scale/start'])
+  },
+  { kinds: ['pinia-setup'] },
+)
+
+testStores(
+  '$onAction hears of no echo, and sees the present',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = app.store('card', {
+      state: () => ({ open: true, views: 0 }),
+      mutations: { viewed: (state) => void state.views++ },
+    })
+    const { recorder } = app
+    const saved = []
+    store.$onAction(({ after }) => {
+      const before = store.views
+      after(() => saved.push([before, store.views]))
+    })
+    const Card = { setup: () => (onMounted(() => store.viewed()), () => 'card') }
+    app.mount({ render: () => (store.open ? h(Card) : null) })
+    store.open = false
+    await settle()
+    recorder.travel(0, { watchers: false })
+    await settle()
+    store.viewed()
+    recorder.resume()
+    await settle()
+    expect(saved).toEqual([
+      [0, 1],
+      [1, 2],
+    ])
+  },
+  { kinds: PINIA_KINDS },
+)

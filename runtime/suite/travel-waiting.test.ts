@@ -1,0 +1,88 @@
+/** Code that is waiting while the app travels goes on as it would have. */
+import { expect } from 'vitest'
+import { h, onMounted, ref, watch } from 'vue'
+import { settle, testStores } from './testing'
+
+function request() {
+  let answer
+  const response = new Promise((resolve) => (answer = resolve))
+  return { response, answer }
+}
+
+const queues = {
+  'an array': { make: () => [], add: (queue, id) => queue.push(id) },
+  'a Set': { make: () => new Set(), add: (queue, id) => queue.add(id) },
+  'a Map': { make: () => new Map(), add: (queue, id) => queue.set(`key ${id}`, id) },
+}
+
+for (const [name, { make, add }] of Object.entries(queues)) {
+  for (const place of ['in the past', 'after the return']) {
+    testStores(
+      `a loop over ${name} that goes on ${place} has each item once`,
+      async ({ newApp }) => {
+        const app = newApp()
+        const { response, answer } = request()
+        const sent = []
+        const store = app.store('outbox', {
+          state: () => ({ queue: make() }),
+          mutations: { add: (state, id) => void add(state.queue, id) },
+          actions: {
+            async send(outbox) {
+              for (const id of outbox.queue.values()) {
+                if (sent.push(id) > 9) return
+                await response
+              }
+            },
+          },
+        })
+        const { recorder } = app
+        for (const id of [1, 2, 3]) store.add(id)
+        const sending = store.send()
+        recorder.travel(0, { watchers: false })
+        store.add(4)
+        if (place === 'after the return') recorder.resume()
+        await settle()
+        answer()
+        await sending
+        expect(sent).toEqual([1, 2, 3, 4])
+      },
+    )
+  }
+}
+
+testStores('a watcher counts in a flush that a late echo has queued', async ({ newApp }) => {
+  const app = newApp()
+  const { response, answer } = request()
+  const store = app.store('shelf', {
+    state: () => ({ open: false, genre: 'all', page: 9 }),
+    mutations: {
+      show: (state) => void (state.open = true),
+      setGenre: (state, genre) => void (state.genre = genre),
+      setPage: (state, page) => void (state.page = page),
+    },
+    setup: (shelf) =>
+      watch(
+        () => shelf.genre,
+        () => shelf.setPage(1),
+      ),
+  })
+  const { recorder } = app
+  const Card = {
+    setup() {
+      const text = ref('')
+      onMounted(async () => (text.value = await response))
+      return () => text.value
+    },
+  }
+  app.mount({ render: () => (store.open ? h(Card) : null) })
+  store.show()
+  await settle()
+  recorder.travel(0)
+  await settle()
+  recorder.resume()
+  await settle()
+  response.then((genre) => store.setGenre(genre))
+  answer('maps')
+  await settle()
+  expect([store.genre, store.page]).toEqual(['maps', 1])
+})
