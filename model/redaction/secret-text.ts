@@ -47,7 +47,12 @@ export function formsOf(secret: string): Set<string> {
 }
 
 const JSON_FIELD = /"([\w$-]{1,64})"\s*:\s*("(?:[^"\\]|\\.){1,4096}"|\d+)/g
-const FORM_FIELD = /(?:^|[?&#]|; )([\w$-]{1,64})=([^&#;\s]+)/g
+const JSON_PART = /("[^"\\]*(?:\\.[^"\\]*)*"?)(\s*:)?|\d+|[[\]{}]/g
+const FORM_FIELD = /(?:^|[?&#;\s])([\w$.%[\]-]{1,128})=([^&#;\s]+)/g
+/** A value is judged by so many of the keys above it, and read as a body so many times over. */
+const MOST_LEVELS = 6
+
+type FieldVisit = (key: string, value: unknown) => void
 
 function decoded(decode: (text: string) => unknown, text: string): unknown {
   try {
@@ -57,14 +62,38 @@ function decoded(decode: (text: string) => unknown, text: string): unknown {
   }
 }
 
+/** The values in a body's inner objects, lists and texts. The body may be cut off, or lie in a message. */
+function eachInnerField(text: string, visit: FieldVisit, level: number): void {
+  const above: (string | undefined)[] = []
+  let key: string | undefined
+  for (const [part, quoted, colon] of text
+    .slice(Math.max(0, text.indexOf('{')))
+    .matchAll(JSON_PART)) {
+    if (part === '{' || part === '[') above.push(key)
+    else if (part === '}' || part === ']') above.pop()
+    else if (!colon) {
+      const value = decoded(JSON.parse, part)
+      for (const outer of above.slice(-MOST_LEVELS)) if (outer) visit(outer, value)
+      if (quoted && level < MOST_LEVELS) eachFieldIn(value as string, visit, level + 1)
+    }
+    key = colon && quoted!.slice(1, -1)
+  }
+}
+
 /** Visits the fields of a JSON body or a query string that a value holds as text. */
-export function eachFieldIn(text: string, visit: (key: string, value: unknown) => void): void {
-  if (text.includes('":'))
+export function eachFieldIn(text: string, visit: FieldVisit, level = 0): void {
+  if (text.includes('":')) {
     for (const [, key, json] of text.matchAll(JSON_FIELD)) visit(key!, decoded(JSON.parse, json!))
+    eachInnerField(text, visit, level)
+  }
   if (!text.includes('=')) return
-  for (const [, key, value] of text.matchAll(FORM_FIELD)) {
-    visit(key!, value)
-    if (value!.includes('%')) visit(key!, decoded(decodeURIComponent, value!))
+  for (const [, name, value] of text.matchAll(FORM_FIELD)) {
+    // A form names an inner field as `user[password]` or `user.password`.
+    for (const key of name!.split(/%5[BD]|[[\].]/i).filter(Boolean)) {
+      visit(key, value)
+      if (value!.includes('%')) visit(key, decoded(decodeURIComponent, value!))
+      if (value!.includes('+')) visit(key, decoded(decodeURIComponent, value!.replaceAll('+', ' ')))
+    }
   }
 }
 

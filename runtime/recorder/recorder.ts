@@ -156,6 +156,7 @@ export class Recorder {
       // At once, as a call's handlers, which name its arguments, may be gone by the next export.
       const learn = (): void => this.redaction!.learn()
       history.listeners.add((history.beforeLoss = learn))
+      history.onTooLarge = (taken) => this.redaction!.learnSnapshot(taken)
       this.tracker.onValue = (raw, key, value) => this.redaction!.learnWrite(raw, key, value)
       this.graph.holdings.extras.push(() => PLACE_BYTES)
     }

@@ -274,3 +274,40 @@ testStores(
     expect([await suspects(), app.recorder.export().includes(TOKEN)]).toEqual([[], false])
   },
 )
+
+testStores(
+  'a secret is found deep in a body that is held as text, and in a form’s inner field',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = auth(app, { mutations: { send: (state, body) => void state.log.push(body) } })
+    const { recorder } = app
+    const bodies = [
+      (secret) => JSON.stringify({ body: JSON.stringify({ token: secret }) }),
+      (secret) => `It failed: ${JSON.stringify({ token: { values: [secret] } })}`.slice(0, -2),
+      (secret) => `user[token]=${secret}&page=1`,
+      (secret) => String(new URLSearchParams({ 'user[token]': secret })),
+      (secret) => `Refused token=${secret}`,
+    ]
+    bodies.forEach((body, at) => store.send(body(`${at}-${TOKEN}`)))
+    store.send(JSON.stringify({ token: {}, user: { name: 'Harmless' } }))
+    const file = recorder.export()
+    expect(file).not.toContain(TOKEN)
+    expect(file).toContain('Harmless')
+  },
+  byPath,
+)
+
+testStores(
+  'a secret in a payload that is too large to hold is still learned',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = auth(app, {
+      mutations: { send() {}, note: (state, text) => void state.log.push(text) },
+    })
+    const { recorder } = app
+    store.send({ token: TOKEN, rows: Array.from({ length: 2000 }, (_, id) => ({ id })) })
+    store.note(TOKEN)
+    expect(recorder.export()).not.toContain(TOKEN)
+  },
+  { record: { redact: 'auth.token', maxBytes: 100_000 } },
+)

@@ -249,9 +249,11 @@ export class Journal implements CallLog {
   hold(value: unknown, entry?: LiveEntry): unknown {
     const { history } = this
     const taken = takeSnapshot(value, this.isKnown, history.maxBytes)
-    if (isSnapshot(taken) && !taken.whole) return MISSING
-    const held = weaken(taken)
-    if (bytesHeld(held) > history.maxBytes) return MISSING
+    const held = isSnapshot(taken) && !taken.whole ? MISSING : weaken(taken)
+    if (held === MISSING || bytesHeld(held) > history.maxBytes) {
+      history.onTooLarge?.(taken)
+      return MISSING
+    }
     if (entry && history.holds(entry)) history.charge(entry, bytesHeld(held))
     return held
   }

@@ -41,6 +41,8 @@ export class History {
   readonly listeners = new Set<() => void>()
   /** Called before entries go, while they can still be read. */
   beforeLoss: (() => void) | undefined
+  /** Given as much as was copied of a payload or a result that is too large to hold. */
+  onTooLarge: ((taken: unknown) => void) | undefined
   /** Called when the history starts again, perhaps from another state. */
   afterRestart: (() => void) | undefined
   /** Kept here, as reading the global runs an accessor each time. */
