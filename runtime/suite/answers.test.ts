@@ -158,3 +158,57 @@ testStores(
   },
   { kinds: PINIA_KINDS },
 )
+
+testStores('flags and repeated values that trade places have changed, not moved', ({ newApp }) => {
+  const app = newApp()
+  const tabs = app.store('tabs', {
+    state: () => ({ open: [true, false], marks: [1, 0, 0], ranks: [1, 2, 3] }),
+    mutations: {
+      next(state) {
+        state.open = state.open.map((isOpen) => !isOpen)
+        state.marks[0] = 0
+        state.marks[1] = 1
+        state.ranks = [2, 1, 3]
+      },
+    },
+  })
+  void app.recorder
+  tabs.next()
+  const file = opened(app)
+  for (const list of ['open', 'marks'])
+    for (const index of [0, 1])
+      expect(calls(file, file.writers(['tabs', list, index]))).toEqual(['tabs/next'])
+  const moves = file.changes(1).filter(({ movedFrom }) => movedFrom)
+  expect(moves.map(({ path }) => path[1])).toEqual(['ranks'])
+})
+
+testStores('adding a payload’s price to a total erases nothing', async ({ newApp }) => {
+  const app = newApp()
+  const till = app.store('till', {
+    state: () => ({ total: 0 }),
+    mutations: {
+      charge: (state, { price, quantity }) => void (state.total += price * quantity),
+      set: (state, { total }) => void (state.total = total),
+    },
+    actions: {
+      async buy(till, line) {
+        await settle()
+        till.charge(line)
+      },
+      async refresh(till) {
+        await settle()
+        till.set({ total: 3 })
+      },
+    },
+  })
+  void app.recorder
+  const overwrites = async (pending) => {
+    till.charge({ price: 5, quantity: 1 })
+    await pending
+    return opened(app)
+      .problems()
+      .filter(({ kind }) => kind === 'overwrite').length
+  }
+  expect(await overwrites(till.buy({ price: 7, quantity: 3 }))).toBe(0)
+  expect(await overwrites(till.refresh())).toBe(1)
+})

@@ -123,11 +123,24 @@ export function unpaired(items: Stretch['items'], sources: Sources): Sides<numbe
   return free
 }
 
+/** A flag, or a value that its list has several times, says nothing of which item it is. */
+function isNameless({ views, lists, items }: Stretch, isReordered: boolean): boolean {
+  if (items[0].every((item) => typeof item === 'boolean' || item === null)) return true
+  if (!isReordered) return false
+  const moved = new Set(items[0].map(identityOf))
+  const all = denseItems(views[0], lists[0]) ?? items[0]
+  return all.filter((item) => moved.has(identityOf(item))).length > moved.size
+}
+
 /** Equal numbers or words may be a coincidence, so this takes the reading with the fewest changes. */
-function pairPlainValues([before, after]: Stretch['items'], sources: Sources): Sources {
+function pairPlainValues(stretch: Stretch, sources: Sources): Sources {
+  const [before, after] = stretch.items
   const costOf = (reading: Sources): number =>
     before.length + after.length - 2 * reading.filter((source) => source >= 0).length
-  if (costOf(sources) === 0) return sources
+  const isReordered = costOf(sources) === 0
+  if (before.length === after.length && isNameless(stretch, isReordered))
+    return sources.map((_, at) => at)
+  if (isReordered) return sources
   const kept = keptInOrder(sources)
   let best: Sources = sources.map((source, offset) => (kept.has(offset) ? source : -1))
   for (let step = 1; step <= MOST_SHIFT && step < costOf(best); step++) {
@@ -163,7 +176,7 @@ export function pairItems(stretch: Stretch): Sources {
   const sources = new Int32Array(items[1].length).fill(-1)
   if (!items[0].length || !items[1].length) return sources
   pairEqual(stretch, sources, (item) => (isRef(item) ? item.ref : identityOf(item)))
-  if (!items.some((side) => side.some(isRef))) return pairPlainValues(items, sources)
+  if (!items.some((side) => side.some(isRef))) return pairPlainValues(stretch, sources)
 
   const [gone, come] = unpaired(items, sources).map((offsets, side) =>
     recordsAmong(views[side]!, items[side]!, offsets),

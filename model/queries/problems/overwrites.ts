@@ -32,6 +32,22 @@ export interface Overwrite {
   laterCall: number | undefined
 }
 
+/** An item's price and its quantity are among a payload's first fields. */
+const MOST_FIELDS = 20
+
+/** The numbers that a call was given: as its payload, its arguments or their fields. */
+function numbersGiven(recording: Recording, call: Entry | undefined): number[] {
+  if (!call || !isCall(call) || !call.payload) return []
+  const view = recording.captured(call.payload, call.seq - 1)
+  const inside = (value: Value): Value[] => {
+    const node = nodeOf(view, value)
+    const held = node?.kind === 'array' ? node.runs[0]?.[1] : node?.props?.map(([, each]) => each)
+    return held?.slice(0, MOST_FIELDS) ?? [value]
+  }
+  const numbers = inside(call.payload.value).flatMap(inside)
+  return numbers.filter((each) => typeof each === 'number').slice(0, MOST_FIELDS)
+}
+
 /** `count++` and `total += price` build on what is there, and erase nothing. */
 function buildsOn(
   recording: Recording,
@@ -44,10 +60,12 @@ function buildsOn(
     return false
   const head = headOf(recording, entry)
   const call = isCall(head) ? head : recording.entry(head.cause ?? 0)
-  const payload = call && isCall(call) ? call.payload?.value : undefined
-  if (now === payload) return false
+  const given = numbersGiven(recording, call)
   const step = Math.abs(now - after)
-  if (typeof payload === 'number' && Math.abs(step - Math.abs(payload)) < 1e-9) return true
+  if (given.includes(now)) return false
+  const products = given.flatMap((each, at) => given.slice(0, at).map((other) => each * other))
+  const amounts = [...given, ...products]
+  if (amounts.some((amount) => Math.abs(step - Math.abs(amount)) < 1e-9)) return true
   return step === 1 && Math.abs(after - before) === 1
 }
 
