@@ -43,6 +43,11 @@ interface NodeBase {
   /** The constructor's name, where it is not the plain one for this kind. */
   class?: string
   frozen?: true
+  /** Vue's `markRaw` has been called on it. */
+  markedRaw?: true
+  noPrototype?: true
+  /** An instance with own properties that are not enumerable, and so not in `props`. */
+  hasUnlisted?: true
   /**
    * Own enumerable properties in order; for an array, those that are not indices. An error always
    * has `name`, `message` and `stack` here, and a ref has `value`.

@@ -4,6 +4,8 @@ import {
   computed,
   customRef,
   h,
+  isReactive,
+  markRaw,
   onMounted,
   reactive,
   readonly,
@@ -585,3 +587,43 @@ testStores(
     expect(fresh.n).toBe(10)
   },
 )
+
+const shelf = (app) =>
+  app.store('shelf', {
+    state: () => ({ chart: { n: 0 }, byName: {}, other: null }),
+    mutations: { put: (state, fields) => void Object.assign(state, fields) },
+  })
+
+testStores('what was marked raw, or had no prototype, is loaded so', async ({ newApp }) => {
+  const { text, fresh, recorder } = await exported(newApp, shelf, (store) => {
+    store.put({ chart: markRaw({ n: 1 }), other: markRaw([1]), byName: Object.create(null) })
+  })
+  recorder.load(text)
+  expect([fresh.chart, fresh.other]).toEqual([{ n: 1 }, [1]])
+  expect([fresh.chart, fresh.other].map(isReactive)).toEqual([false, false])
+  expect(fresh.byName.constructor).toBeUndefined()
+  recorder.travel(0)
+  expect(isReactive(fresh.chart)).toBe(true)
+})
+
+testStores('an instance with more to it than the file holds is a loss', async ({ newApp }) => {
+  const __privateAdd = (object, fields, value) => fields.set(object, value)
+  const codes = new WeakMap()
+  class Compiled {
+    constructor() {
+      __privateAdd(this, codes, 1)
+    }
+  }
+  class Model {
+    constructor() {
+      Object.defineProperty(this, 'saved', { value: true })
+    }
+  }
+  const { text, recorder } = await exported(newApp, shelf, (store) =>
+    store.put({ other: [new Compiled(), new Model()] }),
+  )
+  expect(lossesOf(() => recorder.load(text, { classes: [Compiled, Model] }))).toEqual([
+    'shelf.other[0]: The file does not hold the private fields of Compiled.',
+    'shelf.other[1]: The file does not hold this object’s properties that are not enumerable.',
+  ])
+})

@@ -26,6 +26,10 @@ export const isShallow = (ref: object): boolean =>
 /** Marked by `markRaw`. */
 export const isMarkedRaw = (object: object): boolean => !!(object as Fields).__v_skip
 
+/** Vue's `markRaw`. */
+export const markRaw = (object: object): object =>
+  Object.defineProperty(object, '__v_skip', { value: true, configurable: true })
+
 /** Vue's proxies answer these keys themselves, so state under them could not be read. */
 export const RESERVED_KEY = /^(__proto__|hasOwnProperty|__isVue|__v_\w+)$/
 

@@ -12,7 +12,7 @@ import type {
 import { mapNames } from '../../../model/redaction/names'
 import { hashOf } from '../../../model/redaction/secret-values'
 import { isObject } from '../../objects'
-import { rawOf } from '../../vue/marks'
+import { isMarkedRaw, rawOf } from '../../vue/marks'
 import { ABSENT, isAccessor, keysIn } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
 import { classOf, labelOf } from '../../writes/kinds'
@@ -32,6 +32,17 @@ const PLAIN: Partial<Record<Node['kind'], string>> = {
   error: 'Error',
 }
 const timeOf = (time: unknown): number | null => (Number.isNaN(time) ? null : (time as number))
+
+/** The marks that Vue and the store put on an object are no part of its data. */
+const MARK = /^(__|\$parent$)/
+
+function hasUnlisted(raw: object, kind: Node['kind']): boolean {
+  const keys =
+    kind === 'object' ? Object.getOwnPropertyNames(raw) : kind === 'error' ? ['errors'] : []
+  return keys.some(
+    (key) => Object.getOwnPropertyDescriptor(raw, key)?.enumerable === false && !MARK.test(key),
+  )
+}
 
 export class Encoder {
   /** Roughly how much text the values so far will make. */
@@ -128,6 +139,9 @@ export class Encoder {
     const name = kind === 'ref' ? undefined : classOf(raw)
     if (name && name !== PLAIN[kind]) node.class = name
     if (kind !== 'bytes' && (content.frozen ?? Object.isFrozen(raw))) node.frozen = true
+    if (kind !== 'ref' && isMarkedRaw(raw)) node.markedRaw = true
+    if (!name && kind === 'object' && !Object.getPrototypeOf(raw)) node.noPrototype = true
+    if (node.class && hasUnlisted(raw, kind)) node.hasUnlisted = true
     this.size += 30
 
     if (Array.isArray(body))

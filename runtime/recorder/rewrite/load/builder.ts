@@ -18,6 +18,7 @@ import { isMasked, isUncarried, slotName } from '../../../../model/replica/match
 import type { View } from '../../../../model/replica/view'
 import type { Fields } from '../../../objects'
 import { isDeepRef, makeRef } from '../../../vue/make-ref'
+import { isMarkedRaw, markRaw } from '../../../vue/marks'
 import {
   ABSENT,
   copyContent,
@@ -210,6 +211,11 @@ export class Builder {
           node.id,
         )
     }
+    if (node.noPrototype && kind === 'object') Object.setPrototypeOf(object, null)
+    if (kind !== 'ref' && (file.isPlain ? like && isMarkedRaw(like) : node.markedRaw))
+      markRaw(object)
+    if (node.hasUnlisted)
+      this.lose('The file does not hold this object’s properties that are not enumerable.', node.id)
     // A file marks what was frozen at its export. An object that its entries write was frozen later.
     const isFrozen = file.isPlain
       ? like && Object.isFrozen(like)

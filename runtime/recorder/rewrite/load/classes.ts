@@ -13,6 +13,9 @@ export type Class = abstract new (...args: never[]) => object
 const sourceOf = (maker: unknown): string =>
   typeof maker === 'function' ? Function.prototype.toString.call(maker) : ''
 
+/** As written, and as esbuild, TypeScript, Babel and SWC compile it for older browsers. */
+const PRIVATE_FIELD = /\bthis\.#[\w$]|_(?:private(?:Add|Get|Set)|class_?Private_?Field)\w*\(this\b/i
+
 /** Prototypes that have a class's name and nothing else. */
 const named = new WeakSet<object>()
 
@@ -51,7 +54,7 @@ export class Classes {
     if (!prototype) return false
     if (!this.secretive.has(prototype)) {
       const source = sourceOf(dataAt(prototype as Fields, 'constructor'))
-      const has = /\bthis\.#[\w$]/.test(source)
+      const has = PRIVATE_FIELD.test(source)
       this.secretive.set(prototype, has || this.hasPrivateFields(Object.getPrototypeOf(prototype)))
     }
     return this.secretive.get(prototype)!

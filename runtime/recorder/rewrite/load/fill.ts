@@ -3,6 +3,7 @@ import { bytesOf } from '../../../../model/format/bytes'
 import { eachIndex } from '../../../../model/format/sparse'
 import { isIndex } from '../../../../model/format/values'
 import type { Fields } from '../../../objects'
+import { isMarkedRaw, markRaw } from '../../../vue/marks'
 import { isPropertyRef, propertyOf, writeRef } from '../../../vue/refs'
 import {
   ABSENT,
@@ -35,9 +36,11 @@ export function putContent(
     const [holder, key] = propertyOf(raw)
     return void (holder[key] = value)
   }
+  const wasRaw = isMarkedRaw(raw)
   for (const key of kind === 'bytes' ? [] : Reflect.ownKeys(raw))
     if (kind === 'error' ? !ERROR_KEYS.includes(key) : kind !== 'regexp')
       Reflect.deleteProperty(raw, key)
+  if (wasRaw) markRaw(raw)
   if (Array.isArray(body)) {
     raw.length = body.length
     eachIndex(body, 0, (index) => (raw[index] = body[index]))

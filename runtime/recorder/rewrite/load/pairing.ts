@@ -103,6 +103,10 @@ export class Pairing {
       const target = app.targets.get(other.id)!
       reused.set(node.id, target)
       if (this.bound.has(other.id) || other.kind === 'ref') continue
+      const isOtherSort =
+        (node.markedRaw && !isMarkedRaw(target.raw)) ||
+        (node.noPrototype && Object.getPrototypeOf(target.raw))
+      if (isOtherSort) reused.delete(node.id)
       const isBelowShallow = above && (app.shallow.has(above.other.id) || unwatched.has(above))
       const isLocked = !FILLABLE.includes(other.kind) || !Object.isExtensible(target.raw)
       if (isBelowShallow || isLocked || isMarkedRaw(target.raw)) unwatched.add(pair)
