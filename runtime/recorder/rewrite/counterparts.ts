@@ -1,7 +1,7 @@
 /** In a replay, which new object stands for which old one, and where the two runs part. */
 import { eachIndex } from '../../../model/format/sparse'
 import { isObject, type Fields } from '../../objects'
-import { rawOf } from '../../vue/marks'
+import { isMarkedRaw, markRaw, rawOf } from '../../vue/marks'
 import {
   ABSENT,
   copyContent,
@@ -67,6 +67,7 @@ export class Counterparts {
         copies?.get(raw) ??
         (tracked && { raw, kind: tracked.kind, ...pick(this.contentOf(tracked)) })
       const shell = copy && !isIntactInstance(copy, copies) && shellOf(copy)
+      if (shell && isMarkedRaw(raw)) markRaw(shell)
       if (shell) made.set(raw, [shell, copy])
       else if (tracked)
         for (const inner of this.graph.reach([tracked]))

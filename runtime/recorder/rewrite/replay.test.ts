@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { ref, watch } from 'vue'
+import { isReactive, markRaw, ref, watch } from 'vue'
 import { captureData } from '../../../model/format/encode'
 import { openRecording } from '../../devtools'
 import { libraries, scripted, watched } from '../../testing'
@@ -33,6 +33,14 @@ describe.each(libraries)('on %s', (_, library) => {
         2,
         [],
       ])
+    })
+
+    test('keeps a payload that was marked raw out of Vue’s sight', async () => {
+      const { store, ask } = todos()
+      store.commit('add', markRaw({ text: 'c' }))
+      await ask('replay', { skip: [] })
+      const { name } = store.state.todos[2]
+      expect([name, isReactive(name)]).toEqual([{ text: 'c' }, false])
     })
 
     test('after a fix names the first entry and path that differ, and can be travelled', async () => {
