@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { answerPath } from '../queries/resolver/answer'
+import { answerPath } from '../queries/resolver/answer-path'
 import { indexModules } from '../queries/modules/module-index'
 import { createStore } from '../../runtime/index'
 import { logged, watched } from '../../runtime/testing'

@@ -2,38 +2,24 @@
 import type { KnownEntry } from '../../../model/format/entries'
 import type { ModulePath } from '../../../model/format/modules'
 import { finish } from '../../../model/job'
-import { rawOf } from '../../vue/marks'
 import type { Patch, Tracked } from '../../writes/patch'
 import { runCarrying } from '../context/carried'
 import { currentEcho, runAs } from '../context/echo'
 import { isPromise, RunningActions, type RunningAction } from '../context/running-actions'
-import {
-  addDetails,
-  addPatches,
-  newEntry,
-  type LiveEntry,
-  type OutcomeNote,
-} from '../history/entry'
+import { addDetails, addPatches, type LiveEntry, type OutcomeNote } from '../history/entry'
 import type { History } from '../history/history'
-import { pageOrder } from '../history/page-order'
-import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from '../history/snapshot'
-import { weaken } from '../history/weak-parts'
+import { bytesHeld } from '../history/snapshot'
 import type { ModeView } from '../mode'
 import type { CallKind, CallLog, Mounting, StoreChange } from '../source'
-import { stackNow } from '../traces/stack'
 import { DirectWrites } from './direct-writes'
+import { EntryWriter } from './entry-writer'
 import { Outcomes } from './outcomes'
 import { findUnseen } from './unseen'
 import type { WriteTracker } from './write-tracker'
 
 const ROOT: ModulePath = Object.freeze([])
 
-/** Bounds what a raw state object in a payload adds to a commit. The rest waits for a scan. */
-const MOST_RESCANNED = 100
-
 export class Journal implements CallLog {
-  /** Whether each entry gets its caller's stack. */
-  traces = false
   /** Told of each module once its registration is in the history. */
   onRegistered: ((path: ModulePath) => void) | undefined
   actionsStarted = 0
@@ -42,13 +28,11 @@ export class Journal implements CallLog {
   private readonly open: (LiveEntry | undefined)[] = []
   /** The newest entry, while it has yet to take its patches. */
   private writer: LiveEntry | undefined
-  /** State objects that a payload held raw, so that Vue would miss a write to them. */
-  private passedRaw: Tracked[] | undefined
   private from: ModulePath | undefined
   private path: string | undefined
   private root = false
   private cause: LiveEntry | undefined
-  private readonly order = pageOrder()
+  private readonly entries: EntryWriter
   readonly outcomes: Outcomes
   readonly running: RunningActions
   private readonly direct: DirectWrites
@@ -63,7 +47,17 @@ export class Journal implements CallLog {
   ) {
     this.running = new RunningActions(tracker.vue.flush)
     this.direct = new DirectWrites(this.running, () => this.flush())
+    this.entries = new EntryWriter(mode, history, tracker)
     this.outcomes = new Outcomes(history)
+  }
+
+  /** Whether each entry gets its caller's stack. */
+  get traces(): boolean {
+    return this.entries.traces
+  }
+
+  set traces(on: boolean) {
+    this.entries.traces = on
   }
 
   get actionOnStack(): string | undefined {
@@ -135,10 +129,10 @@ export class Journal implements CallLog {
   end(thrown?: { error: unknown }): void {
     const entry = this.innermost
     if (entry) {
-      if (thrown && !this.writer) this.writer = this.add('continuation', entry.seq)
+      if (thrown && !this.writer) this.writer = this.entries.add('continuation', entry.seq)
       const last = this.writer
-      if (this.passedRaw) this.tracker.graph.touchAll(this.passedRaw, MOST_RESCANNED)
-      this.passedRaw = undefined
+      this.entries.touchPassedRaw()
+      this.entries.forgetPassedRaw()
       this.flush()
       if (thrown) addDetails(last!, { thrown: { error: this.hold(thrown.error, last) } })
     }
@@ -148,7 +142,7 @@ export class Journal implements CallLog {
   action(type: string, payload: unknown, run: () => unknown): unknown {
     if (this.mode.is === 'echo') return this.running.runEcho(type, run)
     const entry = this.addCall('action', type, payload)
-    this.passedRaw = undefined
+    this.entries.forgetPassedRaw()
     this.actionsStarted++
     this.open.push(entry)
     this.tracker.expectWrites('action')
@@ -173,7 +167,7 @@ export class Journal implements CallLog {
   miss(wanted: CallKind, type: string, payload: unknown): void {
     const entry = this.addCall('miss', type, payload)
     if (entry) addDetails(entry, { wanted })
-    this.passedRaw = undefined
+    this.entries.forgetPassedRaw()
     this.finish()
   }
 
@@ -197,7 +191,7 @@ export class Journal implements CallLog {
     const { bytes } = this.tracker
     if (early?.some((patch) => !owns!(patch))) this.take(early.filter((patch) => !owns!(patch)))
     else this.flush()
-    const entry = this.add(kind, this.innermost?.seq)
+    const entry = this.entries.add(kind, this.innermost?.seq)
     const own = early?.filter(owns!)
     if (own?.length) addPatches(entry, own)
     if (own?.length === early?.length && own && this.history.holds(entry))
@@ -228,7 +222,7 @@ export class Journal implements CallLog {
 
   warn(message: string): void {
     this.mark()
-    addDetails(this.add('warning', undefined), { message })
+    addDetails(this.entries.add('warning', undefined), { message })
     this.history.changed()
   }
 
@@ -247,21 +241,7 @@ export class Journal implements CallLog {
 
   /** Takes a snapshot that counts against the budget. */
   hold(value: unknown, entry?: LiveEntry): unknown {
-    const { history } = this
-    const taken = takeSnapshot(value, this.isKnown, history.maxBytes)
-    const held = isSnapshot(taken) && !taken.whole ? MISSING : weaken(taken)
-    if (held === MISSING || bytesHeld(held) > history.maxBytes) {
-      history.onTooLarge?.(taken)
-      return MISSING
-    }
-    if (entry && history.holds(entry)) history.charge(entry, bytesHeld(held))
-    return held
-  }
-
-  private readonly isKnown = (object: object): boolean => {
-    const target = this.tracker.graph.get(object)
-    if (target && rawOf(object) === object) (this.passedRaw ??= []).push(target)
-    return target !== undefined
+    return this.entries.hold(value, entry)
   }
 
   private collect(others?: Tracked[]): Patch[] | undefined {
@@ -278,16 +258,13 @@ export class Journal implements CallLog {
     this.writer = undefined
     if (patches) {
       const top = this.innermost
-      if (!entry && top && top.kind !== 'action') entry = this.add('continuation', top.seq)
-      else if (!entry && this.mode.paused) entry = this.add('gap', undefined)
+      if (!entry && top && top.kind !== 'action') entry = this.entries.add('continuation', top.seq)
+      else if (!entry && this.mode.paused) entry = this.entries.add('gap', undefined)
       else if (!entry)
         entry = unseen
-          ? addDetails(this.add('write', undefined), { unseen })
+          ? addDetails(this.entries.add('write', undefined), { unseen })
           : this.addDirectWrite(top)
-      addPatches(entry, patches)
-      const { history } = this
-      history.charge(entry, this.tracker.bytes)
-      if (entry.bytes > history.maxBytes) this.shrink(entry)
+      this.entries.addPatches(entry, patches)
     }
     this.tracker.observer?.taken(entry)
     if (this.direct.isNoted) this.direct.forget()
@@ -297,7 +274,7 @@ export class Journal implements CallLog {
   private addDirectWrite(top: LiveEntry | undefined): LiveEntry {
     const { action, trace } = this.direct
     const entry = this.addCaused('write', top ?? action?.entry)
-    if (trace) this.history.charge(addDetails(entry, { trace }), trace.length)
+    this.entries.addTrace(entry, trace)
     return entry
   }
 
@@ -310,52 +287,13 @@ export class Journal implements CallLog {
     from?: ModulePath,
   ): LiveEntry {
     const isHeld = cause && (cause === this.innermost || this.history.holds(cause))
-    const entry = this.add(kind, isHeld ? cause.seq : undefined, type, path, from)
+    const entry = this.entries.add(kind, isHeld ? cause.seq : undefined, type, path, from)
     return cause && !isHeld ? addDetails(entry, { lateFrom: cause.row.type }) : entry
-  }
-
-  private shrink(entry: LiveEntry): void {
-    const { history } = this
-    const payloadBytes = bytesHeld(entry.payload)
-    if (entry.bytes - payloadBytes > history.maxBytes)
-      return this.mode.is === 'rewriting' ? undefined : history.foldTooLarge(entry)
-    entry.payload = MISSING
-    history.charge(entry, -payloadBytes)
   }
 
   private finish(): void {
     if (this.isLogging && this.mode.is !== 'rewriting') this.history.trim()
     this.history.changed()
-  }
-
-  private add(
-    kind: KnownEntry['kind'],
-    cause: number | undefined,
-    type?: string,
-    path?: string,
-    from?: ModulePath,
-  ): LiveEntry {
-    const { history } = this
-    const row = {
-      seq: history.newest + 1,
-      kind,
-      time: history.now(),
-      cause,
-      type,
-      path,
-      from,
-    }
-    const entry = newEntry(row, ++this.order.last)
-    if (this.mode.is === 'stopped') return entry
-    history.add(entry)
-    if (this.mode.cursor !== null) addDetails(entry, { whileInPast: true })
-    if (this.traces && kind !== 'write' && kind !== 'gap') {
-      const { trace } = addDetails(entry, { trace: stackNow() }).details!
-      history.charge(entry, trace?.length ?? 0)
-    }
-    // Last, as it may wake the history's listeners, which look at each entry once.
-    this.tracker.observer?.added(entry)
-    return entry
   }
 
   private addCall(kind: CallKind | 'miss', type: string, payload: unknown): LiveEntry | undefined {
@@ -365,10 +303,7 @@ export class Journal implements CallLog {
     if (this.mode.paused || !this.isLogging) return undefined
     this.flush()
     const held = payload === undefined || typeof payload === 'number' ? payload : this.hold(payload)
-    if (this.passedRaw && this.isLogging) {
-      this.tracker.graph.touchAll(this.passedRaw, MOST_RESCANNED)
-      this.take(this.collect(), true)
-    }
+    if (this.isLogging && this.entries.touchPassedRaw()) this.take(this.collect(), true)
     const caller =
       cause ?? this.innermost ?? (this.findsActions ? this.running.find()?.entry : undefined)
     const entry = this.addCaused(kind, caller, type, path, from)
@@ -402,7 +337,7 @@ export class Journal implements CallLog {
     if (!this.mode.paused) this.flush()
     if (!history.holds(action)) return
     this.outcomes.settle(action, status, value, this.hold(value))
-    this.passedRaw = undefined
+    this.entries.forgetPassedRaw()
     this.finish()
   }
 }
