@@ -285,11 +285,11 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
     Pinia.defineStore('cart', { state: () => ({ n: 0 }) })(pinia).n++
   })
   const { panel } = await open()
-  await expect(row(panel, 'Getters', 'one')).toContainText('unknown')
+  await expect(row(panel, 'Getters', 'one')).toContainText('never ran')
   await row(panel, 'Getters', 'one').getByRole('button').click()
   await expect(row(panel, 'Getters', 'one')).toHaveText(/one\s*1/)
   await row(panel, 'Getters', 'one').click()
-  await expect(details(panel)).toContainText('their runs are not recorded')
+  await expect(details(panel)).toContainText(/first run/i)
   await row(panel, 'Modules', 'inner').click()
   await panel.getByLabel('Resolve a path').fill('../find')
   await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText(
@@ -298,7 +298,7 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
 
   await panel.getByLabel('Store', { exact: true }).selectOption('pinia')
   await row(panel, 'Timeline', 'cart.n').click()
-  await expect(details(panel)).toContainText('which action is running after an await')
-  await panel.getByRole('button', { name: 'Replay the mutations' }).click()
+  await expect(details(panel)).toContainText('0 → 1')
+  await choose(panel, 'Recorder settings', 'What this store cannot do')
   await expect(panel.getByRole('dialog')).toContainText('Pinia has none')
 })

@@ -3,7 +3,7 @@ import type { RequestFacts } from '../../model/format/page'
 import { attempt } from '../attempt'
 import { isObject } from '../objects'
 import { seesAwaiters } from '../recorder/context/call-sites'
-import { noteAnswer, senders } from '../recorder/context/responses'
+import { noteAnswer, noteRequest, senders } from '../recorder/context/responses'
 import type { LiveEntry } from '../recorder/history/entry'
 import type { Undo } from '../replace'
 import { undoAll, wrapMethod } from './undo'
@@ -58,6 +58,7 @@ function watchFetch(onRequest: OnRequest): Undo {
     const sent = 'value' in begun ? (begun.value as ReturnType<OnRequest>) : undefined
     if (!sent) return run()
     const { end, action } = sent
+    noteRequest(action)
     let answer
     try {
       fetching = true
@@ -130,6 +131,7 @@ function watchXhr(onRequest: OnRequest): Undo {
       opened.delete(request)
       const begun = call && !fetching ? onRequest(...call) : undefined
       senders.set(request, begun?.action)
+      noteRequest(begun?.action)
       if (!begun) return run()
       follow(request, begun.end)
       try {

@@ -12,6 +12,11 @@ let answered: { action: LiveEntry | undefined } | undefined
 /** An `XMLHttpRequest` is known by the event that is being handled. */
 export const senders = new WeakMap<object, LiveEntry | undefined>()
 
+const hasSent = new WeakSet<LiveEntry>()
+
+export const noteRequest = (action: LiveEntry | undefined): void =>
+  void (action && hasSent.add(action))
+
 /** Call it as a response, or its body, arrives. */
 export function noteAnswer(action: LiveEntry | undefined): void {
   // Two answers in one task cannot be told apart.
@@ -25,9 +30,24 @@ export function noteAnswer(action: LiveEntry | undefined): void {
   step()
 }
 
-/** The action whose request has just been answered. */
-export function answeredAction(): LiveEntry | undefined {
+function sender(): LiveEntry | undefined {
   if (answered) return answered.action
   const { target, isTrusted } = globalThis.event ?? {}
   return target && isTrusted ? senders.get(target) : undefined
+}
+
+/**
+ * The action whose request has just been answered. It is unknown while another runs that has sent
+ * no request of its own and has called no action, as that one may be awaiting the same answer.
+ */
+export function answeredAction<Action extends { entry?: LiveEntry }>(
+  running: Action[],
+): Action | undefined {
+  const answeredEntry = sender()
+  const callers = new Set(running.map(({ entry }) => entry?.row.cause))
+  const waitsForItsOwn = ({ entry }: Action): boolean =>
+    !!entry && (hasSent.has(entry) || callers.has(entry.seq))
+  return answeredEntry && running.every(waitsForItsOwn)
+    ? running.find(({ entry }) => entry === answeredEntry)
+    : undefined
 }

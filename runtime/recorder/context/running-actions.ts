@@ -84,10 +84,7 @@ export class RunningActions {
     if (carried) return carried as RunningAction
     // An action that awaits `nextTick()` awaits the flush, whose watchers are not its doing.
     if (!this.any || this.flush.running) return undefined
-    if (!seesAwaiters()) {
-      const sender = answeredAction()
-      return sender && this.all().find(({ entry }) => entry === sender)
-    }
+    if (!seesAwaiters()) return answeredAction(this.all())
     return findAwaiter((name) => this.byName.get(name)?.deref())
   }
 
