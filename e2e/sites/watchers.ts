@@ -1,6 +1,6 @@
 /** A Pinia app with a watcher that fetches, a mounted hook that writes, a timer and a slow action. */
 import { createPinia, defineStore } from 'pinia'
-import { createApp, h, onMounted, ref, watch } from 'vue'
+import { computed, createApp, h, onMounted, ref, watch } from 'vue'
 import { treelinePinia } from 'vuex-treeline/devtools'
 
 const world = { requests: 0, step: 1, tick: false, answer: () => {} }
@@ -21,6 +21,7 @@ const Odd = { setup: () => (onMounted(() => useList().views++), () => h('i', 'od
 createApp({
   setup() {
     const list = useList()
+    const clicks = computed(() => list.clicks)
     return () => [
       h('button', { id: 'next', onClick: () => list.next() }, 'Next'),
       h('button', { id: 'load', onClick: () => list.load() }, 'Load'),
@@ -28,7 +29,7 @@ createApp({
       list.page % 2 ? h(Odd) : null,
       h(
         'p',
-        `page ${list.page}, views ${list.views}, clicks ${list.clicks}, ticks ${list.ticks}, rows ${list.rows}`,
+        `page ${list.page}, views ${list.views}, clicks ${clicks.value}, ticks ${list.ticks}, rows ${list.rows}`,
       ),
     ]
   },

@@ -62,7 +62,7 @@ const lack = computed(() => {
     </p>
     <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
     <PageFacts :entry />
-    <p v-if="write">Wrote once, in <EntryLink :seq="write.seq" /></p>
+    <p v-if="write">All that it wrote is in <EntryLink :seq="write.seq" /></p>
     <p v-if="entry.lateFrom" class="warning">
       Made by <code>{{ entry.lateFrom.slice(0, 200) }}</code>, an action that is no longer in this
       history.

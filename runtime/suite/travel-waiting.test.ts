@@ -86,3 +86,32 @@ testStores('a watcher counts in a flush that a late echo has queued', async ({ n
   await settle()
   expect([store.genre, store.page]).toEqual(['maps', 1])
 })
+
+testStores('a click in the past ends, though a template reads a getter', async ({ newApp }) => {
+  const app = newApp()
+  let runs = 0
+  const store = app.store('counter', {
+    state: () => ({ count: 0 }),
+    getters: { twice: (state) => (runs++, state.count * 2) },
+    mutations: { set: (state, count) => void (state.count = count) },
+  })
+  const { recorder } = app
+  const page = app.mount({ render: () => h('p', store.twice) })
+  store.set(1)
+  await settle()
+  recorder.travel(0, { watchers: false })
+  await settle()
+  // A browser keeps this set through the microtasks that follow a handler.
+  Object.assign(globalThis, { event: new Event('click') })
+  store.set(store.count + 1)
+  const runsAfter = async (microtasks) => {
+    while (microtasks--) await null
+    return runs
+  }
+  const [early, late] = [await runsAfter(20), await runsAfter(20)]
+  Reflect.deleteProperty(globalThis, 'event')
+  expect([late, page.textContent]).toEqual([early, '0'])
+  recorder.resume()
+  await settle()
+  expect(page.textContent).toBe('4')
+})

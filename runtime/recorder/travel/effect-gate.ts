@@ -29,6 +29,7 @@ export class EffectGate {
   private readonly refused = new Set<Effect>()
   /** Let through, and perhaps still waiting in Vue's queue. */
   private readonly queued = new Set<Effect>()
+  private refreshing = false
   private catching: { caught: Set<Effect>; seen: Set<unknown> } | undefined
 
   constructor(
@@ -39,6 +40,11 @@ export class EffectGate {
   /** Whether something that was let through may still be waiting for a flush. */
   get hasQueued(): boolean {
     return this.queued.size > 0
+  }
+
+  /** Whether it is bringing computeds up to date. What they read then is not the app's doing. */
+  get isRefreshing(): boolean {
+    return this.refreshing
   }
 
   isSync(effect: Effect): boolean {
@@ -71,7 +77,13 @@ export class EffectGate {
   skip(effects: Iterable<Effect>): void {
     const all = new Set([...effects, ...this.refused])
     this.refused.clear()
-    if (all.size) this.catchWakes(() => all.forEach(refreshComputeds), all)
+    const was = this.refreshing
+    this.refreshing = true
+    try {
+      if (all.size) this.catchWakes(() => all.forEach(refreshComputeds), all)
+    } finally {
+      this.refreshing = was
+    }
     this.markClean(all)
   }
 

@@ -160,6 +160,8 @@ export class Visits implements Guard {
   read(raw: object | undefined, key: unknown): void {
     const { mode, mover, tracker } = this.parts
     if (mover.moving || this.calls > 0 || this.views.length > 0 || this.looking > 0) return
+    // Or the end of one visit would begin the next, for ever.
+    if (this.parts.trip()?.gate.isRefreshing) return
     if (currentEcho()) return this.endVisit()
     if (this.echoWrites.isOpen && this.isEcho()) return
     this.echoWrites.takeBack()
