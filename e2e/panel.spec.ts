@@ -289,7 +289,7 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
   await row(panel, 'Getters', 'one').getByRole('button').click()
   await expect(row(panel, 'Getters', 'one')).toHaveText(/one\s*1/)
   await row(panel, 'Getters', 'one').click()
-  await expect(details(panel)).toContainText(/first run/i)
+  await expect(details(panel)).toContainText('Its first recorded run')
   await row(panel, 'Modules', 'inner').click()
   await panel.getByLabel('Resolve a path').fill('../find')
   await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText(

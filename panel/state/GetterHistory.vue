@@ -59,8 +59,8 @@ const runs = computed(() => {
           <ValueText v-else :view="panel.recording().at(each.after)" :value="each.value" />
         </p>
         <p v-if="!each.because" class="muted">
-          Unknown: it may read something outside the store, or the app was in the past, or this is a
-          production build.
+          Unknown: it may read something outside the store, or the app was in the past, or more than
+          20,000 entries came between.
         </p>
         <p v-else-if="each.because.length === 0" class="muted">
           {{

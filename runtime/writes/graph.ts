@@ -3,7 +3,7 @@ import { HOLDER, isIndex, ROOT_KEY } from '../../model/format/values'
 import { MAX_OBJECTS } from '../../model/limits'
 import { isObject, type Fields } from '../objects'
 import { rawOf } from '../vue/marks'
-import { isPropertyRef } from '../vue/refs'
+import { isPropertyRef, propertyOf } from '../vue/refs'
 import type { Tap, WriteKind } from '../vue/tap'
 import { compare, deleted } from './compare'
 import { eachHeld, isAccessor, read, readContent, same, write } from './content'
@@ -38,6 +38,8 @@ export class Graph {
   private readonly dirty: Tracked[] = []
   /** Refs whose writes go to an object that may not be in the state. */
   private readonly polled = new Set<Tracked>()
+  /** The same refs, by that object and their key in it. */
+  private readonly propertyRefs = new WeakMap<object, Map<unknown, Tracked>>()
   private readonly fresh: Tracked[] = []
   private patches: Patch[] | undefined
   private baseBytes = 0
@@ -71,6 +73,11 @@ export class Graph {
   /** From now on, an object that has been replaced for good stands for the one that replaced it. */
   alias(replaced: object, target: Tracked): void {
     this.known.set(replaced, target)
+  }
+
+  /** The ref of the state, as `toRefs` makes them, that stands for a key of an object outside it. */
+  refTo(raw: object, key: unknown): Tracked | undefined {
+    return this.propertyRefs.get(raw)?.get(key)
   }
 
   /** Notes that a key is about to be written. */
@@ -176,8 +183,15 @@ export class Graph {
     this.known.set(raw, target)
     this.fresh.push(target)
     this.bytes += BYTES.object
-    if (kind === 'ref' && isPropertyRef(raw)) this.polled.add(target)
+    if (kind === 'ref' && isPropertyRef(raw)) this.followProperty(target)
     else this.tap?.watch(raw, kind === 'ref')
+  }
+
+  private followProperty(ref: Tracked): void {
+    const [holder, key] = propertyOf(ref.raw)
+    this.polled.add(ref)
+    this.propertyRefs.set(holder, (this.propertyRefs.get(holder) ?? new Map()).set(key, ref))
+    this.tap?.watch(holder, false)
   }
 
   /** Far quicker than taking them in, so that a list past the limit does not stall the app. */

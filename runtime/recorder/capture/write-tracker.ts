@@ -92,7 +92,10 @@ export class WriteTracker implements WriteListener, LiveState {
     if (isAnyAnnouncing()) return
     if (kind === 'set') this.onValue?.(raw, key, value)
     const target = this.graph.get(raw)
-    if (!target) return
+    if (!target) {
+      const ref = this.graph.refTo(raw, key)
+      return ref && this.write(ref.raw, 'set', 'value', value)
+    }
     if (this.writer !== 'mutation') this.noteDirect(raw, key)
     this.observer?.beforeWrite(target, kind, key, value)
     this.graph.touch(target, kind, key, value)

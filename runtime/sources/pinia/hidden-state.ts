@@ -5,7 +5,7 @@ import type { Hooks } from '../../recorder/source'
 import { rehearse } from '../../vue/computed'
 import { deepDependenciesOf, dependenciesOf, type Computed } from '../../vue/dependencies'
 import { listenTo, type Listener } from '../../vue/effects'
-import { isRef, rawOf } from '../../vue/marks'
+import { isComputed, isMarkedRaw, isRef, rawOf } from '../../vue/marks'
 import { readRef } from '../../vue/refs'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
 
@@ -41,6 +41,30 @@ export function followReactiveKeys(
 const isRoute = (raw: object): boolean => {
   const value = isRef(raw) ? readRef(raw) : raw
   return isObject(value) && 'fullPath' in value && 'matched' in value
+}
+
+/** A composable's result, returned whole, is a plain object. Pinia leaves it out of `$state`, though its refs are state. */
+export function followPlainObjects(
+  store: PiniaStore,
+  state: Fields,
+  hooks: Pick<Hooks, 'state'>,
+): void {
+  for (const [key, value] of fieldsOf(store)) {
+    const isPlain =
+      isObject(value) && rawOf(value) === value && Object.getPrototypeOf(value) === Object.prototype
+    if (
+      !isPlain ||
+      /^[$_]/.test(key) ||
+      isRef(value) ||
+      isMarkedRaw(value) ||
+      Object.hasOwn(state, key)
+    )
+      continue
+    const refs = fieldsOf(value).flatMap(([, each]) =>
+      isRef(each) && !isComputed(each) ? rawOf(each as object) : [],
+    )
+    if (refs.length && !refs.some(isRoute)) hooks.state.pin(state, key, value)
+  }
 }
 
 /** Refs and reactive objects that the store does not return, which its actions write and its getters read. */

@@ -7,7 +7,7 @@ import { Patching, type Method } from '../patching'
 import { Actions } from './actions'
 import { rememberBindings, standInFor } from './bindings'
 import { Creations } from './creation'
-import { followReactiveKeys, PrivateState } from './hidden-state'
+import { followPlainObjects, followReactiveKeys, PrivateState } from './hidden-state'
 import { Patches } from './patches'
 import {
   describeStore,
@@ -125,6 +125,7 @@ export class Stores {
   private followState(store: PiniaStore): void {
     const state = stateOf(this.pinia, store.$id)
     if (state) followReactiveKeys(store, state, this.hooks)
+    if (state) followPlainObjects(store, state, this.hooks)
     for (const [name, computed] of gettersOf(store))
       this.patching.onUndo(
         store,
