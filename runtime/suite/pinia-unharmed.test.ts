@@ -2,7 +2,8 @@
 import { defineStore } from 'pinia'
 import { expect } from 'vitest'
 import { computed, h, onMounted, ref } from 'vue'
-import { PINIA_KINDS, settle, testStores } from './testing'
+import { createMemoryHistory, createRouter } from 'vue-router'
+import { PINIA_KINDS, rows, settle, testStores } from './testing'
 
 testStores(
   'looking for private state caches no getter before the app is ready for it',
@@ -54,3 +55,20 @@ testStores(
   },
   { kinds: PINIA_KINDS },
 )
+
+testStores('travel leaves the router alone when the state holds a route', async ({ newApp }) => {
+  const app = newApp()
+  const store = app.store('tabs', {
+    state: () => ({ visited: [] }),
+    mutations: { visit: (state, route) => void state.visited.push({ ...route }) },
+  })
+  const { recorder } = app
+  const Page = { render: () => 'page' }
+  const routes = [{ path: '/later', component: async () => Page }]
+  const router = createRouter({ history: createMemoryHistory(), routes })
+  store.visit(router.resolve('/later'))
+  await router.push('/later')
+  const before = rows(recorder)
+  recorder.travel(0)
+  expect([router.getRoutes()[0].components.default, rows(recorder)]).toEqual([Page, before])
+})

@@ -1,5 +1,5 @@
 /** Tells Vue's own objects by the marks that it puts on them, with no import of Vue. */
-import { isObject, type Fields } from '../objects'
+import { dataAt, isObject, type Fields } from '../objects'
 
 /** Vue's `toRaw`. */
 export function rawOf<Value>(value: Value): Value {
@@ -33,7 +33,7 @@ export const markRaw = (object: object): object =>
 /** Vue's proxies answer these keys themselves, so state under them could not be read. */
 export const RESERVED_KEY = /^(__proto__|hasOwnProperty|__isVue|__v_\w+)$/
 
-/** What to call an object of Vue's or Pinia's that is not data. */
+/** What to call an object of Vue's, Pinia's or Vue Router's that is not data. */
 export function vueLabel(raw: Fields): string | undefined {
   if ('__v_skip' in raw || raw.__v_skip) {
     if ('$el' in raw && '$options' in raw) return 'Component instance'
@@ -44,5 +44,7 @@ export function vueLabel(raw: Fields): string | undefined {
   if ('appContext' in raw && 'vnode' in raw) return 'Component instance'
   if ('_context' in raw && '_uid' in raw) return 'Vue app'
   if ('$onAction' in raw) return 'Store'
+  // The router keeps its guards and its mounted components in these, and travel must not move them.
+  if ('leaveGuards' in raw && 'enterCallbacks' in raw) return `Route record ${dataAt(raw, 'path')}`
   if ('__v_isRef' in raw) return 'Computed ref'
 }
