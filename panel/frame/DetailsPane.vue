@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { defineAsyncComponent, nextTick, useTemplateRef, watch } from 'vue'
+import { nextTick, useTemplateRef, watch } from 'vue'
 import { provideWayBack } from '../entries/way-back'
 import ElementDetails from '../page/ElementDetails.vue'
 import EventDetails from '../page/EventDetails.vue'
 import { usePanel } from '../panel-state'
+import { usePreloaded } from '../ui/preloaded'
 import GetterHistory from '../state/GetterHistory.vue'
 import ModuleDetails from '../state/ModuleDetails.vue'
 import PinnedValues from '../state/PinnedValues.vue'
@@ -12,7 +13,7 @@ import EntryDetails from '../timeline/EntryDetails.vue'
 import { editing } from '../values/editing'
 
 // Its parser is large, and would slow the first draw.
-const EditDialog = defineAsyncComponent(() => import('../values/EditDialog.vue'))
+const EditDialog = usePreloaded(() => import('../values/EditDialog.vue'))
 
 const { subject } = usePanel()
 provideWayBack(subject)

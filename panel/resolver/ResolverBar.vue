@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
-import { computed, defineAsyncComponent, shallowRef, watch, watchEffect } from 'vue'
+import { computed, shallowRef, watch, watchEffect } from 'vue'
 import { lacksOf } from '../../model/format/abilities'
 import { parsePath } from '../../model/paths/resolve'
 import { KINDS } from '../../model/queries/modules/module-index'
@@ -9,13 +9,14 @@ import { answerText, type Asking } from '../../model/queries/resolver/answer'
 import { scopeFor } from '../../model/queries/resolver/answer-path'
 import { completions } from '../../model/queries/resolver/complete'
 import { usePanel } from '../panel-state'
+import { usePreloaded } from '../ui/preloaded'
 import { useGetterReadings } from '../values/getters'
 import GetterValue from '../values/GetterValue.vue'
 import ValueText from '../values/ValueText.vue'
 import PathInput from './PathInput.vue'
 
 // Its parser is large, and would slow the first draw.
-const RunDialog = defineAsyncComponent(() => import('./RunDialog.vue'))
+const RunDialog = usePreloaded(() => import('./RunDialog.vue'))
 
 const MOST_OWNERS = 6
 
