@@ -5,7 +5,7 @@ const liveStores = (rig) =>
   rig.panel(() =>
     [...document.querySelectorAll('select option')]
       .map((option) => option.textContent.trim())
-      .filter((text) => !/earlier|previous|stopped/i.test(text)),
+      .filter((text) => !/earlier|previous|stopped|^All stores$/i.test(text)),
   )
 
 /** The store is being recorded if an action of it, called now, shows in the timeline. */
