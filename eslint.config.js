@@ -10,6 +10,7 @@ const tests = [
   '**/*.test-d.ts',
   '**/*.spec.ts',
   '**/testing/**',
+  'runtime/suite/**',
   'bench/chromium/**',
   'e2e/**',
   'tests/**',

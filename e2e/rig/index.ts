@@ -58,14 +58,17 @@ export function inBothBrowsers(title, body) {
 export const named = (name) => `[aria-label="${name}"]`
 export const button = (text) => `//button[normalize-space()="${text}"]`
 
-/** The text of each visible row of a tree, indented by its level. */
+/** The text of each visible row of a tree, indented by its level, without an entry's number and time. */
 export const rowsOf = (rig, tree) =>
   rig.panel(
     (name) =>
       [...document.querySelectorAll(`[role=tree][aria-label="${name}"] [role=treeitem]`)].map(
         (row) =>
           '  '.repeat(row.getAttribute('aria-level') - 1) +
-          row.innerText.replace(/\s+/g, ' ').trim(),
+          row.innerText
+            .replace(/\s+/g, ' ')
+            .replace(/ #\d+ [\d:.]+ ?$/, '')
+            .trim(),
       ),
     tree,
   )

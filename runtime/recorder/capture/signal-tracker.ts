@@ -26,7 +26,7 @@ export class SignalTracker {
   add(value: Fields): void {
     const raw = rawOf(value)
     const isNeeded = !this.signals.has(raw) && needsSignal(value, this.vue.reactivity)
- const sample = isNeeded && this.vue.sampleEffect()
+    const sample = isNeeded && this.vue.sampleEffect()
     if (!sample) return
     const signal = new Signal(sample, value, SignalTracker.listener(new WeakRef(this), raw))
     this.signals.set(raw, signal)
