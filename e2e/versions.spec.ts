@@ -1,7 +1,18 @@
 /** Today's extension beside what is older or newer than it. */
 import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { download, choose, expect, inBothBrowsers, named, row, rowsOf, test, textOf } from './rig'
+import {
+  button,
+  download,
+  choose,
+  expect,
+  inBothBrowsers,
+  named,
+  row,
+  rowsOf,
+  test,
+  textOf,
+} from './rig'
 
 const released = readFileSync('tests/released/fixtures/treeline.treeline.json', 'utf8')
 const shown = () => document.querySelector('output').textContent
@@ -20,6 +31,9 @@ inBothBrowsers('an app with the first release shows, and travels', async ({ rig,
     .poll(() => rowsOf(rig, 'Timeline'))
     .toEqual([expect.stringContaining('count 0 → 1'), expect.stringContaining('count 1 → 2')])
   await rig.click(named('Step back'))
+  await expect.poll(() => textOf(rig, 'body')).toContain('cannot hold watchers')
+  expect(await rig.app(shown)).toBe('2')
+  await rig.click(button('Travel'))
   await expect.poll(() => rig.app(shown)).toBe('1')
   await rig.closeDevtools()
   await expect.poll(() => rig.app(shown)).toBe('2')

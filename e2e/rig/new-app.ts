@@ -7,6 +7,7 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
+  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs'
@@ -45,7 +46,12 @@ export function newApp(template, dependencies) {
     printed: '',
     run: (name, ...words) => execFileSync(bin(name), words, options),
     read: (file) => readFileSync(resolve(root, file), 'utf8'),
-    edit: (file, from, to) => writeFileSync(join(root, file), app.read(file).replace(from, to)),
+    /** In one step, as a file that is emptied and then filled may be hot-updated twice. */
+    edit(file, from, to) {
+      const draft = join(root, 'node_modules/.draft')
+      writeFileSync(draft, app.read(file).replace(from, to))
+      renameSync(draft, join(root, file))
+    },
     textUnder: (folder) =>
       readdirSync(join(root, folder), { recursive: true, withFileTypes: true })
         .flatMap((each) =>

@@ -54,6 +54,13 @@ export function isInNodeTimer(): boolean {
   )
 }
 
+/** Firefox gives a test driver's code the page's own address, which otherwise only an inline script has. */
+function isDriverFrame(frame: string): boolean {
+  if (typeof document === 'undefined' || !frame.includes(`@${location.href.split('#')[0]}:`))
+    return false
+  return ![...document.scripts].some(({ src, type }) => !src && /^$|module|script/.test(type))
+}
+
 /** Whether the running code began in one of the page's scripts, and not in the console or a test driver. */
 export function beganInScript(): boolean {
   const sites = stack()
@@ -67,6 +74,7 @@ export function beganInScript(): boolean {
         .at(-1)
   return (
     /(https?|file|webpack(-internal)?):\/\//.test(script ?? '') &&
-    !/ > (eval|Function)/.test(script!)
+    !/ > (eval|Function)/.test(script!) &&
+    !isDriverFrame(script!)
   )
 }
