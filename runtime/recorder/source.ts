@@ -33,6 +33,8 @@ export interface Source extends VueUser {
   readonly makesModulesOnUse?: true
   /** The objects and refs that the store reads directly, not by their path. A load must fill them. */
   bound?(): object[]
+  /** The state has gone back past an update that had `setMounted`. Gives the module today's code again. */
+  updateAgain?(path: ModulePath): void
   /** What the app's own code calls the store that holds this module. */
   storeOf(path: ModulePath): unknown
   /** Starts reporting. The function returned undoes all that this changed in the store. */

@@ -1,3 +1,4 @@
+import { moduleKey } from '../../../model/format/modules'
 import { writeLive } from '../../writes/live-write'
 import type { Details } from '../history/entry'
 import type { RewriteParts } from './parts'
@@ -8,14 +9,17 @@ export function continueFromHere(
   parts: RewriteParts,
   origin: 'continue' | 'replay' = 'continue',
 ): void {
-  const { mode, travel, history, tracker } = parts
+  const { source, mode, travel, history, tracker } = parts
   const { cursor } = mode
   if (cursor === null) throw new Error('The app is in the present already.')
   const later = history.moduleEntries
     .filter(({ seq }) => seq > cursor)
     .map(({ details }) => details!)
-  if (later.some(({ change, setMounted }) => change === 'update' && setMounted))
-    throw new Error('A hot update has since given a store a new state. Continue from after it.')
+  const updated = new Map(
+    later.flatMap(({ change, setMounted, module }) =>
+      change === 'update' && setMounted ? [[moduleKey(module!), module!]] : [],
+    ),
+  )
   const isMadeAgain = ({ module, onlyInPast }: Details, index: number): boolean =>
     !!onlyInPast && later.slice(index + 1).some((other) => String(other.module) === String(module))
   if (later.some(isMadeAgain))
@@ -25,5 +29,6 @@ export function continueFromHere(
     reconcileModules(parts, () =>
       firstStates.forEach((patch) => writeLive(tracker, patch.target.raw, patch)),
     )
+    for (const path of updated.values()) source.updateAgain?.(path)
   })
 }

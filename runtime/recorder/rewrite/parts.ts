@@ -16,6 +16,7 @@ export interface RewriteParts {
     | 'modules'
     | 'hasModule'
     | 'bound'
+    | 'updateAgain'
     | 'makesModulesOnUse'
     | 'sampleRef'
     | 'runMutation'

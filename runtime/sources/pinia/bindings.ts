@@ -16,6 +16,8 @@ function bind(store: Fields, bindings: Bindings): void {
     // Or Vue would write a reactive object into the ref that is there.
     rawOf(store)[key] = undefined
     store[key] = value
+    // Vue has stored the raw object, where Pinia keeps the reactive one.
+    rawOf(store)[key] = value
   }
 }
 

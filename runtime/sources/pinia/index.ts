@@ -64,6 +64,7 @@ export function piniaSource(pinia: Pinia): Source {
     storeOf: ([id]) => (id === undefined ? pinia : byId.get(id)),
     makesModulesOnUse: true,
     bound: () => boundObjects(pinia, byId.values()),
+    updateAgain: ([id]) => stores.updateAgain(id!),
     connect: (hooks) => stores.connect(hooks),
     joinPlugins: (context) => stores.joinFirst(context as PluginContext),
     writesElsewhere: (type, raw) => stores.writesElsewhere(type, raw),

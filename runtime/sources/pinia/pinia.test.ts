@@ -120,8 +120,8 @@ describe.each([
     expect([inner.mode.cursor, kinds().includes('warning')]).toEqual([0, false])
   })
 
-  test('shows the past across hot updates, and will not continue from before one', async () => {
-    const { counter, pinia, recorder, ask } = setUp()
+  test('shows the past across hot updates', () => {
+    const { counter, pinia, recorder } = setUp()
     const shown = computed(() => [counter.n, counter.twice, counter.tags.size, counter.$state.n])
     const stops = []
     for (let round = 0; round < 3; round++) {
@@ -135,7 +135,6 @@ describe.each([
       recorder.travel(seq === 1 ? 0 : seq)
       expect(shown.value).toEqual(expected)
     }
-    await expect(ask('continueFromHere')).rejects.toThrow('Continue from after it')
     counter.add()
     recorder.resume()
     expect(shown.value).toEqual([4, 8, 3, 4])

@@ -8,6 +8,7 @@ import { Actions } from './actions'
 import { rememberBindings, standInFor } from './bindings'
 import { Creations } from './creation'
 import { followPlainObjects, followReactiveKeys, PrivateState } from './hidden-state'
+import { rememberUpdate } from './hot-update'
 import { Patches } from './patches'
 import {
   describeStore,
@@ -33,6 +34,7 @@ export class Stores {
   readonly byId = new Map<string, PiniaStore>()
   private readonly followed = new WeakMap<PiniaStore, Followed>()
   private readonly revivers = new WeakMap<PiniaStore, SetMounted>()
+  private readonly lastUpdates = new WeakMap<PiniaStore, () => void>()
   /** Descriptions share these lists, so a use that is found later shows in all of them. */
   private readonly uses = new Map<string, ModulePath[]>()
   private readonly patching = new Patching()
@@ -81,6 +83,11 @@ export class Stores {
     const [id] = splitType(actionType)
     const state = stateOf(this.pinia, id)
     if (state) this.followed.get(this.byId.get(id)!)?.hidden.consider(raw, state)
+  }
+
+  updateAgain(id: string): void {
+    const store = this.byId.get(id)
+    if (store) this.update(store, this.lastUpdates.get(store)!)
   }
 
   private usesOf(id: string): ModulePath[] {
@@ -141,6 +148,7 @@ export class Stores {
         run()
       },
     )
+    this.lastUpdates.set(store, rememberUpdate(this.pinia, store))
     this.followed.get(store)!.actions.learn()
     this.followState(store)
   }
