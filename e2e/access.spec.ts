@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { expect, row, test } from './rig'
+import { choose, expect, row, test } from './rig'
 
 const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
 
@@ -39,8 +39,14 @@ for (const theme of ['default', 'dark']) {
         await panel.getByRole('tab', { name }).click()
         await look()
       }
-      for (const name of ['Module map', 'Keyboard shortcuts', 'Replay the mutations', 'Export']) {
+      for (const name of ['Module map', 'Replay the mutations', 'Export']) {
         await panel.getByRole('button', { name }).click()
+        await look()
+        await devtools.keyboard.press('Escape')
+      }
+      for (const name of ['Keyboard shortcuts', 'Manual', 'Troubleshooting']) {
+        await choose(panel, 'Help', name)
+        await panel.getByRole('dialog').waitFor()
         await look()
         await devtools.keyboard.press('Escape')
       }
@@ -87,10 +93,25 @@ test('the panel works from the keyboard, and each of its names belongs to one el
   await expect(page.locator('output')).toHaveText('6')
   await panel.getByRole('tree', { name: 'Modules' }).focus()
   await press('?')
-  await expect(panel.getByRole('dialog')).toContainText('Undo one change')
+  await expect(panel.getByRole('dialog')).toContainText('Step back')
 })
 
-test('a page that the extension cannot reach says so', async ({ page, open }) => {
+test('a page that the extension cannot reach says so, and leads to the manual', async ({
+  page,
+  open,
+}) => {
   await page.goto('data:text/html,<title>Out of reach</title>')
-  await expect((await open()).panel.getByText('Treeline cannot reach this page')).toBeVisible()
+  const { panel } = await open()
+  await expect(panel.getByText('Treeline cannot reach this page')).toBeVisible()
+
+  const heading = (name) => panel.getByRole('dialog').getByRole('heading', { name })
+  await panel.getByRole('button', { name: 'Troubleshooting' }).click()
+  await expect(heading('The panel cannot reach the page')).toBeFocused()
+  await panel.getByRole('link', { name: 'a store plugin' }).click()
+  await expect(heading('With a store plugin')).toBeInViewport()
+  await expect(panel.getByRole('article')).toContainText("import { createPinia } from 'pinia'")
+  await panel.getByRole('button', { name: 'Back', exact: true }).click()
+  await expect(heading('The panel cannot reach the page')).toBeInViewport()
+  await panel.getByLabel('Page of the manual').selectOption('Glossary')
+  await expect(panel.getByRole('cell', { name: 'Echo', exact: true })).toBeVisible()
 })

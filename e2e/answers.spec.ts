@@ -182,8 +182,8 @@ test('on Pinia, a write is named and shares its action’s row', async ({
   await expect(row(panel, 'Timeline', 'search/next')).toContainText('page 1 → 2')
   await expect(row(panel, 'Timeline', 'search.text')).toContainText('"" → "fern"')
   await expect(row(panel, 'Timeline', 'search/find')).toHaveText([
-    /"new" → "old".*overtaken/,
-    /null → "new"(?!.*overtaken)/,
+    /"new" → "old".*race/,
+    /null → "new"(?!.*race)/,
   ])
   await row(panel, 'Timeline', '$patch').click()
   await expect(details(panel)).not.toContainText('mutation')

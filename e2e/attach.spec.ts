@@ -37,7 +37,7 @@ for (const [kind, name] of [
       await rig.click(button('Attach to this page'))
       await expect
         .poll(() => rowsOf(rig, 'Modules'))
-        .toEqual([kind === 'pinia' ? 'all stores' : 'root', expect.stringContaining('counter')])
+        .toEqual(['root', expect.stringContaining('counter')])
       await rig.app(press)
       await expect
         .poll(() => rowsOf(rig, 'Timeline'))

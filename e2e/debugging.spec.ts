@@ -66,8 +66,8 @@ test('a race between two actions', async ({ page, plant, open }) => {
 
   await row(panel, 'Modules', /^products/).click()
   await choose(panel, row(panel, 'State', 'items:'), 'Who wrote this?')
-  await expect(row(panel, 'Writers', '').first()).toContainText('overtaken')
-  await expect(row(panel, 'Timeline', 'overtaken')).toHaveCount(1)
+  await expect(row(panel, 'Writers', '').first()).toContainText('race')
+  await expect(row(panel, 'Timeline', 'race')).toHaveCount(1)
   await row(panel, 'Writers', '').first().click()
   await expect(panel.getByRole('region', { name: 'Details' })).toContainText(
     /started later and wrote this first/,

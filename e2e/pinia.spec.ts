@@ -72,7 +72,7 @@ test('Pinia: who wrote this value?', async ({ page, library: { panel } }) => {
   await row(panel, 'Modules', /^catalog/).click()
   await row(panel, 'State', /^total: ?20/).dblclick()
   await expect(row(panel, 'Writers', '')).toHaveText([
-    /overtaken\s*= 20\s*in catalog\/search/,
+    /race\s*= 20\s*in catalog\/search/,
     /= 1\s*in catalog\/search/,
     /= 20\s*in catalog\/search/,
     /catalog\s*= 0/,

@@ -1,5 +1,6 @@
 /** Makes the pictures in docs/images, and more in test-results to look over: `npm run screenshots`. */
 import { choose, expect, firefoxTest, row, rowsOf, test } from './rig'
+import { checkoutCopy } from './rig/checkout-copy'
 
 async function useShop(page, site) {
   await page.goto(site.shop)
@@ -63,6 +64,44 @@ for (const theme of ['default', 'dark']) {
     })
   })
 }
+
+test('a race in the Pinia app', async ({ page, site, open }) => {
+  await page.goto('about:blank')
+  const { panel, element, devtools } = await open()
+  await devtools.setViewportSize({ width: 1200, height: 400 })
+  await page.goto(site.library)
+  await page
+    .getByRole('button', { name: /^Borrow/ })
+    .first()
+    .click()
+  await row(panel, 'Timeline', 'shelf.loans').first().waitFor()
+  await page.getByLabel('Search').fill('e')
+  await page.getByLabel('Search').fill('emma')
+  await row(panel, 'Timeline', 'race').first().click()
+  await panel.getByRole('tab', { name: 'Problems' }).click()
+  await panel.getByText('Overwrites another write').waitFor()
+  await devtools.mouse.move(0, 0)
+  await element.screenshot({ path: 'docs/images/race.png' })
+})
+
+test('the tutorial', async ({ page }) => {
+  const app = checkoutCopy('examples/search')
+  app.start('npx vite examples/search')
+  await expect.poll(() => app.printed).toContain('Local:')
+  await page.setViewportSize({ width: 1200, height: 640 })
+  await page.goto(/http\S+/.exec(app.printed)[0])
+  const press = (name) => page.getByRole('button', { name, exact: true }).click()
+  await press('Treeline')
+  await page.getByLabel('Search').fill('f')
+  for (const name of ['fennel', 'fern', 'fig']) await press(name)
+  await page.getByText('Basket: fennel, fern, fig').waitFor()
+  await press('Remove fern')
+  const panel = page.frameLocator('iframe[title=Treeline]')
+  await row(panel, 'Timeline', 'basket/remove').click()
+  await row(panel, 'Changes', 'fig').waitFor()
+  await page.screenshot({ path: 'docs/images/tutorial.png' })
+  await app.close()
+})
 
 firefoxTest.describe('Firefox', () => {
   firefoxTest.use({ look: { theme: 'dark' } })

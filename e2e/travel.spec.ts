@@ -80,7 +80,7 @@ inBothBrowsers(
     await rig.click(named('Replay the selected action'))
     await expect.poll(() => textOf(rig, 'dialog')).toContain('It may send requests')
     await rig.click(button('Replay'))
-    await expect.poll(() => textOf(rig, 'dialog')).toContain('list.page was 2 and is now 4')
+    await expect.poll(() => textOf(rig, 'dialog')).toContain('list.page 2 4')
     expect(await rig.app(shown)).toContain('page 4, views 1, clicks 0')
   },
 )

@@ -47,7 +47,7 @@ test.describe('the search example', () => {
     page.on('pageerror', (error) => errors.push(error.stack))
     await page.goto(home)
     await page.getByLabel('Search').fill('fer')
-    await page.getByRole('button', { name: 'fern' }).click()
+    await page.getByRole('button', { name: 'fern', exact: true }).click()
     await expect(page.locator('p[role=status]')).toHaveText('Basket: fern')
 
     await expect(row(panel, 'Timeline', 'basket/add')).toBeVisible()
@@ -76,10 +76,10 @@ test.describe('the search example', () => {
     await page.getByLabel('Search').pressSequentially('fe')
     await expect(page.getByRole('button', { name: 'fig' })).toBeVisible()
     await pickStore(extension.panel, 'refs')
-    await expect(row(extension.panel, 'Timeline', 'overtaken')).toBeVisible()
+    await expect(row(extension.panel, 'Timeline', 'race')).toBeVisible()
     await extension.devtools.close()
 
-    await row(overlay, 'Timeline', 'overtaken').click()
+    await row(overlay, 'Timeline', 'race').click()
     await overlay.getByRole('tab', { name: 'Trace' }).click()
     await overlay.getByRole('button', { name: /useSearch\.ts:8:/ }).click()
     await expect
@@ -111,11 +111,11 @@ test.describe('the search example', () => {
   test('a Pinia store takes a hot update, and keeps its state', async ({ page }) => {
     await page.goto(home)
     await page.getByLabel('Search').fill('fer')
-    await page.getByRole('button', { name: 'fern' }).click()
+    await page.getByRole('button', { name: 'fern', exact: true }).click()
     await expect(page.locator('p[role=status]')).toHaveText('Basket: fern')
     app.edit('src/stores/basket.ts', 'push(plant)', 'push(plant.toUpperCase())')
     await expect.poll(() => app.run('treeline', 'log', home)).toContain('Hot-updated basket')
-    await page.getByRole('button', { name: 'fern' }).click()
+    await page.getByRole('button', { name: 'fern', exact: true }).click()
     await expect(page.locator('p[role=status]')).toHaveText('Basket: fern, FERN')
   })
 
@@ -132,7 +132,7 @@ test.describe('the search example', () => {
   test('a production build holds none of it', () => {
     app.run('vite', 'build')
     expect(app.textUnder('dist')).toContain('Plant search')
-    expect(app.textUnder('dist').replace('ask Treeline', '')).not.toMatch(RECORDER)
+    expect(app.textUnder('dist')).not.toMatch(RECORDER)
   })
 })
 

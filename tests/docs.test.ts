@@ -1,22 +1,26 @@
 /** Every `ts` example in the docs is type-checked and run. `// => value` is an assertion. */
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { basename } from 'node:path'
 import { transpile } from 'typescript'
 import { expect, test } from 'vitest'
 import { node, typeCheck, write } from './consumer'
+import { PAGES, tokensOf } from './manual'
 
-const pages = [
-  'README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-]
-const examples = pages.flatMap((page) =>
-  Array.from(readFileSync(page, 'utf8').matchAll(/^```ts\n([^]*?)^```/gm), ([, code], index) => ({
-    name: `${basename(page, '.md')}-${index + 1}`,
-    code,
-  })),
+const examples = PAGES.flatMap((page) =>
+  tokensOf(page, 'code')
+    .filter(({ lang }) => lang === 'ts')
+    .map(({ text }, index) => ({ name: `${basename(page, '.md')}-${index + 1}`, code: text })),
 )
+
+/** What the example prints, which is nothing unless it fails. */
+function run({ name, code }) {
+  const checked = code.replace(/^( *)(.+) \/\/ => (.+)$/gm, '$1deepStrictEqual($2, $3)')
+  expect(checked).not.toContain('// =>')
+  const program = transpile(`import { deepStrictEqual } from 'node:assert'\n${checked}`, {
+    target: 'es2022',
+    module: 'esnext',
+  })
+  return node([write(`docs-run/${name}.js`, program)])
+}
 
 test('the examples type-check', () => {
   examples.forEach(({ name, code }) => write(`docs/${name}.ts`, code))
@@ -25,22 +29,10 @@ test('the examples type-check', () => {
 })
 
 // A Playwright test needs its runner, which e2e/ gives the same fixture.
-test.each(examples.filter(({ code }) => !code.includes('/playwright')))(
-  '$name runs',
-  ({ name, code }) => {
-    const checked = code.replace(/^( *)(.+) \/\/ => (.+)$/gm, '$1deepEqual($2, $3)')
-    const program = transpile(`import { deepEqual } from 'node:assert'\n${checked}`, {
-      target: 'es2022',
-      module: 'esnext',
-    })
-    expect(node([write(`docs-run/${name}.js`, program)])).toBe('')
-  },
+test.each(examples.filter(({ code }) => !code.includes('/playwright')))('$name runs', (example) =>
+  expect(run(example)).toBe(''),
 )
 
-test.each(pages)('the links in %s lead somewhere', (page) => {
-  const links = Array.from(
-    readFileSync(page, 'utf8').matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g),
-    ([, link]) => join(dirname(page), link),
-  )
-  expect(links.filter((link) => !existsSync(link))).toEqual([])
+test('a result that is only loosely equal fails', () => {
+  expect(run({ name: 'loose', code: `Array.of(0) // => ['']` })).toContain('AssertionError')
 })

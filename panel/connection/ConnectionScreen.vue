@@ -3,6 +3,7 @@ import { computed, shallowRef, watchEffect } from 'vue'
 import { storeName } from '../../model/format/parts'
 import { lookAgainIn, type Found } from '../../model/messages/found'
 import { grouped } from '../../model/queries/entries/describe'
+import HelpLink from '../help/HelpLink.vue'
 import { usePanel } from '../panel-state'
 import { attempt, messageOf } from '../ui/notices'
 import ProgressBar from '../ui/ProgressBar.vue'
@@ -44,6 +45,7 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
     <template v-else-if="phase.is === 'viewer'">
       <h2>Drop a recording here</h2>
       <p>Or choose one with the open button above. The file stays on this computer.</p>
+      <HelpLink to="sharing.md">Where recordings come from</HelpLink>
     </template>
     <template v-else-if="phase.is === 'no-store' && kinds.length && (!isAttached || phase.stopped)">
       <h2>This page uses {{ names }}, but nothing is recording it</h2>
@@ -56,11 +58,13 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
         <button class="button primary" @click="attach(false)">Attach to this page</button>
         <button class="button" @click="attach(true)">Reload and attach</button>
       </p>
+      <HelpLink to="setup.md">Other ways to record</HelpLink>
     </template>
     <template v-else-if="phase.is === 'no-store' && phase.stopped">
       <h2>The store is no longer recorded</h2>
       <p v-if="phase.stopped.fault" class="error">{{ phase.stopped.fault }}</p>
       <p v-else>The app has stopped its recorder. The store list keeps any entries that it made.</p>
+      <HelpLink to="troubleshooting.md#recording-has-stopped" />
     </template>
     <template v-else-if="phase.is === 'no-store' && found.refusal">
       <h2>Treeline cannot look into this page</h2>
@@ -69,10 +73,12 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
         So it cannot tell whether the page has a store, or attach to one. The page’s content
         security policy or the extension’s site access may be the cause.
       </p>
+      <HelpLink to="troubleshooting.md#the-panel-cannot-reach-the-page" />
     </template>
     <template v-else-if="phase.is === 'no-store' && found.vue2">
       <h2>Vue 2 is not supported</h2>
       <p>This page uses Vue 2. Treeline needs Vue 3.2 or later, with Vuex 4 or Pinia.</p>
+      <HelpLink to="troubleshooting.md#the-panel-finds-no-store" />
     </template>
     <template v-else-if="phase.is === 'no-store' && isAttached">
       <h2>Attached, and waiting for a store</h2>
@@ -83,24 +89,26 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
         <button class="button" @click="attach(true)">Reload and attach</button>
         <button class="button" @click="attempt(host.attach!.stop)">Detach</button>
       </p>
+      <HelpLink to="troubleshooting.md#the-panel-finds-no-store" />
     </template>
     <template v-else-if="phase.is === 'no-store'">
       <h2>No store on this page</h2>
-      <p>
-        A vuex-treeline store shows here by itself in development. For other stores, import a plugin
-        from <code>vuex-treeline/devtools</code>:
+      <p v-if="host.attach">
+        Treeline is looking for a Vue 3 app with a Pinia or a Vuex store, and will say when one
+        mounts.
       </p>
-      <pre>
-createStore({ plugins: [treeline()] })  // Vuex
-pinia.use(treelinePinia())              // Pinia</pre>
+      <p v-else>A Pinia or a Vuex store shows here as soon as the app makes one.</p>
+      <HelpLink to="troubleshooting.md#the-panel-finds-no-store" />
     </template>
     <template v-else-if="phase.is === 'unreachable' && host.appAddress">
       <h2>No page of the app is open</h2>
       <p>Open {{ host.appAddress }} in any browser, and its state shows here.</p>
+      <HelpLink to="troubleshooting.md#the-panel-waits-for-the-dev-server" />
     </template>
     <template v-else-if="phase.is === 'reconnecting' && host.appAddress">
       <h2>Waiting for the dev server…</h2>
       <p>If it was started again, use the address that it has printed.</p>
+      <HelpLink to="troubleshooting.md#the-panel-waits-for-the-dev-server" />
     </template>
     <template v-else-if="phase.is === 'unreachable'">
       <h2>Treeline cannot reach this page</h2>
@@ -114,6 +122,7 @@ pinia.use(treelinePinia())              // Pinia</pre>
           Reload the page
         </button>
       </p>
+      <HelpLink to="troubleshooting.md#the-panel-cannot-reach-the-page" />
     </template>
     <template v-else-if="phase.is === 'mismatch'">
       <h2>
@@ -127,6 +136,7 @@ pinia.use(treelinePinia())              // Pinia</pre>
         The app’s copy of vuex-treeline is {{ phase.update === 'runtime' ? 'older' : 'newer' }} than
         this extension, and the two cannot talk.
       </p>
+      <HelpLink to="troubleshooting.md#the-panel-asks-for-an-update" />
     </template>
     <template v-else-if="phase.is === 'reconnecting'">
       <h2>Reconnecting…</h2>
@@ -134,6 +144,7 @@ pinia.use(treelinePinia())              // Pinia</pre>
         The page keeps its history meanwhile. If Treeline was updated, close DevTools and open it
         again.
       </p>
+      <HelpLink to="troubleshooting.md#the-panel-cannot-reach-the-page" />
     </template>
     <h2 v-else>Looking for a store…</h2>
   </div>
@@ -157,13 +168,6 @@ h2 {
 
 p {
   max-width: 440px;
-}
-
-pre {
-  padding: 8px 12px;
-  border-radius: 6px;
-  background: var(--bg-bar);
-  text-align: start;
 }
 
 .choices {

@@ -13,8 +13,8 @@ const overwrite = computed(() => overwriteOf(panel.recording(), props.entry))
   <span
     v-if="overwrite?.laterCall"
     class="badge warning"
-    :title="`A later call of its action had written ${overwrite.path} first, in #${overwrite.lost}`"
-    >overtaken</span
+    :title="`A possible race: a later call of its action had written ${overwrite.path} first, in #${overwrite.lost}`"
+    >race</span
   >
   <span
     v-else-if="overwrite"

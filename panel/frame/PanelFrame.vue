@@ -5,6 +5,7 @@ import NewerNote from '../connection/NewerNote.vue'
 import ExportDialog from '../files/ExportDialog.vue'
 import { openFile } from '../files/open'
 import TestDialog from '../files/TestDialog.vue'
+import HelpLink from '../help/HelpLink.vue'
 import { keepPagesWatched } from '../page/page-state'
 import StoreStrip from '../page/StoreStrip.vue'
 import ResolverBar from '../resolver/ResolverBar.vue'
@@ -61,7 +62,9 @@ function drop(event: DragEvent): void {
         Reconnecting… The page keeps its history meanwhile. If Treeline was updated, close DevTools
         and open it again.
       </p>
-      <p v-if="status?.fault" class="note error" role="alert">{{ status.fault }}</p>
+      <p v-if="status?.fault" class="note error" role="alert">
+        {{ status.fault }} <HelpLink to="troubleshooting.md#recording-has-stopped" />
+      </p>
       <NewerNote />
       <p v-if="scanning" class="note warning">
         This version of Vue cannot be watched as it writes, so each entry compares the whole state.

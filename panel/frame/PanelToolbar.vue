@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { Keyboard, Network } from '@lucide/vue'
+import { Network } from '@lucide/vue'
 import { defineAsyncComponent, shallowRef } from 'vue'
 import RecordingPicker from '../connection/RecordingPicker.vue'
 import FileButtons from '../files/FileButtons.vue'
+import HelpMenu from '../help/HelpMenu.vue'
 import { usePanel } from '../panel-state'
 import PickButton from '../page/PickButton.vue'
 import RecorderButtons from '../travel/RecorderButtons.vue'
@@ -48,12 +49,7 @@ useShortcut({
       @click="dialog = 'map'"
     />
     <FileButtons :ready />
-    <IconButton
-      :icon="Keyboard"
-      label="Keyboard shortcuts"
-      keys="?"
-      @click="dialog = 'shortcuts'"
-    />
+    <HelpMenu @shortcuts="dialog = 'shortcuts'" />
     <ModuleMap v-if="dialog === 'map' && ready" @close="dialog = undefined" />
     <ShortcutList v-if="dialog === 'shortcuts'" @close="dialog = undefined" />
   </div>

@@ -140,7 +140,7 @@ const follow = ({ seq, to }: Link): void =>
         }}
         <template v-if="shown.size < index.byKey.size"
           >This shows the {{ layout.modules.length }} {{ words.module }}s nearest to
-          {{ words.name(around.path) }}, of {{ index.byKey.size - Number(words.isFlat) }}.</template
+          {{ moduleName(around.path) }}, of {{ index.byKey.size - Number(words.isFlat) }}.</template
         >
       </span>
       <IconButton :icon="ZoomOut" label="Zoom out" @click="zooming.scaleBy(canvas(), 0.8)" />

@@ -7,6 +7,7 @@ import {
   type IndexedModule,
   type OwnedAsset,
 } from '../../model/queries/modules/module-index'
+import { moduleName } from '../../model/queries/entries/describe'
 import { matchingAssets, moduleMatches } from '../../model/queries/modules/search-modules'
 import { usePanel } from '../panel-state'
 import KindMark from '../scopes/KindMark.vue'
@@ -125,7 +126,7 @@ const usesOf = ({ info }: IndexedModule): string =>
       </template>
       <template v-else>
         <span class="mono name" :class="{ muted: isLater(item) }">{{
-          item.path.at(-1) ?? words.name([])
+          item.path.at(-1) ?? moduleName([])
         }}</span>
         <span v-if="isLater(item)" class="badge">{{
           words.isFlat ? 'not yet used' : 'not yet registered'

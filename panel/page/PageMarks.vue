@@ -17,7 +17,7 @@ const idle = computed(() => idleRendersOf(panel.recording(), (props.write ?? pro
 
 <template>
   <span v-if="idle" class="badge warning" :title="`${idle} renders changed nothing in the DOM`"
-    >{{ idle }} idle</span
+    >{{ idle }} wasted<span class="if-wide"> renders</span></span
   >
   <span v-if="input" class="muted input-mark" aria-hidden="true" :title="inputText(input)">
     <component :is="/key|input|paste|cut/.test(input.type) ? Keyboard : MousePointerClick" />

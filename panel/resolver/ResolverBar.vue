@@ -3,6 +3,7 @@ import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef, watch, watchEffect } from 'vue'
 import { lacksOf } from '../../model/format/abilities'
 import { parsePath } from '../../model/paths/resolve'
+import { moduleName } from '../../model/queries/entries/describe'
 import { KINDS } from '../../model/queries/modules/module-index'
 import { pathText } from '../../model/queries/preview'
 import { answerText, type Asking } from '../../model/queries/resolver/answer'
@@ -82,7 +83,7 @@ watch(
 <template>
   <section class="resolver" aria-label="Resolver">
     <span class="from ellipsis"
-      ><span class="muted">from</span> <code>{{ words.name(module) }}</code></span
+      ><span class="muted">from</span> <code>{{ moduleName(module) }}</code></span
     >
     <PathInput
       v-model="path"
@@ -109,7 +110,7 @@ watch(
                   ((module = owner.module.path), (subject = { is: 'module' }), (path = owner.name))
                 "
               >
-                {{ words.name(owner.module.path) }}
+                {{ moduleName(owner.module.path) }}
               </button>
             </template>
             {{ owners.length > MOST_OWNERS ? `and ${owners.length - MOST_OWNERS} more` : '' }}

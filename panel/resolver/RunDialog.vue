@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
+import { moduleName } from '../../model/queries/entries/describe'
 import { captureLiteral } from '../../model/queries/edits/capture-literal'
 import { parseLiteral } from '../../model/queries/edits/parse-literal'
 import { usePanel } from '../panel-state'
@@ -37,7 +38,7 @@ const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
 
 <template>
   <ModalDialog
-    :title="`Run ${call.path}${words.isFlat ? '' : ` as ${words.name(call.from)}`}`"
+    :title="`Run ${call.path}${words.isFlat ? '' : ` as ${moduleName(call.from)}`}`"
     @close="emit('close')"
   >
     <ValueEditor

@@ -3,7 +3,7 @@ import { Plus } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import type { AssetInfo } from '../../model/format/modules'
 import { locate, stepsTo } from '../../model/replica/reading'
-import { hasMutations } from '../../model/queries/entries/describe'
+import { hasMutations, moduleName } from '../../model/queries/entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { wayTo } from '../scopes/way'
 import { usePanel } from '../panel-state'
@@ -66,7 +66,7 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
 
 <template>
   <div class="bar">
-    <h2 class="mono ellipsis title">{{ panel.words.value.name(module) }}</h2>
+    <h2 class="mono ellipsis title">{{ moduleName(module) }}</h2>
     <SearchInput v-model="search" label="Search the state" />
   </div>
   <div :key="current.key" class="scrolls">

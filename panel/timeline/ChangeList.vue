@@ -22,7 +22,9 @@ const panel = usePanel()
 
 interface Row extends TreeRow {
   change: Change
+  /** The entry after which its value is there to read, and the entry that made it. */
   seq: number
+  by: number
   views: [View, View]
   label: string
 }
@@ -38,7 +40,7 @@ const found = useJob(
     for (const [from, to] of props.spans) {
       const views: Row['views'] = [recording.at(from), recording.at(to)]
       for (const change of yield* diff(recording, from, to))
-        all.push({ change, views, seq: change.kind === 'removed' ? from : to })
+        all.push({ change, views, seq: change.kind === 'removed' ? from : to, by: to })
     }
     return all
   },
@@ -106,6 +108,7 @@ const whole = computed(() => {
       <span class="sign mono" role="img" :aria-label="row.change.kind">{{
         SIGNS[row.change.kind]
       }}</span>
+      <span v-if="spans.length > 1" class="muted by">#{{ row.by }}</span>
       <span class="mono name value-key" :title="row.label">{{ row.label }}</span>
       <span v-if="row.change.kind === 'replaced'" class="muted ellipsis"
         >replaced, same contents</span
@@ -161,6 +164,11 @@ const whole = computed(() => {
 .sign {
   flex: none;
   width: 8px;
+}
+
+.tree-row > .by {
+  flex: none;
+  font-size: 10px;
 }
 
 .tree-row > .aside {

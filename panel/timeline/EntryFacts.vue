@@ -37,7 +37,7 @@ const lack = computed(() => {
 </script>
 
 <template>
-  <div class="facts">
+  <div class="facts" role="group" aria-label="About the entry" tabindex="0">
     <p>
       <span class="muted"
         >#{{ entry.seq }} · {{ kindOf(panel.current.value, entry) }} ·
@@ -53,16 +53,7 @@ const lack = computed(() => {
         }}</span
       >
     </p>
-    <p v-if="isCall(entry) && entry.from?.length">
-      Called as
-      <button class="link mono" @click="openInResolver(panel, entry)">
-        {{ entry.path.slice(0, 200) }}
-      </button>
-      by {{ moduleName(entry.from) }}
-    </p>
-    <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
-    <PageFacts :entry />
-    <p v-if="write">All that it wrote is in <EntryLink :seq="write.seq" /></p>
+    <p v-if="error" class="error mono">{{ error }}</p>
     <p v-if="entry.lateFrom" class="warning">
       Made by <code>{{ entry.lateFrom.slice(0, 200) }}</code>, an action that is no longer in this
       history.
@@ -79,6 +70,16 @@ const lack = computed(() => {
       It erased what <EntryLink :seq="overwrite.lost" /> wrote to
       <code>{{ overwrite.path }}</code> while <EntryLink :seq="overwrite.action" /> was running.
     </p>
+    <p v-if="isCall(entry) && entry.from?.length">
+      Called as
+      <button class="link mono" @click="openInResolver(panel, entry)">
+        {{ entry.path.slice(0, 200) }}
+      </button>
+      by {{ moduleName(entry.from) }}
+    </p>
+    <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
+    <PageFacts :entry />
+    <p v-if="write">It made one write: <EntryLink :seq="write.seq" /></p>
     <p v-if="lack" class="muted">{{ lack }}</p>
     <p v-if="entry.kind === 'write' && entry.unseen" class="warning">
       Vue could not see this write, so a scan found it. When it happened is unknown.
@@ -86,7 +87,6 @@ const lack = computed(() => {
     <p v-if="entry.unknownFields" class="muted">
       From a newer Treeline: <code>{{ JSON.stringify(entry.unknownFields).slice(0, 400) }}</code>
     </p>
-    <p v-if="error" class="error mono">{{ error }}</p>
   </div>
 </template>
 
@@ -95,7 +95,7 @@ const lack = computed(() => {
   flex: none;
   max-height: 35%;
   padding: 4px 8px;
-  overflow: hidden;
+  overflow: auto;
   border-bottom: 1px solid var(--border);
   line-height: 18px;
   overflow-wrap: anywhere;

@@ -132,7 +132,7 @@ const written = computed(() =>
     >late</span
   >
   <span v-if="foreign" class="badge warning" title="It wrote outside its own module’s state"
-    >reaches out</span
+    >outside its module</span
   >
   <span
     v-if="entry.whileInPast || write?.whileInPast"

@@ -6,6 +6,7 @@ import { openInResolver } from '../entries/open-in-resolver'
 import { useSummaries } from '../entries/use-summaries'
 import EventRow from '../page/EventRow.vue'
 import StoreScope from '../page/StoreScope.vue'
+import HelpLink from '../help/HelpLink.vue'
 import { usePanel, type PanelState } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuItem } from '../ui/menu'
@@ -210,6 +211,7 @@ useShortcut({
               ? (hint ?? 'No entry matches.')
               : 'Nothing yet. Use the app, and what it does shows here.'
         }}
+        <p v-if="caughtUp"><HelpLink to="troubleshooting.md#an-entry-is-missing" /></p>
       </template>
     </VirtualTree>
   </section>
@@ -218,6 +220,19 @@ useShortcut({
 <style>
 .timeline {
   --place-width: calc(59px + 6.5px * var(--digits));
+
+  container-type: inline-size;
+}
+
+/* Docked at the side, a row's name matters more than its time. */
+@container (width < 400px) {
+  .timeline .tree-row {
+    --place-width: calc(12px + 6.5px * var(--digits));
+  }
+
+  .timeline :is(time, .duration-track, .if-wide) {
+    display: none;
+  }
 }
 
 .timeline .tree-arrow {

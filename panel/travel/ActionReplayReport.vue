@@ -18,9 +18,22 @@ const close = (): void => (replayedAction.value = undefined)
           : 'It made the same changes, and gave the same result.'
       }}
     </p>
-    <p v-for="{ at, was, now } in replayedAction.differences.slice(0, MOST_SHOWN)" :key="at">
-      <code>{{ at }}</code> was <code>{{ was }}</code> and is now <code>{{ now }}</code>.
-    </p>
+    <table v-if="replayedAction.differences.length">
+      <thead>
+        <tr class="muted">
+          <th>Value</th>
+          <th>First run</th>
+          <th>This run</th>
+        </tr>
+      </thead>
+      <tbody class="mono">
+        <tr v-for="{ at, was, now } in replayedAction.differences.slice(0, MOST_SHOWN)" :key="at">
+          <td class="value-key">{{ at }}</td>
+          <td>{{ was }}</td>
+          <td>{{ now }}</td>
+        </tr>
+      </tbody>
+    </table>
     <p v-if="replayedAction.differences.length > MOST_SHOWN">
       And {{ replayedAction.differences.length - MOST_SHOWN }} more.
     </p>
@@ -33,3 +46,17 @@ const close = (): void => (replayedAction.value = undefined)
     </template>
   </ModalDialog>
 </template>
+
+<style scoped>
+table {
+  border-collapse: collapse;
+}
+
+th,
+td {
+  min-width: 70px;
+  padding: 2px 8px 2px 0;
+  border-bottom: 1px solid var(--border);
+  text-align: start;
+}
+</style>

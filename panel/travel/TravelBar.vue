@@ -76,10 +76,10 @@ async function continueFromHere(): Promise<void> {
     await panel.send({ command: 'continueFromHere' })
 }
 
-useShortcut({ keys: '[', does: 'Undo one change', group: 'Travel', run: back })
-useShortcut({ keys: ']', does: 'Redo one change', group: 'Travel', run: forward })
+useShortcut({ keys: '[', does: 'Step back', group: 'Travel', run: back })
+useShortcut({ keys: ']', does: 'Step forward', group: 'Travel', run: forward })
 useShortcut({ keys: 'p', does: 'Play or stop', group: 'Travel', run: play })
-useShortcut({ keys: 'n', does: 'Return to now', group: 'Travel', run: () => go(null) })
+useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: () => go(null) })
 </script>
 
 <template>

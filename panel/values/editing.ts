@@ -1,6 +1,7 @@
 /** Changing the app's state from a value's row. */
 import { shallowRef } from 'vue'
 import { sameValue, type Value } from '../../model/format/values'
+import { moduleName } from '../../model/queries/entries/describe'
 import type { ValueAt } from '../../model/queries/identity/follow'
 import { locate } from '../../model/replica/reading'
 import type { StatePath } from '../../model/replica/view'
@@ -29,9 +30,9 @@ export function canEdit(panel: PanelState, path: StatePath, shown: Value | undef
 
 export const deleteValue = useOnce(async (panel: PanelState, path: StatePath, was: Value) => {
   const keys = path.map(({ key }) => key as string)
-  const { name, module } = panel.words.value
+  const { module } = panel.words.value
   const question = {
-    title: `Delete the state of ${name(keys)}?`,
+    title: `Delete the state of ${moduleName(keys)}?`,
     text: `The ${module} stays in the app, and its code will most likely fail without its state.`,
     action: 'Delete',
   }

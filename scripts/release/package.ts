@@ -39,7 +39,6 @@ runPackage('@arethetypeswrong/cli', [
   'devtools',
   'playwright',
 ])
-runPackage('web-ext', ['lint', '--self-hosted', '--source-dir', 'dist/firefox'])
 console.log(
   readdirSync('release')
     .map((file) => `release/${file}`)

@@ -2,7 +2,12 @@ import { runPackage } from './run.js'
 
 /** @param {'chrome' | 'firefox'} browser */
 export function buildExtension(browser) {
-  runPackage('vite', ['build', '--mode', browser, '--logLevel', 'warn'])
+  console.log(`Building the extension for ${browser}…`)
+  runPackage('vite', ['build', '--mode', browser, '--logLevel', 'warn'], {
+    // crxjs prints its progress, and passes Rolldown an option that it warns of.
+    stdio: ['inherit', 'ignore', 'pipe'],
+    omit: /\n.*`inlineDynamicImports` option is ignored.*\n\n/g,
+  })
 }
 
 export function buildAll() {

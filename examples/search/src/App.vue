@@ -10,7 +10,7 @@ const basket = useBasket()
 
 <template>
   <h1>Plant search</h1>
-  <p>Type “fer” quickly, wait a moment, and ask Treeline why the fig is there.</p>
+  <p>Type a letter or two, and click a plant to put it in the basket.</p>
   <label>Search <input v-model="text" @input="search(text)" /></label>
   <ul>
     <li v-for="plant in results" :key="plant.id">
@@ -18,4 +18,7 @@ const basket = useBasket()
     </li>
   </ul>
   <p role="status">Basket: {{ basket.plants.join(', ') || 'empty' }}</p>
+  <button v-for="(plant, index) in basket.plants" :key="index" @click="basket.remove(index)">
+    Remove {{ plant }}
+  </button>
 </template>

@@ -20,7 +20,8 @@ export function inputOf(
 /** Such as `click on button “Add” in CartLine`. */
 export function inputText({ type, key, element, label, component }: InputFacts): string {
   const target = label ? `${element} “${label}”` : element
-  return `${type}${key ? ` ${key}` : ''} on ${target}${component ? ` in ${component}` : ''}`
+  const deed = type === 'input' ? 'editing' : `${type}${key ? ` ${key}` : ''} on`
+  return `${deed} ${target}${component ? ` in ${component}` : ''}`
 }
 
 export function eventTitle(event: PageEvent): string {

@@ -4,7 +4,7 @@ import { findPlants, type Plant } from '../api'
 export function useSearch(): { results: Ref<Plant[]>; search(text: string): Promise<void> } {
   const results = ref<Plant[]>([])
 
-  // The planted bug: an earlier search that answers late replaces a later one's results.
+  // One of this example's two planted bugs. docs/tutorial.md finds and fixes it.
   async function search(text: string): Promise<void> {
     results.value = await findPlants(text)
   }

@@ -7,5 +7,9 @@ export const useBasket = defineStore('basket', {
       await new Promise((saved) => setTimeout(saved, 20))
       this.plants.push(plant)
     },
+    // One of this example's two planted bugs. docs/tutorial.md finds and fixes it.
+    remove(index: number) {
+      this.plants.splice(index)
+    },
   },
 })

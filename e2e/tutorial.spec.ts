@@ -1,0 +1,93 @@
+/**
+ * Does what docs/tutorial.md says, on a copy of its app. In a numbered step, each name in bold and
+ * each piece of code is the object of the verb before it. A diff is applied to the file named above it.
+ */
+import { readFileSync } from 'node:fs'
+import { marked } from 'marked'
+import { expect, row, test } from './rig'
+import { checkoutCopy } from './rig/checkout-copy'
+
+/** Longer than the example's slowest answer, so a timer of this length fires after it. */
+const ANSWERED_MS = 2000
+
+function verbsFor(page, app) {
+  const panel = page.frameLocator('iframe[title=Treeline]')
+  const textOf = async (element) => (await element.innerText()).replace(/\s+/g, ' ')
+  const controlIn = (root, name) =>
+    root.getByRole('button', { name, exact: true }).or(root.getByRole('tab', { name, exact: true }))
+  return {
+    async open(label) {
+      const address = new RegExp(`${label}: +(http\\S+)`)
+      await expect.poll(() => app.printed, { timeout: 90_000 }).toMatch(address)
+      await page.goto(address.exec(app.printed)[1])
+    },
+    async click(name) {
+      const choices = [controlIn(page, name), controlIn(panel, name)]
+      await expect(async () => {
+        const shown = await Promise.all(choices.map((each) => each.isVisible()))
+        expect(shown, name).toContain(true)
+        await choices[shown.indexOf(true)].click()
+      }).toPass({ timeout: 20_000 })
+    },
+    // In one task, so that no answer can come between two keys, however slow the machine is.
+    type: (text) =>
+      page.getByLabel('Search').evaluate(
+        (input, [keys, ms]) => {
+          for (let length = 1; length <= keys.length; length++) {
+            input.value = keys.slice(0, length)
+            input.dispatchEvent(new Event('input'))
+          }
+          return new Promise((answered) => setTimeout(answered, ms))
+        },
+        [text, ANSWERED_MS],
+      ),
+    select: (text) => row(panel, 'Timeline', text).click(),
+    'page shows': (text) =>
+      expect
+        .poll(async () => Promise.all((await page.locator('#app > *').all()).map(textOf)))
+        .toContain(text),
+    'panel says': (text) => expect.poll(() => textOf(panel.getByRole('main'))).toContain(text),
+  }
+}
+
+async function follow(step, page, verbs) {
+  const pattern = new RegExp(`\\b(${Object.keys(verbs).join('|')})\\b`, 'gi')
+  let verb
+  for (const { type, text } of step.tokens[0].tokens) {
+    if (type !== 'text') {
+      expect(verb, `a verb for “${text}”`).toBeDefined()
+      await verb(text)
+    } else if (text.includes('reload the page')) {
+      await page.reload()
+    } else verb = verbs[text.match(pattern)?.at(-1).toLowerCase()] ?? verb
+  }
+}
+
+const sideOf = (diff, without) =>
+  diff
+    .split('\n')
+    .filter((line) => line[0] !== without)
+    .map((line) => line.slice(1))
+    .join('\n')
+
+test('the tutorial finds, fixes and replays its bugs', async ({ page, errors }) => {
+  test.slow()
+  page.on('pageerror', (error) => errors.push(error.stack))
+  const app = checkoutCopy('examples/search')
+  const verbs = verbsFor(page, app)
+  let file
+  try {
+    for (const block of marked.lexer(readFileSync('docs/tutorial.md', 'utf8'))) {
+      const { type, lang, text, items } = block
+      if (type === 'paragraph') file = /`(examples\/.+?)`/.exec(text)?.[1]
+      if (lang === 'js') expect(app.read(file)).toContain(text)
+      if (lang === 'diff') app.edit(file, sideOf(text, '+'), sideOf(text, '-'))
+      // The checkout is installed already.
+      if (lang === 'sh') app.start(text.replace('npm install\n', ''))
+      for (const step of items ?? []) await test.step(step.text, () => follow(step, page, verbs))
+    }
+    expect(app.edited).toHaveLength(2)
+  } finally {
+    await app.close()
+  }
+})
