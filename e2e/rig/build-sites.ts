@@ -4,7 +4,7 @@ import { sourceAliases } from '../../scripts/source-aliases'
 
 export const SITES = '.cache/sites'
 
-async function site(name, mode, input) {
+export async function buildSite(name, mode, input, define) {
   // Vite takes Vue's mode from here, not from its own `mode`.
   process.env.NODE_ENV = mode
   await build({
@@ -12,6 +12,7 @@ async function site(name, mode, input) {
     logLevel: 'warn',
     base: `/${name}/`,
     mode,
+    define,
     plugins: [vue()],
     resolve: { alias: sourceAliases },
     build: {
@@ -22,20 +23,20 @@ async function site(name, mode, input) {
       rolldownOptions: { input },
     },
   })
+  delete process.env.NODE_ENV
 }
 
 export default async function buildSites() {
-  await site('dev', 'development', [
+  await buildSite('dev', 'development', [
     'examples/shop/index.html',
     'examples/pinia/index.html',
     'e2e/sites/lab.html',
     'e2e/sites/watchers.html',
     'e2e/sites/released.html',
   ])
-  await site('prod', 'production', [
+  await buildSite('prod', 'production', [
     'e2e/sites/plain.html',
     'e2e/sites/bugs.html',
     'e2e/sites/rows.html',
   ])
-  delete process.env.NODE_ENV
 }

@@ -1,10 +1,12 @@
-/** A recorded list, which watches the page if `?watch` is given. It is built for production. */
+/** A recorded list, built for production. `?watch` watches the page, and `?visible` shows the list. */
 import { createApp, h, nextTick } from 'vue'
 import Vuex from 'vuex'
 import { openRecording, record } from 'vuex-treeline/devtools'
 
 const query = new URLSearchParams(location.search)
 const work = query.get('work')
+const isVisible = query.has('visible')
+document.querySelector('#app').hidden = !isVisible
 
 const store = Vuex.createStore({
   state: {
@@ -28,12 +30,14 @@ const rows = () => store.state.rows.map((row) => h(Row, { key: row.id, row, rate
 createApp({ render: () => h('table', rows()) }).mount('#app')
 const recorder = record(store, { page: query.has('watch') })
 
+const frameDrawn = () => new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)))
+
 Object.assign(window, {
-  /** Each is a commit and Vue's update of the DOM. The list is hidden, so there is no layout or paint. */
+  /** Each is a commit and Vue's update of the DOM. Only a visible list has style, layout and paint too. */
   async update(count) {
     for (let done = 0; done < count; done++) {
       store.commit('raise')
-      await nextTick()
+      await (isVisible ? frameDrawn() : nextTick())
     }
   },
   recorded() {

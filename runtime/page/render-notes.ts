@@ -1,48 +1,66 @@
 /** Writes the renders of one update of the screen into the histories of the stores that caused them. */
 import type { LiveReading } from '../recorder/history/entry'
+import type { History } from '../recorder/history/history'
 import { nameOf } from '../vue/components'
 import { equalValues } from './equal-values'
-import type { Tally } from './renders'
 import type { StoreFeed } from './store-feed'
-import { valueAfter, type Way } from './wakes'
+import type { Tally } from './tallies'
+import { isWritten, valueAfter, type Cause, type Way } from './wakes'
 
 const MOST_READINGS = 20
 
-/** What of one store lies on these ways. A component's own computed is looked through. */
-function readingsOn(ways: Way[], feed: StoreFeed): { reads: LiveReading[]; equal: string[] } {
+interface Readings {
+  reads: LiveReading[]
+  equal: string[] | undefined
+}
+
+/** What of one store lies on the ways of a tally that it caused. A component's own computed is looked through. */
+function readingsOn({ ways, cause }: Tally, feed: StoreFeed): Readings {
+  if (!ways) return { reads: [], equal: undefined }
+  const first = ways[0]!
+  if (ways.length === 1 && first.cause === cause && isWritten(first))
+    return { reads: [{ target: first.target, key: first.key }], equal: undefined }
   const { history } = feed.recorder
   const reads: LiveReading[] = []
-  const equal: string[] = []
-  const pending = new Set(ways)
+  let equal: string[] | undefined
+  const pending = new Set<Way>(ways)
   for (const way of pending) {
     if (reads.length === MOST_READINGS) break
     if (!way.cause?.entries.some((entry) => history.holds(entry))) continue
-    if ('entries' in way) {
+    if (isWritten(way)) {
       reads.push({ target: way.target, key: way.key })
       continue
     }
     const getter = feed.getters.typeOf(way.computed)
     if (getter === undefined) way.ways.forEach((each) => pending.add(each))
-    else if (reads.push({ getter }) && equalValues(way.before, valueAfter(way))) equal.push(getter)
+    else if (reads.push({ getter }) && equalValues(way.before, valueAfter(way)))
+      (equal ??= []).push(getter)
   }
   return { reads, equal }
 }
 
+/** A literal holds just its one item, where an array that has grown keeps room for more. */
+function seqsHeld({ entries }: Cause, history: History): number[] {
+  if (entries.length === 1) return history.holds(entries[0]!) ? [entries[0]!.seq] : []
+  return entries.filter((entry) => history.holds(entry)).map(({ seq }) => seq)
+}
+
 export function noteRenders(tallies: Tally[], feed: StoreFeed): void {
   const { history } = feed.recorder
-  for (const { cause, instance, parent, ways, mounted, unchanged, ...tally } of tallies) {
-    const seqs = cause.entries.filter((entry) => history.holds(entry)).map(({ seq }) => seq)
+  for (const tally of tallies) {
+    const seqs = seqsHeld(tally.cause, history)
     if (!seqs.length) continue
-    const { reads, equal } = readingsOn(ways, feed)
+    const { reads, equal } = readingsOn(tally, feed)
     const render = {
       after: history.newest,
       seqs,
-      component: nameOf(instance),
-      parent: parent && nameOf(parent),
-      mounted: mounted || undefined,
-      unchanged: unchanged || undefined,
-      equal: equal.length ? equal : undefined,
-      ...tally,
+      component: nameOf(tally.instance),
+      parent: tally.parent && nameOf(tally.parent),
+      mounted: tally.mounted || undefined,
+      unchanged: tally.unchanged || undefined,
+      equal,
+      instances: tally.instances,
+      count: tally.count,
       // Its children's time, which is taken from its own, may be an estimate.
       duration: Math.max(0, tally.duration),
     }

@@ -11,30 +11,17 @@ import {
 import type { Effect } from '../vue/dependencies'
 import { isRender } from '../vue/effects'
 import { drewChange } from '../vue/vnode-changes'
-import { Wakes, type Cause, type Way, type Woken } from './wakes'
+import { addWay, Tallies, type Tally } from './tallies'
+import { NO_WAY, Wakes, type Cause, type Way, type Woken } from './wakes'
 
-const MOST_INSTANCES = 100
-const MOST_WAYS = 20
 /** Reading the clock twice adds a twentieth to a small render, so in a long list one row stands for several. */
 const ALL_TIMED = 64
 const SAMPLED = 8
 
-/** The renders of one component that have one cause. */
-export interface Tally {
-  readonly cause: Cause
-  /** Any of the instances. */
-  readonly instance: Instance
-  /** The one whose render caused them, if they read nothing that changed. */
-  readonly parent: Instance | undefined
-  readonly ways: Way[]
-  readonly instances: number[]
-  count: number
-  duration: number
-  mounted: number
-  unchanged: number
-}
-
 interface Watched extends Woken {
+  readonly effect: object
+  /** The effect's own function. */
+  draw: Method | undefined
   instance: Instance | undefined
   undo: Undo | undefined
   /** Another render has run inside one of its own. */
@@ -44,37 +31,47 @@ interface Watched extends Woken {
 /** A render that is running. There is one for each depth, used again and again, so a render allocates nothing. */
 class Frame {
   instance: Instance | undefined = undefined
-  way: Way | undefined = undefined
+  way = NO_WAY
   others: Way[] | undefined = undefined
   /** The render that it runs inside is updating it. */
   byParent = false
   /** Null until it has been worked out. */
   cause: Cause | undefined | null = null
   isOwn = false
+  /** That of the last render at this depth. The next joins it, if it was woken alike. */
+  tally: Tally | undefined = undefined
+  start = 0
   hasChildren = false
   childTime = 0
   childChanged = false
   inner: Frame | undefined = undefined
 
   constructor(readonly outer: Frame | undefined) {}
+
+  forget(): void {
+    this.instance = this.others = this.cause = this.tally = undefined
+  }
 }
 
 export interface RenderListener {
   /** Every write so far must get its entry. */
   beforeRenders(): void
   /** After an update of the screen. */
-  rendered(tallies: Tally[], wakes: Wakes): void
+  rendered(tallies: Tally[]): void
   failed(error: unknown): void
 }
 
 export class Renders {
   /** By effect. Null for one that is no render. */
   private readonly watched = new WeakMap<object, Watched | null>()
-  readonly wakes = new Wakes((effect) => this.meetEffect(effect), this.watched)
+  readonly wakes = new Wakes({
+    known: this.watched,
+    meet: (effect) => this.meetEffect(effect),
+    afterRenders: () => this.report(),
+  })
   private readonly clock = performance
   private readonly roots = new WeakMap<Instance, Undo>()
-  private readonly tallies = new Map<Cause, Tally[]>()
-  private last: Tally | undefined
+  private readonly tallies = new Tallies()
   private readonly top = new Frame(undefined)
   private current: Frame | undefined
   /** An instance with a higher `uid` has been made since the last search. */
@@ -109,9 +106,10 @@ export class Renders {
 
   private add(effect: object): Watched {
     const watched: Watched = {
-      way: undefined,
+      way: NO_WAY,
       others: undefined,
-      update: -1,
+      effect,
+      draw: undefined,
       instance: undefined,
       undo: undefined,
       hasChildren: false,
@@ -145,7 +143,10 @@ export class Renders {
     const watched = this.watched.get(effect) ?? this.add(effect)
     if (watched.instance) return false
     watched.instance = instance
-    watched.undo = replaceMethod(effect, 'fn', (draw) => () => this.run(watched, draw, effect))
+    watched.undo = replaceMethod(effect, 'fn', (draw) => {
+      watched.draw = draw
+      return this.run.bind(this, watched)
+    })
     if (!instance.parent) this.roots.set(instance, hearErrors(instance, this.listener.failed))
     return true
   }
@@ -153,74 +154,94 @@ export class Renders {
   private readonly meet = (instance: Instance): void => {
     if (!this.watch(instance)) return
     const cause = this.current && instance.uid > this.newest && this.causeOf(this.current)
-    if (cause) this.count(cause, instance, instance.parent ?? undefined).mounted++
+    if (cause) this.tallies.count(cause, instance, instance.parent ?? undefined).mounted++
     eachComponentIn(instance.subTree, this.meet)
   }
 
-  private run(watched: Watched, draw: Method, effect: object): unknown {
-    if (this.stopped) return (watched.undo!(), draw.call(effect))
-    const { wakes, clock, current: outer } = this
-    const instance = watched.instance!
-    if (wakes.isOpen) {
+  /** Each row of a list pays for every step here, so what only the first row needs is kept apart. */
+  private run(watched: Watched): unknown {
+    if (this.stopped) return (watched.undo!(), watched.draw!.call(watched.effect))
+    if (this.wakes.isOpen) {
       this.listener.beforeRenders()
-      wakes.endRound()
+      this.wakes.endRound()
     }
+    const instance = watched.instance!
+    const outer = this.current
     const frame = outer ? (outer.inner ??= new Frame(outer)) : this.top
-    const byParent = (frame.byParent = !!outer && !!instance.next)
-    const way = watched.update === wakes.update ? watched.way : undefined
+    const byParent = outer !== undefined && !!instance.next
+    const isAlike =
+      frame.tally?.instance.type === instance.type &&
+      frame.way === watched.way &&
+      frame.byParent === byParent &&
+      watched.others === undefined
+    if (!isAlike) this.open(frame, watched, byParent)
     frame.instance = instance
-    frame.way = way
-    frame.others = way && watched.others
-    if (watched.way) watched.way = watched.others = undefined
-    frame.cause = way || byParent ? null : undefined
-    frame.childTime = 0
-    frame.hasChildren = frame.childChanged = false
+    watched.way = NO_WAY
     const before = instance.subTree
-    const weight = way || (byParent && outer!.cause !== undefined) ? this.weightOf(watched) : 0
-    const start = weight && clock.now()
+    const weight = frame.cause === undefined ? 0 : this.weightOf(watched)
+    if (weight) frame.start = this.clock.now()
     this.current = frame
     try {
-      return draw.call(effect)
+      return watched.draw!.call(watched.effect)
     } finally {
-      const time = weight && weight * (clock.now() - start)
+      const time = weight && weight * (this.clock.now() - frame.start)
       const changed = drewChange(before, instance.subTree, this.meet, frame.childChanged)
       this.current = outer
-      if (frame.hasChildren) watched.hasChildren = true
       if (outer) {
         outer.hasChildren = true
         outer.childChanged ||= changed
         if (time) outer.childTime += time
       }
-      this.finish(frame, time && time - frame.childTime, changed)
+      const tally = frame.tally ? this.tallies.countIn(frame.tally, instance) : this.count(frame)
+      if (tally && time) tally.duration += time - frame.childTime
+      if (tally && !changed) tally.unchanged++
+      if (frame.hasChildren) this.forgetChildren(frame, watched)
     }
+  }
+
+  private open(frame: Frame, watched: Watched, byParent: boolean): void {
+    const way = this.wakes.wayAt(watched.way)
+    frame.way = watched.way
+    frame.others = way && watched.others
+    frame.byParent = byParent
+    frame.cause = way || (byParent && frame.outer!.cause !== undefined) ? null : undefined
+    frame.tally = watched.others = undefined
+  }
+
+  private forgetChildren(frame: Frame, watched: Watched): void {
+    watched.hasChildren = true
+    frame.hasChildren = frame.childChanged = false
+    frame.childTime = 0
+    frame.inner!.forget()
   }
 
   /** How many renders this one is timed for, which may be none. */
   private weightOf({ instance, hasChildren }: Watched): number {
-    const { last } = this
+    const { last } = this.tallies
     if (hasChildren || !last || last.count < ALL_TIMED || last.instance.type !== instance!.type)
       return 1
     return last.count % SAMPLED === 0 ? SAMPLED : 0
   }
 
-  private finish(frame: Frame, time: number, changed: boolean): void {
+  private count(frame: Frame): Tally | undefined {
     const cause = this.causeOf(frame)
-    const { instance, way, others, isOwn } = frame
-    frame.instance = frame.way = frame.others = frame.cause = undefined
-    if (!cause) return
-    const tally = this.count(cause, instance!, isOwn ? undefined : frame.outer!.instance)
-    if (time) tally.duration += time
-    if (!changed) tally.unchanged++
-    if (!isOwn || tally.ways.length >= MOST_WAYS) return
-    addWay(tally, way!)
-    if (others) for (const each of others) addWay(tally, each)
+    const { instance, others, isOwn } = frame
+    const way = this.wakes.wayAt(frame.way)
+    if (!cause) return void frame.forget()
+    const tally = this.tallies.count(cause, instance!, isOwn ? undefined : frame.outer!.instance)
+    if (isOwn) addWay(tally, way!)
+    if (isOwn && others) for (const each of others) addWay(tally, each)
+    // A way that has not counted yet may lead through a computed that only a later row will run.
+    if (!others && (isOwn || !way)) frame.tally = tally
+    return tally
   }
 
   /** Ask only once its render function has run, as that brings its computeds up to date. */
   private causeOf(frame: Frame): Cause | undefined {
     if (frame.cause !== null) return frame.cause
     const { wakes } = this
-    const { way, others } = frame
+    const { others } = frame
+    const way = wakes.wayAt(frame.way)
     let own = way && wakes.causeOf(way)
     if (others) own = wakes.join([own, ...causesOf(others, wakes)])
     const above = frame.byParent ? this.causeOf(frame.outer!) : undefined
@@ -228,39 +249,13 @@ export class Renders {
     return (frame.cause = own && above && own !== above ? wakes.join([own, above]) : (own ?? above))
   }
 
-  private count(cause: Cause, instance: Instance, parent: Instance | undefined): Tally {
-    let tally = this.last
-    if (!tally || tally.cause !== cause || !isLike(tally, instance, parent))
-      tally = this.last = this.tallyOf(cause, instance, parent)
-    if (tally.count++ < MOST_INSTANCES) tally.instances.push(instance.uid)
-    return tally
-  }
-
-  private tallyOf(cause: Cause, instance: Instance, parent: Instance | undefined): Tally {
-    if (!this.tallies.size) soon(() => this.report())
-    const all = this.tallies.get(cause) ?? []
-    const known = all.find((tally) => isLike(tally, instance, parent))
-    if (known) return known
-    const counts = { count: 0, duration: 0, mounted: 0, unchanged: 0 }
-    all.push({ cause, instance, parent, ways: [], instances: [], ...counts })
-    this.tallies.set(cause, all)
-    return all.at(-1)!
-  }
-
   private report(): void {
-    const all = [...this.tallies.values()].flat()
-    this.tallies.clear()
-    this.last = undefined
-    if (all.length) this.listener.rendered(all, this.wakes)
+    const all = this.tallies.take()
+    if (!all) return
+    this.top.forget()
+    this.listener.rendered(all)
   }
 }
 
 const causesOf = (ways: Way[], wakes: Wakes): (Cause | undefined)[] =>
   ways.map((way) => wakes.causeOf(way))
-
-const isLike = (tally: Tally, instance: Instance, parent: Instance | undefined): boolean =>
-  tally.instance.type === instance.type && tally.parent?.type === parent?.type
-
-function addWay({ ways }: Tally, way: Way): void {
-  if (way !== ways[0] && way.cause && ways.length < MOST_WAYS && !ways.includes(way)) ways.push(way)
-}

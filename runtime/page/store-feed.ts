@@ -14,12 +14,12 @@ import { ABSENT } from '../writes/content'
 import type { Patch, Tracked } from '../writes/patch'
 import { GetterNames } from './getter-names'
 import type { Input, Inputs } from './inputs'
-import type { Wakes, Written } from './wakes'
+import { giveEntry, type Wakes, type Written } from './wakes'
 
 export class StoreFeed implements CaptureObserver {
   readonly getters: GetterNames
   /** Writes that have no entry yet, and the input during which they were made. */
-  private readonly written = new Set<Written>()
+  private readonly written: Written[] = []
   private hasWrites = false
   private input: Input | undefined
   private readonly inputsNoted = new WeakSet<Input>()
@@ -36,10 +36,13 @@ export class StoreFeed implements CaptureObserver {
     const { mode, journal } = this.recorder
     if (mode.paused || (mode.is !== 'live' && mode.is !== 'visiting')) return
     if (!willChange(target.raw, kind, key, value)) return
-    const input = this.inputs.current()
-    if (this.hasWrites && input !== this.input && !journal.writing) journal.flush()
+    // A mutation's entry has its input already.
+    if (!journal.writing) {
+      const input = this.inputs.current()
+      if (this.hasWrites && input !== this.input) journal.flush()
+      this.input = input
+    }
     this.hasWrites = true
-    this.input = input
     if (mode.is === 'live') this.wake(target, kind, key, value)
   }
 
@@ -48,17 +51,15 @@ export class StoreFeed implements CaptureObserver {
     if (mode.is === 'rewriting' || kind === 'gap' || kind === 'warning') return
     // A write gets its entry some time after it was made.
     const input = kind !== 'write' ? this.inputs.current() : this.hasWrites ? this.input : undefined
-    const trigger =
-      history.entry(row.cause ?? 0)?.row.trigger ?? (input && this.noteInput(input, row.seq - 1))
+    const cause = row.cause === undefined ? undefined : history.entry(row.cause)
+    const trigger = cause?.row.trigger ?? (input && this.noteInput(input, row.seq - 1))
     if (trigger !== undefined) Object.assign(row, { trigger })
   }
 
   taken(entry: LiveEntry | undefined): void {
-    if (entry && this.recorder.mode.is === 'live' && !entry.details?.unseen) {
-      for (const patch of patchesOf(entry)) this.wakeLate(patch)
-      for (const { entries } of this.written) if (entries.at(-1) !== entry) entries.push(entry)
-    }
-    if (this.written.size) this.written.clear()
+    const wakes = entry && this.recorder.mode.is === 'live' && !entry.details?.unseen
+    if (wakes) for (const patch of patchesOf(entry)) this.wakeLate(patch)
+    if (this.written.length) giveEntry(this.written, wakes ? entry : undefined)
     this.hasWrites = false
     this.input = undefined
   }
@@ -116,8 +117,13 @@ export class StoreFeed implements CaptureObserver {
     if (!dependencies?.size) return
     for (const each of keysTriggered(target.raw, dependencies, kind, key, value)) {
       const dependency = dependencies.get(each)
-      if (dependency) this.written.add(this.wakes.write(dependency, target, each))
+      if (dependency) this.hold(this.wakes.write(dependency, target, each))
     }
+  }
+
+  private hold(written: Written): void {
+    if (written.heldBy !== this) this.written.push(written)
+    written.heldBy = this
   }
 
   /** For a change that was not heard of before it landed: a new root state, or an edit from the panel. */
@@ -125,7 +131,7 @@ export class StoreFeed implements CaptureObserver {
     const { graph, source, tracker } = this.recorder
     if (target === graph.holder) {
       for (const dependency of tracker.vue.dependencies.of(rawOf(source.holder()))?.values() ?? [])
-        this.written.add(this.wakes.write(dependency, target, ROOT_KEY))
+        this.hold(this.wakes.write(dependency, target, ROOT_KEY))
     } else if (this.hasWrites) return
     else if (op !== 'prop') this.wake(target, 'clear', undefined)
     else this.wake(target, before === ABSENT || after === ABSENT ? 'delete' : 'set', key)

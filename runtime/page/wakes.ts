@@ -23,10 +23,14 @@ export interface Cause {
 
 /** A key of the state that something had read, and that has been written. */
 export interface Written {
+  readonly dependency: Dependency
   readonly target: Tracked
   readonly key: unknown
-  readonly entries: LiveEntry[]
+  /** While there is a `cause`, these are that cause's own. */
+  entries: LiveEntry[]
   cause: Cause | undefined
+  /** Whoever is about to give it an entry. */
+  heldBy: object | undefined
 }
 
 /** A computed that a write has reached. */
@@ -43,58 +47,107 @@ export type Way = Written | Reached
 
 /** What has woken one render. Most have one way, which is held without an array. */
 export interface Woken {
-  way: Way | undefined
+  /** For `Wakes.wayAt`. A number costs the collector nothing, and holds no entry once it has lapsed. */
+  way: number
   others: Way[] | undefined
-  /** Its ways count only while this is `Wakes.update`. */
-  update: number
+}
+
+export const NO_WAY = -1
+
+const NO_ENTRIES: LiveEntry[] = []
+
+export const isWritten = (way: Way): way is Written => 'entries' in way
+
+/** Gives one entry to all that it wrote, and empties the list. */
+export function giveEntry(all: Written[], entry: LiveEntry | undefined): void {
+  const alone = entry && { entries: [entry] }
+  for (let written = all.pop(); written; written = all.pop()) {
+    written.heldBy = undefined
+    if (!alone) continue
+    const { entries, cause } = written
+    if (!entries.length) {
+      written.entries = alone.entries
+      written.cause = alone
+    } else if (entries.at(-1) === entry) continue
+    else if (!cause) entries.push(entry)
+    else {
+      written.entries = [...entries, entry]
+      written.cause = undefined
+    }
+  }
 }
 
 export const valueAfter = ({ ended, computed }: Reached): unknown =>
   ended ? ended.value : cachedValue(computed)
 
-export class Wakes {
-  /** Counts the updates of the screen. */
-  update = 0
-  /** Since the last render or microtask. The readers of these have been found already. */
-  private readonly written = new Map<Dependency, Written>()
-  private readonly reached = new Set<Computed>()
-  private readonly latest = new Map<Computed, Reached>()
-  private readonly causes = new Map<string, Cause>()
-  private rounds = 0
+export interface WakeListener {
+  /** By effect. Null for one that is no render. */
+  readonly known: WeakMap<object, Woken | null>
+  /** For an effect that is not known. Undefined if it is no render. */
+  meet(effect: Effect): Woken | undefined
+  /** In a microtask after any render that a way leads to, and before whatever awaits that render. */
+  afterRenders(): void
+}
 
-  constructor(
-    /** Undefined for an effect that is no render. */
-    private readonly wokenOf: (effect: Effect) => Woken | undefined,
-    private readonly knownWoken: WeakMap<object, Woken | null>,
-  ) {}
+export class Wakes {
+  /** Since the last render or microtask. The readers of these have been found already. */
+  private firstWritten: Written | undefined
+  private laterWritten: Map<Dependency, Written> | undefined
+  private reached: Set<Computed> | undefined
+  /** These last until the screen has been updated. The ways are numbered from `firstWay`. */
+  private readonly ways: Way[] = []
+  private firstWay = 0
+  private latest: Map<Computed, Reached> | undefined
+  private causes: Map<string, Cause> | undefined
+  private roundsPending = 0
+
+  constructor(private readonly listener: WakeListener) {}
 
   /** Something has been written since `endRound`. */
   get isOpen(): boolean {
-    return this.written.size > 0
+    return this.firstWritten !== undefined
   }
 
-  /** Call it before the write lands, and add the write's entry to the result. */
+  /** Undefined if the screen has been updated since. */
+  wayAt(number: number): Way | undefined {
+    return number < this.firstWay ? undefined : this.ways[number - this.firstWay]
+  }
+
+  /** Call it before the write lands, and pass the result to `giveEntry`. */
   write(dependency: Dependency, target: Tracked, key: unknown): Written {
-    let written = this.written.get(dependency)
-    if (written) return written
-    if (!this.isOpen) this.startRound()
-    written = { target, key, entries: [], cause: undefined }
-    this.written.set(dependency, written)
-    const pending: [Dependency, Way][] = [[dependency, written]]
-    for (const [each, way] of pending) this.follow(each, way, pending)
+    const { firstWritten, ways } = this
+    const known =
+      firstWritten?.dependency === dependency ? firstWritten : this.laterWritten?.get(dependency)
+    if (known) return known
+    const written: Written = {
+      dependency,
+      target,
+      key,
+      entries: NO_ENTRIES,
+      cause: undefined,
+      heldBy: undefined,
+    }
+    if (firstWritten) (this.laterWritten ??= new Map()).set(dependency, written)
+    else this.startRound(written)
+    let at = ways.push(written) - 1
+    this.follow(dependency, at)
+    // Each computed that is reached has been added to the ways.
+    while (++at < ways.length) {
+      const { dep } = (ways[at] as Reached).computed
+      if (dep) this.follow(dep, at)
+    }
     return written
   }
 
   /** Renders are about to run, after which other things will be read. */
   endRound(): void {
-    this.written.clear()
-    this.reached.clear()
+    this.firstWritten = this.laterWritten = this.reached = undefined
   }
 
   /** Undefined if the way ends at a computed that gave the same value. */
   causeOf(way: Way): Cause | undefined {
     if (way.cause) return way.cause
-    if ('entries' in way) return (way.cause = this.causeFor(way.entries))
+    if (isWritten(way)) return (way.cause = this.causeFor(way.entries))
     if (Object.is(way.before, valueAfter(way)) && !alwaysWakes(way.computed)) return undefined
     // Emptied meanwhile, as computeds can read each other in a circle.
     const ways = way.ways.splice(0)
@@ -113,52 +166,63 @@ export class Wakes {
   private causeFor(entries: readonly LiveEntry[]): Cause | undefined {
     if (!entries.length) return undefined
     const key = entries.map(({ order }) => order).join()
-    if (!this.causes.has(key)) this.causes.set(key, { entries })
-    return this.causes.get(key)
+    const causes = (this.causes ??= new Map<string, Cause>())
+    if (!causes.has(key)) causes.set(key, { entries })
+    return causes.get(key)
   }
 
-  private follow(dependency: Dependency, way: Way, pending: [Dependency, Way][]): void {
+  private follow(dependency: Dependency, at: number): void {
+    const { listener, firstWay } = this
+    const way = this.ways[at]!
     for (const reader of subscribersOf(dependency)) {
-      const known = this.knownWoken.get(reader)
+      const known = listener.known.get(reader)
       if (known === undefined && servesComputed(reader)) {
         const computed = computedOf(reader)
-        if (computed) this.reach(computed, pending).ways.push(way)
+        if (computed) this.reach(computed).ways.push(way)
         continue
       }
-      const woken = known === undefined ? this.wokenOf(reader) : known
+      const woken = known === undefined ? listener.meet(reader) : known
       if (!woken) continue
-      if (woken.way && woken.update === this.update) (woken.others ??= []).push(way)
+      if (woken.way >= firstWay) (woken.others ??= []).push(way)
       else {
-        woken.way = way
+        woken.way = firstWay + at
         woken.others = undefined
-        woken.update = this.update
       }
     }
   }
 
-  private reach(computed: Computed, pending: [Dependency, Way][]): Reached {
-    const last = this.latest.get(computed)
-    if (last && this.reached.has(computed)) return last
+  private reach(computed: Computed): Reached {
+    const latest = (this.latest ??= new Map<Computed, Reached>())
+    const last = latest.get(computed)
+    if (last && this.reached?.has(computed)) return last
     const before = cachedValue(computed)
     if (last && !isStale(computed)) last.ended = { value: before }
     const reached = { computed, before, ways: [], ended: undefined, cause: undefined }
-    this.reached.add(computed)
-    this.latest.set(computed, reached)
-    if (computed.dep) pending.push([computed.dep, reached])
+    ;(this.reached ??= new Set()).add(computed)
+    latest.set(computed, reached)
+    this.ways.push(reached)
     return reached
   }
 
-  /** Vue's flush is a microtask that the write queues, so it has run by the second of these. */
-  private startRound(): void {
-    const round = ++this.rounds
-    soon(() => {
-      this.endRound()
-      soon(() => {
-        if (round !== this.rounds) return
-        this.update++
-        this.latest.clear()
-        this.causes.clear()
-      })
-    })
+  /** Vue's flush is a microtask that the write queues, so it has run by the second of ours. */
+  private startRound(written: Written): void {
+    this.firstWritten = written
+    this.roundsPending++
+    soon(this.afterWrites)
+  }
+
+  private readonly afterWrites = (): void => {
+    this.endRound()
+    soon(this.afterFlush)
+    this.listener.afterRenders()
+  }
+
+  private readonly afterFlush = (): void => {
+    if (--this.roundsPending === 0) {
+      // Setting the length would give up the array's room each time.
+      while (this.ways.pop()) this.firstWay++
+      this.latest = this.causes = undefined
+    }
+    this.listener.afterRenders()
   }
 }

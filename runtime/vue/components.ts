@@ -64,19 +64,17 @@ function registeredName(type: Fields, registry: unknown): string | undefined {
     : undefined
 }
 
-export function nameOf({ type, parent, appContext }: Instance): string {
-  const file = typeof type.__file === 'string' && /([^/\\]+)\.\w+$/.exec(type.__file)?.[1]
-  const names = [
-    type.displayName,
-    type.name,
-    type.__name,
-    file,
-    registeredName(type, parent?.type.components),
-    registeredName(type, appContext.components),
-  ]
-  const name = names.find((each): each is string => typeof each === 'string' && each !== '')
-  return name ?? (parent ? 'Anonymous' : 'Root')
-}
+const asName = (value: unknown): string | undefined =>
+  typeof value === 'string' && value !== '' ? value : undefined
+
+export const nameOf = ({ type, parent, appContext }: Instance): string =>
+  asName(type.displayName) ??
+  asName(type.name) ??
+  asName(type.__name) ??
+  /([^/\\]+)\.\w+$/.exec(asName(type.__file) ?? '')?.[1] ??
+  asName(registeredName(type, parent?.type.components)) ??
+  asName(registeredName(type, appContext.components)) ??
+  (parent ? 'Anonymous' : 'Root')
 
 export const isVNode = (value: unknown): value is VNode =>
   isObject(value) && value.__v_isVNode === true

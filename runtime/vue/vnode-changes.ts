@@ -25,6 +25,7 @@ const sameDirectives = ({ dirs }: VNode, after: VNode): boolean =>
 type Meet = (instance: Instance) => void
 
 /** Bits of `shapeFlag`. */
+const ELEMENT = 1
 const TEXT_CHILDREN = 8
 const ARRAY_CHILDREN = 16
 
@@ -39,8 +40,12 @@ const keepsShape = ({ type, patchFlag }: VNode): boolean =>
 
 function listChanged(before: unknown[], after: unknown[], meet: Meet, known: boolean): boolean {
   let changed = known || before.length !== after.length
-  for (let at = 0; at < after.length; at++)
-    changed = drewChange(before[at], after[at], meet, changed)
+  for (let at = 0; at < after.length; at++) {
+    const child = after[at]
+    // An element with only text has no component to meet.
+    if (!changed || (child as VNode | null)?.shapeFlag !== (ELEMENT | TEXT_CHILDREN))
+      changed = drewChange(before[at], child, meet, changed)
+  }
   return changed
 }
 

@@ -1,0 +1,152 @@
+/** What an open panel, with the page watched and traces on, adds to a session in the Pinia example. */
+import { buildSite } from '../../e2e/rig/build-sites'
+import { choose, expect, row, test } from '../../e2e/rig'
+import { bareBrowser, percentile, say } from './rig'
+import { inTurn, isLong, ratioOf, threadClock } from './turns'
+
+const ROUNDS = isLong ? 21 : 5
+/** Between two inputs. It is too long for them to share a message to the panel. */
+const PACE_MS = 80
+
+const SEARCH = '[type=search]'
+const READ = 'main li button'
+const typed = (keys, wait) => keys.map((key, at) => ({ key, wait: keys[at + 1] ? undefined : wait }))
+
+/** It ends where it began. `wait` outlasts the example's server. */
+const SESSION = [
+  { click: SEARCH },
+  ...typed([...'wells'], 400),
+  { click: '[aria-label="Borrow The Time Machine"]', wait: 450 },
+  { click: 'a[href$="/books/10"]', wait: 350 },
+  { click: 'a[href$="/shelf"]' },
+  { click: READ },
+  { click: READ },
+  { click: READ },
+  { click: `${READ}:last-child` },
+  { click: 'nav a', wait: 250 },
+  { click: SEARCH },
+  ...typed(Array(5).fill('Backspace'), 700),
+  { click: '.bar button:last-child', wait: 700 },
+  { click: '.bar button', wait: 700 },
+]
+
+/**
+ * Runs in the page. After each step it waits, by a timer that cannot overtake the server's however
+ * busy the machine is, and then says where the next click goes.
+ */
+function guide(steps, paceMs) {
+  let done = 0
+  function announce() {
+    const { click = 'body' } = steps[done % steps.length]
+    const box = document.querySelector(click)?.getBoundingClientRect()
+    window.isReady(JSON.stringify(box ? [box.x + box.width / 2, box.y + box.height / 2] : null))
+  }
+  for (const type of ['click', 'keyup'])
+    addEventListener(type, () => setTimeout(announce, steps[done++ % steps.length].wait ?? paceMs), true)
+  setTimeout(announce, 1000)
+}
+
+/** Runs in the page. */
+function newestTrace() {
+  const [list] = window[Symbol.for('vuex-treeline.recorders')]
+  return JSON.parse(list()[0].export()).entries.at(-1).trace
+}
+
+/** While it plays, it sends the page only input. A locator's scripts would add to every side's time. */
+async function openSide(page, url) {
+  await page.setViewportSize({ width: 1000, height: 800 })
+  await page.goto(url)
+  const cdp = await page.context().newCDPSession(page)
+  await cdp.send('Runtime.enable')
+  await cdp.send('Runtime.addBinding', { name: 'isReady' })
+  const next = () =>
+    new Promise((resolve) =>
+      cdp.once('Runtime.bindingCalled', ({ payload }) => resolve(JSON.parse(payload))),
+    )
+  const busy = await threadClock(cdp)
+  const side = {
+    page,
+    busy,
+    times: [],
+    ready: next(),
+    start: () => page.evaluate(`(${guide})(${JSON.stringify(SESSION)}, ${PACE_MS})`),
+    async act({ click, key }) {
+      const centre = await side.ready
+      if (!centre) throw new Error(`The page has no ${click}.`)
+      side.ready = next()
+      await (key ? page.keyboard.press(key) : page.mouse.click(...centre))
+    },
+  }
+  return side
+}
+
+/** As for the panel, but at the Console, where DevTools has nothing to draw. */
+async function openDevtools(page) {
+  const context = page.context()
+  const { targetInfo } = await (await context.newCDPSession(page)).send('Target.getTargetInfo')
+  const root = await context.browser().newBrowserCDPSession()
+  const [devtools] = await Promise.all([
+    context.waitForEvent('page'),
+    root.send('Target.openDevTools', { targetId: targetInfo.targetId }),
+  ])
+  await devtools.getByRole('tab', { name: 'Console' }).click()
+}
+
+/** The sides take turns at each step, as the machine's speed drifts within a session. */
+async function play(sides) {
+  const read = () => Promise.all(sides.map((side) => side.ready.then(side.busy)))
+  await Promise.all(sides.map((side) => side.start()))
+  for (let round = 0; round < ROUNDS; round++) {
+    const starts = await read()
+    for (const step of SESSION) for (const side of inTurn(sides, round)) await side.act(step)
+    const ends = await read()
+    sides.forEach((side, at) => side.times.push(ends[at] - starts[at]))
+  }
+}
+
+function expectRecorded({ entries, events, renders }) {
+  const calls = (type) => entries.filter((entry) => entry.type === type)
+  const types = ['shelf/borrow', 'shelf/read', 'shelf/giveBack', 'catalog/turnPage']
+  expect(types.map((type) => calls(type).length / ROUNDS)).toEqual([1, 3, 1, 2])
+  expect(events.filter(({ type }) => type === 'input')).toHaveLength(10 * ROUNDS)
+  expect(events.filter(({ kind }) => kind === 'route')).toHaveLength(3 * ROUNDS)
+  for (const { seq, trigger } of calls('shelf/read')) {
+    expect(events.find(({ id }) => id === trigger)).toMatchObject({ label: 'Read 50 pages' })
+    expect(renders(seq)).toContainEqual({ component: 'ShelfView', count: 1 })
+  }
+}
+
+test('a session in the Pinia example', async ({ page, site, open, treeline }) => {
+  // The same development build of Vue and Pinia, without the example's line that records.
+  const define = { 'import.meta.env.DEV': 'false' }
+  await buildSite('unrecorded', 'development', ['examples/pinia/index.html'], define)
+  const unrecorded = site.library.replace('/dev/', '/unrecorded/')
+
+  const ours = await openSide(page, site.library)
+  const { panel } = await open()
+  await choose(panel, 'Recorder settings', 'Record traces')
+  await bareBrowser((alone) =>
+    bareBrowser(async (inspected) => {
+      const peers = [await openSide(alone, unrecorded), await openSide(inspected, unrecorded)]
+      await openDevtools(inspected)
+      const sides = [ours, ...peers]
+      await play(sides)
+
+      const texts = await Promise.all(sides.map((side) => side.page.innerText('body')))
+      expect(texts).toEqual(sides.map(() => expect.stringMatching(/Page 1 of 3[^]*Frankenstein/)))
+      const hasRecorder = () => Symbol.for('vuex-treeline.recorders') in window
+      expect(await Promise.all(sides.map((side) => side.page.evaluate(hasRecorder)))).toEqual([true, false, false])
+      const recording = await treeline.recording()
+      expectRecorded(recording)
+      expect(await page.evaluate(newestTrace)).toContain('\n    at ')
+      await expect(row(panel, 'Timeline', `#${recording.entries.at(-1).seq} `)).toBeVisible()
+
+      const ms = ({ times }) => `${percentile(times, 0.5).toFixed(0)} ms`
+      for (const [at, against] of ['the app alone', 'the app with DevTools open'].entries())
+        say(
+          `A session with the panel open ÷ ${against}`,
+          `${ratioOf(ours.times, peers[at].times, [0, 1])} | ${ms(ours)}, ${ms(peers[at])}`,
+        )
+    }),
+  )
+})
