@@ -2,6 +2,11 @@
 import { expect, inBothBrowsers, named, rowsOf, test, textOf } from './rig'
 
 const add = (numbers) => numbers.forEach((n) => window.store.commit('add', n))
+const keepLastChunk = () =>
+  window.addEventListener(
+    'vuex-treeline:packet',
+    ({ detail }) => detail.kind === 'chunk' && (window.seen = detail),
+  )
 const count = () => window.store.state.count
 const changes = async (rig) =>
   (await rowsOf(rig, 'Timeline')).map((text) => text.replace('add count ', ''))
@@ -169,9 +174,7 @@ test('two tabs keep their own panels, whatever one of them posts', async ({
   const other = await context.newPage()
   await page.goto(`${site.lab}?counter=a&add=1`)
   await other.goto(`${site.lab}?counter=b&add=2`)
-  await page.evaluate(() =>
-    window.addEventListener('message', ({ data }) => data.kind === 'chunk' && (window.seen = data)),
-  )
+  await page.evaluate(keepLastChunk)
   const panels = [(await open(page)).panel, (await open(other)).panel]
   const timelines = panels.map((panel) =>
     panel.getByRole('tree', { name: 'Timeline' }).getByRole('treeitem'),
@@ -202,9 +205,7 @@ test('a line that cannot be read makes the panel fetch the history again', async
   open,
 }) => {
   await page.goto(`${site.lab}?counter=a&add=1`)
-  await page.evaluate(() =>
-    window.addEventListener('message', ({ data }) => data.kind === 'chunk' && (window.seen = data)),
-  )
+  await page.evaluate(keepLastChunk)
   const rows = (await open()).panel.getByRole('tree', { name: 'Timeline' }).getByRole('treeitem')
   await expect(rows).toHaveCount(1)
   await page.evaluate(() =>

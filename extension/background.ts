@@ -7,7 +7,7 @@ import {
   type PanelMessage,
   type RelayMessage,
 } from '../model/messages/messages'
-import { tabOfPort } from '../model/messages/port'
+import { FRAME_PORT, tabOfPort } from '../model/messages/port'
 import { showFound } from './toolbar'
 
 /** A panel whose port dropped is back well within this. One that is not has closed. */
@@ -15,21 +15,24 @@ const GRACE_MS = 1500
 
 const panels = new Map<number, Map<Runtime.Port, string | undefined>>()
 /** The frame of each page that has spoken, so that its messages need not go to every frame. */
-const frames = new Map<string, number>()
+const frames = new Map<string, { id: number; port?: Runtime.Port }>()
 const deserted = new Set<number>()
 
-function toPage(tab: number, message: PanelMessage): Promise<boolean> {
-  const frameId = 'page' in message ? frames.get(`${tab} ${message.page}`) : undefined
+async function toPage(tab: number, message: PanelMessage): Promise<boolean> {
+  const frame = 'page' in message ? frames.get(`${tab} ${message.page}`) : undefined
+  if (frame?.port && post(frame.port, message)) return true
   return browser.tabs
-    .sendMessage(tab, message, frameId === undefined ? {} : { frameId })
+    .sendMessage(tab, message, frame ? { frameId: frame.id } : {})
     .then(Boolean, () => false)
 }
 
-function toPanel(port: Runtime.Port, message: RelayMessage): void {
+/** False if the port has closed. */
+function post(port: Runtime.Port, message: RelayMessage | PanelMessage): boolean {
   try {
     port.postMessage(message)
+    return true
   } catch {
-    // It has just closed.
+    return false
   }
 }
 
@@ -43,6 +46,8 @@ function sayByeUnlessBack(tab: number, session: string | undefined): void {
 }
 
 browser.runtime.onConnect.addListener((port) => {
+  if (port.name === FRAME_PORT)
+    return port.onMessage.addListener((data) => fromPage(data, port.sender ?? {}, port))
   // Only a page of this extension may name a tab; a content script never may.
   const tab = port.sender?.url?.startsWith(browser.runtime.getURL(''))
     ? tabOfPort(port.name)
@@ -56,13 +61,13 @@ browser.runtime.onConnect.addListener((port) => {
     if (!message) return
     if (message.kind === 'hello') ports.set(port, message.session)
     const reached = await toPage(tab, message)
-    if (message.kind === 'hello') toPanel(port, { kind: 'reach', reached })
+    if (message.kind === 'hello') post(port, { kind: 'reach', reached })
     // Its frame has gone without a word.
     const frame = 'page' in message && !reached ? frames.get(`${tab} ${message.page}`) : undefined
-    if ('page' in message && frame !== undefined) {
-      toPanel(port, {
+    if ('page' in message && frame) {
+      post(port, {
         kind: 'page',
-        frame,
+        frame: frame.id,
         url: '',
         message: { treeline: 'page', protocol: PROTOCOL, page: message.page, kind: 'gone' },
       })
@@ -76,22 +81,27 @@ browser.runtime.onConnect.addListener((port) => {
   })
 })
 
-browser.runtime.onMessage.addListener((data: unknown, sender: Runtime.MessageSender) => {
+function fromPage(data: unknown, sender: Runtime.MessageSender, from?: Runtime.Port): void {
   const message = readPageMessage(data)
   const { frameId: frame = 0, url = '' } = sender
   const tab = sender.tab?.id
-  if (!message || tab === undefined) return undefined
+  if (!message || tab === undefined) return
   const ports = panels.get(tab)
   const key = `${tab} ${message.page}`
   if (message.kind === 'gone') frames.delete(key)
-  else if (ports && !frames.has(key) && frames.size < 10_000) frames.set(key, frame)
+  else if (ports && !frames.has(key) && frames.size < 10_000) frames.set(key, { id: frame })
+  const known = frames.get(key)
+  if (from && known?.id === frame) known.port = from
 
   if (message.kind === 'here' && message.stores.length) showFound(tab)
-  ports?.forEach((_, port) => toPanel(port, { kind: 'page', frame, url, message }))
+  ports?.forEach((_, port) => post(port, { kind: 'page', frame, url, message }))
   // The panel closed while the background was stopped, and the page is still talking to it.
   if (!ports && 'session' in message && !deserted.has(tab)) {
     deserted.add(tab)
     sayByeUnlessBack(tab, undefined)
   }
-  return undefined
-})
+}
+
+browser.runtime.onMessage.addListener(
+  (data: unknown, sender: Runtime.MessageSender) => void fromPage(data, sender),
+)

@@ -2,8 +2,9 @@ import vue from '@vitejs/plugin-vue'
 import { createServer } from 'vite'
 import vueDevtools from 'vite-plugin-vue-devtools'
 import { expect, test } from '../../e2e/rig'
+import { ACK_WAIT_MS } from '../../model/messages/channel'
 import { sourceAliases } from '../../scripts/source-aliases'
-import { arrival, bareBrowser, makeApp, pause, percentile, ROWS, say } from './rig'
+import { arrival, bareBrowser, LONG, makeApp, pause, percentile, ROWS, say } from './rig'
 
 /** Runs in the page. Each commit has a task of its own, `restMs` after the last. */
 async function commitAll({ name, count, restMs }) {
@@ -41,12 +42,12 @@ async function rounds(count, measure) {
   return costs.slice(1)
 }
 
-async function costOnVuex(page, count) {
+async function costOnVuex(page, count, settleMs) {
   const time = await timerFor(page)
-  const settled = () => pause(1500)
+  const settled = () => pause(settleMs)
   // Less what the page does in that time with no commit, as Vue DevTools draws in it.
   return rounds(
-    5,
+    LONG ? 9 : 3,
     async () => ((await time({ count }, settled)) - (await time({ count: 0 }, settled))) / count,
   )
 }
@@ -55,7 +56,7 @@ async function addedByVueDevtools(site, rows) {
   const without = await bareBrowser(async (page) => {
     await page.goto(site.lab)
     await page.evaluate(makeApp, { library: 'Vuex', rows })
-    return costOnVuex(page, 1000)
+    return costOnVuex(page, 1000, 50)
   })
   const server = await createServer({
     configFile: false,
@@ -76,7 +77,7 @@ async function addedByVueDevtools(site, rows) {
     await pause(1500)
     await tools.locator('.recording-btn').click()
     await pause(1000)
-    const costs = await costOnVuex(page, 10)
+    const costs = await costOnVuex(page, 10, 1500)
     await expect(tools.locator('body')).toContainText(/add[^]*Event Info/)
     return costs.map((cost) => cost - percentile(without, 0.5))
   }).finally(() => server.close())
@@ -90,37 +91,39 @@ async function addedByTreeline(page, panel, rows) {
   await arrival(panel, 0)
   const time = await timerFor(page)
   let recorded = 0
-  const added = (round) => async () =>
-    ((await time(round, () => arrival(panel, (recorded += round.count)).then(() => pause(100)))) -
-      (await time({ ...round, name: 'plain' }, () => pause(100)))) /
-    round.count
+  const added = (round, settleMs) => async () => {
+    const settled = () => arrival(panel, (recorded += round.count)).then(() => pause(settleMs))
+    const ours = await time(round, settled)
+    return (ours - (await time({ ...round, name: 'plain' }, () => pause(100)))) / round.count
+  }
+  // Long enough for the panel's acknowledgement to be counted on the recorded side.
+  const whole = ACK_WAIT_MS + 100
   return {
-    'in a burst': await rounds(41, added({ count: 1000 })),
-    alone: await rounds(9, added({ count: 20, restMs: 60 })),
+    'in a burst': await rounds(LONG ? 41 : 15, added({ count: 1000 }, 100)),
+    alone: await rounds(LONG ? 15 : 5, added({ count: 20, restMs: 60 }, whole)),
+    ...(LONG && { 'after a pause': await rounds(5, added({ count: 5, restMs: whole }, 100)) }),
   }
 }
 
 /** The median, and the middle half. */
-function spread(costs, scale, unit) {
-  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) =>
-    (percentile(costs, share) * scale).toFixed(0),
-  )
-  return `${middle} ${unit} (${low}–${high})`
+function quartiles(costs, show) {
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => show(percentile(costs, share)))
+  return `${middle} (${low} to ${high})`
 }
 
-for (const [size, rows] of [
-  ['1.2 MB', ROWS],
-  ['12 MB', ROWS * 10],
-]) {
+const SIZES = [['1.2 MB', ROWS], ...(LONG ? [['12 MB', ROWS * 10]] : [])]
+
+for (const [size, rows] of SIZES) {
   test(`time added to a commit, ${size}`, async ({ page, site, open }) => {
     const theirs = await addedByVueDevtools(site, rows)
     await page.goto(site.lab)
     const ours = await addedByTreeline(page, (await open()).panel, rows)
+    const ratio = (ms) =>
+      ms > 0 ? `1/${Math.round(percentile(theirs, 0.5) / ms).toLocaleString('en')}` : '0'
     for (const [how, costs] of Object.entries(ours)) {
-      const ratio = Math.round(percentile(theirs, 0.5) / percentile(costs, 0.5))
       say(
         `Time added to a commit ${how} ÷ Vue DevTools, ${size} of state`,
-        `1/${ratio.toLocaleString('en')}: ${spread(costs, 1000, 'µs')} against ${spread(theirs, 1, 'ms')}`,
+        `${quartiles(costs, ratio)}: ${quartiles(costs, (ms) => Math.round(ms * 1000))} µs against ${quartiles(theirs, Math.round)} ms`,
       )
     }
   })

@@ -1,11 +1,10 @@
 import { expect, test } from '../../e2e/rig'
-import { arrival, bareBrowser, FRAME_MS, makeApp, percentile, ROWS, say } from './rig'
+import { arrival, bareBrowser, FRAME_MS, LONG, makeApp, percentile, ROWS, say, spread } from './rig'
 
 /** Commits so many times a second, and gives the frame rate meanwhile. */
 function flood({ perSecond, seconds }) {
   const start = performance.now()
   const first = window.store.state.n
-  window.times ??= []
   let frames = 0
   return new Promise((resolve) => {
     requestAnimationFrame(function tick() {
@@ -13,7 +12,7 @@ function flood({ perSecond, seconds }) {
       const elapsed = performance.now() - start
       while (window.store.state.n - first < (elapsed * perSecond) / 1000) {
         window.store.commit('add')
-        if (window.times.length < 20 * perSecond) window.times.push(Date.now())
+        window.times?.push(Date.now())
       }
       if (elapsed < seconds * 1000) requestAnimationFrame(tick)
       else resolve((frames * 1000) / elapsed)
@@ -27,40 +26,57 @@ async function heapOf(context, target) {
   return Math.round((await cdp.send('Runtime.getHeapUsage')).usedSize / 2 ** 20)
 }
 
-for (const [perSecond, minutes] of [
-  [1000, 5],
-  [10_000, 3],
-]) {
+const ROUNDS = 5
+const SECONDS = LONG ? 4 : 1.5
+
+async function frameRates(page, perSecond) {
+  const rates = []
+  while (rates.length < ROUNDS)
+    rates.push(await page.evaluate(flood, { perSecond, seconds: SECONDS }))
+  return rates
+}
+
+for (const [perSecond, minutes] of [[1000, 5], ...(LONG ? [[10_000, 3]] : [])]) {
   const text = `${perSecond.toLocaleString('en')} commits a second`
 
-  test(`${text}, for ${minutes} minutes`, async ({ page, context, site, open }) => {
+  test(text, async ({ page, context, site, open }) => {
     const without = await bareBrowser(async (bare) => {
       await bare.goto(site.lab)
       await bare.evaluate(makeApp, { rows: ROWS })
-      return bare.evaluate(flood, { perSecond, seconds: 20 })
+      return percentile(await frameRates(bare, perSecond), 0.5)
     })
     await page.goto(site.lab)
     await page.evaluate(makeApp, { rows: ROWS, recorded: true })
     const { panel } = await open()
     await arrival(panel, 0)
-    await panel.evaluate((most) => {
+    await page.evaluate(() => void (window.times = []))
+    await panel.evaluate(() => {
       const slider = document.querySelector('[type=range]')
       window.times = []
       new MutationObserver(() => {
-        while (window.times.length < Math.min(slider.max, most)) window.times.push(Date.now())
+        while (window.times?.length < slider.max) window.times.push(Date.now())
       }).observe(slider, { attributeFilter: ['max'] })
-    }, 20 * perSecond)
-    const rate = await page.evaluate(flood, { perSecond, seconds: 20 })
-    const sent = await page.evaluate(() => window.times)
+    })
+    const rates = await frameRates(page, perSecond)
+    const takeTimes = () => [window.times, delete window.times][0]
+    const sent = await page.evaluate(takeTimes)
     await expect.poll(() => panel.evaluate(() => window.times.length)).toBe(sent.length)
-    const delays = (await panel.evaluate(() => window.times)).map(
+    const delays = (await panel.evaluate(takeTimes)).map(
       (time, index) => (time - sent[index]) / FRAME_MS,
     )
+    const each = Math.ceil(delays.length / ROUNDS)
     say(
       `${text}: frame rate ÷ without the extension`,
-      `${Math.round((100 * rate) / without)}% (${rate.toFixed(1)}, ${without.toFixed(1)})`,
+      spread(
+        rates.map((rate) => rate / without),
+        2,
+      ),
     )
-    say(`${text}: frames until 95% of rows are in the panel`, percentile(delays, 0.95).toFixed(1))
+    say(
+      `${text}: frames until 95% of rows are in the panel`,
+      spread(rates.map((_, at) => percentile(delays.slice(at * each, (at + 1) * each), 0.95))),
+    )
+    if (!LONG) return
 
     await page.evaluate(() => window.lab.record(window.store, { maxBytes: 16 * 2 ** 20 }))
     const heaps = []

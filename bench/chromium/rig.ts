@@ -6,9 +6,21 @@ export const FRAME_MS = 1000 / 60
 /** So many rows make 1.2 MB of JSON. */
 export const ROWS = 15_500
 
+/** Whether to run the cases that take minutes, and more rounds of the others. */
+export const LONG = !!process.env.TREELINE_BENCH_LONG
+
 export const say = (work, figure) => console.log(`| ${work} | ${figure} |`)
 export const percentile = (values, share) =>
   [...values].sort((a, b) => a - b)[Math.floor((values.length - 1) * share)]
+
+/** The median, and the range. */
+export function spread(values, digits = 1) {
+  const [least, middle, most] = [0, 0.5, 1].map((share) =>
+    percentile(values, share).toFixed(digits),
+  )
+  return values.length > 1 ? `${middle} (${least}–${most})` : middle
+}
+
 export const pause = (ms) => new Promise((resume) => setTimeout(resume, ms))
 
 /** With no extension and no DevTools. */

@@ -2,8 +2,13 @@
 import { MAX_FILE_BYTES } from '../limits'
 import { MAX_CHUNK, type Packet } from './messages'
 
-/** Chunks that may be on their way. Nothing more is read from the source until one is acknowledged. */
+/** Full chunks that may be on their way. Nothing more is read from the source until one is acknowledged. */
 const WINDOW = 4
+/** A chunk of this length is a full one, and a shorter one counts for its share. */
+const FULL = 64 * 1024
+const LEAST_SHARE = 1 / 64
+/** Hearing an acknowledgement costs a page as much as sending a chunk, so small chunks share one. */
+export const ACK_WAIT_MS = 1000
 const FIRST_RETRY_MS = 500
 const LAST_RETRY_MS = 16_000
 /** A file inside a command is escaped once more. */
@@ -16,21 +21,28 @@ export interface ChannelEnds {
   receive(line: string): void
 }
 
+type Chunk = Packet & { kind: 'chunk' }
+
+const shareOf = (text: string): number => Math.min(1, Math.max(LEAST_SHARE, text.length / FULL))
+
 export class Channel {
   private unsent = ''
-  private readonly unacknowledged: (Packet & { kind: 'chunk' })[] = []
+  private readonly unacknowledged: Chunk[] = []
+  /** How much of the window they take. */
+  private load = 0
   private nextOut = 0
   private nextIn = 0
   private partLine = ''
   private askedAgain = -1
   private retry: ReturnType<typeof setTimeout> | undefined
+  private ackTimer: ReturnType<typeof setTimeout> | undefined
   private closed = false
 
   constructor(private readonly ends: ChannelEnds) {}
 
   /** Nothing more is sent until a chunk is acknowledged. */
   get isFull(): boolean {
-    return this.unacknowledged.length >= WINDOW
+    return this.load >= WINDOW
   }
 
   /** Sends one more chunk, if there is one and room for it. True if it did. */
@@ -40,8 +52,10 @@ export class Channel {
     if (!this.unsent) return false
     // Half a surrogate pair would not survive a browser's message port.
     const end = /[\ud800-\udbff]/.test(this.unsent[MAX_CHUNK - 1] ?? '') ? MAX_CHUNK - 1 : MAX_CHUNK
-    const chunk = { kind: 'chunk', index: this.nextOut++, text: this.unsent.slice(0, end) } as const
+    const text = this.unsent.slice(0, end)
     this.unsent = this.unsent.slice(end)
+    this.load += shareOf(text)
+    const chunk: Chunk = { kind: 'chunk', index: this.nextOut++, text, later: this.load < 1 }
     if (this.unacknowledged.push(chunk) === 1) this.retryIn(FIRST_RETRY_MS)
     this.ends.send(chunk)
     return true
@@ -52,6 +66,7 @@ export class Channel {
     if (packet.kind === 'ack') {
       const count = this.unacknowledged.filter(({ index }) => index < packet.next).length
       this.unacknowledged.splice(0, count)
+      this.load = this.unacknowledged.reduce((sum, { text }) => sum + shareOf(text), 0)
       if (packet.again) this.resend()
       else if (count) this.retryIn(FIRST_RETRY_MS)
       return
@@ -62,7 +77,8 @@ export class Channel {
       return this.acknowledge(again)
     }
     this.nextIn++
-    this.acknowledge()
+    if (!packet.later) this.acknowledge()
+    else this.ackTimer ??= setTimeout(() => this.acknowledge(), ACK_WAIT_MS)
     const lines = packet.text.split('\n')
     lines[0] = this.partLine + lines[0]
     this.partLine = lines.pop()!
@@ -72,6 +88,8 @@ export class Channel {
 
   /** Also serves to ask whether anyone is still there. */
   acknowledge(again = false): void {
+    clearTimeout(this.ackTimer)
+    this.ackTimer = undefined
     this.ends.send({ kind: 'ack', next: this.nextIn, again })
   }
 
@@ -83,12 +101,16 @@ export class Channel {
   close(): void {
     this.closed = true
     clearTimeout(this.retry)
+    clearTimeout(this.ackTimer)
   }
 
   private retryIn(wait: number): void {
     clearTimeout(this.retry)
-    if (this.unacknowledged.length && !this.closed) {
-      this.retry = setTimeout(() => this.resend(Math.min(wait * 2, LAST_RETRY_MS)), wait)
-    }
+    const last = this.unacknowledged.at(-1)
+    if (!last || this.closed) return
+    this.retry = setTimeout(
+      () => this.resend(Math.min(wait * 2, LAST_RETRY_MS)),
+      last.later ? wait + ACK_WAIT_MS : wait,
+    )
   }
 }

@@ -14,7 +14,12 @@ import {
 import { pageCommands, pageResults } from './page-commands'
 
 export type PageLine =
-  | { is: 'part'; store: number; part: Part }
+  /** A `begin` that is `partial` starts a short recording, which lacks the earlier entries. */
+  | { is: 'part'; store: number; part: Part; partial?: boolean }
+  /** Of the recording that has them all, and is not shown until it is complete. */
+  | { is: 'whole'; store: number; part: Part }
+  /** The whole recording has caught up and `replaces` the short one, or eviction has made that whole. */
+  | { is: 'complete'; store: number; replaces: boolean }
   | { is: 'status'; store: number; status: Status; redaction?: RedactionNews }
   /** Its recorder has stopped. */
   | { is: 'ended'; store: number }
@@ -113,7 +118,14 @@ const redaction: schemas.Schema<RedactionNews> = v.object({
 })
 
 const pageLine = v.variant('is', [
-  v.object({ is: v.literal('part'), store: count, part: schemas.part }),
+  v.object({
+    is: v.literal('part'),
+    store: count,
+    part: schemas.part,
+    partial: v.optional(v.boolean()),
+  }),
+  v.object({ is: v.literal('whole'), store: count, part: schemas.part }),
+  v.object({ is: v.literal('complete'), store: count, replaces: v.boolean() }),
   v.object({ is: v.literal('status'), store: count, status, redaction: v.optional(redaction) }),
   v.object({ is: v.literal('ended'), store: count }),
   v.object({

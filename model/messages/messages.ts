@@ -3,13 +3,20 @@
 /** Goes up when an older runtime or extension could no longer follow. */
 export const PROTOCOL = 1
 
+/**
+ * The event in which a page hands a packet to the content script, which cancels it to say that it
+ * has. Unlike `postMessage`, it costs no task, and the app's own listeners do not run.
+ */
+export const PACKET_EVENT = 'vuex-treeline:packet'
+
 export const MAX_CHUNK = 1024 * 1024
 const MAX_NAME = 300
 const MAX_STORES = 1000
 
 /** One direction of one conversation between a panel and a page. */
 export type Packet =
-  | { kind: 'chunk'; index: number; text: string }
+  /** With `later`, its sender has room to spare, and one acknowledgement may serve for many. */
+  | { kind: 'chunk'; index: number; text: string; later?: boolean }
   /** `next` is the first chunk not yet received. With `again`, all from there should be resent. */
   | { kind: 'ack'; next: number; again?: boolean }
 
@@ -30,15 +37,17 @@ export type PageMessage = { treeline: 'page'; protocol: number; page: string } &
   { kind: 'here'; stores: StoreName[] } | { kind: 'gone' } | (Address & Packet)
 )
 
-export type PanelMessage = { treeline: 'panel'; protocol: number } & (
-  | { kind: 'hello'; session: string }
-  /** With no session, every panel of the tab has closed. */
-  | { kind: 'bye'; session?: string }
-  | { kind: 'who' }
-  /** For the script that attaching has put in each frame. */
-  | { kind: 'detach' }
-  | (Address & Packet)
-)
+export type PanelMessage = { treeline: 'panel'; protocol: number } &
+  /** With `newestFirst`, the panel can show a short recording until a long one has arrived. */
+  (
+    | { kind: 'hello'; session: string; newestFirst?: boolean }
+    /** With no session, every panel of the tab has closed. */
+    | { kind: 'bye'; session?: string }
+    | { kind: 'who' }
+    /** For the script that attaching has put in each frame. */
+    | { kind: 'detach' }
+    | (Address & Packet)
+  )
 
 /** A message without the fields that its sender adds to every one. */
 export type Body<Message, Added extends string = never> = Message extends unknown
@@ -75,12 +84,13 @@ function readPacket({
   text,
   next,
   again,
+  later,
 }: Fields): (Address & Packet) | undefined {
   if (!isName(session) || !isName(page) || !isCount(stream)) return undefined
   if (kind === 'ack' && isCount(next))
     return { kind, session, page, stream, next, again: again === true }
   if (kind === 'chunk' && isCount(index) && typeof text === 'string' && text.length <= MAX_CHUNK) {
-    return { kind, session, page, stream, index, text }
+    return { kind, session, page, stream, index, text, later: later === true }
   }
 }
 
@@ -112,7 +122,10 @@ export function readPanelMessage(data: unknown): PanelMessage | undefined {
   const head = { treeline: 'panel', protocol: data.protocol } as const
   const { kind, session } = data
   if (kind === 'who' || kind === 'detach') return { ...head, kind }
-  if (kind === 'hello') return isName(session) ? { ...head, kind, session } : undefined
+  if (kind === 'hello') {
+    const newestFirst = data.newestFirst === true
+    return isName(session) ? { ...head, kind, session, newestFirst } : undefined
+  }
   if (kind === 'bye')
     return session === undefined || isName(session) ? { ...head, kind, session } : undefined
   const packet = readPacket(data)

@@ -52,6 +52,7 @@ export function* redactRecording(
     seq: oldest,
     modules: hider.names(modules),
   })
+  recording.partial = from.partial
   recording.unknownEvents = hider.texts(from.unknownEvents)
   recording.unknownFields = hider.texts(from.unknownFields)
   const total = found.reached.size + contents.entries.length + contents.getterRuns.length

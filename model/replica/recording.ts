@@ -24,6 +24,8 @@ export class Recording {
   newest: number
   /** False until the baseline is whole. */
   ready = false
+  /** The page held entries before these, which have not arrived. */
+  partial = false
   /** Oldest first. */
   getterRuns: GetterRun[] = []
   /** From a newer Treeline, and kept so that they can be saved again. The fields are a file's own. */

@@ -58,7 +58,7 @@ export function connect(transport?: Transport): Connection {
 
   const say = (body: Body<PanelMessage>): void =>
     transport?.send({ treeline: 'panel', protocol: PROTOCOL, ...body })
-  const hello = (): void => say({ kind: 'hello', session })
+  const hello = (): void => say({ kind: 'hello', session, newestFirst: true })
 
   function leave(key: string): void {
     const page = pages.get(key)
@@ -93,9 +93,11 @@ export function connect(transport?: Transport): Connection {
         keepPlaces(listed)
         switches.arrive(listed, url)
       }
-      listed?.take(line.part)
+      listed?.take(line.part, line.partial)
       if (listed) recordings.begin(listed, line.part.info.id)
     } else if (line.is === 'part') listed?.take(line.part)
+    else if (line.is === 'whole') listed?.takeOfWhole(line.part)
+    else if (line.is === 'complete') listed?.complete(line.replaces)
     else if (listed && line.is === 'status') {
       listed.status.value = line.status
       secrets.hear(listed, line.redaction)

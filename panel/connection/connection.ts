@@ -16,6 +16,8 @@ export interface ListedRecording {
   /** Not reactive within; triggered after each batch. Undefined until the baseline is whole. */
   readonly recording: Readonly<Ref<Recording | undefined>>
   readonly loading: Readonly<Ref<Progress | undefined>>
+  /** What is arriving to take the place of a `partial` recording. It must not be shown yet. */
+  readonly whole?: Recording
   /** Undefined unless live. */
   readonly status: Readonly<Ref<Status | undefined>>
   /** Rejects with a message fit to show; always, unless live. */

@@ -186,8 +186,11 @@ export class KnownSecrets {
     if (!recording || listed.loading.value) return
     const values = this.unsought.get(listed)!
     this.unsought.delete(listed)
-    const shows = await runInSlices(showsSecret(recording, values), { signal: this.closing.signal })
-    // A page that has gone leaves a kept recording, which is cleaned in its turn.
-    if (shows) await listed.send({ command: 'resend' }).catch(() => {})
+    for (const each of [recording, listed.whole]) {
+      if (!each || !(await runInSlices(showsSecret(each, values), this.closing))) continue
+      // A page that has gone leaves a kept recording, which is cleaned in its turn.
+      await listed.send({ command: 'resend' }).catch(() => {})
+      return
+    }
   }
 }

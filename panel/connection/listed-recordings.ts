@@ -38,6 +38,7 @@ export class LiveRecording implements ListedRecording {
   readonly loading = shallowRef<Progress>()
   readonly status = shallowRef<Status>()
   name = ''
+  whole: Recording | undefined
   /** Shown once its baseline is whole. */
   private arriving: Recording | undefined
   private timer: ReturnType<typeof setTimeout> | undefined
@@ -60,9 +61,11 @@ export class LiveRecording implements ListedRecording {
   }
 
   /** Throws on a part that does not follow from the last. */
-  take(part: Part): void {
+  take(part: Part, partial = false): void {
     if (part.part === 'begin') {
       this.arriving = markRaw(new Recording(part))
+      this.arriving.partial = partial
+      this.whole = undefined
       this.name = part.info.name
     } else (this.arriving ?? this.recording.value)?.take(part)
     const { arriving } = this
@@ -73,6 +76,23 @@ export class LiveRecording implements ListedRecording {
     this.arriving = undefined
     this.recording.value = arriving
     if (old && old.info.id !== arriving.info.id) this.onReplaced(old, arriving)
+  }
+
+  takeOfWhole(part: Part): void {
+    if (part.part === 'begin') this.whole = markRaw(new Recording(part))
+    else this.whole?.take(part)
+  }
+
+  /** Throws if what has come is not all that was shown, and more. */
+  complete(replaces: boolean): void {
+    const { whole } = this
+    const shown = this.recording.value
+    if (!shown || (replaces && (whole?.info.id !== shown.info.id || whole.newest < shown.newest)))
+      throw new Error('the whole recording has not arrived')
+    this.whole = undefined
+    if (replaces) return void (this.recording.value = whole)
+    shown.partial = false
+    triggerRef(this.recording)
   }
 
   /** A backlog is drawn a few times a second, as drawing each batch would take longer than reading it. */

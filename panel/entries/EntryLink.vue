@@ -21,5 +21,7 @@ const entry = computed(() => {
   >
     #{{ entry.seq }} {{ nameOf(panel.current.value, entry).slice(0, 200) }}
   </button>
-  <span v-else class="muted">#{{ seq }}, which has been evicted</span>
+  <span v-else class="muted"
+    >#{{ seq }}, which has {{ panel.recording().partial ? 'not arrived' : 'been evicted' }}</span
+  >
 </template>

@@ -30,7 +30,7 @@ const exports = computed((): MenuItem[] => [
   {
     label: 'Write a test of all entries…',
     run: () => (panel.testRange.value = [panel.recording().oldest + 1, panel.recording().newest]),
-    disabled: panel.recording().oldest === panel.recording().newest,
+    disabled: panel.recording().partial || panel.recording().oldest === panel.recording().newest,
   },
 ])
 const imports = computed((): MenuItem[] => [

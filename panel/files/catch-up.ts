@@ -1,7 +1,7 @@
 import { watch } from 'vue'
 import type { Connection, ListedRecording } from '../connection/connection'
 
-/** Has the page look for unseen writes, and waits until what it found has arrived. */
+/** Has the page look for unseen writes, and waits until what it found, and all before, has arrived. */
 export async function catchUp(
   connection: Connection,
   from: ListedRecording,
@@ -10,10 +10,11 @@ export async function catchUp(
   const newest = from.origin === 'live' ? await from.send({ command: 'scan' }, { signal }) : 0
   const id = from.recording.value?.info.id
   await new Promise<void>((resolve, reject) => {
-    const isDone = (): boolean =>
-      (from.recording.value!.newest >= newest && !from.loading.value) ||
-      from.recording.value!.info.id !== id ||
-      !connection.recordings.value.includes(from)
+    function isDone(): boolean {
+      const { partial, info, newest: arrived } = from.recording.value!
+      const hasAll = !partial && ((arrived >= newest && !from.loading.value) || info.id !== id)
+      return hasAll || !connection.recordings.value.includes(from)
+    }
     if (isDone()) return resolve()
     const stop = watch(isDone, () => (stop(), resolve()))
     signal.addEventListener('abort', () => (stop(), reject(signal.reason)))

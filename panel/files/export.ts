@@ -35,6 +35,8 @@ async function review(
   const asks = isLive && what === 'recording' && from.status.value?.revision
   const parameters = asks ? await from.send({ command: 'suspectArguments' }, options) : []
   if (isLive) await catchUp(connection, from, options.signal)
+  if (isLive && what === 'recording' && from.recording.value!.partial)
+    throw new Error('The page went away before its earlier entries had arrived.')
   const copy = await connection.secrets.cleanCopy(from, options)
   const { recording } = copy
   const seq = Math.max(recording.oldest, Math.min(recording.newest, cursor ?? Infinity))

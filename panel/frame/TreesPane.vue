@@ -22,8 +22,13 @@ const problems = useProblems()
 </script>
 
 <template>
-  <TabStrip v-model="tab" label="Views of the store" :tabs :counts="{ Problems: problems.length }">
-    <ProblemList v-if="tab === 'Problems'" :problems />
+  <TabStrip
+    v-model="tab"
+    label="Views of the store"
+    :tabs
+    :counts="{ Problems: problems.found.length }"
+  >
+    <ProblemList v-if="tab === 'Problems'" :problems="problems.found" :is-done="problems.isDone" />
     <template v-else>
       <div class="bar">
         <SearchInput v-model="search" label="Search the tree" placeholder="Search" />

@@ -78,7 +78,7 @@ export function createTravelState(
     if (seq === null || !recording) return void moveTo(null)
     const moments = new Moments(stores.value.map((store) => store.recording))
     if (!moments.isHeld(recording, seq))
-      notify('Another store no longer holds its state of that time, so it shows its oldest.')
+      notify('The panel does not hold another store’s state of that time, so it shows its oldest.')
     void moveTo(moments.after(recording, seq))
   }
 

@@ -11,11 +11,12 @@ const props = defineProps<{ id: number }>()
 const panel = usePanel()
 const event = computed(() => panel.recording().page.event(props.id))
 const input = computed(() => event.value && inputOf(panel.recording(), event.value))
+const partial = computed(() => panel.recording().partial)
 </script>
 
 <template>
-  <SubjectBar :title="event ? eventTitle(event).slice(0, 200) : 'Evicted'" />
-  <p v-if="!event" class="empty">This is no longer held.</p>
+  <SubjectBar :title="event ? eventTitle(event).slice(0, 200) : partial ? 'Event' : 'Evicted'" />
+  <p v-if="!event" class="empty">This {{ partial ? 'has not arrived' : 'is no longer held' }}.</p>
   <div v-else class="scrolls facts">
     <p class="muted">{{ event.kind }} · at {{ formatElapsed(Math.max(0, event.time)) }}</p>
     <p class="mono" :class="{ error: event.kind === 'error' }">{{ eventTitle(event) }}</p>

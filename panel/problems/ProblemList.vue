@@ -6,7 +6,7 @@ import { openInResolver } from '../entries/open-in-resolver'
 import { usePanel } from '../panel-state'
 import VirtualTree from '../ui/VirtualTree.vue'
 
-const props = defineProps<{ problems: Problem[] }>()
+const props = defineProps<{ problems: Problem[]; isDone: boolean }>()
 const panel = usePanel()
 const selected = shallowRef<string>()
 
@@ -47,6 +47,12 @@ function go({ key, problem: { place } }: { key: string; problem: Problem }): voi
         <span v-if="problem.count > 1" class="badge">× {{ problem.count }}</span>
       </template>
     </template>
-    <template #empty>No problems found.</template>
+    <template #empty>{{
+      !isDone
+        ? 'Looking…'
+        : panel.recording().partial
+          ? 'No problems in the entries that have arrived.'
+          : 'No problems found.'
+    }}</template>
   </VirtualTree>
 </template>

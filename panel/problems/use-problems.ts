@@ -5,7 +5,7 @@ import { useJob } from '../ui/job'
 
 const REST_MS = 300
 
-export function useProblems(): ComputedRef<Problem[]> {
+export function useProblems(): ComputedRef<{ found: Problem[]; isDone: boolean }> {
   const panel = usePanel()
   const recording = panel.current
   const scan = computed(() => new EntryProblems(recording.value))
@@ -21,5 +21,8 @@ export function useProblems(): ComputedRef<Problem[]> {
     () => moduleProblems(recording.value, panel.now.value),
     REST_MS,
   )
-  return computed(() => [...(ofModules.value ?? []), ...(ofEntries.value ?? [])])
+  return computed(() => ({
+    found: [...(ofModules.value ?? []), ...(ofEntries.value ?? [])],
+    isDone: !!ofEntries.value,
+  }))
 }

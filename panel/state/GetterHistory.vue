@@ -51,7 +51,9 @@ const runs = computed(() => {
           runs.count > MOST_RUNS ? ` (${MOST_RUNS} of ${runs.count})` : ''
         }}
       </h3>
-      <p v-if="runs.count === 0" class="run muted">No run of it is recorded.</p>
+      <p v-if="runs.count === 0" class="run muted">
+        No run of it {{ panel.recording().partial ? 'has arrived' : 'is recorded' }}.
+      </p>
       <div v-for="(each, index) in runs.latest" :key="runs.count - index" class="run">
         <p class="result">
           <span class="muted">After #{{ each.after }}, it {{ each.error ? '' : 'gave' }}</span>
@@ -64,7 +66,7 @@ const runs = computed(() => {
         </p>
         <p v-else-if="each.because.length === 0" class="muted">
           {{
-            runs.count - index > 1
+            runs.count - index > 1 || panel.recording().partial
               ? 'Its first run since a hot update or a registration.'
               : 'Its first recorded run.'
           }}

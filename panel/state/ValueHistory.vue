@@ -39,14 +39,16 @@ const seen = computed(() => lastSeen(panel.recording(), props, upTo.value))
 const pathNow = computed(() =>
   followPath(panel.recording(), props.path, props.seq, panel.now.value),
 )
-let known: { path: StatePath; writers: Writers } | undefined
+const asked = computed(() => ({ recording: panel.current.value, path: props.path }))
+let known: { asked: object; writers: Writers } | undefined
 const writers = useJob(
-  () => props.path,
+  () => asked.value,
   () => seen.value.seq,
   function* () {
     const { path, seq } = seen.value
-    const earlier = known?.path === props.path ? known.writers : undefined
-    known = { path: props.path, writers: yield* writersOf(panel.current.value, path, seq, earlier) }
+    const question = asked.value
+    const earlier = known?.asked === question ? known.writers : undefined
+    known = { asked: question, writers: yield* writersOf(question.recording, path, seq, earlier) }
     return known.writers
   },
   200,
@@ -131,9 +133,11 @@ function show({ seq }: Writer, event: Event): void {
       {{
         !writers
           ? 'Looking…'
-          : panel.recording().oldest
-            ? 'No entry that is still held wrote it.'
-            : 'Nothing has written it since recording began.'
+          : panel.recording().partial
+            ? 'No entry that has arrived wrote it.'
+            : panel.recording().oldest
+              ? 'No entry that is still held wrote it.'
+              : 'Nothing has written it since recording began.'
       }}
     </template>
   </VirtualTree>

@@ -58,7 +58,9 @@ const captures = computed(() => {
 <template>
   <template v-if="!entry">
     <SubjectBar :title="`#${seq}`" />
-    <p class="empty">This entry has been evicted.</p>
+    <p class="empty">
+      This entry has {{ panel.recording().partial ? 'not arrived' : 'been evicted' }}.
+    </p>
   </template>
   <template v-else-if="range">
     <SubjectBar :title="`From #${range[0]} to #${range[1]}`">

@@ -15,6 +15,7 @@ import { useShortcut } from '../ui/shortcuts'
 import type { RowKey } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { entryMenu, muted, order, toggleMute, travelTo } from './actions'
+import EarlierNote from './EarlierNote.vue'
 import EntryRow from './EntryRow.vue'
 import FilterInput from './FilterInput.vue'
 import { hintFor } from '../../model/queries/timeline/filter-help'
@@ -37,14 +38,26 @@ const selected = computed(() => keyOf(subject.value))
 const mutedCount = computed(
   () => rows.value && lists.value.reduce((sum, list) => sum + list.mutedCount, 0),
 )
+/** The rows may still be those of a short recording when the whole one has arrived. */
+const partial = computed(
+  () => !!rows.value && lists.value.some(({ recording }) => recording.partial),
+)
 const hint = computed(() =>
-  hintFor(panel.recording(), filter.value, !!caughtUp.value && rows.value.length === 0),
+  hintFor(
+    panel.recording(),
+    filter.value,
+    !!caughtUp.value && !partial.value && rows.value.length === 0,
+  ),
 )
 const recordings = (): Recording[] =>
   stores.value.map(({ listed, recording }) => listed.recording.value ?? recording)
 const digits = computed(() => Math.max(...recordings().map(({ newest }) => String(newest).length)))
 const evicted = computed(() =>
-  recordings().reduce((sum, { entries, newest }) => sum + (entries[0]?.seq ?? newest + 1) - 1, 0),
+  recordings().reduce(
+    (sum, { entries, newest, partial }) =>
+      partial ? sum : sum + (entries[0]?.seq ?? newest + 1) - 1,
+    0,
+  ),
 )
 
 /** Of the stores that travel has moved, the one whose entry is the latest. */
@@ -160,6 +173,7 @@ useShortcut({
       />
     </div>
     <p v-if="hint && rows.length" class="note warning">{{ hint }}</p>
+    <EarlierNote v-if="partial" />
     <p v-if="evicted" class="note muted">
       {{ countOf(evicted, 'older entry was', 'older entries were') }} evicted to keep within the
       budget.
@@ -208,7 +222,7 @@ useShortcut({
           !caughtUp
             ? 'Looking…'
             : filter || mutedCount
-              ? (hint ?? 'No entry matches.')
+              ? (hint ?? (partial ? 'No entry that has arrived matches.' : 'No entry matches.'))
               : 'Nothing yet. Use the app, and what it does shows here.'
         }}
         <p v-if="caughtUp"><HelpLink to="troubleshooting.md#an-entry-is-missing" /></p>

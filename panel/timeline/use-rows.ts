@@ -43,23 +43,38 @@ const keyFor = (index: number, { seq, event }: Pick<Row, 'seq' | 'event'>): stri
 
 export function useTimelineRows({ stores, picked, filter }: PanelState): TimelineRows {
   const collapsed: Set<number>[] = []
-  const merged = computed(() => {
+  const restarts = shallowRef(0)
+  const wanted = computed(() => {
+    void restarts.value
     const lists = stores.value.map(({ recording }, index) => {
       const rules = rulesFor(recording, filter.value, muted.value)
       // What was collapsed before must not hide a match.
       const folded = rules.filters ? new Set<number>() : (collapsed[index] ??= new Set())
       return new RowList(recording, rules, folded, order.value, index === 0)
     })
-    return new MergedRows(lists)
+    const ids = lists.map(({ recording }) => recording.info.id)
+    const question = JSON.stringify([ids, filter.value, muted.value, order.value])
+    return { question, all: new MergedRows(lists) }
   })
+  const built = shallowRef<MergedRows>()
+  /** A short recording's rows stay until those of the whole one are made, so the view keeps its place. */
+  const drawn = computed((before?: { question: string; all: MergedRows }) => {
+    const next = wanted.value
+    const stays =
+      before?.question === next.question &&
+      built.value !== next.all &&
+      before.all.lists.some(({ recording }) => recording.partial)
+    return stays ? before : next
+  })
+  const merged = computed(() => drawn.value.all)
   const version = shallowRef(0)
   const caughtUp = useJob(
-    () => merged.value,
+    () => wanted.value,
     () => stores.value.map(({ listed }) => listed.recording.value),
     function* () {
       // A long catch-up shows as it goes, but not so often that drawing takes all its time.
       let shownAt = performance.now()
-      const all = merged.value
+      const { all } = wanted.value
       let count = all.length
       for (const list of all.lists) {
         for (const progress of list.update()) {
@@ -71,9 +86,17 @@ export function useTimelineRows({ stores, picked, filter }: PanelState): Timelin
           yield progress
         }
       }
+      built.value = all
       return ++version.value
     },
   )
+
+  function change(work: () => void): void {
+    work()
+    version.value++
+    // Rows that are being made out of sight have missed it.
+    if (drawn.value !== wanted.value) restarts.value++
+  }
 
   function show(list: RowList, row: Row): Shown {
     const { recording } = list
@@ -136,12 +159,12 @@ export function useTimelineRows({ stores, picked, filter }: PanelState): Timelin
       if (subject.is !== 'entry') return undefined
       return keyFor(index, merged.value.lists[index]?.rowOf(subject.seq) ?? subject)
     },
-    change: (work) => (work(), void version.value++),
+    change,
     expandTo(key) {
       const { list, row } = find(key)
       if (!row || indexOf(key) >= 0) return false
-      list!.reveal(row)
-      return !!++version.value
+      change(() => list!.reveal(row))
+      return true
     },
   }
 }

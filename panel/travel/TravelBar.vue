@@ -27,6 +27,10 @@ const now = computed(() => {
 })
 const earlier = computed(() => moments.value.stepBack(moment.value))
 
+const isArriving = computed(
+  () => !!status.value && stores.value.some(({ listed }) => listed.recording.value?.partial),
+)
+
 const stop = (): void => void (playing.value = false)
 onScopeDispose(stop)
 
@@ -87,7 +91,7 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
     <IconButton
       :icon="SkipBack"
       label="Go to the oldest state"
-      :disabled="earlier === undefined"
+      :disabled="earlier === undefined || isArriving"
       @click="goTo(bounds.oldest)"
     />
     <IconButton

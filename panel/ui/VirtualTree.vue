@@ -78,7 +78,8 @@ function notePlace(): void {
   const { rows } = props
   atEnd.value = offset.value + viewHeight.value >= (rows.length - 0.5) * ROW_HEIGHT
   const index = Math.floor(offset.value / ROW_HEIGHT)
-  const row = offset.value > 0 && index < rows.length ? rows.at(index) : undefined
+  const row =
+    (offset.value > 0 || props.followEnd) && index < rows.length ? rows.at(index) : undefined
   anchor = row && { key: row.key, within: offset.value % ROW_HEIGHT }
 }
 

@@ -85,7 +85,7 @@ export class Agent {
     } else if (known) {
       known.session.channel.resend()
       known.session.channel.acknowledge(true)
-    } else this.open(message.session)
+    } else this.open(message.session, !!message.newestFirst)
   }
 
   private heldInPast(): Recorder[] {
@@ -98,11 +98,12 @@ export class Agent {
     this.sign.show(this.heldInPast().length > 0)
   }
 
-  private open(name: string): void {
+  private open(name: string, newestFirst: boolean): void {
     const stream = this.nextId++
     const session = new Session(
       (packet) => this.say({ ...packet, session: name, stream }),
       () => this.updateSign(),
+      newestFirst,
     )
     this.sessions.set(name, { stream, session })
     for (const [id, recorder] of this.running()) session.add(id, recorder)

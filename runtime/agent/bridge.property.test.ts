@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
+import { watch } from 'vue'
 import { readPageLine, readPanelLine } from '../../model/messages/lines'
 import { PROTOCOL } from '../../model/messages/messages'
 import { decodeView } from '../../model/replica/decode'
@@ -73,6 +74,84 @@ test('under dropped, repeated and late messages the replica is exact, and each c
     ),
     100,
   )
+})
+
+const longSteps = (minLength) =>
+  fc.array(
+    fc.record({
+      edits: fc.array(edit, { maxLength: 4 }),
+      weight: fc.constantFrom(0, 0, 0, 100_000, 300_000),
+      wait: fc.constantFrom(0, 5, 20, 60),
+    }),
+    { minLength, maxLength: 30 },
+  )
+
+test('a long history shows its newest entries first, and is exact at each stage', async () => {
+  vi.useFakeTimers()
+  let changeOvers = 0
+  await check(
+    fc.asyncProperty(
+      fates,
+      longSteps(15),
+      longSteps(3),
+      fc.constantFrom(2e6, Infinity),
+      async (list, before, meanwhile, maxBytes) => {
+        const { store, run, inner, recorder } = scripted(
+          Treeline,
+          startState,
+          { mutations: { weigh() {} } },
+          { maxBytes },
+        )
+        const shapes = [picture(store.state)]
+        store.subscribe(() => shapes.push(picture(store.state)))
+        function act({ edits, weight }) {
+          run((state) => edits.forEach((each) => applyEdit(state, each)))
+          if (weight) store.commit('weigh', 'x'.repeat(weight))
+        }
+        before.forEach(act)
+        let faulty = true
+        let turn = 0
+        const { source, relay, close, sent } = bridge(inner, () =>
+          faulty ? list[turn++ % list.length] : [0],
+        )
+        const wrong = []
+        const stop = watch(
+          () => [source()?.recording.value],
+          ([recording]) => {
+            if (!recording) return
+            const { oldest, newest, partial, entries } = recording
+            for (let seq = oldest; seq <= newest; seq++)
+              if (picture(decodeView(recording.at(seq))) !== shapes[seq]) wrong.push(seq)
+            // What lacks entries that the page has must say so.
+            if (!partial && entries[0]?.seq > inner.history.firstRow) wrong.push('not partial')
+          },
+          { flush: 'sync' },
+        )
+        for (const step of meanwhile) {
+          await vi.advanceTimersByTimeAsync(step.wait)
+          act(step)
+        }
+        faulty = false
+        relay({ kind: 'link', up: true })
+        await vi.advanceTimersByTimeAsync(60_000)
+
+        const { partial, entries } = source().recording.value
+        expect([wrong, partial, entries.map(({ seq }) => seq)]).toEqual([
+          [],
+          false,
+          recorder.entries.map(({ seq }) => seq),
+        ])
+        // A panel that had to start again would hide a fault in the change-over.
+        expect(new Set(sent.flatMap(({ session }) => session ?? [])).size).toBe(1)
+        if (sent.some(({ text }) => text?.includes('"is":"complete"'))) changeOvers++
+        stop()
+        close()
+        recorder.stop()
+      },
+    ),
+    30,
+  )
+  expect(changeOvers).toBeGreaterThan(5)
 })
 
 test('damaged messages and lines are ignored or read, and pollute nothing', async () => {

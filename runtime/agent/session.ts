@@ -26,6 +26,21 @@ interface Feed {
   leave(): void
 }
 
+/** One batch. It is shorter than `BATCH_SIZE` only if the reader has no more for now. */
+function readParts(store: number, reader: Reader): string {
+  let text = ''
+  for (let part; text.length < BATCH_SIZE && (part = reader.next(BATCH_SIZE));) {
+    const partial = (part.part === 'begin' && reader.isPartial) || undefined
+    text += toLine({ is: 'part', store, part, partial })
+  }
+  for (let next; text.length < BATCH_SIZE && (next = reader.nextOfWhole(BATCH_SIZE));) {
+    text += toLine(
+      'part' in next ? { is: 'whole', store, part: next } : { is: 'complete', store, ...next },
+    )
+  }
+  return text
+}
+
 export class Session {
   readonly channel: Channel
   private readonly feeds = new Map<number, Feed>()
@@ -34,13 +49,14 @@ export class Session {
   private timer: ReturnType<typeof setTimeout> | undefined
   private check: ReturnType<typeof setTimeout> | undefined
   private closed = false
-  /** The last read filled a batch, so more may be waiting. */
+  /** The last read filled a batch or left a recording partial, so more may be waiting. */
   private behind = false
 
   /** `onChange` is called soon after anything about a recorder has changed. */
   constructor(
     send: (packet: Packet) => void,
     private readonly onChange: () => void,
+    private readonly newestFirst: boolean,
   ) {
     this.channel = new Channel({
       send,
@@ -52,7 +68,10 @@ export class Session {
   add(id: number, recorder: Recorder): void {
     if (this.feeds.has(id)) return
     const { history } = recorder
-    const reader = new Reader(recorder, true)
+    // A short recording must have the state that the app shows.
+    const mayStartAt = (seq: number): boolean =>
+      this.newestFirst && seq <= (recorder.mode.cursor ?? seq)
+    const reader = new Reader(recorder, true, mayStartAt)
     const pin = (): number => reader.seq
     const wake = (): void => this.wake(BATCH_MS)
     history.pins.add(pin)
@@ -86,7 +105,8 @@ export class Session {
     clearTimeout(this.timer)
     this.timer = setTimeout(() => {
       this.timer = undefined
-      if (this.channel.pump() && this.behind) this.wake(REST_MS)
+      this.channel.pump()
+      if (this.behind && !this.channel.isFull) this.wake(REST_MS)
       this.checkOnPanel()
       this.onChange()
     }, wait)
@@ -106,15 +126,12 @@ export class Session {
 
   private read(): string {
     let text = ''
+    let isPartial = false
     for (const [store, feed] of this.feeds) {
       const { recorder, reader } = feed
-      let part
-      for (
-        const limit = text.length + BATCH_SIZE;
-        text.length < limit && (part = reader.next(BATCH_SIZE));
-      ) {
-        text += toLine({ is: 'part', store, part })
-      }
+      const parts = readParts(store, reader)
+      text += parts
+      isPartial ||= reader.isPartial
       const status = toLine({
         is: 'status',
         store,
@@ -122,13 +139,13 @@ export class Session {
         redaction: reader.redactionNews(),
       })
       if (status !== feed.status) text += feed.status = status
-      if (recorder.stopped && !part) {
+      if (recorder.stopped && parts.length < BATCH_SIZE && !reader.isPartial) {
         text += toLine({ is: 'ended', store })
         feed.leave()
       }
     }
     text += this.answers.splice(0).map(toLine).join('')
-    this.behind = text.length >= BATCH_SIZE
+    this.behind = text.length >= BATCH_SIZE || isPartial
     return text
   }
 

@@ -1,5 +1,6 @@
 /** Puts the agent on the page's window, when there is one. */
-import { readPanelMessage } from '../../model/messages/messages'
+import { isExtensionSession } from '../../model/messages/dev-server'
+import { PACKET_EVENT, readPanelMessage, type PageMessage } from '../../model/messages/messages'
 import { removePageOrder } from '../recorder/history/page-order'
 import type { Recorder } from '../recorder/recorder'
 import { Agent } from './agent'
@@ -10,11 +11,19 @@ const REGISTRY = Symbol.for('vuex-treeline.recorders')
 
 let installed: { agent: Agent; add(recorder: Recorder): void; remove(): void } | undefined
 
+function post(message: PageMessage): void {
+  const isTaken =
+    'session' in message &&
+    isExtensionSession(message.session) &&
+    !window.dispatchEvent(new CustomEvent(PACKET_EVENT, { detail: message, cancelable: true }))
+  // Any origin, since a sandboxed frame has none to name. Only this window gets the message.
+  if (!isTaken) window.postMessage(message, '*')
+}
+
 function install(): NonNullable<typeof installed> {
   // A test's imitation of a browser has no extension to tell, and may have a spy on `postMessage`.
   let isHeard = !/jsdom|HappyDOM/.test(window.navigator?.userAgent)
-  // Any origin, since a sandboxed frame has none to name. Only this window gets the message.
-  const agent = new Agent((message) => isHeard && window.postMessage(message, '*'))
+  const agent = new Agent((message) => isHeard && post(message))
   const listeners: { [Name in keyof WindowEventMap]?: (event: WindowEventMap[Name]) => void } = {
     message(event) {
       if (event.source !== window) return

@@ -6,6 +6,7 @@ export function pageWithPanel() {
   const window = {
     addEventListener: (name, listener) => name === 'message' && listeners.add(listener),
     removeEventListener: (_, listener) => listeners.delete(listener),
+    dispatchEvent: () => true,
     postMessage(message) {
       const event = { source: window, data: structuredClone(message) }
       setTimeout(() => listeners.forEach((listener) => listener(event)))

@@ -1,47 +1,58 @@
-/** Reads the history as a stream of parts. It keeps a place in the history, and no queue. */
-import type { LogEvent, Part } from '../../../model/format/parts'
-import type { Node } from '../../../model/format/values'
+/** Reads the history for one panel or one file, and starts again when what it has read has changed. */
+import type { Part } from '../../../model/format/parts'
 import type { Job } from '../../../model/job'
 import { MB } from '../../../model/limits'
-import { countWhile } from '../../../model/lists'
 import type { RedactionNews } from '../../../model/messages/commands'
 import { Recording } from '../../../model/replica/recording'
 import type { Tracked } from '../../writes/patch'
 import { Encoder } from './encoder'
-import { encodeEntry, encodeNote } from './events'
+import { PartStream } from './part-stream'
 import type { OutboundParts } from './parts'
+import { recentSeq, RecentStart } from './recent-start'
+
+/** What `nextOfWhole` gives last: whether the whole recording takes the place of the short one. */
+export interface Completion {
+  replaces: boolean
+}
 
 export class Reader {
+  /** One for both streams, so that a value has the same id in each. */
   encoder!: Encoder
-  /** The last entry given out. */
-  seq = 0
-  private version = ''
-  private note = 0
+  private shown: PartStream | undefined
+  /** While `shown` is a short recording, all of the history follows in this. */
+  private whole: PartStream | undefined
+  private isReadingWhole = false
+  private epoch: number | undefined
+  private redactionVersion: number | undefined
   /** How much of the secrets' fingerprints has been given out. */
   private fingerprints = 0
-  private oldest = 0
-  private firstRow = 0
-  private sent = new WeakSet<Tracked>()
-  private unsent: Tracked[] = []
-  /** Encoded, and waiting for the nodes that they name. */
-  private waiting: { events: LogEvent[]; seq: number } | undefined
-  private forgotten: number[] = []
-  private collected: FinalizationRegistry<number> | undefined
 
-  /** A `live` reader goes on for as long as the page does, so it tells of what has been collected. */
   constructor(
     private readonly parts: OutboundParts,
+    /** It goes on for as long as the page does. */
     private readonly live = false,
+    /** Whether a long history may first be given as a short recording, from this seq on. */
+    private readonly mayStartAt: (seq: number) => boolean = () => false,
   ) {}
+
+  /** It still needs the entries after this one. */
+  get seq(): number {
+    return Math.min(this.shown?.seq ?? 0, this.whole?.seq ?? Infinity)
+  }
+
+  /** `next` gives a short recording, and `nextOfWhole` has more. */
+  get isPartial(): boolean {
+    return !!this.whole
+  }
 
   /** Whether the other side has this object. */
   has(target: Tracked | undefined): boolean {
-    return !!target && this.sent.has(target) && this.unsent.length === 0
+    return !!target && !!this.shown?.has(target)
   }
 
   /** Makes the next part a `begin`. */
   restart(): void {
-    this.version = ''
+    this.epoch = undefined
   }
 
   /** Undefined while the recorder has no rules. */
@@ -51,97 +62,58 @@ export class Reader {
     return news
   }
 
-  /** About `size` characters, unless one node or event is larger. Undefined when caught up. */
+  /**
+   * About `size` characters, unless one node or event is larger. Undefined when caught up, and also,
+   * while `isPartial`, after each slice of working out the short recording's baseline.
+   */
   next(size: number): Part | undefined {
     const { history, redaction } = this.parts
     redaction?.prepare()
-    const version = `${history.epoch} ${redaction?.version}`
-    const overtaken =
-      history.oldest > Math.max(this.seq, this.oldest) || history.firstRow > this.seq + 1
-    if (version !== this.version || overtaken) return this.begin(version)
-
-    if (!this.waiting && !this.unsent.length) {
-      if (
-        history.oldest > this.oldest ||
-        history.firstRow > this.firstRow ||
-        this.forgotten.length
-      ) {
-        ;({ oldest: this.oldest, firstRow: this.firstRow } = history)
-        return {
-          part: 'evict',
-          seq: this.oldest,
-          firstRow: this.firstRow,
-          forget: this.forgotten.splice(0),
-        }
-      }
-      this.waiting = this.readEvents(size)
-    }
-    if (this.unsent.length) return { part: 'nodes', nodes: this.readNodes(size) }
-    const { waiting } = this
-    this.waiting = undefined
-    if (!waiting) return undefined
-    this.seq = waiting.seq
-    return { part: 'events', events: waiting.events }
+    const isStale = history.epoch !== this.epoch || redaction?.version !== this.redactionVersion
+    if (isStale || this.shown!.isOvertaken) this.begin()
+    else if (this.isPreparing && !this.shown!.start!.advance()) return undefined
+    return this.shown!.next(size)
   }
 
-  private begin(version: string): Part {
-    const { history, graph, redaction } = this.parts
-    const forgotten: number[] = []
-    Object.assign(this, { version, forgotten, note: 0, sent: new WeakSet(), unsent: [] })
-    this.oldest = history.oldest
-    this.firstRow = history.firstRow
-    this.seq = history.firstRow - 1
-    this.waiting = { events: [], seq: this.seq }
-    this.collected = this.live ? new FinalizationRegistry((id) => forgotten.push(id)) : undefined
-    this.encoder = new Encoder(graph, redaction, (target) => this.name(target))
-    this.name(graph.holder)
-    return {
-      part: 'begin',
-      info: history.info,
-      seq: history.oldest,
-      modules: this.encoder.names(history.baseModules),
-    }
+  /** Call right after `next` has given undefined, so that the short recording is served first. */
+  nextOfWhole(size: number): Part | Completion | undefined {
+    if (!this.whole || this.isPreparing) return undefined
+    // Eviction has left nothing that the short recording lacks.
+    if (this.parts.history.firstRow > this.shown!.start!.seq) return this.complete(false)
+    if (this.whole.isOvertaken) this.whole = new PartStream(this.parts, this.encoder, this.live)
+    this.isReadingWhole = true
+    const part = this.whole.next(size)
+    this.isReadingWhole = false
+    return part ?? this.complete(true)
   }
 
-  private name(target: Tracked): void {
-    if (this.sent.has(target)) return
-    this.sent.add(target)
-    this.unsent.push(target)
-    this.collected?.register(target, target.id)
+  private get isPreparing(): boolean {
+    const start = this.shown?.start
+    return !!start && start.reached < start.seq
   }
 
-  private readNodes(size: number): Node[] {
-    const { encoder } = this
-    const nodes: Node[] = []
-    for (encoder.size = 0; encoder.size < size && this.unsent.length;) {
-      const target = this.unsent.pop()!
-      const { props, body } = target.base ?? target
-      nodes.push(encoder.node(target.id, { raw: target.raw, kind: target.kind, props, body }))
-    }
-    return nodes
+  private begin(): void {
+    const { parts, live } = this
+    const { history, graph, redaction } = parts
+    this.epoch = history.epoch
+    this.redactionVersion = redaction?.version
+    this.encoder = new Encoder(graph, redaction, (target) =>
+      (this.isReadingWhole ? this.whole : this.shown)!.name(target),
+    )
+    const whole = new PartStream(parts, this.encoder, live)
+    const seq = recentSeq(history)
+    const isShort = seq !== undefined && this.mayStartAt(seq)
+    this.whole = isShort ? whole : undefined
+    this.shown = isShort
+      ? new PartStream(parts, this.encoder, live, new RecentStart(history, seq))
+      : whole
   }
 
-  private readEvents(size: number): Reader['waiting'] {
-    const { history, redaction } = this.parts
-    const { encoder } = this
-    const { notes } = history
-    const withhold = this.live && !!redaction
-    const events: LogEvent[] = []
-    let { seq } = this
-    let at = countWhile(notes, ({ id }) => id <= this.note)
-    for (encoder.size = 0; encoder.size < size;) {
-      const note = notes[at]
-      if (note && note.after <= seq) {
-        events.push(encodeNote(encoder, note, withhold))
-        this.note = notes[at++]!.id
-      } else if (seq < history.newest)
-        events.push({
-          event: 'entry',
-          entry: encodeEntry(encoder, history.entry(++seq)!, withhold),
-        })
-      else break
-    }
-    return events.length ? { events, seq } : undefined
+  private complete(replaces: boolean): Completion {
+    if (replaces) this.shown = this.whole
+    else this.shown!.start = undefined
+    this.whole = undefined
+    return { replaces }
   }
 }
 

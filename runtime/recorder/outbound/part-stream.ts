@@ -1,0 +1,136 @@
+/** One recording as a stream of parts. It keeps a place in the history, and no queue. */
+import type { Begin, LogEvent, Part } from '../../../model/format/parts'
+import type { Node } from '../../../model/format/values'
+import { countWhile } from '../../../model/lists'
+import type { Tracked } from '../../writes/patch'
+import type { Encoder } from './encoder'
+import { encodeEntry, encodeNote } from './events'
+import type { OutboundParts } from './parts'
+import type { RecentStart } from './recent-start'
+
+export class PartStream {
+  /** The last entry given out. */
+  seq: number
+  private oldest: number
+  private firstRow: number
+  private note = 0
+  private begun = false
+  private readonly sent = new WeakSet<Tracked>()
+  private readonly unsent: Tracked[] = []
+  /** Encoded, and waiting for the nodes that they name. */
+  private waiting: { events: LogEvent[]; seq: number } | undefined
+  private readonly forgotten: number[] = []
+  private readonly collected: FinalizationRegistry<number> | undefined
+
+  /** A `live` one goes on for as long as the page does, so it tells of what has been collected. */
+  constructor(
+    private readonly parts: OutboundParts,
+    private readonly encoder: Encoder,
+    private readonly live: boolean,
+    /** Without it, the stream has all that the history holds. */
+    public start?: RecentStart,
+  ) {
+    const { history, graph } = parts
+    const { forgotten } = this
+    this.oldest = start?.seq ?? history.oldest
+    this.firstRow = start ? start.seq + 1 : history.firstRow
+    this.seq = this.firstRow - 1
+    this.waiting = { events: [], seq: this.seq }
+    if (start) {
+      const { notes } = history
+      this.note = notes[countWhile(notes, ({ after }) => after < start.seq) - 1]?.id ?? 0
+    }
+    if (live) this.collected = new FinalizationRegistry((id) => forgotten.push(id))
+    this.name(graph.holder)
+  }
+
+  /** Entries that it has yet to read have been evicted. */
+  get isOvertaken(): boolean {
+    const { oldest, firstRow } = this.parts.history
+    const { start } = this
+    if (start && start.reached < start.seq) return oldest > start.reached
+    return oldest > Math.max(this.seq, this.oldest) || firstRow > this.seq + 1
+  }
+
+  /** Whether the other side has this object. */
+  has(target: Tracked): boolean {
+    return this.sent.has(target) && this.unsent.length === 0
+  }
+
+  /** The other side must have this object before the next events. */
+  name(target: Tracked): void {
+    if (this.sent.has(target)) return
+    this.sent.add(target)
+    this.unsent.push(target)
+    this.collected?.register(target, target.id)
+  }
+
+  /** About `size` characters, unless one node or event is larger. Undefined when caught up. */
+  next(size: number): Part | undefined {
+    if (!this.begun) return this.begin()
+    if (!this.waiting && !this.unsent.length) {
+      const { oldest, firstRow } = this.parts.history
+      if (oldest > this.oldest || firstRow > this.firstRow || this.forgotten.length) {
+        return {
+          part: 'evict',
+          seq: (this.oldest = Math.max(oldest, this.oldest)),
+          firstRow: (this.firstRow = Math.max(firstRow, this.firstRow)),
+          forget: this.forgotten.splice(0),
+        }
+      }
+      this.waiting = this.readEvents(size)
+    }
+    if (this.unsent.length) return { part: 'nodes', nodes: this.readNodes(size) }
+    const { waiting } = this
+    this.waiting = undefined
+    if (!waiting) return undefined
+    this.seq = waiting.seq
+    return { part: 'events', events: waiting.events }
+  }
+
+  private begin(): Begin {
+    const { history } = this.parts
+    this.begun = true
+    const modules = this.start ? history.modulesAt(this.oldest) : history.baseModules
+    return {
+      part: 'begin',
+      info: history.info,
+      seq: this.oldest,
+      modules: this.encoder.names(modules),
+    }
+  }
+
+  private readNodes(size: number): Node[] {
+    const { encoder } = this
+    const nodes: Node[] = []
+    for (encoder.size = 0; encoder.size < size && this.unsent.length;) {
+      const target = this.unsent.pop()!
+      const { props, body } = this.start?.contentOf(target) ?? target.base ?? target
+      nodes.push(encoder.node(target.id, { raw: target.raw, kind: target.kind, props, body }))
+    }
+    return nodes
+  }
+
+  private readEvents(size: number): PartStream['waiting'] {
+    const { history, redaction } = this.parts
+    const { encoder } = this
+    const { notes } = history
+    const withhold = this.live && !!redaction
+    const events: LogEvent[] = []
+    let { seq } = this
+    let at = countWhile(notes, ({ id }) => id <= this.note)
+    for (encoder.size = 0; encoder.size < size;) {
+      const note = notes[at]
+      if (note && note.after <= seq) {
+        events.push(encodeNote(encoder, note, withhold))
+        this.note = notes[at++]!.id
+      } else if (seq < history.newest)
+        events.push({
+          event: 'entry',
+          entry: encodeEntry(encoder, history.entry(++seq)!, withhold),
+        })
+      else break
+    }
+    return events.length ? { events, seq } : undefined
+  }
+}
