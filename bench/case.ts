@@ -8,25 +8,37 @@ export interface Subject {
   checkAtEnd?(): void
 }
 
-export interface Case {
+export interface Named {
   name: string
-  /** The most that `ours` may cost, as a share of `peer`. Absent where the figure only informs. */
+  /** The most that the figure may be. Absent where it only informs. */
   target?: number
+  /** A target from below. */
+  least?: number
+  /** It runs only with `--long`. */
+  long?: boolean
+}
+
+/** Its figure is what `ours` costs, as a share of `peer`. */
+export interface Case extends Named {
   batch: number
   development?: true
   ours(): Subject
   peer(): Subject
 }
 
-export interface MemoryCase {
-  name: string
-  target?: number
+export interface MemoryCase extends Named {
   measure(): number
 }
 
 /** The same case at several sizes. `text` is the size as a name spells it. */
 export const sized = <Made>(sizes: number[], make: (size: number, text: string) => Made): Made[] =>
   sizes.map((size) => make(size, size.toLocaleString('en')))
+
+/** As `sized`, where all but the first size take long. */
+export const growing = <Made extends Named>(
+  sizes: number[],
+  make: (size: number, text: string) => Made,
+): Made[] => sized(sizes, make).map((made, at) => ({ ...made, long: at > 0 }))
 
 export function same(actual: unknown, expected: unknown): void {
   if (actual !== expected)

@@ -1,5 +1,7 @@
+import { fetchedCases, fetchedMemoryCases } from './fetched-cases'
+import { storeMemoryCases } from './memory-cases'
 import { recorderCases } from './recorder-cases'
 import { storeCases } from './store-cases'
 
-export { memoryCases } from './memory-cases'
-export const cases = [...storeCases, ...recorderCases]
+export const cases = [...storeCases, ...recorderCases, ...fetchedCases]
+export const memoryCases = [...storeMemoryCases, ...fetchedMemoryCases]

@@ -3,8 +3,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createInterface } from 'node:readline'
 
-const WARM_UP = 15
-const ROUNDS = 80
+const WARM_UP = 10
 
 export interface Round {
   operations: number
@@ -34,10 +33,10 @@ function start(file: string, name: string, side: 'ours' | 'peer') {
 }
 
 /** Each side's mean time. Not its median, which would leave out garbage collection and eviction. */
-export async function compare(file: string, name: string): Promise<[ours: number, peer: number]> {
+export async function compare(file: string, name: string, rounds: number): Promise<[ours: number, peer: number]> {
   const sides = [start(file, name, 'ours'), start(file, name, 'peer')]
   try {
-    for (let round = -WARM_UP; round < ROUNDS; round++) {
+    for (let round = -WARM_UP; round < rounds; round++) {
       for (const side of round % 2 ? sides : [...sides].reverse()) {
         const { operations, nanoseconds } = await side.round()
         if (round < 0) continue

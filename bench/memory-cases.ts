@@ -1,18 +1,8 @@
 import { record } from '../runtime/devtools'
-import { same, sized, type MemoryCase } from './case'
+import { same, growing, type MemoryCase } from './case'
+import { heapOf, kept } from './heap'
 import { Treeline, Vuex, type Library } from './libraries'
 import { rootCommit, withModules } from './store-cases'
-
-/** Nothing is let go, or what one measurement freed would count against the next. */
-const kept: unknown[] = []
-
-/** The heap that the result of some work keeps alive. */
-function heapOf(work: () => unknown): number {
-  const used = (): number => (gc!(), gc!(), process.memoryUsage().heapUsed)
-  const before = used()
-  kept.push(work())
-  return used() - before
-}
 
 function bytesPerEntry(count: number): number {
   const { store, run } = rootCommit(Treeline, 1e5)
@@ -38,8 +28,8 @@ function heapOfStore(library: Library, count: number, readAll = false): number {
   })
 }
 
-export const memoryCases: MemoryCase[] = [
-  ...sized([1000, 10_000], (count, text) => ({
+export const storeMemoryCases: MemoryCase[] = [
+  ...growing([1000, 10_000], (count, text) => ({
     name: `Heap of a store of ${text} modules ÷ Vuex`,
     target: 0.6,
     measure: () => heapOfStore(Treeline, count) / heapOfStore(Vuex, count),
@@ -48,7 +38,7 @@ export const memoryCases: MemoryCase[] = [
     name: 'Heap of 1,000 modules with every getter read ÷ Vuex',
     measure: () => heapOfStore(Treeline, 1000, true) / heapOfStore(Vuex, 1000, true),
   },
-  ...sized([1e5, 1e6], (count, text) => ({
+  ...growing([1e5, 1e6], (count, text) => ({
     name: `Bytes per one-write entry, of ${text}`,
     target: 300,
     measure: () => bytesPerEntry(count),

@@ -1,7 +1,7 @@
 import { instrument } from '@redux-devtools/instrument'
 import { configureStore, createSlice } from '@reduxjs/toolkit'
 import { record, type StoreRecorder } from '../runtime/devtools'
-import { leaves, repeat, same, sized, type Case, type Subject } from './case'
+import { leaves, repeat, same, growing, type Case, type Subject } from './case'
 import { Treeline, Vuex } from './libraries'
 import { rootCommit } from './store-cases'
 
@@ -112,28 +112,28 @@ export const recorderCases: Case[] = [
     ours: () => recordedCommit(1e5),
     peer: () => redux(1e5),
   },
-  ...sized([1e6, 1e7], (size, text) => ({
+  ...growing([1e6, 1e7], (size, text) => ({
     name: `Recorded commit, ${text} leaves ÷ 1,000`,
     target: 1.5,
     batch,
     ours: () => recordedCommit(size),
     peer: () => recordedCommit(1000),
   })),
-  ...sized([1e5, 1e6], (size, text) => ({
+  ...growing([1e5, 1e6], (size, text) => ({
     name: `Recorded push on ${text} items ÷ unrecorded`,
     target: 2,
     batch,
     ours: () => push(size, true),
     peer: () => push(size, false),
   })),
-  ...sized([1e5, 1e6], (size, text) => ({
+  ...growing([1e5, 1e6], (size, text) => ({
     name: `Start recording, ${text} leaves ÷ \`structuredClone\``,
     target: 3,
     batch: 1,
     ours: () => start(size),
     peer: () => clone(size),
   })),
-  ...sized([1e4, 1e5], (size, text) => ({
+  ...growing([1e4, 1e5], (size, text) => ({
     name: `Jump ${text} entries ÷ Vuex committing them`,
     target: 2,
     batch: 1,

@@ -1,17 +1,25 @@
-/** `npm run bench`, or `npm run bench -- jump` for the cases whose names have that text. */
+/** `npm run bench`. After `--`, a word picks the cases whose names have it, and `--long` adds the long ones. */
 import { cpus } from 'node:os'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { parseArgs } from 'node:util'
 import { build } from 'vite'
 import { buildExtension } from '../scripts/setup/builds.js'
 import { run, runPackage } from '../scripts/setup/run.js'
-import type { Case } from './case'
+import type { Named } from './case'
 import { compare } from './compare'
 
-/** Each in new processes, because one process may be lucky in how its code was compiled. */
-const RUNS = 5
+const { values: flags, positionals } = parseArgs({
+  options: { long: { type: 'boolean' } },
+  allowPositionals: true,
+})
+const wanted = positionals.join(' ').toLowerCase()
 
-const wanted = process.argv[2]?.toLowerCase() ?? ''
+/** Each in new processes, because one process may be lucky in how its code was compiled. */
+const RUNS = flags.long ? 5 : 3
+const ROUNDS = flags.long ? 80 : 30
+/** The heap varies far less than time. */
+const MEMORY_RUNS = flags.long ? 5 : 1
 
 async function bundle(mode: string): Promise<string> {
   await build({
@@ -38,25 +46,24 @@ const { cases, memoryCases } = (await import(
   pathToFileURL(files.production).href
 )) as typeof import('./cases')
 
-function report(
-  { name, target }: Pick<Case, 'name' | 'target'>,
-  values: number[],
-  times = '',
-): void {
+function report({ name, target, least }: Named, values: number[], times = ''): void {
   const middle = median(values)
   const spread = `${figure(Math.min(...values))}–${figure(Math.max(...values))}`
-  const verdict = target === undefined ? '' : `≤ ${target}${middle > target ? ', **missed**' : ''}`
+  const limit = target !== undefined ? `≤ ${target}` : least !== undefined ? `≥ ${least}` : ''
+  const isMissed = middle > (target ?? Infinity) || middle < (least ?? 0)
+  const verdict = isMissed ? `${limit}, **missed**` : limit
   console.log(`| ${name} | ${figure(middle)} | ${spread} | ${verdict} | ${times} |`)
 }
 
-const isWanted = ({ name }: { name: string }): boolean => name.toLowerCase().includes(wanted)
+const isWanted = ({ name, long }: Named): boolean =>
+  name.toLowerCase().includes(wanted) && (!long || !!flags.long)
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}\n`)
 console.log('| Work | Median | Spread | Target | Ours, peer |\n|---|---|---|---|---|')
 for (const each of cases.filter(isWanted)) {
   const file = each.development ? files.development : files.production
   const runs: [ours: number, peer: number][] = []
-  while (runs.length < RUNS) runs.push(await compare(file, each.name))
+  while (runs.length < RUNS) runs.push(await compare(file, each.name, ROUNDS))
   const times = [0, 1].map((side) => time(median(runs.map((both) => both[side]!))))
   report(
     each,
@@ -68,10 +75,11 @@ for (const each of memoryCases.filter(isWanted)) {
   const args = ['--expose-gc', '--import', 'tsx', 'bench/memory.ts', files.production, each.name]
   const measure = (): number =>
     Number(run(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] }))
-  report(each, Array.from({ length: RUNS }, measure))
+  report(each, Array.from({ length: MEMORY_RUNS }, measure))
 }
 
 if ('chromium'.includes(wanted)) {
+  if (flags.long) process.env.TREELINE_BENCH_LONG = '1'
   buildExtension('chrome')
   runPackage('@playwright/test', ['test', '--config', 'bench/chromium/playwright.config.ts'])
 }

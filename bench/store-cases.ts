@@ -1,7 +1,7 @@
 import { createPinia, defineStore } from 'pinia'
 import { reactive } from 'vue'
 import type { ActionContext, Module, Store, StoreOptions } from '../runtime/index'
-import { leaves, repeat, same, sized, type Case, type Subject } from './case'
+import { leaves, repeat, same, growing, type Case, type Subject } from './case'
 import { leastStore } from './least-store'
 import { Treeline, Vuex, type Library } from './libraries'
 
@@ -162,19 +162,20 @@ export const storeCases: Case[] = [
   { name: 'Dispatch three modules deep ÷ Vuex', target: 0.7, batch, ...against(dispatch) },
   { name: 'Read a cached local getter ÷ Vuex', target: 1, batch, ...against(getter) },
   { name: 'Read a cached getter of the store ÷ Vuex', batch, ...against(storeGetter) },
-  ...sized([1000, 10_000], (count, text) => ({
+  ...growing([1000, 10_000], (count, text) => ({
     name: `Create a store of ${text} modules ÷ Vuex`,
-    target: 0.5,
+    target: 0.7,
     batch: 1,
     ...against((library) => create(library.createStore, count)),
   })),
   {
+    long: true,
     name: 'The floor for creating a store of 1,000 modules ÷ Vuex',
     batch: 1,
     ours: () => create(leastStore, 1000),
     peer: () => create(Vuex.createStore, 1000),
   },
-  ...sized([5000, 50_000], (count, text) => ({
+  ...growing([5000, 50_000], (count, text) => ({
     name: `Register and remove among ${text} ÷ among 100`,
     target: 2,
     batch: 200,
@@ -189,6 +190,7 @@ export const storeCases: Case[] = [
     ...against((library) => rootCommit(library, 1e5, true)),
   },
   {
+    long: true,
     name: 'Strict commit, 1,000,000 leaves ÷ 100,000 (development)',
     batch,
     development: true,

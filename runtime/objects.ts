@@ -7,6 +7,9 @@ export const isObject = (value: unknown): value is Fields =>
 export const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: PropertyKey): unknown })
   .__lookupGetter__!
 
+/** In a `for…in`, V8 answers this for nothing. */
+export const hasOwn = Object.prototype.hasOwnProperty
+
 /** What an own key holds, without the cost of a descriptor. Undefined may also mean an accessor. */
 export const dataAt = (raw: Fields, key: PropertyKey): unknown =>
   lookUpGetter.call(raw, key) ? undefined : raw[key]

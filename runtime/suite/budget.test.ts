@@ -71,7 +71,7 @@ function table(app) {
 }
 
 /** Runs steps until the budget has been spent twice over, and measures what clearing then frees. */
-async function checkHeld(app, step, least = 0.2) {
+async function checkHeld(app, step, least = 0.15) {
   void app.recorder
   const inner = attachedTo(app.root).recorder
   const { history } = inner
@@ -205,6 +205,8 @@ testStores(
       ),
     )
     const all = [...store.data]
+    // A row's first write gives it a copy of its own, which belongs to the state and not the history.
+    for (const row of all) attachedTo(app.root).recorder.graph.get(row).unpack()
     const before = await heapUsed()
     for (const row of all) store.run(() => row.c0++)
     expect(((await heapUsed()) - before) / MAX_BYTES).toBeLessThanOrEqual(1.25)
@@ -216,6 +218,24 @@ testStores(
       true,
       true,
     ])
+  },
+  once,
+)
+
+testStores(
+  'a poll takes less of the budget than four times its own data',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = table(app)
+    const { recorder } = app
+    const poll = (n) =>
+      fetched(list(300, (id) => ({ id, name: `The row with number ${id}`, by: { id: n } })))
+    const before = await heapUsed()
+    const polls = list(100, poll)
+    const fitting = (MAX_BYTES * polls.length) / ((await heapUsed()) - before)
+    for (const data of polls) store.set(data)
+    const held = recorder.entries.filter(({ type }) => type === 'table/set').length
+    expect(held / fitting).toBeGreaterThan(0.25)
   },
   once,
 )

@@ -26,6 +26,10 @@ export const isShallow = (ref: object): boolean =>
 /** Marked by `markRaw`. */
 export const isMarkedRaw = (object: object): boolean => !!(object as Fields).__v_skip
 
+/** A proxy or a ref of Vue's, or marked by `markRaw`. */
+export const hasVueMark = (object: Fields): boolean =>
+  !!(object.__v_raw ?? object.__v_skip ?? object.__v_isRef)
+
 /** Vue's `markRaw`. */
 export const markRaw = (object: object): object =>
   Object.defineProperty(object, '__v_skip', { value: true, configurable: true })

@@ -3,6 +3,7 @@
  * proxies; this wraps that object's traps. It leans on Vue's insides, so it tests itself first.
  */
 import { dataAt, type Fields } from '../objects'
+import { stampOf } from '../stamps'
 import type { Guard } from './access'
 import { ownerOf, type Method } from '../replace'
 import { guardedLoop, isIteratorKey } from './loops'
@@ -36,8 +37,19 @@ export const tapped = {
 }
 const hearingOthers = new Set<Tap>()
 
-export function listenersOf(target: object): WriteListener[] {
+/** A tap also watches the objects that are stamped with it. */
+function tapsOf(target: object): Tap | Tap[] | undefined {
   const taps = watchers.get(target)
+  if (taps) return taps
+  const owner = stampOf(target)?.owner
+  return owner instanceof Tap ? owner : undefined
+}
+
+/** Such an object cannot be watched by a stamp. */
+export const isWatched = (target: object): boolean => watchers.has(target)
+
+export function listenersOf(target: object): WriteListener[] {
+  const taps = tapsOf(target)
   return taps ? [taps].flat().flatMap((tap) => tap.listener() ?? []) : []
 }
 
@@ -49,11 +61,11 @@ function tellOthers(target: object, kind: WriteKind, key: unknown, value: unknow
     else hearingOthers.delete(tap)
   }
   // A listener may have begun to watch it.
-  if (watchers.has(target)) return tell(target, kind, key, value)
+  if (tapsOf(target)) return tell(target, kind, key, value)
 }
 
 function tell(target: object, kind: WriteKind, key: unknown, value?: unknown): After {
-  const taps = watchers.get(target)
+  const taps = tapsOf(target)
   if (!taps) {
     return hearingOthers.size ? tellOthers(target, kind, key, value) : undefined
   }
@@ -247,7 +259,7 @@ export class Tap {
 
   watch(raw: object, isRef: boolean): void {
     if (isRef) this.hearRefsLike(raw)
-    const taps = watchers.get(raw)
+    const taps = tapsOf(raw)
     if (taps === this) return
     const others = taps && [taps].flat().filter((tap) => tap !== this && tap.listener())
     watchers.set(raw, others?.length ? [...others, this] : this)

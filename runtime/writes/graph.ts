@@ -4,17 +4,21 @@ import { MAX_OBJECTS } from '../../model/limits'
 import { isObject, type Fields } from '../objects'
 import { rawOf } from '../vue/marks'
 import { isPropertyRef, propertyOf } from '../vue/refs'
-import type { Tap, WriteKind } from '../vue/tap'
+import { isWatched, type Tap, type WriteKind } from '../vue/tap'
 import { compare, deleted } from './compare'
-import { eachHeld, isAccessor, read, readContent, same, write } from './content'
+import { eachHeld, isAccessor, read, readContent, same, write, type Content } from './content'
 import { Holdings } from './holdings'
 import { kindOf } from './kinds'
 import { moveCopy } from './move-copy'
+import { Pack } from './packs/pack'
+import { FEWEST, isTable, type Packer } from './packs/packer'
+import { Packs } from './packs/packs'
 import { eachInPatch, Tracked, type Patch } from './patch'
 import { addPin } from './pins'
+import { eachInUnit, type Unit } from './units'
 import { BYTES, containerBytes, textBytes } from './sizes'
 
-const sizeOf = ({ body }: Tracked): number =>
+const sizeOf = ({ body }: Content): number =>
   Array.isArray(body) ? body.length : body instanceof Map || body instanceof Set ? body.size : 0
 
 /** A subclass's `set` may write any key, out of Vue's sight. */
@@ -34,15 +38,21 @@ export class Graph {
   /** What the patches of the last `collect` hold. */
   bytes = 0
   readonly holdings = new Holdings(this)
+  readonly packs: Packs
+  private readonly packer: Packer
   private readonly known = new WeakMap<object, Tracked>()
   private readonly dirty: Tracked[] = []
   /** Refs whose writes go to an object that may not be in the state. */
   private readonly polled = new Set<Tracked>()
   /** The same refs, by that object and their key in it. */
   private readonly propertyRefs = new WeakMap<object, Map<unknown, Tracked>>()
-  private readonly fresh: Tracked[] = []
+  private readonly fresh: Content[] = []
+  /** What the patches of this `collect` put in. */
+  private arriving: unknown[] = []
   private patches: Patch[] | undefined
   private baseBytes = 0
+  /** The first state is not charged, so it is not weighed. */
+  private isStarted = false
   private nextId = HOLDER + 1
 
   constructor(
@@ -51,15 +61,36 @@ export class Graph {
     /** Told of each ref and proxy before it is read, as the tap may miss its changes. */
     private readonly onVueValue: (value: Fields) => void,
   ) {
+    this.packs = new Packs(tap ?? {}, (pack, targets) => {
+      for (const target of targets) this.known.set(target.raw, target)
+      // One that is in the state is weighed when it leaves.
+      if (!pack.holders) this.baseBytes += this.holdings.bytesOfOpening(targets)
+    })
+    const isTaken = (raw: object): boolean => (tap ? isWatched(raw) : this.known.has(raw))
+    this.packer = this.packs.forState({ isTaken, other: this.adopt }, (tape) => {
+      if (this.isStarted) this.bytes += tape.bytes
+      return (this.nextId += tape.count) - tape.count
+    })
     this.holder.raw[ROOT_KEY] = root()
     readContent(this.holder.raw, 'object', this.holder)
     this.adopt(root())
     this.adoptInside()
     this.holdings.recount()
+    this.isStarted = true
   }
 
   get(value: unknown): Tracked | undefined {
-    return isObject(value) ? (this.known.get(value) ?? this.known.get(rawOf(value))) : undefined
+    const unit = this.unitOf(value)
+    return unit instanceof Pack ? unit.targets()[unit.indexOf(rawOf(value as object))] : unit
+  }
+
+  /** As `get`, but it makes no `Tracked` for an object that is in a pack. */
+  unitOf(value: unknown): Unit | undefined {
+    if (!isObject(value)) return undefined
+    const found = this.known.get(value) ?? this.packs.of(value)
+    if (found) return found
+    const raw = rawOf(value)
+    return raw === value ? undefined : (this.known.get(raw) ?? this.packs.of(raw))
   }
 
   /** Starts following an object that is about to join the state. Returns what it weighs. */
@@ -72,6 +103,7 @@ export class Graph {
 
   /** From now on, an object that has been replaced for good stands for the one that replaced it. */
   alias(replaced: object, target: Tracked): void {
+    this.get(replaced)?.unpack()
     this.known.set(replaced, target)
   }
 
@@ -117,7 +149,7 @@ export class Graph {
       compare(target, touched!, this.emit)
     }
     while (dirty.length) dirty.pop()
-    if (this.fresh.length) this.adoptInside()
+    if (this.arriving.length) this.adoptArriving()
     const { patches } = this
     this.patches = undefined
     if (patches && holdings) this.bytes = holdings.weigh(patches, this.bytes) + this.baseBytes
@@ -126,6 +158,7 @@ export class Graph {
 
   /** Records a value under a key as if it had always been there, whatever the object holds. True if that is news. */
   pin(target: Tracked, key: string, value: object, onOther?: () => void): boolean {
+    target.unpack()
     addPin(target, key, onOther)
     this.onVueValue(value as Fields)
     if (same(read(target, 'prop', key), value)) return false
@@ -138,7 +171,25 @@ export class Graph {
 
   /** Marks these and all that they hold, so that the next `collect` compares them whole. */
   touchAll(roots: Iterable<Tracked>, most = Infinity): void {
-    for (const target of this.reach(roots, most)) this.touch(target, 'clear', undefined)
+    const targets = most === Infinity ? this.suspects(roots) : this.reach(roots, most)
+    for (const target of targets) this.touch(target, 'clear', undefined)
+  }
+
+  /** These and all that they hold, less the packs that are sure not to have changed. */
+  suspects(roots: Iterable<Tracked>): Tracked[] {
+    return [...this.reachUnits(roots)].flatMap((unit) =>
+      unit instanceof Pack ? (unit.tape.isIntact() ? [] : unit.targets()) : unit,
+    )
+  }
+
+  reachUnits(roots: Iterable<Tracked>): Set<Unit> {
+    const all = new Set<Unit>(Array.from(roots, (root) => root.siblings?.pack ?? root))
+    const visit = (value: unknown): void => {
+      const inner = this.unitOf(value)
+      if (inner) all.add(inner)
+    }
+    for (const unit of all) eachInUnit(unit, visit)
+    return all
   }
 
   /** These and all that they hold, or about `most` of the nearest. */
@@ -167,15 +218,29 @@ export class Graph {
     moveCopy(patch, true)
     if (this.patches) this.patches.push(patch)
     else this.patches = [patch]
-    if (patch.op === 'prop') this.adopt(patch.after)
-    else eachInPatch(patch, 'after', this.adopt)
+    if (patch.op === 'prop') this.arrive(patch.after)
+    else eachInPatch(patch, 'after', this.arrive)
+  }
+
+  private readonly arrive = (value: unknown): void => {
+    if (isObject(value)) this.arriving.push(value)
+    else this.bytes += BYTES.slot + textBytes(value)
+  }
+
+  /** Rows that were pushed, or put in a table one by one, are packed as a list's are. */
+  private adoptArriving(): void {
+    const body = this.arriving
+    this.arriving = []
+    if (body.length < FEWEST.keys) body.forEach(this.adopt)
+    else this.fresh.push({ props: undefined, body })
+    this.adoptInside()
   }
 
   private readonly adopt = (value: unknown): void => {
     if (!isObject(value) || ArrayBuffer.isView(value)) this.bytes += BYTES.slot + textBytes(value)
-    if (!isObject(value) || this.known.has(value) || isAccessor(value)) return
+    if (!isObject(value) || this.unitOf(value) || isAccessor(value)) return
     const raw: Fields = rawOf(value)
-    const kind = raw !== value && this.known.has(raw) ? undefined : kindOf(raw)
+    const kind = kindOf(raw)
     if (!kind) return
     if (kind === 'ref' || raw !== value) this.onVueValue(value)
     const target = new Tracked(this.nextId++, raw, kind)
@@ -195,11 +260,11 @@ export class Graph {
   }
 
   /** Far quicker than taking them in, so that a list past the limit does not stall the app. */
-  private countNew(target: Tracked): number {
+  private countNew(target: Content): number {
     const found = new Set<unknown>()
     eachHeld(
       target,
-      (value) => isObject(value) && !this.get(value) && kindOf(rawOf(value)) && found.add(value),
+      (value) => isObject(value) && !this.unitOf(value) && kindOf(rawOf(value)) && found.add(value),
     )
     return found.size
   }
@@ -207,18 +272,17 @@ export class Graph {
   private adoptInside(): void {
     // The margin is for the containers that hold that many.
     const most = MAX_OBJECTS * 1.05
-    let count = 0
-    for (let target; (target = this.fresh.pop()); count++) {
-      if (
-        count + this.fresh.length > most ||
-        (sizeOf(target) > most && this.countNew(target) > most)
-      ) {
+    const firstId = this.nextId - this.fresh.length
+    for (let target; (target = this.fresh.pop());) {
+      const isTooLong = sizeOf(target) > most && this.countNew(target) > most
+      if (!isTooLong && isTable(target)) this.packer.pack(target)
+      else if (!isTooLong) eachHeld(target, this.adopt)
+      if (isTooLong || this.nextId - firstId > most) {
         this.fresh.length = 0
         throw new RangeError(
           `The state has more than the limit of ${MAX_OBJECTS.toLocaleString('en')} objects.`,
         )
       }
-      eachHeld(target, this.adopt)
     }
   }
 }

@@ -4,10 +4,13 @@
  */
 import { isObject } from '../objects'
 import { rawOf } from '../vue/marks'
-import { eachHeld, isAccessor } from './content'
+import { isAccessor } from './content'
 import { ForeignSizes } from './foreign-size'
+import { Pack } from './packs/pack'
+import type { Tape } from './packs/tape'
 import { eachInPatch, type Patch, type Tracked } from './patch'
 import { BYTES, containerBytes, keepPrimitive } from './sizes'
+import { eachInUnit, type Unit } from './units'
 
 /** A `Tracked`, with its places in the weak tables of the graph, the tap and a reader. */
 const TRACKED_BYTES = 260
@@ -15,8 +18,8 @@ const LIST_BYTES = 160
 
 interface Objects {
   readonly holder: Tracked
-  get(value: unknown): Tracked | undefined
-  reach(roots: Iterable<Tracked>): Set<Tracked>
+  unitOf(value: unknown): Unit | undefined
+  reachUnits(roots: Iterable<Tracked>): Set<Unit>
 }
 
 const isThing = (value: unknown): value is object => isObject(value) || typeof value === 'function'
@@ -28,27 +31,40 @@ export class Holdings {
   stale = false
   /** Writes to a past state are taken back, and so are not counted. */
   isPresent = (): boolean => true
+  /** Told of each tape that leaves the state, and that this batch now pays for. */
+  onTapeLeft: ((tape: Tape) => void) | undefined
   private foreignHolders = new WeakMap<object, number>()
   private readonly foreign = new ForeignSizes(
-    (raw) => !!this.graph.get(raw) || !!this.foreignHolders.get(raw),
+    (raw) => !!this.graph.unitOf(raw) || !!this.foreignHolders.get(raw),
   )
-  private readonly pending: Tracked[] = []
+  private readonly pending: Unit[] = []
   private bytes = 0
   /** The objects that the batch brought in. */
-  private arrived: Tracked[] = []
+  private arrived: Unit[] = []
   private mayCycle = false
+  /** The packs of which the state may now hold only a part. */
+  private readonly doubtful = new Set<Pack>()
 
   constructor(private readonly graph: Objects) {}
 
   recount(): void {
     const { holder } = this.graph
-    if (holder.holders) for (const target of this.graph.reach([holder])) target.holders = 0
+    for (const unit of holder.holders ? this.graph.reachUnits([holder]) : []) {
+      unit.holders = 0
+      if (unit instanceof Pack) unit.counts = undefined
+    }
     this.foreignHolders = new WeakMap()
     this.stale = false
     holder.holders = 1
     this.pending.push(holder)
     this.drain(this.hold)
+    this.openPartlyHeld()
     this.arrived = []
+  }
+
+  /** What a pack costs more, once it is opened. */
+  bytesOfOpening(targets: Tracked[]): number {
+    return targets.reduce((sum, target) => sum + TRACKED_BYTES + containerBytes(target), 0)
   }
 
   /** `arriving` is the quick figure for what the patches brought in. */
@@ -60,7 +76,6 @@ export class Holdings {
 
     let own = patches.length > 1 ? LIST_BYTES : 0
     this.bytes = 0
-    this.mayCycle = false
     // What an object held when it left has been let go already.
     const counted = patches.filter((patch) => patch.target.holders > 0)
     for (const patch of patches) {
@@ -71,10 +86,13 @@ export class Holdings {
         own += containerBytes({ props: undefined, body: patch.before })
       if (patch.op !== 'scalar') eachInPatch(patch, 'after', this.hold)
     }
+    // Two places that take the same list, as a Pinia store's state and its ref do, make no cycle.
+    this.mayCycle = false
     this.drain(this.hold)
     for (const patch of counted)
       if (patch.op !== 'scalar') eachInPatch(patch, 'before', this.release)
     this.drain(this.release)
+    if (this.doubtful.size) this.openPartlyHeld()
     const leaving = this.bytes
     // Objects that hold each other are never let go by this count, so they pay in full as they come.
     this.bytes = 0
@@ -84,28 +102,59 @@ export class Holdings {
   }
 
   private drain(visit: (value: unknown) => void): void {
-    for (let target; (target = this.pending.pop());) eachHeld(target, visit)
+    for (let unit; (unit = this.pending.pop());) eachInUnit(unit, visit)
+  }
+
+  /** Or one row that stays would keep its whole tape alive, and nobody would pay for the rest. */
+  private openPartlyHeld(): void {
+    for (const pack of this.doubtful) {
+      this.doubtful.delete(pack)
+      if (!pack.counts?.some((count, index) => !count && pack.tape.isRoot(index))) continue
+      for (const target of pack.open()) if (!target.holders) this.leave(target)
+      this.drain(this.release)
+    }
   }
 
   private readonly hold = (value: unknown): void => {
     if (!isThing(value)) return
-    const target = this.graph.get(value)
-    if (!target) return void this.countForeign(value, 1)
-    if (target.holders++ === 0) {
-      this.pending.push(target)
-      this.arrived.push(target)
-    } else if (target.id >= (this.arrived[0]?.id ?? Infinity)) this.mayCycle = true
+    const unit = this.graph.unitOf(value)
+    if (!unit) return void this.countForeign(value, 1)
+    let isHeld = unit.holders > 0
+    if (unit instanceof Pack) {
+      const index = unit.indexOf(rawOf(value))
+      unit.counts ??= new Array<number>(unit.tape.count).fill(0)
+      isHeld = unit.counts[index]!++ > 0 || !unit.tape.isRoot(index)
+      if (!unit.holders) this.doubtful.add(unit)
+    }
+    if (unit.holders++ === 0) {
+      this.pending.push(unit)
+      this.arrived.push(unit)
+    } else if (isHeld && unit.id >= (this.arrived[0]?.id ?? Infinity)) this.mayCycle = true
   }
 
   private readonly release = (value: unknown): void => {
     if (!isThing(value)) return void (this.bytes += keepPrimitive(value))
-    const target = this.graph.get(value)
-    if (!target) {
+    const unit = this.graph.unitOf(value)
+    if (!unit) {
       if (this.countForeign(value, -1) === 0) this.bytes += this.foreign.bytesOf(rawOf(value))
-    } else if (target.holders > 0 && --target.holders === 0) {
-      this.pending.push(target)
-      this.bytes += this.bytesOf(target)
+      return
     }
+    if (!unit.holders) return
+    if (unit instanceof Pack) {
+      const index = unit.indexOf(rawOf(value))
+      if (!unit.counts![index]) return
+      unit.counts![index]--
+      this.doubtful.add(unit)
+    }
+    if (--unit.holders === 0) this.leave(unit)
+  }
+
+  private leave(unit: Unit): void {
+    this.pending.push(unit)
+    this.bytes += this.bytesOf(unit)
+    if (!(unit instanceof Pack)) return
+    unit.counts = undefined
+    this.onTapeLeft?.(unit.tape)
   }
 
   private countForeign(thing: object, change: number): number {
@@ -115,16 +164,25 @@ export class Holdings {
     return count
   }
 
-  private bytesOf(target: Tracked): number {
-    let bytes = TRACKED_BYTES + containerBytes(target) * (target.base ? 3 : 2)
-    for (const extra of this.extras) bytes += extra(target.raw)
+  private bytesOf(unit: Unit): number {
+    if (!(unit instanceof Pack))
+      return TRACKED_BYTES + containerBytes(unit) * (unit.base ? 3 : 2) + this.extraOf(unit.raw)
+    let { bytes } = unit.tape
+    for (let index = 0; index < unit.tape.count; index++)
+      bytes += this.extraOf(unit.tape.raw(index))
+    return bytes
+  }
+
+  private extraOf(raw: object): number {
+    let bytes = 0
+    for (const extra of this.extras) bytes += extra(raw)
     return bytes
   }
 
   /** It has not been rendered yet, and may be. */
-  private weighAhead(target: Tracked): void {
-    this.bytes += this.bytesOf(target) + TRACKED_BYTES
-    eachHeld(target, (value) => (this.bytes += keepPrimitive(value)))
+  private weighAhead(unit: Unit): void {
+    this.bytes += this.bytesOf(unit) + TRACKED_BYTES * (unit instanceof Pack ? unit.tape.count : 1)
+    eachInUnit(unit, (value) => (this.bytes += keepPrimitive(value)))
   }
 }
 

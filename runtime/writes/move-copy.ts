@@ -8,6 +8,7 @@ let nextRank = 0
 /** True if a key was put back that belongs before the end; `restoreOrder` then moves it. */
 export function moveCopy(patch: Patch, forward: boolean): boolean {
   const { target, op, key } = patch
+  target.unpack()
   target.base ??= copyContent(target)
   const keyed = op === 'prop' || op === 'entry' || op === 'member'
   const reorders =

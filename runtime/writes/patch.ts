@@ -2,6 +2,13 @@ import { spliceItems } from '../../model/format/sparse'
 import type { Fields } from '../objects'
 import { ABSENT, write, type Content, type KeyKind } from './content'
 import type { Kind } from './kinds'
+import type { Pack } from './packs/pack'
+
+/** The objects of one pack. Each holds this, so that none is made twice while any is in use. */
+export interface Siblings {
+  readonly pack: Pack
+  targets: Tracked[]
+}
 
 /** A container of the state. Its own content is a copy of the live object as last seen. */
 export class Tracked implements Content {
@@ -15,12 +22,19 @@ export class Tracked implements Content {
   ranks: Partial<Record<KeyKind, Map<unknown, number>>> | undefined = undefined
   /** How many places of the present state hold it. */
   holders = 0
+  /** While it is in a pack. */
+  siblings: Siblings | undefined = undefined
 
   constructor(
     readonly id: number,
     readonly raw: Fields,
     readonly kind: Kind,
   ) {}
+
+  /** Must come before any change to its copy, which a pack would not keep. */
+  unpack(): void {
+    this.siblings?.pack.open()
+  }
 }
 
 /** One change to one container, holding the page's real values. */

@@ -31,6 +31,22 @@ export function keepPrimitive(value: unknown): number {
   return textBytes(value)
 }
 
+const MOST_COMMON_TEXTS = 1000
+const commonTexts = new Set<string>()
+
+/** As `keepPrimitive`, for a value of a row. Short texts, such as a status, mostly recur. */
+export function keepInRow(value: unknown): number {
+  // The row and its copy each have a box for a decimal.
+  if (typeof value === 'number') return 2 * keepPrimitive(value)
+  if (typeof value !== 'string' || value.length >= SLICED.from) return keepPrimitive(value)
+  // Used as a key, it shares its characters with every equal text.
+  Reflect.has(NO_KEYS, value)
+  if (commonTexts.has(value)) return 0
+  if (commonTexts.size === MOST_COMMON_TEXTS) commonTexts.clear()
+  commonTexts.add(value)
+  return textBytes(value)
+}
+
 /** A hash table is a power of two in size, and at most two thirds full. */
 const tableSlots = (count: number): number => 2 ** Math.ceil(Math.log2(Math.max(4, count * 1.5)))
 
@@ -40,7 +56,7 @@ const MOST_COMMON_KEYS = 2000
 /** Objects that are alike share their keys, and a description of their layout. */
 const commonKeys = new Set<string>()
 
-function keyBytes(key: string): number {
+export function keyBytes(key: string): number {
   if (commonKeys.has(key)) return 0
   if (commonKeys.size === MOST_COMMON_KEYS) commonKeys.clear()
   if (key.length < 100) commonKeys.add(key)

@@ -2,6 +2,7 @@
 import type { KnownEntry } from '../../../model/format/entries'
 import type { ModulePath } from '../../../model/format/modules'
 import { rawOf } from '../../vue/marks'
+import type { Tape } from '../../writes/packs/tape'
 import type { Patch, Tracked } from '../../writes/patch'
 import { addDetails, addPatches, newEntry, type LiveEntry } from '../history/entry'
 import type { History } from '../history/history'
@@ -26,7 +27,9 @@ export class EntryWriter {
     private readonly mode: ModeView,
     private readonly history: History,
     private readonly tracker: Pick<WriteTracker, 'graph' | 'bytes' | 'observer'>,
-  ) {}
+  ) {
+    tracker.graph.holdings.onTapeLeft = (tape) => this.refund(tape)
+  }
 
   add(
     kind: KnownEntry['kind'],
@@ -67,7 +70,7 @@ export class EntryWriter {
   /** Takes a snapshot that counts against the budget. */
   hold(value: unknown, entry?: LiveEntry): unknown {
     const { history } = this
-    const taken = takeSnapshot(value, this.isKnown, history.maxBytes)
+    const taken = takeSnapshot(value, this.isKnown, history.maxBytes, this.tracker.graph.packs)
     const held = isSnapshot(taken) && !taken.whole ? MISSING : weaken(taken)
     if (held === MISSING || bytesHeld(held) > history.maxBytes) {
       history.onTooLarge?.(taken)
@@ -75,6 +78,26 @@ export class EntryWriter {
     }
     if (entry && history.holds(entry)) history.charge(entry, bytesHeld(held))
     return held
+  }
+
+  /** `held` is what `hold` gave, which an earlier payload may share in part. */
+  setPayload(entry: LiveEntry, held: unknown): void {
+    entry.payload = held
+    this.history.charge(entry, bytesHeld(held))
+    if (typeof held !== 'object' || !isSnapshot(held)) return
+    for (const tape of held.tapes ?? []) {
+      this.refund(tape)
+      tape.paidBy = entry.seq
+    }
+  }
+
+  /** A tape is freed only with the last entry that holds it, so that one alone pays for it. */
+  private refund(tape: Tape): void {
+    const payer = tape.paidBy === undefined ? undefined : this.history.entry(tape.paidBy)
+    tape.paidBy = undefined
+    if (!payer || !isSnapshot(payer.payload) || !payer.payload.tapes?.has(tape)) return
+    payer.payload.bytes -= tape.bytes
+    this.history.charge(payer, -tape.bytes)
   }
 
   /** Has the next `collect` compare the state objects that were passed raw. False if there are none. */
@@ -88,8 +111,9 @@ export class EntryWriter {
   }
 
   private readonly isKnown = (object: object): boolean => {
-    const target = this.tracker.graph.get(object)
-    if (target && rawOf(object) === object) (this.passedRaw ??= []).push(target)
-    return target !== undefined
+    const { graph } = this.tracker
+    if (!graph.unitOf(object)) return false
+    if (rawOf(object) === object) (this.passedRaw ??= []).push(graph.get(object)!)
+    return true
   }
 }

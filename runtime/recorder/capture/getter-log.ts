@@ -198,7 +198,8 @@ export class GetterLog implements GetterRuns {
   private describe(value: unknown): unknown {
     if (typeof value === 'string' && value.length > MOST_TEXT)
       return new Label(`Text(${value.length})`)
-    const isThing = typeof value === 'function' || (isObject(value) && !this.state.graph.get(value))
+    const isThing =
+      typeof value === 'function' || (isObject(value) && !this.state.graph.unitOf(value))
     return isThing ? new Label(labelOf(rawOf(value as object))) : value
   }
 

@@ -8,7 +8,6 @@ import { currentEcho, runAs } from '../context/echo'
 import { isPromise, RunningActions, type RunningAction } from '../context/running-actions'
 import { addDetails, addPatches, type LiveEntry, type OutcomeNote } from '../history/entry'
 import type { History } from '../history/history'
-import { bytesHeld } from '../history/snapshot'
 import type { ModeView } from '../mode'
 import type { CallKind, CallLog, Mounting, StoreChange } from '../source'
 import { DirectWrites } from './direct-writes'
@@ -307,8 +306,7 @@ export class Journal implements CallLog {
     const caller =
       cause ?? this.innermost ?? (this.findsActions ? this.running.find()?.entry : undefined)
     const entry = this.addCaused(kind, caller, type, path, from)
-    entry.payload = held
-    this.history.charge(entry, bytesHeld(held))
+    this.entries.setPayload(entry, held)
     if (root) addDetails(entry, { root })
     return entry
   }

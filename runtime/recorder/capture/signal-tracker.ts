@@ -57,7 +57,7 @@ export class SignalTracker {
       this.signals.get(raw)!.listen()
       const target = graph.get(raw)
       if (!target) continue
-      for (const inner of target.kind === 'ref' ? graph.reach([target]) : [target]) {
+      for (const inner of target.kind === 'ref' ? graph.suspects([target]) : [target]) {
         graph.touch(inner, 'clear', undefined)
         if (inner === target) continue
         this.refs.set(inner, target)

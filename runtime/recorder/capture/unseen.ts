@@ -1,9 +1,10 @@
 /** Looks for what Vue could not see: writes through raw references, `Date` setters and the like. */
 import type { Job } from '../../../model/job'
 import { differs } from '../../writes/compare'
-import { eachHeld } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
+import { Pack } from '../../writes/packs/pack'
 import { eachInPatch, type Tracked } from '../../writes/patch'
+import { eachInUnit, type Unit } from '../../writes/units'
 import { patchesOf } from '../history/entry'
 import type { History } from '../history/history'
 import { isAwayElsewhere } from './shared-objects'
@@ -15,10 +16,10 @@ const STEP = 512
  * nothing, so the app may run between its steps.
  */
 export function* findUnseen(history: History, graph: Graph): Job<Tracked[]> {
-  const all = new Set([graph.holder])
+  const all = new Set<Unit>([graph.holder])
   const add = (value: unknown): void => {
-    const target = graph.get(value)
-    if (target) all.add(target)
+    const unit = graph.unitOf(value)
+    if (unit) all.add(unit)
   }
   for (let seq = history.oldest + 1, last = history.newest; seq <= last; seq++) {
     const entry = history.entry(seq)
@@ -30,10 +31,16 @@ export function* findUnseen(history: History, graph: Graph): Job<Tracked[]> {
   }
   const found: Tracked[] = []
   let done = 0
-  for (const target of all) {
-    eachHeld(target, add)
-    if (differs(target)) found.push(target)
-    if (++done % STEP === 0) yield { done, total: all.size }
+  let work = 0
+  for (const unit of all) {
+    eachInUnit(unit, add)
+    if (!(unit instanceof Pack)) {
+      if (differs(unit)) found.push(unit)
+    } else if (!unit.tape.isIntact()) unit.targets().forEach((target) => all.add(target))
+    done++
+    if ((work += unit instanceof Pack ? unit.tape.count : 1) < STEP) continue
+    work = 0
+    yield { done, total: all.size }
   }
   // Logging any of them compares the whole state, so all of them wait for that recorder's return.
   return found.some(({ raw }) => isAwayElsewhere(graph, raw)) ? [] : found

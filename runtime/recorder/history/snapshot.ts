@@ -3,6 +3,9 @@ import { isObject, type Fields } from '../../objects'
 import { rawOf } from '../../vue/marks'
 import { eachHeld, isAccessor, readContent, type Content } from '../../writes/content'
 import { kindOf, type Kind } from '../../writes/kinds'
+import { isTable, type Packer } from '../../writes/packs/packer'
+import type { Packs } from '../../writes/packs/packs'
+import type { Tape } from '../../writes/packs/tape'
 import { containerBytes, keepPrimitive, textBytes } from '../../writes/sizes'
 import { StandIn } from './stand-in'
 
@@ -19,11 +22,22 @@ const SNAPSHOT_BYTES = 340
 /** A `Copy`, with its places in that Map and in redaction's tables. */
 const COPY_BYTES = 140
 
+const copiesOn = (tape: Tape): Copy[] =>
+  tape.contents().map(({ props, body }, index) => ({
+    raw: tape.raw(index),
+    kind: body ? 'array' : 'object',
+    frozen: false,
+    props,
+    body,
+  }))
+
 const snapshots = new WeakSet<object>()
 
 export class Snapshot {
-  /** By raw object. One that is not here belongs to the state, or only gets a label. */
-  readonly copies = new Map<unknown, Copy>()
+  /** The copies that are not on a tape. */
+  readonly loose = new Map<unknown, Copy>()
+  tapes: Set<Tape> | undefined = undefined
+  private all: WeakRef<Map<unknown, Copy>> | undefined = undefined
   /** The functions, getters and foreign objects in it, until they are made weak. */
   foreign: Set<object> | undefined = undefined
   bytes = SNAPSHOT_BYTES
@@ -32,6 +46,27 @@ export class Snapshot {
 
   constructor(readonly value: unknown) {
     snapshots.add(this)
+  }
+
+  /** By raw object. One that is not here belongs to the state, or only gets a label. */
+  get copies(): ReadonlyMap<unknown, Copy> {
+    if (!this.tapes) return this.loose
+    const known = this.all?.deref()
+    if (known) return known
+    const all = new Map(this.loose)
+    for (const tape of this.tapes) for (const copy of copiesOn(tape)) all.set(copy.raw, copy)
+    this.all = new WeakRef(all)
+    return all
+  }
+
+  /** Makes a tape's copies loose, so that they can be changed. */
+  unpack(tape: Tape): void {
+    this.tapes!.delete(tape)
+    this.all = undefined
+    for (const copy of copiesOn(tape)) {
+      this.loose.set(copy.raw, copy)
+      this.bytes += COPY_BYTES + containerBytes(copy)
+    }
   }
 }
 
@@ -43,21 +78,23 @@ export const MISSING = Symbol('missing')
 export const bytesHeld = (held: unknown): number =>
   isSnapshot(held) ? held.bytes : StandIn.is(held) ? StandIn.BYTES : textBytes(held)
 
-/** A primitive is its own snapshot. What `isKnown` accepts is named, not copied. */
+/** A primitive is its own snapshot. What `isKnown` accepts is named, not copied. With `packs`, lists go on tapes. */
 export function takeSnapshot(
   value: unknown,
   isKnown: (object: object) => boolean,
   mostBytes: number,
+  packs?: Packs,
 ): unknown {
   if (!isObject(value)) return (keepPrimitive(value), value)
   const snapshot = new Snapshot(value)
-  const { copies } = snapshot
+  const copies = snapshot.loose
+  let packer: Packer | undefined
   function visit(each: unknown): void {
     if (!isObject(each) && typeof each !== 'function')
       return void (snapshot.bytes += keepPrimitive(each))
     if (isKnown(each)) return
     const raw = rawOf(each) as Fields
-    if (copies.has(raw)) return
+    if (copies.has(raw) || packer?.has(raw)) return
     const kind = typeof raw === 'function' || isAccessor(raw) ? undefined : kindOf(raw)
     if (!kind) return void (snapshot.foreign ??= new Set()).add(raw)
     if (snapshot.bytes > mostBytes) return void (snapshot.whole = false)
@@ -73,7 +110,17 @@ export function takeSnapshot(
     // The object itself is held as well as its copy.
     snapshot.bytes += COPY_BYTES + 2 * containerBytes(copy)
   }
+  function keep(tape: Tape): void {
+    ;(snapshot.tapes ??= new Set()).add(tape)
+    snapshot.bytes += tape.bytes
+  }
   visit(value)
-  for (const copy of copies.values()) eachHeld(copy, visit)
+  for (const copy of copies.values()) {
+    if (packs && snapshot.whole && isTable(copy)) {
+      const isTaken = (raw: object): boolean =>
+        snapshot.bytes > mostBytes || copies.has(raw) || isKnown(raw)
+      ;(packer ??= packs.forPayload({ isTaken, other: visit }, keep)).pack(copy)
+    } else eachHeld(copy, visit)
+  }
   return snapshot
 }

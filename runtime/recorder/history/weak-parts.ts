@@ -36,9 +36,9 @@ function mapContent(content: Content, change: (value: unknown) => unknown): Cont
 }
 
 /** The copies through which any of `things` is reached. */
-function holdersOf(things: Iterable<unknown>, { copies }: Snapshot): Set<Copy> {
+function holdersOf(things: Iterable<unknown>, { loose }: Snapshot): Set<Copy> {
   const parents = new Map<unknown, Copy[]>()
-  for (const copy of copies.values()) {
+  for (const copy of loose.values()) {
     eachHeld(copy, (value) => {
       if (!isObject(value) && typeof value !== 'function') return
       const raw = rawOf(value)
@@ -69,21 +69,24 @@ export function weaken(held: unknown): unknown {
   }
   held.foreign = undefined
   if (swaps.size === 0) return held
-  if (held.copies.size === 0) return swaps.get(rawOf(held.value))
+  if (held.loose.size === 0) return swaps.get(rawOf(held.value))
 
+  // Only through its `others` could a tape lead to a foreign thing.
+  for (const tape of held.tapes ?? []) if (tape.others) held.unpack(tape)
   const holders = holdersOf(swaps.keys(), held)
   for (const copy of holders) swaps.set(copy.raw, shellFor(copy))
   const swap = (value: unknown): unknown => swaps.get(rawOf(value)) ?? value
   const weak = new Snapshot(swap(held.value))
   weak.bytes = held.bytes + holders.size * SHELL_BYTES
-  for (const copy of held.copies.values()) {
+  weak.tapes = held.tapes
+  for (const copy of held.loose.values()) {
     const raw = swap(copy.raw) as Fields
     const changes = holders.has(copy) && {
       ...mapContent(copy, swap),
       raw,
       passed: new WeakRef(copy.raw),
     }
-    weak.copies.set(raw, changes ? { ...copy, ...changes } : copy)
+    weak.loose.set(raw, changes ? { ...copy, ...changes } : copy)
   }
   return weak
 }
@@ -109,7 +112,7 @@ export function revive(held: unknown): { held: unknown } | { gone: string } {
     const snapshot = (whole = new Snapshot(real(held.value)))
     for (const copy of held.copies.values()) {
       const raw = real(copy.raw) as Fields
-      snapshot.copies.set(raw, copy.passed ? { ...copy, ...mapContent(copy, real), raw } : copy)
+      snapshot.loose.set(raw, copy.passed ? { ...copy, ...mapContent(copy, real), raw } : copy)
     }
   }
   return gone === undefined ? { held: whole } : { gone }

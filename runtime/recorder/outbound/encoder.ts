@@ -50,7 +50,8 @@ export class Encoder {
   private readonly things = new WeakMap<object, number>()
   private readonly primitives = new Map<unknown, number>()
   private nextId = 1
-  private own: { copies: Map<unknown, Copy>; ids: Map<Copy, number>; entry?: LiveEntry } | undefined
+  private own:
+    { copies: ReadonlyMap<unknown, Copy>; ids: Map<Copy, number>; entry?: LiveEntry } | undefined
 
   constructor(
     private readonly graph: Graph,

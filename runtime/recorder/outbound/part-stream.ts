@@ -7,6 +7,7 @@ import type { Encoder } from './encoder'
 import { encodeEntry, encodeNote } from './events'
 import type { OutboundParts } from './parts'
 import type { RecentStart } from './recent-start'
+import { SentObjects } from './sent-objects'
 
 export class PartStream {
   /** The last entry given out. */
@@ -15,12 +16,10 @@ export class PartStream {
   private firstRow: number
   private note = 0
   private begun = false
-  private readonly sent = new WeakSet<Tracked>()
+  private readonly sent: SentObjects
   private readonly unsent: Tracked[] = []
   /** Encoded, and waiting for the nodes that they name. */
   private waiting: { events: LogEvent[]; seq: number } | undefined
-  private readonly forgotten: number[] = []
-  private readonly collected: FinalizationRegistry<number> | undefined
 
   /** A `live` one goes on for as long as the page does, so it tells of what has been collected. */
   constructor(
@@ -31,7 +30,6 @@ export class PartStream {
     public start?: RecentStart,
   ) {
     const { history, graph } = parts
-    const { forgotten } = this
     this.oldest = start?.seq ?? history.oldest
     this.firstRow = start ? start.seq + 1 : history.firstRow
     this.seq = this.firstRow - 1
@@ -40,7 +38,7 @@ export class PartStream {
       const { notes } = history
       this.note = notes[countWhile(notes, ({ after }) => after < start.seq) - 1]?.id ?? 0
     }
-    if (live) this.collected = new FinalizationRegistry((id) => forgotten.push(id))
+    this.sent = new SentObjects(graph.packs, live)
     this.name(graph.holder)
   }
 
@@ -62,7 +60,6 @@ export class PartStream {
     if (this.sent.has(target)) return
     this.sent.add(target)
     this.unsent.push(target)
-    this.collected?.register(target, target.id)
   }
 
   /** About `size` characters, unless one node or event is larger. Undefined when caught up. */
@@ -70,12 +67,12 @@ export class PartStream {
     if (!this.begun) return this.begin()
     if (!this.waiting && !this.unsent.length) {
       const { oldest, firstRow } = this.parts.history
-      if (oldest > this.oldest || firstRow > this.firstRow || this.forgotten.length) {
+      if (oldest > this.oldest || firstRow > this.firstRow || this.sent.forgotten.length) {
         return {
           part: 'evict',
           seq: (this.oldest = Math.max(oldest, this.oldest)),
           firstRow: (this.firstRow = Math.max(firstRow, this.firstRow)),
-          forget: this.forgotten.splice(0),
+          forget: this.sent.forgotten.splice(0),
         }
       }
       this.waiting = this.readEvents(size)

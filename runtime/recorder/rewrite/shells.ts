@@ -56,7 +56,10 @@ function valuesOf(content: Content): unknown[] {
 }
 
 /** An instance may have private fields, which no copy could have, so it is used itself if it can be. */
-export function isIntactInstance(top: Copy, copies: Map<unknown, Copy> | undefined): boolean {
+export function isIntactInstance(
+  top: Copy,
+  copies: ReadonlyMap<unknown, Copy> | undefined,
+): boolean {
   if (PLAIN.includes(Object.getPrototypeOf(top.raw))) return false
   const all = new Set([top])
   for (const copy of all) {

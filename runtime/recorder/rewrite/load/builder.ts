@@ -287,5 +287,6 @@ export class Builder {
 
 /** Makes a draft's content and past the object's own. The object itself must hold that content. */
 export function takeDraft(target: Tracked, { props, body, base, ranks }: Tracked): void {
+  target.unpack()
   Object.assign(target, { props, body, base, ranks })
 }

@@ -1,0 +1,81 @@
+/** The cost of recording what an app fetched. The recorder puts none of this work off to a later task. */
+import { heapOf, kept } from './heap'
+import { repeat, same, sized, type Case, type MemoryCase, type Subject } from './case'
+import { onEachStore, response, type ListStore, type Row } from './fetched'
+
+const SIZES = [1000, 10_000]
+const parse = (text: string): Row[] => JSON.parse(text) as Row[]
+const polls = (rows: number, count: number): string[] =>
+  Array.from({ length: count }, (_, poll) => response(rows, poll))
+
+/** When recorded, the default budget is full after the first rounds, so eviction is paid for. */
+function poll(create: () => ListStore, rows: number, isRecorded: boolean): Subject {
+  const store = create()
+  const recorder = isRecorded && store.record()
+  const texts = polls(rows, 4)
+  let done = 0
+  const last = (back = 0): string => texts[(done - 1 - back) % texts.length]!
+  return {
+    run: repeat(() => store.set(parse(texts[done++ % texts.length]!))),
+    check: (count) => (same(done, count), same(store.rows().length, rows)),
+    checkAtEnd() {
+      same(JSON.stringify(store.rows()), last())
+      if (!recorder) return
+      recorder.travel(recorder.entries.findLast(({ type }) => type?.endsWith('set'))!.seq - 1)
+      same(JSON.stringify(store.rows()), last(1))
+    },
+  }
+}
+
+function heapPerPoll(create: () => ListStore, rows: number): number {
+  const texts = polls(rows, 200_000 / rows)
+  const store = create()
+  kept.push(texts, store, store.record({ maxBytes: Infinity }))
+  const ours = heapOf(() => texts.forEach((text) => store.set(parse(text))))
+  return ours / heapOf(() => texts.map(parse))
+}
+
+function pollsHeld(create: () => ListStore): number {
+  const store = create()
+  const recorder = store.record()
+  for (const text of polls(1000, 200)) store.set(parse(text))
+  return recorder.entries.filter(({ type }) => type?.endsWith('set')).length
+}
+
+function heapOfStart(create: () => ListStore): number {
+  const store = create()
+  const text = response(20_000)
+  kept.push(store, text)
+  const state = heapOf(() => store.set(parse(text)))
+  return heapOf(() => store.record()) / state
+}
+
+export const fetchedCases: Case[] = sized(SIZES, (rows, text) =>
+  onEachStore((name, create) => ({
+    name: `Parse and commit ${text} fetched rows on ${name} ÷ unrecorded`,
+    target: 3,
+    batch: 1,
+    ours: () => poll(create, rows, true),
+    peer: () => poll(create, rows, false),
+  })),
+).flat()
+
+export const fetchedMemoryCases: MemoryCase[] = [
+  ...sized(SIZES, (rows, text) =>
+    onEachStore((name, create) => ({
+      name: `Heap kept for ${text} fetched rows on ${name} ÷ their own`,
+      target: 2,
+      measure: () => heapPerPoll(create, rows),
+    })),
+  ).flat(),
+  ...onEachStore((name, create) => ({
+    name: `Of 200 polls of 1,000 fetched rows on ${name}, those held in 64 MB`,
+    least: 100,
+    measure: () => pollsHeld(create),
+  })),
+  ...onEachStore((name, create) => ({
+    name: `Heap to start recording 20,000 fetched rows on ${name} ÷ their own`,
+    target: 1.5,
+    measure: () => heapOfStart(create),
+  })),
+]

@@ -1,0 +1,149 @@
+/** Lists long enough to be packed, against pictures that were taken as the app ran. */
+import fc from 'fast-check'
+import { expect } from 'vitest'
+import { computed, toRaw } from 'vue'
+import { openRecording } from 'vuex-treeline/devtools'
+import { check, collectGarbage } from '../testing'
+import { picture } from '../testing/edits'
+import { testStores } from './testing'
+
+const fetchRows = (count, n) =>
+  Array.from({ length: count }, (_, id) =>
+    id % 7 ? { id, n, author: { name: `A${id}` }, tags: ['a', { n }] } : { id, at: new Date(n) },
+  )
+
+const rowAt = (rows, n) => rows[n % rows.length] ?? {}
+
+/** What a mutation does with the rows that it is given. */
+const MUTATIONS = {
+  set: (state, rows) => (state.rows = rows),
+  push: (state, rows) => state.rows.push(...rows),
+  keepSome: (state, rows) => (state.rows = rows.filter(({ id }) => id % 3)),
+  keepInner: (state, rows) => (state.rows = rows.map(({ author }) => author ?? {})),
+  reverse: (state, rows) => (state.rows = rows.reverse()),
+  prepare: (state, rows, n) => ((rowAt(rows, n).seen = true), (state.rows = rows)),
+  prepareInner: (state, rows, n) => (rowAt(rows, n).tags?.pop(), (state.rows = rows)),
+  share: (state, rows, n) => (state.rows = rows.map((row) => ((row.of = rowAt(rows, n)), row))),
+  index: (state, rows) => (state.other = Object.fromEntries(rows.map((row) => [row.id, row]))),
+  twice: (state, rows) => ((state.rows = rows), (state.other = [...rows])),
+  ignore: (state) => state.n++,
+  filter: (state, _, n) => (state.rows = state.rows.filter((row, at) => at % 5 !== n % 5)),
+  copy: (state) => (state.rows = state.rows.map((row) => ({ ...row }))),
+  splice: (state, _, n) => state.rows.splice(n, 2),
+  select: (state, _, n) => (state.other = rowAt(state.rows, n).tags ?? rowAt(state.rows, n)),
+  edit: (state, _, n) => (rowAt(state.rows, n).n = -n),
+  remove: (state, _, n) => delete rowAt(state.rows, n).id,
+  editInner: (state, _, n) => rowAt(state.rows, n).tags?.push(n),
+  editOther: (state, _, n) => state.other && (state.other[0] = n),
+}
+
+const step = fc.record({
+  name: fc.constantFrom(...Object.keys(MUTATIONS)),
+  count: fc.constantFrom(3, 5, 40, 70),
+  n: fc.nat(80),
+  then: fc.constantFrom('', '', '', 'write raw', 'spoil payload', 'pass again'),
+})
+
+function list(app) {
+  return app.store('list', {
+    state: () => ({ rows: fetchRows(10, 0), other: null, n: 0 }),
+    mutations: {
+      run(state, { name, rows, n }) {
+        MUTATIONS[name](state, rows, n)
+        state.n++
+      },
+    },
+  })
+}
+
+testStores('every state and payload of a session with fetched lists is exact', ({ newApp }) => {
+  check(
+    fc.property(fc.array(step, { minLength: 2, maxLength: 8 }), (script) => {
+      const app = newApp()
+      const store = list(app)
+      const { recorder } = app
+      const ids = new Map()
+      const shown = computed(() => picture(store.$state, ids))
+      const moments = []
+      const payloads = []
+      function note() {
+        const seq = recorder.entries.at(-1)?.seq ?? 0
+        moments.push({ seq, live: picture(store.$state, ids), filed: picture(store.$state) })
+      }
+      function run(payload) {
+        payloads.push(picture(payload))
+        store.run(payload)
+        note()
+      }
+      note()
+      for (const { name, count, n, then } of script) {
+        const rows = fetchRows(count, n)
+        run({ name, rows, n })
+        if (then === 'pass again') run({ name: 'set', rows, n })
+        if (!then || then === 'pass again') continue
+        rowAt(then === 'write raw' ? toRaw(store.rows) : rows, n + 1).unseen = n
+        // It scans.
+        recorder.export()
+        note()
+      }
+      const file = openRecording(recorder.export())
+      expect(file.entries.at(-1).seq).toBe(moments.at(-1).seq)
+      const passed = file.entries.filter(({ type }) => type === 'list/run')
+      expect(passed.map(({ payload }) => picture(payload))).toEqual(payloads)
+      for (const { seq, live, filed } of moments.toReversed().slice(1)) {
+        if (seq === moments.at(-1).seq) continue
+        recorder.travel(seq)
+        expect([shown.value, picture(file.stateAt(seq).list)]).toEqual([live, filed])
+      }
+      recorder.resume()
+      expect(picture(store.$state, ids)).toBe(moments.at(-1).live)
+      app.close()
+    }),
+    12,
+  )
+})
+
+testStores('a row is followed after its pack has been read, and collected', async ({ newApp }) => {
+  const app = newApp()
+  const store = list(app)
+  const { recorder } = app
+  store.run({ name: 'set', rows: fetchRows(200, 1) })
+  const seq = recorder.entries.at(-1).seq
+  recorder.export()
+  await collectGarbage()
+  store.run({ name: 'edit', n: 150 })
+  await collectGarbage()
+  const file = openRecording(recorder.export())
+  expect(file.changes(file.entries.at(-1).seq)).toContainEqual({
+    path: ['list', 'rows', 150, 'n'],
+    before: 1,
+    after: -150,
+  })
+  recorder.travel(seq)
+  expect(store.rows[150].n).toBe(1)
+})
+
+testStores('two stores that hold the same fetched rows each see a write', ({ newApp }) => {
+  const rows = fetchRows(40, 1)
+  const apps = [newApp(), newApp()].map((app) => ({ store: list(app), recorder: app.recorder }))
+  for (const { store } of apps) store.run({ name: 'set', rows })
+  apps[1].store.run({ name: 'edit', n: 8 })
+  for (const { recorder } of apps) {
+    const file = openRecording(recorder.export())
+    const [last, ...earlier] = file.writers(['list', 'rows', 8, 'n'])
+    expect(earlier).toHaveLength(1)
+    expect([last.seq - 1, last.seq].map((seq) => file.stateAt(seq).list.rows[8].n)).toEqual([1, -8])
+  }
+})
+
+testStores('the app finds nothing of the recorder on a fetched row', ({ newApp }) => {
+  const app = newApp()
+  const store = list(app)
+  void app.recorder
+  const rows = fetchRows(40, 1)
+  store.run({ name: 'set', rows })
+  expect(rows.map(Object.getOwnPropertyDescriptors)).toStrictEqual(
+    fetchRows(40, 1).map(Object.getOwnPropertyDescriptors),
+  )
+  expect(structuredClone(rows)).toStrictEqual(fetchRows(40, 1))
+})
