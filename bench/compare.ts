@@ -33,7 +33,11 @@ function start(file: string, name: string, side: 'ours' | 'peer') {
 }
 
 /** Each side's mean time. Not its median, which would leave out garbage collection and eviction. */
-export async function compare(file: string, name: string, rounds: number): Promise<[ours: number, peer: number]> {
+export async function compare(
+  file: string,
+  name: string,
+  rounds: number,
+): Promise<[ours: number, peer: number]> {
   const sides = [start(file, name, 'ours'), start(file, name, 'peer')]
   try {
     for (let round = -WARM_UP; round < rounds; round++) {

@@ -10,7 +10,8 @@ const PACE_MS = 80
 
 const SEARCH = '[type=search]'
 const READ = 'main li button'
-const typed = (keys, wait) => keys.map((key, at) => ({ key, wait: keys[at + 1] ? undefined : wait }))
+const typed = (keys, wait) =>
+  keys.map((key, at) => ({ key, wait: keys[at + 1] ? undefined : wait }))
 
 /** It ends where it began. `wait` outlasts the example's server. */
 const SESSION = [
@@ -42,7 +43,11 @@ function guide(steps, paceMs) {
     window.isReady(JSON.stringify(box ? [box.x + box.width / 2, box.y + box.height / 2] : null))
   }
   for (const type of ['click', 'keyup'])
-    addEventListener(type, () => setTimeout(announce, steps[done++ % steps.length].wait ?? paceMs), true)
+    addEventListener(
+      type,
+      () => setTimeout(announce, steps[done++ % steps.length].wait ?? paceMs),
+      true,
+    )
   setTimeout(announce, 1000)
 }
 
@@ -135,7 +140,11 @@ test('a session in the Pinia example', async ({ page, site, open, treeline }) =>
       const texts = await Promise.all(sides.map((side) => side.page.innerText('body')))
       expect(texts).toEqual(sides.map(() => expect.stringMatching(/Page 1 of 3[^]*Frankenstein/)))
       const hasRecorder = () => Symbol.for('vuex-treeline.recorders') in window
-      expect(await Promise.all(sides.map((side) => side.page.evaluate(hasRecorder)))).toEqual([true, false, false])
+      expect(await Promise.all(sides.map((side) => side.page.evaluate(hasRecorder)))).toEqual([
+        true,
+        false,
+        false,
+      ])
       const recording = await treeline.recording()
       expectRecorded(recording)
       expect(await page.evaluate(newestTrace)).toContain('\n    at ')

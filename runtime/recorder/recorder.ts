@@ -3,7 +3,6 @@ import { readRecording, writeRecording } from '../../model/files/file'
 import { finish, type Job } from '../../model/job'
 import type { Loss, ReplayReport, Status } from '../../model/messages/commands'
 import { checkRedact, type Redact } from '../../model/redaction/rules'
-import { vueBytesWith } from '../vue/tables'
 import { Graph } from '../writes/graph'
 import { lacksOf, type Lacks } from '../../model/format/abilities'
 import { seesAwaiters } from './context/call-sites'
@@ -96,7 +95,6 @@ export class Recorder {
     ))
     this.places = new Places(history)
     const { holdings } = this.graph
-    holdings.extras.push(vueBytesWith((raw) => tracker.reactivity.reactive(raw)))
     holdings.isPresent = () => mode.is !== 'past' && mode.is !== 'echo'
     history.afterRestart = () => (holdings.stale = true)
     const journal: Journal = (this.journal = new Journal(

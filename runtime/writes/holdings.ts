@@ -86,7 +86,7 @@ export class Holdings {
         own += containerBytes({ props: undefined, body: patch.before })
       if (patch.op !== 'scalar') eachInPatch(patch, 'after', this.hold)
     }
-    // Two places that take the same list, as a Pinia store's state and its ref do, make no cycle.
+    // Two patches that put in the same list make no cycle.
     this.mayCycle = false
     this.drain(this.hold)
     for (const patch of counted)

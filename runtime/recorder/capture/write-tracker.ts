@@ -2,6 +2,7 @@
 import type { Guard } from '../../vue/access'
 import { AppVue, type VueUser } from '../../vue/app-vue'
 import type { Reactivity } from '../../vue/reactivity'
+import { vueBytesWith } from '../../vue/tables'
 import { Tap, type WriteKind, type WriteListener } from '../../vue/tap'
 import { Graph } from '../../writes/graph'
 import type { LiveState } from '../../writes/live-write'
@@ -66,6 +67,8 @@ export class WriteTracker implements WriteListener, LiveState {
       this.close()
       throw error
     }
+    // It makes a write of its own, which is none of the app's.
+    this.graph.holdings.extras.push(vueBytesWith((raw) => reactivity.reactive(raw)))
     this.tap?.hearOthers(!!source.writesElsewhere)
   }
 

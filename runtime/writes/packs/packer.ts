@@ -61,7 +61,7 @@ export class Packer {
   pack(table: Content): void {
     const rows: Fields[] = []
     eachHeld(table, (value) => (isObject(value) ? rows.push(value) : this.client.other(value)))
-    for (let at = 0; at < rows.length; ) {
+    for (let at = 0; at < rows.length;) {
       const stamp = stampOf(rows[at]!)
       const reused = stamp && !stamp.owner ? this.reuse(stamp, rows, at) : 0
       if (reused) at += reused

@@ -91,7 +91,9 @@ export class Tape {
     }
   }
 
-  private every(test: (raw: Fields, shape: Shape, start: number, values: Values) => boolean): boolean {
+  private every(
+    test: (raw: Fields, shape: Shape, start: number, values: Values) => boolean,
+  ): boolean {
     for (let index = 0, start = 0; index < this.count; index++) {
       const code = this.layout.charCodeAt(2 * index + 1)
       const shape = code & 1 ? code >> 1 : this.shapes[code >> 1]!
