@@ -9,6 +9,8 @@ export default defineConfig({
   test: {
     // Tests of what can be collected call gc().
     execArgv: ['--expose-gc'],
+    setupFiles: 'runtime/testing/no-vue-warnings.ts',
+    maxWorkers: '100%',
     testTimeout: 60_000,
     // A file of Pinia's cases has none in the project whose Vue is too old for Pinia.
     passWithNoTests: true,

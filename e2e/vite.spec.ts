@@ -140,39 +140,39 @@ for (const [vite, name, vuex] of [
   ['6', 'Vuex', versionOf('vuex')],
   ['7', 'Treeline', `file:${resolve(`release/${about.name}-${about.version}.tgz`)}`],
 ]) {
-  test(`Vite ${vite}: ${name} is recorded from its creation and hot-updates, beside TanStack Query`, async ({
-    page,
-    context,
-    errors,
-  }) => {
-    const app = newApp('e2e/vuex-app', { ...versions('vue', '@tanstack/vue-query'), vite, vuex })
-    try {
-      const address = await app.serve('vite', ...DEV)
-      const log = () => ask(app, 'log', address, '--store', 'store').map(({ name }) => name)
-      const status = page.locator('p[role=status]')
-      await page.goto(new URL('/shop/', address).href)
-      await expect(status).toHaveText('1 0 1')
-      expect(log()).toEqual(['counter/add', 'Registered tips'])
+  test(
+    `Vite ${vite}: ${name} is recorded from its creation and hot-updates, beside TanStack Query`,
+    { tag: '@matrix' },
+    async ({ page, context, errors }) => {
+      const app = newApp('e2e/vuex-app', { ...versions('vue', '@tanstack/vue-query'), vite, vuex })
+      try {
+        const address = await app.serve('vite', ...DEV)
+        const log = () => ask(app, 'log', address, '--store', 'store').map(({ name }) => name)
+        const status = page.locator('p[role=status]')
+        await page.goto(new URL('/shop/', address).href)
+        await expect(status).toHaveText('1 0 1')
+        expect(log()).toEqual(['counter/add', 'Registered tips'])
 
-      for (const [count, file] of ['counter', 'tips'].entries()) {
-        app.edit(`store/${file}.js`, '+= 1', '+= 10')
-        await expect.poll(log).toHaveLength(3 + count)
+        for (const [count, file] of ['counter', 'tips'].entries()) {
+          app.edit(`store/${file}.js`, '+= 1', '+= 10')
+          await expect.poll(log).toHaveLength(3 + count)
+        }
+        await page.getByRole('button', { name: 'Add' }).click()
+        await page.getByRole('button', { name: 'Fetch' }).click()
+        await expect(status).toHaveText('11 10 2')
+
+        const panel = await openPanel(context, address, errors)
+        await pickStore(panel, 'refs')
+        await expect(row(panel, 'Modules', 'queries')).toContainText('does not travel')
+        await expect(row(panel, 'Timeline', 'queries/success').last()).toContainText('1 → 2')
+
+        app.edit('store/counter.js', 'count: 0', 'count: 100')
+        await expect(status).toHaveText('110 0 1')
+      } finally {
+        await app.close()
       }
-      await page.getByRole('button', { name: 'Add' }).click()
-      await page.getByRole('button', { name: 'Fetch' }).click()
-      await expect(status).toHaveText('11 10 2')
-
-      const panel = await openPanel(context, address, errors)
-      await pickStore(panel, 'refs')
-      await expect(row(panel, 'Modules', 'queries')).toContainText('does not travel')
-      await expect(row(panel, 'Timeline', 'queries/success').last()).toContainText('1 → 2')
-
-      app.edit('store/counter.js', 'count: 0', 'count: 100')
-      await expect(status).toHaveText('110 0 1')
-    } finally {
-      await app.close()
-    }
-  })
+    },
+  )
 }
 
 test('Nuxt: hydration is one entry, and stores, composables and Nuxt’s own state step back', async ({

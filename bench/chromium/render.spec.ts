@@ -1,10 +1,10 @@
 /** What watching the page adds to rendering, with a real DOM and a production build of Vue. */
 import { expect, test } from '../../e2e/rig'
-import { bareBrowser, say } from './rig'
-import { inTurn, isLong, ratioOf, threadClock } from './turns'
+import { LONG, bareBrowser, say } from './rig'
+import { inTurn, ratioOf, threadClock } from './turns'
 
 const WARM_UP = 4
-const ROUNDS = isLong ? 80 : 16
+const ROUNDS = LONG ? 80 : 16
 
 /** `hidden` and `visible` are the updates in a round. Each visible one waits for its frame. */
 const CASES = [

@@ -1,10 +1,10 @@
 /** What an open panel, with the page watched and traces on, adds to a session in the Pinia example. */
 import { buildSite } from '../../e2e/rig/build-sites'
 import { choose, expect, row, test } from '../../e2e/rig'
-import { bareBrowser, percentile, say } from './rig'
-import { inTurn, isLong, ratioOf, threadClock } from './turns'
+import { LONG, bareBrowser, percentile, say } from './rig'
+import { inTurn, ratioOf, threadClock } from './turns'
 
-const ROUNDS = isLong ? 21 : 5
+const ROUNDS = LONG ? 21 : 5
 /** Between two inputs. It is too long for them to share a message to the panel. */
 const PACE_MS = 80
 

@@ -1,8 +1,6 @@
 /** For pages that take turns at the same work, each in a process of its own. */
 import { percentile } from './rig'
 
-export const isLong = !!process.env.TREELINE_BENCH_LONG
-
 /** Gives a function that reads the main thread's clock in ms. It does not count waiting for a core. */
 export async function threadClock(cdp) {
   await cdp.send('Performance.enable', { timeDomain: 'threadTicks' })

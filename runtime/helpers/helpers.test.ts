@@ -85,6 +85,8 @@ test('useModule gives each instance its own module, or one per path until the la
 })
 
 test('useModule keeps hydrated state, and leaves with a branch that Suspense discards', async () => {
+  // Vue says that Suspense is experimental.
+  vi.spyOn(console, 'info').mockImplementationOnce(() => {})
   const module = { state: () => ({ n: 0 }) }
   const store = createStore({ devtools: false, state: { own: { n: 7 } } })
   const element = Object.assign(document.createElement('div'), { innerHTML: '<p>7</p>' })

@@ -278,6 +278,8 @@ testStores(
 testStores(
   'a secret is found deep in a body that is held as text, and in a form’s inner field',
   ({ newApp }) => {
+    // The suite wraps a Pinia action, which hides its parameters' names.
+    logged('warn')
     const app = newApp()
     const store = auth(app, { mutations: { send: (state, body) => void state.log.push(body) } })
     const { recorder } = app

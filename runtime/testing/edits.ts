@@ -78,10 +78,14 @@ export function applyEdit(state, { target, op, key, value }, seen = new Set()) {
     ]
     ops[op]()
   } else if (object instanceof Map || object instanceof Set) {
+    // Vue takes a key of NaN for a proxy, as it differs from itself, and warns.
+    const { warn } = console
+    if (Number.isNaN(member)) console.warn = () => {}
     if (op === 0) object.clear()
     else if (op < 6) object.delete(member)
     else if (object instanceof Map) object.set(member, next)
     else object.add(member)
+    console.warn = warn
   } else if (op < 4) delete object[KEYS[key]]
   else object[KEYS[key]] = next
 }
