@@ -106,6 +106,21 @@ test('what turns out to be a secret is taken out of the recording that is still 
   expect(JSON.stringify(shown().entries)).not.toContain('sesame')
 })
 
+test('a secret is taken out of entries that were waiting for their objects to be sent', async () => {
+  const { store, inner } = longHistory({ redact: ['auth.token'] }, (own) => {
+    own.commit('note', 'sesame-sesame')
+    own.state.note = Array.from({ length: 20_000 }, (_, id) => ({ id }))
+    own.commit('note', '')
+  })
+  const { shown, source } = await open(inner)
+  await until(() => source().whole?.nodes.size > 100)
+  expect(source().whole.entries).toEqual([])
+  store.commit('logIn', 'sesame-sesame')
+  await until(() => !shown().partial)
+  await vi.advanceTimersByTimeAsync(5000)
+  expect(JSON.stringify(shown().entries).includes('sesame')).toBe(false)
+})
+
 test('an app in the distant past is given its history from the start', async () => {
   const { recorder, inner } = longHistory()
   recorder.travel(5)

@@ -19,7 +19,7 @@ export class PartStream {
   private readonly sent: SentObjects
   private readonly unsent: Tracked[] = []
   /** Encoded, and waiting for the nodes that they name. */
-  private waiting: { events: LogEvent[]; seq: number } | undefined
+  private waiting: { events: LogEvent[]; seq: number; note: number; secrets?: number } | undefined
 
   /** A `live` one goes on for as long as the page does, so it tells of what has been collected. */
   constructor(
@@ -33,11 +33,11 @@ export class PartStream {
     this.oldest = start?.seq ?? history.oldest
     this.firstRow = start ? start.seq + 1 : history.firstRow
     this.seq = this.firstRow - 1
-    this.waiting = { events: [], seq: this.seq }
     if (start) {
       const { notes } = history
       this.note = notes[countWhile(notes, ({ after }) => after < start.seq) - 1]?.id ?? 0
     }
+    this.waiting = { events: [], seq: this.seq, note: this.note }
     this.sent = new SentObjects(graph.packs, live)
     this.name(graph.holder)
   }
@@ -65,6 +65,9 @@ export class PartStream {
   /** About `size` characters, unless one node or event is larger. Undefined when caught up. */
   next(size: number): Part | undefined {
     if (!this.begun) return this.begin()
+    // They may show a secret that has become known since, and that the panel has looked for already.
+    if (!this.unsent.length && this.waiting?.events.length && this.waiting.secrets !== this.secrets)
+      this.waiting = undefined
     if (!this.waiting && !this.unsent.length) {
       const { oldest, firstRow } = this.parts.history
       if (oldest > this.oldest || firstRow > this.firstRow || this.sent.forgotten.length) {
@@ -82,7 +85,12 @@ export class PartStream {
     this.waiting = undefined
     if (!waiting) return undefined
     this.seq = waiting.seq
+    this.note = waiting.note
     return { part: 'events', events: waiting.events }
+  }
+
+  private get secrets(): number | undefined {
+    return this.parts.redaction?.values.fingerprints.length
   }
 
   private begin(): Begin {
@@ -114,13 +122,13 @@ export class PartStream {
     const { notes } = history
     const withhold = this.live && !!redaction
     const events: LogEvent[] = []
-    let { seq } = this
-    let at = countWhile(notes, ({ id }) => id <= this.note)
+    let { seq, note: last } = this
+    let at = countWhile(notes, ({ id }) => id <= last)
     for (encoder.size = 0; encoder.size < size;) {
       const note = notes[at]
       if (note && note.after <= seq) {
         events.push(encodeNote(encoder, note, withhold))
-        this.note = notes[at++]!.id
+        last = notes[at++]!.id
       } else if (seq < history.newest)
         events.push({
           event: 'entry',
@@ -128,6 +136,6 @@ export class PartStream {
         })
       else break
     }
-    return events.length ? { events, seq } : undefined
+    return events.length ? { events, seq, note: last, secrets: this.secrets } : undefined
   }
 }
