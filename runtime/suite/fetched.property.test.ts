@@ -1,7 +1,7 @@
 /** Lists long enough to be packed, against pictures that were taken as the app ran. */
 import fc from 'fast-check'
 import { expect } from 'vitest'
-import { computed, toRaw } from 'vue'
+import { computed, markRaw, toRaw } from 'vue'
 import { openRecording } from 'vuex-treeline/devtools'
 import { check, collectGarbage } from '../testing'
 import { picture } from '../testing/edits'
@@ -146,4 +146,30 @@ testStores('the app finds nothing of the recorder on a fetched row', ({ newApp }
     fetchRows(40, 1).map(Object.getOwnPropertyDescriptors),
   )
   expect(structuredClone(rows)).toStrictEqual(fetchRows(40, 1))
+})
+
+testStores('a component that a mutation marks raw in its rows gets a label', ({ newApp }) => {
+  const app = newApp()
+  const store = app.store('tabs', {
+    state: () => ({ all: [] }),
+    mutations: {
+      set: (state, tabs) => void (tabs.forEach(({ view }) => markRaw(view)), (state.all = tabs)),
+    },
+  })
+  const { recorder } = app
+  const shown = [1, 5].map((length) => {
+    store.set(Array.from({ length }, () => ({ view: { template: '<p />' } })))
+    return openRecording(recorder.export()).stateAt(recorder.entries.at(-1).seq).tabs.all[0]
+  })
+  expect(shown[1]).toEqual(shown[0])
+})
+
+testStores('rows that are frozen and passed again are frozen in that payload', ({ newApp }) => {
+  const app = newApp()
+  const store = list(app)
+  const { recorder } = app
+  const rows = Array.from({ length: 5 }, (_, id) => ({ id }))
+  store.run({ name: 'ignore', rows })
+  store.run({ name: 'ignore', rows: rows.map(Object.freeze) })
+  expect(recorder.export().match(/"frozen":true/g)).toHaveLength(5)
 })

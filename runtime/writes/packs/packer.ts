@@ -79,7 +79,8 @@ export class Packer {
     for (let index = 0; index < tape.count; index++) {
       const raw = tape.raw(index)
       if (tape.isRoot(index) && raw !== rows[at++]) return 0
-      if (stampOf(raw) !== stamp || client.isTaken(raw)) return 0
+      // It may have been frozen or marked raw since, which no value shows.
+      if (stampOf(raw) !== stamp || !this.isPlain(raw)) return 0
     }
     if (!tape.isIntact()) return 0
     stamp.owner = client.owner
@@ -115,7 +116,8 @@ export class Packer {
     const { length } = this.values
     let shape = -1
     try {
-      if (this.isPlain(raw)) shape = Array.isArray(raw) ? this.addItems(raw) : this.addProps(raw)
+      if (this.isPlain(raw) && Object.getOwnPropertySymbols(raw).length === 0)
+        shape = Array.isArray(raw) ? this.addItems(raw) : this.addProps(raw)
     } catch {
       // A proxy of the app's own.
     }
@@ -126,13 +128,16 @@ export class Packer {
   }
 
   private isPlain(raw: Fields): boolean {
-    return (
-      Object.getPrototypeOf(raw) === (Array.isArray(raw) ? Array.prototype : Object.prototype) &&
-      !hasVueMark(raw) &&
-      !this.client.isTaken(raw) &&
-      Object.isExtensible(raw) &&
-      Object.getOwnPropertySymbols(raw).length === 0
-    )
+    try {
+      return (
+        Object.getPrototypeOf(raw) === (Array.isArray(raw) ? Array.prototype : Object.prototype) &&
+        !hasVueMark(raw) &&
+        !this.client.isTaken(raw) &&
+        Object.isExtensible(raw)
+      )
+    } catch {
+      return false
+    }
   }
 
   private addItems(items: unknown[]): number {
