@@ -236,3 +236,26 @@ testStores(
   },
   once,
 )
+
+testStores(
+  'a row that is kept from a payload does not keep the others',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = app.store('feed', {
+      state: () => ({ best: [] }),
+      mutations: { keepBest: (state, page) => void state.best.push(page[0]) },
+    })
+    void app.recorder
+    const others = list(20, (n) => {
+      const page = rows(50, n)
+      store.keepBest(page)
+      return new WeakRef(page[1])
+    })
+    attachedTo(app.root).recorder.clear()
+    await heapUsed()
+    // The compiler's threads may hold an object for a moment.
+    expect(others.filter((row) => row.deref()).length).toBeLessThan(3)
+    expect(store.best).toHaveLength(20)
+  },
+  once,
+)

@@ -13,8 +13,11 @@ type Client = Pick<PackerClient, 'isTaken' | 'other'>
 
 export class Packs {
   private readonly inState = new WeakMap<Stamp, Pack>()
-  /** A payload's rows mostly go into the state as they are, and then one tape serves both. */
-  private readonly inPayloads = new WeakMap<Stamp, Tape>()
+  /**
+   * A payload's rows mostly go into the state as they are, and then one tape serves both. Weak, or
+   * one row that outlives its entry would keep all the others.
+   */
+  private readonly inPayloads = new WeakMap<Stamp, WeakRef<Tape>>()
   private readonly listeners = new Set<WeakRef<PackListener>>()
 
   constructor(
@@ -43,7 +46,7 @@ export class Packs {
 
   forPayload(client: Client, take: (tape: Tape) => void): Packer {
     return this.packer(client, undefined, (tape, stamp) => {
-      this.inPayloads.set(stamp, tape)
+      this.inPayloads.set(stamp, new WeakRef(tape))
       take(tape)
     })
   }
@@ -53,7 +56,7 @@ export class Packs {
     return new Packer({ isTaken, other, owner, take, earlier: this.earlier })
   }
 
-  private readonly earlier = (stamp: Stamp): Tape | undefined => this.inPayloads.get(stamp)
+  private readonly earlier = (stamp: Stamp): Tape | undefined => this.inPayloads.get(stamp)?.deref()
 
   private readonly opened = (pack: Pack, targets: Tracked[]): void => {
     this.inState.delete(stampOf(targets[0]!.raw)!)
