@@ -9,7 +9,7 @@ export default defineConfig({
   globalSetup: './e2e/rig/build-sites.ts',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  workers: 1,
+  workers: 2,
   use: { actionTimeout: 20_000 },
   forbidOnly: true,
   reporter: 'list',

@@ -143,20 +143,23 @@ test('Chromium: a page whose policy refuses DevTools’ code gives that reason',
   await expect.poll(() => textOf(rig)).toMatch(/cannot look into this page.*Permission denied/)
 })
 
-test('Chromium: with site access turned off, the panel says so', async ({ page, rig, site }) => {
-  await page.goto('chrome://extensions')
-  const extensionId = new URL(page.context().serviceWorkers()[0].url()).host
-  await page.evaluate(
-    (id) =>
-      globalThis.chrome.developerPrivate.updateExtensionConfiguration({
-        extensionId: id,
-        hostAccess: 'ON_CLICK',
-      }),
-    extensionId,
-  )
-  await rig.goto(`${site.plain}?store=pinia`)
-  await rig.openDevtools()
-  await expect.poll(() => textOf(rig)).toContain('site access')
+test.describe(() => {
+  test.use({ look: {} })
+  test('Chromium: with site access turned off, the panel says so', async ({ page, rig, site }) => {
+    await page.goto('chrome://extensions')
+    const extensionId = new URL(page.context().serviceWorkers()[0].url()).host
+    await page.evaluate(
+      (id) =>
+        globalThis.chrome.developerPrivate.updateExtensionConfiguration({
+          extensionId: id,
+          hostAccess: 'ON_CLICK',
+        }),
+      extensionId,
+    )
+    await rig.goto(`${site.plain}?store=pinia`)
+    await rig.openDevtools()
+    await expect.poll(() => textOf(rig)).toContain('site access')
+  })
 })
 
 test('the fixture answers on a page with a lazy frame out of sight', async ({

@@ -31,27 +31,30 @@ async function begin(rig, url) {
   await expect.poll(() => changes(rig)).toEqual(['0 → 1'])
 }
 
-inBothBrowsers(
-  'a stopped background loses nothing, doubles nothing and is not a close',
-  async ({ rig, site }) => {
-    await begin(rig, `${site.lab}?counter=a`)
-    await rig.stopBackground()
-    await rig.app(add, [1, 1])
-    await expect.poll(() => changes(rig)).toEqual(['0 → 1', '1 → 2', '2 → 3'])
-    await rig.click(named('Step back'))
-    await expect.poll(() => rig.app(count)).toBe(2)
+test.describe(() => {
+  test.use({ look: {} })
+  inBothBrowsers(
+    'a stopped background loses nothing, doubles nothing and is not a close',
+    async ({ rig, site }) => {
+      await begin(rig, `${site.lab}?counter=a`)
+      await rig.stopBackground()
+      await rig.app(add, [1, 1])
+      await expect.poll(() => changes(rig)).toEqual(['0 → 1', '1 → 2', '2 → 3'])
+      await rig.click(named('Step back'))
+      await expect.poll(() => rig.app(count)).toBe(2)
 
-    await rig.stopBackground()
-    await rig.app(() => {
-      // Longer than the page and the background wait before they take a panel for closed.
-      setTimeout(() => window.store.commit('add', 1), 5000)
-    })
-    await expect
-      .poll(() => changes(rig))
-      .toEqual(['0 → 1', '1 → 2', '2 → 3', '3 → 4 during travel'])
-    expect(await rig.app(count)).toBe(2)
-  },
-)
+      await rig.stopBackground()
+      await rig.app(() => {
+        // Longer than the page and the background wait before they take a panel for closed.
+        setTimeout(() => window.store.commit('add', 1), 5000)
+      })
+      await expect
+        .poll(() => changes(rig))
+        .toEqual(['0 → 1', '1 → 2', '2 → 3', '3 → 4 during travel'])
+      expect(await rig.app(count)).toBe(2)
+    },
+  )
+})
 
 inBothBrowsers(
   'a reload starts a new recording, and the old one stays readable',

@@ -48,7 +48,7 @@ for (const store of ['vuex', 'pinia']) {
       await details(rig).toMatch(/BookList × 1 through (shop\.)?note/)
       await details(rig).toContain('BookRow × 50 by its parent BookList 50 changed nothing')
       // Firefox sends the input event from within the key's.
-      await details(rig).toMatch(/Set off by (input|keypress) on input#note in BookList/)
+      await details(rig).toMatch(/Set off by (editing|keypress on) input#note in BookList/)
       await rig.click('//*[@aria-label="Components that rendered"]/li/strong[. = "BookRow"]')
       await expect.poll(() => rig.app(outlines)).toBe(51)
 

@@ -298,7 +298,7 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
 
   await panel.getByLabel('Store', { exact: true }).selectOption('pinia')
   await row(panel, 'Timeline', 'cart.n').click()
-  await expect(details(panel)).toContainText('0 → 1')
+  await expect(row(panel, 'Changes', 'cart.n')).toContainText('0→1')
   await choose(panel, 'Recorder settings', 'What this store cannot do')
   await expect(panel.getByRole('dialog')).toContainText('Pinia has none')
 })

@@ -38,8 +38,8 @@ test('Pinia: what did this action do?', async ({ page, library: { panel, details
   await expect(details).toContainText('Error: Every copy of Dracula is on loan.')
   // The second write came after the await, and is the action's too.
   await expect(row(panel, 'Changes', '')).toHaveText([
-    /\+\s*shelf\.asking\[0\]\s*6/,
-    /−\s*shelf\.asking\[0\]\s*6/,
+    /\+\s*#8\s*shelf\.asking\[0\]\s*6/,
+    /−\s*#9\s*shelf\.asking\[0\]\s*6/,
   ])
 })
 

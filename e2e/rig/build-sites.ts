@@ -1,8 +1,11 @@
+import { cpSync, rmSync } from 'node:fs'
 import vue from '@vitejs/plugin-vue'
 import { build } from 'vite'
 import { sourceAliases } from '../../scripts/source-aliases'
 
 export const SITES = '.cache/sites'
+/** A copy, as the tests of `npm start` build the extension again while others run. */
+export const EXTENSION = '.cache/chrome'
 
 export async function buildSite(name, mode, input, define) {
   // Vite takes Vue's mode from here, not from its own `mode`.
@@ -27,6 +30,8 @@ export async function buildSite(name, mode, input, define) {
 }
 
 export default async function buildSites() {
+  rmSync(EXTENSION, { recursive: true, force: true })
+  cpSync('dist/chrome', EXTENSION, { recursive: true })
   await buildSite('dev', 'development', [
     'examples/shop/index.html',
     'examples/pinia/index.html',

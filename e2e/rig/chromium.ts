@@ -4,8 +4,11 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { chromium } from '@playwright/test'
 import { chromiumFlags, findBrowser } from '../../scripts/browsers.js'
+import { EXTENSION } from './build-sites'
 
-export async function launchChromium({ theme = 'default', extension = 'dist/chrome' } = {}) {
+const visited = []
+
+export async function launchChromium({ theme = 'default', extension = EXTENSION } = {}) {
   const profile = mkdtempSync(join(tmpdir(), 'treeline-'))
   mkdirSync(join(profile, 'Default'))
   const preferences = {
@@ -27,11 +30,26 @@ export async function launchChromium({ theme = 'default', extension = 'dist/chro
       `--disable-extensions-except=${resolve(extension)}`,
     ],
   })
+  context.on('request', (request) => {
+    const { origin } = new URL(request.url())
+    if (request.isNavigationRequest() && origin !== 'null') visited.push(origin)
+  })
   if (context.serviceWorkers().length === 0) await context.waitForEvent('serviceworker')
   process
     .setMaxListeners(0)
     .once('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }))
   return context
+}
+
+/** Leaves a browser as the next test expects it: one blank page, and nothing stored. */
+export async function forgetTest(context) {
+  const [blank, ...pages] = context.pages()
+  await Promise.all(pages.map((page) => page.close()))
+  const cdp = await context.newCDPSession(blank)
+  const extension = `chrome-extension://${new URL(context.serviceWorkers()[0].url()).host}`
+  for (const origin of [extension, 'file://', ...visited.splice(0)])
+    await cdp.send('Storage.clearDataForOrigin', { origin, storageTypes: 'local_storage' })
+  await cdp.detach()
 }
 
 /** Opens DevTools on a page, at the Treeline tab. Whatever the panel throws is added to `errors`. */
@@ -41,7 +59,7 @@ export async function openPanel(page, errors = [], beforeTab = async () => {}) {
   const root = await context.browser().newBrowserCDPSession()
   const [devtools] = await Promise.all([
     context.waitForEvent('page'),
-    root.send('Target.openDevTools', { targetId: targetInfo.targetId }),
+    root.send('Target.openDevTools', { targetId: targetInfo.targetId, panelId: 'console' }),
   ])
   devtools.on(
     'console',

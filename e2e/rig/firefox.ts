@@ -19,7 +19,7 @@ const PRELUDE = `
     : actor().findElement('css selector', selector, {})
   const capabilities = { toJSON: () => ({}) }`
 
-export async function firefoxRig({ theme = 'light' } = {}) {
+export function launchFirefox({ theme = 'light' } = {}) {
   const options = new firefox.Options()
     .setBinary(findBrowser('firefox'))
     .addArguments('-headless', '-width', '1300', '-height', '1000')
@@ -28,11 +28,15 @@ export async function firefoxRig({ theme = 'light' } = {}) {
   const service = new firefox.ServiceBuilder(findBrowser('geckodriver')).addArguments(
     '--allow-system-access',
   )
-  const driver = await new Builder()
+  return new Builder()
     .forBrowser('firefox')
     .setFirefoxOptions(options)
     .setFirefoxService(service)
     .build()
+}
+
+/** Installs the extension for one test. */
+export async function firefoxRig(driver) {
   const id = await driver.installAddon(resolve('dist/firefox'), true)
 
   async function inChrome(body, ...args) {
@@ -57,6 +61,23 @@ export async function firefoxRig({ theme = 'light' } = {}) {
 
   return {
     driver,
+    /** Leaves the browser as the next test expects it: one blank tab, and nothing stored. */
+    async forgetTest() {
+      await inChrome('await toolbox()?.destroy()')
+      const used = await driver.getAllWindowHandles()
+      await driver.switchTo().newWindow('tab')
+      const blank = await driver.getWindowHandle()
+      for (const tab of used)
+        await driver
+          .switchTo()
+          .window(tab)
+          .then(() => driver.close())
+      await driver.switchTo().window(blank)
+      await driver.uninstallAddon(id)
+      await inChrome(
+        'await new Promise((done) => Services.clearData.deleteData(Ci.nsIClearDataService.CLEAR_DOM_QUOTA, done))',
+      )
+    },
     goto: (url) => driver.get(url),
     app: (script, argument) => driver.executeScript(call(script, argument)),
     appText: (expression) => driver.executeScript(`return ${expression}`),

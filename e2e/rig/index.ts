@@ -1,8 +1,8 @@
 /** The `test` of this suite: the published fixture, in a browser that has the built extension. */
 import { expect, test as base } from '../../runtime/playwright'
 import { SITES } from './build-sites'
-import { chromiumRig, launchChromium, openPanel } from './chromium'
-import { firefoxRig } from './firefox'
+import { chromiumRig, forgetTest, launchChromium, openPanel } from './chromium'
+import { firefoxRig, launchFirefox } from './firefox'
 import { serve } from './server'
 
 export { expect }
@@ -17,14 +17,29 @@ const server = [
   { scope: 'worker' },
 ]
 
+/** Any value, even `{}`, gives a test a browser of its own. */
+const look = [undefined, { option: true }]
+
+/** Tests share a browser, as starting one and its DevTools takes longer than most of them do. */
+const shared = (launch, close) => [
+  // eslint-disable-next-line no-empty-pattern -- as above
+  async ({}, use) => {
+    let browser
+    await use(async () => (browser ??= await launch()))
+    if (browser) await close(browser)
+  },
+  { scope: 'worker' },
+]
+
 export const test = base.extend({
   site: server,
   otherSite: server,
-  look: [{}, { option: true }],
-  async context({ look }, use) {
-    const context = await launchChromium(look)
+  look,
+  chromium: shared(launchChromium, (context) => context.close()),
+  async context({ look, chromium }, use) {
+    const context = await (look ? launchChromium(look) : chromium())
     await use(context)
-    await context.close()
+    await (look ? context.close() : forgetTest(context))
   },
   async errors({ context: _ }, use) {
     const errors = []
@@ -39,13 +54,14 @@ export const test = base.extend({
 export const firefoxTest = base.extend({
   site: server,
   otherSite: server,
-  look: [{}, { option: true }],
+  look,
+  firefox: shared(launchFirefox, (driver) => driver.quit()),
   // It would start a Chromium.
   treeline: [({ look: _ }, use) => use(undefined), { auto: true }],
-  async rig({ look }, use) {
-    const rig = await firefoxRig(look)
+  async rig({ look, firefox }, use) {
+    const rig = await firefoxRig(await (look ? launchFirefox(look) : firefox()))
     await use(rig)
-    await rig.driver.quit()
+    await (look ? rig.driver.quit() : rig.forgetTest())
   },
 })
 

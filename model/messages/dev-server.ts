@@ -25,7 +25,7 @@ export type ExportPiece = { id: number } & (
 
 /** Starts the name of each session that comes through the dev server, and not the extension. */
 export const SERVED = 'served:'
-/** The same for the overlay, which speaks to its page directly. */
+/** The same for a panel that speaks to its page directly, as the overlay does. */
 export const OVERLAID = 'overlaid:'
 
 /** The extension's farewell to a whole tab does not concern the panels of others. */

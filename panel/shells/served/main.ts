@@ -4,7 +4,7 @@ import { openFile } from '../../files/open'
 import { mountPanel } from '../../mount'
 import { attempt } from '../../ui/notices'
 import { systemTheme } from '../system-theme'
-import { overlayTransport } from './overlay-transport'
+import { directTransport } from '../direct-transport'
 import { post } from './request'
 import { serverTransport } from './server-transport'
 
@@ -24,5 +24,5 @@ async function viewFile(): Promise<void> {
 const page = location.pathname.split('/').at(-1)
 if (page === 'viewer') void attempt(viewFile)
 else if (page === 'overlay' && parent !== window)
-  mountPanel('#panel', host, overlayTransport(parent))
+  mountPanel('#panel', host, directTransport(parent))
 else mountPanel('#panel', { ...host, appAddress: location.origin }, serverTransport())

@@ -1,9 +1,9 @@
-import { addPrefix, OVERLAID, removePrefix } from '../../../model/messages/dev-server'
-import { readPageMessage, type PanelMessage } from '../../../model/messages/messages'
-import type { Transport } from '../../../model/messages/transport'
+import { addPrefix, OVERLAID, removePrefix } from '../../model/messages/dev-server'
+import { readPageMessage, type PanelMessage } from '../../model/messages/messages'
+import type { Transport } from '../../model/messages/transport'
 
-/** The way to the page around the overlay, which has the same origin. */
-export function overlayTransport(app: Window): Transport {
+/** The way to a page of the same origin. The prefix keeps an extension from taking its answers. */
+export function directTransport(app: Window): Transport {
   return {
     send(message) {
       const data = addPrefix(message as PanelMessage, OVERLAID)
