@@ -46,4 +46,5 @@ inBothBrowsers(
     await rig.click(button('Back to present'))
     await expect.poll(() => rig.app(firstProduct)).toBe(onPageTwo)
   },
+  { basic: true },
 )

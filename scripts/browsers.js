@@ -147,3 +147,8 @@ function fromSelenium() {
     ...(firefox ? ['--browser-path', firefox] : ['--force-browser-download']),
   ])
 }
+
+export function installAllBrowsers() {
+  for (const name of /** @type {const} */ (['chromium', 'firefox', 'geckodriver']))
+    installBrowser(name)
+}

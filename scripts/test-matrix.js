@@ -1,10 +1,10 @@
-/** The suite on older and newer Vue and Pinia, and the package on older Vite and from a git URL. */
-import { installBrowser } from './browsers.js'
+/** The same checks elsewhere: on other versions of Vue, Pinia and Vite, and in Firefox. */
+import { installAllBrowsers } from './browsers.js'
 import { runCommand } from './setup/prepare.js'
 import { runPackage } from './setup/run.js'
 
 void runCommand(() => {
-  installBrowser('chromium')
+  installAllBrowsers()
   runPackage('vitest', ['run', '--project', 'vue-*', '--project', 'pinia-*'])
   runPackage('tsx', ['scripts/release/package.ts'])
   runPackage('@playwright/test', ['test', '--grep', '@matrix'])

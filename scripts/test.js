@@ -1,4 +1,4 @@
-import { installBrowser } from './browsers.js'
+import { installAllBrowsers } from './browsers.js'
 import { buildAll } from './setup/builds.js'
 import { runCommand } from './setup/prepare.js'
 import { runPackage } from './setup/run.js'
@@ -8,10 +8,7 @@ const PROJECTS = ['unit', 'development', 'production'].flatMap((name) => ['--pro
 
 /** @type {[string, () => unknown][]} */
 const steps = [
-  [
-    'Browsers',
-    () => /** @type {const} */ (['chromium', 'firefox', 'geckodriver']).forEach(installBrowser),
-  ],
+  ['Browsers', installAllBrowsers],
   ['Format', () => runPackage('prettier', ['--check', '.'])],
   ['Lint', () => runPackage('eslint', ['--max-warnings', '0', '.'])],
   ['Types', () => runPackage('vue-tsc', ['--noEmit'])],

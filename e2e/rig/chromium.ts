@@ -6,7 +6,7 @@ import { chromium } from '@playwright/test'
 import { chromiumFlags, findBrowser } from '../../scripts/browsers.js'
 import { EXTENSION } from './build-sites'
 
-const visited = []
+const visited = new Set()
 
 export async function launchChromium({ theme = 'default', extension = EXTENSION } = {}) {
   const profile = mkdtempSync(join(tmpdir(), 'treeline-'))
@@ -30,10 +30,11 @@ export async function launchChromium({ theme = 'default', extension = EXTENSION 
       `--disable-extensions-except=${resolve(extension)}`,
     ],
   })
-  context.on('request', (request) => {
-    const { origin } = new URL(request.url())
-    if (request.isNavigationRequest() && origin !== 'null') visited.push(origin)
-  })
+  context.on('page', (page) =>
+    page.on('framenavigated', (frame) =>
+      visited.add(/^https?:\/\/[^/]+/.exec(frame.url())?.[0] ?? 'file://'),
+    ),
+  )
   if (context.serviceWorkers().length === 0) await context.waitForEvent('serviceworker')
   process
     .setMaxListeners(0)
@@ -47,8 +48,9 @@ export async function forgetTest(context) {
   await Promise.all(pages.map((page) => page.close()))
   const cdp = await context.newCDPSession(blank)
   const extension = `chrome-extension://${new URL(context.serviceWorkers()[0].url()).host}`
-  for (const origin of [extension, 'file://', ...visited.splice(0)])
+  for (const origin of [extension, ...visited])
     await cdp.send('Storage.clearDataForOrigin', { origin, storageTypes: 'local_storage' })
+  visited.clear()
   await cdp.detach()
 }
 

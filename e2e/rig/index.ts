@@ -65,10 +65,15 @@ export const firefoxTest = base.extend({
   },
 })
 
-/** One test in Chromium and one in Firefox. The body gets `{ rig, site, otherSite }`. */
-export function inBothBrowsers(title, body) {
+/**
+ * One test in Chromium and one in Firefox. The body gets `{ rig, site, otherSite }`. Firefox's is part of
+ * `npm run test:matrix`, unless the test is `basic`.
+ */
+export function inBothBrowsers(title, body, { basic = false } = {}) {
   test(`Chromium: ${title}`, ({ rig, site, otherSite }) => body({ rig, site, otherSite }))
-  firefoxTest(`Firefox: ${title}`, ({ rig, site, otherSite }) => body({ rig, site, otherSite }))
+  firefoxTest(`Firefox: ${title}`, { tag: basic ? [] : '@matrix' }, ({ rig, site, otherSite }) =>
+    body({ rig, site, otherSite }),
+  )
 }
 
 export const named = (name) => `[aria-label="${name}"]`
