@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { afterEach, expect, test, vi } from 'vitest'
+import { beforeEach, afterEach, expect, test, vi } from 'vitest'
 import { watch } from 'vue'
 import { readPageLine, readPanelLine } from '../../model/messages/lines'
 import { PROTOCOL } from '../../model/messages/messages'
@@ -8,7 +8,9 @@ import Treeline from '../index'
 import { check, scripted } from '../testing'
 import { bridge } from '../testing/bridge'
 import { damage, damaged } from '../testing/damage'
-import { applyEdit, edit, picture, startState } from '../testing/edits'
+import { allowNaNKeys, applyEdit, edit, picture, startState } from '../testing/edits'
+
+beforeEach(allowNaNKeys)
 
 afterEach(() => vi.useRealTimers())
 

@@ -6,8 +6,10 @@ import { writeSnapshot } from '../../model/files/write-snapshot'
 import { finish } from '../../model/job'
 import { previewImport } from '../../model/queries/import-preview'
 import { check, logged, watched } from '../testing'
-import { applyEdit, edit, picture, startState, withoutHoles } from '../testing/edits'
+import { allowNaNKeys, applyEdit, edit, picture, startState, withoutHoles } from '../testing/edits'
 import { testStores } from './testing'
+
+beforeEach(allowNaNKeys)
 
 // Vue warns whenever a key that is NaN is deleted.
 beforeEach(() => void logged('warn'))

@@ -2,6 +2,13 @@
 import fc from 'fast-check'
 import { toRaw } from 'vue'
 
+/** For `beforeEach`. Vue takes a key of NaN for a proxy, as it differs from itself, and warns. */
+export function allowNaNKeys() {
+  const { warn } = console
+  console.warn = (...parts) => /both the raw and reactive/.test(parts[0]) || warn(...parts)
+  return () => (console.warn = warn)
+}
+
 export class Point {
   x = 0
 }
@@ -78,14 +85,10 @@ export function applyEdit(state, { target, op, key, value }, seen = new Set()) {
     ]
     ops[op]()
   } else if (object instanceof Map || object instanceof Set) {
-    // Vue takes a key of NaN for a proxy, as it differs from itself, and warns.
-    const { warn } = console
-    if (Number.isNaN(member)) console.warn = () => {}
     if (op === 0) object.clear()
     else if (op < 6) object.delete(member)
     else if (object instanceof Map) object.set(member, next)
     else object.add(member)
-    console.warn = warn
   } else if (op < 4) delete object[KEYS[key]]
   else object[KEYS[key]] = next
 }

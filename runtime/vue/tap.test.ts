@@ -1,6 +1,8 @@
 import fc from 'fast-check'
-import { describe, expect, test, vi } from 'vitest'
-import { applyEdit, edit, picture, startState } from '../testing/edits'
+import { beforeEach, describe, expect, test, vi } from 'vitest'
+import { allowNaNKeys, applyEdit, edit, picture, startState } from '../testing/edits'
+
+beforeEach(allowNaNKeys)
 
 describe.each(['vue-oldest', 'vue'])('on %s', (name) => {
   async function load() {

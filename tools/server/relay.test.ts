@@ -3,7 +3,14 @@ import { Relay } from './relay'
 
 const fromPanel = (body) => ({ treeline: 'panel', protocol: 1, ...body })
 const fromPage = (page, body) => ({ treeline: 'page', protocol: 1, page, ...body })
-const chunk = (session) => ({ kind: 'chunk', session, stream: 0, index: 0, text: 'x' })
+const chunk = (session) => ({
+  kind: 'chunk',
+  session,
+  stream: 0,
+  index: 0,
+  text: 'x',
+  later: false,
+})
 
 function setUp() {
   const relay = new Relay()

@@ -1,15 +1,24 @@
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { beforeEach, describe, expect, test } from 'vitest'
 import { computed } from 'vue'
 import { finish } from '../../../model/job'
 import { decodeView } from '../../../model/replica/decode'
 import { sourceOf } from '../../sources'
 import { openRecording } from '../../devtools'
 import { check, libraries } from '../../testing'
-import { applyEdit, edit, picture, startState, withoutHoles } from '../../testing/edits'
+import {
+  allowNaNKeys,
+  applyEdit,
+  edit,
+  picture,
+  startState,
+  withoutHoles,
+} from '../../testing/edits'
 import { loadRecording } from '../rewrite/load'
 import { Reader, replicate } from '../outbound/reader'
 import { Recorder } from '../recorder'
+
+beforeEach(allowNaNKeys)
 
 const edits = fc.array(edit, { minLength: 1, maxLength: 5 })
 const steps = fc.array(fc.record({ edits, jump: fc.option(fc.nat(40), { freq: 2 }) }), {
