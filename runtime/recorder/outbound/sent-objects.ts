@@ -3,7 +3,8 @@ import type { Pack } from '../../writes/packs/pack'
 import type { PackListener, Packs } from '../../writes/packs/packs'
 import type { Tracked } from '../../writes/patch'
 
-const bitOf = (target: Tracked, pack: Pack): bigint => 1n << BigInt(target.id - pack.id)
+// No BigInt literal: a bundler that targets ES2019, as Vite 2 does, refuses the whole package for one.
+const bitOf = (target: Tracked, pack: Pack): bigint => BigInt(1) << BigInt(target.id - pack.id)
 
 export class SentObjects implements PackListener {
   /** The ids of collected objects, for the reader to take. */
@@ -28,9 +29,9 @@ export class SentObjects implements PackListener {
 
   has(target: Tracked): boolean {
     const pack = target.siblings?.pack
-    return pack
-      ? !!((this.sentOfPack.get(pack) ?? 0n) & bitOf(target, pack))
-      : this.sent.has(target)
+    if (!pack) return this.sent.has(target)
+    const bits = this.sentOfPack.get(pack)
+    return !!(bits && bits & bitOf(target, pack))
   }
 
   add(target: Tracked): void {
@@ -41,7 +42,8 @@ export class SentObjects implements PackListener {
     }
     const bits = this.sentOfPack.get(pack)
     if (!bits) this.collected?.register(pack, [pack.id, pack.tape.count], pack)
-    this.sentOfPack.set(pack, (bits ?? 0n) | bitOf(target, pack))
+    const bit = bitOf(target, pack)
+    this.sentOfPack.set(pack, bits ? bits | bit : bit)
   }
 
   opened(pack: Pack, targets: Tracked[]): void {
