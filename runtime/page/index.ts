@@ -13,7 +13,7 @@ import { Errors } from './errors'
 import { Inputs } from './inputs'
 import { noteRenders } from './render-notes'
 import { Renders } from './renders'
-import { watchRequests, type OnRequest } from './requests'
+import { watchRequests, type OnRequest, type Openers } from './requests'
 import { watchRoutes } from './routes'
 import { StoreFeed } from './store-feed'
 import { listen, undoAll, wrapMethod } from './undo'
@@ -46,7 +46,7 @@ class PageWatch {
   private readonly undo: Undo
 
   constructor() {
-    const undos = [watchRequests(this.onRequest)]
+    const undos = [watchRequests(this.onRequest, () => this.runningActions())]
     if (typeof window !== 'undefined' && typeof document !== 'undefined') {
       undos.push(
         this.inputs.watch(),
@@ -85,9 +85,13 @@ class PageWatch {
     this.undo()
   }
 
-  private readonly onRequest: OnRequest = (method, url) => {
+  private readonly onRequest: OnRequest = (method, url, openers) => {
     if (isOwnRequest()) return undefined
-    const { updates, cause } = this.add((keep) => ({ kind: 'request', method, url: keep(url) }))
+    const { updates, cause } = this.add(
+      (keep) => ({ kind: 'request', method, url: keep(url) }),
+      true,
+      openers,
+    )
     const start = performance.now()
     if (!updates.length) return undefined
     return {
@@ -99,10 +103,19 @@ class PageWatch {
     }
   }
 
+  private runningActions(): Openers {
+    const running = new Map()
+    attempt(() =>
+      this.members.forEach((member, { journal }) => running.set(member, journal.currentAction())),
+    )
+    return running
+  }
+
   /** What an action caused belongs to that action's store. All else is added to every store. */
   private add(
     describe: (keep: (address: string) => string) => EventFacts,
     mayHaveCause = true,
+    openers?: Openers,
   ): Added {
     const updates: Added['updates'] = []
     let cause: LiveEntry | undefined
@@ -111,7 +124,7 @@ class PageWatch {
       let members = [...this.members.values()].filter(({ feed }) => !feed.recorder.mode.paused)
       for (const member of mayHaveCause ? members : []) {
         const { journal, history } = member.feed.recorder
-        const { entry, echo } = journal.currentAction() ?? {}
+        const { entry, echo } = journal.currentAction() ?? openers?.get(member) ?? {}
         if (echo) return
         if (entry && history.holds(entry) && entry.order! > (cause?.order ?? 0))
           [cause, members] = [entry, [member]]

@@ -4,6 +4,7 @@ import { attempt } from '../attempt'
 import { isObject } from '../objects'
 import { seesAwaiters } from '../recorder/context/call-sites'
 import { noteAnswer, noteRequest, senders } from '../recorder/context/responses'
+import type { RunningAction } from '../recorder/context/running-actions'
 import type { LiveEntry } from '../recorder/history/entry'
 import type { Undo } from '../replace'
 import { undoAll, wrapMethod } from './undo'
@@ -16,8 +17,11 @@ export interface Sent {
   end(ending: Ending): void
 }
 
+/** The action that was running in each store when an `XMLHttpRequest` was opened. */
+export type Openers = ReadonlyMap<object, Pick<RunningAction, 'entry' | 'echo'> | undefined>
+
 /** Gives nothing for a request that is not recorded. */
-export type OnRequest = (method: string, address: string) => Sent | undefined
+export type OnRequest = (method: string, address: string, openers?: Openers) => Sent | undefined
 
 const textOf = (value: unknown): string | undefined =>
   typeof value === 'string' || value instanceof URL ? String(value) : undefined
@@ -95,7 +99,8 @@ const ENDINGS = {
 } as const
 const DONE = 4
 
-function watchXhr(onRequest: OnRequest): Undo {
+/** Axios opens a request in the action, and sends it from a callback once it has read a cookie. */
+function watchXhr(onRequest: OnRequest, running: () => Openers): Undo {
   if (typeof XMLHttpRequest === 'undefined') return () => {}
   const opened = new WeakMap<XMLHttpRequest, Parameters<OnRequest>>()
   const sent = new WeakMap<XMLHttpRequest, (failure: Ending['failure']) => void>()
@@ -122,7 +127,7 @@ function watchXhr(onRequest: OnRequest): Undo {
         request.readyState !== DONE ? 'aborted' : request.status ? undefined : 'failed',
       )
       const result = run()
-      opened.set(request, [(textOf(method) ?? '').toUpperCase(), addressOf(address)])
+      opened.set(request, [(textOf(method) ?? '').toUpperCase(), addressOf(address), running()])
       return result
     }),
     wrapMethod(XMLHttpRequest.prototype, 'send', (run, _, self) => {
@@ -144,5 +149,5 @@ function watchXhr(onRequest: OnRequest): Undo {
   ])
 }
 
-export const watchRequests = (onRequest: OnRequest): Undo =>
-  undoAll([watchFetch(onRequest), watchXhr(onRequest)])
+export const watchRequests = (onRequest: OnRequest, running: () => Openers): Undo =>
+  undoAll([watchFetch(onRequest), watchXhr(onRequest, running)])

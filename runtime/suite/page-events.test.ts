@@ -212,6 +212,39 @@ testStores(
   { record: { page: true, maxBytes: 50_000 } },
 )
 
+testStores(
+  'a request that an action opens and a callback sends, as axios does, is the action’s',
+  async ({ newApp }) => {
+    vi.stubGlobal(
+      'XMLHttpRequest',
+      class extends EventTarget {
+        open() {}
+        send() {}
+      },
+    )
+    function get(url) {
+      const request = new XMLHttpRequest()
+      request.open('get', url)
+      return new Promise((resolve) => setTimeout(() => resolve(request.send())))
+    }
+    const app = newApp()
+    const finder = app.store('finder', {
+      state: () => ({}),
+      actions: { find: (_, url) => get(url) },
+    })
+    void app.recorder
+    await Promise.all([finder.find('/first'), get('/nobody'), finder.find('/second')])
+    const { entries, events } = opened(app)
+    const [first, second] = entries.filter(({ kind }) => kind === 'action')
+    expect(events.map(({ url, cause }) => [url, cause])).toEqual([
+      ['/first', first.seq],
+      ['/nobody', undefined],
+      ['/second', second.seq],
+    ])
+  },
+  page,
+)
+
 testStores('patches nothing while it is off', ({ newApp }) => {
   const app = newApp()
   const finder = finderOf(app)
