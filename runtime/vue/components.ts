@@ -67,11 +67,17 @@ function registeredName(type: Fields, registry: unknown): string | undefined {
 const asName = (value: unknown): string | undefined =>
   typeof value === 'string' && value !== '' ? value : undefined
 
+/** Many apps keep each component in an `index.vue`, which only its folder tells from the others. */
+function nameFromFile({ __name, __file }: Fields): string | undefined {
+  const [, folder, file] = /(?:([^/\\]+)[/\\])?([^/\\]+)\.\w+$/.exec(asName(__file) ?? '') ?? []
+  const name = asName(__name) ?? file
+  return name === 'index' && folder ? `${folder}/index` : name
+}
+
 export const nameOf = ({ type, parent, appContext }: Instance): string =>
   asName(type.displayName) ??
   asName(type.name) ??
-  asName(type.__name) ??
-  /([^/\\]+)\.\w+$/.exec(asName(type.__file) ?? '')?.[1] ??
+  nameFromFile(type) ??
   asName(registeredName(type, parent?.type.components)) ??
   asName(registeredName(type, appContext.components)) ??
   (parent ? 'Anonymous' : 'Root')
