@@ -2,7 +2,8 @@
 
 /** Set on each element, which a page's content policy allows, and which its own styles cannot undo. */
 const STYLES = {
-  sign: 'all:initial;position:fixed;inset:auto 12px 12px auto;z-index:2147483647;display:flex;gap:10px;align-items:center;padding:6px 6px 6px 12px;border-radius:8px;background:#3b2a00;color:#ffe9b0;font:13px/1.4 system-ui,sans-serif;box-shadow:0 2px 10px #0006',
+  // Just under the overlay's panel, which says the same and whose buttons it would cover.
+  sign: 'all:initial;position:fixed;inset:auto 12px 12px auto;z-index:2147483646;display:flex;gap:10px;align-items:center;padding:6px 6px 6px 12px;border-radius:8px;background:#3b2a00;color:#ffe9b0;font:13px/1.4 system-ui,sans-serif;box-shadow:0 2px 10px #0006',
   button:
     'all:initial;padding:3px 10px;border-radius:5px;background:#ffd166;color:#2b1f00;font:600 13px/1.4 system-ui,sans-serif;cursor:pointer;outline:revert',
 }

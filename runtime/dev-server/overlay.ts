@@ -1,11 +1,15 @@
 /** A button in the page that opens the panel over it. The panel loads only when it is asked for. */
 import { BASE } from '../../model/messages/dev-server'
+import { attempt } from '../attempt'
+
+/** Holds the open panel's height from one load of the page to the next, and at no other time. */
+const KEPT = 'treeline-overlay'
 
 const STYLE = `
   :host { all: initial; }
   @media print { :host { display: none; } }
   .dock {
-    position: fixed; inset: auto 0 0; z-index: 2147483646;
+    position: fixed; inset: auto 0 0; z-index: 2147483647;
     display: flex; flex-direction: column; align-items: start; pointer-events: none;
   }
   .dock > * { pointer-events: auto; }
@@ -15,7 +19,8 @@ const STYLE = `
   }
   button:focus-visible { outline: 2px solid Highlight; outline-offset: 1px; }
   .edge { align-self: stretch; height: 4px; background: #1f6f4a; cursor: ns-resize; touch-action: none; }
-  iframe { width: 100%; height: 45vh; min-height: 120px; max-height: calc(100vh - 32px); border: 0; background: Canvas; }
+  iframe, .room { height: 45vh; min-height: 120px; max-height: calc(100vh - 32px); }
+  iframe { width: 100%; border: 0; background: Canvas; }
 `
 
 function element<Tag extends keyof HTMLElementTagNameMap>(
@@ -31,8 +36,12 @@ export function addOverlay(server: string): void {
   const dock = element('div', { className: 'dock' })
   const edge = element('div', { className: 'edge' })
   const frame = element('iframe', { title: 'Treeline', src: `${server}${BASE}overlay` })
+  // It lengthens the page, so that what the panel covers can be scrolled into view.
+  const room = element('div', { className: 'room', hidden: true })
+  const resize = (height: string): unknown => (frame.style.height = room.style.height = height)
   const show = (open: boolean): void => {
     button.setAttribute('aria-expanded', String(open))
+    room.hidden = !open
     // Taking the frame out closes its session, which returns the app to the present.
     if (open) dock.append(edge, frame)
     else [edge, frame].forEach((each) => each.remove())
@@ -44,7 +53,7 @@ export function addOverlay(server: string): void {
   }
   edge.onpointerdown = ({ pointerId }) => edge.setPointerCapture(pointerId)
   edge.onpointermove = ({ pointerId, clientY }) => {
-    if (edge.hasPointerCapture(pointerId)) frame.style.height = `${innerHeight - clientY}px`
+    if (edge.hasPointerCapture(pointerId)) resize(`${innerHeight - clientY}px`)
   }
   dock.append(button)
   show(false)
@@ -55,7 +64,23 @@ export function addOverlay(server: string): void {
   const sheet = new CSSStyleSheet()
   sheet.replaceSync(STYLE)
   root.adoptedStyleSheets = [sheet]
-  root.append(dock)
+  root.append(room, dock)
   // Beside the body, where neither the app's selectors nor its hydration meet it.
   document.documentElement.append(host)
+
+  // A page may be denied its storage.
+  function reopen(): void {
+    attempt(() => {
+      const height = sessionStorage.getItem(KEPT)
+      if (height === null) return
+      sessionStorage.removeItem(KEPT)
+      resize(height)
+      if (!frame.isConnected && server === location.origin) show(true)
+    })
+  }
+  reopen()
+  addEventListener('pageshow', ({ persisted }) => persisted && reopen())
+  addEventListener('pagehide', () => {
+    if (frame.isConnected) attempt(() => sessionStorage.setItem(KEPT, frame.style.height))
+  })
 }

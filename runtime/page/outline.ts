@@ -38,7 +38,7 @@ function draw(instances: Instance[]): void {
   const [first] = rects
   if (!first) return
   layer = document.createElement('treeline-outline')
-  layer.style.cssText = 'position:fixed;z-index:2147483647;pointer-events:none'
+  layer.style.cssText = 'position:fixed;z-index:2147483646;pointer-events:none'
   layer.setAttribute('aria-hidden', 'true')
   for (const { x, y, width, height } of rects)
     layer.append(part(`${BOX};left:${x}px;top:${y}px;width:${width}px;height:${height}px`))
