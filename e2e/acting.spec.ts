@@ -257,3 +257,18 @@ test('on Pinia, the tree, the resolver and the map speak of stores', async ({
   await expect(panel.getByRole('button', { name: /cart calls user/ })).toBeAttached()
   await expect(panel.getByRole('dialog')).not.toContainText(/root|namespace/)
 })
+
+test('an empty timeline leads to what the last page load recorded', async ({
+  page,
+  site,
+  open,
+}) => {
+  await page.goto(`${site.lab}?counter=a`)
+  const { panel } = await open()
+  await expect(row(panel, 'Timeline', '0 → 1')).toBeVisible()
+  await panel.getByRole('button', { name: 'Pause recording' }).click()
+  await panel.getByRole('button', { name: 'Resume recording' }).waitFor()
+  await page.reload()
+  await panel.getByRole('button', { name: 'Show the 1 entry from before the page loaded' }).click()
+  await expect(row(panel, 'Timeline', '0 → 1')).toBeVisible()
+})

@@ -88,6 +88,57 @@ test.describe('the search example', () => {
     expect(ask(app, 'problems', home)).toMatchObject([{ store: 'refs', kind: 'overwrite' }])
   })
 
+  test('the overlay lets the page scroll clear of it, and stays open through a reload', async ({
+    page,
+  }) => {
+    await page.goto(home)
+    const toggle = page.getByRole('button', { name: 'Treeline' })
+    const frame = page.locator('iframe[title=Treeline]')
+    await toggle.click()
+    const foot = await page.evaluate(() => {
+      document.body.style.minHeight = '100vh'
+      scrollTo(0, 1e6)
+      return document.body.getBoundingClientRect().bottom
+    })
+    expect(foot).toBeLessThanOrEqual((await frame.boundingBox()).y + 1)
+
+    await page.reload()
+    await page.getByLabel('Search').fill('fer')
+    await page.getByRole('button', { name: 'fern', exact: true }).click()
+    await expect(row(frame.contentFrame(), 'Timeline', 'basket/add')).toBeVisible()
+    expect(await page.evaluate(() => sessionStorage.length)).toBe(0)
+
+    await stepBack(frame.contentFrame())
+    const sign = await page.locator('treeline-sign button').boundingBox()
+    expect(
+      await page.evaluate(({ x, y }) => document.elementFromPoint(x + 5, y + 5).localName, sign),
+    ).toBe('treeline-overlay')
+
+    await toggle.click()
+    await page.reload()
+    await expect(toggle).toHaveAttribute('aria-expanded', 'false')
+  })
+
+  test('stores that began at different times share one clock', async ({ page }) => {
+    await page.goto(home)
+    await page.getByRole('button', { name: 'Treeline' }).click()
+    const overlay = page.frameLocator('iframe[title=Treeline]')
+    await page.getByLabel('Search').fill('fer')
+    const fern = page.getByRole('button', { name: 'fern', exact: true })
+    await fern.click()
+    await pickStore(overlay, 'refs')
+    await overlay.getByRole('button', { name: 'Clear the history' }).click()
+    await expect(row(overlay, 'Timeline', 'useSearch/search')).toHaveCount(0)
+    await page.getByLabel('Search').fill('fig')
+    await pickStore(overlay, 'All stores')
+    await expect(row(overlay, 'Timeline', 'useSearch/search')).toBeVisible()
+    const times = await row(overlay, 'Timeline', /basket\/add|useSearch\/search/)
+      .locator('time')
+      .allTextContents()
+    expect(times).toHaveLength(2)
+    expect(times).toEqual(times.toSorted())
+  })
+
   firefoxTest('Firefox: a write after an await has its action', async ({ rig }) => {
     await rig.goto(home)
     const find = (selector) =>

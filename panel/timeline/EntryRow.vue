@@ -51,6 +51,8 @@ const props = defineProps<{
   summary: string
   /** Its place does not show its cause, so the row names it. */
   namesCause: boolean
+  /** When its recording began, on the timeline's clock. */
+  start: number
 }>()
 const panel = usePanel()
 
@@ -119,7 +121,7 @@ const written = computed(() =>
   <span v-else class="muted mono ellipsis detail" :title="summary">{{ summary }}</span>
   <!-- Drawn at the row's start, and read after its name. -->
   <span class="muted place" :title="formatClock(panel.current.value, entry)">
-    <span>#{{ entry.seq }}</span> <time>{{ formatElapsed(entry.time) }}</time>
+    <span>#{{ entry.seq }}</span> <time>{{ formatElapsed(start + entry.time) }}</time>
   </span>
   <span v-if="namesCause && entry.cause" class="muted cause">by #{{ entry.cause }}</span>
   <PageMarks :entry :write />

@@ -16,6 +16,7 @@ import type { RowKey } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { entryMenu, muted, order, toggleMute, travelTo } from './actions'
 import EarlierNote from './EarlierNote.vue'
+import EmptyNote from './EmptyNote.vue'
 import EntryRow from './EntryRow.vue'
 import FilterInput from './FilterInput.vue'
 import { hintFor } from '../../model/queries/timeline/filter-help'
@@ -42,6 +43,11 @@ const mutedCount = computed(
 const partial = computed(
   () => !!rows.value && lists.value.some(({ recording }) => recording.partial),
 )
+/** Stores begin to record at different times, and their rows share the first one's clock. */
+const began = computed(() =>
+  Math.min(...stores.value.map(({ recording }) => recording.info.startedAt)),
+)
+const startOf = ({ store }: Shown): number => store.recording.info.startedAt - began.value
 const hint = computed(() =>
   hintFor(
     panel.recording(),
@@ -201,11 +207,17 @@ useShortcut({
       @toggle="({ list, row }, open) => change(() => list.setExpanded(row, open))"
     >
       <template #default="{ row }">
-        <EventRow v-if="row.event" :event="row.event" :names-cause="row.level === 1" />
+        <EventRow
+          v-if="row.event"
+          :event="row.event"
+          :start="startOf(row)"
+          :names-cause="row.level === 1"
+        />
         <StoreScope v-else :store="row.store">
           <EntryRow
             :entry="row.entry"
             :top="row.top"
+            :start="startOf(row)"
             :write="row.write"
             :summary="
               summaryOf(row.write ?? row.entry, !row.write, row.store.listed.recording.value)
@@ -218,13 +230,11 @@ useShortcut({
         </StoreScope>
       </template>
       <template #empty>
-        {{
-          !caughtUp
-            ? 'Looking…'
-            : filter || mutedCount
-              ? (hint ?? (partial ? 'No entry that has arrived matches.' : 'No entry matches.'))
-              : 'Nothing yet. Use the app, and what it does shows here.'
-        }}
+        <template v-if="!caughtUp">Looking…</template>
+        <template v-else-if="filter || mutedCount">
+          {{ hint ?? (partial ? 'No entry that has arrived matches.' : 'No entry matches.') }}
+        </template>
+        <EmptyNote v-else />
         <p v-if="caughtUp"><HelpLink to="troubleshooting.md#an-entry-is-missing" /></p>
       </template>
     </VirtualTree>
