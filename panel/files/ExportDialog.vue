@@ -75,12 +75,17 @@ async function redact(keys: string[]): Promise<void> {
       <button ref="cancel" class="button" data-first @click="reviewing = undefined">Cancel</button>
       <button
         v-if="reviewing.suspects.length > 1"
-        class="button"
+        class="button primary"
         @click="redact(reviewing.suspects.map(({ key }) => key))"
       >
         Redact all
       </button>
-      <button class="button primary" :disabled="busy" @click="saveReviewed">
+      <button
+        class="button"
+        :class="{ primary: !reviewing.suspects.length }"
+        :disabled="busy"
+        @click="saveReviewed"
+      >
         {{ reviewing.suspects.length ? 'Save anyway' : 'Save' }}
       </button>
     </template>

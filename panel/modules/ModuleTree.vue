@@ -138,7 +138,10 @@ const usesOf = ({ info }: IndexedModule): string =>
           <span v-if="item.info.scope" class="mono muted ellipsis" :title="item.scope.label">{{
             item.scope.label
           }}</span>
-          <span v-else class="badge" :title="`It shares the namespace ${item.scope.label}`"
+          <span
+            v-else
+            class="badge ellipsis shrinks"
+            :title="`It shares the namespace ${item.scope.label}`"
             >not namespaced</span
           >
           <span v-if="item.info.dynamic" class="badge">dynamic</span>

@@ -20,7 +20,7 @@ async function toggle(): Promise<void> {
   if (element) subject.value = { is: 'element', element }
 }
 
-useShortcut({ keys: 'i', does: 'Inspect an element', group: 'Panel', run: toggle })
+useShortcut({ keys: 'i', does: 'Pick an element', group: 'Panel', run: toggle })
 </script>
 
 <template>

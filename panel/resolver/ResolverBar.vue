@@ -35,6 +35,12 @@ const asking = computed((): Asking => ({
   lacks: lacksOf(panel.current.value.info),
 }))
 
+const placeholder = computed(() =>
+  lacksOf(panel.current.value.info).relativePaths
+    ? 'An action or state.items'
+    : '../find or state.$parent',
+)
+
 const answer = computed(() => {
   void learned.value
   return text.value ? answerText(asking.value, text.value) : undefined
@@ -87,7 +93,7 @@ watch(
     >
     <PathInput
       v-model="path"
-      :placeholder="words.isFlat ? 'An action or state.items' : '../find or state.$parent'"
+      :placeholder
       :complete="(each) => completions(asking, each)"
       @submit="running = runnable.length > 0"
     />

@@ -27,6 +27,7 @@ const current = defineModel<Name>({ required: true })
 
 .tab-list {
   display: flex;
+  flex-wrap: wrap;
   align-self: stretch;
   min-width: 0;
   overflow-x: auto;
@@ -37,6 +38,7 @@ const current = defineModel<Name>({ required: true })
   display: flex;
   gap: 4px;
   align-items: center;
+  min-height: calc(var(--bar) - 1px);
   padding: 0 9px;
   border: 0;
   background: none;
