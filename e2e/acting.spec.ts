@@ -265,9 +265,8 @@ test('an empty timeline leads to what the last page load recorded', async ({
 }) => {
   await page.goto(`${site.lab}?counter=a`)
   const { panel } = await open()
+  await page.evaluate(() => window.store.commit('add'))
   await expect(row(panel, 'Timeline', '0 → 1')).toBeVisible()
-  await panel.getByRole('button', { name: 'Pause recording' }).click()
-  await panel.getByRole('button', { name: 'Resume recording' }).waitFor()
   await page.reload()
   await panel.getByRole('button', { name: 'Show the 1 entry from before the page loaded' }).click()
   await expect(row(panel, 'Timeline', '0 → 1')).toBeVisible()
