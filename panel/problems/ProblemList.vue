@@ -40,7 +40,9 @@ function go({ key, problem: { place } }: { key: string; problem: Problem }): voi
     <template #default="{ row: { heading, problem } }">
       <template v-if="heading">
         <TriangleAlert class="warning" aria-hidden="true" />
-        <strong class="ellipsis">{{ PROBLEM_TITLES[problem.kind] }}</strong>
+        <strong class="ellipsis" :title="PROBLEM_TITLES[problem.kind]">{{
+          PROBLEM_TITLES[problem.kind]
+        }}</strong>
       </template>
       <template v-else>
         <span class="mono ellipsis" :title="problem.detail">{{ problem.detail }}</span>

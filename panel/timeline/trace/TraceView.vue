@@ -32,6 +32,9 @@ const doubt = computed(() => {
     ? undefined
     : 'The call site is unknown: without a source map, the app’s frames cannot be told from the store’s.'
 })
+/** V8 names a template's handler after the compiled code, as `_createElementVNode.onClick._cache…`. */
+const callerOf = ({ name = '(anonymous)' }: Frame): string =>
+  /^_create\w+\.(on[A-Z][^.]*)/.exec(name)?.[1] ?? name
 const open = ({ url, line, column }: Frame): void => host.openSource!(url, line, column)
 </script>
 
@@ -56,7 +59,7 @@ const open = ({ url, line, column }: Frame): void => host.openSource!(url, line,
     <ol aria-label="Call stack">
       <li v-for="(frame, index) in frames" :key="index" :class="{ site: frame === trace.callSite }">
         <p class="where">
-          <span class="mono ellipsis caller">{{ frame.name ?? '(anonymous)' }}</span>
+          <span class="mono ellipsis caller" :title="frame.name">{{ callerOf(frame) }}</span>
           <span v-if="frame === trace.callSite" class="badge accent">call site</span>
           <span v-if="frame.changed" class="badge warning">line unknown</span>
           <span v-else-if="!frame.mapped" class="badge">no source map</span>
