@@ -22,7 +22,8 @@ function verbsFor(page, app) {
       await page.goto(address.exec(app.printed)[1])
     },
     async click(name) {
-      const choices = [controlIn(page, name), controlIn(panel, name)]
+      // The panel first, as it lies over the page's own sign for the past.
+      const choices = [controlIn(panel, name), controlIn(page, name)]
       await expect(async () => {
         const shown = await Promise.all(choices.map((each) => each.isVisible()))
         expect(shown, name).toContain(true)
