@@ -1,5 +1,13 @@
 /** Writes everything that is handed out to release/. */
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { zipSync } from 'fflate'
 import about from '../../package.json' with { type: 'json' }
@@ -19,11 +27,22 @@ const filesIn = (folder: string): string[] =>
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
 
+/** From a copy with no `prepare` script. Only an install from git needs that, and npm warns of it. */
+function pack(): void {
+  const copy = '.cache/package'
+  rmSync(copy, { recursive: true, force: true })
+  for (const path of [...about.files, 'README.md', 'LICENSE'])
+    cpSync(path, join(copy, path), { recursive: true })
+  const scripts = { ...about.scripts, prepare: undefined }
+  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...about, scripts }, null, 2))
+  runNpm(['pack', `./${copy}`, '--pack-destination', 'release', '--loglevel', 'error'])
+}
+
 if (!process.argv.includes('--built')) buildAll()
 rmSync('release', { recursive: true, force: true })
 mkdirSync('release')
 
-runNpm(['pack', '--ignore-scripts', '--pack-destination', 'release', '--loglevel', 'error'])
+pack()
 for (const browser of ['chrome', 'firefox'])
   zip(browser, `dist/${browser}`, filesIn(`dist/${browser}`))
 zip('source', '.', run('git', ['ls-files', '-z'], { stdio: 'pipe' }).split('\0').filter(Boolean))
