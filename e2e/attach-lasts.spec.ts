@@ -176,3 +176,16 @@ test('the fixture answers on a page with a lazy frame out of sight', async ({
   await expect.poll(() => page.frames().map((frame) => frame.url())).toEqual([page.url(), ''])
   expect(await treeline.entries()).toMatchObject([{ type: 'add', payload: 4 }])
 })
+
+firefoxTest(
+  'Firefox: the panel attaches after DevTools has lost the page',
+  async ({ rig, site }) => {
+    await rig.goto(site.plain)
+    await rig.openDevtools()
+    await rig.losePage()
+    await rig.goto(`${site.plain}?store=pinia`)
+    await expect.poll(() => textOf(rig)).toContain('Attach to this page')
+    await rig.click(button('Reload and attach'))
+    await expectRecording(rig)
+  },
+)

@@ -110,6 +110,16 @@ export async function firefoxRig(driver) {
         'await WebExtensionPolicy.getByID(args[0]).extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true })',
         id,
       ),
+    /** Leaves the panel's way to the page as some navigations to another site do. */
+    losePage: () =>
+      inChrome(
+        `const { views } = WebExtensionPolicy.getByID(args[0]).extension
+        const panel = [...views].find((view) => view.viewType === 'devtools_panel')
+        const { targetCommand } = await panel.getDevToolsCommands()
+        targetCommand.stopListening()
+        await targetCommand.targetFront.destroy()`,
+        id,
+      ),
     async inOtherTab(url, script, meanwhile) {
       await driver.switchTo().newWindow('tab')
       await driver.get(url)

@@ -9,6 +9,7 @@ import type { Transport } from '../../../model/messages/transport'
 import type { Host } from '../../connection/connection'
 import { notifyError } from '../../ui/notices'
 import { evaluate, knownFrames } from './evaluate'
+import { reloadPage } from './inspected-window'
 
 const ATTACHED = `globalThis[Symbol.for('vuex-treeline.attached')]`
 
@@ -96,7 +97,7 @@ export function attachHost(transport: Transport): NonNullable<Host['attach']> {
         await evaluate(`void (${ATTACHED} && (${ATTACHED}.tried = new WeakSet()))`)
       active.value = true
       if (!reload) return keepAttached()
-      browser.devtools.inspectedWindow.reload({ injectedScript: await attachScript })
+      reloadPage({ injectedScript: await attachScript })
       lookLater()
     },
     async stop() {

@@ -1,5 +1,5 @@
 /** Runs our own code in the inspected page, by DevTools' right to. */
-import browser from 'webextension-polyfill'
+import { evalInFirefox } from './inspected-window'
 
 interface Refusal {
   description?: string
@@ -34,7 +34,7 @@ function run(code: string, frameURL?: string): Promise<unknown[]> {
   return new Promise((resolve, reject) => {
     setTimeout(reject, PATIENCE_MS, new Error('The page did not answer. It may be busy or paused.'))
     if (chromium) chromium.eval(code, frameURL ? { frameURL } : {}, (...answer) => resolve(answer))
-    else browser.devtools.inspectedWindow.eval(code).then(resolve, reject)
+    else evalInFirefox(code).then(resolve, reject)
   })
 }
 

@@ -5,6 +5,7 @@ import type { Host } from '../../connection/connection'
 import { mountPanel } from '../../mount'
 import { attachHost } from './attach'
 import { evaluate } from './evaluate'
+import { reloadPage } from './inspected-window'
 import { portTransport } from './port'
 
 /** What only Chromium has. */
@@ -26,7 +27,7 @@ chromium?.setThemeChangeHandler?.(setTheme)
 const transport = portTransport(browser.devtools.inspectedWindow.tabId)
 const host: Host = {
   theme,
-  reload: () => browser.devtools.inspectedWindow.reload({}),
+  reload: () => reloadPage(),
   openSource:
     chromium?.openResource &&
     ((url, line, column) => void chromium.openResource!(url, line - 1, column - 1)),
