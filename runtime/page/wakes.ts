@@ -4,7 +4,7 @@
  * computed's value did change.
  */
 import type { LiveEntry } from '../recorder/history/entry'
-import { soon } from '../recorder/context/echo'
+import { prepareSoon, soon } from '../recorder/context/echo'
 import {
   computedOf,
   servesComputed,
@@ -208,14 +208,14 @@ export class Wakes {
   private startRound(written: Written): void {
     this.firstWritten = written
     this.roundsPending++
-    soon(this.afterWrites)
+    this.queueAfterWrites()
   }
 
-  private readonly afterWrites = (): void => {
+  private readonly queueAfterWrites = prepareSoon(() => {
     this.endRound()
     soon(this.afterFlush)
     this.listener.afterRenders()
-  }
+  })
 
   private readonly afterFlush = (): void => {
     if (--this.roundsPending === 0) {
