@@ -1,12 +1,16 @@
 /** The cost of recording what an app fetched. The recorder puts none of this work off to a later task. */
 import { heapOf, kept } from './heap'
-import { repeat, same, sized, type Case, type MemoryCase, type Subject } from './case'
+import { repeat, same, sized, type Case, type MemoryCase, type Named, type Subject } from './case'
 import { onEachStore, response, type ListStore, type Row } from './fetched'
 
-const SIZES = [1000, 10_000]
 const parse = (text: string): Row[] => JSON.parse(text) as Row[]
 const polls = (rows: number, count: number): string[] =>
   Array.from({ length: count }, (_, poll) => response(rows, poll))
+
+const onEachSize = <Made extends Named>(make: (rows: number, text: string) => Made[]): Made[] =>
+  sized([1000, 10_000], (rows, text) =>
+    make(rows, text).map((made) => ({ ...made, long: rows > 1000 })),
+  ).flat()
 
 /** When recorded, the default budget is full after the first rounds, so eviction is paid for. */
 function poll(create: () => ListStore, rows: number, isRecorded: boolean): Subject {
@@ -50,7 +54,7 @@ function heapOfStart(create: () => ListStore): number {
   return heapOf(() => store.record()) / state
 }
 
-export const fetchedCases: Case[] = sized(SIZES, (rows, text) =>
+export const fetchedCases: Case[] = onEachSize((rows, text) =>
   onEachStore((name, create) => ({
     name: `Parse and commit ${text} fetched rows on ${name} ÷ unrecorded`,
     target: 3,
@@ -58,16 +62,16 @@ export const fetchedCases: Case[] = sized(SIZES, (rows, text) =>
     ours: () => poll(create, rows, true),
     peer: () => poll(create, rows, false),
   })),
-).flat()
+)
 
 export const fetchedMemoryCases: MemoryCase[] = [
-  ...sized(SIZES, (rows, text) =>
+  ...onEachSize((rows, text) =>
     onEachStore((name, create) => ({
       name: `Heap kept for ${text} fetched rows on ${name} ÷ their own`,
       target: 2,
       measure: () => heapPerPoll(create, rows),
     })),
-  ).flat(),
+  ),
   ...onEachStore((name, create) => ({
     name: `Of 200 polls of 1,000 fetched rows on ${name}, those held in 64 MB`,
     least: 100,

@@ -107,7 +107,8 @@ export const recorderCases: Case[] = [
     peer: () => rootCommit(Vuex, 1e5),
   },
   {
-    name: 'The same ÷ Redux Toolkit with its instrument',
+    long: true,
+    name: 'Recorded commit ÷ Redux Toolkit with its instrument',
     batch,
     ours: () => recordedCommit(1e5),
     peer: () => redux(1e5),

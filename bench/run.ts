@@ -1,4 +1,4 @@
-/** `npm run bench`. After `--`, a word picks the cases whose names have it, and `--long` adds the long ones. */
+/** `npm run bench`. After `--`, a word picks the cases whose names have it, long ones too. `--long` runs all, for longer. */
 import { cpus } from 'node:os'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -56,7 +56,7 @@ function report({ name, target, least }: Named, values: number[], times = ''): v
 }
 
 const isWanted = ({ name, long }: Named): boolean =>
-  name.toLowerCase().includes(wanted) && (!long || !!flags.long)
+  name.toLowerCase().includes(wanted) && (!long || !!flags.long || !!wanted)
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}\n`)
 console.log('| Work | Median | Spread | Target | Ours, peer |\n|---|---|---|---|---|')

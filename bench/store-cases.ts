@@ -140,12 +140,14 @@ const batch = 5000
 export const storeCases: Case[] = [
   { name: 'Commit at the root ÷ Vuex', target: 1, batch, ...against(rootCommit) },
   {
+    long: true,
     name: 'Commit at the root ÷ a Pinia action',
     batch,
     ours: () => rootCommit(Treeline),
     peer: pinia,
   },
   {
+    long: true,
     name: 'Commit at the root ÷ a bare reactive write',
     batch,
     ours: () => rootCommit(Treeline),
@@ -183,6 +185,7 @@ export const storeCases: Case[] = [
     peer: () => register(100),
   })),
   {
+    long: true,
     name: 'Strict commit, 100,000 leaves ÷ Vuex (development)',
     target: 0.001,
     batch: 1,

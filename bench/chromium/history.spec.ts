@@ -98,7 +98,7 @@ for (const [scale, count] of LONG
       [1, 5],
       [10, 1],
     ]
-  : [[1, 1]]) {
+  : []) {
   const text = `${(100_000 * scale).toLocaleString('en')} entries`
   const runs = []
 
