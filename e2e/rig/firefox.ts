@@ -115,9 +115,8 @@ export async function firefoxRig(driver) {
       inChrome(
         `const { views } = WebExtensionPolicy.getByID(args[0]).extension
         const panel = [...views].find((view) => view.viewType === 'devtools_panel')
-        const { targetCommand } = await panel.getDevToolsCommands()
-        targetCommand.stopListening()
-        await targetCommand.targetFront.destroy()`,
+        const { inspectedWindowCommand } = await panel.getDevToolsCommands()
+        inspectedWindowCommand.getFront = () => Promise.reject(new Error('Target already destroyed'))`,
         id,
       ),
     async inOtherTab(url, script, meanwhile) {
