@@ -46,7 +46,6 @@ describe.each(['vuex', 'vuex-treeline'])('installed as %s', (name) => {
   })
 })
 
-// The target is 1.5, and docs/performance.md says why it is missed. This keeps the miss from growing.
 test('the store and its map helpers weigh at most 1.9 times Vuex', async () => {
   const app = `import { createStore, useStore, mapState, mapGetters, mapMutations, mapActions } from 'vuex'
     window.used = [createStore, useStore, mapState, mapGetters, mapMutations, mapActions]`
