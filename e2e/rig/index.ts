@@ -1,4 +1,5 @@
 /** The `test` of this suite: the published fixture, in a browser that has the built extension. */
+import { setTimeout } from 'node:timers/promises'
 import { expect, test as base } from '../../runtime/playwright'
 import { SITES } from './build-sites'
 import { chromiumRig, forgetTest, launchChromium, openPanel } from './chromium'
@@ -20,12 +21,27 @@ const server = [
 /** Any value, even `{}`, gives a test a browser of its own. */
 const look = [undefined, { option: true }]
 
+const CLEANING_MS = 10_000
+
 /** Tests share a browser, as starting one and its DevTools takes longer than most of them do. */
 const shared = (launch, close) => [
   // eslint-disable-next-line no-empty-pattern -- as above
   async ({}, use) => {
     let browser
-    await use(async () => (browser ??= await launch()))
+    await use({
+      get: async () => (browser ??= await launch()),
+      /** A browser that cannot be cleaned, as when a page will not close, is replaced. */
+      async clean(work) {
+        const done = work().then(
+          () => true,
+          () => false,
+        )
+        if (await Promise.race([done, setTimeout(CLEANING_MS, false, { ref: false })])) return
+        const spoiled = browser
+        browser = undefined
+        await close(spoiled)
+      },
+    })
     if (browser) await close(browser)
   },
   { scope: 'worker' },
@@ -37,9 +53,9 @@ export const test = base.extend({
   look,
   chromium: shared(launchChromium, (context) => context.close()),
   async context({ look, chromium }, use) {
-    const context = await (look ? launchChromium(look) : chromium())
+    const context = await (look ? launchChromium(look) : chromium.get())
     await use(context)
-    await (look ? context.close() : forgetTest(context))
+    await (look ? context.close() : chromium.clean(() => forgetTest(context)))
   },
   async errors({ context: _ }, use) {
     const errors = []
@@ -59,9 +75,9 @@ export const firefoxTest = base.extend({
   // It would start a Chromium.
   treeline: [({ look: _ }, use) => use(undefined), { auto: true }],
   async rig({ look, firefox }, use) {
-    const rig = await firefoxRig(await (look ? launchFirefox(look) : firefox()))
+    const rig = await firefoxRig(await (look ? launchFirefox(look) : firefox.get()))
     await use(rig)
-    await (look ? rig.driver.quit() : rig.forgetTest())
+    await (look ? rig.driver.quit() : firefox.clean(rig.forgetTest))
   },
 })
 
