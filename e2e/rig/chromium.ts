@@ -45,8 +45,7 @@ export async function launchChromium({ theme = 'default', extension = EXTENSION 
 /** Leaves a browser as the next test expects it: one blank page, and nothing stored. */
 export async function forgetTest(context) {
   const [blank, ...pages] = context.pages()
-  // DevTools before its page, whose closing would close it too.
-  for (const page of pages.reverse()) await page.close()
+  await Promise.all(pages.map((page) => page.close()))
   const cdp = await context.newCDPSession(blank)
   const extension = `chrome-extension://${new URL(context.serviceWorkers()[0].url()).host}`
   for (const origin of [extension, ...visited])
