@@ -59,7 +59,10 @@ export class StoreFeed implements CaptureObserver {
   taken(entry: LiveEntry | undefined): void {
     const wakes = entry && this.recorder.mode.is === 'live' && !entry.details?.unseen
     if (wakes) for (const patch of patchesOf(entry)) this.wakeLate(patch)
-    if (this.written.length) giveEntry(this.written, wakes ? entry : undefined)
+    if (this.written.length) {
+      giveEntry(this.written, wakes ? entry : undefined)
+      this.wakes.awaitRenders(this.recorder.tracker.vue.flush)
+    }
     this.hasWrites = false
     this.input = undefined
   }

@@ -3,8 +3,9 @@
  * the renders that will be woken. When one runs, a way through a computed counts only if that
  * computed's value did change.
  */
+import { attempt } from '../attempt'
 import type { LiveEntry } from '../recorder/history/entry'
-import { prepareSoon, soon } from '../recorder/context/echo'
+import { runAs, soon } from '../recorder/context/echo'
 import {
   computedOf,
   servesComputed,
@@ -13,6 +14,7 @@ import {
   type Dependency,
   type Effect,
 } from '../vue/dependencies'
+import type { Flush } from '../vue/flush'
 import { alwaysWakes, cachedValue, isStale } from '../vue/readers'
 import type { Tracked } from '../writes/patch'
 
@@ -85,7 +87,7 @@ export interface WakeListener {
   readonly known: WeakMap<object, Woken | null>
   /** For an effect that is not known. Undefined if it is no render. */
   meet(effect: Effect): Woken | undefined
-  /** In a microtask after any render that a way leads to, and before whatever awaits that render. */
+  /** After any render that a way leads to, and before whatever awaits that render. */
   afterRenders(): void
 }
 
@@ -99,7 +101,9 @@ export class Wakes {
   private firstWay = 0
   private latest: Map<Computed, Reached> | undefined
   private causes: Map<string, Cause> | undefined
-  private roundsPending = 0
+  /** Those that will end this round. A page may have several copies of Vue. */
+  private readonly awaited = new Set<Flush>()
+  private waits = 0
 
   constructor(private readonly listener: WakeListener) {}
 
@@ -128,7 +132,7 @@ export class Wakes {
       heldBy: undefined,
     }
     if (firstWritten) (this.laterWritten ??= new Map()).set(dependency, written)
-    else this.startRound(written)
+    else this.firstWritten = written
     let at = ways.push(written) - 1
     this.follow(dependency, at)
     // Each computed that is reached has been added to the ways.
@@ -137,6 +141,16 @@ export class Wakes {
       if (dep) this.follow(dep, at)
     }
     return written
+  }
+
+  /** Call it once writes have landed, so that Vue has queued any flush that they need. */
+  awaitRenders(flush: Flush): void {
+    if (this.awaited.has(flush)) return
+    this.awaited.add(flush)
+    this.waits++
+    // Microtasks are the last resort, as an open DevTools copies the stack for each.
+    if (flush.pending) flush.wrapPending((run) => this.aroundFlush(flush, run))
+    else soon(() => this.withoutFlush(flush))
   }
 
   /** Renders are about to run, after which other things will be read. */
@@ -204,21 +218,36 @@ export class Wakes {
     return reached
   }
 
-  /** Vue's flush is a microtask that the write queues, so it has run by the second of ours. */
-  private startRound(written: Written): void {
-    this.firstWritten = written
-    this.roundsPending++
-    this.queueAfterWrites()
+  private aroundFlush(flush: Flush, run: () => void): void {
+    this.awaited.delete(flush)
+    this.endRound()
+    try {
+      run()
+    } finally {
+      attempt(() => runAs(undefined, this.endFlush))
+    }
   }
 
-  private readonly queueAfterWrites = prepareSoon(() => {
+  private readonly endFlush = (): void => {
+    // What a hook wrote last gets its entry in a microtask, and may wake another Vue's renders.
+    if (this.isOpen) this.afterMicrotask()
+    else this.afterFlush()
+  }
+
+  /** A flush that was not seen, or that a later write queues, has run by the second microtask. */
+  private withoutFlush(flush: Flush): void {
+    this.awaited.delete(flush)
+    this.afterMicrotask()
+  }
+
+  private afterMicrotask(): void {
     this.endRound()
     soon(this.afterFlush)
     this.listener.afterRenders()
-  })
+  }
 
   private readonly afterFlush = (): void => {
-    if (--this.roundsPending === 0) {
+    if (--this.waits === 0) {
       // Setting the length would give up the array's room each time.
       while (this.ways.pop()) this.firstWay++
       this.latest = this.causes = undefined

@@ -163,21 +163,3 @@ export const runAsEcho = <Result>(work: () => Result): Result =>
 export function soon(callback: () => void): void {
   unfollowed(() => void Promise.resolve().then(callback))
 }
-
-/**
- * Gives a function that does `soon(callback)`, for less while DevTools is open. DevTools copies the
- * stack at each `then`, so this makes its `then` ahead, where the stack is short.
- */
-export function prepareSoon(callback: () => void): () => void {
-  let start: (() => void) | undefined
-  function run(): void {
-    if (!start) unfollowed(() => void new Promise<void>((resolve) => (start = resolve)).then(run))
-    callback()
-  }
-  return () => {
-    const prepared = start
-    start = undefined
-    if (prepared) prepared()
-    else soon(run)
-  }
-}
