@@ -23,7 +23,7 @@ function remember<Value>(cache: Map<string, Value>, key: string, make: () => Val
 
 export class Places {
   private readonly maps = new Map<string, Promise<ScriptMap>>()
-  private readonly stacks = new Map<string, Promise<Place[]>>()
+  private readonly stacks = new Map<string, Place[] | Promise<Place[]>>()
   private readonly pending = new WeakMap<LiveEntry, Promise<void>>()
   /** The `order` of the newest entry that has been looked at. Those loaded from a file have none. */
   private seen = 0
@@ -53,24 +53,32 @@ export class Places {
     const { entries } = this.history
     for (let at = entries.length - 1; at >= 0 && (entries[at]!.order ?? 0) > this.seen; at--) {
       const entry = entries[at]!
-      if (entry.details?.trace) this.pending.set(entry, this.resolve(entry, entry.details.trace))
+      if (entry.details?.trace) this.give(entry, entry.details.trace)
     }
     this.seen = Math.max(this.seen, entries.at(-1)?.order ?? 0)
   }
 
-  private async resolve(entry: LiveEntry, trace: string): Promise<void> {
+  /** Most stacks recur, and then need no timer and no promise, which are dear while DevTools is open. */
+  private give(entry: LiveEntry, trace: string): void {
     const hashes = canHash() ? hashesOf(trace) : undefined
+    const key = `${hashes?.size ? [...hashes.values()].join() : scriptLoads().length} ${trace}`
+    const isNew = !this.stacks.has(key)
+    const known = remember(this.stacks, key, () => this.resolve(trace, hashes))
+    if (Array.isArray(known)) return void addDetails(entry, { places: known })
+    const add = (places: Place[]): void => {
+      if (this.stacks.get(key) === known) this.stacks.set(key, places)
+      addDetails(entry, { places })
+      if (isNew && this.history.holds(entry))
+        this.history.charge(entry, places.length * PLACE_BYTES)
+    }
+    this.pending.set(entry, known.then(add))
+  }
+
+  private async resolve(trace: string, hashes: Hashes | undefined): Promise<Place[]> {
     // The app's call is still on the stack, and must not wait for any of this.
     await new Promise((resume) => setTimeout(resume))
-    const version = hashes?.size ? [...hashes.values()].join() : scriptLoads().length
-    let bytes = 0
-    const places = await remember(this.stacks, `${version} ${trace}`, async () => {
-      const raw = parseStack(trace)
-      bytes = raw.length * PLACE_BYTES
-      return keepCallSiteCode(await Promise.all(raw.map((place) => this.place(place, hashes))))
-    })
-    addDetails(entry, { places })
-    if (this.history.holds(entry)) this.history.charge(entry, bytes)
+    const places = parseStack(trace).map((place) => this.place(place, hashes))
+    return keepCallSiteCode(await Promise.all(places))
   }
 
   private async place(place: Place, hashes: Hashes | undefined): Promise<Place> {

@@ -16,6 +16,9 @@ export type Hashes = ReadonlyMap<string, string>
 const MOST_KEPT = 200
 const recent = new Map<string, Hashes>()
 
+/** The function that awaits an action. Its number would make each stack unlike the last. */
+const NUMBERED_CALL = /treeline action \d+/g
+
 export const hashesOf = (stack: string): Hashes | undefined => recent.get(stack)
 
 export function stackNow(): string | undefined {
@@ -31,8 +34,9 @@ export function stackNow(): string | undefined {
     return prepareStackTrace?.(error, sites) ?? ['Error', ...sites].join('\n    at ')
   }
   try {
-    const { stack } = new Error()
-    if (typeof stack !== 'string') return undefined
+    const { stack: given } = new Error()
+    if (typeof given !== 'string') return undefined
+    const stack = given.replace(NUMBERED_CALL, 'treeline action')
     recent.delete(stack)
     if (recent.set(stack, hashes).size > MOST_KEPT) recent.delete(recent.keys().next().value!)
     return stack
