@@ -1,7 +1,7 @@
 /** The cost of recording what an app fetched. The recorder puts none of this work off to a later task. */
 import { heapOf, kept } from './heap'
 import { repeat, same, sized, type Case, type MemoryCase, type Named, type Subject } from './case'
-import { onEachStore, response, type ListStore, type Row } from './fetched'
+import { listStores, onEachStore, response, type ListStore, type Row } from './fetched'
 
 const parse = (text: string): Row[] => JSON.parse(text) as Row[]
 const polls = (rows: number, count: number): string[] =>
@@ -31,6 +31,28 @@ function poll(create: () => ListStore, rows: number, isRecorded: boolean): Subje
   }
 }
 
+function copyOf(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) return value.map(copyOf)
+  const copy: Record<string, unknown> = { ...value }
+  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = copyOf(copy[key])
+  return copy
+}
+
+/** Less than a recorder must do: it keeps as many lists as the default budget, each with a bare copy. */
+function pollAndCopy(create: () => ListStore, rows: number): Subject {
+  const store = create()
+  const held: Row[][][] = []
+  function set(list: Row[]): void {
+    if (held.push([list, copyOf(list) as Row[]]) > 100_000 / rows) held.shift()
+    store.set(list)
+  }
+  return {
+    ...poll(() => ({ ...store, set }), rows, false),
+    checkAtEnd: () => same(JSON.stringify(held.at(-1)![1]), JSON.stringify(store.rows())),
+  }
+}
+
 function heapPerPoll(create: () => ListStore, rows: number): number {
   const texts = polls(rows, 200_000 / rows)
   const store = create()
@@ -54,15 +76,21 @@ function heapOfStart(create: () => ListStore): number {
   return heapOf(() => store.record()) / state
 }
 
-export const fetchedCases: Case[] = onEachSize((rows, text) =>
-  onEachStore((name, create) => ({
+export const fetchedCases: Case[] = onEachSize<Case>((rows, text) => [
+  ...onEachStore((name, create) => ({
     name: `Parse and commit ${text} fetched rows on ${name} ÷ unrecorded`,
     target: 3,
     batch: 1,
     ours: () => poll(create, rows, true),
     peer: () => poll(create, rows, false),
   })),
-)
+  {
+    name: `Only keeping ${text} fetched rows and a copy of them ÷ unrecorded`,
+    batch: 1,
+    ours: () => pollAndCopy(listStores.Vuex!, rows),
+    peer: () => poll(listStores.Vuex!, rows, false),
+  },
+])
 
 export const fetchedMemoryCases: MemoryCase[] = [
   ...onEachSize((rows, text) =>
