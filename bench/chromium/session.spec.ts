@@ -1,5 +1,6 @@
 /** What an open panel, with the page watched and traces on, adds to a session in the Pinia example. */
 import { buildSite } from '../../e2e/rig/build-sites'
+import { openDevtools } from '../../e2e/rig/chromium'
 import { choose, expect, row, test } from '../../e2e/rig'
 import { LONG, bareBrowser, percentile, say } from './rig'
 import { inTurn, ratioOf, threadClock } from './turns'
@@ -85,18 +86,6 @@ async function openSide(page, url) {
   return side
 }
 
-/** As for the panel, but at the Console, where DevTools has nothing to draw. */
-async function openDevtools(page) {
-  const context = page.context()
-  const { targetInfo } = await (await context.newCDPSession(page)).send('Target.getTargetInfo')
-  const root = await context.browser().newBrowserCDPSession()
-  const [devtools] = await Promise.all([
-    context.waitForEvent('page'),
-    root.send('Target.openDevTools', { targetId: targetInfo.targetId }),
-  ])
-  await devtools.getByRole('tab', { name: 'Console' }).click()
-}
-
 /** The sides take turns at each step, as the machine's speed drifts within a session. */
 async function play(sides) {
   const read = () => Promise.all(sides.map((side) => side.ready.then(side.busy)))
@@ -133,7 +122,8 @@ test('a session in the Pinia example', async ({ page, site, open, treeline }) =>
   await bareBrowser((alone) =>
     bareBrowser(async (inspected) => {
       const peers = [await openSide(alone, unrecorded), await openSide(inspected, unrecorded)]
-      await openDevtools(inspected)
+      // At the Console, where DevTools has nothing to draw.
+      await (await openDevtools(inspected)).getByRole('tab', { name: 'Console' }).click()
       const sides = [ours, ...peers]
       await play(sides)
 

@@ -54,8 +54,7 @@ export async function forgetTest(context) {
   await cdp.detach()
 }
 
-/** Opens DevTools on a page, at the Treeline tab. Whatever the panel throws is added to `errors`. */
-export async function openPanel(page, errors = [], beforeTab = async () => {}) {
+export async function openDevtools(page) {
   const context = page.context()
   const { targetInfo } = await (await context.newCDPSession(page)).send('Target.getTargetInfo')
   const root = await context.browser().newBrowserCDPSession()
@@ -63,6 +62,12 @@ export async function openPanel(page, errors = [], beforeTab = async () => {}) {
     context.waitForEvent('page'),
     root.send('Target.openDevTools', { targetId: targetInfo.targetId, panelId: 'console' }),
   ])
+  return devtools
+}
+
+/** Opens DevTools on a page, at the Treeline tab. Whatever the panel throws is added to `errors`. */
+export async function openPanel(page, errors = [], beforeTab = async () => {}) {
+  const devtools = await openDevtools(page)
   devtools.on(
     'console',
     (message) =>
