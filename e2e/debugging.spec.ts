@@ -54,13 +54,15 @@ test('a race between two actions', async ({ page, plant, open }) => {
     [
       'store/products.ts',
       "commit('START_LOADING')",
-      "commit('START_LOADING')\nif (state.query.category === 'Ferns') await new Promise((go) => setTimeout(go, 1500))\n",
+      "commit('START_LOADING')\nif (state.query.category === 'Ferns') await new Promise((go) => (window.sendFerns = go))\n",
     ],
     ['store/products.ts', '{ ...state.query, ...request }', 'request'],
   ])
   const { panel } = await open()
   for (const name of ['Ferns', 'Cacti'])
     await page.getByRole('button', { name, exact: true }).click()
+  await expect(row(panel, 'Timeline', 'SET_PRODUCTS')).toHaveCount(2)
+  await page.evaluate(() => window.sendFerns())
   await expect(page.getByRole('list', { name: 'Products' })).toContainText('Maidenhair')
   await expect(row(panel, 'Timeline', 'SET_PRODUCTS')).toHaveCount(3)
 

@@ -6,6 +6,7 @@ import { readFileSync } from 'node:fs'
 import { marked } from 'marked'
 import { expect, row, test } from './rig'
 import { checkoutCopy } from './rig/checkout-copy'
+import { typeAtOnce } from './rig/typing'
 
 /** Longer than the example's slowest answer, so a timer of this length fires after it. */
 const ANSWERED_MS = 2000
@@ -30,18 +31,10 @@ function verbsFor(page, app) {
         await choices[shown.indexOf(true)].click()
       }).toPass({ timeout: 20_000 })
     },
-    // In one task, so that no answer can come between two keys, however slow the machine is.
-    type: (text) =>
-      page.getByLabel('Search').evaluate(
-        (input, [keys, ms]) => {
-          for (let length = 1; length <= keys.length; length++) {
-            input.value = keys.slice(0, length)
-            input.dispatchEvent(new Event('input'))
-          }
-          return new Promise((answered) => setTimeout(answered, ms))
-        },
-        [text, ANSWERED_MS],
-      ),
+    async type(text) {
+      await page.getByLabel('Search').evaluate(typeAtOnce, text)
+      await page.evaluate((ms) => new Promise((answered) => setTimeout(answered, ms)), ANSWERED_MS)
+    },
     select: (text) => row(panel, 'Timeline', text).click(),
     'page shows': (text) =>
       expect

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path'
 import about from '../package.json' with { type: 'json' }
 import { choose, expect, firefoxTest, row, test } from './rig'
 import { newApp, versionOf } from './rig/new-app'
+import { typeAtOnce } from './rig/typing'
 
 const RECORDER = /treeline/i
 const versions = (...names) => Object.fromEntries(names.map((name) => [name, versionOf(name)]))
@@ -73,7 +74,7 @@ test.describe('the search example', () => {
     const extension = await open()
     await pickStore(overlay, 'refs')
     await choose(overlay, 'Recorder settings', 'Record traces')
-    await page.getByLabel('Search').pressSequentially('fe')
+    await page.getByLabel('Search').evaluate(typeAtOnce, 'fe')
     await expect(page.getByRole('button', { name: 'fig' })).toBeVisible()
     await pickStore(extension.panel, 'refs')
     await expect(row(extension.panel, 'Timeline', 'race')).toBeVisible()
@@ -143,7 +144,7 @@ test.describe('the search example', () => {
     await rig.goto(home)
     const find = (selector) =>
       rig.driver.wait(async () => (await rig.driver.findElements(selector))[0])
-    await (await find({ css: 'input' })).sendKeys('fe')
+    await rig.driver.executeScript(typeAtOnce, await find({ css: 'input' }), 'fe')
     await (await find({ xpath: '//button[.="fig"]' })).click()
     await find({ xpath: '//p[.="Basket: fig"]' })
     const entries = ask(app, 'log', home)
