@@ -1,11 +1,11 @@
 /** Lists long enough to be packed, against pictures that were taken as the app ran. */
 import fc from 'fast-check'
 import { expect } from 'vitest'
-import { computed, markRaw, toRaw } from 'vue'
+import { computed, h, markRaw, toRaw, watch } from 'vue'
 import { openRecording } from 'vuex-treeline/devtools'
 import { check, collectGarbage } from '../testing'
 import { picture } from '../testing/edits'
-import { testStores } from './testing'
+import { checkApp, testStores } from './testing'
 
 const fetchRows = (count, n) =>
   Array.from({ length: count }, (_, id) =>
@@ -102,6 +102,32 @@ testStores('every state and payload of a session with fetched lists is exact', (
     12,
   )
 })
+
+for (const flush of ['pre', 'sync'] as const) {
+  checkApp(`a ${flush} watcher that writes to the rows that arrive`, (app) => {
+    const store = app.store('inbox', {
+      state: () => ({ mails: [] }),
+      mutations: {
+        set: (state, mails) => void (state.mails = mails),
+        open: (state, at) => void state.mails[at].opened.times++,
+      },
+      setup: (own) =>
+        watch(
+          () => own.mails,
+          (mails) => mails.length && own.open(1),
+          { flush },
+        ),
+    })
+    const text = () => store.mails.map(({ id, opened }) => `${id}:${opened.times}`).join()
+    const page = app.mount({ render: () => h('p', text()) })
+    const fetchMails = (from) => () =>
+      store.set(Array.from({ length: 60 }, (_, at) => ({ id: from + at, opened: { times: 0 } })))
+    return {
+      view: () => [text(), page.textContent],
+      steps: [fetchMails(0), () => store.open(55), fetchMails(100), () => store.open(1)],
+    }
+  })
+}
 
 testStores('a row is followed after its pack has been read, and collected', async ({ newApp }) => {
   const app = newApp()
