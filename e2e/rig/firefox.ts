@@ -1,6 +1,6 @@
 /** A stock Firefox with the built extension, and its real toolbox. Playwright cannot drive one. */
-import { writeFileSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
 import { expect } from '@playwright/test'
 import { Builder } from 'selenium-webdriver'
 import firefox from 'selenium-webdriver/firefox.js'
@@ -127,6 +127,7 @@ export async function firefoxRig(driver) {
     },
     async screenshot(path) {
       await driver.setContext('chrome')
+      mkdirSync(dirname(path), { recursive: true })
       writeFileSync(path, await driver.takeScreenshot(), 'base64')
       await driver.setContext('content')
     },
