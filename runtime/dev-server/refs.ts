@@ -31,12 +31,16 @@ export function beginAction(module: PlainModule, name: string, payload: unknown)
   let carried: Carried
   let onEnd: OnEnd | undefined
   // The function's body is not ours to call, so this promise stands for it.
-  const body = (): Promise<unknown> => {
+  const body = (end?: OnEnd): Promise<unknown> => {
     carried = startCarrying().current
     return new Promise((resolve, reject) => {
-      // Resolving with a thing that has a `then` would call that.
-      onEnd = (status, value) =>
-        status === 'rejected' ? reject(value) : resolve(isThenable(value) ? undefined : value)
+      onEnd = (status, value) => {
+        // Resolving with a thing that has a `then` would call that.
+        const result = status === 'fulfilled' && isThenable(value) ? undefined : value
+        end?.(status, result)
+        if (status === 'rejected') reject(result)
+        else resolve(result)
+      }
     })
   }
   const followed = module.action(name, payload, body) as Promise<unknown>

@@ -8,6 +8,9 @@ import { Dependencies, type Effect } from '../vue/dependencies'
 import type { Patch } from '../writes/patch'
 import type { ModeView } from './mode'
 
+/** Hears how an action ended. */
+export type OnEnd = (status: 'fulfilled' | 'rejected', value: unknown) => void
+
 export type CallKind = 'mutation' | 'action'
 
 /** What the recorder asks of a store. */
@@ -94,6 +97,8 @@ export interface CallLog {
   end(thrown?: { error: unknown }): void
   /** The caller must get what this returns, which for a promise is another that follows it. */
   action(type: string, payload: unknown, run: () => unknown): unknown
+  /** Ends the action that is starting ahead of its promise, which is heard only after any queued render. */
+  earlyEnd(): OnEnd | undefined
   /** Ties a `commit` or a `dispatch` to the action that is starting. */
   caused<Call extends (...args: never[]) => unknown>(call: Call): Call
   miss(wanted: CallKind, type: string, payload: unknown): void

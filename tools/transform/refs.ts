@@ -124,6 +124,17 @@ function writerOf(script: Script, node: Js.Node): Js.Function | undefined {
   return waits || writer.async || nameOf(script, writer) ? writer : undefined
 }
 
+/** Whether a node lies in an async function or a callback of `then`. */
+function mayWait(script: Script, node: Js.Node): boolean {
+  const inside = script.functionOf(node)
+  if (!inside) return false
+  const call = script.parentOf(inside)!
+  return (
+    !!inside.async ||
+    (call.type === 'CallExpression' && CHAINED.test(memberName(call.callee) ?? ''))
+  )
+}
+
 export function editRefs(script: Script, { file, components }: RefOptions): Map<Js.Node, Action> {
   const owners = findOwners(script, components)
   const actions = new Map<Js.Node, Action>()
@@ -134,16 +145,33 @@ export function editRefs(script: Script, { file, components }: RefOptions): Map<
     return owner?.names.includes(name) ? owner : scope && ownerOf(name, scope)
   }
 
-  for (const node of owners.size ? script.nodes : []) {
-    const variable = variableWritten(node)
+  /** Gives the action's name, if the node has made one of the function around it. */
+  function addWriter(node: Js.Node, variable: string | undefined): string | undefined {
     const owner = variable && ownerOf(variable, node)
     const writer = owner && writerOf(script, node)
-    if (!writer || actions.has(writer) || owners.has(writer)) continue
+    if (!writer || actions.has(writer) || owners.has(writer)) return undefined
     // The handle is declared beside the refs, so the function must lie inside their owner.
-    if (ownerOf(variable, writer) !== owner) continue
+    if (ownerOf(variable, writer) !== owner) return undefined
     const name = nameOf(script, writer) ?? borrowedName(script, writer)
     owner.actions.add(name)
     actions.set(writer, { handle: owner.handle, name })
+    return name
+  }
+
+  const nodes = owners.size ? script.nodes : []
+  const setters = nodes.flatMap((node) => {
+    const variable = variableWritten(node)
+    const name = addWriter(node, variable)
+    return name ? [{ name, variable: variable!, owner: ownerOf(variable!, node) }] : []
+  })
+  // An answer that is written through a setter can come late too.
+  for (const node of nodes) {
+    if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier') continue
+    const called = node.callee.name
+    const setter = setters.find(
+      ({ name, variable, owner }) => name === called && ownerOf(variable, node) === owner,
+    )
+    if (setter && mayWait(script, node)) addWriter(node, setter.variable)
   }
 
   for (const [scope, { handle, names, last, actions: own }] of owners) {

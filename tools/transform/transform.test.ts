@@ -7,6 +7,7 @@ import { createPinia } from 'pinia'
 import { afterAll, afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { effectScope, ref } from 'vue'
 import { openRecording, track } from 'vuex-treeline/devtools'
+import { attempt } from '../../runtime/attempt'
 import { start } from '../../runtime/dev-server'
 import { attachedTo } from '../../runtime/record'
 import { pageRecorders } from '../../runtime/agent/window'
@@ -79,6 +80,7 @@ test('edited code gives the same results and errors, in the same turns of the qu
       .entries.filter(({ type }) => type)
       .map(({ type, status }) => `${type} ${status}`),
   ).toEqual([
+    'same/run fulfilled',
     'same/comma fulfilled',
     'same/fails rejected',
     'same/get fulfilled',
@@ -141,6 +143,14 @@ test.each([
     'const find = async (text) => { try { await answer(text).then((e) => { throw e }) } catch (e) { found.value = e } }',
   ],
   [
+    'a setter',
+    'async function find(text) { show(await answer(text)) } function show(text) { found.value = text }',
+  ],
+  [
+    'a setter after then',
+    'const show = (text) => (found.value = text), find = (text) => answer(text).then((got) => show(got))',
+  ],
+  [
     'for await',
     'async function find(text) { for await (const each of [answer(text)]) found.value = each }',
   ],
@@ -173,6 +183,26 @@ test.each([
   )
   await Promise.all([find(settle().then(() => [{ id: 1 }, { id: 2 }])), find([{ id: 1 }])])
   expect(recording().find('is:overwrite')).toHaveLength(marks)
+})
+
+test.each([
+  ['returns', '() => (title.value = "new")', 'fulfilled'],
+  ['throws', '() => { title.value = "new"; throw 1 }', 'rejected'],
+  ['is async', 'async () => { title.value = "new" }', 'fulfilled'],
+])('the time of a function that %s leaves out what runs after it', async (name, body, status) => {
+  const { rename } = await load(
+    `import { ref } from 'vue'\nconst title = ref(''); export const rename = ${body}`,
+    name,
+  )
+  attempt(rename)
+  const later = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 60_000)
+  onTestFinished(() => later.mockRestore())
+  await settle()
+  const { outcome } = JSON.parse(refsRecorder().export()).entries.find(
+    ({ kind }) => kind === 'action',
+  )
+  expect(outcome.status).toBe(status)
+  expect(outcome.duration).toBeLessThan(60_000)
 })
 
 test('a Pinia action is carried through helpers, and into no code of another’s', async () => {

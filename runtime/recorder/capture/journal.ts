@@ -9,7 +9,7 @@ import { isPromise, RunningActions, type RunningAction } from '../context/runnin
 import { addDetails, addPatches, type LiveEntry, type OutcomeNote } from '../history/entry'
 import type { History } from '../history/history'
 import type { ModeView } from '../mode'
-import type { CallKind, CallLog, Mounting, StoreChange } from '../source'
+import type { CallKind, CallLog, Mounting, OnEnd, StoreChange } from '../source'
 import { DirectWrites } from './direct-writes'
 import { EntryWriter } from './entry-writer'
 import { Outcomes } from './outcomes'
@@ -35,6 +35,7 @@ export class Journal implements CallLog {
   readonly outcomes: Outcomes
   readonly running: RunningActions
   private readonly direct: DirectWrites
+  private readonly endedEarly = new WeakSet<LiveEntry>()
 
   constructor(
     private readonly mode: ModeView,
@@ -156,11 +157,20 @@ export class Journal implements CallLog {
     }
     this.leaveAction(entry)
     if (isPromise(result) && this.mode.is !== 'stopped')
-      return this.running.follow(action, result, (status, value) =>
-        this.settle(entry, status, value),
-      )
+      return this.running.follow(action, result, (status, value) => {
+        if (entry && !this.endedEarly.has(entry)) this.settle(entry, status, value)
+      })
     this.settle(entry, 'fulfilled', result)
     return result
+  }
+
+  earlyEnd(): OnEnd | undefined {
+    const entry = this.mode.is === 'echo' ? undefined : this.innermost
+    if (!entry) return undefined
+    return (status, value) => {
+      this.endedEarly.add(entry)
+      this.settle(entry, status, value)
+    }
   }
 
   miss(wanted: CallKind, type: string, payload: unknown): void {

@@ -6,6 +6,7 @@ import type { Undo } from '../../replace'
 import { guardAccess } from '../../vue/access'
 import type { Flush } from '../../vue/flush'
 import type { LiveEntry } from '../history/entry'
+import type { OnEnd } from '../source'
 import { findAwaiter, seesAwaiters } from './call-sites'
 import { carriedFor } from './carried'
 import { currentEcho, runAs, unfollowed, type Echo } from './echo'
@@ -17,8 +18,6 @@ export interface RunningAction {
   readonly entry?: LiveEntry
   readonly echo?: Echo
 }
-
-export type OnEnd = (status: 'fulfilled' | 'rejected', value: unknown) => void
 
 export const isPromise = (value: unknown): value is Promise<unknown> =>
   Object.prototype.toString.call(value) === '[object Promise]'

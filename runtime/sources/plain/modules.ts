@@ -2,6 +2,7 @@
 import { moduleKey, type ModuleInfo, type ModulePath } from '../../../model/format/modules'
 import { attempt } from '../../attempt'
 import type { Fields } from '../../objects'
+import type { OnEnd } from '../../recorder/source'
 import type { Tree } from './tree'
 
 /** A list may call one composable for each of its rows. */
@@ -22,8 +23,8 @@ export interface PlainState {
 }
 
 export interface PlainModule {
-  /** Records a call. The caller gets what `run` returns, or a promise that follows it. */
-  action(name: string, payload: unknown, run: () => unknown): unknown
+  /** Records a call. The caller gets what `run` returns, or a promise that follows it. `end` ends it ahead of that promise. */
+  action(name: string, payload: unknown, run: (end?: OnEnd) => unknown): unknown
   /** Records some writes as one entry. */
   patch(name: string, payload: unknown, write: () => void): void
   /** Keeps the module in the tree for a while, marked, so that a late write to it can be seen. */
@@ -76,7 +77,7 @@ export class PlainModules {
         const type = typeOf(name)
         if (!type) return run()
         const { journal, travel } = tree.hooks!
-        return travel.inPresent(() => journal.action(type, payload, run))
+        return travel.inPresent(() => journal.action(type, payload, () => run(journal.earlyEnd())))
       },
       patch(name, payload, write) {
         const type = typeOf(name)
