@@ -42,6 +42,8 @@ class PageWatch {
       this.members.forEach((_, { journal }) => journal.writing || journal.mark()),
     rendered: (tallies) => this.members.forEach(({ feed }) => noteRenders(tallies, feed)),
     failed: (error) => this.errors.fromVue(error),
+    readersOf: (raw, key) =>
+      [...this.members.keys()].flatMap(({ tracker }) => tracker.vue.dependencies.readers(raw, key)),
   })
   private readonly undo: Undo
 

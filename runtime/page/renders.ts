@@ -3,13 +3,16 @@ import { soon } from '../recorder/context/echo'
 import { replaceMethod, type Method, type Undo } from '../replace'
 import {
   allInstances,
+  changedProps,
   eachComponentIn,
   hearErrors,
   renderEffectOf,
   type Instance,
+  type VNode,
 } from '../vue/components'
 import type { Effect } from '../vue/dependencies'
 import { isRender } from '../vue/effects'
+import { rawOf } from '../vue/marks'
 import { drewChange } from '../vue/vnode-changes'
 import { addWay, Tallies, type Tally } from './tallies'
 import { NO_WAY, Wakes, type Cause, type Way, type Woken } from './wakes'
@@ -26,6 +29,8 @@ interface Watched extends Woken {
   undo: Undo | undefined
   /** Another render has run inside one of its own. */
   hasChildren: boolean
+  /** It has held a component, which may read its props. */
+  isParent: boolean
 }
 
 /** A render that is running. There is one for each depth, used again and again, so a render allocates nothing. */
@@ -59,6 +64,7 @@ export interface RenderListener {
   /** After an update of the screen. */
   rendered(tallies: Tally[]): void
   failed(error: unknown): void
+  readersOf(raw: object, key: string): Effect[]
 }
 
 export class Renders {
@@ -113,6 +119,7 @@ export class Renders {
       instance: undefined,
       undo: undefined,
       hasChildren: false,
+      isParent: false,
     }
     this.watched.set(effect, watched)
     return watched
@@ -148,6 +155,8 @@ export class Renders {
       return this.run.bind(this, watched)
     })
     if (!instance.parent) this.roots.set(instance, hearErrors(instance, this.listener.failed))
+    const above = instance.parent && this.watched.get(renderEffectOf(instance.parent) ?? instance)
+    if (above) above.isParent = true
     return true
   }
 
@@ -177,7 +186,7 @@ export class Renders {
     if (!isAlike) this.open(frame, watched, byParent)
     frame.instance = instance
     watched.way = NO_WAY
-    const before = instance.subTree
+    const { subTree: before, vnode } = instance
     const weight = frame.cause === undefined ? 0 : this.weightOf(watched)
     if (weight) frame.start = this.clock.now()
     this.current = frame
@@ -185,7 +194,9 @@ export class Renders {
       return watched.draw!.call(watched.effect)
     } finally {
       const time = weight && weight * (this.clock.now() - frame.start)
-      const changed = drewChange(before, instance.subTree, this.meet, frame.childChanged)
+      const changed =
+        drewChange(before, instance.subTree, this.meet, frame.childChanged) ||
+        (watched.isParent && byParent && this.passesPropOn(watched, vnode))
       this.current = outer
       if (outer) {
         outer.hasChildren = true
@@ -197,6 +208,15 @@ export class Renders {
       if (tally && !changed) tally.unchanged++
       if (frame.hasChildren) this.forgetChildren(frame, watched)
     }
+  }
+
+  /** A component that reads a new prop in a slot or an injection renders later, by itself, and may draw a change. */
+  private passesPropOn({ instance, effect }: Watched, before: VNode): boolean {
+    return changedProps(instance!, before).some((key) =>
+      this.listener
+        .readersOf(rawOf(instance!.props), key)
+        .some((reader) => reader !== effect && this.watched.get(reader)),
+    )
   }
 
   private open(frame: Frame, watched: Watched, byParent: boolean): void {

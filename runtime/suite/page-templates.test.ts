@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { nextTick } from 'vue'
+import { computed, nextTick, provide } from 'vue'
 import { openRecording } from 'vuex-treeline/devtools'
 import { componentOf, nameOf } from '../vue/components'
 import { setting, testStores } from './testing'
@@ -104,6 +104,50 @@ testStores(
       if (isIdle && own.length) idle++
     }
     expect(idle).toBe(1)
+  },
+  where,
+)
+
+testStores(
+  'does not call a render idle if its new prop is drawn by a component inside it',
+  async ({ newApp }) => {
+    const app = newApp()
+    const desk = app.store('desk', {
+      state: () => ({ size: 1 }),
+      mutations: { grow: (state) => void state.size++ },
+    })
+    const Card = { template: '<section><slot /></section>' }
+    const Reader = { inject: ['double'], template: '<b>{{ double }}</b>' }
+    const part = (template, setup) => ({
+      props: ['itemSize', 'label'],
+      components: { Card, Reader },
+      template,
+      setup,
+    })
+    const components = {
+      Slotted: part('<Card>{{ itemSize }}</Card>'),
+      Provider: part('<Reader />', (props) => {
+        const double = computed(() => props.itemSize * 2)
+        provide('double', double)
+      }),
+      Idle: part('<Card>{{ label }}</Card>'),
+    }
+    app.mount({
+      name: 'Desk',
+      components,
+      setup: () => ({ desk }),
+      template: `<main>
+        <Slotted :item-size="desk.size" /><Provider :itemSize="desk.size" />
+        <Idle :item-size="desk.size" label="same" />
+      </main>`,
+    })
+    const { recorder } = app
+    desk.grow()
+    await nextTick()
+    const { pageRenders } = JSON.parse(recorder.export())
+    expect(
+      Object.fromEntries(pageRenders.map((each) => [each.component, each.unchanged ?? 0])),
+    ).toEqual({ Desk: 0, Slotted: 0, Provider: 0, Idle: 1 })
   },
   where,
 )

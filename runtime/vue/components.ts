@@ -26,6 +26,8 @@ export interface Instance {
   uid: number
   type: Fields
   parent: Instance | null
+  vnode: VNode
+  props: Fields
   subTree: VNode | null
   /** Set while its parent's render is updating it. */
   next: VNode | null
@@ -57,6 +59,13 @@ export const appOfStore = (store: object): App | undefined => (store as { _a?: A
 export const renderEffectOf = (instance: Instance): RenderEffect | undefined =>
   instance.effect ??
   (instance.update ? instance.scope.effects?.find((effect) => effect.allowRecurse) : undefined)
+
+/** The keys of a component's `props` that its parent has given other values since `before`. */
+export function changedProps({ vnode }: Instance, before: VNode): string[] {
+  return Object.keys({ ...before.props, ...vnode.props })
+    .filter((name) => !Object.is(before.props?.[name], vnode.props?.[name]))
+    .map((name) => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()))
+}
 
 function registeredName(type: Fields, registry: unknown): string | undefined {
   return isObject(registry)

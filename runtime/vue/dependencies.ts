@@ -137,7 +137,23 @@ export class Dependencies {
     visit: (effect: Effect) => void,
     visitComputed?: (computed: Computed) => void,
   ): void {
-    const pending = [...(this.of(raw)?.values() ?? [])]
+    this.follow([...(this.of(raw)?.values() ?? [])], seen, visit, visitComputed)
+  }
+
+  /** The effects that read a key, directly or through computeds. */
+  readers(raw: object, key: string): Effect[] {
+    const dependency = this.of(raw)?.get(key)
+    const all: Effect[] = []
+    if (dependency) this.follow([dependency], new Set(), (effect) => all.push(effect))
+    return all
+  }
+
+  private follow(
+    pending: Dependency[],
+    seen: Set<unknown>,
+    visit: (effect: Effect) => void,
+    visitComputed?: (computed: Computed) => void,
+  ): void {
     for (const dependency of pending) {
       for (const sub of subscribersOf(dependency)) {
         if (seen.size === seen.add(sub).size) continue
