@@ -11,8 +11,8 @@ const TYPES = [
   ...['keydown', 'keypress', 'keyup', 'beforeinput', 'input', 'change', 'paste', 'cut'],
   ...['submit', 'reset'],
 ]
-const CONTROLS = 'button, a, summary, input, select, textarea, [role=button], [role=tab]'
-const NAMED_BY_TEXT = 'button, a, summary, [role=button], [role=tab]'
+const NAMED_BY_TEXT = 'button, a, summary, [role=button], [role=link], [role=tab], [role=menuitem]'
+const CONTROLS = `${NAMED_BY_TEXT}, input, select, textarea`
 const LONGEST_LABEL = 60
 
 export interface Input {

@@ -97,6 +97,24 @@ testStores(
 )
 
 testStores(
+  'names a menu item and a link that are known only by their role',
+  async ({ newApp }) => {
+    const app = newApp()
+    const finder = finderOf(app)
+    const item = (role) => h('li', { role, onClick: () => finder.setFound(role) }, h('i', role))
+    const element = app.mount({ render: () => h('ul', ['menuitem', 'link'].map(item)) })
+    void app.recorder
+    element.querySelectorAll('i').forEach((each) => each.click())
+    await nextTick()
+    expect(opened(app).events).toMatchObject([
+      { element: 'li', label: 'menuitem' },
+      { element: 'li', label: 'link' },
+    ])
+  },
+  page,
+)
+
+testStores(
   'gives the app the same answer and the same error',
   async ({ newApp }) => {
     const waiting = network()
