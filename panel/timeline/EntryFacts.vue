@@ -79,7 +79,7 @@ const lack = computed(() => {
     </p>
     <p v-if="entry.cause">Caused by <EntryLink :seq="entry.cause" /></p>
     <PageFacts :entry />
-    <p v-if="write">It made one write: <EntryLink :seq="write.seq" /></p>
+    <p v-if="write">What it wrote is in <EntryLink :seq="write.seq" /></p>
     <p v-if="lack" class="muted">{{ lack }}</p>
     <p v-if="entry.kind === 'write' && entry.unseen" class="warning">
       Vue could not see this write, so a scan found it. When it happened is unknown.

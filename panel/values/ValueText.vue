@@ -18,12 +18,20 @@ const tone = computed(() => {
 </script>
 
 <template>
-  <span class="mono ellipsis" :class="tone" :title="text.length > 24 ? text : undefined">{{
-    text
-  }}</span>
+  <span
+    class="mono ellipsis"
+    :class="[tone, { short: text.length <= 9 }]"
+    :title="text.length > 24 ? text : undefined"
+    >{{ text }}</span
+  >
 </template>
 
 <style scoped>
+/* A long value beside it gives way, as a cut `null` or `false` says nothing. */
+.short {
+  flex-shrink: 0;
+}
+
 .string {
   color: var(--string);
 }
