@@ -1,8 +1,10 @@
 /** What the extension injects when the user asks to attach. It leaves nothing behind on detaching. */
 import { readPanelMessage } from '../../model/messages/messages'
 import { currentAgent, withdraw } from '../agent/window'
+import { watchPage } from '../page'
 import { attachedTo, record, type StoreRecorder } from '../record'
 import { kindOfStore } from '../sources/kind'
+import { rawOf } from '../vue/marks'
 import { ATTACHMENT, type Attachment, type Host } from './attachment'
 import { catchInstall } from './catch-install'
 import { search } from './find'
@@ -28,6 +30,8 @@ function begin(): Attachment {
     attachment.tried.add(store)
     try {
       recorders.push(record(store, { name: kindOfStore(store) }))
+      // The panel asks for this too, but by then an app that is starting has sent its first requests.
+      watchPage(attachedTo(rawOf(store))!.recorder, 'panel', {})
     } catch (error) {
       console.warn(`[treeline] Could not attach. ${(error as Error).message}`)
     }
