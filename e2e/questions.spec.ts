@@ -128,6 +128,9 @@ test('which line called this?', async ({ page, shop: { panel, devtools } }) => {
   await row(panel, 'Timeline', 'skip 0 → 6').click()
   const site = panel.getByRole('listitem').filter({ hasText: 'call site' })
   await expect(site).toContainText("commit('SET_SKIP', state.skip + state.limit)")
+  await expect(panel.getByRole('listitem').filter({ hasText: 'PageButtons.vue' })).toHaveText(
+    /^onClick/,
+  )
   await site.getByRole('button', { name: /store\/paging\.ts:\d+/ }).click()
   await expect(devtools.getByRole('tab', { name: 'paging.ts' })).toBeVisible()
 })

@@ -34,7 +34,7 @@ const doubt = computed(() => {
 })
 /** V8 names a template's handler after the compiled code, as `_createElementVNode.onClick._cache…`. */
 const callerOf = ({ name = '(anonymous)' }: Frame): string =>
-  /^_create\w+\.(on[A-Z][^.]*)/.exec(name)?.[1] ?? name
+  /^_?create\w*(?:VNode|Block)\.(on[A-Z][^.]*)/.exec(name)?.[1] ?? name
 const open = ({ url, line, column }: Frame): void => host.openSource!(url, line, column)
 </script>
 
