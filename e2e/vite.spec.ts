@@ -120,6 +120,19 @@ test.describe('the search example', () => {
     await expect(toggle).toHaveAttribute('aria-expanded', 'false')
   })
 
+  test('Problems lists the race of a store whose modules do not show', async ({ page }, info) => {
+    await page.goto(home)
+    await page.getByRole('button', { name: 'Treeline' }).click()
+    const overlay = page.frameLocator('iframe[title=Treeline]')
+    await page.getByLabel('Search').evaluate(typeAtOnce, 'fe')
+    await page.getByRole('button', { name: 'fig', exact: true }).click()
+    await row(overlay, 'Timeline', 'basket/add').click()
+    await overlay.getByRole('tab', { name: 'Problems 1' }).click()
+    await row(overlay, 'Problems found', /erased what a later call wrote\s*refs/).click()
+    await expect(overlay.getByRole('region', { name: 'Details' })).toContainText('A possible race')
+    await page.screenshot({ path: info.outputPath('problems.png') })
+  })
+
   test('stores that began at different times share one clock', async ({ page }) => {
     await page.goto(home)
     await page.getByRole('button', { name: 'Treeline' }).click()

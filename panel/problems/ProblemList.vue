@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import { byKind, PROBLEM_TITLES, type Problem } from '../../model/queries/problems/problems'
+import { byKind, PROBLEM_TITLES } from '../../model/queries/problems/problems'
 import { openInResolver } from '../entries/open-in-resolver'
 import { usePanel } from '../panel-state'
 import VirtualTree from '../ui/VirtualTree.vue'
+import type { StoreProblem } from './use-problems'
 
-const props = defineProps<{ problems: Problem[]; isDone: boolean }>()
+const props = defineProps<{ problems: StoreProblem[]; isDone: boolean }>()
 const panel = usePanel()
+const { stores } = panel
 const selected = shallowRef<string>()
 
 const rows = computed(() =>
@@ -15,7 +17,7 @@ const rows = computed(() =>
     return [
       { key: title, level: 1, problem: members[0]!, heading: true },
       ...members.map((problem) => ({
-        key: `${title} ${problem.detail}`,
+        key: `${title} ${problem.store.listed.key} ${problem.detail}`,
         level: 2,
         problem,
         heading: false,
@@ -24,8 +26,9 @@ const rows = computed(() =>
   }),
 )
 
-function go({ key, problem: { place } }: { key: string; problem: Problem }): void {
-  const { subject, module } = panel
+function go({ key, problem: { place, store } }: { key: string; problem: StoreProblem }): void {
+  const { subject, module, picked } = panel
+  picked.value = store.listed
   selected.value = key
   if ('getter' in place) return void (subject.value = { is: 'getter', type: place.getter })
   subject.value = 'seq' in place ? { is: 'entry', seq: place.seq } : { is: 'module' }
@@ -47,14 +50,23 @@ function go({ key, problem: { place } }: { key: string; problem: Problem }): voi
       <template v-else>
         <span class="mono ellipsis" :title="problem.detail">{{ problem.detail }}</span>
         <span v-if="problem.count > 1" class="badge">× {{ problem.count }}</span>
+        <span v-if="stores.length > 1" class="badge ellipsis store-name">{{
+          problem.store.listed.name.slice(0, 80)
+        }}</span>
       </template>
     </template>
     <template #empty>{{
       !isDone
         ? 'Looking…'
-        : panel.recording().partial
+        : stores.some(({ recording }) => recording.partial)
           ? 'No problems in the entries that have arrived.'
           : 'No problems found.'
     }}</template>
   </VirtualTree>
 </template>
+
+<style scoped>
+.badge.store-name {
+  max-width: 70px;
+}
+</style>

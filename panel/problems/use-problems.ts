@@ -1,24 +1,51 @@
 import { computed, type ComputedRef } from 'vue'
+import type { Job } from '../../model/job'
 import { EntryProblems, moduleProblems, type Problem } from '../../model/queries/problems/problems'
-import { usePanel } from '../panel-state'
+import type { Recording } from '../../model/replica/recording'
+import { usePanel, type ShownStore } from '../panel-state'
 import { useJob } from '../ui/job'
 
 const REST_MS = 300
 
-export function useProblems(): ComputedRef<{ found: Problem[]; isDone: boolean }> {
-  const panel = usePanel()
-  const recording = panel.current
-  const scan = computed(() => new EntryProblems(recording.value))
+export interface StoreProblem extends Problem {
+  store: ShownStore
+}
+
+/** The problems of every store in the timeline. */
+export function useProblems(): ComputedRef<{ found: StoreProblem[]; isDone: boolean }> {
+  const { stores, moment } = usePanel()
+  const scans = new WeakMap<Recording, EntryProblems>()
+  const seqs = computed(() =>
+    stores.value.map(({ listed, recording }, at) => {
+      const { oldest, newest } = listed.recording.value ?? recording
+      return Math.max(oldest, Math.min(newest, moment.value?.[at] ?? newest))
+    }),
+  )
+
+  function* inEach(
+    find: (recording: Recording, at: number) => Job<Problem[]>,
+  ): Job<StoreProblem[]> {
+    const found: StoreProblem[][] = []
+    for (const [at, store] of stores.value.entries())
+      found.push((yield* find(store.recording, at)).map((problem) => ({ ...problem, store })))
+    return found.flat()
+  }
+
+  function scan(recording: Recording): Job<Problem[]> {
+    if (!scans.has(recording)) scans.set(recording, new EntryProblems(recording))
+    return scans.get(recording)!.update()
+  }
+
   const ofEntries = useJob(
-    () => scan.value,
-    () => [panel.recording()],
-    () => scan.value.update(),
+    () => stores.value,
+    () => stores.value.map(({ listed }) => listed.recording.value),
+    () => inEach(scan),
     REST_MS,
   )
   const ofModules = useJob(
-    () => recording.value,
-    () => panel.now.value,
-    () => moduleProblems(recording.value, panel.now.value),
+    () => stores.value,
+    () => seqs.value.join(),
+    () => inEach((recording, at) => moduleProblems(recording, seqs.value[at]!)),
     REST_MS,
   )
   return computed(() => ({

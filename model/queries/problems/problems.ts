@@ -186,8 +186,8 @@ export function* moduleProblems(recording: Recording, seq: number): Job<Problem[
 }
 
 /** In the order in which each kind first appears. */
-export function byKind(problems: Problem[]): Map<ProblemKind, Problem[]> {
-  const groups = new Map<ProblemKind, Problem[]>()
+export function byKind<Each extends Problem>(problems: Each[]): Map<ProblemKind, Each[]> {
+  const groups = new Map<ProblemKind, Each[]>()
   for (const problem of problems) append(groups, problem.kind, problem)
   return groups
 }
