@@ -31,6 +31,7 @@ inBothBrowsers(
     await rig.goto(`${site.plain}?store=pinia&csp`)
     await rig.openDevtools()
     await rig.click(button('Attach to this page'))
+    await expect.poll(() => textOf(rig)).toContain('To record what it does as it starts')
     await expectRecording(rig)
     // Each page counts from another number, so that no row of an earlier one can pass for its own.
     await rig.goto(`${site.plain}?store=pinia&csp&from=100`)
