@@ -35,7 +35,6 @@ export class Journal implements CallLog {
   readonly outcomes: Outcomes
   readonly running: RunningActions
   private readonly direct: DirectWrites
-  private readonly endedEarly = new WeakSet<LiveEntry>()
 
   constructor(
     private readonly mode: ModeView,
@@ -157,20 +156,16 @@ export class Journal implements CallLog {
     }
     this.leaveAction(entry)
     if (isPromise(result) && this.mode.is !== 'stopped')
-      return this.running.follow(action, result, (status, value) => {
-        if (entry && !this.endedEarly.has(entry)) this.settle(entry, status, value)
-      })
+      return this.running.follow(action, result, (status, value) =>
+        this.settle(entry, status, value),
+      )
     this.settle(entry, 'fulfilled', result)
     return result
   }
 
   earlyEnd(): OnEnd | undefined {
     const entry = this.mode.is === 'echo' ? undefined : this.innermost
-    if (!entry) return undefined
-    return (status, value) => {
-      this.endedEarly.add(entry)
-      this.settle(entry, status, value)
-    }
+    return entry && ((status, value) => this.settle(entry, status, value))
   }
 
   miss(wanted: CallKind, type: string, payload: unknown): void {
@@ -341,7 +336,7 @@ export class Journal implements CallLog {
     value: unknown,
   ): void {
     const { history } = this
-    if (!action || this.mode.is === 'stopped') return
+    if (!action || action.details?.settled || this.mode.is === 'stopped') return
     if (!this.mode.paused) this.flush()
     if (!history.holds(action)) return
     this.outcomes.settle(action, status, value, this.hold(value))
