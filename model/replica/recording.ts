@@ -59,6 +59,11 @@ export class Recording {
     return this.entries[seq - (this.entries[0]?.seq ?? 0)]
   }
 
+  /** The nearest seq whose state is held. With none, the newest. */
+  nearestHeld(seq: number | null | undefined): number {
+    return Math.max(this.oldest, Math.min(this.newest, seq ?? this.newest))
+  }
+
   /** The entries that `seq` caused, oldest first. */
   caused(seq: number): readonly Entry[] {
     return this.effects.get(seq) ?? []

@@ -39,7 +39,7 @@ async function review(
     throw new Error('The page went away before its earlier entries had arrived.')
   const copy = await connection.secrets.cleanCopy(from, options)
   const { recording } = copy
-  const seq = Math.max(recording.oldest, Math.min(recording.newest, cursor ?? Infinity))
+  const seq = recording.nearestHeld(cursor)
   const contents =
     what === 'state' ? stateContents(recording.at(seq)) : recordingContents(recording)
   const { hidden, suspects } = await runInSlices(surveySecrets(contents), options)

@@ -39,10 +39,7 @@ export function createPanelState(connection: Connection, host: Host): PanelState
 
   const travelState = createTravelState(connection, picked)
   const { cursor, stores } = travelState
-  const now = computed(() => {
-    const { oldest = 0, newest = 0 } = recording() ?? {}
-    return Math.max(oldest, Math.min(newest, cursor.value ?? newest))
-  })
+  const now = computed(() => recording()?.nearestHeld(cursor.value) ?? 0)
   const modules = computed(() => indexModules(recording()?.modulesAt(now.value) ?? []))
   const send: PanelState['send'] = async (command) => {
     const answer = attempt(() => picked.value!.send(command))

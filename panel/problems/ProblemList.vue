@@ -3,6 +3,7 @@ import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import { byKind, PROBLEM_TITLES } from '../../model/queries/problems/problems'
 import { openInResolver } from '../entries/open-in-resolver'
+import StoreBadge from '../page/StoreBadge.vue'
 import { usePanel } from '../panel-state'
 import VirtualTree from '../ui/VirtualTree.vue'
 import type { StoreProblem } from './use-problems'
@@ -50,9 +51,7 @@ function go({ key, problem: { place, store } }: { key: string; problem: StorePro
       <template v-else>
         <span class="mono ellipsis" :title="problem.detail">{{ problem.detail }}</span>
         <span v-if="problem.count > 1" class="badge">× {{ problem.count }}</span>
-        <span v-if="stores.length > 1" class="badge ellipsis store-name">{{
-          problem.store.listed.name.slice(0, 80)
-        }}</span>
+        <StoreBadge :store="problem.store" />
       </template>
     </template>
     <template #empty>{{
@@ -64,9 +63,3 @@ function go({ key, problem: { place, store } }: { key: string; problem: StorePro
     }}</template>
   </VirtualTree>
 </template>
-
-<style scoped>
-.badge.store-name {
-  max-width: 70px;
-}
-</style>

@@ -16,10 +16,9 @@ export function useProblems(): ComputedRef<{ found: StoreProblem[]; isDone: bool
   const { stores, moment } = usePanel()
   const scans = new WeakMap<Recording, EntryProblems>()
   const seqs = computed(() =>
-    stores.value.map(({ listed, recording }, at) => {
-      const { oldest, newest } = listed.recording.value ?? recording
-      return Math.max(oldest, Math.min(newest, moment.value?.[at] ?? newest))
-    }),
+    stores.value.map(({ listed, recording }, at) =>
+      (listed.recording.value ?? recording).nearestHeld(moment.value?.[at]),
+    ),
   )
 
   function* inEach(

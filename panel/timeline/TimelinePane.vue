@@ -5,6 +5,7 @@ import { countOf, hasMutations, ownEndOf } from '../../model/queries/entries/des
 import { openInResolver } from '../entries/open-in-resolver'
 import { useSummaries } from '../entries/use-summaries'
 import EventRow from '../page/EventRow.vue'
+import StoreBadge from '../page/StoreBadge.vue'
 import StoreScope from '../page/StoreScope.vue'
 import HelpLink from '../help/HelpLink.vue'
 import { usePanel, type PanelState } from '../panel-state'
@@ -224,9 +225,7 @@ useShortcut({
             "
             :names-cause="row.level === 1"
           />
-          <span v-if="stores.length > 1 && row.level === 1" class="badge ellipsis store-name">{{
-            row.store.listed.name.slice(0, 80)
-          }}</span>
+          <StoreBadge v-if="row.level === 1" :store="row.store" />
         </StoreScope>
       </template>
       <template #empty>
@@ -261,10 +260,6 @@ useShortcut({
 
 .timeline .tree-arrow {
   margin-left: calc(var(--place-width) - 2px);
-}
-
-.timeline .store-name {
-  max-width: 70px;
 }
 
 /* Shown only as the cause of a match. */
