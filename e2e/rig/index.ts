@@ -72,8 +72,6 @@ export const firefoxTest = base.extend({
   otherSite: server,
   look,
   firefox: shared(launchFirefox, (driver) => driver.quit()),
-  // It would start a Chromium.
-  treeline: [({ look: _ }, use) => use(undefined), { auto: true }],
   async rig({ look, firefox }, use) {
     const rig = await firefoxRig(await (look ? launchFirefox(look) : firefox.get()))
     await use(rig)

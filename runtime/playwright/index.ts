@@ -51,7 +51,12 @@ async function exportsOf(page: Page): Promise<Exported[]> {
 /** A page that hangs must not hold up the report of its own failure. */
 const PATIENCE_MS = 10_000
 
-async function attachAll(context: BrowserContext, testInfo: TestInfo): Promise<void> {
+const attached = new WeakSet<TestInfo>()
+
+async function attachOnFailure(context: BrowserContext, testInfo: TestInfo): Promise<void> {
+  if (testInfo.status === 'passed' || testInfo.status === 'skipped' || attached.has(testInfo))
+    return
+  attached.add(testInfo)
   let count = 0
   for (const page of context.pages().filter((each) => !each.url().startsWith('devtools:'))) {
     const late = new Promise<never>((_, reject) =>
@@ -76,9 +81,8 @@ async function attachAll(context: BrowserContext, testInfo: TestInfo): Promise<v
 }
 
 async function provide(
-  { page: own, context }: PlaywrightTestArgs,
+  { page: own }: PlaywrightTestArgs,
   use: (treeline: Treeline) => Promise<void>,
-  testInfo: TestInfo,
 ): Promise<void> {
   const recording: Treeline['recording'] = async ({ name, page = own } = {}) => {
     const all = await exportsOf(page)
@@ -91,8 +95,6 @@ async function provide(
     )
   }
   await use({ recording, entries: async (options) => (await recording(options)).entries })
-  if (testInfo.status !== 'passed' && testInfo.status !== 'skipped')
-    await attachAll(context, testInfo)
 }
 
 /**
@@ -100,7 +102,17 @@ async function provide(
  * @example const test = base.extend(treelineFixtures)
  */
 export const treelineFixtures: Fixtures<{ treeline: Treeline }, object, PlaywrightTestArgs> = {
-  treeline: [provide, { auto: true }],
+  treeline: provide,
+  // An automatic fixture would launch a browser for a test that uses none. Both are wrapped, as a
+  // later `extend` may replace either one.
+  async context({ context }, use, testInfo) {
+    await use(context)
+    await attachOnFailure(context, testInfo)
+  },
+  async page({ page }, use, testInfo) {
+    await use(page)
+    await attachOnFailure(page.context(), testInfo)
+  },
 }
 
 /** @example test('pays', async ({ page, treeline }) => { … await treeline.entries() }) */
