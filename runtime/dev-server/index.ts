@@ -24,8 +24,14 @@ export interface Client {
   nuxt(app: NuxtApp): void
 }
 
+export interface PageOptions extends RecordOptions {
+  /** Vite's `base`, with a slash at each end. The panel is served under it, and at the root. */
+  base?: string
+  overlay?: boolean
+}
+
 /** `server` is the address of any script from the dev server. */
-export function start(options: RecordOptions, socket: Socket | undefined, server: string): Client {
+export function start(options: PageOptions, socket: Socket | undefined, server: string): Client {
   // A worker runs edited code too, and has no way to a panel.
   const inPage = typeof document !== 'undefined'
   const stores = new Stores(options)
@@ -35,7 +41,8 @@ export function start(options: RecordOptions, socket: Socket | undefined, server
   if (inPage) Redaction.sharing = () => pageRecorders().flatMap(({ redaction }) => redaction ?? [])
   if (inPage && socket) {
     relayToServer(socket)
-    if (window === window.top) safely(() => addOverlay(new URL(server).origin))
+    if (window === window.top && options.overlay !== false)
+      safely(() => addOverlay(new URL(server).origin))
   }
   return {
     store(make, given, file) {

@@ -6,7 +6,7 @@ import { createLogger, createServer } from 'vite'
 import treeline from '../vite'
 
 /** A real Vite dev server on loopback, in a folder of its own. */
-export async function startServer(files = {}, server = {}) {
+export async function startServer(files = {}, server = {}, config = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'treeline-server-')))
   const root = join(folder, 'app')
   for (const [name, text] of Object.entries({ 'index.html': '<p>App</p>', ...files })) {
@@ -34,6 +34,7 @@ export async function startServer(files = {}, server = {}) {
     customLogger: { ...createLogger('silent'), info: print, warn: print },
     optimizeDeps: { noDiscovery: true },
     server: { host: '127.0.0.1', port: 0, watch: null, preTransformRequests: false, ...server },
+    ...config,
   })
   await vite.listen()
   const { port } = vite.httpServer.address()

@@ -13,9 +13,11 @@ export interface TreelineOptions {
   include?: Files
   /** The files whose refs are not tracked. */
   exclude?: Files
+  /** Whether the page gets the overlay's button. By default it does, unless the browser is automated. */
+  overlay?: boolean
 }
 
-const NAMES = ['redact', 'maxBytes', 'include', 'exclude']
+const NAMES = ['redact', 'maxBytes', 'include', 'exclude', 'overlay']
 
 const isPattern = (each: unknown): boolean =>
   (typeof each === 'string' && each !== '') || each instanceof RegExp
@@ -36,14 +38,19 @@ export function checkOptions(options: TreelineOptions): void {
     fail('redact takes paths such as "auth.token", RegExps for keys, or functions.')
   if (![include, exclude].flat().every(isPattern))
     fail('include and exclude take globs or RegExps.')
+  if (!['boolean', 'undefined'].includes(typeof options.overlay))
+    fail('overlay must be true or false.')
 }
 
 /** The options that the page needs, as code. */
-export function optionsForPage({ redact, maxBytes }: TreelineOptions): string {
+export function optionsForPage(
+  { redact, maxBytes, overlay }: TreelineOptions,
+  base: string,
+): string {
   const rules = [redact ?? []]
     .flat()
     .map((rule) => (typeof rule === 'string' ? JSON.stringify(rule) : String(rule)))
-  return `{ page: true, maxBytes: ${maxBytes}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
+  return `{ page: true, base: ${JSON.stringify(base)}, overlay: ${overlay}, maxBytes: ${maxBytes}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
 }
 
 export function matches(files: Files, file: string, root: string): boolean {

@@ -34,7 +34,7 @@ function serve(server: ViteDevServer, root: string): void {
   const routes = openChannel(server, { root, served: config.root, base: config.base })
   let hinted = false
   server.middlewares.use(
-    serveRoutes(routes, { token, allowedHosts: allowedHostsOf(config) }, (refusal) => {
+    serveRoutes(routes, { token, allowedHosts: allowedHostsOf(config) }, config.base, (refusal) => {
       if (refusal !== 'token' || hinted) return
       hinted = true
       config.logger.warn(`[treeline] From another machine, open ${BASE}?token=${token}`)
@@ -97,7 +97,7 @@ export function createPlugin(options: TreelineOptions, projectRoot?: string): Pl
     resolveId: (id) => (id === CLIENT ? `\0${CLIENT}` : undefined),
     load(id) {
       if (id !== `\0${CLIENT}`) return
-      return `import { start } from '${RUNTIME}'\nexport default start(${optionsForPage(options)}, import.meta.hot, import.meta.url)\n`
+      return `import { start } from '${RUNTIME}'\nexport default start(${optionsForPage(options, config.base)}, import.meta.hot, import.meta.url)\n`
     },
     transformIndexHtml: () => [
       {

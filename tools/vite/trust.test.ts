@@ -127,3 +127,13 @@ test('the editor opens only files under the root', async () => {
     .poll(() => existsSync(log) && readFileSync(log, 'utf8'))
     .toContain(`${root}/src/cart.js:3:5`)
 })
+
+test('the routes answer under the base and at the root, behind the same guard', async () => {
+  const desk = await startServer({}, {}, { base: '/desk' })
+  onTestFinished(desk.close)
+  for (const home of ['/__treeline', '/desk/__treeline']) {
+    expect((await desk.ask(`${home}/recordings`)).status, home).toBe(200)
+    expect((await desk.ask(`${home}/recordings`, REMOTE)).status, home).toBe(403)
+    expect((await desk.ask(`${home}?a`, { method: 'GET' })).headers.location).toBe(`${home}/?a`)
+  }
+})
