@@ -24,8 +24,8 @@ export interface OpenedEntry extends RecordedEntry {
   readonly order?: number
   /** As it was when the call was made. */
   readonly payload?: unknown
-  /** How an action ended. Absent while it is pending. */
-  readonly status?: 'fulfilled' | 'rejected' | 'cut'
+  /** How an action ended. Absent while it is pending, and `unknown` if it returned a promise that was not followed. */
+  readonly status?: 'fulfilled' | 'rejected' | 'cut' | 'unknown'
 }
 
 export interface OpenedChange {

@@ -63,10 +63,14 @@ export interface Call {
   payloadMissing?: true
 }
 
-export const OUTCOME_STATUSES = ['fulfilled', 'rejected', 'cut'] as const
+export const OUTCOME_STATUSES = ['fulfilled', 'rejected', 'cut', 'unknown'] as const
 
 export interface Outcome {
-  /** `cut`: it was still running when the history after it was cut off. */
+  /**
+   * `cut`: it was still running when the history after it was cut off.
+   * `unknown`: it returned a promise that the app may hold. Listening to that promise would mark its
+   * rejection as handled, so there is no `result`, and `duration` ends at the return.
+   */
   status: (typeof OUTCOME_STATUSES)[number] | UnknownName
   duration: number
   /** The newest entry when it settled; `result` is read against the state then. */

@@ -49,7 +49,7 @@ const lack = computed(() => {
         {{
           outcome === 'pending'
             ? outcome
-            : `${outcome.status} after ${formatDuration(outcome.duration)}`
+            : `${outcome.status === 'unknown' ? 'returned' : outcome.status} after ${formatDuration(outcome.duration)}`
         }}</span
       >
     </p>
@@ -60,6 +60,10 @@ const lack = computed(() => {
     </p>
     <p v-if="outcome && outcome !== 'pending' && outcome.status === 'cut'" class="warning">
       It had not ended at the point where the history was cut.
+    </p>
+    <p v-if="outcome && outcome !== 'pending' && outcome.status === 'unknown'" class="muted">
+      Its outcome is unknown. It returned a promise of the app’s own, and listening to that would
+      hide an unhandled rejection.
     </p>
     <p v-if="overwrite?.laterCall" class="warning">
       A possible race over <code>{{ overwrite.path }}</code>:

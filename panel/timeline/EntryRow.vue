@@ -70,7 +70,7 @@ const about = computed(() => {
   return {
     error,
     kind: kindOf(recording, entry),
-    cut: outcome?.status === 'cut',
+    status: outcome?.status,
     duration: outcome && formatDuration(outcome.duration),
     bar: outcome && {
       marginLeft: percent(entry.time - top.time),
@@ -151,10 +151,16 @@ const written = computed(() =>
   <template v-if="entry.kind === 'action'">
     <span v-if="!about.bar" class="badge accent">pending</span>
     <span
-      v-else-if="about.cut"
+      v-else-if="about.status === 'cut'"
       class="badge warning"
       title="It had not ended at the point where the history was cut"
       >cut</span
+    >
+    <span
+      v-else-if="about.status === 'unknown'"
+      class="badge"
+      title="It returned a promise that was not followed"
+      >outcome unknown</span
     >
     <template v-else>
       <span class="duration-track" aria-hidden="true"><span :style="about.bar" /></span>

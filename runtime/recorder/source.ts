@@ -9,7 +9,7 @@ import type { Patch } from '../writes/patch'
 import type { ModeView } from './mode'
 
 /** Hears how an action ended. */
-export type OnEnd = (status: 'fulfilled' | 'rejected', value: unknown) => void
+export type OnEnd = (status: 'fulfilled' | 'rejected' | 'unknown', value: unknown) => void
 
 export type CallKind = 'mutation' | 'action'
 

@@ -84,9 +84,10 @@ function entryRow(recording: Recording, entry: Entry): Row {
   return {
     text() {
       const { name, summary, status, error, overwrites } = facts()
+      const ending = status === 'unknown' ? 'outcome unknown' : status !== 'fulfilled' && status
       const notes = [
         cause && `from #${cause}`,
-        error ? `failed: ${error}` : status !== 'fulfilled' && status,
+        error ? `failed: ${error}` : ending,
         overwrites && `overwrites #${overwrites}`,
       ].filter(Boolean)
       const number = `#${seq}`.padEnd(String(recording.newest).length + 1)

@@ -43,7 +43,7 @@ const canCall = (recording: Recording, entry: Entry): entry is Action =>
   entry.kind === 'action' &&
   ownersOf(recording, entry).length > 0 &&
   !entry.payloadMissing &&
-  (entry.outcome?.status === 'fulfilled' || entry.outcome?.status === 'rejected')
+  ['fulfilled', 'rejected', 'unknown'].includes(entry.outcome?.status ?? '')
 
 /** An action, those that were called from outside while it ran, and the entry that the last ended after. */
 function spanOf(
@@ -100,7 +100,8 @@ function callLines(
       ']',
     )
     call = ['// These overlapped.', `await Promise.allSettled(${calls}.map((call) => call()))`]
-  } else if (status === 'rejected')
+  } else if (status === 'unknown') call = ['// What its promise gave was not recorded.', codes[0]!]
+  else if (status === 'rejected')
     call = [`await expect(async () => ${codes[0]}).rejects.toEqual(${expected})`]
   else {
     // Awaiting what is no promise would let watchers run sooner than they did in the app.

@@ -55,7 +55,7 @@ function readingsOf({ recording, action }: Run): Map<string, Reading> {
 
 function resultOf({ recording, action }: Run): Reading {
   const outcome = action.kind === 'action' ? action.outcome : undefined
-  if (!outcome || outcome.status === 'cut') return words('unknown')
+  if (!outcome || outcome.status === 'cut' || outcome.status === 'unknown') return words('unknown')
   if (outcome.status === 'rejected') return words(`threw ${failureText(recording, action, 200)}`)
   if (!outcome.result) return words('undefined')
   const view = recording.captured(outcome.result, outcome.after)
