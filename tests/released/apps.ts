@@ -101,7 +101,6 @@ function piniaApp(kind) {
   }
 }
 
-/** `Treeline` is the store's package, of this version or of the first release. */
 export function startApp(kind, Treeline) {
   const app = kind.startsWith('pinia') ? piniaApp(kind) : vuexApp(kind === 'vuex' ? Vuex : Treeline)
   const cart = () => app.state().cart
