@@ -118,14 +118,7 @@ const kindTests = [
 
 export default ts.config(
   {
-    ignores: [
-      'dist',
-      'release',
-      '.cache',
-      'test-results',
-      'playwright-report',
-      'tests/released/fixtures',
-    ],
+    ignores: ['dist', 'release', '.cache', 'test-results', 'playwright-report'],
   },
   js.configs.recommended,
   ts.configs.recommended,

@@ -1,4 +1,5 @@
 /* global chrome */
+import { PROTOCOL } from '../model/messages/messages'
 import { expect, inBothBrowsers, named, rowsOf, test, textOf } from './rig'
 
 const add = (numbers) => numbers.forEach((n) => window.store.commit('add', n))
@@ -138,8 +139,8 @@ inBothBrowsers('a protocol mismatch says which side to update', async ({ rig, si
   await rig.openDevtools()
   await expect.poll(() => textOf(rig)).toContain('No store on this page')
   for (const [protocol, text] of [
-    [2, 'Update the Treeline extension'],
-    [0, 'Update vuex-treeline in this app'],
+    [PROTOCOL + 1, 'Update the Treeline extension'],
+    [PROTOCOL - 1, 'Update vuex-treeline in this app'],
   ]) {
     await rig.app(
       (version) =>
@@ -191,7 +192,7 @@ test('two tabs keep their own panels, whatever one of them posts', async ({
       null,
       'text',
       { treeline: 'page' },
-      { treeline: 'panel', protocol: 1, kind: 'eval' },
+      { treeline: 'panel', protocol: real.protocol, kind: 'eval' },
       { ...real, text: 5 },
       forged,
     ])

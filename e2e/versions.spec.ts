@@ -1,43 +1,15 @@
-/** Today's extension beside what is older or newer than it. */
+/** Today's panel with what an older or a newer release stored, and with Vue 2. */
 import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import {
-  button,
-  download,
-  choose,
-  expect,
-  inBothBrowsers,
-  named,
-  row,
-  rowsOf,
-  test,
-  textOf,
-} from './rig'
+import { download, choose, expect, inBothBrowsers, row, test, textOf } from './rig'
 
 const released = readFileSync('tests/released/fixtures/treeline.treeline.json', 'utf8')
-const shown = () => document.querySelector('output').textContent
 
 async function view(page, text) {
   await page.goto(pathToFileURL('dist/viewer/index.html').href)
   const file = { name: 'bug.json', mimeType: 'application/json', buffer: Buffer.from(text) }
   await page.getByLabel('Recording file').setInputFiles(file)
 }
-
-inBothBrowsers('an app with the first release shows, and travels', async ({ rig, site }) => {
-  await rig.goto(site.released)
-  await rig.openDevtools()
-  await rig.app(() => ['add', 'add'].forEach((type) => window.store.commit(type)))
-  await expect
-    .poll(() => rowsOf(rig, 'Timeline'))
-    .toEqual([expect.stringContaining('count 0 → 1'), expect.stringContaining('count 1 → 2')])
-  await rig.click(named('Step back'))
-  await expect.poll(() => textOf(rig, 'body')).toContain('cannot hold watchers')
-  expect(await rig.app(shown)).toBe('2')
-  await rig.click(button('Travel'))
-  await expect.poll(() => rig.app(shown)).toBe('1')
-  await rig.closeDevtools()
-  await expect.poll(() => rig.app(shown)).toBe('2')
-})
 
 test('the settings that the first release stored still hold', async ({ page }) => {
   const settings = {

@@ -55,7 +55,7 @@ function passOnRules(store: object, { redaction }: Recorder): void {
 function inheritRules(store: Fields, recorder: Recorder): void {
   // One that stopped by a fault has not passed them on.
   const last = (store[KEY] as Attached | undefined)?.recorder.redaction
-  const hidden = last?.hidden?.() ?? (store[HIDDEN] as Hidden | undefined)
+  const hidden = last?.hidden() ?? (store[HIDDEN] as Hidden | undefined)
   if (hidden) recorder.redact(hidden)
 }
 

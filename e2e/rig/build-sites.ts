@@ -37,7 +37,6 @@ export default async function buildSites() {
     'examples/pinia/index.html',
     'e2e/sites/lab.html',
     'e2e/sites/watchers.html',
-    'e2e/sites/released.html',
   ])
   await buildSite('prod', 'production', [
     'e2e/sites/plain.html',

@@ -38,7 +38,6 @@ export async function serve(folder) {
     shop: `${base}/dev/examples/shop/index.html`,
     library: `${base}/dev/examples/pinia/index.html`,
     lab: `${base}/dev/e2e/sites/lab.html`,
-    released: `${base}/dev/e2e/sites/released.html`,
     plain: `${base}/prod/e2e/sites/plain.html`,
     bugs: `${base}/prod/e2e/sites/bugs.html`,
     rows: `${base}/prod/e2e/sites/rows.html`,

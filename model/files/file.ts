@@ -8,9 +8,10 @@ import { checkIntegrity } from './integrity'
 import type { LogEvent } from '../format/parts'
 import { Recording } from '../replica/recording'
 import * as schemas from '../format/schemas'
-import { NEWEST_VERSION, versionFor } from './version'
 
 const FORMAT = 'treeline-recording'
+/** Format 2 is format 1 with open lists of names, so one reader serves for both. */
+const VERSION = 2
 const FIELDS =
   'format version info baseline modules nodes entries getterRuns pageEvents pageRenders events'.split(
     ' ',
@@ -22,7 +23,7 @@ export function* writeRecording(recording: Recording): Job<string> {
   const { info, oldest, entries, getterRuns, unknownEvents, page } = recording
   const head = {
     format: FORMAT,
-    version: versionFor(recording),
+    version: VERSION,
     info,
     baseline: oldest,
     modules: recording.modulesAt(oldest),
@@ -130,16 +131,16 @@ export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): J
       'The file is JSON, but not a Treeline recording. If it holds a state, import it as one.',
     )
   }
-  if (typeof file.version === 'number' && file.version > NEWEST_VERSION) {
+  if (typeof file.version === 'number' && file.version > VERSION) {
     throw new RecordingFileError(
       'newer-version',
-      `The file is from a newer version of Treeline (format ${file.version}; this one reads up to ${NEWEST_VERSION}). Update Treeline.`,
+      `The file is from a newer version of Treeline (format ${file.version}; this one reads up to ${VERSION}). Update Treeline.`,
     )
   }
   try {
-    if (file.version !== 1 && file.version !== NEWEST_VERSION)
+    if (file.version !== 1 && file.version !== VERSION)
       throw new Error(
-        `version: ${JSON.stringify(file.version)?.slice(0, 40)} is not the number 1 or ${NEWEST_VERSION}`,
+        `version: ${JSON.stringify(file.version)?.slice(0, 40)} is not the number 1 or ${VERSION}`,
       )
     return yield* build(file)
   } catch (error) {

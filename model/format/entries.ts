@@ -40,7 +40,7 @@ export interface Place {
   mapped?: true
   /** The script had changed before its map could be read, so the line in the source is unknown. */
   changed?: true
-  /** A runtime of the first release gave the map, and cannot tell whether it fits what ran. */
+  /** In older files: nothing checked that the map fits the code that ran. */
   unchecked?: true
   /** The map's `ignoreList` names it as a library's. */
   ignored?: true

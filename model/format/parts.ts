@@ -45,9 +45,8 @@ export type LogEvent =
   /** A later one of the same id replaces an earlier one. */
   | { event: 'page'; happened: PageEvent }
   | { event: 'pageRender'; render: Render }
-  | { event: UnknownName }
 
-/** An event of an unknown kind, whole, with the newest entry when it came. */
+/** In a file: an event of an unknown kind, whole, with the newest entry when it came. */
 export interface UnknownEvent {
   after: number
   event: { event: string }

@@ -5,7 +5,7 @@
 import * as v from 'valibot'
 import { isKnownEntry, type Entry, type GetterRun, type Outcome, type Place } from './entries'
 import { isNode, isPatch, isPropertyName, isValue } from './guards'
-import type { ModuleInfo } from './modules'
+import type { ModuleInfo, ModulePath } from './modules'
 import type { PageEvent, Reading, Render } from './page'
 import type { LogEvent, Part, RecordingInfo, UnknownEvent } from './parts'
 import { fieldsBeyond, type UnknownName } from './unknown'
@@ -24,7 +24,7 @@ const amount = v.pipe(v.number(), v.finite())
 const flag = v.optional(v.literal(true))
 export const value = v.custom<Value>(isValue, 'not a value')
 const nodes = listOf<Node>(isNode, 'nodes')
-export const modulePath = v.array(v.string())
+export const modulePath: Schema<ModulePath> = v.array(v.string())
 const anyName = v.custom<UnknownName>(
   (name) => typeof name === 'string' && name !== '',
   'not a name',
@@ -147,7 +147,7 @@ const knownEntry = v.variant('kind', [
 const unknownEntry = v.object({ kind: anyName, ...base })
 
 /** Whether `input` has a text under `key` that is not one of `names`. */
-export function namesOther(input: unknown, key: string, names: readonly string[]): boolean {
+function namesOther(input: unknown, key: string, names: readonly string[]): boolean {
   const name = (input as Record<string, unknown> | null | undefined)?.[key]
   return typeof name === 'string' && !names.includes(name)
 }
@@ -237,24 +237,19 @@ export const render: Schema<Render> = v.looseObject({
   instances: v.array(count),
 })
 
-const knownEvent = v.variant('event', [
+const event: Schema<LogEvent> = v.variant('event', [
   v.object({ event: v.literal('entry'), entry }),
   v.object({ event: v.literal('outcome'), seq: count, outcome }),
   v.object({ event: v.literal('getter'), run: getterRun }),
   v.object({ event: v.literal('page'), happened: pageEvent }),
   v.object({ event: v.literal('pageRender'), render }),
 ])
-const EVENTS = knownEvent.options.map(({ entries }) => entries.event.literal)
-const otherEvent = v.looseObject({ event: anyName })
-const event: Schema<LogEvent> = v.lazy((given) =>
-  namesOther(given, 'event', EVENTS) ? otherEvent : knownEvent,
-)
 
 export const unknownEvents: Schema<UnknownEvent[]> = v.array(
-  v.object({ after: count, event: otherEvent }),
+  v.object({ after: count, event: v.looseObject({ event: anyName }) }),
 )
 
-const knownPart = v.variant('part', [
+export const part: Schema<Part> = v.variant('part', [
   v.object({ part: v.literal('begin'), info, seq: count, modules }),
   v.object({ part: v.literal('nodes'), nodes }),
   v.object({
@@ -263,9 +258,6 @@ const knownPart = v.variant('part', [
   }),
   v.object({ part: v.literal('evict'), seq: count, firstRow: count, forget: v.array(count) }),
 ])
-
-export const part: Schema<Part> = knownPart
-export const PARTS = knownPart.options.map(({ entries }) => entries.part.literal)
 
 /** Throws an error that says where the first fault is. */
 export function check<Output>(schema: Schema<Output>, input: unknown, what: string): Output {

@@ -54,10 +54,3 @@ test('a lone chunk that is lost is sent again', () => {
   vi.advanceTimersByTime(2000)
   expect(received).toEqual(['a'])
 })
-
-test('the first release, which cannot wait, has each chunk acknowledged at once', () => {
-  const { say, count } = pair(({ later: _, ...packet }) => packet)
-  for (const line of 'abc') say(line)
-  vi.advanceTimersByTime(5)
-  expect(count('ack')).toBe(3)
-})

@@ -1,94 +1,89 @@
 /** The closed set of things that a panel may ask of one store, and what each answers. */
+import * as v from 'valibot'
 import type { Lacks } from '../format/abilities'
-import type { Place } from '../format/entries'
-import type { AssetKind, ModulePath } from '../format/modules'
-import type { Captured, NodeId, Slot, Value } from '../format/values'
+import type { Slot } from '../format/values'
+import {
+  assetKind,
+  callKind,
+  captured,
+  capturedFields,
+  count,
+  modulePath,
+  places,
+  slot,
+  value,
+  type Schema,
+} from '../format/schemas'
 import type { PlainRule } from '../redaction/rules'
 import type { Fingerprints } from '../redaction/secret-values'
-import type { Suspect } from '../redaction/survey'
-import type { StatePath } from '../replica/view'
-import type { PageCommands } from './page-commands'
+import { answers, does, statePath, text } from './declare'
+import { PAGE_COMMANDS } from './page-commands'
 
-/** Goes up when the runtime learns a command or an argument, which older panels need not use. */
-export const REVISION = 2
-
-/** What is true of a recorder now, as opposed to its history. */
-export interface Status {
-  /** The entry whose state the app shows, or null in the present. */
-  cursor: number | null
-  paused: boolean
-  traces: boolean
-  /** Each is the last step of a path. */
-  breakpoints: Slot[]
-  bytes: number
-  maxBytes: number
-  /** What this store's source cannot know or do, each with a sentence for the panel. */
-  lacks: Lacks
-  /** Why recording has stopped or was refused. */
-  fault?: string
-  /** `REVISION` in the page's runtime. The first release gives none. */
-  revision?: number
-}
-
-/** What a recorder with rules tells the panel of them. */
-export interface RedactionNews {
-  /** The text of each rule. */
-  rules: string[]
-  unmatched: string[]
-  /** The rules that the panel can apply to the recordings that it has kept. */
-  plain: PlainRule[]
-  /** The types of calls whose arguments no rule could be tried on, as their names are lost. */
-  unnamed: string[]
-  /** Of the secrets that have become known since the last news. */
-  secrets: Fingerprints
-}
+const plainRules: Schema<PlainRule[]> = v.array(
+  v.union([v.object({ path: v.array(text) }), v.object({ key: text })]),
+)
+const fingerprints: Schema<Fingerprints> = v.array(count)
 
 /** A getter as the app holds it now. */
-export interface GetterReading {
-  type: string
-  status: 'fresh' | 'stale' | 'never-ran' | 'unknown'
+export type GetterReading = v.InferOutput<typeof getterReading>
+const getterReading = v.object({
+  type: text,
+  status: v.picklist(['fresh', 'stale', 'never-ran', 'unknown']),
   /** The entry whose state its value is read against. */
-  at: number
-  value?: Captured
-  error?: Captured
+  at: count,
+  value: v.optional(captured),
+  error: v.optional(captured),
   /** Names the value as it is. A reading with a `stamp` that the panel said it holds has no `value`. */
-  stamp?: number
-}
+  stamp: v.optional(count),
+})
 
-export interface ReplayReport {
-  replayed: number
+export type ReplayReport = v.InferOutput<typeof replayReport>
+const replayReport = v.object({
+  replayed: count,
   /** The first entry of the original recording whose result differs now. */
-  difference?: { seq: number; type?: string; path: string; was: string; now: string }
+  difference: v.optional(
+    v.object({ seq: count, type: v.optional(text), path: text, was: text, now: text }),
+  ),
   /** Entries of the original that could not be run again, and why. One that threw did so `at` a new entry. */
-  failed: { seq: number; reason: string; at?: number }[]
-}
+  failed: v.array(v.object({ seq: count, reason: text, at: v.optional(count) })),
+})
 
 /** A value that the user typed. */
-export interface NewValue extends Captured {
+export type NewValue = v.InferOutput<typeof newValue>
+const newValue = v.object({
+  ...capturedFields,
   /** Ids that stand for what the state holds at a path, or for the Map key that the path ends in. */
-  kept?: { id: NodeId; path: StatePath; isKey?: true }[]
+  kept: v.optional(
+    v.array(v.object({ id: v.number(), path: statePath, isKey: v.optional(v.literal(true)) })),
+  ),
   /** Instances whose classes its nodes name. */
-  classes?: StatePath[]
-}
+  classes: v.optional(v.array(statePath)),
+})
 
 /** With no value, deletes. For a Set, the value is a member to add. */
-export interface EditStep {
-  path: StatePath
-  value?: NewValue
+export type EditStep = v.InferOutput<typeof editStep>
+const editStep = v.object({
+  path: statePath,
+  value: v.optional(newValue),
   /** What the panel showed there. */
-  was?: Value
+  was: v.optional(value),
   /** The value is a list, whose items take the place of this many. */
-  count?: number
-}
+  count: v.optional(count),
+})
 
-export type ConsoleTarget =
-  | { of: 'state'; value: Value; slot?: Slot }
-  /** A step is a key, or a position in a Map or a Set. */
-  | { of: 'payload'; seq: number; steps: (string | number)[] }
-  | { of: 'result'; seq: number; steps: (string | number)[] }
-  | { of: 'store'; module: ModulePath }
-  | { of: 'getter'; type: string }
+/** A step is a key, or a position in a Map or a Set. */
+const partOfEntry = { seq: count, steps: v.array(v.union([text, count])) }
 
+export type ConsoleTarget = v.InferOutput<typeof consoleTarget>
+const consoleTarget = v.variant('of', [
+  v.object({ of: v.literal('state'), value, slot: v.optional(slot) }),
+  v.object({ of: v.literal('payload'), ...partOfEntry }),
+  v.object({ of: v.literal('result'), ...partOfEntry }),
+  v.object({ of: v.literal('store'), module: modulePath }),
+  v.object({ of: v.literal('getter'), type: text }),
+])
+
+// Written out, as the package's own types have it and must not need the schema library.
 /** One kind of thing that a load or an import cannot restore. */
 export interface Loss {
   reason: string
@@ -98,85 +93,96 @@ export interface Loss {
   /** The places in the app's state that stay as they are for this reason. */
   kept?: Slot[]
 }
+const losses: Schema<Loss[]> = v.array(
+  v.object({ reason: text, paths: v.array(text), count, kept: v.optional(v.array(slot)) }),
+)
 
-type Does<Args, Result = null> = { args: Args; result: Result }
-type Nothing = Record<never, never>
-
-export interface Commands extends PageCommands {
+export const COMMANDS = {
+  ...PAGE_COMMANDS,
   /** With `watchers: false`, the state's watchers are held. */
-  travel: Does<{ seq: number; watchers?: boolean }>
-  resume: Does<Nothing>
+  travel: does({ seq: count, watchers: v.optional(v.boolean()) }),
+  resume: does({}),
   /** Makes the cursor's state the present and drops what came after. */
-  continueFromHere: Does<Nothing>
-  pause: Does<{ paused: boolean }>
-  clear: Does<Nothing>
+  continueFromHere: does({}),
+  pause: does({ paused: v.boolean() }),
+  clear: does({}),
   /** Looks for writes that Vue could not see, and answers with the newest seq. */
-  scan: Does<Nothing, number>
+  scan: answers({}, count),
   /** Starts a new recording from the baseline, through today's handlers. */
-  replay: Does<{ skip: number[] }, ReplayReport>
+  replay: answers({ skip: v.array(count) }, replayReport),
   /** What `load` would not restore. Changes nothing. */
-  checkLoad: Does<{ file: string }, Loss[]>
+  checkLoad: answers({ file: text }, losses),
   /** What `setState` would not restore. Changes nothing. */
-  checkState: Does<{ state: Captured }, Loss[]>
+  checkState: answers({ state: captured }, losses),
   /** Replaces the app's state and history with a recording's, as far as it can. */
-  load: Does<{ file: string }>
+  load: does({ file: text }),
   /** Replaces the app's state, as one entry. */
-  setState: Does<{ state: Captured }>
+  setState: does({ state: captured }),
   /** Commits or dispatches as a module would. */
-  call: Does<{ kind: 'mutation' | 'action'; from: ModulePath; path: string; payload?: Captured }>
-  callAgain: Does<{ seq: number }>
+  call: does({ kind: callKind, from: modulePath, path: text, payload: v.optional(captured) }),
+  callAgain: does({ seq: count }),
   /** Starts a new recording from the state before an action, calls that again, and answers with its new seq. */
-  replayAction: Does<{ seq: number }, number>
+  replayAction: answers({ seq: count }, count),
   /** With no value, deletes. For a Set, the value is a member to add. */
-  edit: Does<{ path: StatePath; value?: Captured }>
+  edit: does({ path: statePath, value: v.optional(captured) }),
   /** Makes all the steps as one entry, or none. Each path is read in the state before the first. */
-  editValues: Does<{ steps: EditStep[] }>
+  editValues: does({ steps: v.array(editStep) }),
   /** Logs the live object, and answers with the global variable that holds it. */
-  toConsole: Does<{ target: ConsoleTarget }, string>
+  toConsole: answers({ target: consoleTarget }, text),
   /** The places of these entries' traces, once the page has mapped them. */
-  readPlaces: Does<{ seqs: number[] }, { seq: number; places: Place[] }[]>
+  readPlaces: answers({ seqs: v.array(count) }, v.array(v.object({ seq: count, places }))),
   /** Runs none of them unless `run` is set. `held` lists the stamps of values that need not be sent. */
-  readGetters: Does<{ types: string[]; run: boolean; held?: number[] }, GetterReading[]>
+  readGetters: answers(
+    { types: v.array(text), run: v.boolean(), held: v.optional(v.array(count)) },
+    v.array(getterReading),
+  ),
   /** The global type of a name in a module's scope; only the page can run a namespace function. */
-  qualify: Does<{ module: ModulePath; kind: AssetKind; name: string }, string | null>
-  setTraces: Does<{ on: boolean }>
-  breakOnWrite: Does<{ path: StatePath; on: boolean }>
+  qualify: answers({ module: modulePath, kind: assetKind, name: text }, v.nullable(text)),
+  setTraces: does({ on: v.boolean() }),
+  breakOnWrite: does({ path: statePath, on: v.boolean() }),
   /** Adds rules, and single values, to what the recorder hides. */
-  redact: Does<{ rules: PlainRule[]; secrets: Fingerprints }>
+  redact: does({ rules: plainRules, secrets: fingerprints }),
   /** Sends the recording again from its start, as the panel's copy shows what is now a secret. */
-  resend: Does<Nothing>
+  resend: does({}),
   /** Parameters that are named as secrets are, and whose arguments are not hidden. */
-  suspectArguments: Does<Nothing, Suspect[]>
-  /** The source map of a script that one of the recorded traces names. */
-  sourceMap: Does<{ script: string }, { url: string; text: string } | null>
+  suspectArguments: answers({}, v.array(v.object({ key: text, where: text }))),
 }
 
+type Commands = typeof COMMANDS
 export type CommandName = keyof Commands
 export type Command<Name extends CommandName = CommandName> = {
-  [Each in Name]: { command: Each } & Commands[Each]['args']
+  [Each in Name]: { command: Each } & v.InferOutput<Commands[Each]['args']>
 }[Name]
-export type CommandResult<Name extends CommandName> = Commands[Name]['result']
+export type CommandResult<Name extends CommandName> = v.InferOutput<Commands[Name]['result']>
 
-/** The first release drops any other command without a word, so a panel must not wait for it. */
-export const FIRST_COMMANDS: readonly CommandName[] = [
-  'travel',
-  'resume',
-  'continueFromHere',
-  'pause',
-  'clear',
-  'scan',
-  'replay',
-  'load',
-  'setState',
-  'call',
-  'callAgain',
-  'edit',
-  'readGetters',
-  'qualify',
-  'setTraces',
-  'breakOnWrite',
-  'sourceMap',
-]
+/** What is true of a recorder now, as opposed to its history. */
+export type Status = v.InferOutput<typeof status>
+export const status = v.object({
+  /** The entry whose state the app shows, or null in the present. */
+  cursor: v.nullable(count),
+  paused: v.boolean(),
+  traces: v.boolean(),
+  /** Each is the last step of a path. */
+  breakpoints: v.array(slot),
+  bytes: v.number(),
+  maxBytes: v.number(),
+  /** What this store's source cannot know or do, each with a sentence for the panel. */
+  lacks: v.record(text, text) as Schema<Lacks>,
+  /** Why recording has stopped or was refused. */
+  fault: v.optional(text),
+  revision: v.optional(count),
+})
 
-export const unknownCommand = (name: string): string =>
-  `The app’s copy of vuex-treeline does not know the command “${name}”. Update vuex-treeline in the app.`
+/** What a recorder with rules tells the panel of them. */
+export type RedactionNews = v.InferOutput<typeof redactionNews>
+export const redactionNews = v.object({
+  /** The text of each rule. */
+  rules: v.array(text),
+  unmatched: v.array(text),
+  /** The rules that the panel can apply to the recordings that it has kept. */
+  plain: plainRules,
+  /** The types of calls whose arguments no rule could be tried on, as their names are lost. */
+  unnamed: v.array(text),
+  /** Of the secrets that have become known since the last news. */
+  secrets: fingerprints,
+})

@@ -1,7 +1,7 @@
 /** What crosses between page and panel. The relay reads these; it never reads a chunk's text. */
 
-/** Goes up when an older runtime or extension could no longer follow. */
-export const PROTOCOL = 1
+/** Goes up whenever what a store, a recorder and a panel say to each other changes. */
+export const PROTOCOL = 2
 
 /**
  * The event in which a page hands a packet to the content script, which cancels it to say that it
@@ -29,7 +29,6 @@ export interface Address {
 
 export interface StoreName {
   name: string
-  /** A newer runtime may name a kind that this version does not know. */
   kind: string
 }
 
@@ -37,17 +36,15 @@ export type PageMessage = { treeline: 'page'; protocol: number; page: string } &
   { kind: 'here'; stores: StoreName[] } | { kind: 'gone' } | (Address & Packet)
 )
 
-export type PanelMessage = { treeline: 'panel'; protocol: number } &
-  /** With `newestFirst`, the panel can show a short recording until a long one has arrived. */
-  (
-    | { kind: 'hello'; session: string; newestFirst?: boolean }
-    /** With no session, every panel of the tab has closed. */
-    | { kind: 'bye'; session?: string }
-    | { kind: 'who' }
-    /** For the script that attaching has put in each frame. */
-    | { kind: 'detach' }
-    | (Address & Packet)
-  )
+export type PanelMessage = { treeline: 'panel'; protocol: number } & (
+  | { kind: 'hello'; session: string }
+  /** With no session, every panel of the tab has closed. */
+  | { kind: 'bye'; session?: string }
+  | { kind: 'who' }
+  /** For the script that attaching has put in each frame. */
+  | { kind: 'detach' }
+  | (Address & Packet)
+)
 
 /** A message without the fields that its sender adds to every one. */
 export type Body<Message, Added extends string = never> = Message extends unknown
@@ -122,10 +119,7 @@ export function readPanelMessage(data: unknown): PanelMessage | undefined {
   const head = { treeline: 'panel', protocol: data.protocol } as const
   const { kind, session } = data
   if (kind === 'who' || kind === 'detach') return { ...head, kind }
-  if (kind === 'hello') {
-    const newestFirst = data.newestFirst === true
-    return isName(session) ? { ...head, kind, session, newestFirst } : undefined
-  }
+  if (kind === 'hello') return isName(session) ? { ...head, kind, session } : undefined
   if (kind === 'bye')
     return session === undefined || isName(session) ? { ...head, kind, session } : undefined
   const packet = readPacket(data)

@@ -1,65 +1,44 @@
 /** What a panel may ask about the page that a store is in. */
 import * as v from 'valibot'
-import type { Reading } from '../format/page'
-import { count, reading, slot, type Schema } from '../format/schemas'
-import type { StatePath } from '../replica/view'
+import { count, reading } from '../format/schemas'
+import { answers, does, statePath, text } from './declare'
 
 /** The instances of one component that read a value in the same way. */
-export interface ReaderGroup {
-  component: string
+export type ReaderGroup = v.InferOutput<typeof readerGroup>
+const readerGroup = v.object({
+  component: text,
   /** The getter that they read, if they do not read the value itself. */
-  getter?: string
-  count: number
+  getter: v.optional(text),
+  count,
   /** Some of them. */
-  instances: number[]
-}
+  instances: v.array(count),
+})
 
-export interface Picked {
-  element: string
+export type Picked = v.InferOutput<typeof picked>
+const picked = v.object({
+  element: text,
   /** The element's component, and then each one around it. */
-  components: { name: string; instance: number }[]
-}
+  components: v.array(v.object({ name: text, instance: count })),
+})
 
-export interface ComponentRead {
-  reading: Reading
+export type ComponentRead = v.InferOutput<typeof componentRead>
+const componentRead = v.object({
+  reading,
   /** The getter through which it is read. */
-  through?: string
-}
+  through: v.optional(text),
+})
 
-export interface PageCommands {
+export const PAGE_COMMANDS = {
   /** Records inputs, requests, routes, errors and renders until the last panel closes. */
-  watchPage: { args: { queryValues: boolean }; result: null }
+  watchPage: does({ queryValues: v.boolean() }),
   /** An empty list takes the outlines away. */
-  outline: { args: { instances: number[] }; result: null }
+  outline: does({ instances: v.array(count) }),
   /** Answers when the user has clicked in the page, or with null if they gave up. */
-  pickElement: { args: Record<never, never>; result: Picked | null }
+  pickElement: answers({}, v.nullable(picked)),
   /** Null if the component is no longer mounted. */
-  componentReads: { args: { instance: number }; result: ComponentRead[] | null }
-  valueReaders: { args: { path: StatePath }; result: ReaderGroup[] }
-  getterReaders: { args: { type: string }; result: ReaderGroup[] }
+  componentReads: answers({ instance: count }, v.nullable(v.array(componentRead))),
+  valueReaders: answers({ path: statePath }, v.array(readerGroup)),
+  getterReaders: answers({ type: text }, v.array(readerGroup)),
 }
 
-const text = v.string()
-
-export const pageCommands = [
-  v.object({ command: v.literal('watchPage'), queryValues: v.boolean() }),
-  v.object({ command: v.literal('outline'), instances: v.array(count) }),
-  v.object({ command: v.literal('pickElement') }),
-  v.object({ command: v.literal('componentReads'), instance: count }),
-  v.object({ command: v.literal('valueReaders'), path: v.array(slot) }),
-  v.object({ command: v.literal('getterReaders'), type: text }),
-] as const
-
-const readers = v.array(
-  v.object({ component: text, getter: v.optional(text), count, instances: v.array(count) }),
-)
-
-export const pageResults: { [Name in keyof PageCommands]?: Schema<PageCommands[Name]['result']> } =
-  {
-    pickElement: v.nullable(
-      v.object({ element: text, components: v.array(v.object({ name: text, instance: count })) }),
-    ),
-    componentReads: v.nullable(v.array(v.object({ reading, through: v.optional(text) }))),
-    valueReaders: readers,
-    getterReaders: readers,
-  }
+export type PageCommandName = keyof typeof PAGE_COMMANDS

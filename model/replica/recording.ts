@@ -11,7 +11,6 @@ import type { View } from './view'
 
 /** A getter that reads something outside the store can run for ever with no entry to evict. */
 const MOST_RUNS = 400_000
-const MOST_UNKNOWN_EVENTS = 20_000
 
 /** A replica of a page's history, or a file's content. */
 export class Recording {
@@ -99,11 +98,6 @@ export class Recording {
       const { payload, ...outcome } = event.outcome
       action.outcome = outcome
       if (payload) Object.assign(action, { payload, payloadMissing: undefined })
-      return
-    }
-    if (event.event !== 'entry') {
-      if (this.unknownEvents.push({ after: this.newest, event }) > MOST_UNKNOWN_EVENTS)
-        this.unknownEvents = this.unknownEvents.slice(-MOST_UNKNOWN_EVENTS / 2)
       return
     }
     const { entry } = event

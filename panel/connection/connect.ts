@@ -58,7 +58,7 @@ export function connect(transport?: Transport): Connection {
 
   const say = (body: Body<PanelMessage>): void =>
     transport?.send({ treeline: 'panel', protocol: PROTOCOL, ...body })
-  const hello = (): void => say({ kind: 'hello', session, newestFirst: true })
+  const hello = (): void => say({ kind: 'hello', session })
 
   function leave(key: string): void {
     const page = pages.get(key)

@@ -1,7 +1,7 @@
 /** The panel's conversation with one load of one frame. */
 import type { JobOptions } from '../../model/job'
 import { Channel } from '../../model/messages/channel'
-import { FIRST_COMMANDS, unknownCommand, type Command } from '../../model/messages/commands'
+import type { Command } from '../../model/messages/commands'
 import { checkResult, readPageLine, toLine, type PageLine } from '../../model/messages/lines'
 import type { Packet } from '../../model/messages/messages'
 
@@ -21,7 +21,6 @@ export class Link {
   private outbox = ''
   private readonly asked = new Map<number, Asked>()
   private nextId = 0
-  private isFirstRelease = false
 
   constructor(
     readonly stream: number,
@@ -43,8 +42,6 @@ export class Link {
     const id = this.nextId++
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted()
-      if (this.isFirstRelease && !FIRST_COMMANDS.includes(command.command))
-        throw new Error(unknownCommand(command.command))
       this.asked.set(id, { command, resolve, reject, onProgress })
       // The page's answer says whether the cancel came in time.
       signal?.addEventListener('abort', () => {
@@ -69,8 +66,6 @@ export class Link {
 
   private receive(text: string): void {
     const line = readPageLine(text)
-    if (line?.is === 'unknown') return
-    if (line?.is === 'status') this.isFirstRelease = line.status.revision === undefined
     if (!line || 'store' in line) return this.onLine(line)
     const asked = this.asked.get(line.id)
     if (line.is === 'progress') return asked?.onProgress?.(line.progress)

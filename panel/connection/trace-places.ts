@@ -1,6 +1,6 @@
 /** Copies the places of traces into the replica as entries come, so that they outlast the page. */
 import { shallowReactive, watch } from 'vue'
-import type { Entry, Place } from '../../model/format/entries'
+import type { Entry } from '../../model/format/entries'
 import type { Recording } from '../../model/replica/recording'
 import type { ListedRecording } from './connection'
 
@@ -11,18 +11,12 @@ export const awaitingPlaces = shallowReactive(new Set<Entry>())
 
 export function keepPlaces(live: ListedRecording): void {
   let seen: { recording?: Recording; seq: number } = { seq: 0 }
-  let mapper: Promise<(entry: Entry) => Promise<Place[]>> | undefined
 
   async function ask(recording: Recording, entries: Entry[]): Promise<void> {
-    if (live.status.value!.revision) {
-      const found = await live.send({ command: 'readPlaces', seqs: entries.map(({ seq }) => seq) })
-      // A seq means another entry once the history has been rewritten.
-      if (live.recording.value !== recording) return
-      for (const { seq, places } of found) Object.assign(recording.entry(seq) ?? {}, { places })
-    } else if (recording.info.origin !== 'load') {
-      mapper ??= import('./first-release-maps').then((each) => each.firstReleaseMapper(live))
-      for (const entry of entries) entry.places = await (await mapper)(entry)
-    }
+    const found = await live.send({ command: 'readPlaces', seqs: entries.map(({ seq }) => seq) })
+    // A seq means another entry once the history has been rewritten.
+    if (live.recording.value !== recording) return
+    for (const { seq, places } of found) Object.assign(recording.entry(seq) ?? {}, { places })
   }
 
   watch([live.recording, live.status], ([recording, status]) => {

@@ -10,14 +10,13 @@ import { withProgress } from '../ui/dialogs'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { notify } from '../ui/notices'
 import { catchUp } from './catch-up'
-import { lossesIn } from './check'
 import LossList from './LossList.vue'
 import { bytesOfFile } from './open'
 
 interface Import {
   app: ListedRecording
   name: string
-  losses: Loss[] | undefined
+  losses: Loss[]
   whole: ImportPreview
   /** With the keys that the file lacks left as they are. */
   merged: ImportPreview
@@ -37,7 +36,7 @@ async function open(file: File): Promise<void> {
   const read = await withProgress('Reading the state', async (options): Promise<Import> => {
     const state = await runInSlices(readStateFile(await bytesOfFile(file)), options)
     await catchUp(panel.connection, app, options.signal)
-    const losses = await lossesIn(app, { command: 'checkState', state }, options)
+    const losses = await app.send({ command: 'checkState', state }, options)
     const recording = app.recording.value!
     const [view, modules] = [recording.at(recording.newest), recording.modulesAt(recording.newest)]
     const preview = (keepLacking: boolean): Promise<ImportPreview> =>
@@ -52,7 +51,7 @@ async function open(file: File): Promise<void> {
     }
   })
   keepLacking.value = false
-  if (read?.whole.total === 0 && !read.losses?.length)
+  if (read?.whole.total === 0 && !read.losses.length)
     notify(`Nothing to import: the app has the state in “${file.name}” already.`)
   else asked.value = read
 }

@@ -7,18 +7,17 @@ import type { ListedRecording } from '../connection/connection'
 import { usePanel } from '../panel-state'
 import { withProgress } from '../ui/dialogs'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { lossesIn } from './check'
 import LossList from './LossList.vue'
 
 const panel = usePanel()
-const asked = shallowRef<{ app: ListedRecording; file: string; losses: Loss[] | undefined }>()
+const asked = shallowRef<{ app: ListedRecording; file: string; losses: Loss[] }>()
 
 /** Has the app try the recording on screen, and shows what came of that. */
 async function open(app: ListedRecording): Promise<void> {
   const recording = panel.recording()
   asked.value = await withProgress('Checking the recording', async (options) => {
     const file = await runInSlices(writeRecording(recording), options)
-    return { app, file, losses: await lossesIn(app, { command: 'checkLoad', file }, options) }
+    return { app, file, losses: await app.send({ command: 'checkLoad', file }, options) }
   })
 }
 
@@ -37,14 +36,14 @@ defineExpose({ open })
 <template>
   <ModalDialog v-if="asked" class="load" title="Load into the app?" @close="asked = undefined">
     <p>The state and history of “{{ asked.app.name }}” are replaced by this recording’s.</p>
-    <p v-if="asked.losses">
+    <p>
       {{ asked.losses.length ? 'This cannot be restored:' : 'All of it can be restored.' }}
     </p>
     <LossList :losses="asked.losses" />
     <template #buttons>
       <button type="button" class="button" data-first @click="asked = undefined">Cancel</button>
       <button type="button" class="button primary" @click="load">
-        {{ asked.losses?.length ? 'Load the rest' : 'Load' }}
+        {{ asked.losses.length ? 'Load the rest' : 'Load' }}
       </button>
     </template>
   </ModalDialog>

@@ -2,19 +2,11 @@
 import { TriangleAlert } from '@lucide/vue'
 import type { Loss } from '../../model/messages/commands'
 
-/** With no `losses`, the app's runtime is too old to say. */
-defineProps<{ losses: Loss[] | undefined }>()
+defineProps<{ losses: Loss[] }>()
 </script>
 
 <template>
-  <p v-if="!losses" class="loss">
-    <TriangleAlert :size="13" aria-hidden="true" />
-    <span>
-      The app’s copy of vuex-treeline cannot check a file first, so some of it may not be restored.
-      Update it to be told.
-    </span>
-  </p>
-  <ul v-else-if="losses.length" aria-label="What cannot be restored">
+  <ul v-if="losses.length" aria-label="What cannot be restored">
     <li v-for="{ reason, paths, count } in losses" :key="reason" class="loss">
       <TriangleAlert :size="13" aria-hidden="true" />
       <span>

@@ -32,7 +32,7 @@ async function review(
   options: Required<JobOptions>,
 ): Promise<Review> {
   const isLive = from.origin === 'live' && connection.recordings.value.includes(from)
-  const asks = isLive && what === 'recording' && from.status.value?.revision
+  const asks = isLive && what === 'recording'
   const parameters = asks ? await from.send({ command: 'suspectArguments' }, options) : []
   if (isLive) await catchUp(connection, from, options.signal)
   if (isLive && what === 'recording' && from.recording.value!.partial)

@@ -8,9 +8,8 @@ import { useSetting } from '../ui/settings'
 
 export const queryValues = useSetting('page.queryValues', v.boolean(), false)
 
-/** Not a file, and not the first release's runtime, which cannot see the page. */
-export const seesPage = (listed: ListedRecording | undefined): boolean =>
-  listed?.status.value?.revision !== undefined
+/** Only a live recording has a page to ask. */
+export const seesPage = (listed: ListedRecording | undefined): boolean => !!listed?.status.value
 
 /** Has every live store record what happens in its page. */
 export function keepPagesWatched({ connection }: PanelState): void {

@@ -85,7 +85,7 @@ export class Agent {
     } else if (known) {
       known.session.channel.resend()
       known.session.channel.acknowledge(true)
-    } else this.open(message.session, !!message.newestFirst)
+    } else this.open(message.session)
   }
 
   private heldInPast(): Recorder[] {
@@ -98,12 +98,11 @@ export class Agent {
     this.sign.show(this.heldInPast().length > 0)
   }
 
-  private open(name: string, newestFirst: boolean): void {
+  private open(name: string): void {
     const stream = this.nextId++
     const session = new Session(
       (packet) => this.say({ ...packet, session: name, stream }),
       () => this.updateSign(),
-      newestFirst,
     )
     this.sessions.set(name, { stream, session })
     for (const [id, recorder] of this.running()) session.add(id, recorder)

@@ -3,7 +3,7 @@ import { readRecording } from '../../model/files/file'
 import type { Slot } from '../../model/format/values'
 import type { Job } from '../../model/job'
 import type { Command, CommandName, CommandResult, Loss } from '../../model/messages/commands'
-import type { PageCommands } from '../../model/messages/page-commands'
+import type { PageCommandName } from '../../model/messages/page-commands'
 import { decodeCaptured } from '../../model/replica/decode'
 import { findUnseen } from '../recorder/capture/unseen'
 import { readGetters } from '../recorder/outbound/getter-readings'
@@ -35,9 +35,7 @@ const redacted = ({ encoder }: Reader, losses: Loss[]): Loss[] =>
     ),
   }))
 
-export type RecorderCommand = Command<
-  Exclude<CommandName, 'sourceMap' | 'readPlaces' | keyof PageCommands>
->
+export type RecorderCommand = Command<Exclude<CommandName, 'readPlaces' | PageCommandName>>
 
 export function* perform(
   recorder: Recorder,

@@ -1,11 +1,9 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { PROTOCOL } from '../../model/messages/messages'
 import { decodeView } from '../../model/replica/decode'
 import { catchUp } from '../../panel/files/catch-up'
 import Treeline from '../index'
 import { watched } from '../testing'
 import { bridge } from '../testing/bridge'
-import { Agent } from './agent'
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => vi.useRealTimers())
@@ -134,15 +132,4 @@ test('a page that goes meanwhile leaves a recording that says what it lacks', as
   agent.leave()
   await until(() => connection.recordings.value[0].origin === 'earlier')
   expect(connection.recordings.value[0].recording.value.partial).toBe(true)
-})
-
-test('a panel that does not ask for the newest first is given the oldest first', async () => {
-  const sent = []
-  const agent = new Agent((message) => sent.push(message))
-  agent.add(longHistory().inner)
-  agent.receive({ treeline: 'panel', protocol: PROTOCOL, kind: 'hello', session: 'old' })
-  await until(() => sent.some(({ text }) => text))
-  agent.leave()
-  const begin = JSON.parse(sent.find(({ text }) => text).text.split('\n')[0])
-  expect([begin.part.seq, begin.partial]).toEqual([0, undefined])
 })

@@ -1,8 +1,8 @@
 /** What a panel may ask about the page. */
 import type { Command } from '../../model/messages/commands'
 import {
-  pageCommands,
-  type PageCommands,
+  PAGE_COMMANDS,
+  type PageCommandName,
   type Picked,
   type ReaderGroup,
 } from '../../model/messages/page-commands'
@@ -20,10 +20,10 @@ import { rawOf } from '../vue/marks'
 import { isIteration } from '../vue/readers'
 import { spotsOn } from './live-path'
 
-type PageCommand = Command<keyof PageCommands>
+type PageCommand = Command<PageCommandName>
 
 export const isPageCommand = (command: Command): command is PageCommand =>
-  pageCommands.some(({ entries }) => entries.command.literal === command.command)
+  command.command in PAGE_COMMANDS
 
 /** Those of the value's own place, and of all that it holds. */
 function dependenciesAt(

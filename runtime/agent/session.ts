@@ -1,14 +1,14 @@
 /** What one panel is told by one page, and what it asks. */
 import { runInSlices } from '../../model/job'
 import { Channel } from '../../model/messages/channel'
-import { REVISION, type Command } from '../../model/messages/commands'
+import type { Command } from '../../model/messages/commands'
 import { readPanelLine, toLine, type PageLine } from '../../model/messages/lines'
 import type { Packet } from '../../model/messages/messages'
 import { perform } from './commands'
 import { isPageCommand, performOnPage } from './page-commands'
 import { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
-import { fetchSourceMap, readPlaces } from './source-maps'
+import { readPlaces } from './source-maps'
 
 /** A timer, because animation frames stop in a hidden tab. Each batch costs the page about 2 ms. */
 const BATCH_MS = 50
@@ -56,7 +56,6 @@ export class Session {
   constructor(
     send: (packet: Packet) => void,
     private readonly onChange: () => void,
-    private readonly newestFirst: boolean,
   ) {
     this.channel = new Channel({
       send,
@@ -69,8 +68,7 @@ export class Session {
     if (this.feeds.has(id)) return
     const { history } = recorder
     // A short recording must have the state that the app shows.
-    const mayStartAt = (seq: number): boolean =>
-      this.newestFirst && seq <= (recorder.mode.cursor ?? seq)
+    const mayStartAt = (seq: number): boolean => seq <= (recorder.mode.cursor ?? seq)
     const reader = new Reader(recorder, true, mayStartAt)
     const pin = (): number => reader.seq
     const wake = (): void => this.wake(BATCH_MS)
@@ -135,7 +133,7 @@ export class Session {
       const status = toLine({
         is: 'status',
         store,
-        status: { ...recorder.status(), revision: REVISION },
+        status: { ...recorder.status(), revision: 2 },
         redaction: reader.redactionNews(),
       })
       if (status !== feed.status) text += feed.status = status
@@ -180,7 +178,6 @@ export class Session {
     const feed = this.feeds.get(store)
     if (!feed) throw new Error('That store is no longer recorded.')
     if (isPageCommand(command)) return performOnPage(feed.recorder, feed.reader, command, signal)
-    if (command.command === 'sourceMap') return fetchSourceMap(feed.recorder, command.script)
     if (command.command === 'readPlaces')
       return readPlaces(feed.recorder, feed.reader, command.seqs)
     const job = perform(feed.recorder, feed.reader, command)

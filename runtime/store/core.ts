@@ -1,4 +1,5 @@
 import { markRaw, reactive, shallowReactive, toRaw } from 'vue'
+import { PROTOCOL } from '../../model/messages/messages'
 import type { ActionPayload, ActionSubscribersObject, MutationPayload } from '../types/calls'
 import type { LocalContext } from '../types/modules'
 import type { Extension } from './modules/extensions'
@@ -40,6 +41,8 @@ export class Core {
   /** Strict mode's hook. */
   afterWrites: (() => void) | undefined
   observer: Observer | undefined
+  /** A recorder observes only a store of its own protocol. */
+  readonly protocol: number = PROTOCOL
   /** The store's own `commit` and `dispatch`, before any plugin replaced them. */
   bound!: Pick<LocalContext, 'commit' | 'dispatch'>
 

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest'
+import { PROTOCOL } from '../../model/messages/messages'
 import { Relay } from './relay'
 
-const fromPanel = (body) => ({ treeline: 'panel', protocol: 1, ...body })
-const fromPage = (page, body) => ({ treeline: 'page', protocol: 1, page, ...body })
+const fromPanel = (body) => ({ treeline: 'panel', protocol: PROTOCOL, ...body })
+const fromPage = (page, body) => ({ treeline: 'page', protocol: PROTOCOL, page, ...body })
 const chunk = (session) => ({
   kind: 'chunk',
   session,

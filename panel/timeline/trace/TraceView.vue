@@ -26,7 +26,7 @@ const doubt = computed(() => {
   if (own[0]?.changed)
     return 'The line is unknown: the file had changed before its source map could be read.'
   if (own.some(({ unchecked }) => unchecked))
-    return 'These lines are from the files as they were when the panel asked. The app’s vuex-treeline is too old to tell whether that is the code that ran.'
+    return 'These lines were looked up after the code ran, and the files may have changed in between.'
   if (own.length === 0) return 'Only library code was on the stack.'
   return trace.value?.callSite
     ? undefined

@@ -1,7 +1,6 @@
 /** What must hold for any app, whatever it does. */
 import { expect } from 'vitest'
 import { openRecording, type OpenedRecording, type StoreRecorder } from 'vuex-treeline/devtools'
-import { openRecording as openReleased } from '../../open-recording'
 import type { App } from './app'
 import { plain } from './plain'
 import { testStores, type Where } from './variants'
@@ -78,12 +77,6 @@ async function tour(script: Script, recorder: StoreRecorder, seqs, views, label:
   expect(rows(recorder), `${label}the entries after travel`).toEqual(before)
 }
 
-/** Or, where the file needs format 2, to ask for an update. It must never call the file damaged. */
-function expectFirstReleaseToOpen(text: string, file: OpenedRecording) {
-  if (JSON.parse(text).version > 1) return expect(() => openReleased(text)).toThrow('newer version')
-  expect(rows(openReleased(text)), 'the file, in the first release').toEqual(rows(file))
-}
-
 /**
  * Checks that the app behaves as it does unrecorded; that each jump shows what it showed then; that
  * looking adds no entry and leaves the present as it was; that the exported file agrees; and that a
@@ -119,8 +112,6 @@ export function checkApp<Built extends Script>(
       const { inFile = (state) => state } = checks
       const filed = seqs.map((seq) => plain(inFile(file.stateAt(seq))))
       expect(filed, 'the file at each step').toEqual(checks.inFile ? views : states)
-
-      expectFirstReleaseToOpen(text, file)
 
       await tour(built, recorder, seqs, views, '')
       await checks.afterTravel?.({ app, built, recorder, seqs, file })
