@@ -23,3 +23,20 @@ export function assign(raw: Fields, key: PropertyKey, value: unknown): boolean {
   }
   return Object.is(raw[key], value)
 }
+
+/** False for an object that throws when asked, as a revoked proxy or another origin's window does. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  try {
+    return value instanceof Promise
+  } catch {
+    return false
+  }
+}
+
+export function isThenable(value: unknown): boolean {
+  try {
+    return isObject(value) && 'then' in value && typeof dataAt(value, 'then') === 'function'
+  } catch {
+    return false
+  }
+}

@@ -14,7 +14,7 @@ import { rawOf } from './vue/marks'
 export interface StoreRecorder {
   /** Oldest first. */
   readonly entries: readonly RecordedEntry[]
-  /** Shows the state just after an entry. 0 is the oldest state still held. `watchers: false` keeps the state's watchers from running. */
+  /** Shows the state just after an entry. 0 is the oldest state still held. The state's watchers are held, unless `watchers` is true. */
   travel(seq: number, options?: { watchers?: boolean }): void
   /** Returns to the present. */
   resume(): void
@@ -69,7 +69,7 @@ function attach(store: object, options: RecordOptions): Attached {
       recorder.journal.mark()
       return recorder.history.rows
     },
-    travel: (seq, options) => recorder.travelTo(seq, { watchers: options?.watchers !== false }),
+    travel: (seq, options) => recorder.travelTo(seq, { watchers: options?.watchers === true }),
     resume: () => recorder.travel.goTo(null),
     export: () => recorder.export(),
     load: (file, loadOptions) => finish(recorder.load(file, loadOptions)),

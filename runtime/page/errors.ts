@@ -3,8 +3,8 @@ import type { ErrorFacts } from '../../model/format/page'
 import { attempt } from '../attempt'
 import { isObject } from '../objects'
 import { addressToKeep } from './addresses'
-import type { Undo } from '../replace'
-import { listen, undoAll } from './undo'
+import { undoAll, type Undo } from '../replace'
+import { listen } from './listen'
 
 const LONGEST = 2000
 

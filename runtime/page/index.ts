@@ -6,17 +6,17 @@ import type { LiveEntry } from '../recorder/history/entry'
 import { pageOrder } from '../recorder/history/page-order'
 import type { PageOptions, Recorder } from '../recorder/recorder'
 import { isOwnRequest } from '../recorder/traces/downloads'
-import type { Undo } from '../replace'
+import { undoAll, wrapMethod, type Undo } from '../replace'
 import { appOfStore, knownApps } from '../vue/components'
 import { addressToKeep } from './addresses'
 import { Errors } from './errors'
 import { Inputs } from './inputs'
+import { listen } from './listen'
 import { noteRenders } from './render-notes'
 import { Renders } from './renders'
 import { watchRequests, type OnRequest, type Openers } from './requests'
 import { watchRoutes } from './routes'
 import { StoreFeed } from './store-feed'
-import { listen, undoAll, wrapMethod } from './undo'
 
 /** The app asks through `record`'s options, and a panel by a command. */
 type Asker = 'app' | 'panel'
@@ -89,7 +89,7 @@ class PageWatch {
 
   private readonly onRequest: OnRequest = (method, url, openers) => {
     if (isOwnRequest()) return undefined
-    const { updates, cause } = this.add(
+    const { updates } = this.add(
       (keep) => ({ kind: 'request', method, url: keep(url) }),
       true,
       openers,
@@ -97,7 +97,6 @@ class PageWatch {
     const start = performance.now()
     if (!updates.length) return undefined
     return {
-      action: cause,
       end(ending) {
         const duration = performance.now() - start
         attempt(() => updates.forEach((update) => update({ ...ending, duration })))

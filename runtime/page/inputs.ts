@@ -3,7 +3,7 @@ import type { InputFacts } from '../../model/format/page'
 import { componentOf, nameOf } from '../vue/components'
 import { attempt } from '../attempt'
 import type { Undo } from '../replace'
-import { listen } from './undo'
+import { listen } from './listen'
 
 const TYPES = [
   ...['click', 'dblclick', 'auxclick', 'contextmenu', 'drop'],

@@ -2,18 +2,12 @@
 import type { RequestFacts } from '../../model/format/page'
 import { attempt } from '../attempt'
 import { isObject } from '../objects'
-import { seesAwaiters } from '../recorder/context/call-sites'
-import { noteAnswer, noteRequest, senders } from '../recorder/context/responses'
 import type { RunningAction } from '../recorder/context/running-actions'
-import type { LiveEntry } from '../recorder/history/entry'
-import type { Undo } from '../replace'
-import { undoAll, wrapMethod } from './undo'
+import { undoAll, wrapMethod, type Undo } from '../replace'
 
 export type Ending = Pick<RequestFacts, 'status' | 'failure'>
 
 export interface Sent {
-  /** The action that sent it. */
-  action: LiveEntry | undefined
   end(ending: Ending): void
 }
 
@@ -38,18 +32,6 @@ function failureOf(error: unknown, [input, init]: unknown[]): Ending['failure'] 
   return signals.some((signal) => signal?.aborted) ? 'aborted' : 'failed'
 }
 
-/** A response that a script made has the type `default`, and does not come in a task of its own. */
-function followResponse(response: unknown, action: LiveEntry | undefined): void {
-  if (typeof Response === 'undefined' || !(response instanceof Response)) return
-  if (response.type === 'default') return
-  noteAnswer(action)
-  for (const name of action ? ['json', 'text', 'blob', 'arrayBuffer', 'formData'] : []) {
-    wrapMethod(response, name, (read) =>
-      (read() as Promise<unknown>).then((body) => (noteAnswer(action), body)),
-    )
-  }
-}
-
 /** A polyfill makes its `fetch` of an `XMLHttpRequest`, which is still one request. */
 let fetching = false
 
@@ -61,8 +43,7 @@ function watchFetch(onRequest: OnRequest): Undo {
     )
     const sent = 'value' in begun ? (begun.value as ReturnType<OnRequest>) : undefined
     if (!sent) return run()
-    const { end, action } = sent
-    noteRequest(action)
+    const { end } = sent
     let answer
     try {
       fetching = true
@@ -76,7 +57,6 @@ function watchFetch(onRequest: OnRequest): Undo {
     const answered = (response: unknown): unknown => {
       const status = isObject(response) ? response.status : undefined
       end(Number.isInteger(status) ? { status: status as number } : {})
-      if (!seesAwaiters()) followResponse(response, action)
       return response
     }
     if (!isObject(answer) || typeof answer.then !== 'function') return answered(answer)
@@ -135,8 +115,6 @@ function watchXhr(onRequest: OnRequest, running: () => Openers): Undo {
       const call = opened.get(request)
       opened.delete(request)
       const begun = call && !fetching ? onRequest(...call) : undefined
-      senders.set(request, begun?.action)
-      noteRequest(begun?.action)
       if (!begun) return run()
       follow(request, begun.end)
       try {

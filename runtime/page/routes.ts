@@ -1,6 +1,6 @@
 /** Hears when the address changes, whichever router changes it. */
-import type { Undo } from '../replace'
-import { listen, undoAll, wrapMethod } from './undo'
+import { ownerOf, undoAll, wrapMethod, type Undo } from '../replace'
+import { listen } from './listen'
 
 const here = (): string => location.pathname + location.search + location.hash
 
@@ -10,13 +10,17 @@ export function watchRoutes(onRoute: (address: string, from: string) => void): U
     const from = last
     if ((last = here()) !== from) onRoute(last, from)
   }
+  // Where it is defined: a method of `history` itself would hide a later patch of its prototype.
   const wrap = (name: string): Undo =>
-    wrapMethod(history, name, (run) => {
+    wrapMethod(ownerOf(history, name) ?? history, name, (run) => {
       const result = run()
       look()
       return result
     })
+  const { navigation } = window as { navigation?: EventTarget }
+  navigation?.addEventListener('currententrychange', look)
   return undoAll([
+    () => navigation?.removeEventListener('currententrychange', look),
     wrap('pushState'),
     wrap('replaceState'),
     listen(['popstate', 'hashchange'], look),

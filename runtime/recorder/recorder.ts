@@ -108,7 +108,6 @@ export class Recorder {
     const travel: Travel = (this.travel = new Travel(source, mode, history, journal, tracker))
     journal.onRegistered = (path) => this.late.arrive(path)
     this.disconnect = source.connect({
-      mode,
       journal,
       travel: travel.visits,
       getters: new GetterLog(mode, history, journal, tracker),

@@ -6,7 +6,6 @@ import type { VueUser } from '../vue/app-vue'
 import type { LiveGetter } from '../vue/computed'
 import { Dependencies, type Effect } from '../vue/dependencies'
 import type { Patch } from '../writes/patch'
-import type { ModeView } from './mode'
 
 /** Hears how an action ended. */
 export type OnEnd = (status: 'fulfilled' | 'rejected' | 'unknown', value: unknown) => void
@@ -62,16 +61,19 @@ export interface Source extends VueUser {
 
 /** What a store may tell and ask the recorder. */
 export interface Hooks {
-  mode: ModeView
   journal: CallLog
   travel: {
     /** Whether a call must go through `inPresent` now. */
     readonly diverts: boolean
-    /** Inside `inPresent`: the call is an echo of travel. No subscriber may hear of it. */
-    readonly inEcho: boolean
-    /** Runs a call on the present state, wherever the cursor is. An echo runs on the past, and is taken back. */
+    /** No subscriber may hear of the running call. Ask inside `inPresent`. */
+    readonly muted: boolean
+    /** Recorded mutations are running again, so no action may start. */
+    readonly replaying: boolean
+    /** The app is in the present, and the recorder is not writing or holding back anything. */
+    readonly isIdle: boolean
+    /** Runs a call of the store. The recorder picks the state that it runs on, and whether its writes stay. */
     inPresent<Value>(work: () => Value): Value
-    /** The same for work that counts even in an echo, such as making a store. Returns how to end it. */
+    /** The same for work whose writes must stay, such as making a store. Returns how to end it. */
     beginWork(): () => void
   }
   state: {
@@ -95,14 +97,14 @@ export interface CallLog {
   beginMutation(type: string, payload: unknown): void
   /** Closes the innermost mutation. */
   end(thrown?: { error: unknown }): void
-  /** The caller must get what this returns, which for a promise is another that follows it. */
+  /** Returns what `run` does. For a promise it gives a stand-in: call its `then` once and at once, and keep it from the app. */
   action(type: string, payload: unknown, run: () => unknown): unknown
   /** Ends the action that is starting ahead of its promise, which is heard only after any queued render. */
   earlyEnd(): OnEnd | undefined
   /** Ties a `commit` or a `dispatch` to the action that is starting. */
   caused<Call extends (...args: never[]) => unknown>(call: Call): Call
   miss(wanted: CallKind, type: string, payload: unknown): void
-  /** `work` may add what is known only once the change has been made. In an echo, it is not run. */
+  /** `work` may add what is known only once the change has been made. It is not run where its writes would not stay. */
   change<Value>(
     change: StoreChange,
     work: (add: (more: Mounting) => void) => Value,

@@ -16,25 +16,23 @@ export type StoreChange =
 export interface Observer {
   /** While set, commits, dispatches and changes must go through `inPresent`. */
   readonly inPast: boolean
-  /** While set, no action runs and no subscriber is told. */
+  /** While set, no action runs. */
   readonly replaying: boolean
-  /** Inside `inPresent`: travel set this call off, so no subscriber is told. Absent from an older recorder. */
-  readonly inEcho?: boolean
-  /** Set by an older recorder while the state is not the one that Vue last heard of. */
-  readonly uncached?: boolean
+  /** While set, no subscriber is told. */
+  readonly muted: boolean
   inPresent<Result>(work: () => Result): Result
 
   /** Says how the next commit, dispatch or miss was written. With no module, forgets that. */
   origin(module?: ModuleNode, path?: string, root?: boolean): void
   beginMutation(type: string, payload: unknown): void
   endMutation(thrown?: { error: unknown }): void
-  action(type: string, payload: unknown, run: () => unknown): unknown
+  /** Call `then` on what this returns, once and at once. */
+  action(type: string, payload: unknown, run: () => Promise<unknown>): Promise<unknown>
   /** Ties a context's `commit` or `dispatch` to the action that is starting. */
   caused<Call>(call: Call): Call
   miss(kind: CallKind, type: string, payload: unknown): void
   change(change: StoreChange, work: () => void): void
 
   runGetter(getter: Getter): unknown
-  /** Absent from a recorder that an older extension has injected. */
-  getterMissed?(path: string): void
+  getterMissed(path: string): void
 }

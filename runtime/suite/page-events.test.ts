@@ -205,7 +205,7 @@ testStores(
     const { recorder } = app
     finder.setFound('a')
     await settle()
-    recorder.travel(recorder.entries.at(-1).seq - 1)
+    recorder.travel(recorder.entries.at(-1).seq - 1, { watchers: true })
     await settle()
     recorder.resume()
     await settle()

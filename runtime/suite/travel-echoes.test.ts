@@ -105,7 +105,7 @@ testStores('an echo’s action that ends after the return writes nothing', async
   store.show(false)
   await settle()
   const before = rows(recorder)
-  recorder.travel(seq)
+  recorder.travel(seq, { watchers: true })
   await settle()
   recorder.resume()
   await settle()
@@ -130,7 +130,7 @@ testStores(
     await settle()
     const before = rows(recorder)
     render.mockClear()
-    recorder.travel(0)
+    recorder.travel(0, { watchers: true })
     await settle()
     expect([page.textContent, render.mock.calls.length]).toEqual(['views 0', 1])
     recorder.resume()
@@ -150,7 +150,7 @@ testStores('a component that the return mounts goes on polling', async ({ newApp
   const { recorder } = app
   store.show(true)
   await settle()
-  recorder.travel(0)
+  recorder.travel(0, { watchers: true })
   await settle()
   recorder.resume()
   const { views } = store
@@ -179,7 +179,7 @@ testStores('no subscriber is given a past state', async ({ newApp }) => {
   store.setGenre('maps')
   await settle()
   saved.length = 0
-  recorder.travel(0)
+  recorder.travel(0, { watchers: true })
   await settle()
   expect([store.genre, saved]).toEqual(['all', []])
   await store.count(settle)
@@ -202,7 +202,7 @@ testStores('stopping in the past leaves the present as it was', async ({ newApp 
   )
   const { recorder } = app
   for (const step of steps(store)) await (step(), settle())
-  recorder.travel(0)
+  recorder.travel(0, { watchers: true })
   await settle()
   recorder.stop()
   store.viewed()
@@ -224,7 +224,8 @@ testStores(
     await settle()
     app.root.state.card.n = 5
     const before = rows(recorder)
-    for (const go of [() => recorder.travel(0), () => recorder.resume()]) await (go(), settle())
+    for (const go of [() => recorder.travel(0, { watchers: true }), () => recorder.resume()])
+      await (go(), settle())
     vi.restoreAllMocks()
     expect([page.textContent, app.root.state.card.n, rows(recorder)]).toEqual([
       'views 0',
@@ -358,7 +359,7 @@ testStores(
     )
     const { recorder } = app
     for (const step of steps(store)) await (step(), settle())
-    recorder.travel(0)
+    recorder.travel(0, { watchers: true })
     await settle()
     store.show(true)
     recorder.resume()

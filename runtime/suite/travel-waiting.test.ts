@@ -38,7 +38,7 @@ for (const [name, { make, add }] of Object.entries(queues)) {
         const { recorder } = app
         for (const id of [1, 2, 3]) store.add(id)
         const sending = store.send()
-        recorder.travel(0, { watchers: false })
+        recorder.travel(0)
         store.add(4)
         if (place === 'after the return') recorder.resume()
         await settle()
@@ -77,7 +77,7 @@ testStores('a watcher counts in a flush that a late echo has queued', async ({ n
   app.mount({ render: () => (store.open ? h(Card) : null) })
   store.show()
   await settle()
-  recorder.travel(0)
+  recorder.travel(0, { watchers: true })
   await settle()
   recorder.resume()
   await settle()
@@ -99,7 +99,7 @@ testStores('a click in the past ends, though a template reads a getter', async (
   const page = app.mount({ render: () => h('p', store.twice) })
   store.set(1)
   await settle()
-  recorder.travel(0, { watchers: false })
+  recorder.travel(0)
   await settle()
   // A browser keeps this set through the microtasks that follow a handler.
   Object.assign(globalThis, { event: new Event('click') })

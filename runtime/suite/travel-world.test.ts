@@ -62,7 +62,7 @@ for (const watchers of [true, false]) {
 testStores('a timer builds on the present, through a computed too', async ({ newApp }) => {
   const { store, recorder, page } = await withHistory(newApp())
   const twice = computed(() => store.size * 2)
-  recorder.travel(0)
+  recorder.travel(0, { watchers: true })
   expect([store.size, twice.value]).toEqual([0, 0])
   setTimeout(() => (store.count += twice.value + store.count))
   await settle()
@@ -76,7 +76,7 @@ testStores(
   'a write by code that reads the past goes to the object that is in the present',
   async ({ newApp }) => {
     const { store, recorder } = await withHistory(newApp())
-    recorder.travel(0)
+    recorder.travel(0, { watchers: true })
     store.rows.push('c')
     store.filter = 'done'
     expect([store.rows, store.filter]).toEqual([[], 'all'])
@@ -89,7 +89,7 @@ testStores('a store that is first used in the past works afterwards', async ({ n
   const app = newApp()
   const { store, recorder } = await withHistory(app)
   const useLater = app.lazyStore('later', list())
-  recorder.travel(0)
+  recorder.travel(0, { watchers: true })
   const later = useLater()
   later.add('x')
   await settle()
@@ -114,7 +114,7 @@ testStores(
     await store.load('c')
     let answer
     const late = store.load(new Promise((resolve) => (answer = resolve)))
-    recorder.travel(first)
+    recorder.travel(first, { watchers: true })
     attachedTo(app.root).recorder.continueFromHere()
     answer('d')
     await late

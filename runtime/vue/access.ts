@@ -3,7 +3,14 @@
  * in place only while the app is in the past, or while code runs that travel set off.
  */
 import { isObject, type Fields } from '../objects'
-import { ownerOf, replaceAccessor, replaceMethod, type Method, type Undo } from '../replace'
+import {
+  ownerOf,
+  replaceAccessor,
+  replaceMethod,
+  undoAll,
+  type Method,
+  type Undo,
+} from '../replace'
 import { rawOf } from './marks'
 import { listenersOf, MUTATORS, tapped } from './tap'
 
@@ -183,10 +190,7 @@ export function guardAccess(observer: Observer = {}): Undo {
   wrapAll()
   return () => {
     if (!observers.delete(observer) || observers.size) return
-    ;[...wrapped.values()]
-      .flat()
-      .reverse()
-      .forEach((undo) => undo())
+    undoAll([...wrapped.values()].flat())()
     wrapped.clear()
   }
 }

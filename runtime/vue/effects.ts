@@ -1,6 +1,6 @@
 /** Watchers and renders, which Vue 3.2 to 3.5 wake through `scheduler`, and 3.6 through `notify`. */
 import type { Fields } from '../objects'
-import { ownerOf, replaceMethod, type Method, type Undo } from '../replace'
+import { ownerOf, replaceMethod, wrapMethod, type Method, type Undo } from '../replace'
 import { computedAt, dependenciesOf, servesComputed, type Effect } from './dependencies'
 
 interface Link {
@@ -84,19 +84,9 @@ export type AroundRun = (effect: Effect, run: () => unknown) => unknown
 
 /** Passes each run of a watcher's source or of a render, of the same Vue as `sample`, through `around`. */
 export function aroundRuns(sample: Effect, around: AroundRun): Undo {
-  let active = true
-  const undo = replaceMethod(
-    ownerOf(sample, 'stop') ?? sample,
-    'run',
-    (run) =>
-      function (...args) {
-        const effect = this as Effect
-        return active && !servesComputed(effect)
-          ? around(effect, () => run.apply(effect, args))
-          : run.apply(effect, args)
-      },
+  return wrapMethod(ownerOf(sample, 'stop') ?? sample, 'run', (run, _, effect) =>
+    servesComputed(effect as Effect) ? run() : around(effect as Effect, run),
   )
-  return () => ((active = false), undo())
 }
 
 /** The same for one render in Vue 3.2, whose first versions hold on to the `run` that they were made with. */

@@ -5,7 +5,7 @@
 import { dataAt, type Fields } from '../objects'
 import { stampOf } from '../stamps'
 import type { Guard } from './access'
-import { ownerOf, type Method } from '../replace'
+import { ownerOf, replaceAccessor, replaceMethod, whileReplaced, type Method } from '../replace'
 import { guardedLoop, isIteratorKey } from './loops'
 import { isRef, rawOf } from './marks'
 
@@ -25,7 +25,8 @@ type MakeProxy = (target: object) => object
 
 /** Held weakly, since state objects may outlive their store. */
 const watchers = new WeakMap<object, Tap | Tap[]>()
-const wrapped = new Map<object, () => void>()
+/** How to undo each wrapper, by the object that has it and its key. */
+const wrapped = new Map<object, Map<string, () => boolean>>()
 let users = 0
 let abandoned: FinalizationRegistry<null> | undefined
 
@@ -75,39 +76,27 @@ function tell(target: object, kind: WriteKind, key: unknown, value?: unknown): A
 }
 
 function captureHandler(makeProxy: MakeProxy, target: object): Fields | undefined {
-  const original = globalThis.Proxy
-  let captured: object | undefined
-  globalThis.Proxy = function (each: object, handler: object) {
-    if (each === target) captured = handler
-    return new original(each, handler)
-  } as unknown as ProxyConstructor
-  try {
-    makeProxy(target)
-  } finally {
-    globalThis.Proxy = original
-  }
+  let captured: unknown
+  const capture = (original: Method): Method =>
+    function (each, handler) {
+      if (each === target) captured = handler
+      return Reflect.construct(original, [each, handler])
+    }
+  whileReplaced(globalThis, 'Proxy', capture, () => makeProxy(target))
   return captured as Fields | undefined
 }
 
-/** Replaces methods where they are defined. One that something else has wrapped since stays. */
-function wrap(
-  object: Fields | undefined,
-  found: Set<object>,
-  wrappers: Record<string, (original: Method) => Method>,
-): void {
-  const [first] = Object.keys(wrappers)
-  const owner = ownerOf(object, first!)
-  if (!owner || wrapped.has(owner)) return
-  found.add(owner)
-  const swaps = Object.entries(wrappers).map(([name, make]) => {
-    const original = owner[name] as Method
-    return { name, original, wrapper: (owner[name] = make(original)) }
-  })
-  wrapped.set(owner, () => {
-    if (swaps.some(({ name, wrapper }) => owner[name] !== wrapper)) return
-    swaps.forEach(({ name, original }) => (owner[name] = original))
-    wrapped.delete(owner)
-  })
+/** Wraps a trap, or a ref's setter, where it is defined and only once. Returns that place. */
+function wrap(object: object | undefined, key: string, make: (original: Method) => Method): object {
+  const owner = ownerOf(object, key)!
+  const undos = wrapped.get(owner) ?? new Map()
+  if (!undos.has(key))
+    undos.set(
+      key,
+      key === 'value' ? replaceAccessor(owner, key, 'set', make) : replaceMethod(owner, key, make),
+    )
+  wrapped.set(owner, undos)
+  return owner
 }
 
 type Divert = (value: unknown, set: () => unknown) => unknown
@@ -174,28 +163,18 @@ function collectionTrap(original: Method): Method {
 }
 
 /** A ref is written without passing any handler. */
-function wrapRefs(prototype: object): void {
-  const field = wrapped.has(prototype)
-    ? undefined
-    : Object.getOwnPropertyDescriptor(prototype, 'value')
-  const original = field?.set
-  if (!original) return
-  tapped.refs.add(prototype)
-  function set(this: object, value: unknown): void {
-    const after = tell(rawOf(this), 'set', 'value', value)
-    original!.call(this, value)
+const refSetter = (original: Method): Method =>
+  function (value) {
+    const after = tell(rawOf(this as object), 'set', 'value', value)
+    original.call(this, value)
     after?.()
   }
-  Object.defineProperty(prototype, 'value', { ...field, set })
-  wrapped.set(prototype, () => {
-    if (Object.getOwnPropertyDescriptor(prototype, 'value')?.set !== set) return
-    Object.defineProperty(prototype, 'value', field)
-    wrapped.delete(prototype)
-  })
-}
 
+/** A wrapper that something else has wrapped since stays, and serves the next tap. */
 function release(): void {
-  if (--users === 0) wrapped.forEach((restore) => restore())
+  if (--users > 0) return
+  for (const undos of wrapped.values())
+    for (const [key, undo] of undos) if (undo()) undos.delete(key)
 }
 
 function passesSelfTest(reactive: MakeProxy): boolean {
@@ -223,14 +202,13 @@ export class Tap {
     users++
     try {
       for (const make of makers) {
-        wrap(captureHandler(make, {}), tapped.objects, {
-          set: trap('set'),
-          deleteProperty: trap('delete'),
-        })
+        const handler = captureHandler(make, {})
+        tapped.objects.add(wrap(handler, 'set', trap('set')))
+        wrap(handler, 'deleteProperty', trap('delete'))
         // Before Vue 3.5, an array's iterator reads through its proxy.
         if ((make([]) as unknown[]).values !== Array.prototype.values)
-          wrap(captureHandler(make, {}), new Set(), { get: arrayTrap })
-        wrap(captureHandler(make, new Map()), tapped.collections, { get: collectionTrap })
+          wrap(handler, 'get', arrayTrap)
+        tapped.collections.add(wrap(captureHandler(make, new Map()), 'get', collectionTrap))
       }
       if (passesSelfTest(makers[0]!)) {
         const tap = new Tap(listener)
@@ -254,7 +232,8 @@ export class Tap {
 
   /** From now on, writes to refs of this one's class can be heard. */
   hearRefsLike(ref: object): void {
-    wrapRefs(Object.getPrototypeOf(ref))
+    const prototype = Object.getPrototypeOf(ref)
+    if (Object.hasOwn(prototype, 'value')) tapped.refs.add(wrap(prototype, 'value', refSetter))
   }
 
   watch(raw: object, isRef: boolean): void {

@@ -2,10 +2,11 @@
 import type { KnownEntry } from '../../../model/format/entries'
 import type { ModulePath } from '../../../model/format/modules'
 import { finish } from '../../../model/job'
+import { isPromise, isThenable } from '../../objects'
 import type { Patch, Tracked } from '../../writes/patch'
 import { runCarrying } from '../context/carried'
 import { currentEcho, runAs } from '../context/echo'
-import { isPromise, RunningActions, type RunningAction } from '../context/running-actions'
+import { RunningActions, type RunningAction } from '../context/running-actions'
 import { addDetails, addPatches, type LiveEntry, type OutcomeNote } from '../history/entry'
 import type { History } from '../history/history'
 import type { ModeView } from '../mode'
@@ -159,7 +160,9 @@ export class Journal implements CallLog {
       return this.running.follow(action, result, (status, value) =>
         this.settle(entry, status, value),
       )
-    this.settle(entry, 'fulfilled', result)
+    // Asking any other thing with a `then`, such as a query builder, may start its work again.
+    if (isThenable(result)) this.settle(entry, 'unknown', undefined)
+    else this.settle(entry, 'fulfilled', result)
     return result
   }
 

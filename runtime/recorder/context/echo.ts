@@ -3,7 +3,7 @@
  * template calls. What it awaits and the timeouts that it sets are echoes too. This follows them by
  * standing in for `then` and `setTimeout`, only while an echo is running.
  */
-import { replaceMethod, type Method, type Undo } from '../../replace'
+import { replaceMethod, wrapMethod, type Method, type Undo } from '../../replace'
 import { guardAccess } from '../../vue/access'
 
 export interface Echo {
@@ -117,17 +117,13 @@ function hookTimers(): Undo[] {
     requestAnimationFrame: 'timeouts',
     queueMicrotask: 'promises',
   } as const
-  return Object.entries(steps)
-    .filter(([name]) => name in globalThis)
-    .map(([name, step]) =>
-      replaceMethod(globalThis, name, (schedule) =>
-        Object.setPrototypeOf(
-          (callback: unknown, ...rest: unknown[]) =>
-            schedule.call(globalThis, carry(callback, step), ...rest),
-          schedule,
-        ),
-      ),
-    )
+  return Object.entries(steps).map(([name, step]) =>
+    wrapMethod(
+      globalThis,
+      name,
+      (schedule, args) => ((args[0] = carry(args[0], step)), schedule()),
+    ),
+  )
 }
 
 /** Prefer `runAs`, which switches back. */

@@ -2,7 +2,8 @@
  * Knows which action the running code belongs to, after any number of `await`s. Each action's promise
  * is awaited inside a function with a name of its own, and V8 puts that name on the stack.
  */
-import type { Undo } from '../../replace'
+import { isPromise } from '../../objects'
+import type { Method, Undo } from '../../replace'
 import { guardAccess } from '../../vue/access'
 import type { Flush } from '../../vue/flush'
 import type { LiveEntry } from '../history/entry'
@@ -10,7 +11,6 @@ import type { OnEnd } from '../source'
 import { findAwaiter, seesAwaiters } from './call-sites'
 import { carriedFor } from './carried'
 import { currentEcho, runAs, unfollowed, type Echo } from './echo'
-import { answeredAction } from './responses'
 
 /** An action that was started while recording was paused has neither. */
 export interface RunningAction {
@@ -19,8 +19,13 @@ export interface RunningAction {
   readonly echo?: Echo
 }
 
-export const isPromise = (value: unknown): value is Promise<unknown> =>
-  Object.prototype.toString.call(value) === '[object Promise]'
+type Then = Promise<unknown>['then']
+
+/** A store takes this for an action's promise. */
+class PromiseStandIn {
+  constructor(readonly then: Then) {}
+}
+Object.setPrototypeOf(PromiseStandIn.prototype, Promise.prototype)
 
 let nextName = 0
 
@@ -44,25 +49,45 @@ export class RunningActions {
     return [...this.byName.values()].flatMap((action) => action.deref() ?? [])
   }
 
-  /** The caller must be given the result in place of `promise`: V8 follows only a promise with one reaction. */
+  /**
+   * Gives a stand-in for `promise`, whose `then` is to be called once. Our reaction takes the place of
+   * the store's own, so no microtask is added, and V8 follows only a promise with one reaction.
+   */
   follow(action: RunningAction, promise: Promise<unknown>, onEnd: OnEnd): Promise<unknown> {
     const name = `treeline action ${nextName++}`
     if (this.byName.size >= this.sweepAt) this.sweep()
     this.byName.set(name, new WeakRef(action))
     // It may go on where the echo cannot be followed, as after awaiting what is no promise.
     if (action.echo && seesAwaiters()) this.echoes.set(name, guardAccess())
-    const awaitIt = async (): Promise<unknown> => {
-      let value
-      try {
-        value = await promise
-      } catch (error) {
+    const then = (onValue?: Method | null, onError?: Method | null): Promise<unknown> => {
+      const fulfilled = (value: unknown): unknown => {
+        this.end(name, action, onEnd, 'fulfilled', value)
+        return onValue ? onValue(value) : value
+      }
+      const rejected = (error: unknown): unknown => {
         this.end(name, action, onEnd, 'rejected', error)
+        if (onError) return onError(error)
         throw error
       }
-      this.end(name, action, onEnd, 'fulfilled', value)
-      return value
+      const awaitIt = async (): Promise<unknown> => {
+        let value
+        try {
+          value = await promise
+        } catch (error) {
+          return rejected(error)
+        }
+        return fulfilled(value)
+      }
+      // Only its own `then` gives a subclass's instance, and an async function cannot.
+      const isPlain =
+        Object.getPrototypeOf(promise) === Promise.prototype && !Object.hasOwn(promise, 'then')
+      return unfollowed(
+        isPlain
+          ? Object.defineProperty(awaitIt, 'name', { value: name })
+          : () => promise.then(fulfilled, rejected),
+      )
     }
-    return unfollowed(Object.defineProperty(awaitIt, 'name', { value: name }))
+    return new PromiseStandIn(then as Then) as Promise<unknown>
   }
 
   /** Starts an action that an echo has called. All that it does is an echo, however late. */
@@ -74,7 +99,8 @@ export class RunningActions {
     } finally {
       echo.action.running = isPromise(result)
     }
-    return isPromise(result) ? this.follow({ type, echo }, result, () => {}) : result
+    // A real promise, so that what the store adds to it is followed as part of the echo.
+    return isPromise(result) ? this.follow({ type, echo }, result, () => {}).then() : result
   }
 
   /** The innermost action that awaits the running code. A look costs some microseconds. */
@@ -83,7 +109,6 @@ export class RunningActions {
     if (carried) return carried as RunningAction
     // An action that awaits `nextTick()` awaits the flush, whose watchers are not its doing.
     if (!this.any || this.flush.running) return undefined
-    if (!seesAwaiters()) return answeredAction(this.all())
     return findAwaiter((name) => this.byName.get(name)?.deref())
   }
 

@@ -8,7 +8,7 @@ test('two calls of an action have the same awaiter on the stack after an await',
     await null
     return stackNow()
   }
-  const call = () => actions.follow({ type: 'load' }, action(), () => {})
+  const call = () => actions.follow({ type: 'load' }, action(), () => {}).then()
   const [first, second] = await Promise.all([call(), call()])
   const awaiterIn = (stack) => stack.split('\n').find((line) => line.includes('treeline action'))
   expect(awaiterIn(first)).toBeDefined()

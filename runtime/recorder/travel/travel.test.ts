@@ -44,7 +44,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
     })
     run((s) => (s.set.add(1), (s.selected = s.list[0])))
     run((s) => (s.set.add(2), s.account.balance++, s.selected.n++, (s.list = [])))
-    recorder.travel(1)
+    recorder.travel(1, { watchers: true })
     const { state } = store
     expect([
       state.set,
@@ -65,7 +65,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
       (n) => seen.push(n),
       { flush: 'sync' },
     )
-    recorder.travel(0)
+    recorder.travel(0, { watchers: true })
     recorder.resume()
     expect([seen, heard.mock.calls, recorder.entries.length]).toEqual([[0, 12], [], 3])
   })
@@ -79,7 +79,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
       { flush: 'sync' },
     )
     store.subscribe((_m, state) => seen.push(`saved ${state.n} ${store.getters.four}`))
-    recorder.travel(1)
+    recorder.travel(1, { watchers: true })
     run((s) => (s.n += store.getters.twice))
     expect([seen, store.state.n, store.getters.four]).toEqual([['view 4', 'saved 9 36'], 1, 4])
     recorder.resume()
@@ -92,7 +92,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
       const { store, recorder, run } = scripted(library, { cart: { n: 0 }, saves: 0 })
       run((s) => s.cart.n++)
       watch(store.state.cart, () => run((s) => s.saves++), { flush })
-      recorder.travel(0)
+      recorder.travel(0, { watchers: true })
       await nextTick()
       expect([store.state.cart.n, store.state.saves, recorder.entries.length]).toEqual([0, 0, 1])
     },
@@ -100,7 +100,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
 
   test('a stray write in the past goes to the present', () => {
     const { store, recorder, run, kinds } = counted({ strict: false })
-    recorder.travel(1)
+    recorder.travel(1, { watchers: true })
     store.state.log.push('stray')
     run((s) => s.log.push('real'))
     expect(store.state.log).toEqual([])
@@ -120,12 +120,12 @@ describe.each(libraries)('travel on %s', (_, library) => {
     store.commit('later/add')
     const look = () => JSON.parse(JSON.stringify([store.state, store.getters]))
     const present = look()
-    recorder.travel(2)
+    recorder.travel(2, { watchers: true })
     expect(look()).toEqual([
       { gone: { n: 2 }, later: { n: 5 } },
       { 'gone/twice': 4, 'later/twice': 10 },
     ])
-    recorder.travel(0)
+    recorder.travel(0, { watchers: true })
     expect(look()).toEqual([{ later: { n: 5 } }, { 'later/twice': 10 }])
     recorder.resume()
     expect([look(), store.hasModule('gone')]).toEqual([present, false])
@@ -136,7 +136,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
     store.registerModule('m', lazy())
     store.unregisterModule('m')
     store.registerModule('m', { ...lazy(7), getters: { twice: () => 'new' } })
-    recorder.travel(1)
+    recorder.travel(1, { watchers: true })
     store.commit('m/add')
     expect([store.state.m.n, store.getters['m/twice']]).toEqual([1, 2])
     recorder.resume()
@@ -147,7 +147,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
     const { store, recorder, run } = counted()
     const old = store.state
     store.replaceState({ n: 10 })
-    recorder.travel(2)
+    recorder.travel(2, { watchers: true })
     run((s) => s.n++)
     expect([store.state === old, store.getters.twice]).toEqual([true, 4])
     recorder.resume()
@@ -157,7 +157,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
   test('continue from here makes the past the present', async () => {
     const { store, recorder, run, ask, replica } = counted()
     store.registerModule('later', lazy())
-    recorder.travel(1)
+    recorder.travel(1, { watchers: true })
     await ask('continueFromHere')
     run((s) => (s.n += 10))
     expect([store.state.n, store.getters['later/twice'], replica().modulesAt(3).length]).toEqual([
@@ -176,7 +176,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
       ['edit', 'edit'],
       [],
     ])
-    recorder.travel(3)
+    recorder.travel(3, { watchers: true })
     expect(Object.entries(store.state)).toEqual([
       ['n', 3],
       ['log', []],
@@ -188,14 +188,14 @@ describe.each(libraries)('travel on %s', (_, library) => {
     const { store, recorder, run } = counted()
     const n = computed(() => store.state.n)
     store.subscribe(() => n.value)
-    recorder.travel(1)
+    recorder.travel(1, { watchers: true })
     run((s) => s.n++)
     expect(n.value).toBe(1)
   })
 
   test('stopping from a commit in the past leaves the app in the present', () => {
     const { store, recorder, run } = counted()
-    recorder.travel(0)
+    recorder.travel(0, { watchers: true })
     expect(store.getters.twice).toBe(0)
     run((s) => (s.log.push(1), recorder.stop()))
     expect([store.state, store.getters.twice]).toEqual([{ n: 3, log: [1] }, 6])
@@ -203,6 +203,6 @@ describe.each(libraries)('travel on %s', (_, library) => {
 
   test('is refused inside a mutation', () => {
     const { run, recorder } = counted()
-    expect(() => run(() => recorder.travel(0))).toThrow('inside a mutation')
+    expect(() => run(() => recorder.travel(0, { watchers: true }))).toThrow('inside a mutation')
   })
 })

@@ -67,8 +67,17 @@ export class Visits implements Guard {
     )
   }
 
-  get inEcho(): boolean {
-    return this.echoWrites.isOpen
+  get muted(): boolean {
+    return this.echoWrites.isOpen || this.replaying
+  }
+
+  get replaying(): boolean {
+    return this.parts.mode.is === 'rewriting'
+  }
+
+  get isIdle(): boolean {
+    const { is } = this.parts.mode
+    return (is === 'live' || is === 'paused') && !this.diverts
   }
 
   get isInAction(): boolean {

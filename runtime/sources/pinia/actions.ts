@@ -5,9 +5,8 @@
  */
 import { isObject } from '../../objects'
 import type { Hooks } from '../../recorder/source'
-import { replaceMethod, whileReplaced, type Undo } from '../../replace'
+import { replaceMethod, whileReplaced, type Method, type Undo } from '../../replace'
 import { classOf } from '../../writes/kinds'
-import type { Method } from '../patching'
 import type { PiniaStore } from './store'
 
 interface Heard {
@@ -70,7 +69,7 @@ export class Actions {
     const ours = (heard: Heard): void => this.hear(heard)
     const [list, unsubscribe] = subscribe(store, ours)
     this.undos.push(unsubscribe)
-    if (list) this.undos.push(this.keepEchoesFrom(list, ours))
+    if (list) this.undos.push(this.guardListeners(list, ours))
     this.learn()
   }
 
@@ -86,12 +85,12 @@ export class Actions {
         this.functions.set(name, action as Method)
   }
 
-  /** The app's listeners see the present, and hear of no echo: one may save the state after each action. */
-  private keepEchoesFrom(list: Listeners, ours: unknown): Undo {
+  /** The app's listeners see the present, and hear of no muted call: one may save the state after each action. */
+  private guardListeners(list: Listeners, ours: unknown): Undo {
     const { travel } = this.hooks
     const { forEach } = Set.prototype
     const tell = (visit: (listener: unknown) => void): void => {
-      if (travel.inEcho) visit(ours)
+      if (travel.muted) visit(ours)
       else if (Array.isArray(list)) [...list].forEach(visit)
       else forEach.call(list, visit)
     }
@@ -140,7 +139,7 @@ export class Actions {
     after(end)
     onError(end)
     return travel.inPresent(() => {
-      ending.counts = !travel.inEcho
+      ending.counts = !travel.muted
       const type = `${this.id}/${name || action.name || '(unnamed)'}`
       return journal.action(type, payloadOf(args), () => Reflect.apply(action, self, args))
     })

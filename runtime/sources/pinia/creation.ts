@@ -4,7 +4,7 @@
  * it to each plugin, and gets it.
  */
 import type { Hooks, StoreChange } from '../../recorder/source'
-import type { Method, Patching } from '../patching'
+import type { Method, Patching } from '../../replace'
 import {
   isHotCopy,
   isReady,
@@ -44,12 +44,12 @@ export class Creations {
     private readonly events: CreationEvents,
   ) {
     const { _s: stores } = pinia
-    patching.wrap(stores, 'has', (has, id) => has(id) || (this.begin(id as string), false))
-    patching.wrap(pinia._e, 'run', (run, setup) => this.runSetup(() => run(setup)))
-    patching.wrap(pinia._p, 'forEach', (forEach, visit) =>
-      this.runPlugins(() => forEach(visit), visit as Method),
+    patching.wrap(stores, 'has', (has, [id]) => has() || (this.begin(id as string), false))
+    patching.wrap(pinia._e, 'run', (run) => this.runSetup(run))
+    patching.wrap(pinia._p, 'forEach', (forEach, [visit]) =>
+      this.runPlugins(forEach, visit as Method),
     )
-    patching.wrap(stores, 'get', (get, id) => (this.got(id as string), get(id)))
+    patching.wrap(stores, 'get', (get, [id]) => (this.got(id as string), get()))
     // Recording begins with the first store to reach the plugins, which another's setup may have asked for.
     for (const [id, store] of stores) if (!isReady(store)) this.push({ id, step: 'setup' })
   }

@@ -3,7 +3,7 @@ import { attempt } from '../../attempt'
 import type { Source } from '../../recorder/source'
 import { rawOf } from '../../vue/marks'
 import { peekGetter } from '../getters'
-import type { Method } from '../patching'
+import type { Method } from '../../replace'
 import { isArguments } from './actions'
 import { boundObjects } from './bindings'
 import {

@@ -4,7 +4,7 @@ import { isObject, type Fields } from '../../objects'
 import type { Hooks } from '../../recorder/source'
 import { rawOf } from '../../vue/marks'
 import { divertSet } from '../../vue/tap'
-import type { Method, Patching } from '../patching'
+import type { Method, Patching } from '../../replace'
 import { isWrapper } from './actions'
 import type { PiniaStore } from './store'
 
@@ -30,16 +30,16 @@ export class Patches {
     private readonly isBeingMade: () => boolean,
   ) {
     const raw = rawOf(store)
-    patching.wrap(raw, '$patch', (run, change) =>
+    patching.wrap(raw, '$patch', (run, [change]) =>
       this.record('$patch', change, () =>
-        hooks.travel.inEcho ? this.patchInSilence(change) : run(change),
+        hooks.travel.muted ? this.patchInSilence(change) : run(),
       ),
     )
     const assign = (state: unknown, set: () => unknown): unknown =>
       this.record(
         '$state',
         state,
-        () => (hooks.travel.inEcho ? Object.assign(store.$state as object, state) : set()),
+        () => (hooks.travel.muted ? Object.assign(store.$state as object, state) : set()),
         true,
       )
     patching.onUndo(raw, divertSet(raw, '$state', assign))
@@ -49,9 +49,7 @@ export class Patches {
   followReset(isAction: boolean): void {
     const raw = rawOf(this.store)
     if (typeof raw.$reset !== 'function' || isAction || isWrapper(raw.$reset)) return
-    this.patching.wrap(raw, '$reset', (run, ...args) =>
-      this.record('$reset', undefined, () => run(...args), true),
-    )
+    this.patching.wrap(raw, '$reset', (run) => this.record('$reset', undefined, run, true))
   }
 
   private record(name: string, payload: unknown, run: () => unknown, encloses = false): unknown {

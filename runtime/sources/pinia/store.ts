@@ -3,7 +3,7 @@ import type { AssetInfo, ModuleInfo, ModulePath } from '../../../model/format/mo
 import { isObject, type Fields } from '../../objects'
 import { isComputed, isRef, rawOf } from '../../vue/marks'
 import { readRef } from '../../vue/refs'
-import type { Method } from '../patching'
+import type { Method } from '../../replace'
 
 export type PiniaStore = Fields & { $id: string }
 

@@ -3,7 +3,7 @@ import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { Hooks, SetMounted, StoreChange } from '../../recorder/source'
 import { rawOf } from '../../vue/marks'
 import { followGetter } from '../getters'
-import { Patching, type Method } from '../patching'
+import { Patching, type Method } from '../../replace'
 import { Actions } from './actions'
 import { rememberBindings, standInFor } from './bindings'
 import { Creations } from './creation'
@@ -122,8 +122,8 @@ export class Stores {
     this.followState(store)
     patching.wrap(raw, '$dispose', (run) => hooks.travel.inPresent(() => this.dispose(store, run)))
     if (typeof raw._hotUpdate === 'function')
-      patching.wrap(raw, '_hotUpdate', (run, next) =>
-        hooks.travel.inPresent(() => this.update(store, () => run(next))),
+      patching.wrap(raw, '_hotUpdate', (run) =>
+        hooks.travel.inPresent(() => this.update(store, run)),
       )
     return followed
   }

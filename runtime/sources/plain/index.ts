@@ -1,7 +1,7 @@
 /** The page's refs and reactive objects that are in no store. */
 import type { Source } from '../../recorder/source'
 import { vue } from '../../vue-api'
-import { setData } from '../patching'
+import { setData } from '../root'
 import type { Tree } from './tree'
 
 export function plainSource(tree: Tree): Source {

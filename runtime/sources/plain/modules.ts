@@ -83,7 +83,7 @@ export class PlainModules {
         const type = typeOf(name)
         if (!type) return write()
         const { journal, travel } = tree.hooks!
-        // What it copies does not travel, so even what an echo sets off has happened.
+        // What it copies does not travel, so it has happened whoever set it off.
         const endWork = travel.beginWork()
         journal.beginMutation(type, payload)
         const result = attempt(write)

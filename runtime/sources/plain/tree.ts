@@ -45,11 +45,7 @@ export class Tree {
   whenPresent(work?: () => void): void {
     const { hooks, waiting } = this
     if (work) waiting.push(work)
-    const isAway =
-      hooks &&
-      (hooks.mode.cursor !== null ||
-        hooks.travel.diverts ||
-        !['live', 'paused'].includes(hooks.mode.is))
+    const isAway = hooks && !hooks.travel.isIdle
     if (isAway) {
       if (waiting.length) this.timer ??= setInterval(() => this.whenPresent(), LOOK_MS)
       return

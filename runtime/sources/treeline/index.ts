@@ -6,7 +6,7 @@ import type { Core } from '../../store/core'
 import type { Asset, ModuleNode } from '../../store/modules/module'
 import type { Observer } from '../../store/observer'
 import { peekGetter, runGetter } from '../getters'
-import { setData } from '../patching'
+import { setData } from '../root'
 
 function describeAsset(asset: Asset): AssetInfo {
   const { module, kind, name, type, root } = asset
@@ -52,34 +52,27 @@ function mounterOf(module: ModuleNode): SetMounted {
 }
 
 export function treelineSource(core: Core): Source {
-  /** An echo has just written. The store asks whether it is `replaying` before it tells subscribers. */
-  let silenced = false
-
-  const observe = ({ mode, journal, travel, getters }: Hooks): Observer => ({
+  const observe = ({ journal, travel, getters }: Hooks): Observer => ({
     get inPast() {
       return travel.diverts
     },
-    get inEcho() {
-      return travel.inEcho
+    get muted() {
+      return travel.muted
     },
     get replaying() {
-      return mode.is === 'rewriting' || (silenced && !(silenced = false))
+      return travel.replaying
     },
     inPresent: (work) => travel.inPresent(work),
     origin: (module, path, root) => journal.origin(module?.path, path, root),
     beginMutation: (type, payload) => journal.beginMutation(type, payload),
-    endMutation(thrown) {
-      journal.end(thrown)
-      silenced = travel.inEcho && !thrown && core.subscribers.length > 0
-    },
-    action: (type, payload, run) => journal.action(type, payload, run),
+    endMutation: (thrown) => journal.end(thrown),
+    action: (type, payload, run) => journal.action(type, payload, run) as Promise<unknown>,
     caused: (call) => journal.caused(call as () => unknown) as typeof call,
     miss: (kind, type, payload) => journal.miss(kind, type, payload),
     change(change, work) {
-      if (change.kind === 'reset') silenced = travel.inEcho
       if (!('node' in change)) return journal.change(change, work)
       const { kind, node } = change
-      // A component that a jump has mounted cannot do without a module that the store lacks.
+      // Whoever registers a module that the store lacks cannot do without it.
       const end = kind === 'register' && !core.root.find(node.path) ? travel.beginWork() : undefined
       const moves = kind !== 'update' && {
         setMounted: mounterOf(node),
@@ -104,8 +97,6 @@ export function treelineSource(core: Core): Source {
       return runGetter(getters, getter.asset.type, getter.computed!, () => getter.run())
     },
     getterMissed: (path) => getters.getterMissed(path),
-    // The first release of the store calls these.
-    ...{ getterRead() {}, stateRead() {} },
   })
 
   return {

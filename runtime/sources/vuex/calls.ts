@@ -2,7 +2,7 @@
 import type { ModulePath } from '../../../model/format/modules'
 import { isObject } from '../../objects'
 import type { CallKind, Hooks } from '../../recorder/source'
-import { Patching, type Method } from '../patching'
+import { Patching, replaceMethod, type Method } from '../../replace'
 import { findModule, subtree, type Mounted, type VuexStore } from './store'
 
 const METHODS = [
@@ -26,8 +26,8 @@ export class Calls {
     patching: Patching,
   ) {
     for (const [kind, method] of METHODS) {
-      patching.wrap(store, method, (run, ...args) =>
-        this.passing ? this.pass(run, args) : this.call(kind, [], '', run, args),
+      patching.wrap(store, method, (run, args) =>
+        this.passing ? this.pass(run) : this.call(kind, [], '', run, args),
       )
     }
     patching.onUndo(store, () => this.unhook())
@@ -38,9 +38,8 @@ export class Calls {
     const { store } = this
     this.rebuilt = new Patching()
     for (const [type, handlers] of Object.entries(store._mutations))
-      this.gather(handlers, (all, payload) => this.mutate(type, all, payload))
-    for (const [type, handlers] of Object.entries(store._actions))
-      this.gather(handlers, (all, payload) => this.act(type, all, payload))
+      this.hookMutation(type, handlers)
+    for (const [type, handlers] of Object.entries(store._actions)) this.hookAction(type, handlers)
     subtree(findModule(store, [])).forEach((mounted) => this.hookContext(mounted))
   }
 
@@ -48,32 +47,63 @@ export class Calls {
     this.rebuilt.undoAll()
   }
 
-  /** Each handler is recorded however it is called. When Vuex calls all of a type's, they are one entry. */
-  private gather(handlers: Method[], run: (all: Method[], payload: unknown) => unknown): void {
+  /** Each handler is recorded however it is called. Returns them as they were. */
+  private wrapEach(
+    handlers: Method[],
+    record: (run: () => unknown, payload: unknown) => unknown,
+  ): Method[] {
     const all = [...handlers]
-    all.forEach((handler, index) => {
-      const recorded = (handlers[index] = (payload) => run([handler], payload))
+    for (const index of all.keys())
       this.rebuilt.onUndo(
         handlers,
-        () => handlers[index] === recorded && (handlers[index] = handler),
+        replaceMethod(
+          handlers,
+          index,
+          (handler) => (payload) => record(() => handler(payload), payload),
+        ),
       )
+    return all
+  }
+
+  /** When Vuex calls all the handlers of a type, they are one entry. */
+  private hookMutation(type: string, handlers: Method[]): void {
+    const all = this.wrapEach(handlers, (run, payload) => this.mutate(type, payload, run))
+    if (all.length < 2) return
+    const together: Method = (payload) =>
+      this.mutate(type, payload, () => all.forEach((handler) => handler(payload)))
+    this.rebuilt.wrap(handlers, 'forEach', (forEach, [visit]) =>
+      this.calling === handlers ? (visit as Method)(together) : forEach(),
+    )
+  }
+
+  private hookAction(type: string, handlers: Method[]): void {
+    const all = this.wrapEach(handlers, (run, payload) => {
+      const isDispatched = this.calling === handlers
+      const result = this.act(type, payload, () => this.start(run))
+      // Whoever else calls a handler must get a real promise.
+      return isDispatched || !(result instanceof Promise) ? result : result.then()
     })
     if (all.length < 2) return
-    const together: Method = (payload) => run(all, payload)
-    this.rebuilt.wrap(handlers, 'forEach', (forEach, visit) =>
-      this.calling === handlers ? (visit as Method)(together) : forEach(visit),
+    // Vuex gets the handlers' own promises, and handles their rejection.
+    const together: Method = (payload) => {
+      let results: unknown[] = []
+      const startAll = (): unknown =>
+        Promise.all(
+          (results = all.map((handler) => Promise.resolve(this.start(() => handler(payload))))),
+        )
+      ;(this.act(type, payload, startAll) as Promise<unknown>).catch(() => {})
+      return results
+    }
+    this.rebuilt.wrap(handlers, 'map', (map, [visit]) =>
+      this.calling === handlers ? (visit as Method)(together) : map(),
     )
-    this.rebuilt.wrap(handlers, 'map', (map, visit) => {
-      if (this.calling !== handlers) return map(visit)
-      const results = (visit as Method)(together) as Promise<unknown[]>
-      return all.map((_, index) => results.then((values) => values[index]))
-    })
   }
 
   private hookContext({ module: { context }, path, prefix }: Mounted): void {
     for (const [kind, method] of METHODS) {
       const original = context[method]
-      const call: Method = (...args) => this.call(kind, path, prefix, original, args, true)
+      const call: Method = (...args) =>
+        this.call(kind, path, prefix, () => original(...args), args, true)
       Object.defineProperty(context, method, {
         configurable: true,
         enumerable: true,
@@ -92,52 +122,53 @@ export class Calls {
     }
   }
 
-  private pass(run: Method, args: unknown[]): unknown {
+  private pass(run: () => unknown): unknown {
     this.passing = false
-    return run(...args)
+    return run()
   }
 
   private call(
     kind: CallKind,
     from: ModulePath,
     prefix: string,
-    run: Method,
+    run: () => unknown,
     args: unknown[],
     local = false,
   ): unknown {
-    const { mode, journal, travel } = this.hooks
+    const { journal, travel } = this.hooks
     const [first] = args
     const [path, payload, options] =
       isObject(first) && first.type ? [first.type, first, args[1]] : args
-    if (typeof path !== 'string') return run(...args)
+    if (typeof path !== 'string') return run()
     const root = isObject(options) && !!options.root
     const type = root ? path : prefix + path
-    if (mode.is === 'rewriting' && kind === 'action') return new Promise(() => {})
+    if (travel.replaying && kind === 'action') return new Promise(() => {})
     return travel.inPresent(() => {
       const handlers = this.store[`_${kind}s`][type]
+      const { calling } = this
       journal.origin(from, path, root)
       this.calling = handlers
       try {
         if (!handlers) journal.miss(kind, type, payload)
-        else if (mode.is === 'rewriting') return handlers.forEach((handler) => handler(payload))
+        else if (travel.replaying) return handlers.forEach((handler) => handler(payload))
         this.passing = local
-        return run(...args)
+        return run()
       } finally {
         this.passing = false
-        this.calling = undefined
+        this.calling = calling
         journal.origin()
       }
     })
   }
 
-  private mutate(type: string, handlers: Method[], payload: unknown): void {
+  private mutate(type: string, payload: unknown, run: () => unknown): void {
     const { journal, travel } = this.hooks
-    if (travel.diverts) return travel.inPresent(() => this.mutate(type, handlers, payload))
+    if (travel.diverts) return travel.inPresent(() => this.mutate(type, payload, run))
     this.passing = false
     journal.beginMutation(type, payload)
     let thrown
     try {
-      for (const handler of handlers) handler(payload)
+      run()
     } catch (error) {
       thrown = { error }
       throw error
@@ -146,21 +177,18 @@ export class Calls {
     }
   }
 
-  private act(type: string, handlers: Method[], payload: unknown): unknown {
+  private act(type: string, payload: unknown, run: () => unknown): unknown {
     const { journal, travel } = this.hooks
     this.passing = false
-    const start = (handler: Method): unknown => {
-      this.starting = true
-      try {
-        return handler(payload)
-      } finally {
-        this.starting = false
-      }
+    return travel.inPresent(() => journal.action(type, payload, run))
+  }
+
+  private start(run: () => unknown): unknown {
+    this.starting = true
+    try {
+      return run()
+    } finally {
+      this.starting = false
     }
-    return travel.inPresent(() =>
-      journal.action(type, payload, () =>
-        handlers.length > 1 ? Promise.all(handlers.map(start)) : start(handlers[0]!),
-      ),
-    )
   }
 }

@@ -2,8 +2,9 @@
 import type { ModulePath } from '../../../model/format/modules'
 import { attempt } from '../../attempt'
 import type { Hooks, SetMounted, Source, StoreChange } from '../../recorder/source'
+import { Patching } from '../../replace'
 import { rawOf } from '../../vue/marks'
-import { Patching, setData } from '../patching'
+import { setData } from '../root'
 import { Calls } from './calls'
 import { cachesGetters, Getters } from './getters'
 import { guardSubscribers } from './subscribers'
@@ -69,7 +70,7 @@ function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
         module: path,
         describe: () => describeModules(store, path),
       }
-      // A component that a jump has mounted cannot do without a module that the store lacks.
+      // Whoever registers a module that the store lacks cannot do without it.
       const end = change === 'register' && !before ? travel.beginWork() : undefined
       try {
         return journal.change(what, (add) => {
@@ -90,17 +91,11 @@ function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
     })
   }
 
-  patching.wrap(store, 'registerModule', (run, ...args) =>
-    changeModules('register', args[0], () => run(...args)),
-  )
-  patching.wrap(store, 'unregisterModule', (run, ...args) =>
-    changeModules('unregister', args[0], () => run(...args)),
-  )
-  patching.wrap(store, 'hotUpdate', (run, ...args) =>
-    changeModules('update', [], () => run(...args)),
-  )
-  patching.wrap(store, 'replaceState', (run, ...args) =>
-    travel.inPresent(() => journal.change({ kind: 'replace' }, () => run(...args))),
+  patching.wrap(store, 'registerModule', (run, [path]) => changeModules('register', path, run))
+  patching.wrap(store, 'unregisterModule', (run, [path]) => changeModules('unregister', path, run))
+  patching.wrap(store, 'hotUpdate', (run) => changeModules('update', [], run))
+  patching.wrap(store, 'replaceState', (run) =>
+    travel.inPresent(() => journal.change({ kind: 'replace' }, run)),
   )
   return () => patching.undoAll()
 }

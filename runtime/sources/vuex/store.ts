@@ -1,6 +1,6 @@
 /** The insides of a Vuex 4 store, and its modules as the panel sees them. */
 import type { AssetInfo, ModuleInfo, ModulePath } from '../../../model/format/modules'
-import type { Method } from '../patching'
+import type { Method } from '../../replace'
 
 export interface VuexModule {
   runtime: boolean

@@ -20,7 +20,7 @@ export function commit(core: Core, type: string, handlers: BoundHandler[], paylo
     core.afterWrites?.()
     observer?.endMutation(thrown)
   }
-  if (core.subscribers.length && !observer?.replaying) notify(core, type, payload)
+  if (core.subscribers.length && !observer?.muted) notify(core, type, payload)
 }
 
 // Apart from `commit`, which would otherwise allocate this closure's variables on every call.
@@ -57,7 +57,7 @@ function tell(
   const { observer } = core
   if (!core.actionSubscribers.length) return
   if (observer?.inPast) return observer.inPresent(() => tell(core, when, action, error))
-  if (observer?.inEcho) return
+  if (observer?.muted) return
   try {
     for (const subscriber of core.actionSubscribers) {
       if (when === 'error') subscriber.error?.(action, core.store.state, error as Error)
@@ -96,18 +96,18 @@ export function dispatch(
     tell(core, 'error', action, error)
     throw error
   }
-  const start = (): unknown => {
+  const start = (): Promise<unknown> => {
     tell(core, 'before', action)
-    return runAll(handlers, payload)
+    return Promise.resolve(runAll(handlers, payload))
   }
 
   let result
   try {
     result = observer ? observer.action(type, payload, start) : start()
   } catch (error) {
-    fail(error)
+    return fail(error)
   }
-  return Promise.resolve(result).then((value) => {
+  return result.then((value) => {
     tell(core, 'after', action)
     return value
   }, fail)

@@ -25,8 +25,6 @@ export class Getter {
   ) {}
 
   read(): unknown {
-    const { observer } = this.core
-    if (observer?.uncached) return this.run()
     try {
       return (this.computed ?? this.start()).value
     } catch (error) {

@@ -30,7 +30,7 @@ const PROBE = /^(__v_|_is|then$|toJSON$)/
 /** A key that leads to no getter. A getter that reads one most likely has a slip in it. */
 function readMissing(core: Core, target: object, key: string | symbol): unknown {
   if (core.getters.running && typeof key === 'string' && !(key in target) && !PROBE.test(key))
-    core.observer?.getterMissed?.(key)
+    core.observer?.getterMissed(key)
   return Reflect.get(target, key)
 }
 

@@ -56,5 +56,5 @@ export function reset(core: Core, path: ModulePath): void {
     modules.forEach((each, index) => restore(each, states[index]))
     linkStates(modules)
   })
-  if (!core.observer?.replaying) notify(core, RESET_TYPE, [...path])
+  if (!core.observer?.muted) notify(core, RESET_TYPE, [...path])
 }

@@ -66,7 +66,7 @@ async function tour(script: Script, recorder: StoreRecorder, seqs, views, label:
   const steps = [...seqs.keys()]
   for (const stops of [[...steps.toReversed().slice(1), ...steps.slice(1, -1)], [0]]) {
     for (const step of stops) {
-      recorder.travel(seqs[step])
+      recorder.travel(seqs[step], { watchers: true })
       await settle()
       expect(look(script), `${label}the past after step ${step}`).toEqual(views[step])
     }
