@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import { slot, type Schema } from '../format/schemas'
 import type { StatePath } from '../replica/view'
 
-interface Declared<Args extends v.ObjectEntries, Result> {
+export interface Declared<Args extends v.ObjectEntries, Result> {
   args: v.ObjectSchema<Args, undefined>
   result: Schema<Result>
 }
