@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs'
 import { openRecording } from '../runtime/devtools'
 import { choose, download, expect, row, test as base } from './rig'
+import { BUGS, holdRequest, MEMBER, signIn } from './rig/library'
+import { serveLibraryCopy } from './rig/shop-copy'
 
 const test = base.extend({
   async library({ page, site, open }, use) {
@@ -20,26 +22,19 @@ async function borrowAndRead(page, times) {
     await page.getByRole('button', { name: 'Read 50 pages' }).click()
 }
 
-/** Keeps the server's next answer of this delay until `window.answer()`. */
-const holdAnswer = (page, delay) =>
-  page.evaluate((held) => {
-    const original = window.setTimeout
-    window.setTimeout = (work, ms) => (ms === held ? (window.answer = work) : original(work, ms))
-  }, delay)
-
 test('Pinia: what did this action do?', async ({ page, library: { panel, details } }) => {
-  await holdAnswer(page, 400)
+  const answer = await holdRequest(page, /api\/loans/)
   await page.getByRole('button', { name: 'Borrow Dracula' }).click()
   const borrow = row(panel, 'Timeline', 'shelf/borrow')
   await expect(borrow).toContainText('pending')
   await borrow.click()
-  await page.evaluate(() => window.answer())
+  answer()
   await expect(borrow).toContainText('failed')
   await expect(details).toContainText('Error: Every copy of Dracula is on loan.')
   // The second write came after the await, and is the action's too.
   await expect(row(panel, 'Changes', '')).toHaveText([
-    /\+\s*#8\s*shelf\.asking\[0\]\s*6/,
-    /−\s*#9\s*shelf\.asking\[0\]\s*6/,
+    /\+\s*#9\s*shelf\.asking\[0\]\s*6/,
+    /−\s*#10\s*shelf\.asking\[0\]\s*6/,
   ])
 })
 
@@ -62,11 +57,11 @@ test('Pinia: what did this entry change, and why did this getter run again?', as
 })
 
 test('Pinia: who wrote this value?', async ({ page, library: { panel } }) => {
-  await holdAnswer(page, 650)
+  const answer = await holdRequest(page, /text=e&/)
   await page.getByLabel('Search').fill('e')
   await page.getByLabel('Search').fill('emma')
   await expect(page.getByText('Page 1 of 1')).toBeVisible()
-  await page.evaluate(() => window.answer())
+  answer()
   await expect(page.getByText('Page 1 of 3')).toBeVisible()
 
   await row(panel, 'Modules', /^catalog/).click()
@@ -106,4 +101,60 @@ test('Pinia: how do I hand this bug to someone?', async ({ page, library: { pane
   await choose(panel, read, 'Write a test…')
   const written = await download(panel, () => panel.getByRole('button', { name: 'Save' }).click())
   expect(readFileSync(written.path, 'utf8')).toContain('.read(1, 50)')
+})
+
+test('the library signs a member in, posts from its dialog, and plans in a worker', async ({
+  page,
+  site,
+}, info) => {
+  const shot = (name) => page.screenshot({ path: info.outputPath(`${name}.png`) })
+  await page.goto(`${site.library}#/club`)
+  await page.getByLabel('Email').fill(MEMBER.email)
+  await page.getByLabel('Password').fill('a wrong one')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('alert')).toHaveText('That email and password do not match.')
+  await page.getByRole('button', { name: 'Show the demo account' }).click()
+  await expect(page.getByText(MEMBER.password)).toBeVisible()
+  await shot('sign-in')
+  const reviews = await signIn(page)
+
+  await page.getByRole('button', { name: 'Reply on The Moonstone' }).click()
+  await page.getByLabel('Your review').fill('The butler tells it best.')
+  await shot('dialog')
+  await page.getByRole('button', { name: 'Post' }).click()
+  await expect(page.getByRole('dialog')).toHaveCount(0)
+  await page.reload()
+  await expect(reviews.first()).toContainText('The butler tells it best.')
+
+  await page.getByRole('link', { name: 'Catalog' }).click()
+  await borrowAndRead(page, 1)
+  await expect(page.getByRole('figure')).toContainText('15 pages today, to finish in 14 days')
+  const isPainted = (canvas) => canvas.getContext('2d').getImageData(40, 150, 1, 1).data[3] > 0
+  expect(await page.locator('canvas').evaluate(isPainted)).toBe(true)
+  await shot('shelf')
+
+  await page.evaluate(() => (localStorage.session = JSON.stringify({ token: 'expired' })))
+  await page.reload()
+  await page.getByRole('link', { name: 'Book club' }).click()
+  await expect(page.getByRole('status')).toContainText('Please sign in again.')
+  await expect(page.getByLabel('Password')).toBeVisible()
+})
+
+test('a race and an uncaught error can be planted behind the login', async ({ page }) => {
+  const library = await serveLibraryCopy([BUGS.race, BUGS.error])
+  try {
+    await page.goto(library.url)
+    const reviews = await signIn(page)
+    const thrown = page.waitForEvent('pageerror')
+    await page.getByRole('button', { name: 'Reply on The Moonstone' }).click()
+    expect((await thrown).message).toContain('trim')
+
+    const answer = await holdRequest(page, /genre=Gothic/)
+    for (const name of ['Gothic', 'Romance']) await page.getByRole('button', { name }).click()
+    await expect(reviews).toHaveText([/Persuasion/])
+    answer()
+    await expect(reviews).toHaveText([/Frankenstein/, /Dracula/, /Carmilla/])
+  } finally {
+    await library.close()
+  }
 })

@@ -8,9 +8,6 @@ import { expect, row, test } from './rig'
 import { checkoutCopy } from './rig/checkout-copy'
 import { typeAtOnce } from './rig/typing'
 
-/** Longer than the example's slowest answer, so a timer of this length fires after it. */
-const ANSWERED_MS = 2000
-
 function verbsFor(page, app) {
   const panel = page.frameLocator('iframe[title=Treeline]')
   const textOf = async (element) => (await element.innerText()).replace(/\s+/g, ' ')
@@ -32,9 +29,16 @@ function verbsFor(page, app) {
       }).toPass({ timeout: 20_000 })
     },
     async type(text) {
+      const answers = [...text].map((_, at) =>
+        page.waitForEvent('requestfinished', (request) =>
+          request.url().endsWith(`text=${text.slice(0, at + 1)}`),
+        ),
+      )
       await page.getByLabel('Search').evaluate(typeAtOnce, text)
-      await page.evaluate((ms) => new Promise((answered) => setTimeout(answered, ms)), ANSWERED_MS)
+      await Promise.all(answers)
+      await page.evaluate(() => new Promise((idle) => requestIdleCallback(idle)))
     },
+    follow: (label) => panel.getByText(label).getByRole('button').first().click(),
     select: (text) => row(panel, 'Timeline', text).click(),
     'page shows': (text) =>
       expect

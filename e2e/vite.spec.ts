@@ -52,7 +52,11 @@ test.describe('the search example', () => {
     await expect(page.locator('p[role=status]')).toHaveText('Basket: fern')
 
     await expect(row(panel, 'Timeline', 'basket/add')).toBeVisible()
-    await expect(row(panel, 'Timeline', 'useSearch/search')).toContainText('results')
+    await expect(row(panel, 'Timeline', /useSearch|GET/)).toContainText([
+      'useSearch/search',
+      'GET /api/plants',
+      'results',
+    ])
     await stepBack(panel)
     await expect(page.locator('p[role=status]')).toHaveText('Basket: empty')
     await expect(page.getByRole('listitem')).toHaveText(['fern'])

@@ -2,12 +2,14 @@
 import { fileURLToPath } from 'node:url'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
+import { libraryMock } from '../examples/pinia/mock/index.ts'
 import { sourceAliases } from './source-aliases.ts'
 
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
   plugins: [
     vue(),
+    libraryMock(),
     {
       name: 'treeline:home',
       configureServer: ({ middlewares }) =>

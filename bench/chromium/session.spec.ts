@@ -11,44 +11,45 @@ const PACE_MS = 80
 
 const SEARCH = '[type=search]'
 const READ = 'main li button'
-const typed = (keys, wait) =>
-  keys.map((key, at) => ({ key, wait: keys[at + 1] ? undefined : wait }))
+const typed = (keys) => keys.map((key, at) => ({ key, hurries: at + 1 < keys.length }))
 
-/** It ends where it began. `wait` outlasts the example's server. */
+/** It ends where it began. Only a step that `hurries` does not wait for the server. */
 const SESSION = [
   { click: SEARCH },
-  ...typed([...'wells'], 400),
-  { click: '[aria-label="Borrow The Time Machine"]', wait: 450 },
-  { click: 'a[href$="/books/10"]', wait: 350 },
+  ...typed([...'wells']),
+  { click: '[aria-label="Borrow The Time Machine"]' },
+  { click: 'a[href$="/books/10"]' },
   { click: 'a[href$="/shelf"]' },
   { click: READ },
   { click: READ },
   { click: READ },
   { click: `${READ}:last-child` },
-  { click: 'nav a', wait: 250 },
+  { click: 'nav a' },
   { click: SEARCH },
-  ...typed(Array(5).fill('Backspace'), 700),
-  { click: '.bar button:last-child', wait: 700 },
-  { click: '.bar button', wait: 700 },
+  ...typed(Array(5).fill('Backspace')),
+  { click: '.bar button:last-child' },
+  { click: '.bar button' },
 ]
 
-/**
- * Runs in the page. After each step it waits, by a timer that cannot overtake the server's however
- * busy the machine is, and then says where the next click goes.
- */
+/** Runs in the page. After each step it waits for the answers, and says where the next click goes. */
 function guide(steps, paceMs) {
   let done = 0
+  const requests = []
+  const send = window.fetch
+  window.fetch = (...given) => requests[requests.push(send(...given)) - 1]
+  const pause = () => new Promise((resolve) => setTimeout(resolve, paceMs))
+  async function afterStep() {
+    const { hurries } = steps[done++ % steps.length]
+    await pause()
+    if (!hurries && requests.length) await Promise.all(requests.splice(0)).then(pause)
+    announce()
+  }
   function announce() {
     const { click = 'body' } = steps[done % steps.length]
     const box = document.querySelector(click)?.getBoundingClientRect()
     window.isReady(JSON.stringify(box ? [box.x + box.width / 2, box.y + box.height / 2] : null))
   }
-  for (const type of ['click', 'keyup'])
-    addEventListener(
-      type,
-      () => setTimeout(announce, steps[done++ % steps.length].wait ?? paceMs),
-      true,
-    )
+  for (const type of ['click', 'keyup']) addEventListener(type, afterStep, true)
   setTimeout(announce, 1000)
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { extname, join } from 'node:path'
+import { serveLibraryApi } from '../../examples/pinia/mock'
 
 const TYPES = {
   '.html': 'text/html',
@@ -12,11 +13,11 @@ const STRICT = "default-src 'self'; script-src 'self'; require-trusted-types-for
 
 /**
  * Serves a folder on loopback. `?csp` adds a strict policy, and `?sandbox` one that allows no script.
- * `/answer/slow` waits until the test says.
+ * `/answer/slow` waits until the test says. `/api/` is the Pinia example's back end.
  */
 export async function serve(folder) {
   const slow = []
-  const server = createServer((request, response) => {
+  function serveSite(request, response) {
     const url = new URL(request.url, 'http://localhost')
     if (url.pathname.startsWith('/answer/')) {
       const name = url.pathname.slice('/answer/'.length)
@@ -30,7 +31,10 @@ export async function serve(folder) {
     response
       .writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/json' })
       .end(readFileSync(file))
-  })
+  }
+  const server = createServer((request, response) =>
+    serveLibraryApi(request, response, () => serveSite(request, response)),
+  )
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
   const base = `http://127.0.0.1:${server.address().port}`
   return {

@@ -1,11 +1,20 @@
 <script setup lang="ts">
-import { RouterLink, RouterView } from 'vue-router'
+import { watch } from 'vue'
+import { RouterLink, RouterView, useRouter } from 'vue-router'
 import logo from './logo.svg'
 import { useNoticesStore } from './stores/notices'
+import { useSessionStore } from './stores/session'
 import { useShelfStore } from './stores/shelf'
 
 const shelf = useShelfStore()
 const notices = useNoticesStore()
+const session = useSessionStore()
+const router = useRouter()
+
+watch(
+  () => session.token,
+  (token) => !token && router.currentRoute.value.path === '/club' && router.push('/sign-in'),
+)
 </script>
 
 <template>
@@ -14,6 +23,9 @@ const notices = useNoticesStore()
     <nav aria-label="Sections">
       <RouterLink to="/">Catalog</RouterLink>
       <RouterLink to="/shelf">My shelf ({{ shelf.loans.length }})</RouterLink>
+      <RouterLink to="/club">Book club</RouterLink>
+      <button v-if="session.token" @click="session.logout()">Sign out</button>
+      <RouterLink v-else to="/sign-in">Sign in</RouterLink>
     </nav>
   </header>
   <main><RouterView /></main>

@@ -3,12 +3,8 @@ export interface Plant {
   name: string
 }
 
-const NAMES = ['fennel', 'fern', 'fig', 'foxglove', 'ivy', 'iris', 'moss', 'mint']
-
-/** As on a real server, a short text has more matches and takes longer. */
 export async function findPlants(text: string): Promise<Plant[]> {
-  await new Promise((answer) => setTimeout(answer, text.length === 1 ? 1500 : 50))
-  return NAMES.map((name, id) => ({ id, name })).filter(({ name }) =>
-    name.startsWith(text.toLowerCase()),
-  )
+  const response = await fetch(`/api/plants?${new URLSearchParams({ text })}`)
+  if (!response.ok) throw new Error(`The search failed with status ${response.status}.`)
+  return response.json()
 }

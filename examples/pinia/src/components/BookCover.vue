@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Book } from '../server/books'
+import type { Book } from '../books'
 
 defineProps<{ book: Book }>()
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { RouterLink } from 'vue-router'
-import type { Book } from '../server/books'
+import type { Book } from '../books'
 import BookCover from './BookCover.vue'
 import BorrowButton from './BorrowButton.vue'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Book } from '../server/books'
+import type { Book } from '../books'
 import { useNoticesStore } from '../stores/notices'
 import { useShelfStore } from '../stores/shelf'
 

@@ -1,7 +1,7 @@
 import { acceptHMRUpdate, defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import { PAGE_SIZE, searchBooks } from '../server/api'
-import type { Book, Genre } from '../server/books'
+import { searchBooks } from '../api'
+import { PAGE_SIZE, type Book, type Genre } from '../books'
 
 export const useCatalogStore = defineStore('catalog', () => {
   const text = ref('')

@@ -1,7 +1,7 @@
 import { acceptHMRUpdate, defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
-import { getBook } from '../server/api'
-import type { Book } from '../server/books'
+import { getBook } from '../api'
+import type { Book } from '../books'
 
 /** First used when a book's page is opened. */
 export const useDetailsStore = defineStore('details', () => {

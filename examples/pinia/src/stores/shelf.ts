@@ -1,7 +1,7 @@
 import { acceptHMRUpdate, defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import { lendBook } from '../server/api'
-import type { Book } from '../server/books'
+import { lendBook } from '../api'
+import type { Book } from '../books'
 import { useNoticesStore } from './notices'
 import { useReaderStore } from './reader'
 

@@ -2,7 +2,7 @@
 import { storeToRefs } from 'pinia'
 import { watch } from 'vue'
 import BookGrid from '../components/BookGrid.vue'
-import { GENRES } from '../server/books'
+import { GENRES } from '../books'
 import { useCatalogStore } from '../stores/catalog'
 
 const catalog = useCatalogStore()

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import BookCover from '../components/BookCover.vue'
+import ReadingPlan from '../components/ReadingPlan.vue'
 import { useReaderStore } from '../stores/reader'
 import { useShelfStore } from '../stores/shelf'
 
@@ -28,7 +29,8 @@ const reader = useReaderStore()
       <button @click="shelf.giveBack(book.id)">Give back</button>
     </li>
   </ul>
-  <p v-if="!shelf.loans.length" class="quiet">Your shelf is empty. Borrow from the catalog.</p>
+  <ReadingPlan v-if="shelf.loans.length" :loans="shelf.loans" />
+  <p v-else class="quiet">Your shelf is empty. Borrow from the catalog.</p>
   <p v-if="reader.finished.length" class="quiet">Finished: {{ reader.finished.join(', ') }}</p>
 </template>
 

@@ -1,16 +1,4 @@
-export const GENRES = ['Adventure', 'Gothic', 'Mystery', 'Romance', 'Science fiction'] as const
-export type Genre = (typeof GENRES)[number]
-
-export interface Book {
-  id: number
-  title: string
-  author: string
-  year: number
-  genre: Genre
-  pages: number
-  /** How many the library can lend now. */
-  copies: number
-}
+import type { Book, Genre } from '../src/books.ts'
 
 const rows: [title: string, author: string, year: number, genre: Genre, pages: number][] = [
   ['Frankenstein', 'Mary Shelley', 1818, 'Gothic', 260],
