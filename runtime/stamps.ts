@@ -28,7 +28,12 @@ class Stamped extends (Existing as unknown as new (object: object) => object) {
   }
 
   static read(this: void, object: object): Stamp | undefined {
-    return #treeline in object ? object.#treeline : undefined
+    try {
+      return #treeline in object ? object.#treeline : undefined
+    } catch {
+      // Chrome refuses even this of another origin's window.
+      return undefined
+    }
   }
 
   static write(this: void, object: object, stamp: Stamp): void {

@@ -32,5 +32,10 @@ export function equalValues(first: unknown, second: unknown): boolean {
         equal(a[key], dataAt(b, key), depth + 1),
     )
   }
-  return equal(first, second, 0)
+  try {
+    return equal(first, second, 0)
+  } catch {
+    // One of them holds an object that cannot be read.
+    return false
+  }
 }

@@ -2,8 +2,8 @@
 import type { ErrorFacts } from '../../model/format/page'
 import { attempt } from '../attempt'
 import { isObject } from '../objects'
-import { addressToKeep } from './addresses'
 import { undoAll, type Undo } from '../replace'
+import { addressToKeep } from './addresses'
 import { listen } from './listen'
 
 const LONGEST = 2000

@@ -62,7 +62,7 @@ function watchFetch(onRequest: OnRequest): Undo {
     if (!isObject(answer) || typeof answer.then !== 'function') return answered(answer)
     // The app gets a promise that follows this one, so a failure that it ignores stays unhandled.
     const followed = answer.then(answered, (error: unknown) => {
-      end({ failure: failureOf(error, args) })
+      attempt(() => end({ failure: failureOf(error, args) }))
       throw error
     })
     // Some wrappers of `fetch` put an `abort` on the promise.

@@ -75,6 +75,7 @@ export class Recorder {
         beforeDirectWrite: (raw, key) => journal.beforeDirectWrite(raw, key),
         afterDirectWrites: () => (travel.visits.moveLateWrites(), journal.mark()),
         beforeOtherWrite: (raw) => otherWrites.note(raw),
+        failed: (error) => this.fail(error),
       },
       scanOnly,
     ))
@@ -253,6 +254,7 @@ export class Recorder {
   }
 
   private fail(error: unknown): void {
+    if (this.stopped) return
     this.fault = `Recording has stopped. ${error instanceof Error ? error.message : String(error)}`
     console.warn(`[treeline] ${this.fault}`)
     this.halt()

@@ -3,9 +3,9 @@
  * Vue 3.4 it is a collection of effects, and from 3.5 the head of a linked list of them.
  */
 import { isObject, type Fields } from '../objects'
-import { whileReplaced } from '../replace'
 import { isRef, rawOf } from './marks'
 import type { Reactivity } from './reactivity'
+import { tablesAsked } from './tables'
 
 export type Dependency = object
 /** A watcher or a component's render. */
@@ -109,17 +109,7 @@ export class Dependencies {
     const raw: Fields = { key: 0 }
     const proxy = reactivity.reactive(raw)
     // The last table in which Vue looks up an object that has changed is that of its dependencies.
-    const asked: unknown[] = []
-    whileReplaced(
-      WeakMap.prototype,
-      'get',
-      (get) =>
-        function (key) {
-          if (key === raw) asked.push(this)
-          return get.call(this, key)
-        },
-      () => delete proxy.key,
-    )
+    const asked = tablesAsked(raw, () => delete proxy.key)
     this.table = (asked.at(-1) ?? new WeakMap()) as Dependencies['table']
   }
 

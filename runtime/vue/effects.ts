@@ -1,4 +1,5 @@
 /** Watchers and renders, which Vue 3.2 to 3.5 wake through `scheduler`, and 3.6 through `notify`. */
+import { attempt } from '../attempt'
 import type { Fields } from '../objects'
 import { ownerOf, replaceMethod, wrapMethod, type Method, type Undo } from '../replace'
 import { computedAt, dependenciesOf, servesComputed, type Effect } from './dependencies'
@@ -78,6 +79,12 @@ export function refreshComputeds(effect: Effect): void {
       // Whoever reads it next gets the error.
     }
   }
+}
+
+/** Runs a watcher's source and not its callback, so that it depends on what that reads now. */
+export function readAgain(effect: Effect): void {
+  // In Vue 3.6, a watcher's own `run` calls back too.
+  attempt(() => (ownerOf(effect, 'stop')!.run as Method).call(effect))
 }
 
 export type AroundRun = (effect: Effect, run: () => unknown) => unknown

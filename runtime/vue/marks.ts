@@ -1,12 +1,34 @@
 /** Tells Vue's own objects by the marks that it puts on them, with no import of Vue. */
 import { dataAt, isObject, type Fields } from '../objects'
 
-/** Vue's `toRaw`. */
+/** Proxies of the app's that answer every key, and may keep what they answer. */
+const inventive = new WeakSet<object>()
+let anyInventive = false
+const PROBE = '__v_treeline'
+
+/** Whether reading a key that this object lacks is known to make it. */
+export const inventsKeys = (object: object): boolean => anyInventive && inventive.has(object)
+
+/** A mark has had an answer that Vue would not give. If asking made the key, this takes it out again. */
+function takeBack(object: Fields, asked: string): void {
+  if (isProxy(object) || object[PROBE] === undefined) return
+  anyInventive = true
+  inventive.add(object)
+  for (const key of [asked, '__v_isReadonly', PROBE]) Reflect.deleteProperty(object, key)
+}
+
+/** Only Vue's own proxies answer this with a boolean. */
+const isProxy = (object: Fields): boolean => typeof object.__v_isReadonly === 'boolean'
+
+/** Vue's `toRaw`. Like every reading of a mark here, it never throws and leaves the value as it was. */
 export function rawOf<Value>(value: Value): Value {
   try {
-    // Bounded, as a proxy of the app's own may answer every key.
-    for (let depth = 0; depth < 4 && isObject(value) && isObject(value.__v_raw); depth++) {
-      value = value.__v_raw as Value
+    // Bounded, as a proxy of the app's own may lead back to itself.
+    for (let depth = 0; depth < 4 && isObject(value) && !inventsKeys(value); depth++) {
+      const raw = value.__v_raw
+      if (raw === undefined) break
+      if (!isObject(raw) || !isProxy(value)) return (takeBack(value, '__v_raw'), value)
+      value = raw as Value
     }
   } catch {
     // A revoked proxy or another origin's window. It gets a label.
@@ -14,8 +36,22 @@ export function rawOf<Value>(value: Value): Value {
   return value
 }
 
+function hasMark(object: Fields, key: '__v_isRef' | '__v_skip'): boolean {
+  try {
+    const mark = inventsKeys(object)
+      ? undefined
+      : key === '__v_skip'
+        ? object.__v_skip
+        : object.__v_isRef
+    if (mark !== undefined && mark !== true) takeBack(object, key)
+    return mark === true
+  } catch {
+    return false
+  }
+}
+
 /** Any kind of ref, a computed too. */
-export const isRef = (value: unknown): boolean => isObject(value) && value.__v_isRef === true
+export const isRef = (value: unknown): boolean => isObject(value) && hasMark(value, '__v_isRef')
 
 export const isComputed = (value: unknown): boolean =>
   isRef(value) && ('effect' in (value as object) || 'fn' in (value as object))
@@ -24,11 +60,11 @@ export const isShallow = (ref: object): boolean =>
   !!((ref as Fields).__v_isShallow ?? (ref as Fields)._shallow)
 
 /** Marked by `markRaw`. */
-export const isMarkedRaw = (object: object): boolean => !!(object as Fields).__v_skip
+export const isMarkedRaw = (object: object): boolean => hasMark(object as Fields, '__v_skip')
 
 /** A proxy or a ref of Vue's, or marked by `markRaw`. */
 export const hasVueMark = (object: Fields): boolean =>
-  !!(object.__v_raw ?? object.__v_skip ?? object.__v_isRef)
+  rawOf(object) !== object || isMarkedRaw(object) || isRef(object)
 
 /** Vue's `markRaw`. */
 export const markRaw = (object: object): object =>
@@ -39,7 +75,7 @@ export const RESERVED_KEY = /^(__proto__|hasOwnProperty|__isVue|__v_\w+)$/
 
 /** What to call an object of Vue's, Pinia's or Vue Router's that is not data. */
 export function vueLabel(raw: Fields): string | undefined {
-  if ('__v_skip' in raw || raw.__v_skip) {
+  if ('__v_skip' in raw || isMarkedRaw(raw)) {
     if ('$el' in raw && '$options' in raw) return 'Component instance'
     if ('__v_isVNode' in raw) return 'VNode'
     if ('render' in raw || 'setup' in raw || 'template' in raw) return 'Component'

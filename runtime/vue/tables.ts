@@ -1,4 +1,5 @@
 /** What Vue keeps for an object that has been rendered: its proxy, and who depends on its keys. */
+import { whileReplaced, type Method } from '../replace'
 
 type Table = WeakMap<object, unknown>
 
@@ -8,18 +9,14 @@ const DEPENDENCIES_BYTES = 260
 const LASTING_KEY_BYTES = 270
 
 /** The tables in which Vue looks up `key` during `work`. It exports none of them. */
-function tablesAsked(key: object, work: () => void): Table[] {
-  const { get } = WeakMap.prototype
+export function tablesAsked(key: object, work: () => unknown): Table[] {
   const asked: Table[] = []
-  WeakMap.prototype.get = function (each) {
-    if (each === key) asked.push(this)
-    return get.call(this, each)
-  }
-  try {
-    work()
-  } finally {
-    WeakMap.prototype.get = get
-  }
+  const note = (get: Method): Method =>
+    function (each) {
+      if (each === key) asked.push(this as Table)
+      return get.call(this, each)
+    }
+  whileReplaced(WeakMap.prototype, 'get', note, work)
   return asked
 }
 

@@ -55,8 +55,13 @@ export function listenersOf(target: object): WriteListener[] {
 }
 
 function tellOthers(target: object, kind: WriteKind, key: unknown, value: unknown): After {
-  // The write goes on to that ref, and is heard there.
-  if (typeof key === 'string' && isRef(dataAt(target as Fields, key))) return
+  try {
+    // The write goes on to that ref, and is heard there.
+    if (typeof key === 'string' && isRef(dataAt(target as Fields, key))) return
+  } catch {
+    // An object that cannot be read cannot be recorded.
+    return
+  }
   for (const tap of hearingOthers) {
     if (tap.listener()) tap.listener()!.writeElsewhere?.(target)
     else hearingOthers.delete(tap)

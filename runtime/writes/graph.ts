@@ -146,7 +146,11 @@ export class Graph {
       const target = dirty[index]!
       const { touched } = target
       target.touched = undefined
-      compare(target, touched!, this.emit)
+      try {
+        compare(target, touched!, this.emit)
+      } catch {
+        // A proxy that has been revoked since it joined the state keeps its last copy.
+      }
     }
     while (dirty.length) dirty.pop()
     if (this.arriving.length) this.adoptArriving()

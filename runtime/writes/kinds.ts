@@ -1,7 +1,7 @@
 /** Tells data, which is walked, from things that only get a label. Runs none of the app's code. */
 import type { Node } from '../../model/format/values'
 import type { Fields } from '../objects'
-import { isMarkedRaw, isRef, vueLabel } from '../vue/marks'
+import { inventsKeys, isMarkedRaw, isRef, vueLabel } from '../vue/marks'
 import { isPropertyRef, isValueRef } from '../vue/refs'
 
 export type Kind = Node['kind']
@@ -18,7 +18,9 @@ function instanceKind(raw: Fields): Kind | undefined {
   if (raw instanceof Date) return 'date'
   if (raw instanceof RegExp) return 'regexp'
   // An instance that is marked raw is some library's, such as a map or an editor.
-  return tagOf(raw) === 'Object' && !isMarkedRaw(raw) && !('_withCommit' in raw)
+  return (inventsKeys(raw) || tagOf(raw) === 'Object') &&
+    !isMarkedRaw(raw) &&
+    !('_withCommit' in raw)
     ? 'object'
     : undefined
 }
@@ -38,9 +40,13 @@ const ownValue = (object: object | null, key: string): unknown =>
   object && Object.getOwnPropertyDescriptor(object, key)?.value
 
 export function classOf(raw: object): string | undefined {
-  const constructor = ownValue(Object.getPrototypeOf(raw), 'constructor')
-  const name = typeof constructor === 'function' && ownValue(constructor, 'name')
-  return typeof name === 'string' && name ? name : undefined
+  try {
+    const constructor = ownValue(Object.getPrototypeOf(raw), 'constructor')
+    const name = typeof constructor === 'function' && ownValue(constructor, 'name')
+    return typeof name === 'string' && name ? name : undefined
+  } catch {
+    return undefined
+  }
 }
 
 export function labelOf(thing: object): string {

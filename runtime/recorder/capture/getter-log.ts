@@ -1,4 +1,5 @@
 /** Notes each run of a getter, and the entries that changed what it had read. */
+import { attempt } from '../../attempt'
 import { isObject } from '../../objects'
 import { guardComputedsLike } from '../../vue/access'
 import {
@@ -63,6 +64,11 @@ function wasRead({ op, key, before, after }: Patch, read: unknown): boolean {
   )
 }
 
+function errorText(thrown: unknown): string {
+  const text = attempt(() => thrown instanceof Error && `${thrown.name}: ${thrown.message}`)
+  return ('value' in text && (text.value as string)) || 'It threw'
+}
+
 export class GetterLog implements GetterRuns {
   private readonly getters = new WeakSet<object>()
   private readonly last = new WeakMap<object, Run>()
@@ -105,7 +111,7 @@ export class GetterLog implements GetterRuns {
     try {
       return (value = work())
     } catch (thrown) {
-      error = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : 'It threw'
+      error = errorText(thrown)
       throw thrown
     } finally {
       const missed = [...this.missed.pop()!]

@@ -1,4 +1,7 @@
-/** Turns what a source reports into entries. Nothing here throws into the app. */
+/**
+ * Turns what a source reports into entries. A value that cannot be read gets a label, and any other
+ * fault is caught by `guarded`, which stops the recording. Nothing here throws into the app.
+ */
 import type { KnownEntry } from '../../../model/format/entries'
 import type { ModulePath } from '../../../model/format/modules'
 import { finish } from '../../../model/job'
@@ -128,14 +131,7 @@ export class Journal implements CallLog {
   /** Closes the innermost mutation or change. */
   end(thrown?: { error: unknown }): void {
     const entry = this.innermost
-    if (entry) {
-      if (thrown && !this.writer) this.writer = this.entries.add('continuation', entry.seq)
-      const last = this.writer
-      this.entries.touchPassedRaw()
-      this.entries.forgetPassedRaw()
-      this.flush()
-      if (thrown) addDetails(last!, { thrown: { error: this.hold(thrown.error, last) } })
-    }
+    if (entry) this.guarded(() => this.close(entry, thrown))
     this.pop()
   }
 
@@ -235,7 +231,7 @@ export class Journal implements CallLog {
 
   /** Gives what has been written to the entry that it belongs to. */
   flush(): void {
-    if (this.isLogging) this.take(this.collect())
+    if (this.isLogging) this.guarded(() => this.take(this.collect()))
   }
 
   /** Logs what Vue could not see. */
@@ -251,13 +247,26 @@ export class Journal implements CallLog {
     return this.entries.hold(value, entry)
   }
 
-  private collect(others?: Tracked[]): Patch[] | undefined {
-    if (this.mode.is === 'stopped') return undefined
+  private guarded<Result>(work: () => Result): Result | undefined {
     try {
-      return others ? this.tracker.scan(others) : this.tracker.collect()
+      return work()
     } catch (error) {
       this.fail(error)
     }
+  }
+
+  private close(entry: LiveEntry, thrown: { error: unknown } | undefined): void {
+    if (thrown && !this.writer) this.writer = this.entries.add('continuation', entry.seq)
+    const last = this.writer
+    this.entries.touchPassedRaw()
+    this.entries.forgetPassedRaw()
+    this.flush()
+    if (thrown) addDetails(last!, { thrown: { error: this.hold(thrown.error, last) } })
+  }
+
+  private collect(others?: Tracked[]): Patch[] | undefined {
+    if (this.mode.is === 'stopped') return undefined
+    return this.guarded(() => (others ? this.tracker.scan(others) : this.tracker.collect()))
   }
 
   private take(patches: Patch[] | undefined, unseen = false): void {
@@ -299,8 +308,10 @@ export class Journal implements CallLog {
   }
 
   private finish(): void {
-    if (this.isLogging && this.mode.is !== 'rewriting') this.history.trim()
-    this.history.changed()
+    this.guarded(() => {
+      if (this.isLogging && this.mode.is !== 'rewriting') this.history.trim()
+      this.history.changed()
+    })
   }
 
   private addCall(kind: CallKind | 'miss', type: string, payload: unknown): LiveEntry | undefined {
@@ -308,15 +319,18 @@ export class Journal implements CallLog {
     this.origin()
     this.cause = undefined
     if (this.mode.paused || !this.isLogging) return undefined
-    this.flush()
-    const held = payload === undefined || typeof payload === 'number' ? payload : this.hold(payload)
-    if (this.isLogging && this.entries.touchPassedRaw()) this.take(this.collect(), true)
-    const caller =
-      cause ?? this.innermost ?? (this.findsActions ? this.running.find()?.entry : undefined)
-    const entry = this.addCaused(kind, caller, type, path, from)
-    this.entries.setPayload(entry, held)
-    if (root) addDetails(entry, { root })
-    return entry
+    return this.guarded(() => {
+      this.flush()
+      const held =
+        payload === undefined || typeof payload === 'number' ? payload : this.hold(payload)
+      if (this.isLogging && this.entries.touchPassedRaw()) this.take(this.collect(), true)
+      const caller =
+        cause ?? this.innermost ?? (this.findsActions ? this.running.find()?.entry : undefined)
+      const entry = this.addCaused(kind, caller, type, path, from)
+      this.entries.setPayload(entry, held)
+      if (root) addDetails(entry, { root })
+      return entry
+    })
   }
 
   private pop(): void {
@@ -342,7 +356,7 @@ export class Journal implements CallLog {
     if (!action || action.details?.settled || this.mode.is === 'stopped') return
     if (!this.mode.paused) this.flush()
     if (!history.holds(action)) return
-    this.outcomes.settle(action, status, value, this.hold(value))
+    this.guarded(() => this.outcomes.settle(action, status, value, this.hold(value)))
     this.entries.forgetPassedRaw()
     this.finish()
   }

@@ -1,4 +1,5 @@
 /** Offers a source the objects outside the state that its actions write, as they may be state of its own. */
+import { attempt } from '../../attempt'
 import type { ModeView } from '../mode'
 import type { Source } from '../source'
 import type { Journal } from './journal'
@@ -31,10 +32,8 @@ export class OtherWrites {
     this.asked.add(raw)
     const type = onStack ?? journal.running.find()?.type
     this.busy = true
-    try {
-      if (type) this.source.writesElsewhere!(type, raw)
-    } finally {
-      this.busy = false
-    }
+    // An object that throws when it is looked at is no state.
+    if (type) attempt(() => this.source.writesElsewhere!(type, raw))
+    this.busy = false
   }
 }

@@ -22,6 +22,8 @@ export interface WriteEvents {
   afterDirectWrites(): void
   /** Before a write to an object that is not in the state, if the source has a use for that. */
   beforeOtherWrite(raw: object): void
+  /** A write could not be noted. The app's write goes on. */
+  failed(error: unknown): void
 }
 
 /** Who takes the writes that come: a mutation or a change, an action's handler, or no open entry. */
@@ -92,12 +94,19 @@ export class WriteTracker implements WriteListener, LiveState {
   }
 
   write(raw: object, kind: WriteKind, key: unknown, value: unknown): undefined {
-    if (isAnyAnnouncing()) return
+    try {
+      if (!isAnyAnnouncing()) this.note(raw, kind, key, value)
+    } catch (error) {
+      this.events.failed(error)
+    }
+  }
+
+  private note(raw: object, kind: WriteKind, key: unknown, value: unknown): void {
     if (kind === 'set') this.onValue?.(raw, key, value)
     const target = this.graph.get(raw)
     if (!target) {
       const ref = this.graph.refTo(raw, key)
-      return ref && this.write(ref.raw, 'set', 'value', value)
+      return ref && this.note(ref.raw, 'set', 'value', value)
     }
     if (this.writer !== 'mutation') this.noteDirect(raw, key)
     this.observer?.beforeWrite(target, kind, key, value)

@@ -45,10 +45,6 @@ export class RunningActions {
     return this.echoes.size > 0
   }
 
-  all(): RunningAction[] {
-    return [...this.byName.values()].flatMap((action) => action.deref() ?? [])
-  }
-
   /**
    * Gives a stand-in for `promise`, whose `then` is to be called once. Our reaction takes the place of
    * the store's own, so no microtask is added, and V8 follows only a promise with one reaction.
@@ -110,6 +106,16 @@ export class RunningActions {
     // An action that awaits `nextTick()` awaits the flush, whose watchers are not its doing.
     if (!this.any || this.flush.running) return undefined
     return findAwaiter((name) => this.byName.get(name)?.deref())
+  }
+
+  /** What the actions that echoes have started do from now on is the app's own work. */
+  endEchoes(): void {
+    for (const [name, held] of this.byName) {
+      const action = held.deref()?.echo?.action
+      if (!action) continue
+      action.running = false
+      this.forget(name)
+    }
   }
 
   close(): void {

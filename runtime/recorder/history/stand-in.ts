@@ -6,6 +6,7 @@ type StandIns = WeakMap<object, { standIn: StandIn; thing: object }>
 /** By the function or the object that each lives as long as. */
 const ofThings: StandIns = new WeakMap()
 const ofGetters: StandIns = new WeakMap()
+const standIns = new WeakSet<object>()
 
 /** Takes the place of a function, a getter or a foreign object in a payload, and holds it weakly. */
 export class StandIn {
@@ -19,21 +20,22 @@ export class StandIn {
     this.isGetter = isAccessor(thing)
     this.label = this.isGetter ? 'a getter' : labelOf(thing)
     this.#weak = new WeakRef(thing)
+    standIns.add(this)
   }
 
   /** The same for the same thing. */
   static for(thing: object): StandIn {
     // Nothing else holds the record of a getter, so it is made to live as long as the function.
     const key = (isAccessor(thing) && (thing.field.get ?? thing.field.set)) || thing
-    const standIns = key === thing ? ofThings : ofGetters
-    let known = standIns.get(key)
-    if (!known) standIns.set(key, (known = { standIn: new StandIn(thing), thing }))
+    const table = key === thing ? ofThings : ofGetters
+    let known = table.get(key)
+    if (!known) table.set(key, (known = { standIn: new StandIn(thing), thing }))
     return known.standIn
   }
 
-  /** Not `instanceof`, which a revoked proxy throws on. */
+  /** Not `instanceof` or a private field, which a revoked proxy or another origin's window throws on. */
   static is(value: unknown): value is StandIn {
-    return typeof value === 'object' && value !== null && #weak in value
+    return standIns.has(value as object)
   }
 
   thing(): object | undefined {

@@ -18,6 +18,7 @@ const KEPT = /^\[object (File|Blob|FileList|FormData|URL|URLSearchParams)\]$/
 /** Undefined unless it is kept. A file's content is on the disk. */
 function keptBytes(thing: object): number | undefined {
   try {
+    if (!Reflect.has(thing, Symbol.toStringTag)) return undefined
     const tag = KEPT.exec(Object.prototype.toString.call(thing))?.[1]
     return tag === undefined ? undefined : 1000 + (tag === 'Blob' ? (thing as Blob).size : 0)
   } catch {

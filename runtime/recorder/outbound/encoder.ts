@@ -11,6 +11,7 @@ import type {
 } from '../../../model/format/values'
 import { mapNames } from '../../../model/redaction/names'
 import { hashOf } from '../../../model/redaction/secret-values'
+import { attempt } from '../../attempt'
 import { isObject } from '../../objects'
 import { isMarkedRaw, rawOf } from '../../vue/marks'
 import { ABSENT, isAccessor, keysIn } from '../../writes/content'
@@ -139,10 +140,13 @@ export class Encoder {
     const node = { id, kind } as Node & Record<string, unknown>
     const name = kind === 'ref' ? undefined : classOf(raw)
     if (name && name !== PLAIN[kind]) node.class = name
-    if (kind !== 'bytes' && (content.frozen ?? Object.isFrozen(raw))) node.frozen = true
-    if (kind !== 'ref' && isMarkedRaw(raw)) node.markedRaw = true
-    if (!name && kind === 'object' && !Object.getPrototypeOf(raw)) node.noPrototype = true
-    if (node.class && hasUnlisted(raw, kind)) node.hasUnlisted = true
+    // A proxy may have been revoked since it was copied.
+    attempt(() => {
+      if (kind !== 'bytes' && (content.frozen ?? Object.isFrozen(raw))) node.frozen = true
+      if (kind !== 'ref' && isMarkedRaw(raw)) node.markedRaw = true
+      if (!name && kind === 'object' && !Object.getPrototypeOf(raw)) node.noPrototype = true
+      if (node.class && hasUnlisted(raw, kind)) node.hasUnlisted = true
+    })
     this.size += 30
 
     if (Array.isArray(body))
@@ -158,7 +162,7 @@ export class Encoder {
     else if (body instanceof Set) node.members = Array.from(body, (member) => this.value(member))
     else if (kind === 'date') node.time = timeOf(body)
     else if (kind === 'bytes') node.base64 = this.bytes(body)
-    else if (raw instanceof RegExp)
+    else if (kind === 'regexp' && raw instanceof RegExp)
       Object.assign(node, { source: this.text(raw.source), flags: raw.flags })
     if (props) {
       node.props = keysIn(content, 'prop').map((key) => [

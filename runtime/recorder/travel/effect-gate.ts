@@ -20,6 +20,14 @@ export interface GateRules {
   aroundRun?: AroundRun
 }
 
+let refreshing = false
+
+/**
+ * Whether a gate is bringing computeds up to date. What they read then is not the app's doing, in any
+ * store: one computed may read the state of two recorders.
+ */
+export const isRefreshing = (): boolean => refreshing
+
 export class EffectGate {
   private readonly gated = new Map<Effect, Intercepted>()
   private readonly undos: Undo[] = []
@@ -29,7 +37,6 @@ export class EffectGate {
   private readonly refused = new Set<Effect>()
   /** Let through, and perhaps still waiting in Vue's queue. */
   private readonly queued = new Set<Effect>()
-  private refreshing = false
   private catching: { caught: Set<Effect>; seen: Set<unknown> } | undefined
 
   constructor(
@@ -40,11 +47,6 @@ export class EffectGate {
   /** Whether something that was let through may still be waiting for a flush. */
   get hasQueued(): boolean {
     return this.queued.size > 0
-  }
-
-  /** Whether it is bringing computeds up to date. What they read then is not the app's doing. */
-  get isRefreshing(): boolean {
-    return this.refreshing
   }
 
   isSync(effect: Effect): boolean {
@@ -77,12 +79,12 @@ export class EffectGate {
   skip(effects: Iterable<Effect>): void {
     const all = new Set([...effects, ...this.refused])
     this.refused.clear()
-    const was = this.refreshing
-    this.refreshing = true
+    const was = refreshing
+    refreshing = true
     try {
       if (all.size) this.catchWakes(() => all.forEach(refreshComputeds), all)
     } finally {
-      this.refreshing = was
+      refreshing = was
     }
     this.markClean(all)
   }

@@ -2,6 +2,7 @@
 import { bytesOf } from '../../../model/format/bytes'
 import { eachIndex } from '../../../model/format/sparse'
 import { HOLDER } from '../../../model/format/values'
+import { attempt } from '../../attempt'
 import { assign, dataAt, type Fields } from '../../objects'
 import { AppVue } from '../../vue/app-vue'
 import type { Reactivity } from '../../vue/reactivity'
@@ -52,7 +53,7 @@ export class Jump {
 
   /** Writes the raw objects. Vue knows nothing yet, so no watcher sees half a jump. */
   write(reactivity: Reactivity): void {
-    this.changed.forEach((changed, target) => {
+    this.each((changed, target) => {
       if (typeof changed === 'string')
         return this.put(target, 'prop', changed, target.props![changed])
       if (target.kind === 'ref') return this.putRef(target, reactivity)
@@ -69,7 +70,7 @@ export class Jump {
   }
 
   announce({ reactivity, dependencies }: AppVue): void {
-    this.changed.forEach((changed, target) => {
+    this.each((changed, target) => {
       const { raw, kind } = target
       // Nothing has read most objects.
       if (target.id === HOLDER || (kind !== 'ref' && !dependencies.of(raw))) return
@@ -89,6 +90,17 @@ export class Jump {
         changed.props?.forEach((key) => reactivity.announceProp(raw, key as string))
       }
       if (changed.rekeyed) reactivity.announceKeys(raw)
+    })
+  }
+
+  /** An object that throws, as a revoked proxy does, must not keep the rest from moving. */
+  private each(visit: (changed: Changed | string, target: Tracked) => void): void {
+    this.changed.forEach((changed, target) => {
+      try {
+        visit(changed, target)
+      } catch {
+        this.refused = true
+      }
     })
   }
 
@@ -121,7 +133,7 @@ export class Jump {
       ) {
         keys.delete(key)
         keys.add(key)
-        this.put(target, op, key, ABSENT)
+        attempt(() => this.put(target, op, key, ABSENT))
       }
     }
   }

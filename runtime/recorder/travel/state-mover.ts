@@ -11,6 +11,7 @@ import type { Source } from '../source'
 import type { EffectGate } from './effect-gate'
 import { Jump } from './jump'
 import { revive, showFirstStates, type Revived } from './past-modules'
+import type { Watchdog } from './watchdog'
 
 export type MovedSource = Pick<Source, 'root' | 'setRoot' | 'allowWrites' | 'hasModule'>
 
@@ -28,6 +29,7 @@ export class StateMover {
     private readonly source: MovedSource,
     private readonly history: History,
     private readonly tracker: Pick<WriteTracker, 'graph' | 'vue' | 'announce' | 'signals'>,
+    readonly watchdog: Watchdog,
     private readonly onRefused: () => void,
   ) {}
 
@@ -90,6 +92,7 @@ export class StateMover {
     }
     this.moving = true
     this.moves++
+    this.watchdog.noteMove()
     try {
       return gate.catchWakes(() => source.allowWrites(() => tracker.announce(write)))
     } finally {

@@ -10,9 +10,10 @@ import type { Source } from '../source'
 import { StateMover, type MovedSource } from './state-mover'
 import { Trip } from './trip'
 import { Visits } from './visits'
+import { MOST_SECONDS, Watchdog } from './watchdog'
 
 export interface TravelOptions {
-  /** False leaves the state's watchers asleep until the app is back in the present. */
+  /** False holds the state's watchers until the app is back in the present. */
   watchers?: boolean
   byPanel?: boolean
   /** The caller has just looked for writes that Vue could not see. */
@@ -39,8 +40,11 @@ export class Travel {
     >,
     private readonly tracker: WriteTracker,
   ) {
-    const mover = (this.mover = new StateMover(source, history, tracker, () =>
-      journal.warn('Some values could not be restored: their objects have been frozen since'),
+    const watchdog = new Watchdog(() => this.giveUp())
+    const mover = (this.mover = new StateMover(source, history, tracker, watchdog, () =>
+      journal.warn(
+        'Some values could not be restored: their objects have been frozen since, or throw',
+      ),
     ))
     const [trip, byPanel] = [(): Trip | undefined => this.trip, (): boolean => this.byPanel]
     const onStopped = (woken: Set<Effect>): void => {
@@ -121,7 +125,25 @@ export class Travel {
     else callback()
   }
 
+  /** An echo that waits for a write of its own would wait for ever, so echoes become the app's own work. */
+  private giveUp(): void {
+    const { journal, visits } = this
+    journal.running.endEchoes()
+    runAs(undefined, () => {
+      visits.showCursor()
+      this.mover.watchdog.reset()
+      try {
+        this.goTo(null)
+      } finally {
+        journal.warn(
+          `Travel could not settle: the app's code kept using the state for ${MOST_SECONDS} seconds without a pause. The app is back in the present, and what that code writes from now on counts.`,
+        )
+      }
+    })
+  }
+
   private prepare(): void {
+    this.mover.watchdog.reset()
     if (this.journal.writing || (this.visits.isInCall && this.mode.cursor !== null))
       throw new Error('Cannot travel from inside a mutation. Wait until the commit has returned.')
     this.visits.showCursor()

@@ -8,7 +8,7 @@ import type { Undo } from '../../replace'
 import { guardAccess } from '../../vue/access'
 import type { AppVue } from '../../vue/app-vue'
 import type { Effect } from '../../vue/dependencies'
-import { aroundRuns, isDirty, isOurs, isRender, type AroundRun } from '../../vue/effects'
+import { aroundRuns, isDirty, isOurs, isRender, readAgain, type AroundRun } from '../../vue/effects'
 import { currentEcho, runAs, runAsEcho } from '../context/echo'
 import type { ModeView } from '../mode'
 import type { Source } from '../source'
@@ -82,12 +82,20 @@ export class Trip {
     held.clear()
     for (const effect of all) if (!wakes(effect)) held.add(effect)
     gate.skip(held)
+    // A subscriber is told of no travel, but must follow the objects that the state now has.
+    if (isReturn) {
+      const behind = [...held].filter(
+        (effect) => subscribers.has(effect) && this.sawPast.has(effect),
+      )
+      if (behind.length) runAsEcho(() => behind.forEach(readAgain))
+    }
     this.wake([...all].filter(wakes), runAsEcho)
   }
 
   /** The history has been rewritten, so every watcher is behind, and no run that was owed still is. */
   echoAll(woken: Set<Effect>): void {
     for (const effect of [...this.owed, ...this.waiting]) woken.add(effect)
+    for (const effect of [...woken, ...this.held]) this.sawPast.add(effect)
     this.owed.clear()
     this.waiting.clear()
     this.holdsWatchers = this.isLeaving = false

@@ -16,6 +16,7 @@ import type { History } from '../history/history'
 import type { Mode } from '../mode'
 import type { Source } from '../source'
 import { EchoWrites } from './echo-writes'
+import { isRefreshing } from './effect-gate'
 import { PastReads } from './past-reads'
 import type { StateMover } from './state-mover'
 import type { Trip } from './trip'
@@ -169,8 +170,8 @@ export class Visits implements Guard {
   read(raw: object | undefined, key: unknown): void {
     const { mode, mover, tracker } = this.parts
     if (mover.moving || this.calls > 0 || this.views.length > 0 || this.looking > 0) return
-    // Or the end of one visit would begin the next, for ever.
-    if (this.parts.trip()?.gate.isRefreshing) return
+    // Ending a visit refreshes computeds. If their reads counted as the app's work, we would visit again, and loop.
+    if (isRefreshing()) return
     if (currentEcho()) return this.endVisit()
     if (this.echoWrites.isOpen && this.isEcho()) return
     this.echoWrites.takeBack()
@@ -249,7 +250,8 @@ export class Visits implements Guard {
     const { journal, tracker, byPanel } = this.parts
     const { running } = journal
     const looks = this.unknownReads
-    if (tracker.vue.flush.running || storeCall.open) return true
+    if (tracker.vue.flush.running || storeCall.open || this.parts.mover.watchdog.isStuck)
+      return true
     if (running.any && (looks < MOST_LOOKS || looks % MOST_LOOKS === 0)) {
       const action = running.find()
       if (action) return !action.echo

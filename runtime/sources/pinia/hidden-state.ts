@@ -7,6 +7,7 @@ import { deepDependenciesOf, dependenciesOf, type Computed } from '../../vue/dep
 import { listenTo, type Listener } from '../../vue/effects'
 import { isComputed, isMarkedRaw, isRef, rawOf } from '../../vue/marks'
 import { readRef } from '../../vue/refs'
+import { kindOf } from '../../writes/kinds'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
 
 /**
@@ -40,7 +41,7 @@ export function followReactiveKeys(
 /** An action may navigate and a getter may read the route, but travel must not move the router. */
 const isRoute = (raw: object): boolean => {
   const value = isRef(raw) ? readRef(raw) : raw
-  return isObject(value) && 'fullPath' in value && 'matched' in value
+  return isObject(value) && !!kindOf(rawOf(value)) && 'fullPath' in value && 'matched' in value
 }
 
 /** A composable's result, returned whole, is a plain object. Pinia leaves it out of `$state`, though its refs are state. */

@@ -7,6 +7,7 @@ import type { Method } from '../../replace'
 import { isArguments } from './actions'
 import { boundObjects } from './bindings'
 import {
+  isReady,
   rootOf,
   splitType,
   stateOf,
@@ -36,7 +37,8 @@ export function piniaSource(pinia: Pinia): Source {
     },
     holder: () => pinia.state.value,
     watch() {
-      const [store] = byId.values()
+      // Not `byId`: the first store's state is taken in before the store joins that.
+      const store = [...pinia._s.values()].find(isReady)
       return (store?.$subscribe as Method | undefined)?.(() => {}, {
         deep: false,
         detached: true,
