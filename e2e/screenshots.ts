@@ -1,6 +1,7 @@
 /** Makes the pictures in docs/images, and more in test-results to look over: `npm run screenshots`. */
 import { choose, expect, firefoxTest, row, rowsOf, test } from './rig'
 import { checkoutCopy } from './rig/checkout-copy'
+import { hideAutomation } from './rig/person'
 
 async function useShop(page, site) {
   await page.goto(site.shop)
@@ -85,6 +86,7 @@ test('a race in the Pinia app', async ({ page, site, open }) => {
 })
 
 test('the tutorial', async ({ page }) => {
+  await hideAutomation(page)
   const app = checkoutCopy('examples/search')
   app.start('npx vite examples/search')
   await expect.poll(() => app.printed).toContain('Local:')

@@ -6,6 +6,7 @@ import { readFileSync } from 'node:fs'
 import { marked } from 'marked'
 import { expect, row, test } from './rig'
 import { checkoutCopy } from './rig/checkout-copy'
+import { hideAutomation } from './rig/person'
 import { typeAtOnce } from './rig/typing'
 
 function verbsFor(page, app) {
@@ -71,6 +72,7 @@ const sideOf = (diff, without) =>
 test('the tutorial finds, fixes and replays its bugs', async ({ page, errors }) => {
   test.slow()
   page.on('pageerror', (error) => errors.push(error.stack))
+  await hideAutomation(page)
   const app = checkoutCopy('examples/search')
   const verbs = verbsFor(page, app)
   let file

@@ -33,6 +33,7 @@ test.describe('the search example', () => {
   let app, address, home
   test.beforeAll(async () => {
     app = newApp('examples/search', versions('vue', 'vite', '@vitejs/plugin-vue', 'pinia'))
+    app.edit('vite.config.ts', 'treeline()', 'treeline({ overlay: true })')
     address = await app.serve('vite', ...DEV)
     home = new URL('/', address).href
   })

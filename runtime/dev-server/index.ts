@@ -1,4 +1,5 @@
 /** The page's side of the Vite plugin. tools/transform writes the calls to it. */
+import { BASE } from '../../model/messages/dev-server'
 import { pageRecorders } from '../agent/window'
 import { isObject, type Fields } from '../objects'
 import { Redaction } from '../recorder/outbound/redaction/redaction'
@@ -41,8 +42,9 @@ export function start(options: PageOptions, socket: Socket | undefined, server: 
   if (inPage) Redaction.sharing = () => pageRecorders().flatMap(({ redaction }) => redaction ?? [])
   if (inPage && socket) {
     relayToServer(socket)
+    const panel = new URL((options.base ?? '/') + BASE.slice(1), server)
     if (window === window.top && options.overlay !== false)
-      safely(() => addOverlay(new URL(server).origin))
+      safely(() => addOverlay(panel, options.overlay ?? !navigator.webdriver))
   }
   return {
     store(make, given, file) {

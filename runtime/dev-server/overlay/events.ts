@@ -1,0 +1,48 @@
+/**
+ * Keeps the overlay's events from the app. A capturing listener on the window is the first to hear
+ * an event, and the plugin's script adds one before the app's modules run. It stops the event, so
+ * it also has to call the overlay's own handlers.
+ */
+const TYPES = [
+  ...['down', 'up', 'move', 'over', 'out', 'enter', 'leave'].flatMap((end) => [
+    `pointer${end}`,
+    `mouse${end}`,
+  ]),
+  ...['pointercancel', 'gotpointercapture', 'lostpointercapture', 'wheel'],
+  ...['click', 'dblclick', 'auxclick', 'contextmenu'],
+  ...['touchstart', 'touchmove', 'touchend', 'touchcancel'],
+  ...['keydown', 'keypress', 'keyup', 'focus', 'blur', 'focusin', 'focusout'],
+]
+
+/** Stands for `addEventListener` on the overlay's elements. */
+export type On = <Type extends keyof HTMLElementEventMap>(
+  element: Element,
+  type: Type,
+  handler: (event: HTMLElementEventMap[Type]) => void,
+) => void
+
+export function keepEventsInside(host: HTMLElement): On {
+  const handlers: { element: Element; type: string; handler(event: Event): void }[] = []
+  function deliver(event: Event): void {
+    if (event.target !== host) return
+    event.stopImmediatePropagation()
+    // A press would otherwise take the focus and the selection from the app.
+    if (event.type === 'mousedown') event.preventDefault()
+    const path = event.composedPath()
+    for (const { element, type, handler } of handlers)
+      if (type === event.type && path.includes(element)) handler(event)
+  }
+  for (const type of TYPES) addEventListener(type, deliver, true)
+  const on: On = (element, type, handler) => void handlers.push({ element, type, handler })
+
+  // The browser closes an open popover at any press outside it, except on a button that shows it.
+  addEventListener('toggle', aimButtons, true)
+  function aimButtons(): void {
+    const menus = document.querySelectorAll<HTMLElement>(':popover-open:not([popover=manual])')
+    for (const button of host.shadowRoot!.querySelectorAll('button')) {
+      button.popoverTargetAction = 'show'
+      button.popoverTargetElement = menus[menus.length - 1] ?? null
+    }
+  }
+  return on
+}
