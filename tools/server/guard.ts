@@ -61,7 +61,11 @@ export function refusalOf(request: IncomingMessage, trust: Trust): Refusal | und
   const { allowedHosts, token } = trust
   const at = hostOf(request)
   if (!at) return 'host'
-  const isKnown = isOwnName(at.name) || (allowedHosts !== true && isListed(at.name, allowedHosts))
+  // Under https the certificate vouches for the name, so Vite allows any.
+  const isKnown =
+    'encrypted' in request.socket ||
+    isOwnName(at.name) ||
+    (allowedHosts !== true && isListed(at.name, allowedHosts))
   if (!isKnown && allowedHosts !== true) return 'host'
   if (!isOwnOrigin(request, at.host)) return 'origin'
   // A browser sends no Origin for an image or a script. A link to the panel may be anywhere.

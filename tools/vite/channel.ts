@@ -46,7 +46,7 @@ export function openChannel({ ws }: ViteDevServer, project: Project): Routes {
       begin(response, 'text/plain').end()
     },
     async 'POST open'(request, response) {
-      openInEditor(await readBody(request), project)
+      await openInEditor(await readBody(request), project)
       begin(response, 'text/plain').end()
     },
     async 'POST recordings'(_, response) {

@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
+import { refusalOf } from '../server/guard'
 import { startServer } from '../testing/dev-server'
 
 const REMOTE = { 'test-address': '192.0.2.7' }
@@ -136,4 +137,39 @@ test('the routes answer under the base and at the root, behind the same guard', 
     expect((await desk.ask(`${home}/recordings`, REMOTE)).status, home).toBe(403)
     expect((await desk.ask(`${home}?a`, { method: 'GET' })).headers.location).toBe(`${home}/?a`)
   }
+})
+
+test('an editor that is missing, or that fails, is reported', async () => {
+  onTestFinished(() => vi.unstubAllEnvs())
+  vi.spyOn(console, 'log').mockImplementation(() => {})
+  const failing = join(server.root, '../failing')
+  writeFileSync(failing, '#!/bin/sh\nexit 3\n', { mode: 0o755 })
+  for (const [editor, reason] of [
+    ['no-such-editor', 'does not exist'],
+    [failing, 'code 3'],
+  ]) {
+    vi.stubEnv('LAUNCH_EDITOR', editor)
+    const body = { url: `${server.origin}/src/cart.js`, line: 1, column: 1 }
+    const { status, text } = await server.ask('/__treeline/open', { body })
+    expect([status, text]).toEqual([500, expect.stringContaining(reason)])
+  }
+})
+
+test('under https any name is allowed, as Vite allows it, and the other checks hold', () => {
+  const refusal = (socket, origin = 'https://shop.test') =>
+    refusalOf(
+      {
+        method: 'POST',
+        url: '/',
+        headers: { host: 'shop.test', origin },
+        socket: { remoteAddress: '::1', ...socket },
+      },
+      { token, allowedHosts: [] },
+    )
+  expect([
+    refusal({}),
+    refusal({ encrypted: true }),
+    refusal({ encrypted: true }, 'https://other.test'),
+    refusal({ encrypted: true, remoteAddress: '192.0.2.7' }),
+  ]).toEqual(['host', undefined, 'origin', 'token'])
 })
