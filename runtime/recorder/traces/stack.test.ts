@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { RunningActions } from '../context/running-actions'
 import { stackNow } from './stack'
 
@@ -13,4 +13,14 @@ test('two calls of an action have the same awaiter on the stack after an await',
   const awaiterIn = (stack) => stack.split('\n').find((line) => line.includes('treeline action'))
   expect(awaiterIn(first)).toBeDefined()
   expect(awaiterIn(second)).toBe(awaiterIn(first))
+})
+
+test('`Error` is left as it was, and a frozen one still gives a stack', () => {
+  class Locked extends Error {}
+  onTestFinished(() => vi.unstubAllGlobals())
+  vi.stubGlobal('Error', Locked)
+  stackNow()
+  expect(Object.getOwnPropertyNames(Locked)).toEqual(['length', 'name', 'prototype'])
+  Object.freeze(Locked)
+  expect(stackNow()).toContain('stack.test.ts')
 })

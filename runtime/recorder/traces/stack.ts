@@ -21,18 +21,25 @@ const NUMBERED_CALL = /treeline action \d+/g
 
 export const hashesOf = (stack: string): Hashes | undefined => recent.get(stack)
 
+/** Gives the function that undoes it. The page may have frozen `Error`, which is then left as it is. */
+function setOnError(name: string, value: unknown): () => void {
+  const before = Reflect.getOwnPropertyDescriptor(Error, name)
+  Reflect.defineProperty(Error, name, before ? { value } : { value, configurable: true })
+  return () =>
+    before ? Reflect.defineProperty(Error, name, before) : Reflect.deleteProperty(Error, name)
+}
+
 export function stackNow(): string | undefined {
-  const host = Error as unknown as { prepareStackTrace?: Prepare; stackTraceLimit?: number }
-  const { stackTraceLimit, prepareStackTrace } = host
+  const { prepareStackTrace } = Error as unknown as { prepareStackTrace?: Prepare }
   const hashes = new Map<string, string>()
-  host.stackTraceLimit = 50
-  host.prepareStackTrace = (error, sites) => {
+  const prepare: Prepare = (error, sites) => {
     for (const site of sites) {
       const at = [site.getScriptNameOrSourceURL(), site.getLineNumber(), site.getColumnNumber()]
       hashes.set(at.join(':'), site.getScriptHash?.() ?? '')
     }
     return prepareStackTrace?.(error, sites) ?? ['Error', ...sites].join('\n    at ')
   }
+  const undo = [setOnError('stackTraceLimit', 50), setOnError('prepareStackTrace', prepare)]
   try {
     const { stack: given } = new Error()
     if (typeof given !== 'string') return undefined
@@ -40,7 +47,10 @@ export function stackNow(): string | undefined {
     recent.delete(stack)
     if (recent.set(stack, hashes).size > MOST_KEPT) recent.delete(recent.keys().next().value!)
     return stack
+  } catch {
+    // The page's own `prepareStackTrace` threw.
+    return undefined
   } finally {
-    Object.assign(host, { stackTraceLimit, prepareStackTrace })
+    undo.forEach((each) => each())
   }
 }
