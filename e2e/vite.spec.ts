@@ -207,6 +207,7 @@ test.describe('the search example', () => {
 })
 
 for (const [vite, name, vuex] of [
+  ['5.4', 'Vuex', versionOf('vuex')],
   ['6', 'Vuex', versionOf('vuex')],
   ['7', 'Treeline', `file:${resolve(`release/${about.name}-${about.version}.tgz`)}`],
 ]) {

@@ -1,20 +1,28 @@
 /** What edited code calls around each `await`, so that the code after it knows its action. */
+import { attempt } from '../attempt'
 import { startCarrying, type Carried } from '../recorder/context/carried'
-
-/** Hears how an action ended. */
-export type OnEnd = (status: 'fulfilled' | 'rejected', value: unknown) => void
+import type { OnEnd } from '../recorder/source'
 
 const carrier = startCarrying()
+
+const CHAINING = ['then', 'catch', 'finally'] as const
+
+/** Whether only the engine's code runs when a callback is added to a value. */
+const isPlainPromise = (value: unknown): value is Promise<unknown> =>
+  value instanceof Promise && CHAINING.every((name) => value[name] === Promise.prototype[name])
+
+const isThenable = (value: unknown): boolean => 'then' in Object(value)
 
 /** One call of an async function, or of a function that is recorded as an action. */
 export class Call {
   private outer: Carried
   private isRunning = false
-  private outcome: Parameters<OnEnd> | undefined = ['fulfilled', undefined]
+  private outcome: Parameters<OnEnd> = ['fulfilled', undefined]
 
   constructor(
     private readonly carried: Carried,
     private readonly onEnd?: OnEnd,
+    private readonly isAsync = false,
   ) {}
 
   resume<Value>(value?: Value): Value | undefined {
@@ -31,34 +39,32 @@ export class Call {
     return value
   }
 
-  /** For a promise it gives one that follows it, so that a rejection stays unhandled. */
-  returned(value: unknown): unknown {
-    const { onEnd } = this
-    if (!onEnd) return value
-    // Any other thing with a `then`, such as a query builder, may start its work again when asked.
-    const isPlain =
-      value instanceof Promise &&
-      Object.getPrototypeOf(value) === Promise.prototype &&
-      Object.keys(value).length === 0
-    this.outcome = isPlain ? undefined : ['fulfilled', value]
-    if (!isPlain) return value
-    return value.then(
-      (result) => (onEnd('fulfilled', result), result),
-      (error) => {
-        onEnd('rejected', error)
-        throw error
-      },
-    )
+  returned(value?: unknown): unknown {
+    this.outcome = ['fulfilled', value]
+    return value
   }
 
   threw(error: unknown): unknown {
-    if (this.onEnd) this.outcome = ['rejected', error]
+    this.outcome = ['rejected', error]
     return error
   }
 
   end(): void {
     this.pause()
-    if (this.outcome) this.onEnd?.(...this.outcome)
+    const { onEnd } = this
+    if (onEnd && 'error' in attempt(() => this.report(onEnd))) onEnd('unknown', undefined)
+  }
+
+  private report(onEnd: OnEnd): void {
+    const [status, value] = this.outcome
+    if (status === 'rejected' || !isThenable(value)) return onEnd(status, value)
+    // Listening marks a promise as handled. An async function does that to the one it returns anyway.
+    if (this.isAsync && isPlainPromise(value) && value.constructor === Promise)
+      void value.then(
+        (result) => onEnd('fulfilled', result),
+        (error) => onEnd('rejected', error),
+      )
+    else onEnd('unknown', undefined)
   }
 }
 
@@ -74,17 +80,32 @@ const NO_ACTION = {
 export const plainCall = (): Pick<Call, 'end'> =>
   carrier.current ? new Call(carrier.current) : NO_ACTION
 
-/** Ties a callback of `then` to the action that is running now. */
-export function carry(callback: unknown): unknown {
-  const { current } = carrier
-  if (!current || typeof callback !== 'function') return callback
-  return function (this: unknown, ...args: unknown[]) {
-    const call = new Call(current)
+function carry(carried: Carried, callback: unknown): unknown {
+  if (typeof callback !== 'function') return callback
+  return (...args: unknown[]) => {
+    const call = new Call(carried)
     call.resume()
     try {
-      return callback.apply(this, args)
+      return callback(...args)
     } finally {
       call.end()
     }
   }
+}
+
+/**
+ * Takes the `p` of `p.then(…)`. For a promise, it gives a stand-in for that one call, which ties the
+ * callbacks to the running action. Any other object has methods of its own, and is given back.
+ */
+export function carrying(value: unknown): unknown {
+  if (!carrier.current || !isPlainPromise(value)) return value
+  const chain =
+    (name: (typeof CHAINING)[number]) =>
+    (...callbacks: unknown[]): unknown =>
+      Reflect.apply(
+        value[name],
+        value,
+        callbacks.map((each) => carry(carrier.current, each)),
+      )
+  return { then: chain('then'), catch: chain('catch'), finally: chain('finally') }
 }

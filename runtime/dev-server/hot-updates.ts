@@ -1,10 +1,14 @@
 /** Puts the new code of a store's file into the running store. What cannot be put in reloads the page. */
 import { isObject, type Fields } from '../objects'
-import type { Pinia } from '../sources/pinia/store'
+import { isUseStore, piniaUpdates, type Update } from './pinia-updates'
+
+/** What an update cannot change in a file: a hash of that code, and the imports that it uses. */
+type Lasting = () => unknown[]
 
 /** The part of `import.meta.hot` that is used here. */
 export interface HotFile {
-  data: { kept?: { store: VuexLike; shape: string } }
+  /** Shared by all versions of the file. `lasting` is that of the newest. */
+  data: { kept?: { store: VuexLike; shape: string }; lasting?: Lasting }
   invalidate(): void
 }
 
@@ -41,24 +45,13 @@ function updatesFor(module: Module, old: unknown, next: Definition): Definition[
   )
 }
 
-/** Whether those who imported `old` lose nothing by keeping it. */
-function isAlike(old: unknown, next: unknown, depth = 0): boolean {
+/** Whether importers lose nothing by keeping the export `old`, given that its code is as it was. */
+function mayStay(old: unknown, next: unknown): boolean {
   if (Object.is(old, next)) return true
-  // Every `useStore` of Pinia has the same text.
-  if (typeof old === 'function') return !('$id' in old) && String(old) === String(next)
-  if (!isObject(old) || !isObject(next) || depth > 8) return false
-  const keys = Object.keys(old)
-  return (
-    (Array.isArray(old) || Object.getPrototypeOf(old) === Object.prototype) &&
-    keys.length === Object.keys(next).length &&
-    keys.every((key) => isAlike(old[key], next[key], depth + 1))
-  )
+  // Two copies of an object can come to differ, and two of a class do under `instanceof`.
+  if (typeof old === 'function') return !isUseStore(old) && !/^class\b/.test(String(old))
+  return Object.isFrozen(old) && isObject(old) && !Object.values(old).some(isObject)
 }
-
-type UseStore = ((pinia: Pinia, old: object) => unknown) & { $id: string }
-
-const isUseStore = (value: unknown): value is UseStore =>
-  typeof value === 'function' && '$id' in value
 
 export class HotUpdates {
   /** A store keeps its first definition, and writes each update into that. */
@@ -75,40 +68,48 @@ export class HotUpdates {
     return file.data.kept!.store
   }
 
-  /** Gives the function that takes the file's next version. */
-  accept(file: HotFile, url: string): (next: Fields | undefined) => Promise<void> {
-    // A module has no other way to its own exports.
-    const own = import(/* @vite-ignore */ url) as Promise<Fields>
-    own.catch(() => {})
+  /** Gives the function that takes the file's next version. `own` imports this version. */
+  accept(
+    file: HotFile,
+    own: () => Promise<Fields>,
+    lasting: Lasting,
+  ): (next: Fields | undefined) => Promise<void> {
+    file.data.lasting = lasting
     return async (next) => {
       // The new version has an error, which Vite shows.
       if (!next) return
-      const old = await own
-      const names = Object.keys({ ...old, ...next })
+      const old = await own()
+      const names = Object.keys(old)
       const updates = names.map((name) => this.updatesOf(old[name], next[name]))
-      const fits = names.every((name, at) => updates[at]!.length || isAlike(old[name], next[name]))
-      if (!fits || !(file.data.kept || updates.flat().length)) return file.invalidate()
-      updates.flat().forEach((update) => update())
+      const [before, after] = [lasting(), file.data.lasting!()]
+      const isRight =
+        (file.data.kept || updates.flat().length > 0) &&
+        // A new version that takes no updates leaves ours in place.
+        file.data.lasting !== lasting &&
+        before.every((each, at) => Object.is(each, after[at])) &&
+        names.every((name, at) => updates[at]!.length || mayStay(old[name], next[name])) &&
+        updates.flat().every((update) => update())
+      if (isRight) return
+      // Passing the update on to importers would leave the old code in a store that is running.
+      if (typeof document === 'undefined') file.invalidate()
+      else location.reload()
     }
   }
 
-  private updatesOf(old: unknown, next: unknown): (() => void)[] {
-    if (isUseStore(old) && isUseStore(next) && old.$id === next.$id) return this.piniaUpdates(next)
-    if (!isObject(old) || !isObject(next) || old === next) return []
+  private updatesOf(old: unknown, next: unknown): Update[] {
+    if (isUseStore(old)) return piniaUpdates(this.stores(), old, next)
+    if (!isObject(old) || old === next) return []
     const first = this.firsts.get(old) ?? old
-    this.firsts.set(next, first)
+    if (isObject(next)) this.firsts.set(next, first)
     return this.stores().flatMap((each) => {
       const store = each as VuexLike
-      const updates = '_modules' in each ? updatesFor(store._modules.root, first, next) : []
-      if (updates.length === 0 || shapeOf(old) !== shapeOf(next)) return []
-      return updates.map((update) => () => store.hotUpdate(update))
-    })
-  }
-
-  private piniaUpdates(next: UseStore): (() => void)[] {
-    return this.stores().flatMap((each) => {
-      const running = (each as Partial<Pinia>)._s?.get(next.$id)
-      return running ? [() => void next(each as Pinia, running)] : []
+      const updates =
+        '_modules' in each ? updatesFor(store._modules.root, first, next as Definition) : []
+      return updates.map((update) => () => {
+        if (!isObject(next) || shapeOf(old) !== shapeOf(next)) return false
+        store.hotUpdate(update)
+        return true
+      })
     })
   }
 }

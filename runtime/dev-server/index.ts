@@ -6,10 +6,11 @@ import { Redaction } from '../recorder/outbound/redaction/redaction'
 import type { RecordOptions } from '../recorder/recorder'
 import type { PlainModule } from '../sources/plain/modules'
 import { setTrackOptions } from '../track'
-import { carry, plainCall, type Call } from './calls'
+import { carrying, plainCall, type Call } from './calls'
 import { HotUpdates, type Definition, type HotFile, type VuexLike } from './hot-updates'
 import { followNuxt, type NuxtApp } from './nuxt'
 import { addOverlay } from './overlay'
+import { forwarding } from './pinia-updates'
 import { addRefs, beginAction } from './refs'
 import { relayToServer, type Socket } from './relay'
 import { safely, Stores } from './stores'
@@ -19,9 +20,10 @@ export interface Client {
   store(make: (options: unknown) => VuexLike, options: unknown, file?: HotFile): VuexLike
   made<Made>(made: Made): Made
   hot: HotUpdates['accept']
+  forwarding: typeof forwarding
   refs(path: string[], declared: Fields, actions: string[]): PlainModule | undefined
-  call(module?: PlainModule, name?: string, payload?: unknown): Pick<Call, 'end'>
-  carry(callback: unknown): unknown
+  call(module?: PlainModule, name?: string, payload?: unknown, isAsync?: boolean): Pick<Call, 'end'>
+  carrying(promise: unknown): unknown
   nuxt(app: NuxtApp): void
 }
 
@@ -32,7 +34,11 @@ export interface PageOptions extends RecordOptions {
 }
 
 /** `server` is the address of any script from the dev server. */
-export function start(options: PageOptions, socket: Socket | undefined, server: string): Client {
+export function start(
+  options: PageOptions,
+  socket: (() => Promise<Socket>) | undefined,
+  server: string,
+): Client {
   // A worker runs edited code too, and has no way to a panel.
   const inPage = typeof document !== 'undefined'
   const stores = new Stores(options)
@@ -41,7 +47,7 @@ export function start(options: PageOptions, socket: Socket | undefined, server: 
   // A composable may copy a store's secret, and the other way round.
   if (inPage) Redaction.sharing = () => pageRecorders().flatMap(({ redaction }) => redaction ?? [])
   if (inPage && socket) {
-    relayToServer(socket)
+    void socket().then(relayToServer)
     const panel = new URL((options.base ?? '/') + BASE.slice(1), server)
     if (window === window.top && options.overlay !== false)
       safely(() => addOverlay(panel, options.overlay ?? !navigator.webdriver))
@@ -56,12 +62,13 @@ export function start(options: PageOptions, socket: Socket | undefined, server: 
       if (inPage) safely(() => stores.take(made))
       return made
     },
-    hot: (file, url) => hot.accept(file, url),
+    hot: (...given) => hot.accept(...given),
+    forwarding,
     refs: (path, declared, actions) =>
       inPage ? safely(() => addRefs(path, declared, actions, stores.all())) : undefined,
-    call: (module, name, payload) =>
-      (module && safely(() => beginAction(module, name!, payload))) ?? plainCall(),
-    carry,
+    call: (module, name, payload, isAsync) =>
+      (module && safely(() => beginAction(module, name!, payload, isAsync!))) ?? plainCall(),
+    carrying,
     nuxt: (app) => followNuxt(app, stores),
   }
 }

@@ -1,11 +1,12 @@
 /** The refs that edited code declares, and the calls of the functions that write them. */
 import type { Fields } from '../objects'
 import { startCarrying, type Carried } from '../recorder/context/carried'
+import type { OnEnd } from '../recorder/source'
 import type { PlainModule } from '../sources/plain/modules'
 import { addState } from '../track'
 import { vue } from '../vue-api'
 import { isInScope } from '../vue/scopes'
-import { Call, type OnEnd } from './calls'
+import { Call } from './calls'
 
 /** `stores` tell a composable that runs in a setup store, whose refs are Pinia's state. */
 export function addRefs(
@@ -27,28 +28,28 @@ export function addRefs(
   return module
 }
 
-export function beginAction(module: PlainModule, name: string, payload: unknown): Call {
+export function beginAction(
+  module: PlainModule,
+  name: string,
+  payload: unknown,
+  isAsync: boolean,
+): Call {
   let carried: Carried
   let onEnd: OnEnd | undefined
   // The function's body is not ours to call, so this promise stands for it.
   const body = (end?: OnEnd): Promise<unknown> => {
     carried = startCarrying().current
-    return new Promise((resolve, reject) => {
+    return new Promise<void>((resolve) => {
       onEnd = (status, value) => {
-        // Resolving with a thing that has a `then` would call that.
-        const result = status === 'fulfilled' && isThenable(value) ? undefined : value
-        end?.(status, result)
-        if (status === 'rejected') reject(result)
-        else resolve(result)
+        end?.(status, value)
+        resolve()
       }
     })
   }
   const followed = module.action(name, payload, body) as Promise<unknown>
-  // The app has the function's own promise, and handles its rejection or does not.
+  // The recorder follows an action's promise once its caller listens.
   followed.catch(() => {})
-  const call = new Call(carried, onEnd)
+  const call = new Call(carried, onEnd, isAsync)
   call.resume()
   return call
 }
-
-const isThenable = (value: unknown): boolean => 'then' in Object(value)

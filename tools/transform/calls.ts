@@ -7,35 +7,17 @@
  */
 import type * as Js from 'estree'
 import type { Action } from './refs'
-import { isFunction, memberName, T, type Script } from './script'
+import { CHAINED, isFunction, T, unwrap, type Script } from './script'
+import { namesIn } from './variables'
 
 const CALL = '__call'
 
-/** A function may be sent to a worker as text, where the import is not there. */
+/** These edits import nothing. In a worker or a worklet, the page's global is not there. */
 const orElse = (edited: string, plain: string): string =>
   `(typeof ${T} === 'undefined' ? ${plain} : ${edited})`
 
 const PLAIN_CALL = orElse(`${T}.call()`, '{ pause: (x) => x, resume: (x) => x, end() {} }')
-const CARRY = orElse(`${T}.carry`, '(x) => x')
-
-function namesIn(pattern: Js.Pattern | Js.AssignmentProperty | null): string[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return [pattern.name]
-    case 'AssignmentPattern':
-      return namesIn(pattern.left)
-    case 'RestElement':
-      return namesIn(pattern.argument)
-    case 'Property':
-      return namesIn(pattern.value)
-    case 'ArrayPattern':
-      return pattern.elements.flatMap(namesIn)
-    case 'ObjectPattern':
-      return pattern.properties.flatMap(namesIn)
-    default:
-      return []
-  }
-}
+const CARRYING = orElse(`${T}.carrying`, '(x) => x')
 
 /** The arguments by their names, so that a redact rule for a key applies to them. */
 function payloadOf(params: Js.Pattern[]): string {
@@ -45,17 +27,18 @@ function payloadOf(params: Js.Pattern[]): string {
 
 function editFunction(
   script: Script,
-  { body, params }: Js.Function,
+  { body, params, async }: Js.Function,
   action: Action | undefined,
 ): void {
-  const given = action && `${action.handle}, ${JSON.stringify(action.name)}, ${payloadOf(params)}`
+  const given =
+    action && `${action.handle}, ${JSON.stringify(action.name)}, ${payloadOf(params)}, ${async}`
   const before = `const ${CALL} = ${given ? `${T}.call(${given})` : PLAIN_CALL}; try {`
   const failure = action ? `catch (__error) { throw ${CALL}.threw(__error) } ` : ''
   const after = `} ${failure}finally { ${CALL}.end() }`
   if (body.type !== 'BlockStatement') {
     const result = action ? `${CALL}.returned` : ''
     script.wrap(body, `{ ${before} return ${result}(`, `) ${after} }`)
-  } else script.wrap(body, `{ ${before}`, `${after} }`)
+  } else script.wrap(body, `{ ${before}`, `${action ? `${CALL}.returned()` : ''} ${after} }`)
 }
 
 /** A rejected `await` goes on in one of these blocks. */
@@ -77,10 +60,30 @@ function editInside(script: Script, node: Js.Node, isAsync: boolean, isAction: b
     script.wrap(whole, '{ ', `; ${CALL}.resume() }`)
     script.wrap(node.right, ` ${CALL}.pause(`, ')')
     script.wrap(node.body, `{ ${CALL}.resume(); try { `, ` } finally { ${CALL}.pause() } }`)
-  } else if (node.type === 'ReturnStatement' && node.argument && isAction) {
-    script.wrap(node.argument, ` ${CALL}.returned((`, '))')
+  } else if (node.type === 'ReturnStatement' && isAction) {
+    if (node.argument) script.wrap(node.argument, ` ${CALL}.returned((`, '))')
+    else script.wrap(node, `{ ${CALL}.returned(); `, ' }')
   }
 }
+
+/** Whether a `?.` in a chain can skip what follows it, which no longer holds inside a call's brackets. */
+function maySkip(node: Js.Node): boolean {
+  if (node.type === 'MemberExpression') return node.optional || maySkip(node.object)
+  return node.type === 'CallExpression' && (node.optional || maySkip(node.callee))
+}
+
+/** The `p` of `p.then(…)`. Only the running page can tell whether it is a promise. */
+function chainedOn(node: Js.Node): Js.Node | undefined {
+  const callee = node.type === 'CallExpression' ? unwrap(node.callee) : undefined
+  if (callee?.type !== 'MemberExpression' || callee.computed) return undefined
+  const { object, property } = callee
+  const isChained = property.type === 'Identifier' && CHAINED.test(property.name)
+  return isChained && object.type !== 'Super' && !maySkip(object) ? object : undefined
+}
+
+/** The edit of a chain starts with a bracket, which would continue a line that has no semicolon. */
+const isInList = (script: Script, statement: Js.Node): boolean =>
+  /^(Program|BlockStatement|StaticBlock|SwitchCase)$/.test(script.parentOf(statement)!.type)
 
 /** Gives a function to call on each node, before those inside it. */
 export function callEditor(script: Script, actions: Map<Js.Node, Action>): (node: Js.Node) => void {
@@ -95,16 +98,19 @@ export function callEditor(script: Script, actions: Map<Js.Node, Action>): (node
   const isEdited = (node: Js.Function): boolean =>
     (!!node.async || actions.has(node)) && !node.generator && !waitUnseen.has(node)
 
+  const chainStarts = new Set(script.nodes.map((node) => chainedOn(node)?.start))
+
   return (node) => {
     const inside = script.functionOf(node)
     if (inside && isEdited(inside)) editInside(script, node, !!inside.async, actions.has(inside))
     if (isFunction(node) && isEdited(node)) editFunction(script, node, actions.get(node))
     if (
-      node.type !== 'CallExpression' ||
-      !/^(then|catch|finally)$/.test(memberName(node.callee) ?? '')
+      node.type === 'ExpressionStatement' &&
+      chainStarts.has(node.start) &&
+      isInList(script, node)
     )
-      return
-    for (const each of node.arguments)
-      if (each.type !== 'SpreadElement') script.wrap(each, `${CARRY}(`, ')')
+      script.wrap(node, ';', '')
+    const promise = chainedOn(node)
+    if (promise) script.wrap(promise, `${CARRYING}(`, ')')
   }
 }

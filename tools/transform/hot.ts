@@ -1,52 +1,89 @@
 /** Lets a file that defines a store, or a part of one, take its own hot updates. */
+import { createHash } from 'node:crypto'
 import type * as Js from 'estree'
-import { memberName, T, type Script } from './script'
+import { walk } from 'estree-walker'
+import { definitionOf, isInModules, keyOf, whyOnce } from './repeatable'
+import { isFunction, type Script } from './script'
 import { makesVuexStore } from './stores'
+import { declaredIn } from './variables'
 
 const HANDLERS = ['mutations', 'actions', 'getters']
 
-const isDeclaration = ({ type }: Js.Node): boolean => /Declaration$|^EmptyStatement$/.test(type)
-
-/** Whether running the file again would only declare things, and not subscribe or mount twice. */
-function mayRunAgain(script: Script, store: Js.Node): boolean {
-  const holder = script.parentOf(store)
-  const name = holder?.type === 'VariableDeclarator' && (holder.id as Js.Identifier).name
-  const outer = script.nodes.filter((node) => !script.functionOf(node))
-  const usesStore = (node: Js.Node): boolean =>
-    node.type === 'Identifier' &&
-    node.name === name &&
-    script.parentOf(node) !== holder &&
-    !script.parentOf(node)!.type.startsWith('Export')
-  return (
-    script.program.body.every(isDeclaration) &&
-    !outer.some(usesStore) &&
-    // An update of a module that this file registers would end here, and never reach the store.
-    !script.nodes.some((node) => memberName(node) === 'registerModule')
-  )
+/** A key named `actions` is common, so a Vuex module is known by two of its keys. */
+function isDefinition(node: Js.Node | undefined): boolean {
+  const keys = node?.type === 'ObjectExpression' ? node.properties.map(keyOf) : []
+  const count = (names: string[]): number => names.filter((name) => keys.includes(name)).length
+  return count(HANDLERS) > 0 && count([...HANDLERS, 'state', 'namespaced', 'modules']) > 1
 }
 
 function definesPart(script: Script, node: Js.Node): boolean {
   if (script.functionOf(node)) return false
-  if (node.type === 'Property') return HANDLERS.includes((node.key as Js.Identifier).name)
-  return ['defineStore', 'defineModule'].includes(script.calleeOf(node)?.name ?? '')
+  return isDefinition(node) || /^define(Store|Module)$/.test(script.calleeOf(node)?.name ?? '')
 }
 
-/** Returns the store that the file must keep across its updates, if it makes one. */
-export function editHotUpdates(script: Script): Js.Node | undefined {
+/**
+ * An update swaps handlers and setup functions. All else that the exports lead to stays in use as it
+ * was, so it must not have changed. Gives code for a list: a hash of that text, and the imports in it.
+ */
+function lastingOf(script: Script): string {
+  const declared = declaredIn(script, undefined)
+  const setups = script.nodes.flatMap((node) => definitionOf(script, node) ?? [])
+  const isSwapped = (node: Js.Node): boolean =>
+    HANDLERS.includes(keyOf(node) ?? '')
+      ? isDefinition(script.parentOf(node)) || setups.includes(script.parentOf(node)!)
+      : isFunction(node) && setups.includes(node)
+  const hash = createHash('sha256')
+  const imports = new Set<string>()
+  // A set's loop also visits what is added to it.
+  const parts = new Set<Js.Node>(
+    script.program.body.filter(({ type }) => type.startsWith('Export')),
+  )
+  for (const part of parts) {
+    if ('source' in part && part.source) {
+      const name = `__exported${imports.size}`
+      script.text.append(`\n;import * as ${name} from ${JSON.stringify(part.source.value)}`)
+      imports.add(name)
+    }
+    let from = part.start
+    walk(part, {
+      enter(node) {
+        if (isSwapped(node)) {
+          hash.update(script.code.slice(from, node.start) + keyOf(node))
+          from = node.end
+          return this.skip()
+        }
+        if (node.type !== 'Identifier') return
+        if (declared.has(node.name)) parts.add(declared.get(node.name)!)
+        // The page compares a store's modules by their shapes.
+        else if (script.imports.has(node.name) && !isInModules(script, node)) imports.add(node.name)
+      },
+    })
+    hash.update(script.code.slice(from, part.end))
+  }
+  return `[${[JSON.stringify(hash.digest('base64url')), ...imports].join(', ')}]`
+}
+
+/**
+ * Undefined unless the file defines a store whose updates are ours to handle. `kept` is the store that
+ * the file makes, and must keep across its updates.
+ */
+export function editHotUpdates(script: Script): { kept?: Js.Node } | undefined {
   const { code, nodes, program, text } = script
   // The file, or another plugin, has taken this on.
   if (code.includes('import.meta.hot')) return undefined
   if (!program.body.some(({ type }) => type.startsWith('Export'))) return undefined
-  if (nodes.some((node) => /^create(App|SSRApp|Pinia)$/.test(script.calleeOf(node)?.name ?? '')))
-    return undefined
-  const [store, ...others] = nodes.filter((node) => makesVuexStore(script, node))
-  const isHot = store
-    ? others.length === 0 && !script.functionOf(store) && mayRunAgain(script, store)
-    : nodes.some((node) => definesPart(script, node))
-  if (!isHot) return undefined
+  const [kept, ...others] = nodes.filter((node) => makesVuexStore(script, node))
+  if (kept && (others.length > 0 || script.functionOf(kept))) return undefined
+  if (!kept && !nodes.some((node) => definesPart(script, node))) return undefined
+  // The dev server reloads the page for such a file.
+  if (whyOnce(script)) return {}
 
-  // An injection key must stay the one that the app was given.
+  const client = script.client()
   for (const node of nodes) {
+    const definition = definitionOf(script, node) && (node as Js.CallExpression).arguments
+    const given = definition && (definition[1] ?? definition[0]!)
+    if (given && given.type !== 'SpreadElement') script.wrap(given, `${client}.forwarding(`, ')')
+    // An injection key must stay the one that the app was given.
     if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier' || !node.init) continue
     if (script.calleeOf(node.init)?.name === 'Symbol' && !script.functionOf(node))
       script.wrap(
@@ -55,6 +92,9 @@ export function editHotUpdates(script: Script): Js.Node | undefined {
         ')',
       )
   }
-  text.append(`\n;import.meta.hot.accept(${T}.hot(import.meta.hot, import.meta.url))\n`)
-  return store
+  // A module has no other way to its own exports.
+  const own = '() => import(/* @vite-ignore */ import.meta.url)'
+  const accept = `${client}.hot(import.meta.hot, ${own}, () => ${lastingOf(script)})`
+  text.append(`\n;import.meta.hot.accept(${accept})\n`)
+  return { kept }
 }

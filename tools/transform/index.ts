@@ -1,4 +1,5 @@
 /** Edits a module of the app for development. It adds no line before the end, and keeps a source map. */
+import { parse } from 'acorn'
 import type { SourceMap } from 'magic-string'
 import { callEditor } from './calls'
 import { editHotUpdates } from './hot'
@@ -10,6 +11,7 @@ export interface Edits {
   /** In a library, only the making of a store is edited. */
   isApp: boolean
   refs: RefOptions | undefined
+  hotUpdates: boolean
 }
 
 /** Most files have none of these, and need not be parsed. */
@@ -17,23 +19,38 @@ const IN_LIBRARY = /\b(createPinia|createStore)\(/
 const IN_APP =
   /\b(async|then|catch|finally|(shallowR|r)(ef|eactive)|create(Pinia|Store|App|SSRApp)|Store|QueryClient|define(Store|Module)|mutations|actions|getters)\b/
 
+/**
+ * The same address may serve a classic script, a worker or a worklet, so only what is surely a
+ * module is edited: a file with an import or an export.
+ */
+function isModule(code: string): boolean {
+  try {
+    parse(code, { ecmaVersion: 'latest', sourceType: 'script' })
+    return false
+  } catch {
+    return true
+  }
+}
+
 /** Undefined if there is nothing to edit. Throws if the code, or its edited form, does not parse. */
 export function transform(
   code: string,
   file: string,
-  { isApp, refs }: Edits,
-): { code: string; map: SourceMap } | undefined {
-  if (!(isApp ? IN_APP : IN_LIBRARY).test(code)) return undefined
+  { isApp, refs, hotUpdates }: Edits,
+): { code: string; map: SourceMap; definesStore: boolean } | undefined {
+  if (!(isApp ? IN_APP : IN_LIBRARY).test(code) || !isModule(code)) return undefined
   const script = new Script(code)
-  const kept = isApp ? editHotUpdates(script) : undefined
+  const hot = isApp && hotUpdates ? editHotUpdates(script) : undefined
   const editCall = isApp && callEditor(script, refs ? editRefs(script, refs) : new Map())
   for (const node of script.nodes) {
     if (editCall) editCall(node)
-    editStore(script, node, isApp, kept)
+    editStore(script, node, isApp, hot?.kept)
   }
   const { text } = script
-  if (!text.hasChanged()) return undefined
-  const edited = text.prepend(`import ${T} from '${CLIENT}';`).toString()
+  if (!text.hasChanged() && !hot) return undefined
+  if (script.needsClient) text.prepend(`import ${T} from '${CLIENT}';`)
+  const edited = text.toString()
   parseModule(edited)
-  return { code: edited, map: text.generateMap({ source: file, hires: 'boundary' }) }
+  const map = text.generateMap({ source: file, hires: 'boundary' })
+  return { code: edited, map, definesStore: !!hot }
 }

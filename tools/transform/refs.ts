@@ -1,6 +1,7 @@
 /** Finds the refs that a module or a function declares, and the functions that write them. */
 import type * as Js from 'estree'
-import { memberName, T, unwrap, type Script } from './script'
+import { CHAINED, memberName, unwrap, type Script } from './script'
+import { makesRef, variableWritten } from './variables'
 
 export interface RefOptions {
   /** The file's name in the tree. */
@@ -23,10 +24,6 @@ export interface Action {
   handle: string
   name: string
 }
-
-const MAKERS = ['ref', 'shallowRef', 'reactive', 'shallowReactive']
-const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear)$/
-const CHAINED = /^(then|catch|finally)$/
 
 /** What a function's own declaration, variable or key calls it. */
 function nameOf(script: Script, node: Js.Function): string | undefined {
@@ -71,7 +68,7 @@ function findOwners(script: Script, components: boolean): Map<Js.Function | unde
   const owners = new Map<Js.Function | undefined, Owner>()
   for (const node of script.nodes) {
     if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier' || !node.init) continue
-    if (!MAKERS.includes(script.calleeOf(unwrap(node.init))?.name ?? '')) continue
+    if (!makesRef(script, node.init)) continue
     const scope = script.functionOf(node)
     let statement = script.parentOf(node)!
     if (script.parentOf(statement)!.type === 'ExportNamedDeclaration')
@@ -88,21 +85,6 @@ function findOwners(script: Script, components: boolean): Map<Js.Function | unde
     owners.set(scope, { ...owner, last: statement })
   }
   return owners
-}
-
-/** The variable at the start of what a node writes: `list` in `list.value.push(item)`. */
-function variableWritten(node: Js.Node): string | undefined {
-  let target: Js.Node | undefined
-  if (node.type === 'AssignmentExpression') target = node.left
-  else if (node.type === 'UpdateExpression') target = node.argument
-  else if (node.type === 'UnaryExpression' && node.operator === 'delete') target = node.argument
-  else if (node.type === 'CallExpression') {
-    const method = memberName(node.callee) ?? ''
-    target =
-      method === 'assign' ? node.arguments[0] : MUTATORS.test(method) ? node.callee : undefined
-  }
-  while (target && (target = unwrap(target)).type === 'MemberExpression') target = target.object
-  return target?.type === 'Identifier' ? target.name : undefined
 }
 
 /** The function that a write belongs to. What `then` or `forEach` runs is part of its caller. */
@@ -179,7 +161,7 @@ export function editRefs(script: Script, { file, components }: RefOptions): Map<
     const path = name ? [file, name === 'default' ? file.split('/').at(-1) : name] : [file]
     const given = [JSON.stringify(path), `{ ${names.join(', ')} }`, JSON.stringify([...own])]
     // A `var`, as a hoisted function may be called before this line.
-    script.wrap(last, '', `;var ${handle} = ${T}.refs(${given.join(', ')});`)
+    script.wrap(last, '', `;var ${handle} = ${script.client()}.refs(${given.join(', ')});`)
   }
   return actions
 }

@@ -4,9 +4,11 @@ import type * as Js from 'estree'
 import { walk } from 'estree-walker'
 import MagicString from 'magic-string'
 
-/** The module that gives the page's side of the plugin, and what edited code calls it. */
+/** The module that gives the page's side of the plugin, and its name as an import or a global. */
 export const CLIENT = 'virtual:treeline'
 export const T = '__treeline'
+
+export const CHAINED = /^(then|catch|finally)$/
 
 declare module 'estree' {
   interface BaseNodeWithoutComments {
@@ -48,8 +50,12 @@ export class Script {
   readonly text: MagicString
   /** Every node, each before those inside it. */
   readonly nodes: Js.Node[] = []
+  /** Whether an edit cannot do without the page's side. */
+  needsClient = false
+  private readonly scopes = new Map<Js.Function | undefined, Js.Node[]>()
+  private readonly functions = new Map<Js.Node, Js.Function | undefined>()
   private readonly parents = new Map<Js.Node, Js.Node | null>()
-  private readonly imports = new Map<string, Required<Origin>>()
+  readonly imports = new Map<string, Required<Origin>>()
 
   constructor(readonly code: string) {
     this.program = parseModule(code)
@@ -58,6 +64,9 @@ export class Script {
       enter: (node, parent) => {
         this.nodes.push(node)
         this.parents.set(node, parent)
+        const scope = parent ? (isFunction(parent) ? parent : this.functionOf(parent)) : undefined
+        this.functions.set(node, scope)
+        if (!this.scopes.get(scope)?.push(node)) this.scopes.set(scope, [node])
       },
     })
     for (const statement of this.program.body) {
@@ -76,8 +85,18 @@ export class Script {
 
   /** The function that a node is in. */
   functionOf(node: Js.Node): Js.Function | undefined {
-    const parent = this.parentOf(node)
-    return !parent || isFunction(parent) ? parent : this.functionOf(parent)
+    return this.functions.get(node)
+  }
+
+  /** The nodes of a function, or else of the module, without those of the functions inside it. */
+  directlyIn(scope: Js.Function | undefined): Js.Node[] {
+    return this.scopes.get(scope) ?? []
+  }
+
+  /** The name of the page's side, which the module then imports. */
+  client(): string {
+    this.needsClient = true
+    return T
   }
 
   /** What a call or a `new` names: `ref`, a renamed import of it, or `Vue.ref`. */

@@ -1,8 +1,8 @@
 /** Hands each store and app to the page's side as it is made. */
 import type * as Js from 'estree'
-import { T, type Script } from './script'
+import type { Script } from './script'
 
-const VUEX = ['vuex', 'vuex-treeline']
+export const VUEX = ['vuex', 'vuex-treeline']
 
 /** `createStore(options)` or `new Store(options)`. Redux has a `createStore` too. */
 export function makesVuexStore(script: Script, node: Js.Node): node is Js.CallExpression {
@@ -22,9 +22,13 @@ export function editStore(script: Script, node: Js.Node, isApp: boolean, kept?: 
     const [options] = node.arguments as [Js.Expression]
     const maker = script.code.slice(node.start, node.callee.end)
     script.text
-      .update(node.start, options.start, `${T}.store((__options) => ${maker}(__options), `)
+      .update(
+        node.start,
+        options.start,
+        `${script.client()}.store((__options) => ${maker}(__options), `,
+      )
       .update(options.end, node.end, node === kept ? ', import.meta.hot)' : ')')
   } else if (isApp ? MAKERS.includes(name) : name === 'createPinia') {
-    script.wrap(node, `${T}.made(`, ')')
+    script.wrap(node, `${script.client()}.made(`, ')')
   }
 }

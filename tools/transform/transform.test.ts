@@ -21,14 +21,14 @@ vi.mock('../../runtime/recorder/context/call-sites', async (original) => ({
 
 mkdirSync('.cache', { recursive: true })
 const folder = resolve(mkdtempSync('.cache/transform-'))
-globalThis.client = start({}, undefined, '')
+globalThis.__treeline = globalThis.client = start({}, undefined, '')
 afterAll(() => rmSync(folder, { recursive: true }))
 beforeEach(() => void track('start', ref(0)))
 afterEach(() => pageRecorders().forEach((recorder) => recorder.stop()))
 
 let count = 0
 const edit = (code, file, components = false) =>
-  transform(code, 'file.js', { isApp: true, refs: { file, components } })
+  transform(code, 'file.js', { isApp: true, hotUpdates: false, refs: { file, components } })
 
 /** Runs a module, edited unless `file` is null. */
 function load(code, file, components) {
@@ -278,4 +278,39 @@ test('a file with nothing to edit is left as it is, and so is Redux', () => {
   expect(
     edit(`import { createStore } from 'redux'\nexport const store = createStore(() => 0)`, 'redux'),
   ).toBeUndefined()
+})
+
+test.each([
+  ['a classic script', 'onmessage = async () => postMessage(await fetch(0).then(String))'],
+  ['a sloppy one', 'with (Math) { (async () => await max(1))() }'],
+])('%s is left as it is', (_, code) => expect(edit(code, 'classic')).toBeUndefined())
+
+test('a module with no state imports nothing, so it loads wherever it did', () => {
+  const { code } = edit('export const f = async (p) => await p.then(String)', 'worklet')
+  expect([code.includes('__treeline'), code.includes('import')]).toEqual([true, false])
+})
+
+test('a promise that a function returns stays its own, and is heard only from an async one', async () => {
+  const module = await load(
+    `import { ref } from 'vue'
+    const n = ref(0)
+    export function held(promise) { n.value++; return promise }
+    export async function adopted(promise) { n.value++; return promise }
+    export async function dropped(promise) { try { n.value++; return promise } finally { return } }`,
+    'outcomes',
+  )
+  const promise = Promise.resolve(1)
+  expect(module.held(promise)).toBe(promise)
+  await module.adopted(promise)
+  await module.adopted(Promise.reject(new Error('no'))).catch(() => {})
+  await module.adopted({ then: (resolve) => resolve(1) })
+  await module.dropped(new Promise(() => {}))
+  await settle()
+  expect(recording().entries.flatMap(({ status }) => status ?? [])).toEqual([
+    'unknown',
+    'fulfilled',
+    'rejected',
+    'unknown',
+    'fulfilled',
+  ])
 })

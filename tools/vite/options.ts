@@ -11,13 +11,15 @@ export interface TreelineOptions {
   maxBytes?: number
   /** The files whose refs are tracked, components too: globs from the root, or patterns. By default, all of the app's, without components. */
   include?: Files
-  /** The files whose refs are not tracked. */
+  /** The files that are left wholly untouched. */
   exclude?: Files
   /** Whether the page gets the overlay's button. By default it does, unless the browser is automated. */
   overlay?: boolean
+  /** Whether saving a store's file updates the running store. True by default. */
+  hotUpdates?: boolean
 }
 
-const NAMES = ['redact', 'maxBytes', 'include', 'exclude', 'overlay']
+const NAMES = ['redact', 'maxBytes', 'include', 'exclude', 'overlay', 'hotUpdates']
 
 const isPattern = (each: unknown): boolean =>
   (typeof each === 'string' && each !== '') || each instanceof RegExp
@@ -38,8 +40,9 @@ export function checkOptions(options: TreelineOptions): void {
     fail('redact takes paths such as "auth.token", RegExps for keys, or functions.')
   if (![include, exclude].flat().every(isPattern))
     fail('include and exclude take globs or RegExps.')
-  if (!['boolean', 'undefined'].includes(typeof options.overlay))
-    fail('overlay must be true or false.')
+  for (const name of ['overlay', 'hotUpdates'] as const)
+    if (!['boolean', 'undefined'].includes(typeof options[name]))
+      fail(`${name} must be true or false.`)
 }
 
 /** The options that the page needs, as code. */

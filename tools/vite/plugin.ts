@@ -1,17 +1,20 @@
-import { relative } from 'node:path'
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite'
 import { BASE } from '../../model/messages/dev-server'
 import { packageFiles } from '../package-files'
 import { newToken } from '../server/guard'
 import { serveRoutes } from '../server/routes'
-import { transform, type Edits } from '../transform'
-import { CLIENT } from '../transform/script'
+import { transform } from '../transform'
+import { CLIENT, T } from '../transform/script'
 import { openChannel } from './channel'
-import { checkOptions, matches, optionsForPage, type TreelineOptions } from './options'
+import { editsFor } from './edits'
+import { checkOptions, optionsForPage, type TreelineOptions } from './options'
+import { Reloads } from './reloads'
 
 /** A name for the page's side, so that Vite can bundle it with the app's own copy of this package. */
 const RUNTIME = 'vuex-treeline-dev-server'
-const SCRIPT = /\.([cm]?[jt]sx?|vue)$/
+const NAME = 'treeline'
+/** Apart from the rest, as Vite's own client cannot load in a worklet. */
+const SOCKET = `${CLIENT}-socket`
 
 /** One for the process, so that an open panel outlives a restart of the server. */
 const token = newToken()
@@ -47,37 +50,40 @@ function serve(server: ViteDevServer, root: string): void {
   }
 }
 
+/** Vitest serves files too, in any mode. Its variable in the environment is inherited by other servers. */
+const hasVitest = (plugins: unknown[] = []): boolean =>
+  plugins.flat(Infinity).some((each) => /^vitest(:|$)/.test((each as Plugin | null)?.name ?? ''))
+
+/**
+ * The transform reads what all other plugins have made, such as automatic imports, and Vite must still
+ * resolve the import that it adds. Neither `enforce` nor a hook's `order` names that place.
+ */
+function moveLast(plugins: Plugin[]): void {
+  const [from, to] = [NAME, 'vite:import-analysis'].map((name) =>
+    plugins.findIndex((each) => each.name === name),
+  ) as [number, number]
+  if (from >= 0 && from < to) plugins.splice(to - 1, 0, ...plugins.splice(from, 1))
+}
+
+const clientCode = (options: string): string => `import { start } from '${RUNTIME}'
+const socket = () => import('${SOCKET}').then((module) => module.default)
+const client = start(${options}, socket, import.meta.url)
+Object.defineProperty(globalThis, '${T}', { value: client, configurable: true })
+export default client
+`
+
 /** `projectRoot` is for a framework whose Vite root is a folder inside the project. */
 export function createPlugin(options: TreelineOptions, projectRoot?: string): Plugin {
   checkOptions(options)
   let config: ResolvedConfig
 
-  function editsFor(id: string): Edits | undefined {
-    const [file, query = ''] = id.split('?') as [string, string?]
-    const isOurs = [packageFiles.runtime, packageFiles.model].some((at) => file.startsWith(at))
-    if (isOurs || id[0] === '\0' || !SCRIPT.test(file) || file.startsWith(`${config.cacheDir}/`))
-      return
-    if (/(^|&)(raw|url|worker|sharedworker|macro|type=(style|template))\b/.test(query)) return
-    const root = projectRoot ?? config.root
-    const { include, exclude = [] } = options
-    const isApp =
-      !/\/(node_modules|\.nuxt)\//.test(`/${relative(root, file).replaceAll('\\', '/')}`) &&
-      !id.startsWith('virtual:')
-    const isTracked =
-      (include ? matches(include, file, root) : true) && !matches(exclude, file, root)
-    const name = relative(config.root, file)
-      .replaceAll('\\', '/')
-      .replace(/^(src\/|(\.\.\/)+)/, '')
-      .replace(/\.[cm]?[jt]sx?$/, '')
-    return { isApp, refs: isApp && isTracked ? { file: name, components: !!include } : undefined }
-  }
+  const reloads = new Reloads()
 
   return {
-    name: 'treeline',
-    // After Vue and TypeScript, when every file is plain JavaScript.
+    name: NAME,
     enforce: 'post',
-    apply: (_, { command, mode, isPreview }) =>
-      command === 'serve' && mode !== 'test' && !isPreview,
+    apply: ({ plugins }, { command, isPreview }) =>
+      command === 'serve' && !isPreview && !hasVitest(plugins),
     config({ optimizeDeps }) {
       const isBundled =
         packageFiles.client.includes('/node_modules/') &&
@@ -90,14 +96,15 @@ export function createPlugin(options: TreelineOptions, projectRoot?: string): Pl
     },
     configResolved(resolved) {
       config = resolved
+      moveLast(config.plugins as Plugin[])
       // A linked package lies outside the folders that Vite serves.
       config.server.fs.allow.push(packageFiles.runtime, packageFiles.model)
     },
     configureServer: (server) => serve(server, projectRoot ?? server.config.root),
-    resolveId: (id) => (id === CLIENT ? `\0${CLIENT}` : undefined),
+    resolveId: (id) => (id === CLIENT || id === SOCKET ? `\0${id}` : undefined),
     load(id) {
-      if (id !== `\0${CLIENT}`) return
-      return `import { start } from '${RUNTIME}'\nexport default start(${optionsForPage(options, config.base)}, import.meta.hot, import.meta.url)\n`
+      if (id === `\0${SOCKET}`) return 'export default import.meta.hot\n'
+      if (id === `\0${CLIENT}`) return clientCode(optionsForPage(options, config.base))
     },
     transformIndexHtml: () => [
       {
@@ -107,12 +114,21 @@ export function createPlugin(options: TreelineOptions, projectRoot?: string): Pl
       },
     ],
     transform(code, id, side) {
-      const edits = side?.ssr ? undefined : editsFor(id)
+      const edits = side?.ssr ? undefined : editsFor(id, options, config, projectRoot)
+      if (!edits) return
       try {
-        return edits && transform(code, id, edits)
+        const edited = transform(code, id, edits)
+        if (edits.isApp) reloads.note(id, code, !!edited?.definesStore)
+        return edited && { code: edited.code, map: edited.map }
       } catch (error) {
         this.warn(`This file runs as it is, and is not tracked. ${(error as Error).message}`)
       }
+    },
+    handleHotUpdate({ modules, server }) {
+      const reason = reloads.reasonFor(modules)
+      if (!reason) return
+      config.logger.info(`[treeline] page reload, as ${reason}`, { timestamp: true })
+      server.ws.send({ type: 'full-reload' })
     },
   }
 }

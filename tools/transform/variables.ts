@@ -1,0 +1,60 @@
+/** What code declares, and which variables it writes. */
+import type * as Js from 'estree'
+import { memberName, unwrap, type Script } from './script'
+
+const MAKERS = ['ref', 'shallowRef', 'reactive', 'shallowReactive']
+const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear)$/
+
+export const makesRef = (script: Script, node: Js.Node): boolean =>
+  MAKERS.includes(script.calleeOf(unwrap(node))?.name ?? '')
+
+export function namesIn(pattern: Js.Pattern | Js.AssignmentProperty | null): string[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern.name]
+    case 'AssignmentPattern':
+      return namesIn(pattern.left)
+    case 'RestElement':
+      return namesIn(pattern.argument)
+    case 'Property':
+      return namesIn(pattern.value)
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(namesIn)
+    case 'ObjectPattern':
+      return pattern.properties.flatMap(namesIn)
+    default:
+      return []
+  }
+}
+
+/** The variable at the start of what a node writes: `list` in `list.value.push(item)`. */
+export function variableWritten(node: Js.Node): string | undefined {
+  let target: Js.Node | undefined
+  if (node.type === 'AssignmentExpression') target = node.left
+  else if (node.type === 'UpdateExpression') target = node.argument
+  else if (node.type === 'UnaryExpression' && node.operator === 'delete') target = node.argument
+  else if (node.type === 'CallExpression') {
+    const method = memberName(node.callee) ?? ''
+    target =
+      method === 'assign' ? node.arguments[0] : MUTATORS.test(method) ? node.callee : undefined
+  }
+  while (target && (target = unwrap(target)).type === 'MemberExpression') target = target.object
+  return target?.type === 'Identifier' ? target.name : undefined
+}
+
+/** The variables, functions and classes that a function, or else the module, declares. */
+export function declaredIn(script: Script, scope: Js.Function | undefined): Map<string, Js.Node> {
+  const declared = new Map<string, Js.Node>()
+  for (const param of scope?.params ?? [])
+    namesIn(param).forEach((name) => declared.set(name, param))
+  for (const node of script.directlyIn(scope))
+    if (/^(VariableDeclarator|FunctionDeclaration|ClassDeclaration)$/.test(node.type))
+      namesIn((node as Js.VariableDeclarator).id).forEach((name) => declared.set(name, node))
+  return declared
+}
+
+/** The function whose variable a name means at a node. Undefined for the module's, or a global. */
+export function scopeOf(script: Script, name: string, node: Js.Node): Js.Function | undefined {
+  const scope = script.functionOf(node)
+  return !scope || declaredIn(script, scope).has(name) ? scope : scopeOf(script, name, scope)
+}
