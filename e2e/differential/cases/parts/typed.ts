@@ -1,0 +1,1 @@
+onmessage = async ({ data }: MessageEvent<number>) => postMessage(await data)
