@@ -16,8 +16,10 @@ import type { StatePath, View } from '../replica/view'
 import { extendPath, placeOf, type Change } from './changes'
 import { keptInOrder } from './identity/in-order'
 import { byId } from './identity/keys'
-import { pairItems, stretchOf, unpaired, type Sides, type Stretch } from './identity/lists'
-import { isPlainCopy, pairAlike, scalarOf } from './identity/alike'
+import { unpaired, type Sides } from '../pairs'
+import { scalarOf } from '../replica/matching/slots'
+import { pairItems, stretchOf, type Stretch } from './identity/lists'
+import { isPlainCopy, pairAlike } from './identity/alike'
 
 /** A path is copied at each level, so the comparison of two copies stops here. */
 const MAX_DEPTH = 64

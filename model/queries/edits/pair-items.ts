@@ -1,5 +1,5 @@
 /** Works out which item of an edited list is which item of the list as it was. */
-import { append } from '../../lists'
+import { noSources, pairEqual, unpaired } from '../../pairs'
 import { textOf, type Literal } from './literal'
 
 /** Comparing each changed item with each other one costs their product. */
@@ -18,24 +18,19 @@ function likeness(a: Literal, b: Literal): number {
 
 /** For each new item that continues an old one, that one. */
 export function pairItems(olds: Literal[], news: Literal[]): Map<Literal, Literal> {
-  const pairs = new Map<Literal, Literal>()
-  const free = new Set(olds)
-  const pair = (next: Literal, old: Literal | undefined): void => {
-    if (old && !pairs.has(next) && free.delete(old)) pairs.set(next, old)
-  }
+  const sources = noSources(news)
   if (olds.length === news.length)
-    news.forEach((next, at) => textOf(next) === textOf(olds[at]!) && pair(next, olds[at]))
+    news.forEach((next, at) => textOf(next) === textOf(olds[at]!) && (sources[at] = at))
+  pairEqual([olds, news], sources, (item) => textOf(item))
 
-  const byText = new Map<string, Literal[]>()
-  for (const old of [...free].reverse()) append(byText, textOf(old), old)
-  for (const next of news) if (!pairs.has(next)) pair(next, byText.get(textOf(next))?.pop())
-
-  const changed = news.filter((next) => !pairs.has(next))
-  if (changed.length * free.size > MOST_COMPARED) return pairs
-  changed
-    .flatMap((next) => Array.from(free, (old) => ({ next, old, score: likeness(old, next) })))
+  const [gone, come] = unpaired([olds, news], sources)
+  const free = new Set(gone)
+  const likely = (gone.length * come.length > MOST_COMPARED ? [] : come)
+    .flatMap((at) => gone.map((from) => ({ at, from, score: likeness(olds[from]!, news[at]!) })))
     .filter(({ score }) => score >= 0.5)
     .sort((a, b) => b.score - a.score)
-    .forEach(({ next, old }) => pair(next, old))
-  return pairs
+  for (const { at, from } of likely) if (sources[at] === -1 && free.delete(from)) sources[at] = from
+  return new Map(
+    news.flatMap((next, at) => (sources[at] === -1 ? [] : [[next, olds[sources[at]!]!]])),
+  )
 }

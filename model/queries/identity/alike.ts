@@ -1,16 +1,11 @@
 /** Records with no key have no history in common, but a diff still reads best with them side by side. */
-import { identityOf, isRef, sameValue, slotsOf, type Node, type Value } from '../../format/values'
+import { identityOf, isRef, sameValue, slotsOf, type Value } from '../../format/values'
+import { pairEqual, type Sides, type Sources } from '../../pairs'
+import { scalarOf } from '../../replica/matching/slots'
 import { nodeOf, unwrap } from '../../replica/reading'
 import type { View } from '../../replica/view'
 import { mayBeSame } from './keys'
-import { pairEqual, pairInPlace, type Sides, type Sources, type Stretch } from './lists'
-
-/** The contents of a node that has no slots. */
-export function scalarOf(node: Node): unknown {
-  if (node.kind === 'date') return node.time
-  if (node.kind === 'bytes') return node.base64
-  return node.kind === 'regexp' ? `${node.source}/${node.flags}` : undefined
-}
+import { pairInPlace, type Stretch } from './lists'
 
 /** A quick look, for the usual fetched copy: plain and shallow, in the same order. False says nothing. */
 export function isPlainCopy(views: Sides<View>, a: Value, b: Value, depth = 5): boolean {
@@ -49,7 +44,7 @@ function fingerprint(view: View, value: Value | undefined, depth = 2): string {
 /** Pairs the items that are still free: by their contents, and then by their place. */
 export function pairAlike(stretch: Stretch, sources: Sources): void {
   const { views, items } = stretch
-  pairEqual(stretch, sources, (item, side) =>
+  pairEqual(items, sources, (item, side) =>
     isRef(item) ? fingerprint(views[side], item) : undefined,
   )
   pairInPlace(stretch, sources, (offset) => {

@@ -8,12 +8,11 @@ import {
   type Patch,
   type Value,
 } from '../../format/values'
+import { noSources, pairEqual, unpaired, type Sides, type Sources } from '../../pairs'
 import { nodeOf } from '../../replica/reading'
 import type { View } from '../../replica/view'
 import { keptInOrder } from './in-order'
 import { byKey, pairByKey, type ListRecord } from './keys'
-
-export type Sides<Each> = [before: Each, after: Each]
 
 /** The part in which two lists differ. All before and after it is the same in both. */
 export interface Stretch {
@@ -87,42 +86,6 @@ export function stretchOf(
   }
 }
 
-/** For each item after, the offset of the item before that it continues, or -1. */
-export type Sources = Int32Array
-
-/** Pairs the items that are still free and have equal tokens, in their order. */
-export function pairEqual(
-  { items }: Stretch,
-  sources: Sources,
-  tokenOf: (item: Value, side: 0 | 1) => unknown,
-): void {
-  const [gone, come] = unpaired(items, sources)
-  if (!gone.length || !come.length) return
-  const first = new Map<unknown, number | undefined>()
-  const next: (number | undefined)[] = new Array(items[0].length)
-  for (const offset of gone.reverse()) {
-    const token = tokenOf(items[0][offset]!, 0)
-    next[offset] = first.get(token)
-    if (token !== undefined) first.set(token, offset)
-  }
-  for (const offset of come) {
-    const token = tokenOf(items[1][offset]!, 1)
-    const source = first.get(token)
-    if (source === undefined) continue
-    sources[offset] = source
-    first.set(token, next[source])
-  }
-}
-
-/** The offsets that have no pair, on each side. */
-export function unpaired(items: Stretch['items'], sources: Sources): Sides<number[]> {
-  const taken = new Uint8Array(items[0].length)
-  const free: Sides<number[]> = [[], []]
-  sources.forEach((source, offset) => (source < 0 ? free[1].push(offset) : (taken[source] = 1)))
-  taken.forEach((isTaken, offset) => isTaken || free[0].push(offset))
-  return free
-}
-
 /** A flag, or a value that its list has several times, says nothing of which item it is. */
 function isNameless({ views, lists, items }: Stretch, isReordered: boolean): boolean {
   if (items[0].every((item) => typeof item === 'boolean' || item === null)) return true
@@ -173,9 +136,9 @@ function recordsAmong(view: View, items: Value[], offsets: Iterable<number>): Li
  */
 export function pairItems(stretch: Stretch): Sources {
   const { views, lists, items } = stretch
-  const sources = new Int32Array(items[1].length).fill(-1)
+  const sources = noSources(items[1])
   if (!items[0].length || !items[1].length) return sources
-  pairEqual(stretch, sources, (item) => (isRef(item) ? item.ref : identityOf(item)))
+  pairEqual(items, sources, (item) => (isRef(item) ? item.ref : identityOf(item)))
   if (!items.some((side) => side.some(isRef))) return pairPlainValues(stretch, sources)
 
   const [gone, come] = unpaired(items, sources).map((offsets, side) =>

@@ -1,10 +1,11 @@
 /** Where a value lies on the other side of one entry. */
 import { isRef, type NodeId, type Patch, type Slot, type Value } from '../../format/values'
+import type { Sides, Sources } from '../../pairs'
 import { unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
 import { byId } from './keys'
-import { pairItems, stretchOf, type Sides, type Sources } from './lists'
+import { pairItems, stretchOf } from './lists'
 
 export const idOf = (view: View, value: Value | undefined): NodeId | undefined => {
   const inner = unwrap(view, value)

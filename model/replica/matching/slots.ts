@@ -8,6 +8,7 @@ import {
   type Special,
   type Value,
 } from '../../format/values'
+import { noSources, pairEqual, unpaired, type Sides, type Sources } from '../../pairs'
 import { nodeOf, unwrap } from '../reading'
 import type { View } from '../view'
 
@@ -73,30 +74,22 @@ function contentText(view: View, value: Value, depth: number): string {
  * For each of the file's items, the index of the app's. A person may have deleted, added or moved
  * some, so an item is known by its id, then its contents, then its name, and last its place.
  */
-function matchItems(file: View, app: View, items: Value[], held: Value[]): (number | undefined)[] {
-  const found: (number | undefined)[] = items.map(() => undefined)
-  const free = new Set(held.keys())
+function matchItems(file: View, app: View, items: Value[], held: Value[]): Sources {
+  const [views, sides]: [Sides<View>, Sides<Value[]>] = [
+    [app, file],
+    [held, items],
+  ]
+  const sources = noSources(items)
   const id = (view: View, value: Value): string | undefined => idOf(view, nodeOf(view, value))
   const contents = (view: View, value: Value): string => contentText(view, value, 2)
   const name = (view: View, value: Value): string | undefined =>
     id(view, value) ? undefined : idOf(view, nodeOf(view, value), NAME_KEYS)
-  for (const textOf of [id, contents, name]) {
-    const byText = new Map<string | undefined, number[]>()
-    for (const index of [...free].reverse()) {
-      const text = textOf(app, held[index]!)
-      if (text !== undefined) (byText.get(text) ?? byText.set(text, []).get(text)!).push(index)
-    }
-    if (byText.size === 0) continue
-    items.forEach((item, at) => free.delete((found[at] ??= byText.get(textOf(file, item))?.pop())!))
-  }
-  const left = [...found.keys()].filter((at) => found[at] === undefined)
-  const others = [...free]
-  if (left.length !== others.length) return found
-  left.forEach((at, index) => {
-    const ids = [id(file, items[at]!), id(app, held[others[index]!]!)]
-    if (ids.includes(undefined)) found[at] = others[index]
-  })
-  return found
+  for (const textOf of [id, contents, name])
+    pairEqual(sides, sources, (item, side) => textOf(views[side], item))
+  const [others, left] = unpaired(sides, sources)
+  for (const [index, at] of left.length === others.length ? left.entries() : [])
+    if (!id(file, items[at]!) || !id(app, held[others[index]!]!)) sources[at] = others[index]!
+  return sources
 }
 
 /** For each of the file's fields, the index of the app's field that it stands for. */
@@ -121,6 +114,6 @@ export function matchFields(
   if (ours.length === 0 || theirs.length === 0) return found
   const items = ours.map((at) => itemOf(fields[at]!))
   const others = theirs.map((at) => itemOf(held[at]!))
-  matchItems(file, app, items, others).forEach((index, at) => (found[ours[at]!] = theirs[index!]))
+  matchItems(file, app, items, others).forEach((index, at) => (found[ours[at]!] = theirs[index]))
   return found
 }
