@@ -232,7 +232,12 @@ test('on Pinia, the tree, the resolver and the map speak of stores', async ({
     })(pinia)
     const cart = defineStore('cart', {
       state: () => ({ n: 1 }),
-      actions: { pay: (sum) => user.charge(sum) },
+      actions: {
+        async pay(sum, tip) {
+          await user.charge(sum + tip)
+          throw new Error('no receipt')
+        },
+      },
     })(pinia)
     Object.assign(window, { user, cart })
   })
@@ -245,13 +250,14 @@ test('on Pinia, the tree, the resolver and the map speak of stores', async ({
   await row(panel, 'Modules', /^cart/).click()
   await panel.getByLabel('Resolve a path').fill('pay')
   await panel.getByRole('button', { name: 'Run…' }).click()
-  await panel.getByRole('textbox', { name: 'Payload' }).fill('3')
+  await panel.getByRole('textbox', { name: 'Arguments' }).fill('2, 1')
   await panel.getByRole('button', { name: 'Call' }).click()
+  await expect(panel.getByText(/cart\/pay failed with .*no receipt/)).toBeVisible()
   await expect.poll(() => page.evaluate(() => window.user.spent)).toBe(3)
   await expect(panel.getByRole('main')).not.toContainText(/dynamic|mutation|namespace|\.\.\//i)
 
   await choose(panel, row(panel, 'Timeline', 'cart/pay'), 'Write a test…')
-  await expect(panel.getByRole('dialog')).toContainText('useStore("cart").pay(3)')
+  await expect(panel.getByRole('dialog')).toContainText('useStore("cart").pay(2, 1)')
   await panel.getByRole('dialog').getByRole('button', { name: 'Close' }).click()
   await panel.getByRole('button', { name: 'Store map' }).click()
   await expect(panel.getByRole('button', { name: /cart calls user/ })).toBeAttached()

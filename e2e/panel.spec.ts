@@ -133,7 +133,7 @@ test('commits from the resolver, runs an entry again, and edits strict state', a
       void window.lab.make({
         strict: true,
         state: { list: [], n: 1 },
-        mutations: { push: (s, item) => s.list.push(item) },
+        mutations: { push: (s, item) => item.a.at(0) && s.list.push(item) },
         modules: { inner: { namespaced: true } },
       }),
   )
@@ -143,9 +143,12 @@ test('commits from the resolver, runs an entry again, and edits strict state', a
   await panel.getByRole('button', { name: 'Run…' }).click()
   await panel.getByRole('textbox', { name: 'Payload' }).fill('{ a: oops }')
   await expect(panel.getByRole('dialog')).toContainText('text needs quotes')
+  await panel.getByRole('textbox', { name: 'Payload' }).fill('{}')
+  await panel.getByRole('button', { name: 'Commit' }).click()
+  await expect(panel.getByRole('dialog').getByRole('alert')).toContainText('It threw TypeError')
   await panel.getByRole('textbox', { name: 'Payload' }).fill("{ a: 'b', }")
   await panel.getByRole('button', { name: 'Commit' }).click()
-  await choose(panel, row(panel, 'Timeline', '../push'), 'Run again')
+  await choose(panel, row(panel, 'Timeline', '../push').last(), 'Run again')
 
   await row(panel, 'Modules', 'root').click()
   await choose(panel, row(panel, 'State', /^n:/), 'Edit…')
@@ -155,15 +158,14 @@ test('commits from the resolver, runs an entry again, and edits strict state', a
   await panel.getByRole('textbox', { name: 'Value' }).fill('7')
   await panel.getByRole('button', { name: 'Save' }).click()
   await choose(panel, row(panel, 'State', /^n:/), 'Delete')
-  await expect(row(panel, 'Timeline', '')).toHaveCount(5)
+  await expect(row(panel, 'Timeline', '')).toHaveCount(6)
 
   const recording = await treeline.recording()
   expect(recording.entries.map(({ kind, from }) => `${kind} ${from}`)).toEqual([
-    'mutation inner',
-    'mutation inner',
+    ...Array(3).fill('mutation inner'),
     ...Array(3).fill('edit undefined'),
   ])
-  expect(recording.stateAt(4)).toEqual({ list: [{ a: 'b' }, { a: 'b' }, 7], n: 5, inner: {} })
+  expect(recording.stateAt(5)).toEqual({ list: [{ a: 'b' }, { a: 'b' }, 7], n: 5, inner: {} })
   await panel.getByRole('button', { name: 'Step back' }).click()
   await expect.poll(() => page.evaluate(() => window.store.state.n)).toBe(5)
 })

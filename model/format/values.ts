@@ -13,6 +13,9 @@ export const ROOT_KEY = 'state'
 /** Under this key, a store's recorded state has the refs that the store keeps to itself. */
 export const PRIVATE_KEY = '#private'
 
+/** The class of a payload that is a list of several arguments. */
+export const ARGUMENTS_CLASS = 'Arguments'
+
 /** A bare number is finite and not -0. */
 export type Value = null | boolean | number | string | NodeRef | Special
 

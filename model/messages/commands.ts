@@ -123,8 +123,6 @@ export const COMMANDS = {
   callAgain: does({ seq: count }),
   /** Starts a new recording from the state before an action, calls that again, and answers with its new seq. */
   replayAction: answers({ seq: count }, count),
-  /** With no value, deletes. For a Set, the value is a member to add. */
-  edit: does({ path: statePath, value: v.optional(captured) }),
   /** Makes all the steps as one entry, or none. Each path is read in the state before the first. */
   editValues: does({ steps: v.array(editStep) }),
   /** Logs the live object, and answers with the global variable that holds it. */

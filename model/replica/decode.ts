@@ -65,17 +65,21 @@ export function shellOf(node: Node): object {
   }
 }
 
+export interface DecodeOptions {
+  /** The ids that stand for a value which exists already, and that value. */
+  known?: Pick<ReadonlyMap<NodeId, unknown>, 'has' | 'get'>
+  /** An empty object of the node's class. Without one, an instance becomes a plain object. */
+  shell?(node: Node): object | undefined
+}
+
 export class Decoder {
-  /** May be given objects to fill instead of new ones. */
-  readonly objects = new Map<NodeId, object>()
-  private readonly made = new Set<NodeId>()
+  private readonly objects = new Map<NodeId, object>()
   private readonly pending: Node[] = []
   private readonly symbols = new Map<string, symbol>()
 
   constructor(
-    public view: View,
-    /** By class name. An instance of any other class becomes a plain object. */
-    private readonly prototypes?: Map<string, object>,
+    readonly view: View,
+    private readonly options: DecodeOptions = {},
   ) {}
 
   decode(value: Value): unknown {
@@ -86,24 +90,6 @@ export class Decoder {
       if (node.frozen && node.kind !== 'bytes') Object.freeze(object)
     }
     return result
-  }
-
-  /** Decodes a payload. Its own ids mean nothing to the next one. */
-  decodeRoot(view: View, captured: Captured): unknown {
-    const outer = this.view
-    this.view = view
-    const result = this.decode(unwrap(view, view.root) ?? null)
-    this.view = outer
-    for (const { id } of captured.nodes ?? []) {
-      this.made.delete(id)
-      this.objects.delete(id)
-    }
-    return result
-  }
-
-  /** What a property holds. A ref is looked through, as Vue does. */
-  protected propertyOf(_holder: object, _key: PropertyKey, value: Value): unknown {
-    return this.valueOf(unwrap(this.view, value) ?? null)
   }
 
   protected put(object: object, slot: Slot, value: Value): void {
@@ -117,7 +103,8 @@ export class Decoder {
       const enumerable = !(object instanceof Error && ['name', 'message', 'stack'].includes(key))
       // Defined, not assigned, so that a key named __proto__ stays a key.
       Reflect.defineProperty(object, key, {
-        value: this.propertyOf(object, key, value),
+        // A property's ref is looked through, as Vue does.
+        value: this.valueOf(unwrap(this.view, value) ?? null),
         enumerable,
         writable: true,
         configurable: true,
@@ -149,23 +136,21 @@ export class Decoder {
     }
   }
 
-  private objectOf(id: NodeId): object | undefined {
-    if (this.made.has(id)) return this.objects.get(id)
-    const node = this.view.node(id)
-    if (!node) return undefined
-    this.made.add(id)
-    this.pending.push(node)
-    if (!this.objects.has(id)) {
-      const prototype = node.kind === 'object' && node.class && this.prototypes?.get(node.class)
-      this.objects.set(id, prototype ? Object.create(prototype) : shellOf(node))
+  private objectOf(id: NodeId): unknown {
+    const { objects, options } = this
+    if (options.known?.has(id)) return options.known.get(id)
+    const node = !objects.has(id) && this.view.node(id)
+    if (node) {
+      this.pending.push(node)
+      objects.set(id, options.shell?.(node) ?? shellOf(node))
     }
-    return this.objects.get(id)
+    return objects.get(id)
   }
 }
 
-export const decodeView = (view: View): unknown =>
-  new Decoder(view).decode(unwrap(view, view.root) ?? null)
+export const decodeView = (view: View, options?: DecodeOptions): unknown =>
+  new Decoder(view, options).decode(unwrap(view, view.root) ?? null)
 
 /** For a value that names no state object. */
-export const decodeCaptured = (captured: Captured): unknown =>
-  decodeView(new NodeTable().view(0, captured))
+export const decodeCaptured = (captured: Captured, options?: DecodeOptions): unknown =>
+  decodeView(new NodeTable().view(0, captured), options)

@@ -3,6 +3,7 @@ import { shallowRef, watch } from 'vue'
 import type { Entry } from '../../model/format/entries'
 import { compareRuns, type RunComparison } from '../../model/queries/entries/compare-runs'
 import { titleOf } from '../../model/queries/entries/describe'
+import { continueWarning } from '../../model/queries/timeline/travel-warnings'
 import type { PanelState } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
 
@@ -32,7 +33,8 @@ function whenEnded(
 
 export async function replayAction(panel: PanelState, action: Entry): Promise<void> {
   const title = titleOf(action)
-  const text = `The app goes back to the state before ${title}, and today’s code runs it again with the same arguments. It may send requests. The app then goes on from there, without what came later. The recording as it is now stays in the store list.`
+  const warning = continueWarning(panel.recording(), action.seq - 1) ?? ''
+  const text = `The app goes back to the state before ${title}, and today’s code runs it again with the same arguments. It may send requests. The app then goes on from there, without what came later. The recording as it is now stays in the store list. ${warning}`
   if (!(await confirm({ title: 'Replay this action?', text, action: 'Replay' }))) return
   const original = panel.recording()
   const again = await withProgress(`Waiting for ${title} to end`, async (options) => {

@@ -18,7 +18,7 @@ const accepted = new WeakMap<ListedRecording, string>()
 /** Asks before a first step that cannot be exact, once for each app and reason. */
 export function mayTravel(app: ListedRecording): true | Promise<boolean> {
   const [recording, status] = [app.recording.value, app.status.value]
-  const text = recording && status?.cursor === null ? stepWarnings(recording, status).join(' ') : ''
+  const text = recording && status?.cursor === null ? stepWarnings(recording).join(' ') : ''
   if (!text || accepted.get(app) === text) return true
   return confirm({ title: 'Travel anyway?', text, action: 'Travel' }).then((yes) => {
     if (yes) accepted.set(app, text)

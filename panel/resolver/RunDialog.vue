@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue'
+import { computed, effectScope, shallowRef, watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
-import { moduleName } from '../../model/queries/entries/describe'
-import { captureLiteral } from '../../model/queries/edits/capture-literal'
+import { failureText, moduleName } from '../../model/queries/entries/describe'
+import { captureArguments, captureLiteral } from '../../model/queries/edits/capture-literal'
 import { parseLiteral } from '../../model/queries/edits/parse-literal'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { messageOf } from '../ui/notices'
+import { messageOf, notifyError } from '../ui/notices'
 import { useOnce } from '../ui/once'
 import ValueEditor from '../ui/ValueEditor.vue'
 
@@ -15,24 +15,56 @@ const props = defineProps<{
   kinds: ('mutation' | 'action')[]
 }>()
 const emit = defineEmits<{ close: [] }>()
-const { send, words } = usePanel()
+const panel = usePanel()
+const { words } = panel
 const text = shallowRef('')
-const parsed = computed(() => parseLiteral(text.value))
+/** What the last try ended in. */
+const failure = shallowRef<string>()
+watch(text, () => (failure.value = undefined))
+
+const parsed = computed(() => parseLiteral(text.value, words.value.isFlat))
 const typed = computed(() => {
+  if (parsed.value.is !== 'value') return {}
+  const { literal } = parsed.value
   try {
-    return {
-      payload: parsed.value.is === 'value' ? captureLiteral(parsed.value.literal) : undefined,
-    }
+    const isList = words.value.isFlat && literal.is === 'array'
+    return { payload: isList ? captureArguments(literal.items) : captureLiteral(literal) }
   } catch (error) {
     return { error: messageOf(error) }
   }
 })
 const isReady = computed(() => parsed.value.is !== 'mistake' && !typed.value.error)
 
+/** The action goes on after the dialog has closed, so its rejection becomes a notice. */
+function reportRejection(after: number): void {
+  const recording = panel.recording()
+  const name = props.call.path.split('/').at(-1)!
+  const action = recording.entries.find(
+    (entry) => entry.seq > after && entry.kind === 'action' && entry.type.endsWith(name),
+  )
+  if (action?.kind !== 'action') return
+  const scope = effectScope(true)
+  const isOver = (): boolean => panel.recording() !== recording || !!action.outcome
+  const tell = (): void => {
+    scope.stop()
+    const error = failureText(recording, action, 300)
+    if (error) notifyError(`${action.type} failed with ${error}`)
+  }
+  if (isOver()) tell()
+  else scope.run(() => watch(isOver, tell))
+}
+
 const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
   if (!isReady.value) return
   const { payload } = typed.value
-  if ((await send({ command: 'call', kind, ...props.call, payload })) !== undefined) emit('close')
+  const { newest } = panel.recording()
+  try {
+    await panel.picked.value!.send({ command: 'call', kind, ...props.call, payload })
+  } catch (error) {
+    return void (failure.value = messageOf(error))
+  }
+  if (kind === 'action') reportRejection(newest)
+  emit('close')
 })
 </script>
 
@@ -43,12 +75,14 @@ const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
   >
     <ValueEditor
       v-model="text"
-      label="Payload"
-      placeholder="A value, or nothing"
+      :label="words.isFlat ? 'Arguments' : 'Payload'"
+      :placeholder="
+        words.isFlat ? 'Values with commas between them, or nothing' : 'A value, or nothing'
+      "
       :parsed
       @submit="run(kinds[0]!)"
     />
-    <p v-if="typed.error" class="error">{{ typed.error }}</p>
+    <p v-if="typed.error ?? failure" class="error" role="alert">{{ typed.error ?? failure }}</p>
     <template #buttons>
       <button class="button" @click="emit('close')">Cancel</button>
       <button

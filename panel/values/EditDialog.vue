@@ -3,19 +3,13 @@ import { computed, shallowRef, watch } from 'vue'
 import { Editable } from '../../model/queries/edits/editable'
 import { textOf } from '../../model/queries/edits/literal'
 import { parseLiteral } from '../../model/queries/edits/parse-literal'
-import {
-  alsoAt,
-  asFirstRelease,
-  planAddition,
-  planEdit,
-  type Plan,
-} from '../../model/queries/edits/plan-edit'
+import { alsoAt, planAddition, planEdit, type Plan } from '../../model/queries/edits/plan-edit'
 import { lastSeen } from '../../model/queries/identity/follow'
 import { pathText } from '../../model/queries/preview'
 import { locate, nodeOf } from '../../model/replica/reading'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { messageOf, notifyError } from '../ui/notices'
+import { messageOf } from '../ui/notices'
 import { useOnce } from '../ui/once'
 import ValueEditor from '../ui/ValueEditor.vue'
 import type { Editing } from './editing'
@@ -72,15 +66,7 @@ const { busy, run: save } = useOnce(async () => {
   const { plan } = made.value
   if (!plan) return
   if (plan.steps.length === 0) return emit('close')
-  if (panel.status.value?.revision) {
-    if ((await panel.send({ command: 'editValues', steps: plan.steps })) === undefined) return
-  } else {
-    const steps = asFirstRelease(view.value, plan)
-    if (!steps) return notifyError('This edit needs a newer vuex-treeline in the app.')
-    for (const step of steps)
-      if ((await panel.send({ command: 'edit', ...step })) === undefined) return
-  }
-  emit('close')
+  if ((await panel.send({ command: 'editValues', steps: plan.steps })) !== undefined) emit('close')
 })
 </script>
 

@@ -37,7 +37,5 @@ export const deleteValue = useOnce(async (panel: PanelState, path: StatePath, wa
     action: 'Delete',
   }
   if (panel.modules.value.find(keys) && !(await confirm(question))) return
-  await (panel.status.value?.revision
-    ? panel.send({ command: 'editValues', steps: [{ path, was }] })
-    : panel.send({ command: 'edit', path }))
+  await panel.send({ command: 'editValues', steps: [{ path, was }] })
 }).run

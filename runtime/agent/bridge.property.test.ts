@@ -168,7 +168,10 @@ test('damaged messages and lines are ignored or read, and pollute nothing', asyn
     is: 'command',
     id: 1,
     store: 0,
-    command: { command: 'edit', path: [{ in: 'prop', node: 1, key: 'a' }], value: { value: 1 } },
+    command: {
+      command: 'editValues',
+      steps: [{ path: [{ in: 'prop', node: 1, key: 'a' }], value: { value: 1 } }],
+    },
   }
   const hello = { treeline: 'panel', protocol: PROTOCOL, kind: 'hello', session: 'x' }
   const names = Reflect.ownKeys(Object.prototype)

@@ -1,27 +1,51 @@
 /** Commits and dispatches on the panel's behalf. */
+import { ARGUMENTS_CLASS, type Node } from '../../model/format/values'
+import type { Command } from '../../model/messages/commands'
+import { decodeCaptured } from '../../model/replica/decode'
 import { attempt } from '../attempt'
+import { Arguments } from '../recorder/arguments'
 import { isSnapshot, MISSING } from '../recorder/history/snapshot'
 import { goneText, revive } from '../recorder/history/weak-parts'
+import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
 import { Counterparts } from '../recorder/rewrite/counterparts'
 import type { CallKind } from '../recorder/source'
 
-export function call(
+type Thrown = { error: unknown } | undefined
+
+function run(
   { source }: Recorder,
   kind: CallKind,
   from: readonly string[],
   path: string,
   payload: unknown,
   root?: boolean,
-): void {
+): Thrown {
   if (from.length && !source.hasModule(from)) throw new Error('That module is not registered now.')
-  // What it throws or rejects with is in its entry.
   const result = attempt(() => source.call(kind, from, path, payload, root))
-  if ('value' in result && result.value instanceof Promise) result.value.catch(() => {})
+  if ('error' in result) return result
+  // The panel reads a rejection from the action's entry.
+  if (result.value instanceof Promise) result.value.catch(() => {})
+}
+
+/** The app's own error may quote a secret. */
+function report({ encoder }: Reader, thrown: Thrown): void {
+  if (!thrown) return
+  const text = attempt(() => String(thrown.error))
+  throw new Error(
+    `It threw ${'value' in text ? encoder.text(text.value as string).slice(0, 500) : 'an object'}`,
+  )
+}
+
+export function call(recorder: Recorder, reader: Reader, command: Command<'call'>): void {
+  const shell = (node: Node): object | undefined =>
+    node.class === ARGUMENTS_CLASS ? new Arguments() : undefined
+  const payload = command.payload && decodeCaptured(command.payload, { shell })
+  report(reader, run(recorder, command.kind, command.from, command.path, payload))
 }
 
 /** The call is made by the function returned, once the entry may have left the history. */
-function prepareCall(recorder: Recorder, seq: number): () => void {
+function prepareCall(recorder: Recorder, seq: number): () => Thrown {
   const entry = recorder.history.entry(seq)
   const kind = entry?.kind === 'miss' ? entry.details!.wanted : entry?.kind
   if (!entry || (kind !== 'mutation' && kind !== 'action'))
@@ -35,11 +59,19 @@ function prepareCall(recorder: Recorder, seq: number): () => void {
       : real.held
     const { row } = entry
     const from = row.from && recorder.source.hasModule(row.from) ? row.from : undefined
-    call(recorder, kind, from ?? [], from ? row.path! : row.type!, payload, entry.details?.root)
+    return run(
+      recorder,
+      kind,
+      from ?? [],
+      from ? row.path! : row.type!,
+      payload,
+      entry.details?.root,
+    )
   }
 }
 
-export const callAgain = (recorder: Recorder, seq: number): void => prepareCall(recorder, seq)()
+export const callAgain = (recorder: Recorder, reader: Reader, seq: number): void =>
+  report(reader, prepareCall(recorder, seq)())
 
 /** Goes back to the state before an action and calls it again, in a new history. Returns its new seq. */
 export function replayAction(recorder: Recorder, seq: number): number {

@@ -4,7 +4,6 @@ import type { Slot } from '../../model/format/values'
 import type { Job } from '../../model/job'
 import type { Command, CommandName, CommandResult, Loss } from '../../model/messages/commands'
 import type { PageCommandName } from '../../model/messages/page-commands'
-import { decodeCaptured } from '../../model/replica/decode'
 import { findUnseen } from '../recorder/capture/unseen'
 import { readGetters } from '../recorder/outbound/getter-readings'
 import type { Reader } from '../recorder/outbound/reader'
@@ -76,35 +75,25 @@ export function* perform(
       return redacted(reader, yield* checkRecording(recorder, yield* readRecording(command.file)))
     case 'checkState':
       requirePresent(recorder)
-      return redacted(reader, yield* checkState(recorder, command.state, reader.encoder))
+      return redacted(reader, yield* checkState(recorder, command.state))
     case 'load':
       yield* recorder.load(command.file, { partial: true })
       break
     case 'setState':
       requirePresent(recorder)
-      yield* setState(recorder, command.state, reader.encoder)
+      yield* setState(recorder, command.state)
       break
     case 'call':
-      call(
-        recorder,
-        command.kind,
-        command.from,
-        command.path,
-        command.payload && decodeCaptured(command.payload),
-      )
+      call(recorder, reader, command)
       break
     case 'callAgain':
-      callAgain(recorder, command.seq)
+      callAgain(recorder, reader, command.seq)
       break
     case 'replayAction':
       return replayAction(recorder, command.seq)
-    case 'edit':
-      requirePresent(recorder)
-      edit(recorder, reader, [{ path: command.path, value: command.value }], false)
-      break
     case 'editValues':
       requirePresent(recorder)
-      edit(recorder, reader, command.steps, true)
+      edit(recorder, reader, command.steps)
       break
     case 'toConsole':
       return travel.visits.asShown(() => sendToConsole(recorder, reader, command.target))

@@ -1,46 +1,34 @@
 /** Writes what the user typed in the panel into the live state, as one entry. */
 import { isRef as isNode, sameValue, type Value } from '../../model/format/values'
 import type { EditStep, NewValue } from '../../model/messages/commands'
-import { Decoder } from '../../model/replica/decode'
-import { NodeTable } from '../../model/replica/node-table'
+import { decodeCaptured } from '../../model/replica/decode'
 import type { StatePath } from '../../model/replica/view'
-import { isObject, type Fields } from '../objects'
+import type { Fields } from '../objects'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
 import { writeLive, type Write } from '../writes/live-write'
-import { isRef, isShallow } from '../vue/marks'
-import { ABSENT, isAccessor, keysIn, read } from '../writes/content'
+import { isRef, rawOf } from '../vue/marks'
+import { ABSENT, isAccessor } from '../writes/content'
 import { classOf } from '../writes/kinds'
+import { isPinned } from '../writes/pins'
 import { spotsOn, GONE, unwrapLive, type Spot } from './live-path'
+import { showUnwatched } from './unwatched'
 
 const MOVED = 'The app has moved or replaced that value meanwhile, so nothing was changed.'
-
-/** Gives the state's own objects for the ids that stand for them. */
-class KeepingDecoder extends Decoder {
-  readonly kept = new Map<number, unknown>()
-
-  protected override valueOf(value: Value): unknown {
-    return isNode(value) && this.kept.has(value.ref)
-      ? this.kept.get(value.ref)
-      : super.valueOf(value)
-  }
-}
 
 class Edit {
   private readonly writes: [raw: Fields, write: Write][] = []
   /** Ways to a change that Vue does not watch, such as one inside a `shallowRef`. */
   private readonly ways: Spot[][] = []
 
-  /** With `exact`, each path must still lead through the very objects that it names. */
   constructor(
     private readonly recorder: Recorder,
     private readonly reader: Reader,
-    private readonly exact: boolean,
   ) {}
 
   /** Writes nothing yet, so that every path is read in the state that the user saw. */
   add({ path, value, count, was }: EditStep): void {
-    const { graph, source } = this.recorder
+    const { graph } = this.recorder
     const way = this.follow(path)
     const spot = way.at(-1)!
     const { target, slot, key, value: old } = spot
@@ -61,14 +49,14 @@ class Edit {
     if (value && isAccessor(old) && !old.field.set)
       throw new Error('That is a getter, so it cannot be edited.')
 
-    const keys = path.map((each) => String(each.key))
-    if (graph.get(old)?.kind === 'object' && isObject(after) && source.hasModule(keys))
-      return this.fillModule(old, after)
     // Whoever holds the ref itself, as a setup store does, must see the change too.
-    if (ref && (value || slot.in === 'prop')) {
-      this.writes.push([ref.raw, { op: 'prop', key: 'value', after: value && after }])
-      if (value) return
-    }
+    if (ref && value) return void this.writes.push([ref.raw, { op: 'prop', key: 'value', after }])
+    if (this.isHeldByStore(path, spot))
+      throw new Error(
+        `The store holds this itself, and would go on using it, so it cannot be ${value ? 'replaced' : 'deleted'}. Edit what it holds instead.`,
+      )
+    if (ref && slot.in === 'prop')
+      this.writes.push([ref.raw, { op: 'prop', key: 'value', after: undefined }])
     let write: Write = { op: slot.in as 'prop', key, after }
     if (slot.in === 'item') write = { op: 'splice', key, count: 1, after: value ? [after] : [] }
     else if (slot.in === 'member' && value) write = { op: 'member', key: after, after: true }
@@ -81,29 +69,25 @@ class Edit {
       source.allowWrites(() =>
         tracker.reactivity.batch(() => {
           for (const [raw, write] of this.writes) writeLive(tracker, raw, write)
-          this.ways.forEach((way) => this.announce(way))
+          showUnwatched(tracker, this.ways)
         }),
       ),
     )
   }
 
-  /** A store keeps hold of its state object, so another in its place would not reach the app. */
-  private fillModule(old: unknown, after: Fields): void {
-    const { graph } = this.recorder
-    const target = graph.get(old)!
-    for (const key of new Set([...keysIn(target, 'prop'), ...Object.keys(after)] as string[])) {
-      const held = graph.get(read(target, 'prop', key))
-      const stays = Object.hasOwn(after, key)
-      if (!stays && held?.kind === 'ref')
-        this.writes.push([held.raw, { op: 'prop', key: 'value', after: undefined }])
-      this.writes.push([target.raw, { op: 'prop', key, after: stays ? after[key] : ABSENT }])
-    }
+  /** Whether a store reaches the value directly, not through its place in the state. */
+  private isHeldByStore(path: StatePath, { target, key, value }: Spot): boolean {
+    const { source, graph } = this.recorder
+    const keys = path.map((slot) => String(slot.key))
+    const isField = source.hasModule(keys.slice(0, -1))
+    if (isPinned(target, key) || (isField && graph.get(value)?.kind === 'ref')) return true
+    return isField && !!source.bound?.().some((object) => rawOf(object) === rawOf(value))
   }
 
   private follow(path: StatePath): Spot[] {
     const way = spotsOn(this.recorder.graph, this.reader, path)
     const { target, slot } = way.at(-1)!
-    if (this.exact && target.id !== slot.node) throw new Error(MOVED)
+    if (target.id !== slot.node) throw new Error(MOVED)
     return way
   }
 
@@ -123,36 +107,25 @@ class Edit {
         return [classOf(instance)!, Object.getPrototypeOf(instance)]
       }),
     )
-    const decoder = new KeepingDecoder(new NodeTable().view(0, value), prototypes)
+    const known = new Map<number, unknown>()
     for (const { id, path, isKey } of value.kept ?? []) {
       const spot = this.follow(path).at(-1)!
       if (spot.value === ABSENT) throw new Error(MOVED)
       if (isAccessor(spot.value)) throw new Error('A getter cannot be moved to another object.')
-      decoder.kept.set(id, isKey ? spot.key : spot.value)
+      known.set(id, isKey ? spot.key : spot.value)
     }
-    return decoder.decode(value.value)
-  }
-
-  private announce(way: Spot[]): void {
-    const { graph, tracker } = this.recorder
-    for (const { target, slot, key, value } of way.slice(0, -1)) {
-      const inner = graph.get(value)
-      if (inner?.kind === 'ref' && isShallow(inner.raw))
-        tracker.vue.dependencies.triggerRef(inner.raw)
-      const held = graph.get(unwrapLive(graph, value))?.raw
-      if (!held || tracker.reactivity.reactive(held) !== held) continue
-      if (inner?.kind === 'ref') tracker.vue.dependencies.triggerRef(inner.raw)
-      else if (slot.in === 'prop' || slot.in === 'item')
-        tracker.reactivity.announceProp(target.raw, key as string)
-      else tracker.reactivity.announceEntry(target.raw as unknown as Set<unknown>, key)
-    }
+    return decodeCaptured(value, {
+      known,
+      shell: ({ kind, class: name = '' }) =>
+        kind === 'object' && prototypes.has(name) ? Object.create(prototypes.get(name)) : undefined,
+    })
   }
 }
 
 /** If any step cannot be made, none is. */
-export function edit(recorder: Recorder, reader: Reader, steps: EditStep[], exact: boolean): void {
+export function edit(recorder: Recorder, reader: Reader, steps: EditStep[]): void {
   recorder.journal.flush()
-  const whole = new Edit(recorder, reader, exact)
+  const whole = new Edit(recorder, reader)
   steps.forEach((step) => whole.add(step))
   whole.apply()
 }

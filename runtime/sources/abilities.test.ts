@@ -57,8 +57,8 @@ const probes = {
     return answerPath(index, index.find(['m']), 'twice').reached[0].type === 'm/twice'
   },
   'Relative paths': ({ dispatch }) => dispatch('../m/add') !== undefined,
-  async 'Changes, travel, edits and files'({ ask, recorder, twice }) {
-    await ask('edit', { path: keys('m', 'n'), value: { value: 5 } })
+  async 'Changes, travel, edits and files'({ edit, recorder, twice }) {
+    await edit(keys('m', 'n'), { value: 5 })
     const edited = twice()
     recorder.travel(0)
     return `${[edited, twice(), openRecording(recorder.export()).stateAt(2).m.n]}` === '10,0,1'

@@ -32,6 +32,8 @@ export interface Observer {
   caused<Call>(call: Call): Call
   miss(kind: CallKind, type: string, payload: unknown): void
   change(change: StoreChange, work: () => void): void
+  /** A module that the store lacks is being unregistered. True if a load had brought it, and it has gone now. */
+  unregisterLoaded(path: ModulePath): boolean
 
   runGetter(getter: Getter): unknown
   getterMissed(path: string): void

@@ -3,7 +3,11 @@ import { expect } from 'vitest'
 import { readRecording } from '../../model/files/file'
 import { finish } from '../../model/job'
 import { compareRuns } from '../../model/queries/entries/compare-runs'
-import { continueWarning, stepWarnings } from '../../model/queries/timeline/travel-warnings'
+import {
+  continueWarning,
+  replayWarning,
+  stepWarnings,
+} from '../../model/queries/timeline/travel-warnings'
 import { replayAction } from '../agent/calls'
 import { attachedTo } from '../record'
 import { rows, settle, testStores, VUEX_KINDS } from './testing'
@@ -73,12 +77,16 @@ testStores('the panel is told what cannot be exact', async ({ newApp }) => {
   const recording = opened()
   await running
   expect([
-    stepWarnings(recording, { revision: 2 }),
+    stepWarnings(recording),
     continueWarning(recording, 1),
     continueWarning(opened(), 0),
   ]).toEqual([[], undefined, undefined])
-  expect(stepWarnings(recording, {}).join()).toMatch(
-    /cannot hold watchers.*1 action is still running \(cart\/add\)/,
+  expect(continueWarning(opened(), 1)).toContain('in the middle of cart/add')
+  expect(continueWarning(opened(), opened().newest)).toBeUndefined()
+  expect(replayWarning(recording)).toBe('The new history leaves out 1 action.')
+  recording.info.observer = 'scan'
+  expect(stepWarnings(recording).join()).toMatch(
+    /cannot be watched.*1 action is still running \(cart\/add\)/,
   )
   expect(continueWarning(recording, 0)).toContain('cart/add')
 })

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { onTestFinished, vi } from 'vitest'
 import Vuex from 'vuex'
 import { finish, runInSlices } from '../../model/job'
+import { locate, nodeOf } from '../../model/replica/reading'
 import Treeline from '../index'
 import { attachedTo, record } from '../record'
 import { perform } from '../agent/commands'
@@ -37,8 +38,15 @@ export function watched(store, options) {
     finish(replicate(reader))
     return runInSlices(perform(inner, reader, { command, ...args }))
   }
+  /** Writes a value at a path of `keys`, or with none deletes what is there. */
+  function edit(steps, value = undefined) {
+    const view = replica().at(inner.history.newest)
+    const holder = locate(view, steps.slice(0, -1))
+    const path = [...holder.path, { ...steps.at(-1), node: nodeOf(view, holder.value).id }]
+    return ask('editValues', { steps: [{ path, value }] })
+  }
   const kinds = () => recorder.entries.map(({ kind }) => kind)
-  return { store, recorder, inner, replica, ask, kinds }
+  return { store, recorder, inner, replica, ask, edit, kinds }
 }
 
 /** A store whose one mutation, `run`, calls its payload with the state. */

@@ -1,6 +1,7 @@
 /** Turns a literal into a value that can be sent to the page. */
 import { toRuns } from '../../format/sparse'
 import {
+  ARGUMENTS_CLASS,
   isHole,
   isRef,
   slotsOf,
@@ -107,4 +108,12 @@ export function captureLiteral(literal: Literal, context: Context = {}, like?: L
     ...(kept.length && { kept }),
     ...(instances.size && { classes: Array.from(instances.values(), ({ path }) => path) }),
   }
+}
+
+/** The payload of a call with these arguments, as an entry would hold it. */
+export function captureArguments(items: Literal[]): NewValue {
+  if (items.length === 1) return captureLiteral(items[0]!)
+  const list = captureLiteral({ is: 'array', items })
+  list.nodes!.find(({ id }) => isRef(list.value) && id === list.value.ref)!.class = ARGUMENTS_CLASS
+  return list
 }

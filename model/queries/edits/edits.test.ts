@@ -7,7 +7,7 @@ import { locate } from '../../replica/reading'
 import { Editable } from './editable'
 import { textOf } from './literal'
 import { parseLiteral } from './parse-literal'
-import { alsoAt, asFirstRelease, planAddition, planEdit } from './plan-edit'
+import { alsoAt, planAddition, planEdit } from './plan-edit'
 
 class Coupon {
   #uses = 3
@@ -144,12 +144,10 @@ test('whatever is typed over whatever was there, the state becomes what was type
     ),
   }))
   await check(
-    fc.asyncProperty(value, value, fc.boolean(), async (before, after, isFirstRelease) => {
+    fc.asyncProperty(value, value, async (before, after) => {
       const app = open({ value: structuredClone(before) }, 'value')
       const plan = app.plan(open({ value: structuredClone(after) }, 'value').text)
-      const simple = isFirstRelease && asFirstRelease(app.view, plan)
-      if (simple) for (const step of simple) await app.ask('edit', step)
-      else await app.send(plan)
+      await app.send(plan)
       expect(app.store.state.value).toEqual(after)
     }),
     300,

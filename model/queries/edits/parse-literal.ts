@@ -163,11 +163,15 @@ function literalOf(node: AnyNode, above: number): Literal {
   return { is: 'object', props: [...props] }
 }
 
-export function parseLiteral(text: string): Parsed {
+/** With `asList`, the text is values with commas between them, as a call's arguments are, and gives an array. */
+export function parseLiteral(text: string, asList = false): Parsed {
   if (text.trim() === '') return { is: 'empty' }
   try {
     const node = parseExpressionAt(text, 0, OPTIONS)
-    const literal = literalOf(node, 0)
+    const nodes = node.type === 'SequenceExpression' ? node.expressions : [node]
+    if (nodes[1] && !asList) refuse('Only one value can go here', nodes[1])
+    const items = nodes.map((each) => literalOf(each, 0))
+    const literal: Literal = asList ? { is: 'array', items } : items[0]!
     const next = tokenizer(text.slice(node.end), OPTIONS).getToken()
     if (next.type !== tokTypes.eof)
       refuse('Nothing may follow the value', { start: node.end + next.start })

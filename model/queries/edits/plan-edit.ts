@@ -2,7 +2,7 @@
  * The writes that turn a value of the state into what the user typed. Only what differs is written,
  * and in place, so objects keep their class, their refs and whoever else holds them.
  */
-import { isRef, type Node, type Slot, type Value } from '../../format/values'
+import type { Node, Slot, Value } from '../../format/values'
 import type { EditStep } from '../../messages/commands'
 import { nodeOf } from '../../replica/reading'
 import type { StatePath, View } from '../../replica/view'
@@ -218,31 +218,4 @@ export function alsoAt(view: View, { path }: Effect): string | undefined {
   const own = pathText(view, path)
   const others = view.pathsOf(last.node, 2).map((each) => pathText(view, [...each, last]))
   return others.find((each) => each !== own)
-}
-
-/** The same edit as the first release's `edit` commands. Undefined if they cannot make it exactly. */
-export function asFirstRelease(view: View, { steps }: Plan): EditStep[] | undefined {
-  const simple: EditStep[] = []
-  for (const { path, value, count } of steps) {
-    if (value?.kept || value?.classes) return undefined
-    const last = path.at(-1)!
-    if (count === undefined || last.in !== 'item') {
-      simple.push({ path, value })
-      continue
-    }
-    const list = value!.nodes!.find(({ id }) => isRef(value!.value) && id === value!.value.ref)
-    const items = list?.kind === 'array' ? (list.runs[0]?.[1] ?? []) : []
-    const array = view.node(last.node)
-    const isAtEnd = array?.kind === 'array' && last.key + count === array.length
-    // It can remove anywhere, but insert only at the end. Later paths would not know of either.
-    if (steps.length > 1 || (items.length && !isAtEnd)) return undefined
-    for (let removed = 0; removed < count; removed++) simple.push({ path })
-    items.forEach((item, offset) =>
-      simple.push({
-        path: [...path.slice(0, -1), { ...last, key: last.key + offset }],
-        value: { value: item, nodes: value!.nodes },
-      }),
-    )
-  }
-  return simple
 }

@@ -8,8 +8,6 @@ import { idOf, isUncarried, leafText, matchFields, scalarOf, type Field } from '
 export interface Pair {
   readonly node: Node
   readonly other: Node
-  /** The pair through which this one was first reached. */
-  readonly above: Pair | undefined
   fields: Field[]
   held: Field[]
   /** For each of `fields`, its index in `held`. */
@@ -29,6 +27,13 @@ function remembering(view: View): View {
   return { ...view, node }
 }
 
+/** The last of some refs that hold one another. */
+function innermost(view: View, ref: Node, depth = 8): Node {
+  const value = ref.props?.[0]?.[1]
+  const inner = isRef(value) ? view.node(value.ref) : undefined
+  return depth && inner?.kind === 'ref' ? innermost(view, inner, depth - 1) : ref
+}
+
 export class Matching {
   /** By the file's id. Holders come before what they hold. */
   readonly pairs = new Map<NodeId, Pair>()
@@ -37,7 +42,7 @@ export class Matching {
   private readonly taken = new Set<NodeId>()
   private readonly pending: Pair[] = []
   /** Objects with different ids. They are paired only if neither turns up elsewhere. */
-  private readonly doubtful: [Node, Node, Pair | undefined][] = []
+  private readonly doubtful: [Node, Node][] = []
 
   /** `loose` is for a state file, which may have dropped an object's class. */
   constructor(
@@ -50,18 +55,21 @@ export class Matching {
   }
 
   /** Pairs two values, if they are objects of one kind and neither has a pair yet. */
-  pair(value: Value | undefined, held: Value | undefined, above?: Pair): void {
+  pair(value: Value | undefined, held: Value | undefined, byId = false): void {
     if (!isRef(value) || !isRef(held)) return
     const { file, app } = this
     const [node, other] = [file.node(value.ref), app.node(held.ref)]
     if (!node || !other) return
+    // A hot update puts refs of Pinia's own around those that the store's code holds.
+    if (node.kind === 'ref' && other.kind === 'ref' && innermost(file, node) === node)
+      return this.add(node, innermost(app, other))
     if (node.kind === 'ref' && other.kind !== 'ref')
-      return this.pairInside(unwrap(file, value), held, above)
+      return this.pairInside(unwrap(file, value), held, byId)
     if (other.kind === 'ref' && node.kind !== 'ref')
-      return this.pairInside(value, unwrap(app, held), above)
-    const [id, otherId] = above ? [idOf(file, node), idOf(app, other)] : []
-    if (id && otherId && id !== otherId) this.doubtful.push([node, other, above])
-    else this.add(node, other, above)
+      return this.pairInside(value, unwrap(app, held), byId)
+    const [id, otherId] = byId ? [idOf(file, node), idOf(app, other)] : []
+    if (id && otherId && id !== otherId) this.doubtful.push([node, other])
+    else this.add(node, other)
   }
 
   /** Pairs all that the pairs so far hold. */
@@ -107,19 +115,19 @@ export class Matching {
   }
 
   /** A ref that holds itself never unwraps. */
-  private pairInside(value: Value | undefined, held: Value | undefined, above?: Pair): void {
+  private pairInside(value: Value | undefined, held: Value | undefined, byId: boolean): void {
     if (!isRef(value) || !isRef(held)) return
     if (this.file.kindOf(value.ref) !== 'ref' && this.app.kindOf(held.ref) !== 'ref')
-      this.pair(value, held, above)
+      this.pair(value, held, byId)
   }
 
-  private add(node: Node, other: Node, above: Pair | undefined): void {
+  private add(node: Node, other: Node): void {
     if (this.pairs.has(node.id) || this.taken.has(other.id)) return
     const isUnnamed = this.loose && !node.class
     const isAlike =
       node.kind === other.kind || (isUnnamed && node.kind === 'object' && other.kind === 'error')
     if (!isAlike || (node.class !== other.class && !isUnnamed)) return
-    const pair = { node, other, above, fields: [], held: [], found: [] }
+    const pair = { node, other, fields: [], held: [], found: [] }
     this.pairs.set(node.id, pair)
     this.taken.add(other.id)
     this.pending.push(pair)
@@ -132,8 +140,8 @@ export class Matching {
     pair.found.forEach((index, at) => {
       if (index === undefined) return
       const [[slot, value], [otherSlot, own]] = [fields[at]!, held[index]!]
-      if (slot.in === 'entry') this.pair(slot.key, otherSlot.key, pair)
-      this.pair(value, own, pair)
+      if (slot.in === 'entry') this.pair(slot.key, otherSlot.key, true)
+      this.pair(value, own, true)
     })
   }
 }

@@ -23,6 +23,7 @@ import {
   type Tracked,
 } from '../../writes/patch'
 import { isSnapshot, type Copy } from '../history/snapshot'
+import { converted, putContent } from './fill'
 import { isIntactInstance, shellOf } from './shells'
 
 const firstContent = (target: Tracked): Content => target.base ?? target
@@ -64,8 +65,7 @@ export class Counterparts {
       const tracked = this.graph.get(raw)
       if (!copies?.has(raw) && this.counterparts.has(raw)) return this.counterparts.get(raw)
       const copy =
-        copies?.get(raw) ??
-        (tracked && { raw, kind: tracked.kind, ...pick(this.contentOf(tracked)) })
+        copies?.get(raw) ?? (tracked && { ...this.contentOf(tracked), raw, kind: tracked.kind })
       const shell = copy && !isIntactInstance(copy, copies) && shellOf(copy)
       if (shell && isMarkedRaw(raw)) markRaw(shell)
       if (shell) made.set(raw, [shell, copy])
@@ -76,24 +76,9 @@ export class Counterparts {
       return shell || raw
     }
     const result = convert(isSnapshot(held) ? held.value : held)
-    for (const [shell, { raw, kind, frozen, props, body }] of made.values()) {
-      if (kind === 'ref') (shell as Fields).value = convert(props!.value)
-      else if (Array.isArray(body))
-        eachIndex(body, 0, (index) => ((shell as unknown[])[index] = convert(body[index])))
-      else if (body instanceof Set)
-        body.forEach((member) => (shell as Set<unknown>).add(convert(member)))
-      else if (body instanceof Map)
-        body.forEach((value, key) => (shell as typeof body).set(convert(key), convert(value)))
-      for (const key of (kind === 'ref' ? [] : keysIn({ props, body }, 'prop')) as string[]) {
-        const value = props![key]
-        const plain = {
-          value: convert(value),
-          writable: true,
-          enumerable: true,
-          configurable: true,
-        }
-        Object.defineProperty(shell, key, isAccessor(value) ? value.field : plain)
-      }
+    for (const [shell, copy] of made.values()) {
+      const { raw, kind, frozen } = copy
+      putContent(this.tracker, shell as Fields, kind, converted(copy, convert))
       if (kind !== 'bytes' && (frozen ?? Object.isFrozen(raw))) Object.freeze(shell)
     }
     return result
@@ -253,5 +238,3 @@ export class Counterparts {
     return found
   }
 }
-
-const pick = ({ props, body }: Content): Content => ({ props, body })

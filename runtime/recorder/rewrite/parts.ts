@@ -2,6 +2,7 @@ import type { Journal } from '../capture/journal'
 import type { WriteTracker } from '../capture/write-tracker'
 import type { History } from '../history/history'
 import type { Mode } from '../mode'
+import type { Redaction } from '../outbound/redaction/redaction'
 import type { Source } from '../source'
 import type { Travel } from '../travel/travel'
 
@@ -23,6 +24,7 @@ export interface RewriteParts {
   >
   mode: Pick<Mode, 'is' | 'cursor' | 'rewrite'>
   history: History
+  redaction: Redaction | undefined
   journal: Pick<
     Journal,
     'writing' | 'flush' | 'change' | 'mark' | 'scan' | 'origin' | 'hold' | 'outcomes'

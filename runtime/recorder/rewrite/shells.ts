@@ -15,6 +15,8 @@ const PLAIN = [
   Date.prototype,
 ]
 
+export const isPlain = (raw: object): boolean => PLAIN.includes(Object.getPrototypeOf(raw))
+
 /** Undefined for what cannot be made again. Bytes come filled. */
 export function shellOf({ raw, kind, body }: Copy): object | undefined {
   const prototype = Object.getPrototypeOf(raw)
@@ -60,7 +62,7 @@ export function isIntactInstance(
   top: Copy,
   copies: ReadonlyMap<unknown, Copy> | undefined,
 ): boolean {
-  if (PLAIN.includes(Object.getPrototypeOf(top.raw))) return false
+  if (isPlain(top.raw)) return false
   const all = new Set([top])
   for (const copy of all) {
     const live: Content = { props: undefined, body: undefined }

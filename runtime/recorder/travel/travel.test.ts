@@ -168,9 +168,9 @@ describe.each(libraries)('travel on %s', (_, library) => {
 
   test('an edit is an entry that strict mode allows and that can be stepped back', async () => {
     const warnings = logged('warn')
-    const { store, recorder, ask, kinds } = counted()
-    await ask('edit', { path: keys('log', 0), value: captureData({ a: 1 }) })
-    await ask('edit', { path: keys('n') })
+    const { store, recorder, edit, kinds } = counted()
+    await edit(keys('log', 0), captureData({ a: 1 }))
+    await edit(keys('n'))
     expect([store.state, kinds().slice(3), warnings]).toEqual([
       { log: [{ a: 1 }] },
       ['edit', 'edit'],
@@ -181,7 +181,7 @@ describe.each(libraries)('travel on %s', (_, library) => {
       ['n', 3],
       ['log', []],
     ])
-    await expect(ask('edit', { path: keys('n') })).rejects.toThrow('in the past')
+    await expect(edit(keys('n'))).rejects.toThrow('in the past')
   })
 
   test('a computed that a subscriber read in the present comes back too', () => {

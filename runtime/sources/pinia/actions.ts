@@ -4,9 +4,9 @@
  * with the same arguments, so that one call is stood in for.
  */
 import { isObject } from '../../objects'
+import { payloadOf } from '../../recorder/arguments'
 import type { Hooks } from '../../recorder/source'
 import { replaceMethod, whileReplaced, type Method, type Undo } from '../../replace'
-import { classOf } from '../../writes/kinds'
 import type { PiniaStore } from './store'
 
 interface Heard {
@@ -15,16 +15,6 @@ interface Heard {
   after(callback: () => void): void
   onError(callback: () => void): void
 }
-
-/** Several arguments are one payload. This marks such a list, so that it can be spread again. */
-class Arguments extends Array {}
-// A file keeps only the name, which a minifier would change.
-Object.defineProperty(Arguments, 'name', { value: 'Arguments' })
-
-export const isArguments = (payload: unknown): payload is unknown[] =>
-  Array.isArray(payload) && classOf(payload) === Arguments.name
-
-const payloadOf = (args: unknown[]): unknown => (args.length > 1 ? Arguments.from(args) : args[0])
 
 /** Pinia's own wrapper of an action. It has marks from Pinia 2.2, and before that only its text tells. */
 export const isWrapper = (value: unknown): boolean =>

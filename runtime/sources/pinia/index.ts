@@ -1,10 +1,10 @@
 /** A Pinia, with each of its stores as a module. */
 import { attempt } from '../../attempt'
+import { isArguments } from '../../recorder/arguments'
 import type { Source } from '../../recorder/source'
 import { rawOf } from '../../vue/marks'
 import { peekGetter } from '../getters'
 import type { Method } from '../../replace'
-import { isArguments } from './actions'
 import { boundObjects } from './bindings'
 import {
   isReady,

@@ -141,17 +141,14 @@ describe.each([
   })
 
   test('shows getter values, runs an entry again, takes edits and files, and says that it cannot replay', async () => {
-    const { counter, ask, recorder } = setUp()
+    const { counter, ask, edit, recorder } = setUp()
     const status = async () =>
       (await ask('readGetters', { types: ['counter/twice'], run: false }))[0].status
     expect(await status()).toBe('never-ran')
     counter.add(1, 2)
     expect([counter.twice, await status()]).toEqual([6, 'fresh'])
     await ask('callAgain', { seq: 1 })
-    await ask('edit', {
-      path: [...keys('counter', 'tags'), { in: 'member', node: 0, key: '' }],
-      value: { value: 'x' },
-    })
+    await edit([...keys('counter', 'tags'), { in: 'member', key: '' }], { value: 'x' })
     const other = setUp()
     await other.ask('load', { file: recorder.export() })
     expect([other.counter.twice, other.counter.tags]).toEqual([12, new Set(['x'])])

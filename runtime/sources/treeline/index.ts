@@ -1,6 +1,8 @@
 /** Our own store, through its observer. Only types come from the store, as this may be injected. */
 import type { AssetInfo, ModuleInfo } from '../../../model/format/modules'
 import { attempt } from '../../attempt'
+import type { Fields } from '../../objects'
+import { unregisteringAwaited } from '../../recorder/rewrite/load/awaited'
 import type { Hooks, SetMounted, Source } from '../../recorder/source'
 import type { Core } from '../../store/core'
 import type { Asset, ModuleNode } from '../../store/modules/module'
@@ -92,6 +94,14 @@ export function treelineSource(core: Core): Source {
       } finally {
         end?.()
       }
+    },
+    unregisterLoaded(path) {
+      const parent = path
+        .slice(0, -1)
+        .reduce((state, key) => state?.[key] as Fields, core.holder.data as Fields | undefined)
+      const change = unregisteringAwaited(path, parent?.[path.at(-1)!])
+      if (change) journal.change(change, () => core.allow(() => delete parent![path.at(-1)!]))
+      return !!change
     },
     runGetter(getter) {
       return runGetter(getters, getter.asset.type, getter.computed!, () => getter.run())

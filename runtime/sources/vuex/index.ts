@@ -1,6 +1,8 @@
 /** Vuex 4 as published. */
 import type { ModulePath } from '../../../model/format/modules'
 import { attempt } from '../../attempt'
+import type { Fields } from '../../objects'
+import { unregisteringAwaited } from '../../recorder/rewrite/load/awaited'
 import type { Hooks, SetMounted, Source, StoreChange } from '../../recorder/source'
 import { Patching } from '../../replace'
 import { rawOf } from '../../vue/marks'
@@ -63,7 +65,11 @@ function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
     const path: ModulePath = [where].flat().map(String)
     return travel.inPresent(() => {
       const before = findModule(store, path)?.module
-      if (change === 'unregister' && !before) return run()
+      if (change === 'unregister' && !before) {
+        const state = path.reduce((each, key) => (each as Fields)?.[key], store._state.data)
+        const awaited = unregisteringAwaited(path, state)
+        return awaited ? journal.change(awaited, () => rebuilding(run)) : run()
+      }
       const what: StoreChange = {
         kind: 'module',
         change,

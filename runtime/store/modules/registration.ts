@@ -88,6 +88,7 @@ export function unregisterModule(core: Core, path: ModulePath): void {
   const module = core.root.find(path)
   if (module?.dynamic)
     return change(core, { kind: 'unregister', node: module }, () => remove(module))
+  if (!module && core.observer?.unregisterLoaded(path)) return
   if (process.env.NODE_ENV !== 'production') {
     console.warn(
       module

@@ -30,11 +30,11 @@ import {
 } from '../../../writes/content'
 import { classOf } from '../../../writes/kinds'
 import { Tracked } from '../../../writes/patch'
+import { putContent } from '../fill'
 import type { RewriteParts } from '../parts'
 import type { AppState } from './app-state'
 import type { Classes } from './classes'
 import { placeText, type FileState } from './file-state'
-import { putContent } from './fill'
 import type { Losses } from './losses'
 import { OwnValues } from './own-values'
 import type { Pairing } from './pairing'
@@ -66,7 +66,7 @@ export class Builder {
     private readonly losses: Losses,
   ) {
     this.view = file.first
-    this.own = new OwnValues(file, app, pairing.matching)
+    this.own = new OwnValues(file, app, pairing)
     const refs = [...app.targets.values()].flatMap(({ kind, raw }) => (kind === 'ref' ? [raw] : []))
     const { sampleRef } = parts.source
     this.someRef = (sampleRef as Fields) ?? refs.find((each) => isDeepRef(each))
@@ -94,18 +94,12 @@ export class Builder {
       const node = pending[done]!
       const content = this.contentOf(node)
       const target = pairing.reused.get(node.id)
-      if (target)
-        this.drafts.set(
-          target,
-          Object.assign(new Tracked(target.id, target.raw, target.kind), content),
-        )
-      else
-        putContent(
-          this.parts.tracker,
-          fresh[fresh.push(this.objects.get(node.id)!) - 1]!,
-          node.kind,
-          content,
-        )
+      const raw = this.objects.get(node.id)!
+      if (target) this.drafts.set(target, draftWith(target, content))
+      else {
+        putContent(this.parts.tracker, raw, node.kind, content)
+        fresh.push(raw)
+      }
       if (done % 500 === 499) yield { done, total: pending.length }
     }
     pending.length = 0
@@ -118,11 +112,7 @@ export class Builder {
 
   draftOf(target: Tracked): Tracked {
     const { drafts } = this
-    if (!drafts.has(target))
-      drafts.set(
-        target,
-        Object.assign(new Tracked(target.id, target.raw, target.kind), copyContent(target)),
-      )
+    if (!drafts.has(target)) drafts.set(target, draftWith(target, copyContent(target)))
     return drafts.get(target)!
   }
 
@@ -284,6 +274,9 @@ export class Builder {
     return own
   }
 }
+
+export const draftWith = ({ id, raw, kind }: Tracked, content: Partial<Tracked>): Tracked =>
+  Object.assign(new Tracked(id, raw, kind), content)
 
 /** Makes a draft's content and past the object's own. The object itself must hold that content. */
 export function takeDraft(target: Tracked, { props, body, base, ranks }: Tracked): void {

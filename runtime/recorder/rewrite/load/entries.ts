@@ -12,11 +12,9 @@ import {
   type Value,
 } from '../../../../model/format/values'
 import type { Job } from '../../../../model/job'
-import { Decoder } from '../../../../model/replica/decode'
+import { decodeCaptured, decodeView } from '../../../../model/replica/decode'
 import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
-import { unwrap } from '../../../../model/replica/reading'
 import type { Recording } from '../../../../model/replica/recording'
-import type { View } from '../../../../model/replica/view'
 import { isRef as isVueRef } from '../../../vue/marks'
 import { ABSENT, itemOf, read, same } from '../../../writes/content'
 import { moveCopy } from '../../../writes/move-copy'
@@ -42,20 +40,6 @@ import type { Classes } from './classes'
 import { LoadedPage } from './page-notes'
 
 type OtherNote = GetterNote | EventNote | RenderNote
-
-/** A payload's own objects are copies. Those of the state are the ones that the app will hold. */
-class PayloadDecoder extends Decoder {
-  constructor(
-    view: View,
-    private readonly stateObject: (id: NodeId) => unknown,
-  ) {
-    super(view)
-  }
-
-  protected override valueOf(value: Value): unknown {
-    return isRef(value) && value.ref >= 0 ? this.stateObject(value.ref) : super.valueOf(value)
-  }
-}
 
 export class LoadedEntries {
   /** What the history will weigh. */
@@ -178,14 +162,15 @@ export class LoadedEntries {
     const { builder, classes } = this
     const { journal, tracker } = this.parts
     if (typeof captured.value !== 'object') return journal.hold(captured.value)
-    const view = this.recording.captured(captured, seq)
-    const decoder = new PayloadDecoder(view, (ref) => {
+    // A payload's own objects are copies. Those of the state are the ones that the app will hold.
+    const get = (ref: NodeId): unknown => {
       const raw = builder.valueOf({ ref }) as object
       return isVueRef(raw) ? raw : tracker.reactivity.reactive(raw)
+    }
+    const value = decodeView(this.recording.captured(captured, seq), {
+      known: { has: (id) => id >= 0, get },
+      shell: (node) => classes.shellWithName(node),
     })
-    for (const node of captured.nodes ?? [])
-      decoder.objects.set(node.id, classes.shellWithName(node))
-    const value = decoder.decode(unwrap(view, view.root) ?? null)
     yield* builder.settle()
     return journal.hold(value)
   }
@@ -249,7 +234,8 @@ export class LoadedEntries {
         : patch.op === 'member' || builder.valueOf(patch.after, slot)
     const isValue =
       patch.before !== undefined && patch.after !== undefined && !isUncarried(patch.after)
-    const ref = isValue ? builder.slotRefs.get(slotName(slot)) : undefined
+    const isOwnRef = this.parts.tracker.graph.get(after)?.kind === 'ref'
+    const ref = isValue && !isOwnRef ? builder.slotRefs.get(slotName(slot)) : undefined
     const [holder, op, key] = ref
       ? [ref, 'prop' as const, 'value']
       : [target, patch.op, builder.valueOf(patch.key, patch.op === 'member' ? slot : undefined)]
@@ -266,7 +252,7 @@ export class LoadedEntries {
     }
     const shown = (given: Value): unknown => {
       if (isUncarried(given)) return new Label('label' in given ? given.label : `[${given.is}]`)
-      return isRef(given) ? builder.valueOf(given) : new Decoder(builder.view).decode(given)
+      return isRef(given) ? builder.valueOf(given) : decodeCaptured({ value: given })
     }
     const held = value === undefined ? undefined : shown(value)
     if (!builder.isSettled) yield* builder.settle()

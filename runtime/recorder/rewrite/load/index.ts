@@ -13,15 +13,15 @@ import type { Fields } from '../../../objects'
 import { writeLive } from '../../../writes/live-write'
 import type { RewriteParts } from '../parts'
 import { reconcileModules } from '../reconcile'
-import type { Hiding } from './app-state'
 import { takeDraft } from './builder'
 import type { Class } from './classes'
 import { LoadedEntries } from './entries'
 import { stateOfRecording, stateOfSnapshot } from './file-state'
 import type { LateModules } from './late-modules'
-import { LoadError } from './losses'
-import { compareStores } from './other-store'
+import { LoadError, Losses } from './losses'
+import { compareStores, noteUnregistered } from './other-store'
 import { planState, writerOf, type StatePlan } from './plan'
+import { withModulesKept } from './remade-modules'
 
 export interface LoadOptions {
   /** Loads what can be restored, where without it nothing would be. */
@@ -30,7 +30,7 @@ export interface LoadOptions {
   classes?: readonly Class[]
 }
 
-type RecordingPlan = StatePlan & { entries: LoadedEntries }
+type RecordingPlan = StatePlan & { recording: Recording; entries: LoadedEntries }
 
 /** The watchers that the writes wake must not answer them: the file holds what they did then. */
 function writeQuietly({ tracker, travel }: RewriteParts, work: () => void): void {
@@ -58,18 +58,20 @@ function* planForPresent<Plan>(
 
 function* planRecording(
   parts: RewriteParts,
-  recording: Recording,
+  given: Recording,
   { classes }: LoadOptions,
 ): Job<RecordingPlan> {
   const { source, history } = parts
-  const lacks = lacksOf(recording.info)
+  const lacks = lacksOf(given.info)
   if (!lacks.mutations !== !source.lacks.mutations) {
     throw new Error(
       `This recording is of a ${lacks.mutations ? 'Pinia' : 'Vuex'} store, which this app's store is not.`,
     )
   }
-  const plan = yield* planState(parts, stateOfRecording(recording), { classes })
-  const { file, app, pairing, builder, losses } = plan
+  const losses = new Losses()
+  const recording = yield* withModulesKept(given, losses)
+  const plan = yield* planState(parts, stateOfRecording(recording), losses, { classes })
+  const { file, app, pairing, builder } = plan
   const modules = {
     inFile: recording.modulesAt(recording.newest),
     inApp: source.modules(),
@@ -93,18 +95,20 @@ function* planRecording(
       `The history needs about ${needed} MB and the budget is ${budget} MB, so its oldest entries will go.`,
     )
   }
-  return { ...plan, entries }
+  return { ...plan, recording, entries }
 }
 
-/** What loading this recording would not restore. Changes nothing. */
+/** What loading this recording would not restore, and what would not work yet. Changes nothing. */
 export function* checkRecording(parts: RewriteParts, recording: Recording): Job<Loss[]> {
-  return (yield* planRecording(parts, recording, {})).losses.list()
+  const { losses } = yield* planRecording(parts, recording, {})
+  noteUnregistered(recording.modulesAt(recording.newest), parts.source, losses)
+  return losses.list()
 }
 
 /** Returns what it did not restore. Unless `partial`, it throws that instead, and changes nothing. */
 export function* loadRecording(
   parts: RewriteParts & { late: LateModules },
-  recording: Recording,
+  given: Recording,
   options: LoadOptions = {},
 ): Job<Loss[]> {
   const { history, journal, tracker } = parts
@@ -115,12 +119,12 @@ export function* loadRecording(
     throw new Error('Cannot load from inside a mutation. Wait until the commit has returned.')
   const plan = yield* planForPresent(
     parts,
-    () => planRecording(parts, recording, options),
+    () => planRecording(parts, given, options),
     ({ losses }) => {
       if (!options.partial && losses.list().length) throw new LoadError(losses.list())
     },
   )
-  const { builder, pairing, entries, losses } = plan
+  const { recording, builder, pairing, entries, losses } = plan
   journal.flush()
   const write = writerOf(parts, plan)
   writeQuietly(parts, () => {
@@ -148,22 +152,23 @@ export function* loadRecording(
   return losses.list()
 }
 
-function* planSnapshot(parts: RewriteParts, state: Captured, hiding: Hiding): Job<StatePlan> {
-  const plan = yield* planState(parts, stateOfSnapshot(state), { hiding })
+function* planSnapshot(parts: RewriteParts, state: Captured): Job<StatePlan> {
+  const { redaction } = parts
+  const plan = yield* planState(parts, stateOfSnapshot(state), new Losses(), { redaction })
   yield* plan.builder.finish()
   return plan
 }
 
 /** What importing this state would not restore. Changes nothing. */
-export function* checkState(parts: RewriteParts, state: Captured, hiding: Hiding): Job<Loss[]> {
-  return (yield* planSnapshot(parts, state, hiding)).losses.list()
+export function* checkState(parts: RewriteParts, state: Captured): Job<Loss[]> {
+  return (yield* planSnapshot(parts, state)).losses.list()
 }
 
 /** Gives the app a state, as one entry, or as none if it has that state already. */
-export function* setState(parts: RewriteParts, state: Captured, hiding: Hiding): Job<void> {
+export function* setState(parts: RewriteParts, state: Captured): Job<void> {
   const plan = yield* planForPresent(
     parts,
-    () => planSnapshot(parts, state, hiding),
+    () => planSnapshot(parts, state),
     () => {},
   )
   parts.journal.flush()

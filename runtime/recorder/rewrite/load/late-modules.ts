@@ -5,22 +5,15 @@
 import { moduleKey, type ModulePath } from '../../../../model/format/modules'
 import { ROOT_KEY } from '../../../../model/format/values'
 import { rawOf } from '../../../vue/marks'
-import {
-  copyContent,
-  eachHeld,
-  keysIn,
-  read,
-  same,
-  write,
-  type Content,
-} from '../../../writes/content'
+import { eachHeld, keysIn, read, same, type Content } from '../../../writes/content'
 import type { Graph } from '../../../writes/graph'
-import { eachInPatch, Tracked, type Patch } from '../../../writes/patch'
+import { eachInPatch, type Patch, type Tracked } from '../../../writes/patch'
 import { addPatches, patchesOf } from '../../history/entry'
 import { writeLive } from '../../../writes/live-write'
+import { converted, writesFor } from '../fill'
 import type { RewriteParts } from '../parts'
-import { takeDraft } from './builder'
-import { writesFor } from './fill'
+import { awaitedStates } from './awaited'
+import { draftWith, takeDraft } from './builder'
 import { putOffWatchers } from './late-watchers'
 
 /** From the load's object to the module's own. */
@@ -28,24 +21,15 @@ type Swaps = Map<Tracked, Tracked>
 
 function stateAt(graph: Graph, path: ModulePath): Tracked | undefined {
   let target: Tracked | undefined = graph.holder
-  for (const key of [ROOT_KEY, ...path]) target = target && graph.get(read(target, 'prop', key))
+  for (const key of [ROOT_KEY, ...path]) {
+    target = target && graph.get(read(target, 'prop', key))
+    if (target?.kind === 'ref') target = graph.get(read(target, 'prop', 'value'))
+  }
   return target
 }
 
 const isInstance = ({ kind, raw }: Tracked): boolean =>
   kind === 'ref' || (kind === 'object' && Object.getPrototypeOf(raw) !== Object.prototype)
-
-function converted(content: Content, convert: (value: unknown) => unknown): Content {
-  const copy = copyContent(content)
-  const { body } = copy
-  if (Array.isArray(body))
-    eachHeld({ props: undefined, body }, (item, at) => (body[at as number] = convert(item)))
-  else if (body instanceof Set) copy.body = new Set(Array.from(body, convert))
-  else if (body instanceof Map)
-    copy.body = new Map(Array.from(body, ([key, value]) => [convert(key), convert(value)]))
-  for (const key of keysIn(copy, 'prop')) write(copy, 'prop', key, convert(read(copy, 'prop', key)))
-  return copy
-}
 
 export class LateModules {
   private awaited = new Set<string>()
@@ -57,6 +41,15 @@ export class LateModules {
   expect(paths: ModulePath[], made: Iterable<object>): void {
     this.awaited = new Set(paths.map(moduleKey))
     this.made = new WeakSet(paths.length ? made : [])
+    for (const path of paths) {
+      const state = stateAt(this.parts.tracker.graph, path)
+      if (state) awaitedStates.set(state.raw, [])
+      // Parents come first.
+      for (let depth = 1; depth <= path.length; depth++) {
+        const above = stateAt(this.parts.tracker.graph, path.slice(0, depth))
+        if (above) awaitedStates.get(above.raw)?.push(path.slice(depth))
+      }
+    }
   }
 
   /** Call once a module's registration is in the history. */
@@ -134,10 +127,7 @@ export class LateModules {
         continue
       const to = swaps.get(from) ?? from
       const past = { base: from.base && converted(from.base, convert), ranks: from.ranks }
-      drafts.set(
-        to,
-        Object.assign(new Tracked(to.id, to.raw, to.kind), converted(from, convert), past),
-      )
+      drafts.set(to, draftWith(to, { ...converted(from, convert), ...past }))
     }
 
     const work = Array.from(drafts, ([target, draft]) => writesFor(target, draft, true))

@@ -2,6 +2,7 @@
 import { moduleKey, type ModuleInfo, type ModulePath } from '../../../../model/format/modules'
 import { locate, nodeOf, stepsTo } from '../../../../model/replica/reading'
 import type { View } from '../../../../model/replica/view'
+import type { Source } from '../../source'
 import type { FileState } from './file-state'
 import type { Losses } from './losses'
 
@@ -39,6 +40,19 @@ function contrast(what: string, inFile: string[], inApp: string[]): string {
     names.length ? [`only the ${side} has ${listed(names)}`] : [],
   )
   return `The file may be of another store, or another version. Of the ${what}, ${parts.join(', and ')}.`
+}
+
+/** Such a module gets its state when the app registers it, so this alone does not stop a load. */
+export function noteUnregistered(
+  inFile: readonly ModuleInfo[],
+  source: Pick<Source, 'hasModule'>,
+  losses: Losses,
+): void {
+  const reason =
+    'The app has not registered this module. Its state is loaded, but its getters, mutations and actions are missing until the app does. To have them at once, open that part of the app before you load.'
+  for (const { path, dynamic } of inFile)
+    if (dynamic && !source.hasModule(path))
+      losses.add(reason, moduleKey(path), () => path.join('.'))
 }
 
 /** Keys come and go as an app runs, so they count only if the code differs too, or all of them do. */

@@ -1,10 +1,11 @@
 /** What the app has where a file has only a name: a function, an element, a getter or a secret. */
 import { identityOf, type Slot, type Special, type Value } from '../../../../model/format/values'
 import { finish } from '../../../../model/job'
-import { Matching } from '../../../../model/replica/matching/matching'
+import type { Matching } from '../../../../model/replica/matching/matching'
 import { isUncarried, leafText, slotName } from '../../../../model/replica/matching/slots'
 import type { AppState } from './app-state'
 import type { FileState } from './file-state'
+import type { Pairing } from './pairing'
 
 export interface OwnValue {
   value: unknown
@@ -26,9 +27,9 @@ export class OwnValues {
   constructor(
     private readonly file: FileState,
     private readonly app: AppState,
-    first: Matching,
+    private readonly pairing: Pairing,
   ) {
-    this.learn(first)
+    this.learn(pairing.matching)
     this.knowsLast = file.first === file.last
   }
 
@@ -40,10 +41,7 @@ export class OwnValues {
     if (found || this.knowsLast) return found
     // An object that came later has no pair, but may lie where the app has one like it.
     this.knowsLast = true
-    const last = new Matching(this.file.last, this.app.view, false)
-    last.pair(this.file.last.root, this.app.view.root)
-    finish(last.descend())
-    this.learn(last)
+    this.learn(finish(this.pairing.matchEnd()))
     return this.find(value, slot)
   }
 

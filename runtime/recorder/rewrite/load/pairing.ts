@@ -24,6 +24,9 @@ import type { Losses } from './losses'
 
 const FILLABLE = ['object', 'array', 'map', 'set', 'ref']
 
+const isLocked = ({ kind, raw }: Tracked): boolean =>
+  !FILLABLE.includes(kind) || !Object.isExtensible(raw)
+
 /** One of the app's own fields, which stays in an object that the file describes. */
 export type KeptField = [place: Slot['in'], ...RealField]
 
@@ -46,6 +49,7 @@ export class Pairing {
   readonly leftOut = new Set<string>()
   private readonly bound = new Set<NodeId>()
   private readonly modules: ModulePath[]
+  private end: Matching | undefined
 
   constructor(
     { source, tracker }: Pick<RewriteParts, 'source' | 'tracker'>,
@@ -66,6 +70,7 @@ export class Pairing {
     // What a store holds directly must be where the file ends, whatever the file began with.
     for (const [value, held] of modules.flatMap((path) => this.boundFields(path)))
       matching.pair(value, held)
+    yield* this.pairHeldRefs()
     matching.pair(file.first.root, app.view.root)
     yield* matching.descend()
     for (const steps of modules.map(stepsTo))
@@ -75,6 +80,53 @@ export class Pairing {
     modules.forEach((path) => this.keepModule(path))
     for (const pair of matching.pairs.values()) this.keepUnwritable(pair)
     this.leaveOutPrivate()
+  }
+
+  /** The app's objects, paired with those that lie in their places where the file ends. */
+  *matchEnd(): Job<Matching> {
+    if (this.end) return this.end
+    const end = (this.end = new Matching(this.file.last, this.app.view, false))
+    end.pair(this.file.last.root, this.app.view.root)
+    yield* end.descend()
+    return end
+  }
+
+  /**
+   * The app's code may hold any ref, and the object that has it, as a component holds its entry in a
+   * query cache. These must be where the file ends too, even if the file's came later.
+   */
+  private *pairHeldRefs(): Job<void> {
+    const { file, app, bound } = this
+    if (file.isPlain) return
+    const held = new Set<NodeId>()
+    for (const { id, kind } of app.targets.values()) {
+      if (kind !== 'ref') continue
+      let holder = app.holders.get(id)
+      while (holder?.kind === 'ref') holder = app.holders.get(holder.id)
+      // A store's own fields are paired with their store.
+      if (holder && !bound.has(holder.id)) held.add(id).add(holder.id)
+    }
+    if (held.size === 0) return
+    for (const { node, other } of (yield* this.matchEnd()).pairs.values())
+      if (held.has(other.id) && app.holders.get(other.id))
+        this.matching.pair({ ref: node.id }, { ref: other.id })
+  }
+
+  /** The app's objects whose writes Vue does not see, and those that lead to a ref. */
+  private survey(): { unwatched: Set<NodeId>; aboveRefs: Set<NodeId> } {
+    const { targets, holders, shallow } = this.app
+    const [unwatched, aboveRefs] = [new Set<NodeId>(), new Set<NodeId>()]
+    for (const target of targets.values()) {
+      const { id, kind, raw } = target
+      let holder = holders.get(id)
+      const isBelowShallow = holder && (shallow.has(holder.id) || unwatched.has(holder.id))
+      if (kind === 'ref')
+        for (; holder && !aboveRefs.has(holder.id); holder = holders.get(holder.id))
+          aboveRefs.add(holder.id)
+      else if (!this.bound.has(id) && (isBelowShallow || isLocked(target) || isMarkedRaw(raw)))
+        unwatched.add(id)
+    }
+    return { unwatched, aboveRefs }
   }
 
   /** A module's state and its fields, where the store holds them: the file's value, then the app's. */
@@ -96,10 +148,10 @@ export class Pairing {
   /** What Vue would not see a write to, or what refuses one, is kept only if it needs none. */
   private *chooseReused(): Job<void> {
     const { matching, reused, file, app } = this
-    const unwatched = new Set<Pair | undefined>()
+    const { unwatched, aboveRefs } = this.survey()
     const fixed: Pair[] = []
     for (const pair of matching.pairs.values()) {
-      const { node, other, above } = pair
+      const { node, other } = pair
       const target = app.targets.get(other.id)!
       reused.set(node.id, target)
       if (this.bound.has(other.id) || other.kind === 'ref') continue
@@ -107,11 +159,12 @@ export class Pairing {
         (node.markedRaw && !isMarkedRaw(target.raw)) ||
         (node.noPrototype && Object.getPrototypeOf(target.raw))
       if (isOtherSort) reused.delete(node.id)
-      const isBelowShallow = above && (app.shallow.has(above.other.id) || unwatched.has(above))
-      const isLocked = !FILLABLE.includes(other.kind) || !Object.isExtensible(target.raw)
-      if (isBelowShallow || isLocked || isMarkedRaw(target.raw)) unwatched.add(pair)
-      // An instance may have more to it than a file holds, so it is filled wherever it can be.
-      if (isLocked || node.frozen || (unwatched.has(pair) && !other.class)) fixed.push(pair)
+      // An instance may have more to it than a file holds, and the app's code holds on to what has refs.
+      const isHeld = other.class || (aboveRefs.has(other.id) && other.kind !== 'array')
+      // The recorded app wrote this in place and triggered its shallow ref, so this one may hold it too.
+      const isTriggered = file.patched.has(node.id) && app.holders.get(other.id)?.kind === 'ref'
+      if (isLocked(target) || node.frozen || (unwatched.has(other.id) && !isHeld && !isTriggered))
+        fixed.push(pair)
     }
     const isReused = (id: NodeId): boolean => reused.has(id)
     const differs = (pair: Pair): boolean =>
@@ -196,8 +249,12 @@ export class Pairing {
       isPinned(app.targets.get(slot.node)!, slot.key) || (isStoreField && this.isBound(own))
     if (!isHeld || !isRef(own)) return undefined
     if (value === undefined) return 'The store has this, and the file does not. It stays as it is.'
-    const isFilled = isRef(value) && this.reused.get(value.ref)?.id === own.ref
     const isFileRef = isRef(value) && file.last.kindOf(value.ref) === 'ref'
+    // After a hot update, the file has a store's reactive object inside a ref that is never written.
+    const inner = isFileRef && !file.patched.has(value.ref) ? unwrap(file.last, value) : value
+    const isFilled = [value, inner].some(
+      (each) => isRef(each) && this.reused.get(each.ref)?.id === own.ref,
+    )
     if (isFilled || (app.view.kindOf(own.ref) === 'ref' && !isFileRef)) return undefined
     return 'The store holds this object itself, and the file has something else there. It stays as it is.'
   }

@@ -7,13 +7,14 @@ import { isCustomRef, writeRef } from '../../../vue/refs'
 import { read, same, write } from '../../../writes/content'
 import type { Tracked } from '../../../writes/patch'
 import { writeLive, type Write } from '../../../writes/live-write'
+import type { Redaction } from '../../outbound/redaction/redaction'
+import { writesFor } from '../fill'
 import type { RewriteParts } from '../parts'
-import { AppState, type Hiding } from './app-state'
+import { AppState } from './app-state'
 import { Builder } from './builder'
 import { Classes, type Class } from './classes'
 import type { FileState } from './file-state'
-import { writesFor } from './fill'
-import { Losses } from './losses'
+import type { Losses } from './losses'
 import { Pairing } from './pairing'
 
 export interface StatePlan {
@@ -29,7 +30,8 @@ export interface StatePlan {
 export function* planState(
   parts: RewriteParts,
   file: FileState,
-  { classes: given = [], hiding }: { classes?: readonly Class[]; hiding?: Hiding },
+  losses: Losses,
+  { classes: given = [], redaction }: { classes?: readonly Class[]; redaction?: Redaction },
 ): Job<StatePlan> {
   const { tracker, journal, history } = parts
   if (file.turns.some((view) => nodeOf(view, view.root)?.kind !== 'object'))
@@ -37,8 +39,7 @@ export function* planState(
       file.isPlain ? 'A state must be an object.' : 'The state in the file is not an object.',
     )
   journal.scan()
-  const losses = new Losses()
-  const app = new AppState(tracker.graph, hiding)
+  const app = new AppState(tracker.graph, redaction)
   yield* app.read()
   const pairing = new Pairing(parts, file, app, losses)
   yield* pairing.run()
