@@ -69,6 +69,7 @@ const zones = [
     'history',
     'context',
     'capture',
+    'stores',
     'travel',
     'rewrite',
     'recorder.ts',

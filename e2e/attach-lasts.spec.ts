@@ -5,7 +5,7 @@ const liveStores = (rig) =>
   rig.panel(() =>
     [...document.querySelectorAll('select option')]
       .map((option) => option.textContent.trim())
-      .filter((text) => !/earlier|previous|stopped|^All stores$/i.test(text)),
+      .filter((text) => !/earlier|previous|stopped/i.test(text)),
   )
 
 /** The store is being recorded if an action of it, called now, shows in the timeline. */
@@ -77,7 +77,7 @@ inBothBrowsers(
     await expectRecording(rig)
     // A second app, long after the first has ended the wait for one to be installed.
     await rig.app(() => window.start())
-    await expect.poll(() => liveStores(rig)).toHaveLength(2)
+    await expect.poll(() => rowsOf(rig, 'Modules')).toEqual(['vuex Vuex', 'vuex 2 Vuex'])
   },
 )
 

@@ -86,7 +86,7 @@ inBothBrowsers(
 )
 
 inBothBrowsers(
-  'two stores and one in a cross-origin frame have separate histories',
+  'two stores share a history, and one in a cross-origin frame has its own',
   async ({ rig, site, otherSite }) => {
     await begin(rig, `${site.lab}?counter=first`)
     await rig.app(
@@ -98,13 +98,10 @@ inBothBrowsers(
     )
     await expect
       .poll(() => stores(rig))
-      .toEqual([
-        'All stores',
-        'first',
-        'second',
-        expect.stringMatching(/^framed \(http:\/\/localhost/),
-      ])
-    await pick(rig, 'second')
+      .toEqual(['page', expect.stringMatching(/^framed \(http:\/\/localhost/)])
+    await expect
+      .poll(() => rowsOf(rig, 'Modules'))
+      .toEqual(['first vuex-treeline', 'second vuex-treeline'])
     await expect.poll(() => changes(rig)).toEqual(['0 → 7'])
     await pick(rig, 'framed')
     await expect.poll(() => changes(rig)).toEqual(['0 → 3'])

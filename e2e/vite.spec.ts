@@ -11,15 +11,6 @@ const versions = (...names) => Object.fromEntries(names.map((name) => [name, ver
 const DEV = ['--host', '127.0.0.1', '--port', '0']
 
 const ask = (app, ...words) => JSON.parse(app.run('treeline', ...words, '--json'))
-const pickStore = async (panel, name) => {
-  const picker = panel.getByRole('combobox', { name: 'Store' })
-  await picker.selectOption(
-    await picker
-      .getByRole('option', { name: new RegExp(`^${name}`) })
-      .first()
-      .getAttribute('value'),
-  )
-}
 const stepBack = (panel) => panel.getByRole('button', { name: 'Step back' }).click()
 
 async function openPanel(context, address, errors) {
@@ -77,11 +68,9 @@ test.describe('the search example', () => {
     await page.getByRole('button', { name: 'Treeline' }).click()
     const overlay = page.frameLocator('iframe[title=Treeline]')
     const extension = await open()
-    await pickStore(overlay, 'refs')
     await choose(overlay, 'Recorder settings', 'Record traces')
     await page.getByLabel('Search').evaluate(typeAtOnce, 'fe')
     await expect(page.getByRole('button', { name: 'fig' })).toBeVisible()
-    await pickStore(extension.panel, 'refs')
     await expect(row(extension.panel, 'Timeline', 'race')).toBeVisible()
     await extension.devtools.close()
 
@@ -133,7 +122,7 @@ test.describe('the search example', () => {
     await page.getByRole('button', { name: 'fig', exact: true }).click()
     await row(overlay, 'Timeline', 'basket/add').click()
     await overlay.getByRole('tab', { name: 'Problems 1' }).click()
-    await row(overlay, 'Problems found', /erased what a later call wrote\s*refs/).click()
+    await row(overlay, 'Problems found', /erased what a later call wrote/).click()
     await expect(overlay.getByRole('region', { name: 'Details' })).toContainText('A possible race')
     await page.screenshot({ path: info.outputPath('problems.png') })
   })
@@ -145,16 +134,12 @@ test.describe('the search example', () => {
     await page.getByLabel('Search').fill('fer')
     const fern = page.getByRole('button', { name: 'fern', exact: true })
     await fern.click()
-    await pickStore(overlay, 'refs')
-    await overlay.getByRole('button', { name: 'Clear the history' }).click()
-    await expect(row(overlay, 'Timeline', 'useSearch/search')).toHaveCount(0)
     await page.getByLabel('Search').fill('fig')
-    await pickStore(overlay, 'All stores')
-    await expect(row(overlay, 'Timeline', 'useSearch/search')).toBeVisible()
+    await expect(row(overlay, 'Timeline', 'useSearch/search')).toHaveCount(2)
     const times = await row(overlay, 'Timeline', /basket\/add|useSearch\/search/)
       .locator('time')
       .allTextContents()
-    expect(times).toHaveLength(2)
+    expect(times).toHaveLength(3)
     expect(times).toEqual(times.toSorted())
   })
 
@@ -166,8 +151,7 @@ test.describe('the search example', () => {
     await (await find({ xpath: '//button[.="fig"]' })).click()
     await find({ xpath: '//p[.="Basket: fig"]' })
     const entries = ask(app, 'log', home)
-    const causeOf = ({ store, cause }) =>
-      entries.find((each) => each.store === store && each.seq === cause)
+    const causeOf = ({ cause }) => entries.find(({ seq }) => seq === cause)
     const writes = entries.filter(({ kind }) => kind === 'write')
     expect(
       writes.map((each) => [causeOf(each)?.type, causeOf(each)?.payload, !!each.overwrites]),
@@ -184,7 +168,9 @@ test.describe('the search example', () => {
     await page.getByRole('button', { name: 'fern', exact: true }).click()
     await expect(page.locator('p[role=status]')).toHaveText('Basket: fern')
     app.edit('src/stores/basket.ts', 'push(plant)', 'push(plant.toUpperCase())')
-    await expect.poll(() => app.run('treeline', 'log', home)).toContain('Hot-updated basket')
+    await expect
+      .poll(() => app.run('treeline', 'log', home))
+      .toContain('Hot-updated pinia › basket')
     await page.getByRole('button', { name: 'fern', exact: true }).click()
     await expect(page.locator('p[role=status]')).toHaveText('Basket: fern, FERN')
   })
@@ -233,7 +219,6 @@ for (const [vite, name, vuex] of [
         await expect(status).toHaveText('11 10 2')
 
         const panel = await openPanel(context, address, errors)
-        await pickStore(panel, 'refs')
         await expect(row(panel, 'Modules', 'queries')).toContainText('does not travel')
         await expect(row(panel, 'Timeline', 'queries/success').last()).toContainText('1 → 2')
 
@@ -277,11 +262,9 @@ test('Nuxt: hydration is one entry, and stores, composables and Nuxt’s own sta
     expect(app.run('treeline', 'state', address)).not.toContain('hunter2')
 
     const panel = await openPanel(context, address, errors)
-    await pickStore(panel, 'pinia')
     await expect(row(panel, 'Timeline', 'basket/add')).toBeVisible()
     await stepBack(panel)
     await expect(status).toHaveText('moss 1 Bo client')
-    await pickStore(panel, 'refs')
     await expect(row(panel, 'Timeline', 'useLikes/like')).toBeVisible()
     await panel.getByRole('button', { name: 'Go to the oldest state' }).click()
     await expect(status).toHaveText(/ 0 Ada server$/)

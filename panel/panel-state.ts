@@ -1,11 +1,11 @@
 import { inject, type ComputedRef, type InjectionKey, type Ref } from 'vue'
 import type { Command, CommandName, CommandResult, Status } from '../model/messages/commands'
 import type { Picked } from '../model/messages/page-commands'
-import type { Moment } from '../model/queries/page/moments'
 import type { Recording } from '../model/replica/recording'
 import type { ModuleIndex } from '../model/queries/modules/module-index'
 import type { Words } from '../model/queries/modules/words'
 import type { ModulePath } from '../model/format/modules'
+import type { RecordedStore } from '../model/format/stores'
 import type { Pin } from '../model/queries/identity/pins'
 import type { StatePath } from '../model/replica/view'
 import type { Connection, Host, ListedRecording } from './connection/connection'
@@ -24,31 +24,20 @@ export type Subject =
   /** What the components around an element of the page read. */
   | { is: 'element'; element: Picked }
 
-export interface ShownStore {
-  listed: ListedRecording
-  recording: Recording
-}
-
 /** The state that the panel's features share. They meet here and nowhere else. */
 export interface PanelState {
   readonly connection: Connection
   readonly host: Host
   readonly picked: Ref<ListedRecording | undefined>
-  /** Whether the other stores of the picked one's page share its timeline. */
-  readonly together: Ref<boolean>
-  /** The stores in the timeline, among them the picked one. It does not track batches. */
-  readonly stores: ComputedRef<readonly ShownStore[]>
-  /** For each of those stores, the entry whose state shows. Null in the present. */
-  readonly moment: ComputedRef<Moment | null>
-  /** Moves them all. Null is the present. */
-  moveTo(moment: Moment | null): void
   /** What is picked, or the last one shown. Calling this tracks each batch. */
   recording(): Recording
   /** The same, for what need not hear of batches: it changes only with the recording itself. */
   readonly current: ComputedRef<Recording>
   /** The modules at `now`. */
   readonly modules: ComputedRef<ModuleIndex>
-  /** What to call things on this kind of store. */
+  /** The store of the selected module. */
+  readonly store: ComputedRef<RecordedStore>
+  /** What to call things on that store. */
   readonly words: ComputedRef<Words>
   /** Undefined unless the recording is live. */
   readonly status: ComputedRef<Status | undefined>

@@ -1,5 +1,5 @@
 /** What a store gets in development, in a browser. A production bundle drops all of it. */
-import { record } from './record'
+import { recordInPage } from './record'
 import type { DevelopmentTools } from './store/store'
 import { addToVueDevtools } from './vue-devtools/plugin'
 
@@ -9,7 +9,7 @@ export const developmentTools: DevelopmentTools = {
   onStore(store) {
     if (!inBrowser()) return
     try {
-      record(store)
+      recordInPage(store)
     } catch (error) {
       console.warn(`[treeline] This store is not recorded. ${(error as Error).message}`)
     }

@@ -1,6 +1,7 @@
 import { finish } from '../model/job'
 import { changesOf } from '../model/queries/diff'
 import { headOf, isHeld, writesOf } from '../model/queries/entries/describe'
+import { storeOf } from '../model/queries/entries/stores'
 import { renderCounts } from '../model/queries/page/renders'
 import { findPath, PlainReader } from '../model/queries/plain-paths'
 import {
@@ -16,12 +17,15 @@ import { decodeView } from '../model/replica/decode'
 import type { Entry, KnownEntry } from '../model/format/entries'
 import type { PageEvent } from '../model/format/page'
 import { readRecording } from '../model/files/file'
+import { oneStore } from '../model/replica/one-store'
 import type { Recording } from '../model/replica/recording'
 import type { RecordedEntry } from './recorder/history/entry'
 
 export interface OpenedEntry extends RecordedEntry {
-  /** Sorts the entries of all the stores in one load of a page. Absent in the first release's files. */
+  /** Sorts the entries of separate recordings from one run of a program. Absent in format 1. */
   readonly order?: number
+  /** The name of its store, in a recording of several. */
+  readonly store?: string
   /** As it was when the call was made. */
   readonly payload?: unknown
   /** How an action ended. Absent while it is pending, and `unknown` if it returned a promise that was not followed. */
@@ -53,6 +57,13 @@ export interface OpenedProblem {
 }
 
 export interface OpenedRecording {
+  /** The names of its stores. With several, every path starts with one of these. */
+  readonly stores: readonly string[]
+  /**
+   * One store by itself: its entries, under the same seqs, and paths from its own root.
+   * @example recording.store('pinia').stateAt(12)
+   */
+  store(name: string): OpenedRecording
   /** Oldest first. */
   readonly entries: readonly OpenedEntry[]
   /** The page's inputs, requests, routes and errors, oldest first. Empty unless it was watched. */
@@ -80,6 +91,7 @@ export interface OpenedRecording {
 
 function open(recording: Recording, entry: Entry): OpenedEntry {
   const { seq, kind, time, cause, order } = entry as KnownEntry
+  const store = !recording.onlyStore && storeOf(recording, entry)
   const opened: OpenedEntry = {
     seq,
     kind,
@@ -87,6 +99,7 @@ function open(recording: Recording, entry: Entry): OpenedEntry {
     ...(cause && { cause }),
     ...(recording.page.event(entry.trigger) && { trigger: entry.trigger }),
     ...(order !== undefined && { order }),
+    ...(store && { store: store.name }),
   }
   if (!('type' in entry)) return opened
   const { type, path, from, payload } = entry
@@ -159,6 +172,7 @@ function find(recording: Recording, filter: string): Entry[] {
   if (typeof filter !== 'string') throw new TypeError(`A filter is text, such as 'is:failed'.`)
   const kinds = new Set([...KINDS, ...recording.entries.map(({ kind }) => kind)])
   kinds.delete('continuation')
+  kinds.delete('elsewhere')
   const mistake = mistakeIn(filter, [...kinds])
   if (mistake) throw new SyntaxError(mistake)
   return findEntries(recording, filter)
@@ -172,11 +186,23 @@ export function openRecording(file: string | ArrayBuffer | ArrayBufferView): Ope
   return answersOf(finish(readRecording(file)))
 }
 
+/** The recording of the store that a caller named. */
+export function namedStore(recording: Recording, name: string): Recording {
+  const store = recording.stores.find((each) => each.name === name)
+  if (store) return oneStore(recording, store)
+  const names = recording.stores.map((each) => JSON.stringify(each.name)).join(', ')
+  throw new RangeError(`No store is called ${JSON.stringify(name)}. The stores are: ${names}.`)
+}
+
 export function answersOf(recording: Recording): OpenedRecording {
-  const entries = recording.entries.map((entry) => open(recording, entry))
+  const entries = recording.entries.flatMap((entry) =>
+    entry.kind === 'elsewhere' ? [] : open(recording, entry),
+  )
   const bySeq = new Map(entries.map((entry) => [entry.seq, entry]))
   const opened = ({ seq }: { seq: number }): OpenedEntry => bySeq.get(seq)!
   return {
+    stores: recording.stores.map(({ name }) => name),
+    store: (name) => answersOf(namedStore(recording, name)),
     entries,
     events: recording.page.events,
     renders: (seq) => renders(recording, seq),

@@ -1,12 +1,13 @@
 import { finish } from '../model/job'
 import type { Loss } from '../model/messages/commands'
-import { offer } from './agent/window'
+import { currentAgent, isBrowserPage, offer, pageRecorders } from './agent/window'
 import { isObject, type Fields } from './objects'
 import { pageOptionsOf, watchPage } from './page'
 import type { RecordedEntry } from './recorder/history/entry'
 import type { Hidden } from './recorder/outbound/redaction/redaction'
-import { Recorder, type RecordOptions } from './recorder/recorder'
+import { Recorder, type Finder, type RecordOptions } from './recorder/recorder'
 import type { LoadOptions } from './recorder/rewrite/load'
+import type { Member } from './recorder/stores/member'
 import { sourceOf } from './sources'
 import { isVue2Store, VUE_2 } from './sources/kind'
 import { rawOf } from './vue/marks'
@@ -39,6 +40,7 @@ const HIDDEN = Symbol.for('vuex-treeline.hidden.1')
 export interface Attached {
   recorder: Recorder
   handle: StoreRecorder
+  member: Member
 }
 
 export function attachedTo(store: unknown): Attached | undefined {
@@ -61,10 +63,11 @@ function inheritRules(store: Fields, recorder: Recorder): void {
 
 let unnamed = 0
 
-function attach(store: object, options: RecordOptions): Attached {
-  const source = sourceOf(store)
-  const recorder = new Recorder(source, options.name ?? (unnamed++ ? `store ${unnamed}` : 'store'))
-  const handle: StoreRecorder = {
+/** A page that makes a store for each widget would keep them all alive. Any more get recorders of their own. */
+const MOST_STORES = 32
+
+function handleOf(recorder: Recorder, stores: object[]): StoreRecorder {
+  return {
     get entries() {
       recorder.journal.mark()
       return recorder.history.rows
@@ -75,36 +78,83 @@ function attach(store: object, options: RecordOptions): Attached {
     load: (file, loadOptions) => finish(recorder.load(file, loadOptions)),
     stop() {
       recorder.stop()
-      const last = (store as Fields)[KEY] as Attached | undefined
-      if (!last?.recorder.stopped) return
-      passOnRules(store, last.recorder)
-      Reflect.deleteProperty(store, KEY)
+      for (const store of stores) {
+        const last = (store as Fields)[KEY] as Attached | undefined
+        if (!last?.recorder.stopped) continue
+        passOnRules(store, last.recorder)
+        Reflect.deleteProperty(store, KEY)
+      }
     },
   }
-  try {
+}
+
+function start(first: object, options: RecordOptions, finder: Finder | undefined): void {
+  const name = options.name ?? (!finder && unnamed++ ? `store ${unnamed}` : 'store')
+  const recorder = new Recorder(sourceOf(first), name)
+  const stores: object[] = []
+  const handle = handleOf(recorder, stores)
+  function mark(store: object, member: Member): void {
     inheritRules(store as Fields, recorder)
+    stores.push(store)
+    Object.defineProperty(store, KEY, { value: { recorder, handle, member }, configurable: true })
+  }
+  try {
+    mark(first, recorder.source.members[0]!)
     recorder.configure(options)
   } catch (error) {
-    recorder.stop()
+    handle.stop()
     throw error
   }
-  Object.defineProperty(store, KEY, { value: { recorder, handle }, configurable: true })
+  if (finder)
+    recorder.admit = (store, wanted, by) => {
+      const source = sourceOf(store)
+      const fits = (by === 'extension' || finder === 'app') && stores.length < MOST_STORES
+      if (!fits || !recorder.tracker.vue.serves(source)) return false
+      mark(store, recorder.add(source, wanted))
+      currentAgent()?.announce()
+      return true
+    }
   offer(recorder)
-  return { recorder, handle }
+}
+
+function recordFor(
+  finder: Finder | undefined,
+  store: object,
+  options: RecordOptions,
+): StoreRecorder {
+  const raw = rawOf(store)
+  const { name } = options
+  if (name !== undefined && typeof name !== 'string')
+    throw new TypeError(`name must be a string, but is ${typeof name}.`)
+  const page = options.page === undefined ? undefined : pageOptionsOf(options.page)
+  const known = attachedTo(raw)
+  if (
+    known ||
+    (finder && pageRecorders().some(({ admit }) => admit?.(raw, name ?? 'store', finder)))
+  )
+    attachedTo(raw)!.recorder.configure(options)
+  else start(raw, options, finder)
+  const { recorder, handle, member } = attachedTo(raw)!
+  if (known && name !== undefined) recorder.rename(member, name)
+  if (options.page !== undefined) watchPage(recorder, 'app', page, raw)
+  return handle
 }
 
 /**
- * Starts recording a store, or applies these options to the recorder that it has.
+ * Starts recording a store by itself, or applies these options to the recorder that it has.
  * @example const recorder = record(store, { name: 'shop', redact: ['auth.token'] })
  */
 export function record(store: object, options: RecordOptions = {}): StoreRecorder {
-  const raw = rawOf(store)
-  const attached = attachedTo(raw)
-  const page = options.page === undefined ? undefined : pageOptionsOf(options.page)
-  attached?.recorder.configure(options)
-  const { recorder, handle } = attached ?? attach(raw, options)
-  if (options.page !== undefined) watchPage(recorder, 'app', page, raw)
-  return handle
+  return recordFor(undefined, store, options)
+}
+
+/** As `record`, but in a browser the store joins the page's recorder. */
+export function recordInPage(
+  store: object,
+  options: RecordOptions = {},
+  finder: Finder = 'app',
+): StoreRecorder {
+  return recordFor(isBrowserPage() ? finder : undefined, store, options)
 }
 
 let warnedOfVue2 = false
@@ -121,7 +171,7 @@ function isOnVue2(store: object): boolean {
  * @example createStore({ plugins: [treeline({ name: 'shop' })] })
  */
 export function treeline(options?: RecordOptions): (store: object) => void {
-  return (store) => void (isOnVue2(store) || record(store, options))
+  return (store) => void (isOnVue2(store) || recordInPage(store, options))
 }
 
 /**
@@ -136,7 +186,7 @@ export function treelinePinia(
     const { pinia } = context
     if (configured.has(pinia) || isOnVue2(pinia)) return
     configured.add(pinia)
-    record(pinia, options)
-    attachedTo(pinia)?.recorder.source.joinPlugins?.(context)
+    recordInPage(pinia, options)
+    attachedTo(pinia)?.member.source.joinPlugins?.(context)
   }
 }

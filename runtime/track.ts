@@ -1,6 +1,6 @@
-/** One recorder for all of a page's state that is in no store. */
+/** All of a page's state that is in no store, recorded as one more store. */
 import { isObject } from './objects'
-import { attachedTo, record, type StoreRecorder } from './record'
+import { attachedTo, recordInPage, type StoreRecorder } from './record'
 import type { RecordOptions } from './recorder/recorder'
 import { SOURCE } from './sources'
 import { plainSource } from './sources/plain'
@@ -26,7 +26,9 @@ function pageRecorder(): StoreRecorder {
   const page = shared()
   const { tree } = (page.modules ??= new PlainModules(new Tree()))
   page.store ??= { [SOURCE]: () => plainSource(tree) }
-  return attachedTo(page.store)?.handle ?? record(page.store, { name: 'refs', ...page.options })
+  return (
+    attachedTo(page.store)?.handle ?? recordInPage(page.store, { name: 'refs', ...page.options })
+  )
 }
 
 /** For the recorder that starts next. */
@@ -42,7 +44,7 @@ export function addState(state: PlainState): PlainModule {
 
 /**
  * Records a ref, a reactive object or an object of them as a module, until the current component or
- * effect scope ends. Returns the page's recorder for all such state.
+ * effect scope ends. Returns the recorder of all such state, which in a browser is the page's.
  * @example const recorder = track('search', { query, results })
  */
 export function track(name: string, state: object): StoreRecorder {

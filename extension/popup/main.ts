@@ -5,7 +5,7 @@ import {
   type PanelMessage,
   type StoreName,
 } from '../../model/messages/messages'
-import { storeName } from '../../model/format/parts'
+import { storeName } from '../../model/format/stores'
 
 const OPEN = `Open DevTools (${navigator.platform.startsWith('Mac') ? '⌥⌘I' : 'F12'}) and choose the Treeline tab`
 

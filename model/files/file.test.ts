@@ -77,12 +77,16 @@ test.each([
     gzipSync(text).map((byte, at, all) => (at === all.length - 6 ? ~byte : byte)),
     'checksum',
   ],
-  ['newer', text.replace('"version":1', '"version":3'), 'newer version'],
+  ['newer', text.replace('"version":1', '"version":4'), 'newer version'],
   ['other JSON', '{"name":"app"}', 'not a Treeline recording'],
   ['null', 'null', 'not a Treeline recording'],
   ['not JSON', '<html>', 'not valid JSON'],
   ['a picture', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0xff]), 'not JSON'],
-  ['of a version in text', text.replace('"version":1', '"version":"1"'), '"1" is not the number 1'],
+  [
+    'of a version in text',
+    text.replace('"version":1', '"version":"1"'),
+    '"1" is not a number from 1 to 3',
+  ],
   [
     'wrong in a node',
     text.replace('"kind":"object"', '"kind":"thing"'),

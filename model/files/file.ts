@@ -11,7 +11,7 @@ import * as schemas from '../format/schemas'
 
 const FORMAT = 'treeline-recording'
 /** Format 2 is format 1 with open lists of names, so one reader serves for both. */
-const VERSION = 2
+const VERSION = 3
 const FIELDS =
   'format version info baseline modules nodes entries getterRuns pageEvents pageRenders events'.split(
     ' ',
@@ -138,9 +138,9 @@ export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): J
     )
   }
   try {
-    if (file.version !== 1 && file.version !== VERSION)
+    if (![1, 2, VERSION].includes(file.version as number))
       throw new Error(
-        `version: ${JSON.stringify(file.version)?.slice(0, 40)} is not the number 1 or ${VERSION}`,
+        `version: ${JSON.stringify(file.version)?.slice(0, 40)} is not a number from 1 to ${VERSION}`,
       )
     return yield* build(file)
   } catch (error) {

@@ -32,7 +32,7 @@ function withNewFields() {
 function withNewNames() {
   const file = withNewFields()
   const { seq, time, patches } = file.entries[1]
-  file.version = 2
+  file.version = 3
   file.entries[1] = { seq, time, patches, kind: 'teleport', from: '/', to: '/cart', payload: 5 }
   file.entries[0].outcome.status = 'aborted'
   Object.assign(file.info, { store: 'signals', origin: 'merge' })
@@ -50,7 +50,7 @@ const NAMES = [
 
 test('unknown fields are saved again', () => {
   const saved = savedAgain(withNewFields())
-  expect(JSON.parse(saved)).toEqual({ ...withNewFields(), version: 2 })
+  expect(JSON.parse(saved)).toEqual({ ...withNewFields(), version: 3 })
   expect(openRecording(saved).stateAt(2)).toEqual(openRecording(text).stateAt(2))
   expect(openRecording(saved).entries).toEqual(openRecording(text).entries)
 })

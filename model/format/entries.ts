@@ -7,7 +7,7 @@ interface EntryBase {
   seq: number
   /** Milliseconds since the recording's `startedAt`. */
   time: number
-  /** Its place among the entries of every store in one page load, the recording's `page`. */
+  /** Sorts it among the entries of other recordings from the same run of a program. */
   order?: number
   /** The type of the action that made it, where that action's own entry was cut or evicted. */
   lateFrom?: string
@@ -53,7 +53,7 @@ export interface Call {
   type: string
   /** As the caller wrote it. */
   path: string
-  /** The calling module; empty for a call on the store itself, and absent when unknown. */
+  /** The calling module; the store's root for a call on the store itself, and absent when unknown. */
   from?: ModulePath
   /** Called with `root: true`. */
   root?: true
@@ -110,6 +110,8 @@ export type KnownEntry = EntryBase &
     /** All that changed while recording was paused. */
     | { kind: 'gap' }
     | { kind: 'warning'; message: string }
+    /** Keeps the number of another store's entry, where one store has been taken out of several. */
+    | { kind: 'elsewhere' }
   )
 
 const KINDS: Record<KnownEntry['kind'], true> = {
@@ -124,6 +126,7 @@ const KINDS: Record<KnownEntry['kind'], true> = {
   edit: true,
   gap: true,
   warning: true,
+  elsewhere: true,
 }
 
 export function isKnownEntry<Given extends { kind: string }>(

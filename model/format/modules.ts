@@ -1,3 +1,5 @@
+import type { StoreInfo } from './stores'
+
 /** Keys from the root; the root module's path is empty. */
 export type ModulePath = readonly string[]
 
@@ -9,6 +11,8 @@ export interface AssetInfo {
   name: string
   /** As the store knows it. */
   type: string
+  /** What the recording calls a getter whose type another store of the page had first. */
+  id?: string
   /** Declared with `root: true`. */
   root?: true
   /** A getter that lost to an earlier one of the same type. */
@@ -20,8 +24,13 @@ export interface AssetInfo {
   names?: string[]
 }
 
+/** The name under which a getter's runs are recorded, and its value is asked for. */
+export const getterId = ({ id, type }: AssetInfo): string => id ?? type
+
 export interface ModuleInfo {
   path: ModulePath
+  /** On the root module of each store, in a recording of several. */
+  store?: StoreInfo
   /** The scope that it opens. Absent at the root and where it shares its parent's. */
   scope?: { prefix: string } | { function: true }
   dynamic?: true
@@ -37,6 +46,16 @@ export interface ModuleInfo {
 }
 
 export const moduleKey = (path: ModulePath): string => JSON.stringify(path)
+
+/** A module under another path. `uses` is read when asked for, as a source may still add to that list. */
+export function movedModule(
+  module: ModuleInfo,
+  move: (path: ModulePath) => ModulePath,
+): ModuleInfo {
+  const moved = { ...module, path: move(module.path) }
+  const get = (): ModulePath[] => module.uses!.map(move)
+  return module.uses ? Object.defineProperty(moved, 'uses', { get, enumerable: true }) : moved
+}
 
 export interface ModuleChange {
   /** Parents come first. An updated module is in both lists. */

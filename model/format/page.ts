@@ -1,9 +1,9 @@
-/** What happened in the page around a store's entries: what set them off, and what they drew. */
+/** What happened in the page around the entries: what set them off, and what they drew. */
 import type { UnknownName } from './unknown'
 import type { Slot } from './values'
 
 interface EventBase {
-  /** From the same count as the entries' `order`, so every store of a page knows it by one id. */
+  /** Counts up in the order in which the events began. */
   id: number
   /** Milliseconds since the recording's `startedAt`. */
   time: number

@@ -3,19 +3,9 @@ import type { Lacks } from './abilities'
 import type { Entry, GetterRun, Outcome } from './entries'
 import type { ModuleInfo } from './modules'
 import type { PageEvent, Render } from './page'
+import type { SEVERAL, StoreKind } from './stores'
 import type { UnknownName } from './unknown'
 import type { Node, NodeId } from './values'
-
-export const STORE_KINDS = ['treeline', 'vuex', 'pinia', 'plain'] as const
-export type StoreKind = (typeof STORE_KINDS)[number]
-
-export const isStoreKind = (kind: unknown): kind is StoreKind =>
-  STORE_KINDS.includes(kind as StoreKind)
-
-const STORE_NAMES = { treeline: 'vuex-treeline', vuex: 'Vuex', pinia: 'Pinia', plain: 'Refs' }
-
-/** A kind of store in words. One that is not known goes by the name that it was given. */
-export const storeName = (kind: string): string => (isStoreKind(kind) ? STORE_NAMES[kind] : kind)
 
 export const ORIGINS = ['start', 'clear', 'continue', 'replay', 'load'] as const
 
@@ -23,7 +13,7 @@ export interface RecordingInfo {
   /** Changes whenever history is rewritten rather than extended. */
   id: string
   name: string
-  store: StoreKind | UnknownName
+  store: StoreKind | typeof SEVERAL | UnknownName
   /** Milliseconds since the epoch. */
   startedAt: number
   /** How this recording came to be. */
@@ -31,10 +21,8 @@ export interface RecordingInfo {
   /** `scan` means that the tap's self-test failed. */
   observer: 'tap' | 'scan' | UnknownName
   redacted?: true
-  /** What its source cannot do. The first release did not say, so read it with `lacksOf`. */
+  /** What its one store cannot do. Read it from `Recording.stores`, as format 1 did not say. */
   lacks?: Lacks
-  /** Names one page load. Entries of recordings that share it can be sorted by their `order`. */
-  page?: string
 }
 
 export type LogEvent =

@@ -41,9 +41,12 @@ export const slot: Schema<Slot> = v.variant('in', [
   v.object({ in: v.literal('member'), node: count, key: value }),
 ])
 
+const lacks = v.record(v.string(), v.string())
+
 export const modules: Schema<ModuleInfo[]> = v.array(
   v.looseObject({
     path: modulePath,
+    store: v.optional(v.looseObject({ kind: anyName, lacks })),
     scope: v.optional(
       v.union([v.object({ prefix: v.string() }), v.object({ function: v.literal(true) })]),
     ),
@@ -57,6 +60,7 @@ export const modules: Schema<ModuleInfo[]> = v.array(
         kind: assetKind,
         name: v.string(),
         type: v.string(),
+        id: v.optional(v.string()),
         root: flag,
         shadowed: flag,
         names: v.optional(v.array(v.string())),
@@ -73,8 +77,7 @@ export const info: Schema<RecordingInfo> = v.looseObject({
   origin: anyName,
   observer: anyName,
   redacted: flag,
-  lacks: v.optional(v.record(v.string(), v.string())),
-  page: v.optional(v.string()),
+  lacks: v.optional(lacks),
 })
 
 const outcome: Schema<Outcome> = v.looseObject({
@@ -142,6 +145,7 @@ const knownEntry = v.variant('kind', [
   v.object({ kind: v.literal('reset'), ...base, module: modulePath }),
   v.object({ kind: v.literal('edit'), ...base }),
   v.object({ kind: v.literal('gap'), ...base }),
+  v.object({ kind: v.literal('elsewhere'), ...base }),
   v.object({ kind: v.literal('warning'), ...base, message: v.string() }),
 ])
 const unknownEntry = v.object({ kind: anyName, ...base })

@@ -1,6 +1,5 @@
-/** The closed set of things that a panel may ask of one store, and what each answers. */
+/** The closed set of things that a panel may ask of one recorder, and what each answers. */
 import * as v from 'valibot'
-import type { Lacks } from '../format/abilities'
 import type { Slot } from '../format/values'
 import {
   assetKind,
@@ -165,7 +164,6 @@ export const status = v.object({
   bytes: v.number(),
   maxBytes: v.number(),
   /** What this store's source cannot know or do, each with a sentence for the panel. */
-  lacks: v.record(text, text) as Schema<Lacks>,
   /** Why recording has stopped or was refused. */
   fault: v.optional(text),
   revision: v.optional(count),

@@ -1,4 +1,4 @@
-import type { StoreKind } from '../format/parts'
+import type { StoreKind } from '../format/stores'
 
 /** What a look into a page finds. */
 export interface Found {

@@ -53,12 +53,12 @@ describe.each(cases)('$tree: $path from $from ($why)', ({ tree, from, path, type
   test('the panel agrees, and its shortest path leads to the same type', () => {
     const index = indexModules(watched(setUp().store).replica().modulesAt(0))
     const module = index.find(root ? [] : from)
-    const reached = (each) => answerPath(index, module, each).reached.map((found) => found.type)
+    const reached = (each) => answerPath(module, each).reached.map((found) => found.type)
     expect(reached(path)).toEqual(type === null ? [] : [type, type, type])
     if (type === null) return
     expect(
       reached(
-        shortestPath(module.scope, type, 'action', (each) => index.types.action.has(each)),
+        shortestPath(module.scope, type, 'action', (each) => module.store.types.action.has(each)),
       )[0],
     ).toBe(type)
   })

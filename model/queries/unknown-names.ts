@@ -1,5 +1,6 @@
 import { isKnownEntry, OUTCOME_STATUSES } from '../format/entries'
-import { isStoreKind, ORIGINS } from '../format/parts'
+import { ORIGINS } from '../format/parts'
+import { isStoreKind } from '../format/stores'
 import type { Recording } from '../replica/recording'
 
 const MOST_NAMES = 8
@@ -22,7 +23,7 @@ export function unknownNamesIn(recording: Recording): string[] {
   const add = (what: string, name: string): void => {
     if (known.names.size < MOST_NAMES) known.names.add(`the ${what} “${name.slice(0, 40)}”`)
   }
-  if (!isStoreKind(info.store)) add('kind of store', info.store)
+  for (const { kind } of recording.stores) if (!isStoreKind(kind)) add('kind of store', kind)
   if (!ORIGINS.some((origin) => origin === info.origin)) add('origin', info.origin)
 
   // A live recording is asked after every batch, so each entry is read once.

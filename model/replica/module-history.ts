@@ -7,6 +7,7 @@ import {
   type ModuleInfo,
   type ModulePath,
 } from '../format/modules'
+import type { RecordedStore } from '../format/stores'
 
 type ModuleEntry = Entry & { kind: 'module' }
 
@@ -21,6 +22,8 @@ const MOST_LISTS = 32
 
 /** A recording's modules through time. */
 export class ModuleHistory {
+  /** In a recording of several stores, each that it has ever had, by name. */
+  readonly stores = new Map<string, RecordedStore>()
   private entries: ModuleEntry[] = []
   private readonly lists = new Map<ModuleEntry, readonly ModuleInfo[]>()
   private readonly present = new Map<string, Stay>()
@@ -77,6 +80,8 @@ export class ModuleHistory {
 
   private arrive(module: ModuleInfo, from: number): void {
     this.leave(module, from)
+    const { path, store } = module
+    if (store) this.stores.set(path[0]!, { ...store, name: path[0]!, path })
     const stay = { module, from, until: Infinity }
     this.present.set(moduleKey(module.path), stay)
     for (const { kind, type } of module.assets) append(this.byAsset, `${kind} ${type}`, stay)

@@ -1,3 +1,4 @@
+import { lacksOf } from '../format/abilities'
 import type { Entry, GetterRun } from '../format/entries'
 import { append } from '../lists'
 import { ModuleHistory } from './module-history'
@@ -5,6 +6,7 @@ import type { ModuleInfo } from '../format/modules'
 import { NodeTable } from './node-table'
 import { PageLog } from './page-log'
 import type { Begin, LogEvent, Part, RecordingInfo, UnknownEvent } from '../format/parts'
+import { SEVERAL, type RecordedStore } from '../format/stores'
 import type { UnknownFields } from '../format/unknown'
 import type { Captured, NodeId } from '../format/values'
 import type { View } from './view'
@@ -36,12 +38,25 @@ export class Recording {
 
   /** Each getter's runs, oldest first. */
   readonly runsByType = new Map<string, GetterRun[]>()
+  /** Undefined in a recording of several stores. */
+  readonly onlyStore: RecordedStore | undefined
   private readonly effects = new Map<number, Entry[]>()
 
   constructor({ info, seq, modules }: Begin) {
     this.info = info
     this.oldest = this.newest = seq
     this.modules = new ModuleHistory(modules)
+    const { name, store: kind } = info
+    this.onlyStore = kind === SEVERAL ? undefined : { name, kind, lacks: lacksOf(info), path: [] }
+  }
+
+  get stores(): RecordedStore[] {
+    return this.onlyStore ? [this.onlyStore] : [...this.modules.stores.values()]
+  }
+
+  /** The store that a module path, or the keys of a state path, lead into. */
+  storeAt(keys: readonly unknown[]): RecordedStore | undefined {
+    return this.onlyStore ?? this.modules.stores.get(keys[0] as string)
   }
 
   /** Throws on an entry out of order. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue'
-import { storeName } from '../../model/format/parts'
+import { storeName } from '../../model/format/stores'
 import { lookAgainIn, type Found } from '../../model/messages/found'
 import { grouped } from '../../model/queries/entries/describe'
 import HelpLink from '../help/HelpLink.vue'

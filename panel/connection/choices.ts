@@ -1,5 +1,4 @@
 /** The store list as the picker shows it. */
-import { storeName } from '../../model/format/parts'
 import { append } from '../../model/lists'
 import { countOf } from '../../model/queries/entries/describe'
 import type { ListedRecording } from './connection'
@@ -29,8 +28,7 @@ export function choicesOf(all: readonly ListedRecording[]): Map<string, Choice[]
       text += ` · ${time} · ${countOf(recording.entries.length, 'entry', 'entries')}`
     }
     const same = count(text)
-    const kind = recording ? storeName(recording.info.store) : 'Loading'
-    const group = { live: kind, earlier: 'Earlier recordings', file: 'Files' }[origin]
+    const group = { live: 'Live', earlier: 'Earlier recordings', file: 'Files' }[origin]
     append(groups, group, { key, text: same > 1 ? `${text} · ${same}` : text })
   }
   return groups

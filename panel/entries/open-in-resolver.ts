@@ -2,8 +2,9 @@ import type { Entry } from '../../model/format/entries'
 import type { PanelState } from '../panel-state'
 import { isCall } from '../../model/queries/entries/describe'
 
-export function openInResolver({ module, path }: PanelState, entry: Entry): void {
+export function openInResolver({ module, modules, path }: PanelState, entry: Entry): void {
   if (!isCall(entry)) return
-  module.value = entry.root ? [] : (entry.from ?? [])
+  const from = entry.from ?? []
+  module.value = entry.root ? modules.value.nearest(from).store.root.path : from
   path.value = entry.path
 }

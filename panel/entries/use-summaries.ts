@@ -3,7 +3,6 @@ import type { Entry } from '../../model/format/entries'
 import { runInSlices, type Job } from '../../model/job'
 import { ownEndOf } from '../../model/queries/entries/describe'
 import { summaryOf } from '../../model/queries/entries/summary'
-import type { Recording } from '../../model/replica/recording'
 import type { PanelState } from '../panel-state'
 import { notifyError } from '../ui/notices'
 
@@ -15,9 +14,7 @@ const SLICE_MS = 4
  * Gives the summaries of rows as they are drawn. One that takes long, such as that of a long list
  * that was fetched again, is `…` until it is ready.
  */
-export function useSummaries(
-  panel: PanelState,
-): (entry: Entry, named: boolean, recording?: Recording) => string {
+export function useSummaries(panel: PanelState): (entry: Entry, named: boolean) => string {
   const known = new WeakMap<Entry, { end: number; named: boolean; text: string }>()
   const ready = shallowRef(0)
   /** The newest is taken first, as the oldest may have been scrolled away. */
@@ -39,7 +36,8 @@ export function useSummaries(
     isWorking = false
   }
 
-  return (entry, named, recording = panel.recording()) => {
+  return (entry, named) => {
+    const recording = panel.recording()
     const end = ownEndOf(recording, entry)
     let summary = known.get(entry)
     if (summary?.end !== end || summary.named !== named) {

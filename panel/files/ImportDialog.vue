@@ -4,6 +4,7 @@ import { readStateFile } from '../../model/files/state-file'
 import { runInSlices } from '../../model/job'
 import type { Loss } from '../../model/messages/commands'
 import { previewImport, type ImportPreview } from '../../model/queries/import-preview'
+import { stateAmongStores } from '../../model/replica/one-store'
 import type { ListedRecording } from '../connection/connection'
 import { usePanel } from '../panel-state'
 import { withProgress } from '../ui/dialogs'
@@ -34,7 +35,8 @@ const counted = (count: number, one: string, many = `${one}s`): string =>
 async function open(file: File): Promise<void> {
   const app = panel.picked.value!
   const read = await withProgress('Reading the state', async (options): Promise<Import> => {
-    const state = await runInSlices(readStateFile(await bytesOfFile(file)), options)
+    const given = await runInSlices(readStateFile(await bytesOfFile(file)), options)
+    const state = stateAmongStores(given, panel.current.value, panel.store.value.name)
     await catchUp(panel.connection, app, options.signal)
     const losses = await app.send({ command: 'checkState', state }, options)
     const recording = app.recording.value!

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import * as v from 'valibot'
 import { computed } from 'vue'
+import { isCall } from '../../model/queries/entries/describe'
+import { storeOf } from '../../model/queries/entries/stores'
 import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import ModalDialog from '../ui/ModalDialog.vue'
@@ -15,14 +17,24 @@ const props = defineProps<{ range: [number, number] }>()
 defineEmits<{ close: [] }>()
 const panel = usePanel()
 const recording = panel.recording()
-const { isFlat } = panel.words.value
+const inRange = recording.entries.filter(
+  ({ seq }) => seq >= props.range[0] && seq <= props.range[1],
+)
+const called = new Set(
+  inRange.flatMap((entry) => (isCall(entry) && storeOf(recording, entry)) || []),
+)
+/** A test is of one store: the selected one if these entries call it, or else the first that they do. */
+const store = called.has(panel.store.value)
+  ? panel.store.value
+  : ([...called][0] ?? panel.store.value)
+const isFlat = !!store.lacks.mutations
 const storePath = isFlat
   ? useSetting('test.storesPath', v.string(), './stores')
   : useSetting('test.storePath', v.string(), './store')
 
 const test = computed(() => {
   try {
-    return { text: writeTest(recording, props.range, storePath.value) }
+    return { text: writeTest(recording, props.range, storePath.value, store) }
   } catch (error) {
     return { error: messageOf(error) }
   }
@@ -31,7 +43,7 @@ const test = computed(() => {
 
 <template>
   <ModalDialog
-    :title="`A Vitest test for entries ${range[0]} to ${range[1]}`"
+    :title="`A Vitest test${recording.onlyStore ? '' : ` of ${store.name.slice(0, 80)}`} for entries ${range[0]} to ${range[1]}`"
     wide
     @close="$emit('close')"
   >
@@ -52,7 +64,7 @@ const test = computed(() => {
       <button class="button" @click="$emit('close')">Close</button>
       <template v-if="test.text !== undefined">
         <button class="button" @click="copyText(test.text, 'the test')">Copy</button>
-        <button class="button primary" @click="saveText(recording.info.name, 'test.js', test.text)">
+        <button class="button primary" @click="saveText(store.name, 'test.js', test.text)">
           Save
         </button>
       </template>

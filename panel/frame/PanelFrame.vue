@@ -7,7 +7,6 @@ import { openFile } from '../files/open'
 import TestDialog from '../files/TestDialog.vue'
 import HelpLink from '../help/HelpLink.vue'
 import { keepPagesWatched } from '../page/page-state'
-import StoreStrip from '../page/StoreStrip.vue'
 import ResolverBar from '../resolver/ResolverBar.vue'
 import { usePanel } from '../panel-state'
 import TimelinePane from '../timeline/TimelinePane.vue'
@@ -32,10 +31,6 @@ onMounted(() =>
 
 const shown = computed(
   () => picked.value?.recording.value && `${picked.value.key} ${panel.recording().info.id}`,
-)
-/** Picking another store of the timeline leaves the timeline as it is. */
-const timeline = computed(() =>
-  panel.stores.value.map(({ listed, recording }) => `${listed.key} ${recording.info.id}`).join(),
 )
 const scanning = computed(() => shown.value && panel.recording().info.observer === 'scan')
 
@@ -73,10 +68,8 @@ function drop(event: DragEvent): void {
       <SplitPanes name="details" label="Size of the details" :stacked="narrow" :initial="[63, 52]">
         <template #first>
           <SplitPanes name="trees" label="Size of the tree" :initial="[38, 38]">
-            <template #first
-              ><div class="pane"><StoreStrip /><TreesPane v-if="panes > 1" :key="shown" /></div
-            ></template>
-            <template #second><TimelinePane v-if="panes > 3" :key="timeline" /></template>
+            <template #first><TreesPane v-if="panes > 1" :key="shown" /></template>
+            <template #second><TimelinePane v-if="panes > 3" :key="shown" /></template>
           </SplitPanes>
         </template>
         <template #second><DetailsPane v-if="panes > 2" :key="shown" /></template>

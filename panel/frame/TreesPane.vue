@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue'
+import { hasMutations } from '../../model/queries/entries/stores'
 import ModuleTree from '../modules/ModuleTree.vue'
 import NamespaceTree from '../modules/NamespaceTree.vue'
 import { usePanel } from '../panel-state'
@@ -11,9 +12,11 @@ import TabStrip from '../ui/TabStrip.vue'
 
 type Tab = 'Tree' | 'Namespaces' | 'Problems'
 
-const { words } = usePanel()
+const panel = usePanel()
 const tabs = computed((): Tab[] =>
-  words.value.isFlat ? ['Tree', 'Problems'] : ['Tree', 'Namespaces', 'Problems'],
+  hasMutations(panel.recording().stores)
+    ? ['Tree', 'Namespaces', 'Problems']
+    : ['Tree', 'Problems'],
 )
 const tab = useKept<Tab>('trees.tab', 'Tree')
 watchEffect(() => tabs.value.includes(tab.value) || (tab.value = 'Tree'))

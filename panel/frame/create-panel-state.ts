@@ -1,6 +1,6 @@
 import { computed, shallowRef, watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
-import type { CommandName } from '../../model/messages/commands'
+import type { RecordedStore } from '../../model/format/stores'
 import type { Recording } from '../../model/replica/recording'
 import type { Connection, Host, ListedRecording } from '../connection/connection'
 import { indexModules } from '../../model/queries/modules/module-index'
@@ -10,11 +10,8 @@ import { question } from '../ui/dialogs'
 import { currentMenu } from '../ui/menu'
 import { attempt } from '../ui/notices'
 import { editing } from '../values/editing'
-import { keepSelection } from './keep-selection'
+import { keepSelection, moveIntoStore } from './keep-selection'
 import { createTravelState } from './travel-state'
-
-/** These act on the timeline, and so on every store that it shows. */
-const FOR_ALL: CommandName[] = ['pause', 'clear', 'continueFromHere']
 
 export function createPanelState(connection: Connection, host: Host): PanelState {
   const chosen = shallowRef<ListedRecording>()
@@ -38,27 +35,23 @@ export function createPanelState(connection: Connection, host: Host): PanelState
   const status = computed(() => picked.value?.status.value)
 
   const travelState = createTravelState(connection, picked)
-  const { cursor, stores } = travelState
+  const { cursor } = travelState
   const now = computed(() => recording()?.nearestHeld(cursor.value) ?? 0)
   const modules = computed(() => indexModules(recording()?.modulesAt(now.value) ?? []))
-  const send: PanelState['send'] = async (command) => {
-    const answer = attempt(() => picked.value!.send(command))
-    const others = FOR_ALL.includes(command.command) ? stores.value : []
-    await Promise.all(
-      others.map(({ listed }) => listed !== picked.value && attempt(() => listed.send(command))),
-    )
-    return answer
-  }
+  const send: PanelState['send'] = (command) => attempt(() => picked.value!.send(command))
 
   const wantedModule = shallowRef<ModulePath>([])
   const module = computed({
     get: (previous?: ModulePath) => {
-      let path = wantedModule.value
-      while (path.length && !modules.value.find(path)) path = path.slice(0, -1)
+      const { path } = modules.value.nearest(wantedModule.value)
       return previous && JSON.stringify(previous) === JSON.stringify(path) ? previous : path
     },
     set: (path) => (wantedModule.value = path),
   })
+
+  const store = computed(
+    () => recording()?.storeAt(module.value) ?? (recording()?.stores[0] as RecordedStore),
+  )
 
   const panel: PanelState = {
     connection,
@@ -69,7 +62,8 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     modules,
     status,
     send,
-    words: computed(() => wordsFor(recording())),
+    store,
+    words: computed(() => wordsFor(store.value)),
     ...travelState,
     now,
     module,
@@ -87,7 +81,11 @@ export function createPanelState(connection: Connection, host: Host): PanelState
   watch(
     () => [picked.value, picked.value?.recording.value] as const,
     ([listed, next], [left, old]) => {
-      if (listed === left && next?.info.id === old?.info.id) return
+      if (listed === left && next?.info.id === old?.info.id) {
+        if (old?.onlyStore && next && !next.onlyStore)
+          moveIntoStore(panel, next, [...wantedModule.value])
+        return
+      }
       if (left?.origin === 'live' && old) seekAgain(old)
       panel.subject.value = { is: 'module' }
       panel.skipped.value = new Set()

@@ -1,7 +1,10 @@
 /** Finds the selected getter, value or entry again when a store starts a new recording, as after a reload. */
 import { watch } from 'vue'
+import type { ModulePath } from '../../model/format/modules'
 import { titleOf } from '../../model/queries/entries/describe'
+import type { ValueAt } from '../../model/queries/identity/follow'
 import { newPin, settlePin } from '../../model/queries/identity/pins'
+import { locate, stepsTo } from '../../model/replica/reading'
 import type { Recording } from '../../model/replica/recording'
 import type { PanelState, Subject } from '../panel-state'
 
@@ -24,6 +27,21 @@ function finderOf(subject: Subject, old: Recording): Finder | undefined {
     const again = recording.info.origin === 'start' && recording.entry(entry.seq)
     return again && titleOf(again) === titleOf(entry) ? { is: 'entry', seq: entry.seq } : undefined
   }
+}
+
+/** A second store has joined the page, so what was chosen in the first now lies under that store's name. */
+export function moveIntoStore(panel: PanelState, recording: Recording, module: ModulePath): void {
+  const { name } = recording.stores[0]!
+  const { path: top } = locate(recording.at(recording.newest), stepsTo([name]))!
+  const moved = <Value extends ValueAt>(value: Value): Value => ({
+    ...value,
+    path: [...top, ...value.path],
+  })
+  panel.module.value = [name, ...module]
+  panel.pins.value = panel.pins.value.map((pin) =>
+    pin.recording === recording.info.id ? moved(pin) : pin,
+  )
+  if (panel.subject.value.is === 'value') panel.subject.value = moved(panel.subject.value)
 }
 
 /** Call the function returned just before the subject is dropped, with the live recording that it was of. */

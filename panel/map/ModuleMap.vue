@@ -15,8 +15,8 @@ const READABLE = 0.85
 
 const emit = defineEmits<{ close: [] }>()
 const panel = usePanel()
-const index = panel.modules.value
-const around = index.find(panel.module.value) ?? index.root
+const around = panel.modules.value.nearest(panel.module.value)
+const index = around.store
 const words = panel.words.value
 const links = linksIn(panel.recording(), index)
 const shown = modulesAround(index, around, links)

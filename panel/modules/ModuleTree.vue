@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
-import { moduleKey } from '../../model/format/modules'
+import { getterId, moduleKey } from '../../model/format/modules'
+import { storeName } from '../../model/format/stores'
 import {
   hasLostOwner,
   indexModules,
@@ -26,13 +27,15 @@ type Item = IndexedModule | OwnedAsset
 
 const props = defineProps<{ search: string }>()
 const panel = usePanel()
-const { modules, module, subject, filter, cursor, words } = panel
+const { modules, module, subject, filter, cursor, current } = panel
 const toggles = useToggles(panel, 'modules')
 const marks = useClimbMarks(panel)
 
 const isAsset = (item: Item): item is OwnedAsset => 'kind' in item
 const keyOf = (item: Item): string =>
   isAsset(item) ? `${item.module.key} ${item.kind} ${item.name}` : item.key
+
+const isFlat = ({ path }: IndexedModule): boolean => !!current.value.storeAt(path)?.lacks.mutations
 
 /** In the past, the modules that the app has since gained. */
 const present = computed(() =>
@@ -49,7 +52,7 @@ const later = (item: IndexedModule): IndexedModule[] =>
 const rows = computed(() => {
   const text = props.search.trim().toLowerCase()
   return flatten<Item>({
-    root: modules.value.root,
+    roots: modules.value.stores.map(({ root }) => root),
     key: keyOf,
     children: (item) =>
       isAsset(item)
@@ -74,29 +77,32 @@ function select({ item }: { item: Item }): void {
   asset.value = isAsset(item) ? { key: keyOf(item), module: item.module.key } : undefined
   module.value = (isAsset(item) ? item.module : item).path
   subject.value =
-    isAsset(item) && item.kind === 'getter' ? { is: 'getter', type: item.type } : { is: 'module' }
+    isAsset(item) && item.kind === 'getter'
+      ? { is: 'getter', type: getterId(item) }
+      : { is: 'module' }
   if (isAsset(item)) panel.path.value = wayTo(panel, item)
 }
 
 function menu({ item }: { item: Item }): MenuItem[] {
   if (isAsset(item)) return [{ label: 'Copy type', run: () => copyText(item.type, 'the type') }]
-  const { path, parent, scope } = item
+  const { path, parent, scope, store } = item
+  const ownPath = path.slice(store.root.path.length)
   const all: MenuItem[] = [
     {
       label: 'Show its entries',
       run: () => (filter.value = `module:${JSON.stringify(path.join('/'))}`),
-      disabled: !parent,
+      disabled: !path.length,
     },
     consoleItem(panel, { of: 'store', module: path }, 'the store'),
   ]
-  if (words.value.isFlat)
+  if (isFlat(item))
     return [
       ...all,
-      { label: 'Copy id', run: () => copyText(path[0]!, 'the id'), disabled: !parent },
+      { label: 'Copy id', run: () => copyText(ownPath[0]!, 'the id'), disabled: !parent },
     ]
   return [
     ...all,
-    { label: 'Copy module path', run: () => copyText(JSON.stringify(path), 'the path') },
+    { label: 'Copy module path', run: () => copyText(JSON.stringify(ownPath), 'the path') },
     {
       label: 'Copy namespace',
       run: () => copyText(scope.prefix!, 'the namespace'),
@@ -105,8 +111,10 @@ function menu({ item }: { item: Item }): MenuItem[] {
   ]
 }
 
-const usesOf = ({ info }: IndexedModule): string =>
-  info.uses?.length ? `uses ${info.uses.map((path) => path.join('/')).join(', ')}` : ''
+const usesOf = ({ info, store }: IndexedModule): string =>
+  info.uses?.length
+    ? `uses ${info.uses.map((path) => path.slice(store.root.path.length).join('/')).join(', ')}`
+    : ''
 </script>
 
 <template>
@@ -129,9 +137,12 @@ const usesOf = ({ info }: IndexedModule): string =>
           item.path.at(-1) ?? moduleName([])
         }}</span>
         <span v-if="isLater(item)" class="badge">{{
-          words.isFlat ? 'not yet used' : 'not yet registered'
+          isFlat(item) ? 'not yet used' : 'not yet registered'
         }}</span>
-        <span v-else-if="words.isFlat" class="muted ellipsis" :title="usesOf(item)">{{
+        <span v-else-if="item.info.store" class="muted ellipsis">{{
+          storeName(item.info.store.kind)
+        }}</span>
+        <span v-else-if="isFlat(item)" class="muted ellipsis" :title="usesOf(item)">{{
           usesOf(item)
         }}</span>
         <template v-else-if="item.parent">

@@ -28,7 +28,9 @@ watch(module, () => (asset.value = undefined))
 const rows = computed(() => {
   const text = props.search.trim().toLowerCase()
   return flatten<Item>({
-    root: modules.value.root.scope,
+    roots: modules.value.stores.flatMap(({ root }) =>
+      panel.current.value.storeAt(root.path)?.lacks.mutations ? [] : root.scope,
+    ),
     key: keyOf,
     children: (item) => (isScope(item) ? [...item.assets, ...item.children] : []),
     matches: text
@@ -41,9 +43,11 @@ const rows = computed(() => {
 
 function select({ item }: { item: Item }): void {
   asset.value = isScope(item) ? undefined : keyOf(item)
-  if (!isScope(item)) return void (path.value = wayTo(panel, item))
-  module.value = item.opener.path
-  subject.value = { is: 'module' }
+  if (isScope(item)) return goToOwner({ item })
+  // No path leads from one store into another.
+  if (modules.value.nearest(module.value).store !== item.module.store)
+    module.value = item.module.store.root.path
+  path.value = wayTo(panel, item)
 }
 
 function goToOwner({ item }: { item: Item }): void {

@@ -5,7 +5,7 @@ import { useKept } from '../ui/kept'
 import type { TreeRow } from '../ui/tree'
 
 export interface Outline<Item> {
-  root: Item
+  roots: Item[]
   key(item: Item): string
   children(item: Item): Item[]
   /** Undefined while nothing is searched for. */
@@ -15,7 +15,7 @@ export interface Outline<Item> {
 
 /** The visible rows. A search shows what matches, with all that leads to it. */
 export function flatten<Item>({
-  root,
+  roots,
   key,
   children,
   matches,
@@ -31,7 +31,7 @@ export function flatten<Item>({
     if (matches(item)) rows[at - 1]!.expanded = undefined
     else rows.pop()
   }
-  visit(root, 1)
+  for (const root of roots) visit(root, 1)
   return rows
 }
 

@@ -8,7 +8,7 @@ import KindMark from '../scopes/KindMark.vue'
 import { useJob } from '../ui/job'
 import { useAnswer } from './page-state'
 
-const props = defineProps<{ instance: number; storeName?: string }>()
+const props = defineProps<{ instance: number }>()
 const emit = defineEmits<{ nothing: [] }>()
 const panel = usePanel()
 const { subject } = panel
@@ -39,7 +39,7 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
   <p v-else-if="!reads" class="read muted">It is no longer in the page.</p>
   <p v-else-if="!shown" class="read muted">Looking…</p>
   <p v-else-if="!shown.groups.length" class="read muted">
-    It reads nothing from {{ storeName ?? 'the store' }}.
+    It reads nothing from {{ panel.current.value.onlyStore ? 'the store' : 'the stores' }}.
   </p>
   <template v-for="{ getter, values } in shown?.groups" :key="getter ?? ''">
     <p v-if="getter !== undefined" class="read line">
@@ -48,7 +48,6 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
         {{ getter }}
       </button>
       <span v-if="values.length" class="muted">which reads</span>
-      <span v-if="storeName" class="badge">{{ storeName }}</span>
     </p>
     <div
       v-for="{ path, text, value, writer, cause, input } in values"
@@ -61,7 +60,6 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
           {{ text }}
         </button>
         <span class="mono ellipsis" :title="value">{{ value }}</span>
-        <span v-if="storeName && getter === undefined" class="badge">{{ storeName }}</span>
       </p>
       <p v-if="writer" class="muted">
         Last written by <EntryLink :seq="writer" /><template v-if="cause">

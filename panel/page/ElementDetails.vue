@@ -5,26 +5,17 @@ import SubjectBar from '../entries/SubjectBar.vue'
 import { usePanel } from '../panel-state'
 import ComponentReads from './ComponentReads.vue'
 import { useOutline } from './page-state'
-import StoreScope from './StoreScope.vue'
 
 const props = defineProps<{ element: Picked }>()
 const panel = usePanel()
-const { stores } = panel
 const outline = useOutline(panel)
 
 /** How many of the components show. One that reads nothing got its values from the next. */
 const depth = shallowRef(1)
-const silent = new Set<string>()
 watch(
   () => props.element,
-  () => ((depth.value = 1), silent.clear()),
+  () => (depth.value = 1),
 )
-
-function readsNothing(index: number, store: string): void {
-  silent.add(`${index} ${store}`)
-  if (stores.value.every(({ listed }) => silent.has(`${index} ${listed.key}`)))
-    depth.value = Math.max(depth.value, index + 2)
-}
 </script>
 
 <template>
@@ -38,13 +29,7 @@ function readsNothing(index: number, store: string): void {
       @pointerleave="outline()"
     >
       <h3 class="heading">{{ index ? 'Inside' : 'Drawn by' }} {{ name }}</h3>
-      <StoreScope v-for="store in stores" :key="store.listed.key" :store>
-        <ComponentReads
-          :instance
-          :store-name="stores.length > 1 ? store.listed.name : undefined"
-          @nothing="readsNothing(index, store.listed.key)"
-        />
-      </StoreScope>
+      <ComponentReads :instance @nothing="depth = Math.max(depth, index + 2)" />
     </section>
     <p v-if="element.components[depth]" class="more">
       <button class="link" @click="depth++">

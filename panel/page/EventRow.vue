@@ -11,7 +11,7 @@ const ICONS = new Map([
   ['error', CircleAlert],
 ])
 
-const props = defineProps<{ event: PageEvent; namesCause: boolean; start: number }>()
+const props = defineProps<{ event: PageEvent; namesCause: boolean }>()
 const title = computed(() => eventTitle(props.event).slice(0, 400))
 const failed = computed(() => hasFailed(props.event))
 </script>
@@ -26,7 +26,7 @@ const failed = computed(() => hasFailed(props.event))
   <span class="mono ellipsis title" :class="{ error: event.kind === 'error' }" :title>{{
     title
   }}</span>
-  <time class="muted small place">{{ formatElapsed(Math.max(0, start + event.time)) }}</time>
+  <time class="muted small place">{{ formatElapsed(event.time) }}</time>
   <span v-if="namesCause && event.cause" class="muted small">by #{{ event.cause }}</span>
   <template v-if="event.kind === 'request'">
     <span class="badge" :class="{ error: failed, accent: event.duration === undefined }">{{

@@ -1,13 +1,17 @@
 <script setup lang="ts">
-import { usePanel, type ShownStore } from '../panel-state'
+import { computed } from 'vue'
+import type { Entry } from '../../model/format/entries'
+import { storeOf } from '../../model/queries/entries/stores'
+import { usePanel } from '../panel-state'
 
-/** Names a row's store, where the panel shows more than one. */
-defineProps<{ store: ShownStore }>()
-const { stores } = usePanel()
+/** Names an entry's store, where the recording has more than one. */
+const props = defineProps<{ entry: Entry }>()
+const { current } = usePanel()
+const store = computed(() => !current.value.onlyStore && storeOf(current.value, props.entry))
 </script>
 
 <template>
-  <span v-if="stores.length > 1" class="badge ellipsis">{{ store.listed.name.slice(0, 80) }}</span>
+  <span v-if="store" class="badge ellipsis">{{ store.name.slice(0, 80) }}</span>
 </template>
 
 <style scoped>

@@ -1,16 +1,13 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import { byKind, PROBLEM_TITLES } from '../../model/queries/problems/problems'
+import { byKind, PROBLEM_TITLES, type Problem } from '../../model/queries/problems/problems'
 import { openInResolver } from '../entries/open-in-resolver'
-import StoreBadge from '../page/StoreBadge.vue'
 import { usePanel } from '../panel-state'
 import VirtualTree from '../ui/VirtualTree.vue'
-import type { StoreProblem } from './use-problems'
 
-const props = defineProps<{ problems: StoreProblem[]; isDone: boolean }>()
+const props = defineProps<{ problems: Problem[]; isDone: boolean }>()
 const panel = usePanel()
-const { stores } = panel
 const selected = shallowRef<string>()
 
 const rows = computed(() =>
@@ -18,7 +15,7 @@ const rows = computed(() =>
     return [
       { key: title, level: 1, problem: members[0]!, heading: true },
       ...members.map((problem) => ({
-        key: `${title} ${problem.store.listed.key} ${problem.detail}`,
+        key: `${title} ${problem.detail}`,
         level: 2,
         problem,
         heading: false,
@@ -27,9 +24,8 @@ const rows = computed(() =>
   }),
 )
 
-function go({ key, problem: { place, store } }: { key: string; problem: StoreProblem }): void {
-  const { subject, module, picked } = panel
-  picked.value = store.listed
+function go({ key, problem: { place } }: { key: string; problem: Problem }): void {
+  const { subject, module } = panel
   selected.value = key
   if ('getter' in place) return void (subject.value = { is: 'getter', type: place.getter })
   subject.value = 'seq' in place ? { is: 'entry', seq: place.seq } : { is: 'module' }
@@ -51,13 +47,12 @@ function go({ key, problem: { place, store } }: { key: string; problem: StorePro
       <template v-else>
         <span class="mono ellipsis" :title="problem.detail">{{ problem.detail }}</span>
         <span v-if="problem.count > 1" class="badge">× {{ problem.count }}</span>
-        <StoreBadge :store="problem.store" />
       </template>
     </template>
     <template #empty>{{
       !isDone
         ? 'Looking…'
-        : stores.some(({ recording }) => recording.partial)
+        : panel.recording().partial
           ? 'No problems in the entries that have arrived.'
           : 'No problems found.'
     }}</template>

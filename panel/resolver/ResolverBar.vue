@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef, watch, watchEffect } from 'vue'
-import { lacksOf } from '../../model/format/abilities'
+import { getterId } from '../../model/format/modules'
 import { parsePath } from '../../model/paths/resolve'
 import { moduleName } from '../../model/queries/entries/describe'
 import { KINDS } from '../../model/queries/modules/module-index'
@@ -22,23 +22,20 @@ const RunDialog = usePreloaded(() => import('./RunDialog.vue'))
 const MOST_OWNERS = 6
 
 const panel = usePanel()
-const { path, module, modules, now, climb, status, subject, words } = panel
-const from = computed(() => modules.value.find(module.value) ?? modules.value.root)
+const { path, module, modules, now, climb, status, store, subject, words } = panel
+const from = computed(() => modules.value.nearest(module.value))
 const view = computed(() => panel.recording().at(now.value))
 const text = computed(() => path.value.trim())
 const learned = shallowRef(0)
 
 const asking = computed((): Asking => ({
-  index: modules.value,
   view: view.value,
   from: from.value,
-  lacks: lacksOf(panel.current.value.info),
+  lacks: store.value.lacks,
 }))
 
 const placeholder = computed(() =>
-  lacksOf(panel.current.value.info).relativePaths
-    ? 'An action or state.items'
-    : '../find or state.$parent',
+  store.value.lacks.relativePaths ? 'An action or state.items' : '../find or state.$parent',
 )
 
 const answer = computed(() => {
@@ -53,7 +50,7 @@ watch([text, from], async () => {
   if (scope.prefix !== undefined || !name || !status.value) return
   for (const kind of KINDS.filter((each) => scope.qualify(name, each) === undefined)) {
     const type = await panel.send({ command: 'qualify', module: scope.opener.path, kind, name })
-    if (type && modules.value.types[kind].has(type)) scope.known.set(`${kind} ${name}`, type)
+    if (type && from.value.store.types[kind].has(type)) scope.known.set(`${kind} ${name}`, type)
   }
   learned.value++
 })
@@ -71,7 +68,10 @@ watchEffect(() => {
 
 const { readings, run } = useGetterReadings(
   panel,
-  () => answer.value?.reached.filter(({ kind }) => kind === 'getter').map(({ type }) => type) ?? [],
+  () =>
+    answer.value?.reached
+      .filter(({ kind }) => kind === 'getter')
+      .map(({ owners }) => getterId(owners[0]!)) ?? [],
 )
 
 const runnable = computed(() =>
@@ -123,9 +123,9 @@ watch(
           </span>
           <GetterValue
             v-if="kind === 'getter'"
-            :type
-            :reading="readings.get(type)"
-            @run="run([type])"
+            :type="getterId(owners[0]!)"
+            :reading="readings.get(getterId(owners[0]!))"
+            @run="run([getterId(owners[0]!)])"
           />
         </p>
         <p v-if="answer.state">

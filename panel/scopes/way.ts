@@ -7,7 +7,7 @@ export function wayTo(
   { modules, module }: PanelState,
   { kind, type, names }: Pick<AssetInfo, 'kind' | 'type' | 'names'>,
 ): string {
-  const { types, root } = modules.value
-  const from = modules.value.find(module.value) ?? root
+  const from = modules.value.nearest(module.value)
+  const { types } = from.store
   return shortestPath(from.scope, type, kind, (each) => types[kind].has(each), names)
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { lacksOf } from '../../model/format/abilities'
+import { getterId } from '../../model/format/modules'
 import { isRef } from '../../model/format/values'
 import { reasonPath } from '../../model/queries/getters/affected'
 import EntryLink from '../entries/EntryLink.vue'
@@ -17,7 +17,15 @@ const MOST_RUNS = 50
 const props = defineProps<{ type: string }>()
 const panel = usePanel()
 const { subject } = panel
-const lack = computed(() => lacksOf(panel.current.value.info).getterRuns)
+const lack = computed(() => {
+  const recording = panel.current.value
+  const owner = recording
+    .modulesAt(panel.now.value)
+    .find(({ assets }) =>
+      assets.some((asset) => asset.kind === 'getter' && getterId(asset) === props.type),
+    )
+  return recording.storeAt(owner?.path ?? [])?.lacks.getterRuns
+})
 const { readings, run } = useGetterReadings(panel, () => [props.type])
 
 const object = computed(() => {

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import type { AssetInfo } from '../../model/format/modules'
+import { getterId, type AssetInfo } from '../../model/format/modules'
 import { locate, stepsTo } from '../../model/replica/reading'
-import { hasMutations, moduleName } from '../../model/queries/entries/describe'
+import { moduleName } from '../../model/queries/entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { wayTo } from '../scopes/way'
 import { usePanel } from '../panel-state'
@@ -22,12 +22,12 @@ const panel = usePanel()
 const { module, modules, now, subject, status } = panel
 const search = shallowRef('')
 
-const current = computed(() => modules.value.find(module.value) ?? modules.value.root)
+const current = computed(() => modules.value.nearest(module.value))
 const view = computed(() => panel.recording().at(now.value))
 const state = computed(() => locate(view.value, stepsTo(module.value)))
 const groups = computed(() =>
   (['getter', 'mutation', 'action'] as const)
-    .filter((kind) => kind !== 'mutation' || hasMutations(panel.current.value))
+    .filter((kind) => kind !== 'mutation' || !panel.words.value.isFlat)
     .map((kind) => ({
       kind,
       title: `${kind[0]!.toUpperCase()}${kind.slice(1)}s`,
@@ -39,27 +39,27 @@ const groups = computed(() =>
 )
 
 const isShadowed = ({ shadowed, type }: AssetInfo): boolean =>
-  !!shadowed && modules.value.types.getter.get(type)!.length > 1
+  !!shadowed && current.value.store.types.getter.get(type)!.length > 1
 const getterTypes = (): string[] =>
   current.value.info.assets
     .filter((asset) => asset.kind === 'getter' && !isShadowed(asset))
-    .map(({ type }) => type)
+    .map(getterId)
 const { readings, run } = useGetterReadings(panel, getterTypes)
 
 function open({ asset }: { asset: AssetInfo }, event: Event): void {
   panel.path.value = wayTo(panel, asset)
   const chosen = !(event instanceof KeyboardEvent) || event.key === 'Enter' || event.key === ' '
-  if (asset.kind === 'getter' && chosen) subject.value = { is: 'getter', type: asset.type }
+  if (asset.kind === 'getter' && chosen) subject.value = { is: 'getter', type: getterId(asset) }
 }
 
 const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
   asset.kind === 'getter'
-    ? { label: 'Run', run: () => run([asset.type]), disabled: !status.value }
+    ? { label: 'Run', run: () => run([getterId(asset)]), disabled: !status.value }
     : {
         label: 'Show its entries',
         run: () => (panel.filter.value = JSON.stringify(asset.type)),
       },
-  ...(asset.kind === 'getter' ? [consoleItem(panel, { of: 'getter', type: asset.type })] : []),
+  ...(asset.kind === 'getter' ? [consoleItem(panel, { of: 'getter', type: getterId(asset) })] : []),
   { label: 'Copy type', run: () => copyText(asset.type, 'the type') },
 ]
 </script>
@@ -108,10 +108,10 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
           <span v-if="isShadowed(asset)" class="badge warning">hidden by a duplicate</span>
           <GetterValue
             v-else-if="kind === 'getter'"
-            :type="asset.type"
-            :reading="readings.get(asset.type)"
+            :type="getterId(asset)"
+            :reading="readings.get(getterId(asset))"
             :tabindex="-1"
-            @run="run([asset.type])"
+            @run="run([getterId(asset)])"
           />
           <span v-else-if="asset.type !== asset.name" class="mono muted ellipsis">{{
             asset.type

@@ -6,7 +6,7 @@ import { usePanel } from '../panel-state'
 
 /** Why a timeline has no rows, when no filter hides any. */
 const { connection, host, modules, picked, words } = usePanel()
-const hasNoStore = computed(() => words.value.isFlat && !modules.value.root.children.length)
+const hasNoStore = computed(() => words.value.isFlat && modules.value.byKey.size === 1)
 /** An app that reloads itself, as after a login, takes what the user just did off the screen. */
 const previous = computed(() => {
   if (picked.value?.origin !== 'live') return undefined

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { lacksOf } from '../../model/format/abilities'
 import type { Entry } from '../../model/format/entries'
 import {
   failureText,
@@ -11,6 +10,8 @@ import {
   kindOf,
   moduleName,
 } from '../../model/queries/entries/describe'
+import { isModuleCall } from '../../model/queries/entries/ownership'
+import { storeOf } from '../../model/queries/entries/stores'
 import { overwriteOf } from '../../model/queries/problems/overwrites'
 import EntryLink from '../entries/EntryLink.vue'
 import { openInResolver } from '../entries/open-in-resolver'
@@ -32,7 +33,12 @@ const write = computed(() => {
 const overwrite = computed(() => overwriteOf(panel.recording(), write.value ?? props.entry))
 const lack = computed(() => {
   const { kind, cause, lateFrom } = props.entry
-  return kind === 'write' && !cause && !lateFrom && lacksOf(panel.current.value.info).asyncCauses
+  return (
+    kind === 'write' &&
+    !cause &&
+    !lateFrom &&
+    storeOf(panel.current.value, props.entry)?.lacks.asyncCauses
+  )
 })
 </script>
 
@@ -74,7 +80,7 @@ const lack = computed(() => {
       It erased what <EntryLink :seq="overwrite.lost" /> wrote to
       <code>{{ overwrite.path }}</code> while <EntryLink :seq="overwrite.action" /> was running.
     </p>
-    <p v-if="isCall(entry) && entry.from?.length">
+    <p v-if="isCall(entry) && isModuleCall(panel.current.value, entry)">
       Called as
       <button class="link mono" @click="openInResolver(panel, entry)">
         {{ entry.path.slice(0, 200) }}

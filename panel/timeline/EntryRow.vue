@@ -16,9 +16,9 @@ import {
   formatClock,
   formatDuration,
   formatElapsed,
-  hasMutations,
   isCall,
   isDirectWrite,
+  isPlainWrite,
   kindOf,
 } from '../../model/queries/entries/describe'
 import { reachesOut } from '../../model/queries/entries/ownership'
@@ -38,6 +38,7 @@ const ICONS = {
   edit: Pencil,
   gap: Pause,
   continuation: Pencil,
+  elsewhere: Box,
 }
 /** The time that fills a bar, unless an outer action took longer. */
 const FULL_MS = 250
@@ -51,8 +52,6 @@ const props = defineProps<{
   summary: string
   /** Its place does not show its cause, so the row names it. */
   namesCause: boolean
-  /** When its recording began, on the timeline's clock. */
-  start: number
 }>()
 const panel = usePanel()
 
@@ -80,8 +79,7 @@ const about = computed(() => {
       entry.kind === 'miss' ||
       entry.kind === 'warning' ||
       (entry.kind === 'write' && !isDirectWrite(recording, entry)),
-    isPlainWrite:
-      isDirectWrite(recording, entry) || (entry.kind === 'mutation' && !hasMutations(recording)),
+    isPlainWrite: isPlainWrite(recording, entry),
     title: nameOf(recording, entry),
   }
 })
@@ -121,7 +119,7 @@ const written = computed(() =>
   <span v-else class="muted mono ellipsis detail" :title="summary">{{ summary }}</span>
   <!-- Drawn at the row's start, and read after its name. -->
   <span class="muted place" :title="formatClock(panel.current.value, entry)">
-    <span>#{{ entry.seq }}</span> <time>{{ formatElapsed(start + entry.time) }}</time>
+    <span>#{{ entry.seq }}</span> <time>{{ formatElapsed(entry.time) }}</time>
   </span>
   <span v-if="namesCause && entry.cause" class="muted cause">by #{{ entry.cause }}</span>
   <PageMarks :entry :write />

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { ArrowDownToLine, Clock, ListFilter } from '@lucide/vue'
 import { computed, nextTick, useTemplateRef, watch } from 'vue'
-import { countOf, hasMutations, ownEndOf } from '../../model/queries/entries/describe'
+import { countOf, ownEndOf } from '../../model/queries/entries/describe'
+import { hasMutations } from '../../model/queries/entries/stores'
 import { openInResolver } from '../entries/open-in-resolver'
 import { useSummaries } from '../entries/use-summaries'
 import EventRow from '../page/EventRow.vue'
 import StoreBadge from '../page/StoreBadge.vue'
-import StoreScope from '../page/StoreScope.vue'
 import HelpLink from '../help/HelpLink.vue'
-import { usePanel, type PanelState } from '../panel-state'
+import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
@@ -21,11 +21,10 @@ import EmptyNote from './EmptyNote.vue'
 import EntryRow from './EntryRow.vue'
 import FilterInput from './FilterInput.vue'
 import { hintFor } from '../../model/queries/timeline/filter-help'
-import type { Recording } from '../../model/replica/recording'
 import { useTimelineRows, type Shown } from './use-rows'
 
 const panel = usePanel()
-const { current, filter, subject, moment, picked, stores, skipped, status } = panel
+const { current, filter, subject, cursor, skipped, status } = panel
 const tree = useTemplateRef<{
   reveal(key: RowKey): void
   scrollToEnd(): void
@@ -34,21 +33,12 @@ const tree = useTemplateRef<{
 }>('tree')
 const input = useTemplateRef('input')
 
-const { lists, rows, caughtUp, indexOf, keyOf, change, expandTo } = useTimelineRows(panel)
+const { list, rows, caughtUp, indexOf, keyOf, change, expandTo } = useTimelineRows(panel)
 const summaryOf = useSummaries(panel)
 const selected = computed(() => keyOf(subject.value))
-const mutedCount = computed(
-  () => rows.value && lists.value.reduce((sum, list) => sum + list.mutedCount, 0),
-)
+const mutedCount = computed(() => rows.value && list.value.mutedCount)
 /** The rows may still be those of a short recording when the whole one has arrived. */
-const partial = computed(
-  () => !!rows.value && lists.value.some(({ recording }) => recording.partial),
-)
-/** Stores begin to record at different times, and their rows share the first one's clock. */
-const began = computed(() =>
-  Math.min(...stores.value.map(({ recording }) => recording.info.startedAt)),
-)
-const startOf = ({ store }: Shown): number => store.recording.info.startedAt - began.value
+const partial = computed(() => !!rows.value && list.value.recording.partial)
 const hint = computed(() =>
   hintFor(
     panel.recording(),
@@ -56,23 +46,10 @@ const hint = computed(() =>
     !!caughtUp.value && !partial.value && rows.value.length === 0,
   ),
 )
-const recordings = (): Recording[] =>
-  stores.value.map(({ listed, recording }) => listed.recording.value ?? recording)
-const digits = computed(() => Math.max(...recordings().map(({ newest }) => String(newest).length)))
-const evicted = computed(() =>
-  recordings().reduce(
-    (sum, { entries, newest, partial }) =>
-      partial ? sum : sum + (entries[0]?.seq ?? newest + 1) - 1,
-    0,
-  ),
-)
-
-/** Of the stores that travel has moved, the one whose entry is the latest. */
-const leader = computed(() => {
-  const orders = stores.value.map(
-    ({ recording }, index) => recording.entry(moment.value?.[index] ?? 0)?.order ?? 0,
-  )
-  return orders.indexOf(Math.max(...orders))
+const digits = computed(() => String(panel.recording().newest).length)
+const evicted = computed(() => {
+  const { entries, newest, partial } = panel.recording()
+  return partial ? 0 : (entries[0]?.seq ?? newest + 1) - 1
 })
 
 async function reveal(key: RowKey | undefined): Promise<void> {
@@ -81,20 +58,9 @@ async function reveal(key: RowKey | undefined): Promise<void> {
   tree.value?.reveal(key)
 }
 watch(subject, () => reveal(selected.value))
-watch(
-  () => moment.value && `${leader.value} ${moment.value[leader.value]}`,
-  (key) => reveal(key ?? undefined),
-)
+watch(cursor, (seq) => reveal(seq ?? undefined))
 
-/** The other panes turn to the row's store. */
-function inStore({ store }: Shown): PanelState {
-  picked.value = store.listed
-  return panel
-}
-
-function select(shown: Shown, click: MouseEvent | KeyboardEvent): void {
-  const { entry, event } = shown
-  inStore(shown)
+function select({ entry, event }: Shown, click: MouseEvent | KeyboardEvent): void {
   if (event) return void (subject.value = { is: 'event', id: event.id })
   const since =
     click.shiftKey && subject.value.is === 'entry'
@@ -104,20 +70,18 @@ function select(shown: Shown, click: MouseEvent | KeyboardEvent): void {
   if (entry.kind === 'miss') openInResolver(panel, entry)
 }
 
-function rowClass({ row, entry, event, write, store, index }: Shown): object {
-  const at = moment.value?.[index]
-  const isPicked = !event && store.listed === picked.value
+function rowClass({ row, entry, event, write }: Shown): object {
+  const at = cursor.value
   return {
-    undone: at !== undefined && (write ?? row).seq > at,
-    cursor: !event && index === leader.value && at === ownEndOf(store.recording, write ?? entry),
+    undone: at !== null && (write ?? row).seq > at,
+    cursor: !event && at === ownEndOf(current.value, write ?? entry),
     context: !row.matches,
-    skipped: isPicked && skipped.value.has(entry.seq),
-    compared: isPicked && subject.value.is === 'entry' && subject.value.since === entry.seq,
+    skipped: !event && skipped.value.has(entry.seq),
+    compared: !event && subject.value.is === 'entry' && subject.value.since === entry.seq,
   }
 }
 
-const expandAll = (open: boolean): void =>
-  change(() => lists.value.forEach((list) => list.setAllExpanded(open)))
+const expandAll = (open: boolean): void => change(() => list.value.setAllExpanded(open))
 
 const term = (label: string, text: string): MenuItem => ({
   label,
@@ -129,13 +93,15 @@ const term = (label: string, text: string): MenuItem => ({
 })
 const items = computed((): MenuItem[] => [
   term('Actions', 'kind:action'),
-  ...(hasMutations(current.value)
+  ...(hasMutations(panel.recording().stores)
     ? [term('Mutations', 'kind:mutation'), term('Misses and stray writes', 'kind:miss,write')]
     : [term('Writes', 'kind:write,patch')]),
   term('Requests', 'kind:request'),
   term('What failed', 'is:failed'),
   term('Overwrites', 'is:overwrite'),
-  hasMutations(current.value) ? term('By module', 'module:') : term('By store', 'store:'),
+  hasMutations(panel.recording().stores)
+    ? term('By module', 'module:')
+    : term('By store', 'store:'),
   term('By changed path', 'path:'),
   'separator',
   { label: 'Expand all', run: () => expandAll(true) },
@@ -201,32 +167,24 @@ useShortcut({
       :selected
       :index-of
       :row-class
-      :menu="(row) => (row.event ? [] : entryMenu(inStore(row), row.entry))"
+      :menu="(row) => (row.event ? [] : entryMenu(panel, row.entry))"
       follow-end
       @select="select"
-      @activate="(row) => row.event || travelTo(inStore(row), row.entry)"
-      @toggle="({ list, row }, open) => change(() => list.setExpanded(row, open))"
+      @activate="(row) => row.event || travelTo(panel, row.entry)"
+      @toggle="({ row }, open) => change(() => list.setExpanded(row, open))"
     >
       <template #default="{ row }">
-        <EventRow
-          v-if="row.event"
-          :event="row.event"
-          :start="startOf(row)"
-          :names-cause="row.level === 1"
-        />
-        <StoreScope v-else :store="row.store">
+        <EventRow v-if="row.event" :event="row.event" :names-cause="row.level === 1" />
+        <template v-else>
           <EntryRow
             :entry="row.entry"
             :top="row.top"
-            :start="startOf(row)"
             :write="row.write"
-            :summary="
-              summaryOf(row.write ?? row.entry, !row.write, row.store.listed.recording.value)
-            "
+            :summary="summaryOf(row.write ?? row.entry, !row.write)"
             :names-cause="row.level === 1"
           />
-          <StoreBadge v-if="row.level === 1" :store="row.store" />
-        </StoreScope>
+          <StoreBadge v-if="row.level === 1" :entry="row.entry" />
+        </template>
       </template>
       <template #empty>
         <template v-if="!caughtUp">Looking…</template>

@@ -2,6 +2,7 @@
 import * as v from 'valibot'
 import type { Entry } from '../../model/format/entries'
 import { effectsOf, endOf, isCall } from '../../model/queries/entries/describe'
+import { storeOf } from '../../model/queries/entries/stores'
 import { openInResolver } from '../entries/open-in-resolver'
 import { canReplay, replayAction } from '../entries/replay-action'
 import type { PanelState } from '../panel-state'
@@ -55,7 +56,7 @@ export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
       label: 'Skip in a replay',
       checked: skipped.value.has(seq),
       run: toggleSkip,
-      disabled: !status.value || !!status.value.lacks.replay,
+      disabled: !status.value || !!storeOf(recording, entry)?.lacks.replay,
     },
     {
       label: 'Write a test…',

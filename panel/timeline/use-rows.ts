@@ -1,20 +1,15 @@
-/** The timeline's rows, for one store or for all of a page's. A row's key is its store's index and its seq. */
+/** The timeline's rows, kept up with the recording and the filter. */
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue'
 import type { Entry } from '../../model/format/entries'
 import type { PageEvent } from '../../model/format/page'
-import { MergedRows } from '../../model/queries/page/merged-rows'
 import { rulesFor } from '../../model/queries/timeline/filter'
 import { RowList, type Row } from '../../model/queries/timeline/rows'
-import type { PanelState, ShownStore, Subject } from '../panel-state'
+import type { PanelState, Subject } from '../panel-state'
 import { useJob } from '../ui/job'
 import type { RowKey, Rows, TreeRow } from '../ui/tree'
 import { muted, order } from './actions'
 
 export interface Shown extends TreeRow {
-  store: ShownStore
-  /** Of the store. */
-  index: number
-  list: RowList
   row: Row
   /** If it has one, the entries mean nothing. */
   event: PageEvent | undefined
@@ -24,13 +19,13 @@ export interface Shown extends TreeRow {
 }
 
 export interface TimelineRows {
-  lists: ComputedRef<readonly RowList[]>
+  list: ComputedRef<RowList>
   rows: ComputedRef<Rows<Shown>>
   caughtUp: Readonly<Ref<unknown>>
   indexOf(key: RowKey): number
-  /** The row that stands for something of the picked store. */
+  /** The row that stands for something. */
   keyOf(subject: Subject): RowKey | undefined
-  /** Runs work that changes the lists. */
+  /** Runs work that changes the list. */
   change(work: () => void): void
   /** Expands what hides a row, and says whether anything did. */
   expandTo(key: RowKey): boolean
@@ -38,55 +33,55 @@ export interface TimelineRows {
 
 const CATCH_UP_MS = 150
 
-const keyFor = (index: number, { seq, event }: Pick<Row, 'seq' | 'event'>): string =>
-  event === undefined ? `${index} ${seq}` : `${index} ${event} event`
+const keyFor = ({ seq, event }: Pick<Row, 'seq' | 'event'>): RowKey =>
+  event === undefined ? seq : `event ${event}`
 
-export function useTimelineRows({ stores, picked, filter }: PanelState): TimelineRows {
-  const collapsed: Set<number>[] = []
+export function useTimelineRows({
+  current,
+  recording,
+  filter,
+}: Pick<PanelState, 'current' | 'recording' | 'filter'>): TimelineRows {
+  const collapsed = new Set<number>()
   const restarts = shallowRef(0)
   const wanted = computed(() => {
     void restarts.value
-    const lists = stores.value.map(({ recording }, index) => {
-      const rules = rulesFor(recording, filter.value, muted.value)
-      // What was collapsed before must not hide a match.
-      const folded = rules.filters ? new Set<number>() : (collapsed[index] ??= new Set())
-      return new RowList(recording, rules, folded, order.value, index === 0)
-    })
-    const ids = lists.map(({ recording }) => recording.info.id)
-    const question = JSON.stringify([ids, filter.value, muted.value, order.value])
-    return { question, all: new MergedRows(lists) }
+    const rules = rulesFor(current.value, filter.value, muted.value)
+    const question = JSON.stringify([current.value.info.id, filter.value, muted.value, order.value])
+    // What was collapsed before must not hide a match.
+    return {
+      question,
+      list: new RowList(current.value, rules, rules.filters ? new Set() : collapsed, order.value),
+    }
   })
-  const built = shallowRef<MergedRows>()
+  const built = shallowRef<RowList>()
   /** A short recording's rows stay until those of the whole one are made, so the view keeps its place. */
-  const drawn = computed((before?: { question: string; all: MergedRows }) => {
+  const drawn = computed((before?: { question: string; list: RowList }) => {
     const next = wanted.value
     const stays =
       before?.question === next.question &&
-      built.value !== next.all &&
-      before.all.lists.some(({ recording }) => recording.partial)
+      built.value !== next.list &&
+      before.list.recording.partial
     return stays ? before : next
   })
-  const merged = computed(() => drawn.value.all)
+  const list = computed(() => drawn.value.list)
   const version = shallowRef(0)
   const caughtUp = useJob(
     () => wanted.value,
-    () => stores.value.map(({ listed }) => listed.recording.value),
+    recording,
     function* () {
       // A long catch-up shows as it goes, but not so often that drawing takes all its time.
       let shownAt = performance.now()
-      const { all } = wanted.value
-      let count = all.length
-      for (const list of all.lists) {
-        for (const progress of list.update()) {
-          if (all.length < count || performance.now() - shownAt > CATCH_UP_MS) {
-            version.value++
-            shownAt = performance.now()
-          }
-          count = all.length
-          yield progress
+      const next = wanted.value.list
+      let count = next.rows.length
+      for (const progress of next.update()) {
+        if (next.rows.length < count || performance.now() - shownAt > CATCH_UP_MS) {
+          version.value++
+          shownAt = performance.now()
         }
+        count = next.rows.length
+        yield progress
       }
-      built.value = all
+      built.value = next
       return ++version.value
     },
   )
@@ -100,7 +95,6 @@ export function useTimelineRows({ stores, picked, filter }: PanelState): Timelin
 
   function show(list: RowList, row: Row): Shown {
     const { recording } = list
-    const index = merged.value.lists.indexOf(list)
     let top = row
     while (list.parentOf(top)) top = top.parent!
     const entry = recording.entry(row.seq) ?? {
@@ -110,12 +104,9 @@ export function useTimelineRows({ stores, picked, filter }: PanelState): Timelin
       message: 'Evicted',
     }
     return {
-      key: keyFor(index, row),
+      key: keyFor(row),
       level: list.levelOf(row),
       expanded: row.expandable ? list.isExpanded(row) : undefined,
-      store: stores.value[index]!,
-      index,
-      list,
       row,
       event: recording.page.event(row.event),
       entry,
@@ -126,44 +117,34 @@ export function useTimelineRows({ stores, picked, filter }: PanelState): Timelin
 
   const rows = computed((): Rows<Shown> => {
     void version.value
-    const all = merged.value
+    const shown = list.value
     return {
-      length: all.length,
-      at(index) {
-        const found = all.at(index)
-        return found && show(found.list, found.row)
-      },
+      length: shown.rows.length,
+      at: (index) => shown.rows[index] && show(shown, shown.rows[index]),
     }
   })
 
-  function find(key: RowKey): { list?: RowList; row?: Row } {
-    const [index, number, isEvent] = String(key).split(' ')
-    const list = merged.value.lists[Number(index)]
-    return { list, row: isEvent ? list?.rowOfEvent(Number(number)) : list?.rowOf(Number(number)) }
-  }
-
-  function indexOf(key: RowKey): number {
-    const { list, row } = find(key)
-    return list ? merged.value.indexOf(list, row) : -1
-  }
+  const find = (key: RowKey): Row | undefined =>
+    typeof key === 'number'
+      ? list.value.rowOf(key)
+      : list.value.rowOfEvent(Number(key.split(' ')[1]))
+  const indexOf = (key: RowKey): number => list.value.indexOf(find(key))
 
   return {
-    lists: computed(() => merged.value.lists),
+    list,
     rows,
     caughtUp,
     indexOf,
     keyOf(subject) {
       void version.value
-      const index = stores.value.findIndex(({ listed }) => listed === picked.value)
-      if (subject.is === 'event') return keyFor(index, { seq: 0, event: subject.id })
-      if (subject.is !== 'entry') return undefined
-      return keyFor(index, merged.value.lists[index]?.rowOf(subject.seq) ?? subject)
+      if (subject.is === 'event') return keyFor({ seq: 0, event: subject.id })
+      return subject.is === 'entry' ? keyFor(list.value.rowOf(subject.seq) ?? subject) : undefined
     },
     change,
     expandTo(key) {
-      const { list, row } = find(key)
+      const row = find(key)
       if (!row || indexOf(key) >= 0) return false
-      change(() => list!.reveal(row))
+      change(() => list.value.reveal(row))
       return true
     },
   }

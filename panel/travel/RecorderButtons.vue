@@ -51,7 +51,7 @@ async function toggleWatchers(): Promise<void> {
 
 const megabytes = (bytes: number): string => String(Math.round((10 * bytes) / MB) / 10)
 const items = computed((): MenuItem[] => {
-  const { traces, bytes, maxBytes, lacks } = status.value!
+  const { traces, bytes, maxBytes } = status.value!
   return [
     {
       label: 'Record traces',
@@ -60,7 +60,7 @@ const items = computed((): MenuItem[] => {
     },
     { label: 'Run watchers during travel', checked: runsWatchers.value, run: toggleWatchers },
     { label: 'Look for unseen writes', run: () => send({ command: 'scan' }) },
-    ...(Object.keys(lacks).length
+    ...(Object.keys(panel.store.value.lacks).length
       ? [{ label: 'What this store cannot do…', run: () => (showLimits.value = true) }]
       : []),
     'separator',
@@ -83,7 +83,7 @@ const items = computed((): MenuItem[] => {
     />
     <IconButton :icon="Ban" label="Clear the history" @click="send({ command: 'clear' })" />
     <IconButton
-      v-if="status.lacks.replay"
+      v-if="panel.recording().stores.every(({ lacks }) => lacks.replay)"
       :icon="Repeat"
       label="Replay the selected action"
       :disabled="!selectedAction"
@@ -109,7 +109,7 @@ const items = computed((): MenuItem[] => {
   <ActionReplayReport />
   <ReplayReport v-if="replayed" v-bind="replayed" @close="replayed = undefined" />
   <ModalDialog v-if="showLimits" title="What this store cannot do" @close="showLimits = false">
-    <p v-for="(text, ability) in status?.lacks" :key="ability">{{ text }}</p>
+    <p v-for="(text, ability) in panel.store.value.lacks" :key="ability">{{ text }}</p>
     <template #buttons
       ><button class="button" data-first @click="showLimits = false">Close</button></template
     >

@@ -4,67 +4,50 @@ import { computed, onScopeDispose, watch } from 'vue'
 import { usePanel } from '../panel-state'
 import { confirm } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
-import { attempt } from '../ui/notices'
 import { useShortcut } from '../ui/shortcuts'
-import { Moments, type Moment } from '../../model/queries/page/moments'
+import { stepBack, stepForward } from '../../model/queries/timeline/stepping'
 import { continueWarning } from '../../model/queries/timeline/travel-warnings'
 
 const PLAY_MS = 500
 
 const panel = usePanel()
-const { moment, stores, status, playing } = panel
-const moments = computed(
-  () =>
-    new Moments(stores.value.map(({ listed, recording }) => listed.recording.value ?? recording)),
-)
-const bounds = computed(() => ({ oldest: moments.value.oldest, newest: moments.value.newest }))
-const now = computed(() => {
-  const { oldest, newest } = bounds.value
-  return Math.max(
-    oldest,
-    Math.min(newest, moment.value ? moments.value.positionOf(moment.value) : newest),
-  )
-})
-const earlier = computed(() => moments.value.stepBack(moment.value))
-
-const isArriving = computed(
-  () => !!status.value && stores.value.some(({ listed }) => listed.recording.value?.partial),
-)
+const { cursor, now, status, playing } = panel
+const bounds = computed(() => ({
+  oldest: panel.recording().oldest,
+  newest: panel.recording().newest,
+}))
+const earlier = computed(() => stepBack(panel.recording(), cursor.value))
+const isArriving = computed(() => !!status.value && panel.recording().partial)
 
 const stop = (): void => void (playing.value = false)
 onScopeDispose(stop)
 
-function go(to: Moment | null | undefined): void {
+function go(to: number | null | undefined): void {
   stop()
-  if (to !== undefined) panel.moveTo(to)
+  if (to !== undefined) panel.travel(to)
 }
 
-const goTo = (position: number): void => go(moments.value.atPosition(position))
-
 /** While recording is paused, what has changed since has no entry until the page is asked. */
-const mayHaveGap = computed(() => moment.value === null && !!status.value?.paused)
+const mayHaveGap = computed(() => cursor.value === null && !!status.value?.paused)
 
 async function back(): Promise<void> {
-  if (mayHaveGap.value)
-    await Promise.all(
-      stores.value.map(({ listed }) => attempt(() => listed.send({ command: 'scan' }))),
-    )
+  if (mayHaveGap.value) await panel.send({ command: 'scan' })
   go(earlier.value)
 }
 
-const forward = (): void => go(moments.value.stepForward(moment.value))
+const forward = (): void => go(stepForward(panel.recording(), cursor.value))
 
 function play(): void {
-  if (playing.value || (moment.value === null && earlier.value === undefined)) return stop()
-  if (moment.value === null) goTo(bounds.value.oldest)
+  if (playing.value || (cursor.value === null && earlier.value === undefined)) return stop()
+  if (cursor.value === null) go(bounds.value.oldest)
   playing.value = true
 }
 
 watch(playing, (isOn, _, onCleanup) => {
   if (!isOn) return
   const timer = setInterval(() => {
-    const next = moments.value.stepForward(moment.value)
-    panel.moveTo(next)
+    const next = stepForward(panel.recording(), cursor.value)
+    panel.travel(next)
     playing.value = next !== null
   }, PLAY_MS)
   onCleanup(() => clearInterval(timer))
@@ -72,10 +55,8 @@ watch(playing, (isOn, _, onCleanup) => {
 
 async function continueFromHere(): Promise<void> {
   stop()
-  const warnings = stores.value.flatMap(
-    ({ recording }, at) => continueWarning(recording, moment.value![at]!) ?? [],
-  )
-  const text = `The state ${stores.value.length > 1 ? 'that the stores show' : `after entry ${now.value}`} becomes the present, and later entries leave this history. The recording as it is now stays in the store list. ${warnings.join(' ')}`
+  const warning = continueWarning(panel.recording(), now.value) ?? ''
+  const text = `The state after entry ${now.value} becomes the present, and later entries leave this history. The recording as it is now stays in the store list. ${warning}`
   if (await confirm({ title: 'Continue from here?', text, action: 'Continue' }))
     await panel.send({ command: 'continueFromHere' })
 }
@@ -87,12 +68,12 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
 </script>
 
 <template>
-  <div class="travel-bar" :class="{ past: moment !== null }">
+  <div class="travel-bar" :class="{ past: cursor !== null }">
     <IconButton
       :icon="SkipBack"
       label="Go to the oldest state"
       :disabled="earlier === undefined || isArriving"
-      @click="goTo(bounds.oldest)"
+      @click="go(bounds.oldest)"
     />
     <IconButton
       :icon="StepBack"
@@ -105,14 +86,14 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
       :icon="StepForward"
       label="Step forward"
       keys="]"
-      :disabled="moment === null"
+      :disabled="cursor === null"
       @click="forward"
     />
     <IconButton
       :icon="playing ? Pause : Play"
       :label="playing ? 'Stop playing' : 'Play'"
       keys="p"
-      :disabled="moment === null && earlier === undefined"
+      :disabled="cursor === null && earlier === undefined"
       @click="play"
     />
     <input
@@ -122,15 +103,15 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
       :max="bounds.newest"
       :value="now"
       :aria-valuetext="`Entry ${now} of ${bounds.newest}`"
-      @input="goTo(Number(($event.target as HTMLInputElement).value))"
+      @input="go(Number(($event.target as HTMLInputElement).value))"
     />
     <span class="muted position">{{ now }} / {{ bounds.newest }}</span>
-    <span class="when" role="status">{{ moment === null ? '' : 'In the past' }}</span>
+    <span class="when" role="status">{{ cursor === null ? '' : 'In the past' }}</span>
     <button
       class="button small"
-      :class="{ primary: moment !== null }"
-      :aria-disabled="moment === null || undefined"
-      @click="moment === null || go(null)"
+      :class="{ primary: cursor !== null }"
+      :aria-disabled="cursor === null || undefined"
+      @click="cursor === null || go(null)"
     >
       Back to present
     </button>
@@ -138,7 +119,7 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
       v-if="status"
       :icon="GitBranch"
       label="Continue from here"
-      :disabled="moment === null"
+      :disabled="cursor === null"
       @click="continueFromHere"
     />
   </div>

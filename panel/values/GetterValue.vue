@@ -33,7 +33,7 @@ const lastRun = computed(() => {
     <template v-if="reading.status !== 'fresh'">
       <span
         class="badge"
-        :title="reading.status === 'unknown' ? panel.status.value?.lacks.getterValues : undefined"
+        :title="reading.status === 'unknown' ? panel.store.value.lacks.getterValues : undefined"
         >{{ WORDS[reading.status] }}</span
       >
       <button class="button small" :tabindex :aria-label="`Run ${type}`" @click.stop="$emit('run')">

@@ -7,7 +7,7 @@ import {
   type Body,
   type PageMessage,
 } from '../../model/messages/messages'
-import { randomId } from '../recorder/history/page-order'
+import { randomId } from '../recorder/history/ids'
 import type { Recorder } from '../recorder/recorder'
 import { releasePage } from './page-commands'
 import { Session } from './session'
@@ -48,10 +48,9 @@ export class Agent {
   }
 
   announce(): void {
-    const stores = this.running().map(([, { history }]) => ({
-      name: shortName(history.info.name),
-      kind: history.info.store,
-    }))
+    const stores = this.running().flatMap(([, { source }]) =>
+      source.members.map(({ name, info }) => ({ name: shortName(name), kind: info.kind })),
+    )
     this.say({ kind: 'here', stores: stores.slice(-100) })
   }
 

@@ -62,7 +62,7 @@ function prepareCall(recorder: Recorder, seq: number): () => Thrown {
     return run(
       recorder,
       kind,
-      from ?? [],
+      from ?? recorder.source.at(row.from)?.path ?? [],
       from ? row.path! : row.type!,
       payload,
       entry.details?.root,

@@ -1,5 +1,4 @@
 /** What a panel may ask of a recorder. Each error's message is fit to show. */
-import { readRecording } from '../../model/files/file'
 import type { Slot } from '../../model/format/values'
 import type { Job } from '../../model/job'
 import type { Command, CommandName, CommandResult, Loss } from '../../model/messages/commands'
@@ -72,7 +71,7 @@ export function* perform(
     case 'replay':
       return recorder.replay(command.skip)
     case 'checkLoad':
-      return redacted(reader, yield* checkRecording(recorder, yield* readRecording(command.file)))
+      return redacted(reader, yield* checkRecording(recorder, yield* recorder.read(command.file)))
     case 'checkState':
       requirePresent(recorder)
       return redacted(reader, yield* checkState(recorder, command.state))

@@ -1,7 +1,6 @@
 /** Puts the agent on the page's window, when there is one. */
 import { isExtensionSession } from '../../model/messages/dev-server'
 import { PACKET_EVENT, readPanelMessage, type PageMessage } from '../../model/messages/messages'
-import { removePageOrder } from '../recorder/history/page-order'
 import type { Recorder } from '../recorder/recorder'
 import { Agent } from './agent'
 import { leaveSwitches, restoreSwitches, takeSwitches } from './switches'
@@ -10,6 +9,12 @@ import { leaveSwitches, restoreSwitches, takeSwitches } from './switches'
 const REGISTRY = Symbol.for('vuex-treeline.recorders')
 
 let installed: { agent: Agent; add(recorder: Recorder): void; remove(): void } | undefined
+
+/** False on a server, in a worker, and in a test's imitation of a browser. */
+export const isBrowserPage = (): boolean =>
+  typeof window !== 'undefined' &&
+  typeof document !== 'undefined' &&
+  !/jsdom|HappyDOM/.test(window.navigator?.userAgent)
 
 function post(message: PageMessage): void {
   const isTaken =
@@ -22,7 +27,7 @@ function post(message: PageMessage): void {
 
 function install(): NonNullable<typeof installed> {
   // A test's imitation of a browser has no extension to tell, and may have a spy on `postMessage`.
-  let isHeard = !/jsdom|HappyDOM/.test(window.navigator?.userAgent)
+  let isHeard = isBrowserPage()
   const agent = new Agent((message) => isHeard && post(message))
   const listeners: { [Name in keyof WindowEventMap]?: (event: WindowEventMap[Name]) => void } = {
     message(event) {
@@ -52,10 +57,7 @@ function install(): NonNullable<typeof installed> {
     },
     remove() {
       pairs.forEach(([name, listener]) => window.removeEventListener(name, listener))
-      if (host[REGISTRY]?.delete(list) && host[REGISTRY].size === 0) {
-        delete host[REGISTRY]
-        removePageOrder()
-      }
+      if (host[REGISTRY]?.delete(list) && host[REGISTRY].size === 0) delete host[REGISTRY]
       agent.flush()
       agent.leave()
     },

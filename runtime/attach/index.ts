@@ -1,8 +1,8 @@
 /** What the extension injects when the user asks to attach. It leaves nothing behind on detaching. */
 import { readPanelMessage } from '../../model/messages/messages'
-import { currentAgent, withdraw } from '../agent/window'
+import { currentAgent, pageRecorders, withdraw } from '../agent/window'
 import { watchPage } from '../page'
-import { attachedTo, record, type StoreRecorder } from '../record'
+import { attachedTo, recordInPage, type StoreRecorder } from '../record'
 import { kindOfStore } from '../sources/kind'
 import { rawOf } from '../vue/marks'
 import { ATTACHMENT, type Attachment, type Host } from './attachment'
@@ -29,9 +29,13 @@ function begin(): Attachment {
     if (attachment.tried.has(store) || attachedTo(store)) return
     attachment.tried.add(store)
     try {
-      recorders.push(record(store, { name: kindOfStore(store) }))
+      const others = pageRecorders()
+      const handle = recordInPage(store, { name: kindOfStore(store) }, 'extension')
+      const { recorder } = attachedTo(rawOf(store))!
+      // A store that has joined the app's own recorder stays in it.
+      if (!others.includes(recorder)) recorders.push(handle)
       // The panel asks for this too, but by then an app that is starting has sent its first requests.
-      watchPage(attachedTo(rawOf(store))!.recorder, 'panel', {})
+      watchPage(recorder, 'panel', {})
     } catch (error) {
       console.warn(`[treeline] Could not attach. ${(error as Error).message}`)
     }

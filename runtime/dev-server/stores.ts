@@ -1,7 +1,7 @@
 /** Records each store that edited code hands over. */
 import { storesOf } from '../attach/find'
 import { isObject, type Fields } from '../objects'
-import { record } from '../record'
+import { recordInPage } from '../record'
 import type { RecordOptions } from '../recorder/recorder'
 import { kindOfStore } from '../sources/kind'
 import { contextOfApp } from '../vue/apps'
@@ -21,7 +21,6 @@ export class Stores {
   private readonly seen = new WeakSet<object>()
   /** Weak, so that a store which the app has dropped can be collected. */
   private held: WeakRef<object>[] = []
-  private pinias = 0
 
   constructor(private readonly options: RecordOptions) {}
 
@@ -68,7 +67,7 @@ export class Stores {
   private add(store: object, isWanted: boolean): void {
     this.seen.add(store)
     this.held.push(new WeakRef(store))
-    const name = '_s' in store ? (this.pinias++ ? `pinia ${this.pinias}` : 'pinia') : undefined
-    if (isWanted) safely(() => record(store, { ...this.options, name }))
+    const name = '_s' in store ? 'pinia' : undefined
+    if (isWanted) safely(() => recordInPage(store, { ...this.options, name }))
   }
 }

@@ -1,17 +1,19 @@
-import type { Source } from '../recorder/source'
+import { getterId } from '../../model/format/modules'
+import type { Stores } from '../recorder/stores/stores'
 
 /** Tells a store's getters from the other computeds of the page. */
 export class GetterNames {
   private readonly types = new WeakMap<object, string | undefined>()
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Stores) {}
 
   typeOf(computed: object): string | undefined {
     const { source, types } = this
     if (types.has(computed)) return types.get(computed)
     types.set(computed, undefined)
-    for (const { kind, type } of source.modules().flatMap(({ assets }) => assets)) {
-      const own = kind === 'getter' && source.readGetter(type, false).computed
+    for (const asset of source.modules().flatMap(({ assets }) => assets)) {
+      const type = getterId(asset)
+      const own = asset.kind === 'getter' && source.readGetter(type, false).computed
       if (own) types.set(own, type)
     }
     return types.get(computed)

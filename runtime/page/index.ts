@@ -3,7 +3,7 @@ import type { EventFacts, PageEvent } from '../../model/format/page'
 import { attempt } from '../attempt'
 import { currentEcho } from '../recorder/context/echo'
 import type { LiveEntry } from '../recorder/history/entry'
-import { pageOrder } from '../recorder/history/page-order'
+import { nextOrder } from '../recorder/history/ids'
 import type { PageOptions, Recorder } from '../recorder/recorder'
 import { isOwnRequest } from '../recorder/traces/downloads'
 import { undoAll, wrapMethod, type Undo } from '../replace'
@@ -135,8 +135,8 @@ class PageWatch {
         ({ feed: { recorder } }) => recorder.journal.writing || recorder.journal.mark(),
       )
       const input = this.inputs.current()
-      if (input) input.id ??= ++pageOrder().last
-      const id = ++pageOrder().last
+      if (input) input.id ??= nextOrder()
+      const id = nextOrder()
       for (const { feed, asked } of members) {
         const withValues = [...asked.values()].some(({ queryValues }) => queryValues)
         const facts = describe((address) => addressToKeep(address, withValues))

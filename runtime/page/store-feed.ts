@@ -1,11 +1,10 @@
 /** Joins one store's recorder to the page: it is told of writes and entries, and adds notes to the history. */
 import type { EventFacts, PageEvent } from '../../model/format/page'
-import { ROOT_KEY } from '../../model/format/values'
 import { countWhile } from '../../model/lists'
 import type { CaptureObserver } from '../recorder/capture/observer'
 import { patchesOf, type LiveEntry, type Note, type RenderNote } from '../recorder/history/entry'
 import { bytesOfPageNote } from '../recorder/history/page-bytes'
-import { pageOrder } from '../recorder/history/page-order'
+import { nextOrder } from '../recorder/history/ids'
 import type { Recorder } from '../recorder/recorder'
 import { rawOf } from '../vue/marks'
 import { keysTriggered, willChange } from '../vue/readers'
@@ -100,7 +99,7 @@ export class StoreFeed implements CaptureObserver {
   }
 
   private noteInput(input: Input, after: number): number {
-    const id = (input.id ??= ++pageOrder().last)
+    const id = (input.id ??= nextOrder())
     if (!this.inputsNoted.has(input)) {
       this.inputsNoted.add(input)
       const time = this.recorder.history.now() - (performance.now() - input.at)
@@ -132,9 +131,11 @@ export class StoreFeed implements CaptureObserver {
   /** For a change that was not heard of before it landed: a new root state, or an edit from the panel. */
   private wakeLate({ target, op, key, before, after }: Patch): void {
     const { graph, source, tracker } = this.recorder
-    if (target === graph.holder) {
-      for (const dependency of tracker.vue.dependencies.of(rawOf(source.holder()))?.values() ?? [])
-        this.hold(this.wakes.write(dependency, target, ROOT_KEY))
+    if (target === graph.holder || target.raw === source.roots) {
+      const holder = source.at([key as string])?.source.holder()
+      for (const dependency of (holder && tracker.vue.dependencies.of(rawOf(holder))?.values()) ??
+        [])
+        this.hold(this.wakes.write(dependency, target, key))
     } else if (this.hasWrites) return
     else if (op !== 'prop') this.wake(target, 'clear', undefined)
     else this.wake(target, before === ABSENT || after === ABSENT ? 'delete' : 'set', key)

@@ -14,7 +14,7 @@ import { openRecording, type OpenedRecording } from '../open-recording'
 export { expect } from '@playwright/test'
 
 export interface Treeline {
-  /** The page's recording now. Name the store if the page has several. */
+  /** The page's recording now, or with `name` that of one of its stores. */
   recording(options?: { name?: string; page?: Page }): Promise<OpenedRecording>
   /** Its entries, oldest first. */
   entries(options?: { name?: string; page?: Page }): Promise<OpenedRecording['entries']>
@@ -85,14 +85,13 @@ async function provide(
   use: (treeline: Treeline) => Promise<void>,
 ): Promise<void> {
   const recording: Treeline['recording'] = async ({ name, page = own } = {}) => {
-    const all = await exportsOf(page)
-    const found = all.filter((each) => name === undefined || each.name === name)
-    if (found.length === 1) return openRecording(found[0]!.text)
+    const all = (await exportsOf(page)).map(({ text }) => openRecording(text))
+    const found = all.filter(({ stores }) => name === undefined || stores.includes(name))
+    if (found.length === 1) return name === undefined ? found[0]! : found[0]!.store(name)
     if (all.length === 0)
       throw new Error('The page has no recorder. Serve a development build, or call record(store).')
-    throw new Error(
-      `Choose a store with { name }. The page has: ${all.map((each) => JSON.stringify(each.name)).join(', ')}.`,
-    )
+    const names = all.flatMap(({ stores }) => stores.map((each) => JSON.stringify(each)))
+    throw new Error(`Choose a store with { name }. The page has: ${names.join(', ')}.`)
   }
   await use({ recording, entries: async (options) => (await recording(options)).entries })
 }

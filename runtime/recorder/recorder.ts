@@ -1,17 +1,18 @@
-/** One store's recorder. It joins the parts, which know nothing of it. */
+/** The recorder of a store, or of all the stores of a page. It joins the parts, which know nothing of it. */
 import { readRecording, writeRecording } from '../../model/files/file'
+import type { ModuleInfo } from '../../model/format/modules'
 import { finish, type Job } from '../../model/job'
 import type { Loss, ReplayReport, Status } from '../../model/messages/commands'
 import { checkRedact, type Redact } from '../../model/redaction/rules'
 import { Graph } from '../writes/graph'
-import { lacksOf, type Lacks } from '../../model/format/abilities'
-import { seesAwaiters } from './context/call-sites'
+import type { Recording } from '../../model/replica/recording'
+import { undoAll, type Undo } from '../replace'
 import { GetterLog } from './capture/getter-log'
 import { Journal } from './capture/journal'
 import { OtherWrites } from './capture/other-writes'
 import { WriteTracker } from './capture/write-tracker'
 import { History } from './history/history'
-import { pageOrder, randomId } from './history/page-order'
+import { randomId } from './history/ids'
 import { Mode } from './mode'
 import { Reader, replicate } from './outbound/reader'
 import { Redaction, type Hidden } from './outbound/redaction/redaction'
@@ -22,6 +23,10 @@ import { loadRecording, type LoadOptions } from './rewrite/load'
 import { LateModules } from './rewrite/load/late-modules'
 import { replay } from './rewrite/replay'
 import type { Source } from './source'
+import { fitFile } from './stores/fit-file'
+import type { Member, RecorderHooks } from './stores/member'
+import { freeName, nest, rename } from './stores/naming'
+import { Stores } from './stores/stores'
 import { Places } from './traces/places'
 import { Travel, type TravelOptions } from './travel/travel'
 
@@ -41,16 +46,12 @@ export interface PageOptions {
   queryValues?: boolean
 }
 
-/** A store with no mutations has no context to carry a cause, so only the engine's stack can. */
-function lacksHere({ lacks }: Source): Lacks {
-  if (!lacks.mutations || seesAwaiters()) return lacks
-  const asyncCauses =
-    'This browser does not say which action is running after an await, so later writes stand by themselves.'
-  return { ...lacks, asyncCauses }
-}
+/** Who found a store in a page. What the extension begins ends when it detaches, so no store of the app's joins that. */
+export type Finder = 'app' | 'extension'
 
 export class Recorder {
   readonly mode = new Mode()
+  readonly source = new Stores()
   readonly history: History
   readonly graph: Graph
   readonly tracker: WriteTracker
@@ -60,17 +61,18 @@ export class Recorder {
   readonly places: Places
   redaction: Redaction | undefined
   fault: string | undefined
-  private readonly disconnect: () => void
+  /** Set on a page's recorder: takes in one more store, unless that belongs to another copy of Vue. */
+  admit: ((store: object, name: string, by: Finder) => boolean) | undefined
+  private readonly hooks: RecorderHooks
+  private readonly disconnects: Undo[] = []
 
   /** `scanOnly` stands in for a Vue that cannot be tapped. */
-  constructor(
-    readonly source: Source,
-    name: string,
-    scanOnly = false,
-  ) {
-    const { mode } = this
+  constructor(first: Source, name: string, scanOnly = false) {
+    const { mode, source } = this
+    const member = source.add(first, name)
     const tracker = (this.tracker = new WriteTracker(
-      source,
+      first,
+      () => source.root(),
       {
         beforeDirectWrite: (raw, key) => journal.beforeDirectWrite(raw, key),
         afterDirectWrites: () => (travel.visits.moveLateWrites(), journal.mark()),
@@ -85,9 +87,8 @@ export class Recorder {
       {
         id: randomId(),
         name,
-        store: source.kind,
-        lacks: lacksHere(source),
-        page: pageOrder().page,
+        store: member.info.kind,
+        lacks: member.info.lacks,
         startedAt: Date.now(),
         origin: 'start',
         observer,
@@ -98,17 +99,13 @@ export class Recorder {
     const { holdings } = this.graph
     holdings.isPresent = () => mode.is !== 'past' && mode.is !== 'echo'
     history.afterRestart = () => (holdings.stale = true)
-    const journal: Journal = (this.journal = new Journal(
-      mode,
-      history,
-      tracker,
-      (error) => this.fail(error),
-      !!source.lacks.mutations,
+    const journal: Journal = (this.journal = new Journal(mode, history, tracker, (error) =>
+      this.fail(error),
     ))
     const otherWrites: OtherWrites = new OtherWrites(mode, journal, source)
     const travel: Travel = (this.travel = new Travel(source, mode, history, journal, tracker))
     journal.onRegistered = (path) => this.late.arrive(path)
-    this.disconnect = source.connect({
+    this.hooks = {
       journal,
       travel: travel.visits,
       getters: new GetterLog(mode, history, journal, tracker),
@@ -121,26 +118,46 @@ export class Recorder {
         },
         resend: () => history.resend(),
       },
-    })
-    tracker.vue.learn()
+    }
+    this.connect(member)
+  }
+
+  /** Records one more store from now on. */
+  add(store: Source, wanted: string): Member {
+    const { source, journal } = this
+    const endWork = this.travel.visits.beginWork()
+    try {
+      this.nest()
+      const name = freeName(source, wanted)
+      let member: Member | undefined
+      const describe = (): ModuleInfo[] => (member ? store.modules().map(member.describe) : [])
+      journal.change({ kind: 'module', change: 'register', module: [name], describe }, () => {
+        ;(member = source.add(store, name)).moveUnder(name)
+        source.onNewRoot!(name)
+        source.roots![name] = member.root
+        this.connect(member)
+      })
+      journal.addToBaseline()
+      return member!
+    } finally {
+      endWork()
+    }
+  }
+
+  rename(member: Member, name: string): void {
+    if (name !== member.name) rename({ ...this, stores: this.source }, member, name)
   }
 
   get stopped(): boolean {
     return this.mode.is === 'stopped'
   }
 
-  configure({ name, maxBytes, redact }: RecordOptions): void {
+  configure({ maxBytes, redact }: RecordOptions): void {
     const { history } = this
-    if (name !== undefined && typeof name !== 'string')
-      throw new TypeError(`name must be a string, but is ${typeof name}.`)
     if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes > 0)) {
       throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
     }
     if (redact !== undefined) this.redact({ rules: checkRedact(redact), secrets: [] })
-    if (name !== undefined) {
-      history.info = { ...history.info, name }
-      history.epoch++
-    }
     if (maxBytes !== undefined) history.maxBytes = Math.min(maxBytes, Number.MAX_SAFE_INTEGER)
     if (this.mode.cursor === null && !this.journal.writing) history.trim()
     history.changed()
@@ -172,7 +189,6 @@ export class Recorder {
       breakpoints: Array.from(this.tracker.breakpoints.values(), ({ slot }) => slot),
       bytes: history.bytes,
       maxBytes: history.maxBytes,
-      lacks: lacksOf(history.info),
       fault: this.fault,
     }
   }
@@ -216,9 +232,18 @@ export class Recorder {
   }
 
   *load(file: string | ArrayBuffer | ArrayBufferView, options?: LoadOptions): Job<Loss[]> {
+    return yield* loadRecording(this, yield* this.read(file), options)
+  }
+
+  /** A file's recording, in the shape in which this recorder can load it. */
+  *read(file: string | ArrayBuffer | ArrayBufferView): Job<Recording> {
     const recording = yield* readRecording(file)
     this.checkRunning()
-    return yield* loadRecording(this, recording, options)
+    // The page may yet make the file's other stores.
+    const isOfPage =
+      this.admit && !recording.onlyStore && recording.storeAt([this.source.members[0]!.name])
+    if (isOfPage) this.travel.visits.inPresent(() => this.nest())
+    return fitFile(recording, this.source)
   }
 
   clear(): void {
@@ -253,6 +278,18 @@ export class Recorder {
     if (this.stopped) throw new Error(this.fault ?? 'The recorder has been stopped.')
   }
 
+  private nest(): void {
+    this.journal.flush()
+    nest({ ...this, stores: this.source })
+  }
+
+  private connect(member: Member): void {
+    this.tracker.hear(member.source)
+    this.journal.findsActions ||= !!member.info.lacks.mutations
+    this.disconnects.push(member.connect(this.hooks))
+    this.tracker.vue.learn()
+  }
+
   private fail(error: unknown): void {
     if (this.stopped) return
     this.fault = `Recording has stopped. ${error instanceof Error ? error.message : String(error)}`
@@ -264,7 +301,7 @@ export class Recorder {
     this.mode.stop()
     // The echoes of the return must still be taken back.
     this.travel.whenHome(() => {
-      this.disconnect()
+      undoAll(this.disconnects)()
       this.journal.running.close()
       this.tracker.close()
     })

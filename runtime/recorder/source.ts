@@ -1,7 +1,7 @@
 /** The contract between the recorder and a kind of store. docs/architecture.md shows how to add one. */
 import type { Lacks } from '../../model/format/abilities'
 import type { AssetKind, ModuleInfo, ModulePath } from '../../model/format/modules'
-import type { RecordingInfo } from '../../model/format/parts'
+import type { StoreKind } from '../../model/format/stores'
 import type { VueUser } from '../vue/app-vue'
 import type { LiveGetter } from '../vue/computed'
 import { Dependencies, type Effect } from '../vue/dependencies'
@@ -15,7 +15,7 @@ export type CallKind = 'mutation' | 'action'
 /** What the recorder asks of a store. */
 export interface Source extends VueUser {
   /** Shown to the user and saved in files. No behaviour depends on it: that is what `lacks` is for. */
-  readonly kind: RecordingInfo['store']
+  readonly kind: StoreKind
   readonly lacks: Lacks
   /** The root state, untracked. A module's state lies at its path in it. */
   root(): unknown

@@ -54,7 +54,7 @@ function onPinia() {
 const probes = {
   'Trees and resolver'({ replica }) {
     const index = indexModules(replica().modulesAt(0))
-    return answerPath(index, index.find(['m']), 'twice').reached[0].type === 'm/twice'
+    return answerPath(index.find(['m']), 'twice').reached[0].type === 'm/twice'
   },
   'Relative paths': ({ dispatch }) => dispatch('../m/add') !== undefined,
   async 'Changes, travel, edits and files'({ edit, recorder, twice }) {

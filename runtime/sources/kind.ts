@@ -1,4 +1,4 @@
-import type { StoreKind } from '../../model/format/parts'
+import type { StoreKind } from '../../model/format/stores'
 import { isObject } from '../objects'
 import { coreKey } from '../store/observer'
 import { isVue2State } from '../vue/apps'

@@ -17,8 +17,10 @@ export class AppVue {
   readonly flush: Flush
   onFlushQueued: (() => void) | undefined
   private readonly weak = new WeakRef(this)
+  /** Any of them may be the one that can start a watcher. */
+  readonly users: VueUser[] = []
 
-  constructor(private readonly user: VueUser) {
+  constructor(user: VueUser) {
     this.reactivity = new Reactivity(user.holder())
     this.dependencies = new Dependencies(this.reactivity)
     this.flush = Flush.of(this.dependencies)
@@ -34,13 +36,21 @@ export class AppVue {
 
   /** Finds out what can only be seen on a live watcher. Call it until `flush.isKnown`. */
   learn(): void {
-    if (this.flush.isKnown) return
-    const holder = rawOf(this.user.holder())
-    const seen = new Set()
-    this.dependencies.eachReader(holder, seen, () => {})
-    const stop = this.user.watch()
-    this.dependencies.eachReader(holder, seen, (watcher) => this.flush.learnFrom(watcher))
-    stop?.()
+    for (const user of this.users) {
+      if (this.flush.isKnown) return
+      const holder = rawOf(user.holder())
+      const seen = new Set()
+      this.dependencies.eachReader(holder, seen, () => {})
+      const stop = user.watch()
+      this.dependencies.eachReader(holder, seen, (watcher) => this.flush.learnFrom(watcher))
+      stop?.()
+    }
+  }
+
+  /** Whether a store belongs to this copy of Vue, and not to another in the page. */
+  serves(user: VueUser): boolean {
+    const holder = user.holder()
+    return this.reactivity.reactive(rawOf(holder)) === holder
   }
 
   close(): void {

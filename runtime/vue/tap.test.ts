@@ -71,11 +71,11 @@ test('the tap leaves Vue as it was when its last user stops', async () => {
   const setter = () => Object.getOwnPropertyDescriptor(Object.getPrototypeOf(ref()), 'value').set
   const [before, { Proxy }] = [setter(), globalThis]
   const listener = { write() {} }
-  const [first, second] = [Tap.open(listener, [reactive]), Tap.open(listener, [reactive])]
+  const [first, second] = [Tap.open(listener, reactive), Tap.open(listener, reactive)]
   first.watch(ref(), true)
   first.close()
   expect(setter()).not.toBe(before)
   second.close()
   expect([setter(), globalThis.Proxy]).toEqual([before, Proxy])
-  expect(Tap.open(listener, [(target) => new Proxy(target, {})])).toBeUndefined()
+  expect(Tap.open(listener, (target) => new Proxy(target, {}))).toBeUndefined()
 })

@@ -182,6 +182,15 @@ function release(): void {
     for (const [key, undo] of undos) if (undo()) undos.delete(key)
 }
 
+function wrapProxiesOf(make: MakeProxy): void {
+  const handler = captureHandler(make, {})
+  tapped.objects.add(wrap(handler, 'set', trap('set')))
+  wrap(handler, 'deleteProperty', trap('delete'))
+  // Before Vue 3.5, an array's iterator reads through its proxy.
+  if ((make([]) as unknown[]).values !== Array.prototype.values) wrap(handler, 'get', arrayTrap)
+  tapped.collections.add(wrap(captureHandler(make, new Map()), 'get', collectionTrap))
+}
+
 function passesSelfTest(reactive: MakeProxy): boolean {
   const [object, map] = [{ key: 0 } as Fields, new Map()]
   let seen = 0
@@ -202,20 +211,13 @@ export class Tap {
     this.weak = new WeakRef(listener)
   }
 
-  /** Undefined if this Vue cannot be tapped. `makers` are its `reactive`, then its `shallowReactive`. */
-  static open(listener: WriteListener, makers: MakeProxy[]): Tap | undefined {
+  /** Undefined if this Vue cannot be tapped. */
+  static open(listener: WriteListener, reactive: MakeProxy, shallow?: MakeProxy): Tap | undefined {
     users++
     try {
-      for (const make of makers) {
-        const handler = captureHandler(make, {})
-        tapped.objects.add(wrap(handler, 'set', trap('set')))
-        wrap(handler, 'deleteProperty', trap('delete'))
-        // Before Vue 3.5, an array's iterator reads through its proxy.
-        if ((make([]) as unknown[]).values !== Array.prototype.values)
-          wrap(handler, 'get', arrayTrap)
-        tapped.collections.add(wrap(captureHandler(make, new Map()), 'get', collectionTrap))
-      }
-      if (passesSelfTest(makers[0]!)) {
+      wrapProxiesOf(reactive)
+      if (shallow) wrapProxiesOf(shallow)
+      if (passesSelfTest(reactive)) {
         const tap = new Tap(listener)
         ;(abandoned ??= new FinalizationRegistry(release)).register(listener, null, tap)
         return tap
@@ -233,6 +235,11 @@ export class Tap {
 
   listener(): WriteListener | undefined {
     return this.active ?? this.weak?.deref()
+  }
+
+  /** From now on, writes through the proxies that `make` gives, such as shallow ones, can be heard. */
+  hearProxiesOf(make: MakeProxy): void {
+    wrapProxiesOf(make)
   }
 
   /** From now on, writes to refs of this one's class can be heard. */

@@ -1,4 +1,4 @@
-/** The containers of one store's state, and the patches that bring their copies up to date. */
+/** The containers of a recorder's state, and the patches that bring their copies up to date. */
 import { HOLDER, isIndex, ROOT_KEY } from '../../model/format/values'
 import { MAX_OBJECTS } from '../../model/limits'
 import { isObject, type Fields } from '../objects'
@@ -6,7 +6,16 @@ import { rawOf } from '../vue/marks'
 import { isPropertyRef, propertyOf } from '../vue/refs'
 import { isWatched, type Tap, type WriteKind } from '../vue/tap'
 import { compare, deleted } from './compare'
-import { eachHeld, isAccessor, read, readContent, same, write, type Content } from './content'
+import {
+  copyContent,
+  eachHeld,
+  isAccessor,
+  read,
+  readContent,
+  same,
+  write,
+  type Content,
+} from './content'
 import { Holdings } from './holdings'
 import { kindOf } from './kinds'
 import { moveCopy } from './move-copy'
@@ -158,6 +167,20 @@ export class Graph {
     this.patches = undefined
     if (patches && holdings) this.bytes = holdings.weigh(patches, this.bytes) + this.baseBytes
     return patches
+  }
+
+  /** Puts the root state under a key of a new root, as if it had always been there. Its patches are the caller's to move. */
+  nestRoot(key: string): Tracked {
+    const { holder } = this
+    const raw = { [key]: holder.raw[ROOT_KEY] }
+    this.take(raw)
+    const root = this.known.get(raw)!
+    if (holder.base)
+      write((root.base = copyContent(root)), 'prop', key, read(holder.base, 'prop', ROOT_KEY))
+    holder.base = undefined
+    write(holder, 'prop', ROOT_KEY, (holder.raw[ROOT_KEY] = raw))
+    this.holdings.stale = true
+    return root
   }
 
   /** Records a value under a key as if it had always been there, whatever the object holds. True if that is news. */

@@ -2,6 +2,7 @@
 import { inspect } from 'node:util'
 import { writeSnapshot } from '../../model/files/write-snapshot'
 import type { Entry } from '../../model/format/entries'
+import type { PageEvent } from '../../model/format/page'
 import type { Value } from '../../model/format/values'
 import { finish } from '../../model/job'
 import type { Change } from '../../model/queries/changes'
@@ -14,13 +15,16 @@ import {
   writesOf,
 } from '../../model/queries/entries/describe'
 import { nameOf, summaryOf } from '../../model/queries/entries/summary'
-import { mergeRecordings } from '../../model/queries/merge'
+import { storeOf, storeOfPath } from '../../model/queries/entries/stores'
+import { endingText, eventTitle } from '../../model/queries/page/describe'
+import { findPath } from '../../model/queries/plain-paths'
+import { findEvents } from '../../model/queries/timeline/filter'
 import { pathText, preview } from '../../model/queries/preview'
 import { overwriteOf } from '../../model/queries/problems/overwrites'
 import type { Recording } from '../../model/replica/recording'
 import type { StatePath, View } from '../../model/replica/view'
 import { answersOf, heldEntry, momentOf } from '../../runtime/open-recording'
-import type { Store } from './recordings'
+import type { Asked } from './recordings'
 
 /** Only the form that is asked for is worked out. */
 export interface Answer {
@@ -29,6 +33,7 @@ export interface Answer {
 }
 
 interface Row {
+  store: string | undefined
   text(): string
   fields(): object
 }
@@ -39,38 +44,52 @@ function jsonOf(view: View, value: Value | undefined): unknown {
   return JSON.parse(writeSnapshot(Object.create(view, { root: { value } })))
 }
 
-/** Asks each store. One that has no such entry or path is passed over, unless none has. */
-function askEach<Result>(
-  stores: Store[],
-  ask: (recording: Recording) => Result,
-): [Store, Result][] {
-  const reasons: string[] = []
-  const results = stores.flatMap((store): [Store, Result][] => {
-    try {
-      return [[store, ask(store.recording)]]
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error
-      reasons.push(store.name ? `${store.name}: ${error.message}` : error.message)
-      return []
-    }
-  })
-  if (results.length === 0) throw new RangeError(reasons.join(' '))
-  return results
-}
-
-function table(rows: [Store, Row][]): Answer {
-  const width = rows.reduce((most, [{ name = '' }]) => Math.max(most, name.length), 0)
+function table({ namesStores }: Asked, rows: Row[]): Answer {
+  const width = rows.reduce((most, { store = '' }) => Math.max(most, store.length), 0)
   return {
     lines: () =>
-      rows.map(([{ name }, row]) => (name ? `${name.padEnd(width)}  ` : '') + row.text()),
-    json: () => rows.map(([{ name }, row]) => ({ store: name, ...row.fields() })),
+      rows.map(({ store = '', text }) => (namesStores ? `${store.padEnd(width)}  ` : '') + text()),
+    json: () =>
+      rows.map(({ store, fields }) => ({ store: namesStores ? store : undefined, ...fields() })),
   }
 }
 
-const tableOf = (stores: Store[], ask: (recording: Recording) => Row[]): Answer =>
-  table(
-    askEach(stores, ask).flatMap(([store, rows]) => rows.map((row): [Store, Row] => [store, row])),
-  )
+/** The columns that entries and events share. */
+function lineOf(
+  recording: Recording,
+  number: string,
+  time: number,
+  kind: string,
+  rest: unknown[],
+  notes: unknown[],
+): string {
+  const note = notes.filter(Boolean).join(', ')
+  const cells = [
+    number.padEnd(String(recording.newest).length + 1),
+    formatElapsed(time),
+    kind.padEnd(8),
+    ...rest,
+  ]
+  return [...cells, note && `(${note})`].filter(Boolean).join('  ')
+}
+
+function eventRow(recording: Recording, event: PageEvent): Row {
+  const { time, kind, cause } = event
+  const action = recording.entry(cause ?? 0)
+  return {
+    store: action && storeOf(recording, action)?.name,
+    text: () =>
+      lineOf(
+        recording,
+        '',
+        time,
+        kind,
+        [eventTitle(event), endingText(event)],
+        [cause && `from #${cause}`],
+      ),
+    fields: () => event,
+  }
+}
 
 function entryRow(recording: Recording, entry: Entry): Row {
   const { seq, kind, time, cause } = entry
@@ -82,6 +101,7 @@ function entryRow(recording: Recording, entry: Entry): Row {
     overwrites: overwriteOf(recording, entry)?.lost,
   })
   return {
+    store: storeOf(recording, entry)?.name,
     text() {
       const { name, summary, status, error, overwrites } = facts()
       const ending = status === 'unknown' ? 'outcome unknown' : status !== 'fulfilled' && status
@@ -89,10 +109,8 @@ function entryRow(recording: Recording, entry: Entry): Row {
         cause && `from #${cause}`,
         error ? `failed: ${error}` : ending,
         overwrites && `overwrites #${overwrites}`,
-      ].filter(Boolean)
-      const number = `#${seq}`.padEnd(String(recording.newest).length + 1)
-      const cells = [number, formatElapsed(time), kindOf(recording, entry).padEnd(8), name, summary]
-      return [...cells, notes.length && `(${notes.join(', ')})`].filter(Boolean).join('  ')
+      ]
+      return lineOf(recording, `#${seq}`, time, kindOf(recording, entry), [name, summary], notes)
     },
     fields() {
       const call = isCall(entry) ? entry : undefined
@@ -106,31 +124,31 @@ function entryRow(recording: Recording, entry: Entry): Row {
   }
 }
 
-export function log(stores: Store[], filter: string): Answer {
-  const kept = new Map(
-    stores.map((store) => {
-      const seqs = new Set(
-        answersOf(store.recording)
-          .find(filter)
-          .map(({ seq }) => seq),
-      )
-      return [store.recording, { store, seqs }]
-    }),
-  )
+export function log(asked: Asked, filter: string): Answer {
+  const { recording } = asked
+  const entries = answersOf(recording)
+    .find(filter)
+    .map(({ seq }): [number, Row] => [seq, entryRow(recording, recording.entry(seq)!)])
+  // An event stands after the entry that was the newest when it began.
+  const events = findEvents(recording, filter).map((event): [number, Row] => [
+    event.after + 0.5,
+    eventRow(recording, event),
+  ])
   return table(
-    mergeRecordings([...kept.keys()]).entries.flatMap(({ recording, entry }): [Store, Row][] => {
-      const { store, seqs } = kept.get(recording)!
-      return seqs.has(entry.seq) ? [[store, entryRow(recording, entry)]] : []
-    }),
+    asked,
+    [...entries, ...events].sort(([a], [b]) => a - b).map(([, row]) => row),
   )
 }
 
 function changeRow(recording: Recording, seq: number, change: Change): Row {
   const [before, after] = [recording.at(seq - 1), recording.at(seq)]
-  const { kind, movedFrom } = change
+  const { kind } = change
+  const inStore = (path: StatePath): StatePath => (recording.onlyStore ? path : path.slice(1))
+  const [path, movedFrom] = [inStore(change.path!), change.movedFrom && inStore(change.movedFrom)]
   const view = kind === 'removed' ? before : after
   const keysOf = (at: View, path: StatePath): unknown[] => path.map(({ key }) => jsonOf(at, key))
   return {
+    store: storeOfPath(recording, change.path!)?.name,
     text() {
       const [was, now] = [preview(before, change.before), preview(after, change.after)]
       const moved = movedFrom ? `moved from ${pathText(before, movedFrom)}` : 'reordered'
@@ -141,12 +159,12 @@ function changeRow(recording: Recording, seq: number, change: Change): Row {
         changed: `${was} → ${now}`,
         replaced: '',
       }
-      return `#${seq}  ${pathText(view, change.path!)}  ${what[kind]}`
+      return `#${seq}  ${pathText(view, path)}  ${what[kind]}`
     },
     fields: () => ({
       seq,
       kind,
-      path: keysOf(view, change.path!),
+      path: keysOf(view, path),
       before: jsonOf(before, change.before),
       after: jsonOf(after, change.after),
       movedFrom: movedFrom && keysOf(before, movedFrom),
@@ -154,50 +172,60 @@ function changeRow(recording: Recording, seq: number, change: Change): Row {
   }
 }
 
-export const changes = (stores: Store[], seq: number): Answer =>
-  tableOf(stores, (recording) =>
-    writesOf(recording, heldEntry(recording, seq)).flatMap((each) =>
-      changesOf(recording, each).map((change) => changeRow(recording, each, change)),
-    ),
+export function changes(asked: Asked, seq: number): Answer {
+  const { recording } = asked
+  const rows = writesOf(recording, heldEntry(recording, seq)).flatMap((each) =>
+    changesOf(recording, each).map((change) => changeRow(recording, each, change)),
   )
+  return table(asked, rows)
+}
 
-export const writers = (stores: Store[], path: unknown[], at: number | undefined): Answer =>
-  tableOf(stores, (recording) =>
-    answersOf(recording)
-      .writers(path, at)
-      .map(({ seq }) => entryRow(recording, recording.entry(seq)!)),
+/** A path may leave out its store's name, and then stands for that path in each store that has it. */
+function pathsMeantBy(recording: Recording, keys: unknown[], seq: number): unknown[][] {
+  const view = recording.at(seq)
+  const has = (path: unknown[]): boolean => !findPath(view, path).missing
+  if (recording.onlyStore || has(keys)) return [keys]
+  const paths = recording.stores.map(({ name }) => [name, ...keys])
+  if (paths.some(has)) return paths.filter(has)
+  return [paths.find((path) => has(path.slice(0, 2))) ?? keys]
+}
+
+export function writers(asked: Asked, keys: unknown[], at: number | undefined): Answer {
+  const { recording } = asked
+  const opened = answersOf(recording)
+  const found = pathsMeantBy(recording, keys, momentOf(recording, at ?? recording.newest)).flatMap(
+    (path) => opened.writers(path, at),
   )
-
-export const problems = (stores: Store[]): Answer =>
-  tableOf(stores, (recording) =>
-    answersOf(recording)
-      .problems()
-      .map(({ entry: _, ...problem }) => ({
-        text() {
-          const { title, detail, count, seq } = problem
-          return `${seq ? `#${seq}  ` : ''}${title}: ${detail}${count > 1 ? ` (${count} times)` : ''}`
-        },
-        fields: () => problem,
-      })),
+  const seqs = [...new Set(found.map(({ seq }) => seq))].sort((a, b) => b - a)
+  return table(
+    asked,
+    seqs.map((seq) => entryRow(recording, recording.entry(seq)!)),
   )
+}
 
-export function state(stores: Store[], seq: number | undefined): Answer {
-  const moments = askEach(stores, (recording) => momentOf(recording, seq ?? recording.newest))
-  const whole = (read: (recording: Recording, at: number) => unknown): unknown => {
-    const states = moments.map(([{ name, recording }, at]) => [name, read(recording, at)] as const)
-    return states[0]![0] === undefined ? states[0]![1] : Object.fromEntries(states)
-  }
+export function problems(asked: Asked): Answer {
+  const { recording } = asked
+  const rows = answersOf(recording)
+    .problems()
+    .map(({ entry, ...problem }): Row => ({
+      store: entry?.store ?? recording.storeAt(problem.module ?? [])?.name,
+      text() {
+        const { title, detail, count, seq } = problem
+        return `${seq ? `#${seq}  ` : ''}${title}: ${detail}${count > 1 ? ` (${count} times)` : ''}`
+      },
+      fields: () => problem,
+    }))
+  return table(asked, rows)
+}
+
+export function state({ recording, namesStores }: Asked, seq: number | undefined): Answer {
+  const at = momentOf(recording, seq ?? recording.newest)
+  const { onlyStore } = recording
+  const named = (value: unknown): unknown =>
+    namesStores && onlyStore ? { [onlyStore.name]: value } : value
+  const options = { depth: null, maxArrayLength: null, maxStringLength: null, customInspect: false }
   return {
-    lines() {
-      const value = whole((recording, at) => answersOf(recording).stateAt(at))
-      const options = {
-        depth: null,
-        maxArrayLength: null,
-        maxStringLength: null,
-        customInspect: false,
-      }
-      return inspect(value, options).split('\n')
-    },
-    json: () => whole((recording, at) => jsonOf(recording.at(at), recording.at(at).root)),
+    lines: () => inspect(named(answersOf(recording).stateAt(at)), options).split('\n'),
+    json: () => named(jsonOf(recording.at(at), recording.at(at).root)),
   }
 }

@@ -7,6 +7,12 @@ export function parseSeq(text: string): number {
   return Number(text.replace('#', ''))
 }
 
+export function parsePage(text: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(text))
+    throw new UsageError(`A page is a number from 1, but got "${text}".`)
+  return Number(text)
+}
+
 const LITERAL = String.raw`"(?:[^"\\]|\\.)*"|-?\d+(?:\.\d+)?|true|false|null`
 const STEP = new RegExp(
   String.raw`\.(?:get|has)\((${LITERAL})\)|\[(${LITERAL})\]|\['([^']*)'\]|(?:^|\.)([^.[\]()]+)`,

@@ -1,10 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { createStore } from 'vuex-treeline'
-import { record } from 'vuex-treeline/devtools'
+import { record, treeline as plugin } from 'vuex-treeline/devtools'
 import { startServer } from '../testing/dev-server'
 import { parsePath } from './arguments'
 import { run } from './program'
@@ -34,7 +34,28 @@ const lines = async (...words) =>
     .split('\n')
 const json = async (...words) => JSON.parse((await treeline(...words, '--json')).out)
 
-let file, text
+/** Two stores of one page, and a request between their entries. */
+async function recordPage() {
+  vi.stubGlobal('window', Object.assign(new EventTarget(), { postMessage() {}, navigator: {} }))
+  vi.stubGlobal('document', {})
+  const [shop, user] = ['shop', 'user'].map((name) =>
+    createStore({
+      state: { count: 0 },
+      mutations: { ADD: (state) => void state.count++ },
+      plugins: [plugin({ name })],
+    }),
+  )
+  vi.unstubAllGlobals()
+  const recorder = record(shop, { page: true })
+  shop.commit('ADD')
+  await fetch('data:,Hello')
+  user.commit('ADD')
+  const exported = recorder.export()
+  recorder.stop()
+  return exported
+}
+
+let file, text, ofPage
 beforeAll(async () => {
   const store = createStore({
     state: () => ({ found: '', byId: new Map() }),
@@ -51,6 +72,7 @@ beforeAll(async () => {
   answer('fig')
   await slow
   store.commit('PUT', 7)
+  ofPage = await recordPage()
   file = save('race.json.gz', gzipSync((text = recorder.export())))
 })
 
@@ -84,6 +106,24 @@ test('changes, writers, state and problems give the model’s answers', async ()
   expect(await lines('problems', file)).toEqual([
     expect.stringMatching(/^#4 Overwrites another write: found/),
   ])
+})
+
+test('a page’s file has one log for its stores and its events, and a path need not name its store', async () => {
+  const page = save('page.json', ofPage)
+  expect(await lines('log', page)).toEqual([
+    'user #1 module Registered user',
+    'shop #2 mutation ADD count 0 → 1',
+    expect.stringMatching(/^ request GET data:.* 200$/),
+    'user #3 mutation ADD count 0 → 1',
+  ])
+  expect(await json('log', page, 'kind:request')).toMatchObject([{ method: 'GET', status: 200 }])
+  const seqs = async (...words) => (await json('writers', page, ...words)).map(({ seq }) => seq)
+  expect([
+    await seqs('count'),
+    await seqs('user.count'),
+    await seqs('count', '--store', 'shop'),
+  ]).toEqual([[3, 2, 1], [3, 1], [2]])
+  expect(await json('state', page, '2')).toEqual({ shop: { count: 1 }, user: { count: 0 } })
 })
 
 test('a path is read as the panel writes it', () => {
@@ -154,7 +194,7 @@ test('text from a recording cannot control the terminal, or pass for a line of i
   expect((await json('log', hostile))[0].type).toBe(text)
 })
 
-test('a dev server’s address asks every store of the running app', async () => {
+test('a dev server’s address asks a page of the running app, and saves it', async () => {
   const server = await startServer()
   onTestFinished(server.close)
   expect(await treeline('log', server.origin)).toMatchObject({
@@ -174,18 +214,22 @@ test('a dev server’s address asks every store of the running app', async () =>
       for (const [file, part] of [
         [0, text.slice(0, 9)],
         [0, text.slice(9)],
-        [1, text],
+        [1, ofPage],
       ])
         send('treeline:exported', { ...data, file, text: part })
       send('treeline:exported', { ...data, done: true })
     }),
   )
-  const states = Object.entries(await json('state', `127.0.0.1:${server.port}`, '3'))
-  expect(states.map(([name, { found }]) => [name, found])).toEqual([
-    ['store', 'fern'],
-    ['store (2)', 'fern'],
+  const address = `127.0.0.1:${server.port}`
+  expect((await json('state', address, '3')).store.found).toBe('fern')
+  expect((await treeline('log', address)).err).toContain(
+    '--page: 1 is / (store); 2 is / (shop, user)',
+  )
+  expect(await lines('changes', `${server.origin}/__treeline/`, '2', '--store', 'shop')).toEqual([
+    'shop #2 count 0 → 1',
   ])
-  expect(
-    await lines('changes', `${server.origin}/__treeline/`, '3', '--store', 'store (2)'),
-  ).toEqual(['store (2) #3 found "" → "fern"'])
+  expect((await treeline('log', address, '--page', '3')).err).toContain('There is no page 3')
+  const saved = join(folder, 'saved.json')
+  expect((await treeline('save', address, saved, '--page', '2')).code).toBe(0)
+  expect(readFileSync(saved, 'utf8')).toBe(ofPage)
 })

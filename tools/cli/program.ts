@@ -1,10 +1,11 @@
+import { writeFile } from 'node:fs/promises'
 import { Command, CommanderError } from 'commander'
 import open from 'open'
 import about from '../../package.json' with { type: 'json' }
 import * as answers from './answers'
-import { parsePath, parseSeq } from './arguments'
+import { parsePage, parsePath, parseSeq } from './arguments'
 import { serveFile } from './open'
-import { addressOf, readStores, type Store } from './recordings'
+import { addressOf, readApp, readAsked, type Asked, type Choice } from './recordings'
 import { jsonLines, safeLines, UsageError } from './terminal'
 
 export interface Streams {
@@ -12,13 +13,14 @@ export interface Streams {
   err(text: string): void
 }
 
-interface Flags {
+interface Flags extends Choice {
   json?: true
-  store?: string
   at?: string
 }
 
 const FILE = 'a recording, - for standard input, or the dev server’s address'
+
+const PAGE = 'which of the running app’s open pages; the newest is 1'
 
 const MORE_HELP = `
 Examples:
@@ -45,19 +47,20 @@ function programFor({ out, err }: Streams): Command {
   function question(
     name: string,
     description: string,
-    prepare: (words: string[], flags: Flags) => (stores: Store[]) => answers.Answer,
+    prepare: (words: string[], flags: Flags) => (asked: Asked) => answers.Answer,
   ): Command {
     const command = program
       .command(name)
       .description(description)
       .argument('<file>', FILE)
       .option('--json', 'print JSON')
-      .option('--store <name>', 'ask only this store of a running app')
+      .option('--store <name>', 'ask only this store')
+      .option('--page <number>', PAGE, parsePage)
     return command.action(async () => {
       const [file, ...words] = command.args
       const flags = command.opts<Flags>()
       const ask = prepare(words, flags)
-      const answer = ask(await readStores(file!, flags.store, warn))
+      const answer = ask(await readAsked(file!, flags, warn))
       out(safeLines(flags.json ? jsonLines(answer.json()) : answer.lines()))
     })
   }
@@ -80,27 +83,44 @@ function programFor({ out, err }: Streams): Command {
         )
     })
 
+  program
+    .command('save')
+    .description('save a running page’s recording')
+    .argument('<address>', 'the dev server’s address')
+    .argument('<file>', 'the file to write, or - for standard output')
+    .option('--page <number>', PAGE, parsePage)
+    .action(async (source: string, file: string, choice: Choice) => {
+      const address = addressOf(source)
+      if (!address)
+        throw new UsageError(
+          `ADDRESS is the dev server’s, such as http://localhost:5173, but got "${source}".`,
+        )
+      const { text } = await readApp(address, choice, warn)
+      if (file === '-') out(safeLines(text.trimEnd().split('\n')))
+      else await writeFile(file, text)
+    })
+
   question(
     'log',
-    'list the entries, oldest first',
-    (words) => (stores) => answers.log(stores, words.join(' ')),
+    'list the entries, inputs, requests, routes and errors, oldest first',
+    (words) => (asked) => answers.log(asked, words.join(' ')),
   ).argument('[filter...]', 'as in the timeline; put -- before a term that starts with -')
 
   question('changes', 'list what an entry changed', ([text]) => {
     const seq = parseSeq(text!)
-    return (stores) => answers.changes(stores, seq)
+    return (asked) => answers.changes(asked, seq)
   }).argument('<seq>', 'the entry’s number')
 
   question('writers', 'list the entries that wrote a value, newest first', ([text], { at }) => {
     const [path, seq] = [parsePath(text!), at === undefined ? at : parseSeq(at)]
-    return (stores) => answers.writers(stores, path, seq)
+    return (asked) => answers.writers(asked, path, seq)
   })
     .argument('<path>', 'such as cart.lines[0].quantity')
     .option('--at <seq>', 'take the value that was at the path after this entry')
 
   question('state', 'print the state', ([text]) => {
     const seq = text === undefined ? text : parseSeq(text)
-    return (stores) => answers.state(stores, seq)
+    return (asked) => answers.state(asked, seq)
   }).argument('[seq]', 'just after this entry; by default, the last')
 
   question('problems', 'list what is probably wrong', () => answers.problems)

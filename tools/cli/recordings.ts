@@ -1,4 +1,4 @@
-/** Reads what FILE names: a recording file, or the stores of the app behind a dev server. */
+/** Reads what FILE names: a recording file, or a page of the app behind a dev server. */
 import { readFile, stat } from 'node:fs/promises'
 import { buffer } from 'node:stream/consumers'
 import * as v from 'valibot'
@@ -7,11 +7,19 @@ import { checkFileSize } from '../../model/files/file-text'
 import { finish } from '../../model/job'
 import { BASE } from '../../model/messages/dev-server'
 import type { Recording } from '../../model/replica/recording'
+import { namedStore } from '../../runtime/open-recording'
 
-export interface Store {
+/** What a question is about. */
+export interface Asked {
   recording: Recording
-  /** Only for a running app, which may have several. No two have the same name. */
-  name?: string
+  /** Whether each line of the answer says which store it is of. */
+  namesStores: boolean
+}
+
+export interface Choice {
+  store?: string
+  /** Counts from 1, newest first. */
+  page?: number
 }
 
 /** Longer than the server waits for a page. */
@@ -70,38 +78,43 @@ async function askServer(address: URL): Promise<v.InferOutput<typeof answerSchem
   return answer.output
 }
 
-async function readApp(address: URL, warn: (message: string) => void): Promise<Store[]> {
+/** One recording of a running app, as a file: by default, that of the newest page which has the store. */
+export async function readApp(
+  address: URL,
+  { store, page }: Choice,
+  warn: (message: string) => void,
+): Promise<{ text: string; recording: Recording }> {
   const { pages } = await askServer(address)
   if (pages.length === 0)
     throw new Error(`No page of the app is open. Open ${address.origin} in a browser.`)
-  const names = new Set<string>()
-  const stores = pages.flatMap(({ url, files, error }) => {
+  const all = pages.toReversed().flatMap(({ url, files, error }) => {
     if (error) warn(`${url} is left out. ${error}`)
-    return files.map((file) => {
-      const recording = finish(readRecording(file))
-      let { name } = recording.info
-      for (let count = 2; names.has(name); count++) name = `${recording.info.name} (${count})`
-      names.add(name)
-      return { recording, name }
-    })
+    return files.map((text) => ({ url, text, recording: finish(readRecording(text)) }))
   })
-  if (stores.length === 0)
+  if (all.length === 0)
     throw new Error('No open page gave a recording. Does the app have any state yet?')
-  return stores
+  const namesOf = ({ stores }: Recording): string[] => stores.map(({ name }) => name)
+  const list = all
+    .map(({ url, recording }, at) => `${at + 1} is ${url} (${namesOf(recording).join(', ')})`)
+    .join('; ')
+  const chosen = page
+    ? all[page - 1]
+    : (all.find(({ recording }) => namesOf(recording).includes(store!)) ?? all[0])
+  if (!chosen) throw new Error(`There is no page ${page}. Page ${list}.`)
+  if (!page && all.length > 1)
+    warn(`This is page ${all.indexOf(chosen) + 1}. Choose another with --page: ${list}.`)
+  return chosen
 }
 
-export async function readStores(
+export async function readAsked(
   source: string,
-  only: string | undefined,
+  choice: Choice,
   warn: (message: string) => void,
-): Promise<Store[]> {
+): Promise<Asked> {
   const address = addressOf(source)
-  const stores: Store[] = address
-    ? await readApp(address, warn)
-    : [{ recording: finish(readRecording(await readBytes(source))) }]
-  const names = stores.map(({ name, recording }) => name ?? recording.info.name)
-  if (only === undefined) return stores
-  if (!names.includes(only))
-    throw new Error(`No store is called "${only}". The stores are: ${names.join(', ')}.`)
-  return [stores[names.indexOf(only)]!]
+  const whole = address
+    ? (await readApp(address, choice, warn)).recording
+    : finish(readRecording(await readBytes(source)))
+  const recording = choice.store === undefined ? whole : namedStore(whole, choice.store)
+  return { recording, namesStores: !!address || !recording.onlyStore }
 }

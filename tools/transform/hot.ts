@@ -39,7 +39,10 @@ function lastingOf(script: Script): string {
     script.program.body.filter(({ type }) => type.startsWith('Export')),
   )
   for (const part of parts) {
-    if ('source' in part && part.source) {
+    if (
+      (part.type === 'ExportAllDeclaration' || part.type === 'ExportNamedDeclaration') &&
+      part.source
+    ) {
       const name = `__exported${imports.size}`
       script.text.append(`\n;import * as ${name} from ${JSON.stringify(part.source.value)}`)
       imports.add(name)

@@ -1,5 +1,4 @@
 /** For stores with no mutations: a test that calls the recorded actions, and checks what each did. */
-import { lacksOf } from '../../format/abilities'
 import type { Entry } from '../../format/entries'
 import { slotsOf } from '../../format/values'
 import { locate, nodeOf, stepsTo } from '../../replica/reading'
@@ -55,7 +54,7 @@ function spanOf(
   for (let seq = first.seq + 1; seq <= end; seq++) {
     const entry = recording.entry(seq)!
     if (!canCall(recording, entry) || (entry.cause ?? 0) >= first.seq) continue
-    if (lacksOf(recording.info).asyncCauses && entry.type !== first.type) {
+    if (recording.onlyStore!.lacks.asyncCauses && entry.type !== first.type) {
       notes.add(
         `${quote(entry.type)} ran while ${quote(first.type)} was waiting, and is taken for its work. If it was not, call it too.`,
       )

@@ -1,5 +1,6 @@
 /** A range of entries as a Vitest test. */
-import { lacksOf } from '../../format/abilities'
+import { oneStore } from '../../replica/one-store'
+import type { RecordedStore } from '../../format/stores'
 import type { Recording } from '../../replica/recording'
 import { actionTest } from './action-test'
 import { commitTest } from './commit-test'
@@ -10,9 +11,10 @@ export function writeTest(
   recording: Recording,
   range: readonly [number, number],
   storePath: string,
+  store: RecordedStore = recording.stores[0]!,
 ): string {
   if (range[0] <= recording.oldest)
     throw new Error('The state before these entries is no longer held.')
-  const write = lacksOf(recording.info).mutations ? actionTest : commitTest
-  return testFile(write(recording, range, storePath))
+  const write = store.lacks.mutations ? actionTest : commitTest
+  return testFile(write(oneStore(recording, store), range, storePath))
 }

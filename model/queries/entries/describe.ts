@@ -1,30 +1,32 @@
-import { lacksOf } from '../../format/abilities'
 import type { Call, Entry } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
 import type { Recording } from '../../replica/recording'
 import { preview } from '../preview'
+import { isUnderMutations } from './stores'
 
 export function isCall(entry: Entry): entry is Entry & Call {
   return entry.kind === 'mutation' || entry.kind === 'action' || entry.kind === 'miss'
 }
 
-/** Where there are none, writing to the state directly is the normal way. */
-export const hasMutations = (recording: Recording): boolean => !lacksOf(recording.info).mutations
-
 export function isDirectWrite(recording: Recording, entry: Entry): boolean {
-  return entry.kind === 'write' && !entry.unseen && !hasMutations(recording)
+  return entry.kind === 'write' && !entry.unseen && !isUnderMutations(recording, entry)
 }
+
+/** A direct write or a patch, on a store with no mutations. */
+export const isPlainWrite = (recording: Recording, entry: Entry): boolean =>
+  entry.kind === 'mutation' ? !isUnderMutations(recording, entry) : isDirectWrite(recording, entry)
 
 /** On a store with no mutations, whether an entry is all that its action has done. */
 export function isSoleWrite(recording: Recording, entry: Entry): boolean {
-  if (hasMutations(recording) || recording.entry(entry.cause ?? 0)?.kind !== 'action') return false
-  const isWrite = isDirectWrite(recording, entry) || entry.kind === 'mutation'
-  return isWrite && recording.caused(entry.cause!).length === 1
+  const isSole =
+    recording.entry(entry.cause ?? 0)?.kind === 'action' &&
+    recording.caused(entry.cause!).length === 1
+  return isSole && isPlainWrite(recording, entry)
 }
 
 /** An entry's kind, in the words of its store. */
 export function kindOf(recording: Recording, entry: Entry): string {
-  if (hasMutations(recording)) return entry.kind
+  if (isUnderMutations(recording, entry)) return entry.kind
   return entry.kind === 'mutation' ? 'patch' : entry.kind === 'module' ? 'store' : entry.kind
 }
 
@@ -57,6 +59,8 @@ export function titleOf(entry: Entry): string {
       return 'Edited in the panel'
     case 'gap':
       return 'Changed while paused'
+    case 'elsewhere':
+      return 'In another store'
     case 'warning':
       return entry.message
     default:

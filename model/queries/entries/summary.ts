@@ -19,11 +19,14 @@ function firstPathOf(recording: Recording, { seq, patches = [] }: Entry): StateP
   }
 }
 
-/** What to call an entry. A direct write has no type, so it is named by its store and its path. */
+const textInStore = ({ onlyStore }: Recording, view: View, path: StatePath): string =>
+  pathText(view, onlyStore || path.length < 2 ? path : path.slice(1))
+
+/** What to call an entry. A direct write has no type, so it is named by its path in its store. */
 export const nameOf = remembered((recording, entry): string => {
   if (!isDirectWrite(recording, entry)) return titleOf(entry)
   const path = firstPathOf(recording, entry)
-  return path ? pathText(recording.at(entry.seq), path) : 'Direct write'
+  return path ? textInStore(recording, recording.at(entry.seq), path) : 'Direct write'
 })
 
 /** `20 → 40` */
@@ -89,7 +92,7 @@ function* summarize(recording: Recording, entry: Entry, name: string): Job<strin
   const path = group.length > 1 ? change.path!.slice(0, -1) : change.path
   const where = !path
     ? 'outside the state'
-    : pathText(views[1], path) === name
+    : textInStore(recording, views[1], path) === name
       ? ''
       : tailText(views[1], path)
   const what = group.length > 1 && differs(change) ? tally(group) : changeText(views, change)

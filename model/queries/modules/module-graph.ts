@@ -1,9 +1,9 @@
 /** Which modules call or use which, and the part of that which lies around one of them. */
-import type { Entry } from '../../format/entries'
+import type { Call, Entry } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
 import type { Recording } from '../../replica/recording'
-import { ownersOf } from '../entries/ownership'
-import type { IndexedModule, ModuleIndex } from './module-index'
+import { isModuleCall, ownersOf } from '../entries/ownership'
+import type { IndexedModule, StoreIndex } from './module-index'
 
 /** More than this cannot be read at once, and the layout's cost grows faster than the count. */
 const MOST_MODULES = 40
@@ -21,16 +21,13 @@ export interface Link {
 }
 
 /** A call on the store itself comes from a component, unless an action made it. */
-function callersOf(
-  recording: Recording,
-  entry: Entry & { from?: ModulePath },
-): readonly ModulePath[] {
-  if (entry.from?.length) return [entry.from]
+function callersOf(recording: Recording, entry: Entry & Call): readonly ModulePath[] {
+  if (isModuleCall(recording, entry)) return [entry.from]
   const cause = entry.from && recording.entry(entry.cause ?? 0)
   return cause ? ownersOf(recording, cause) : []
 }
 
-export function linksIn(recording: Recording, index: ModuleIndex): Link[] {
+export function linksIn(recording: Recording, index: StoreIndex): Link[] {
   const links = new Map<string, Link>()
   function between(caller: ModulePath, owner: ModulePath): Link | undefined {
     const [from, to] = [index.find(caller), index.find(owner)]
@@ -56,7 +53,7 @@ export function linksIn(recording: Recording, index: ModuleIndex): Link[] {
 
 /** A small store whole. Of a large one: the module, what is above it, its links and its nearest kin. */
 export function modulesAround(
-  index: ModuleIndex,
+  index: StoreIndex,
   start: IndexedModule,
   links: Link[],
 ): Set<IndexedModule> {

@@ -18,6 +18,8 @@ export interface IndexedModule {
   readonly key: string
   readonly info: ModuleInfo
   readonly path: ModulePath
+  readonly store: StoreIndex
+  /** Undefined at the root of a store. */
   readonly parent: IndexedModule | undefined
   readonly children: IndexedModule[]
   scope: IndexedScope
@@ -50,7 +52,7 @@ export class IndexedScope implements Scope {
   }
 }
 
-export class ModuleIndex {
+export class StoreIndex {
   readonly root: IndexedModule
   readonly byKey = new Map<string, IndexedModule>()
   readonly types: Record<AssetKind, Map<string, OwnedAsset[]>> = {
@@ -59,11 +61,9 @@ export class ModuleIndex {
     getter: new Map(),
   }
 
-  constructor(modules: readonly ModuleInfo[]) {
-    this.root = this.add(
-      modules.find(({ path }) => path.length === 0) ?? { path: [], assets: [] },
-      undefined,
-    )
+  /** `modules` may hold those of other stores too. */
+  constructor(root: ModuleInfo, modules: readonly ModuleInfo[]) {
+    this.root = this.add(root, undefined)
     for (const info of modules) {
       const parent =
         info.path.length > 0 && !this.find(info.path) && this.find(info.path.slice(0, -1))
@@ -80,6 +80,7 @@ export class ModuleIndex {
       key: moduleKey(info.path),
       info,
       path: info.path,
+      store: this,
       parent,
       children: [],
     } as unknown as IndexedModule
@@ -102,6 +103,31 @@ export class ModuleIndex {
       }
     }
     return module
+  }
+}
+
+/** The modules of every store in a recording. */
+export class ModuleIndex {
+  /** Refs come after the app's real stores. */
+  readonly stores: StoreIndex[]
+  readonly byKey: Map<string, IndexedModule>
+
+  constructor(modules: readonly ModuleInfo[]) {
+    const isRefs = ({ store }: ModuleInfo): number => Number(store!.kind === 'plain')
+    const roots = modules.filter(({ store }) => store).sort((a, b) => isRefs(a) - isRefs(b))
+    if (!roots.length)
+      roots.push(modules.find(({ path }) => !path.length) ?? { path: [], assets: [] })
+    this.stores = roots.map((root) => new StoreIndex(root, modules))
+    this.byKey = new Map(this.stores.flatMap(({ byKey }) => [...byKey]))
+  }
+
+  find(path: ModulePath): IndexedModule | undefined {
+    return this.byKey.get(moduleKey(path))
+  }
+
+  /** The module at a path, or its nearest ancestor, or else the root of the first store. */
+  nearest(path: ModulePath): IndexedModule {
+    return this.find(path) ?? (path.length ? this.nearest(path.slice(0, -1)) : this.stores[0]!.root)
   }
 }
 

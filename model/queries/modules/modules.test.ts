@@ -35,7 +35,11 @@ test('the map of a large store has the selection, its neighbours and what it cal
   const { store, replica } = watched(createStore({ modules }))
   await store.dispatch('m200/go')
   const index = indexOf(replica())
-  const shown = modulesAround(index, index.find(['m200']), linksIn(replica(), index))
+  const shown = modulesAround(
+    index.stores[0],
+    index.find(['m200']),
+    linksIn(replica(), index.stores[0]),
+  )
   const names = Array.from(shown, ({ path }) => path.join())
   expect(names).toEqual(expect.arrayContaining(['', 'm199', 'm200', 'm201', 'm3']))
   expect(names.length).toBeLessThan(12)

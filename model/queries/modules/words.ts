@@ -1,7 +1,6 @@
 /** What to call things, on a store of modules and on stores that lie side by side. */
 import type { AssetKind } from '../../format/modules'
-import type { Recording } from '../../replica/recording'
-import { hasMutations } from '../entries/describe'
+import type { RecordedStore } from '../../format/stores'
 
 export interface Words {
   /** It has no mutations, and with them no tree of modules, no namespaces and no `../`. */
@@ -19,5 +18,5 @@ const STORES: Words = {
   kind: (kind) => (kind === 'mutation' ? 'method' : kind),
 }
 
-export const wordsFor = (recording: Recording): Words =>
-  hasMutations(recording) ? MODULES : STORES
+export const wordsFor = (store: RecordedStore | undefined): Words =>
+  store?.lacks.mutations ? STORES : MODULES

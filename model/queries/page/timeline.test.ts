@@ -3,8 +3,7 @@ import { finish } from '../../job'
 import { Recording } from '../../replica/recording'
 import { rulesFor } from '../timeline/filter'
 import { RowList } from '../timeline/rows'
-import { MergedRows } from './merged-rows'
-import { Moments } from './moments'
+import { stepBack, stepForward } from '../timeline/stepping'
 
 function recordingOf(name) {
   const info = {
@@ -14,7 +13,6 @@ function recordingOf(name) {
     startedAt: 0,
     origin: 'start',
     observer: 'tap',
-    page: 'p',
   }
   const recording = new Recording({ part: 'begin', info, seq: 0, modules: [] })
   recording.take({ part: 'nodes', nodes: [{ id: 0, kind: 'object', props: [] }] })
@@ -47,36 +45,32 @@ function recordingOf(name) {
   })
 }
 
-function twoStores() {
-  const [cart, user] = [recordingOf('cart'), recordingOf('user')]
-  cart.action(1, 'load')
-  cart.request(2, '/cart', { cause: 1 })
-  user.commit(3, 'LOG_IN')
-  for (const each of [cart, user]) each.request(4, '/ping')
-  cart.commit(5, 'SET', 1)
-  cart.commit(6, 'CLEAR')
-  user.commit(7, 'LOG_OUT')
-  return [cart, user]
+function session() {
+  const page = recordingOf('page')
+  page.action(1, 'load')
+  page.request(2, '/cart', { cause: 1 })
+  page.commit(3, 'LOG_IN')
+  page.request(4, '/ping')
+  page.commit(5, 'SET', 1)
+  page.commit(6, 'CLEAR')
+  page.commit(7, 'LOG_OUT')
+  return page
 }
 
-function timelineOf(recordings, filter = '') {
-  const lists = recordings.map(
-    (each, index) => new RowList(each, rulesFor(each, filter, []), new Set(), 'cause', index === 0),
-  )
-  const merged = new MergedRows(lists)
+function timelineOf(recording, filter = '') {
+  const list = new RowList(recording, rulesFor(recording, filter, []))
   return () => {
-    lists.forEach((list) => finish(list.update()))
-    return Array.from({ length: merged.length }, (_, index) => {
-      const { list, row } = merged.at(index)
-      expect(merged.indexOf(list, row)).toBe(index)
-      const name = list.recording.page.event(row.event)?.url ?? list.recording.entry(row.seq).type
+    finish(list.update())
+    return list.rows.map((row, index) => {
+      expect(list.indexOf(row)).toBe(index)
+      const name = recording.page.event(row.event)?.url ?? recording.entry(row.seq).type
       return ' '.repeat(list.levelOf(row) - 1) + name
     })
   }
 }
 
-test('two stores make one list, with each request once and under its action', () => {
-  expect(timelineOf(twoStores())()).toEqual([
+test('each request is listed once, and under its action', () => {
+  expect(timelineOf(session())()).toEqual([
     'load',
     ' /cart',
     ' SET',
@@ -88,42 +82,27 @@ test('two stores make one list, with each request once and under its action', ()
 })
 
 test('a request is filtered again when it fails', () => {
-  const [cart] = twoStores()
-  const rows = timelineOf([cart], 'is:failed')
+  const cart = session()
+  const rows = timelineOf(cart, 'is:failed')
   expect(rows()).toEqual([])
   cart.request(2, '/cart', { cause: 1, after: 1, status: 500, duration: 1 })
   expect(rows()).toEqual(['load', ' /cart'])
 })
 
 test('events are evicted with the entries around them', () => {
-  const [cart] = twoStores()
-  const rows = timelineOf([cart])
+  const cart = session()
+  const rows = timelineOf(cart)
   rows()
-  cart.take({ part: 'evict', seq: 2, firstRow: 3, forget: [] })
-  expect([rows(), cart.page.events]).toEqual([['CLEAR'], []])
+  cart.take({ part: 'evict', seq: 3, firstRow: 4, forget: [] })
+  expect([rows(), cart.page.events]).toEqual([['CLEAR', 'LOG_OUT'], []])
 })
 
-test('a step undoes the latest change of any store', () => {
-  const moments = new Moments(twoStores())
+test('a step undoes the latest change, and stops at the oldest state that is held', () => {
+  const page = session()
   const back = []
-  for (let moment = null; (moment = moments.stepBack(moment));) back.push(moment)
-  expect(back).toEqual([
-    [3, 1],
-    [2, 1],
-    [1, 1],
-    [0, 0],
-  ])
-  expect(back.map((moment) => moments.stepForward(moment))).toEqual([null, ...back.slice(0, -1)])
-  expect([0, 1, 2, 3, 4, 5].map((at) => moments.positionOf(moments.atPosition(at)))).toEqual([
-    0, 1, 2, 3, 4, 5,
-  ])
-})
-
-test('travel stops where one of the stores no longer holds its state', () => {
-  const [cart, user] = twoStores()
-  cart.take({ part: 'evict', seq: 2, firstRow: 3, forget: [] })
-  const moments = new Moments([cart, user])
-  expect(moments.atPosition(moments.oldest)).toEqual([2, 1])
-  expect(moments.stepBack([2, 1])).toBeUndefined()
-  expect([moments.isHeld(user, 1), moments.isHeld(user, 2)]).toEqual([false, true])
+  for (let seq = null; (seq = stepBack(page, seq)) !== undefined;) back.push(seq)
+  expect(back).toEqual([4, 3, 2, 0])
+  expect(back.map((seq) => stepForward(page, seq))).toEqual([null, ...back.slice(0, -1)])
+  page.take({ part: 'evict', seq: 3, firstRow: 4, forget: [] })
+  expect([stepBack(page, 4), stepBack(page, 3)]).toEqual([3, undefined])
 })

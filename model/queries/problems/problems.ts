@@ -169,17 +169,18 @@ export function* moduleProblems(recording: Recording, seq: number): Job<Problem[
   const problems: Problem[] = []
   const add = (kind: ProblemKind, detail: string, module: ModulePath): void =>
     void problems.push({ kind, detail, count: 1, place: { module } })
-  for (const [type, owners] of index.types.getter) {
+  for (const [type, owners] of index.stores.flatMap(({ types }) => [...types.getter])) {
     if (owners.length < 2) continue
     const names = owners.slice(0, 4).map(({ module }) => moduleName(module.path))
     add('duplicate-getter', `${type} in ${names.join(', ')}`, owners.at(-1)!.module.path)
   }
-  const holders = new Map<number, ModulePath>()
-  for (const { path } of index.byKey.values()) {
+  const holders = new Map<string, ModulePath>()
+  for (const { path, store } of index.byKey.values()) {
     const state = unwrap(view, locate(view, stepsTo(path))?.value)
-    const first = isRef(state) && holders.get(state.ref)
+    const key = isRef(state) && `${store.root.key} ${state.ref}`
+    const first = key && holders.get(key)
     if (first) add('shared-state', `${moduleName(first)} and ${moduleName(path)}`, path)
-    else if (isRef(state)) holders.set(state.ref, path)
+    else if (key) holders.set(key, path)
     if (holders.size % 128 === 0) yield { done: holders.size, total: index.byKey.size }
   }
   return problems

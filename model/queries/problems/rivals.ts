@@ -13,6 +13,7 @@ import { countWhile } from '../../lists'
 import type { Recording } from '../../replica/recording'
 import { placeOf } from '../changes'
 import { Contents } from '../contents'
+import { storeOf } from '../entries/stores'
 import { affects, slotsOnTheWay } from '../identity/follower'
 
 type Action = Entry & { kind: 'action' }
@@ -39,6 +40,9 @@ interface Wait {
   until: number
 }
 
+const isSameAction = (recording: Recording, one: Action, other: Action): boolean =>
+  one.type === other.type && storeOf(recording, one) === storeOf(recording, other)
+
 /** The actions above an entry, nearest first. One that calls itself again counts once. */
 function waitsAbove(recording: Recording, entry: Entry): Wait[] {
   const waits: Wait[] = []
@@ -47,7 +51,7 @@ function waitsAbove(recording: Recording, entry: Entry): Wait[] {
     const action = above
     above = recording.entry(action.cause ?? 0)
     if (action.kind !== 'action') continue
-    if (waits.some((wait) => wait.action.type === action.type)) break
+    if (waits.some((wait) => isSameAction(recording, wait.action, action))) break
     // One that has ended may still have a callback to run. If it goes on after that, it is a
     // subscription, whose messages were not waited for.
     const effects = recording.caused(action.seq)
@@ -68,7 +72,7 @@ function asRival(recording: Recording, waits: Wait[], entry: Entry): Rival | und
     .slice(0, shared < 0 ? undefined : shared)
     .filter(({ action, until }) => action.seq < entry.seq && entry.seq < until)
   for (const { action } of running) {
-    const call = theirs.find(({ type }) => type === action.type)
+    const call = theirs.find((each) => isSameAction(recording, each, action))
     // A later call's answer is meant to replace an earlier call's.
     if (call) return call.seq > action.seq ? { entry, action, laterCall: call } : undefined
   }

@@ -9,7 +9,6 @@ import {
   KINDS,
   type IndexedModule,
   type IndexedScope,
-  type ModuleIndex,
   type OwnedAsset,
 } from '../modules/module-index'
 
@@ -52,16 +51,12 @@ export function scopeFor(from: IndexedModule, path: string): IndexedScope[] {
   return climb<IndexedScope>(from.scope, fromRoot ? Infinity : climbs)
 }
 
-export function answerPath(
-  index: ModuleIndex,
-  from: IndexedModule,
-  path: string,
-  kinds = KINDS,
-): Answer {
+export function answerPath(from: IndexedModule, path: string, kinds = KINDS): Answer {
+  const { store } = from
   const { climbs, name } = parsePath(path)
   const resolutions = kinds.map((kind) => ({
     kind,
-    ...resolvePath(from.scope, path, kind, (type) => index.types[kind].has(type)),
+    ...resolvePath(from.scope, path, kind, (type) => store.types[kind].has(type)),
   }))
   const found = resolutions.filter((each) => each.found)
   const literal = found.length > 0 && found.every((each) => each.name === path)
@@ -74,7 +69,7 @@ export function answerPath(
     reached: found.map(({ kind, type }) => ({
       kind,
       type: type!,
-      owners: index.types[kind].get(type!)!,
+      owners: store.types[kind].get(type!)!,
     })),
     near: [],
     note: hidden
@@ -95,7 +90,7 @@ export function answerPath(
         ? `No getter, mutation or action is known as ${name} in that scope.`
         : `${kinds.length === 1 ? `No ${kinds[0]}` : 'Nothing'} has the type ${type}.`
   for (const { kind, type: tried } of name ? resolutions : []) {
-    const types = index.types[kind]
+    const types = store.types[kind]
     for (const near of nearMisses(from, path, kind, tried, types.keys())) {
       const way = shortestPath(
         from.scope,

@@ -1,13 +1,12 @@
 /** Where any text in the resolver leads: a path, or the code that would use one. */
 import type { Lacks } from '../../format/abilities'
 import type { View } from '../../replica/view'
-import type { IndexedModule, ModuleIndex } from '../modules/module-index'
+import type { IndexedModule } from '../modules/module-index'
 import { accessText, parseAccess, plainValue, QUOTED_TEXT } from './access'
 import { answerPath, type Answer } from './answer-path'
 import { answerState } from './answer-state'
 
 export interface Asking {
-  index: ModuleIndex
   view: View
   from: IndexedModule
   lacks: Lacks
@@ -20,22 +19,22 @@ const CALL = new RegExp(`^(?:await )?${OWNER}(commit|dispatch)\\(\\s*(${QUOTED_T
 
 /** Where the steps of a read of the state begin, and whose state it reads. */
 export function stateLead(
-  { index, from }: Asking,
+  { from }: Asking,
   text: string,
 ): { start: number; module: IndexedModule } | undefined {
   const match = STATE.exec(text)
   if (!match) return undefined
   const isRoot = match[2] === 'rootState' || (match[1] && match[2] === 'state')
-  return { start: match[0].length, module: isRoot ? index.root : from }
+  return { start: match[0].length, module: isRoot ? from.store.root : from }
 }
 
-function answerGetters({ index, from }: Asking, text: string): Answer | undefined {
+function answerGetters({ from }: Asking, text: string): Answer | undefined {
   const match = GETTERS.exec(text)
   const steps = match && parseAccess(text, match[0].length)
   const at = steps?.findIndex(({ key }) => key !== '..' && key !== '$parent') ?? -1
   if (!match || !steps?.[at]) return undefined
-  const start = match[1] || match[2] === 'rootGetters' ? index.root : from
-  const answer = answerPath(index, start, '../'.repeat(at) + steps[at].key, ['getter'])
+  const start = match[1] || match[2] === 'rootGetters' ? from.store.root : from
+  const answer = answerPath(start, '../'.repeat(at) + steps[at].key, ['getter'])
   const rest = text.slice(steps[at].end)
   const near = answer.near.map((each) => ({
     ...each,
@@ -46,12 +45,12 @@ function answerGetters({ index, from }: Asking, text: string): Answer | undefine
   return { ...answer, near, note: answer.note ?? note }
 }
 
-function answerCall({ index, from }: Asking, text: string): Answer | undefined {
+function answerCall({ from }: Asking, text: string): Answer | undefined {
   const [, store, verb, quoted, rest] = CALL.exec(text) ?? []
   if (!quoted) return undefined
-  const start = store || /\broot:\s*true/.test(rest!) ? index.root : from
+  const start = store || /\broot:\s*true/.test(rest!) ? from.store.root : from
   const kind = verb === 'commit' ? 'mutation' : 'action'
-  const answer = answerPath(index, start, plainValue(quoted) as string, [kind])
+  const answer = answerPath(start, plainValue(quoted) as string, [kind])
   const near = answer.near.map((each) => ({
     ...each,
     path: text.replace(quoted, () => `'${each.path}'`),
@@ -60,10 +59,10 @@ function answerCall({ index, from }: Asking, text: string): Answer | undefined {
 }
 
 /** Where stores lie side by side, a name is the selected store's, or is written after another's id. */
-function answerInStores({ index, from }: Asking, text: string): Answer {
-  const own = answerPath(index, from, text)
+function answerInStores({ from }: Asking, text: string): Answer {
+  const own = answerPath(from, text)
   if (own.reached.length && !own.isRelative) return own
-  const answer = answerPath(index, index.root, text.replace('.', '/'))
+  const answer = answerPath(from.store.root, text.replace('.', '/'))
   if (answer.reached.length) return { ...answer, through: [from.path] }
   const types = [...own.reached, ...own.near, ...answer.near].map(({ type }) => type!)
   const prefix = from.scope.prefix!
@@ -79,8 +78,8 @@ function answerInStores({ index, from }: Asking, text: string): Answer {
 }
 
 export function answerText(asking: Asking, text: string): Answer {
-  const { index, view, from, lacks } = asking
-  const asPath = lacks.mutations ? answerInStores(asking, text) : answerPath(index, from, text)
+  const { view, from, lacks } = asking
+  const asPath = lacks.mutations ? answerInStores(asking, text) : answerPath(from, text)
   const lead = stateLead(asking, text)
   const answer = asPath.reached.length
     ? asPath

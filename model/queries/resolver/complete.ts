@@ -19,7 +19,8 @@ function completeState(asking: Asking, text: string): string[] {
   const { state } = answerState(view, module, lead, start)
   const node = state && nodeOf(view, state.value)
   if (!node) return []
-  const isModule = state.path.length === state.module.length && state.module.length > 0
+  const isModule =
+    state.path.length === state.module.length && state.module.length > module.store.root.path.length
   const steps = isModule && !lacks.relativePaths ? ['.$parent'] : []
   if (node.kind === 'array') steps.push('.length')
   if (node.kind === 'map' || node.kind === 'set') steps.push('.size')
@@ -32,7 +33,7 @@ function completeState(asking: Asking, text: string): string[] {
   return steps.filter(fits).map((step) => lead + step)
 }
 
-function completeName({ index, from, lacks }: Asking, path: string): string[] {
+function completeName({ from, lacks }: Asking, path: string): string[] {
   const { name, climbs, fromRoot } = parsePath(path)
   const scope = scopeFor(from, path).at(fromRoot ? -1 : climbs)
   if (!scope) return []
@@ -41,7 +42,7 @@ function completeName({ index, from, lacks }: Asking, path: string): string[] {
     prefix === undefined
       ? Array.from(scope.known.keys(), (key) => key.slice(key.indexOf(' ') + 1))
       : KINDS.flatMap((kind) =>
-          [...index.types[kind].keys()]
+          [...from.store.types[kind].keys()]
             .filter((type) => type.startsWith(prefix))
             .map((type) => type.slice(prefix.length)),
         )

@@ -12,7 +12,7 @@ function asking(store, from) {
   const recording = watched(store).replica()
   const index = indexModules(recording.modulesAt(recording.newest))
   const view = recording.at(recording.newest)
-  return { index, view, from: index.find(from), lacks: lacksOf(recording.info) }
+  return { view, from: index.find(from), lacks: lacksOf(recording.info) }
 }
 
 function shop(library = libraries[0][1]) {

@@ -2,7 +2,7 @@
 import { slotsOf, type Slot } from '../../format/values'
 import { nodeOf } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
-import { hasMutations } from '../entries/describe'
+import { hasMutations } from '../entries/stores'
 import { pathText } from '../preview'
 import { mistakeIn } from './filter'
 import { FIELDS, KINDS, MARKS, pathTermOf, termsOf } from './filter-terms'
@@ -12,12 +12,14 @@ const MOST_COMPLETIONS = 50
 
 /** The kinds that a store has, by its own words for them. */
 function kindsOf(recording: Recording): string[] {
-  if (hasMutations(recording)) return KINDS
+  if (hasMutations(recording.stores)) return KINDS
   return ['action', 'write', 'patch', 'store', 'replace', 'reset', 'edit', 'gap', 'warning']
 }
 
 const fieldsOf = (recording: Recording): string[] =>
-  FIELDS.map((field) => (field === 'module' && !hasMutations(recording) ? 'store:' : `${field}:`))
+  FIELDS.map((field) =>
+    field === 'module' && !hasMutations(recording.stores) ? 'store:' : `${field}:`,
+  )
 
 function* pathsAfter(recording: Recording, typed: string): Generator<string> {
   const view = recording.at(recording.newest)

@@ -3,7 +3,7 @@ import type { Entry } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
 import type { PageEvent } from '../../format/page'
 import type { Recording } from '../../replica/recording'
-import { failureOf, hasMutations, headOf, isCall, isHeld, piecesOf } from '../entries/describe'
+import { failureOf, headOf, isCall, isHeld, piecesOf } from '../entries/describe'
 import { ownersOf } from '../entries/ownership'
 import { endingText, eventTitle, hasFailed } from '../page/describe'
 import { indexModules } from '../modules/module-index'
@@ -30,12 +30,10 @@ function modulesOf(recording: Recording, entry: Entry): readonly ModulePath[] {
   if (entry.kind !== 'write' || !isHeld(recording, entry))
     return [...ownersOf(recording, entry), ...(isCall(entry) && entry.from ? [entry.from] : [])]
   const view = recording.at(entry.seq)
-  const modules = hasMutations(recording) ? undefined : indexModules(recording.modulesAt(entry.seq))
+  const modules = indexModules(recording.modulesAt(entry.seq))
   return (entry.patches ?? []).map((patch) => {
     const path = extendPath(view, view.pathOf(patch.node), placeOf(patch)) ?? []
-    const keys = path.map(({ key }) => String(key))
-    // Outside a store, a file's module holds one for each function.
-    return keys.slice(0, !modules ? -1 : modules.find(keys.slice(0, 2)) ? 2 : 1)
+    return modules.nearest(path.map(({ key }) => String(key))).path
   })
 }
 
@@ -75,7 +73,7 @@ function testFor(recording: Recording, { field, text }: Term): Test {
 }
 
 /** What stands in the timeline beside the entries. */
-const EVENT_KINDS = ['request', 'route', 'error']
+const EVENT_KINDS = ['input', 'request', 'route', 'error']
 
 function holdsForEvent(event: PageEvent, { field, text }: Term): boolean {
   const means = (names: string[], name: string): boolean =>
@@ -129,5 +127,10 @@ export function rulesFor(recording: Recording, filter: string, muted: readonly s
 /** The entries that a filter keeps, oldest first, without the causes that are drawn above them. */
 export function findEntries(recording: Recording, filter: string): Entry[] {
   const { matches } = rulesFor(recording, filter, [])
-  return recording.entries.filter((entry) => headOf(recording, entry) === entry && matches(entry))
+  return recording.entries.filter(
+    (entry) => entry.kind !== 'elsewhere' && headOf(recording, entry) === entry && matches(entry),
+  )
 }
+
+export const findEvents = (recording: Recording, filter: string): PageEvent[] =>
+  recording.page.events.filter(rulesFor(recording, filter, []).matchesEvent)

@@ -2,14 +2,9 @@ import { expect, test } from 'vitest'
 import { finish } from '../../job'
 import { Recording } from '../../replica/recording'
 import { formatElapsed } from '../entries/describe'
-import { Moments } from '../page/moments'
 import { rulesFor } from './filter'
 import { RowList } from './rows'
-
-const alone = (seq) => (seq === null ? null : [seq])
-const stepBack = (recording, from) => new Moments([recording]).stepBack(alone(from))?.[0]
-const stepForward = (recording, from) =>
-  new Moments([recording]).stepForward(alone(from))?.[0] ?? null
+import { stepBack, stepForward } from './stepping'
 
 /** A history that is told entry by entry, and its rows: `1`, `.2` under it, `(1)` as a cause, `1+2` as one. */
 function history(store, filter = '', order = 'cause') {

@@ -16,8 +16,6 @@ export interface Row {
   readonly seq: number
   /** The id of a request, a route or an error. */
   readonly event?: number
-  /** The place in the page's order of the topmost row above it, or its own. */
-  readonly topOrder: number
   readonly parent: Row | undefined
   readonly depth: number
   /** Oldest first, whether or not they are wanted. */
@@ -77,8 +75,6 @@ export class RowList {
     /** Seqs. Shared with the lists that replace this one. */
     private readonly collapsed: Set<number> = new Set(),
     readonly order: RowOrder = 'cause',
-    /** Every store of a page has the events that no entry caused, so only one list shows them. */
-    private readonly showsUncaused = true,
   ) {}
 
   /** Catches up with the recording. The list is whole at every pause. */
@@ -174,7 +170,7 @@ export class RowList {
     const cause = entry.cause === undefined ? undefined : this.ownRowOf(entry.cause)
     if (entry.kind === 'continuation' && cause) return this.judge(cause.host ?? cause)
     if (cause) this.separate(cause.host ?? cause)
-    const row = this.newRow(entry.seq, entry.order ?? 0, cause)
+    const row = this.newRow(entry.seq, cause)
     row.muted ||= this.rules.mutes(entry)
     this.bySeq.set(row.seq, row)
     if (row.muted) return void this.mutedCount++
@@ -198,22 +194,21 @@ export class RowList {
       if (after >= this.next) return
       const seq = Math.max(after, this.lastEvent.seq) + EVENT_STEP
       this.lastEvent = { id, seq }
-      if (kind === 'input' || (cause === undefined && !this.showsUncaused)) continue
+      if (kind === 'input') continue
       const action = cause === undefined ? undefined : this.ownRowOf(cause)
       if (action) this.separate(action)
-      const row = this.newRow(seq, id, action, id)
+      const row = this.newRow(seq, action, id)
       this.byEvent.set(id, row)
       if (this.rules.needsOutcome) this.unsettled.add(row)
       this.judge(row)
     }
   }
 
-  private newRow(seq: number, order: number, cause: Row | undefined, event?: number): Row {
+  private newRow(seq: number, cause: Row | undefined, event?: number): Row {
     const parent = cause && this.order === 'cause' && cause.depth < MAX_DEPTH ? cause : undefined
     const row: Row = {
       seq,
       event,
-      topOrder: parent ? parent.topOrder : order,
       parent,
       depth: parent ? parent.depth + 1 : 0,
       children: undefined,

@@ -2,7 +2,7 @@
 import * as v from 'valibot'
 import { shallowRef } from 'vue'
 import browser from 'webextension-polyfill'
-import { STORE_KINDS } from '../../../model/format/parts'
+import { STORE_KINDS } from '../../../model/format/stores'
 import { lookAgainIn, type Found } from '../../../model/messages/found'
 import { PROTOCOL, type PanelMessage } from '../../../model/messages/messages'
 import type { Transport } from '../../../model/messages/transport'

@@ -6,7 +6,7 @@ import type { Tape } from '../../writes/packs/tape'
 import type { Patch, Tracked } from '../../writes/patch'
 import { addDetails, addPatches, newEntry, type LiveEntry } from '../history/entry'
 import type { History } from '../history/history'
-import { pageOrder } from '../history/page-order'
+import { nextOrder } from '../history/ids'
 import { bytesHeld, isSnapshot, MISSING, takeSnapshot } from '../history/snapshot'
 import { weaken } from '../history/weak-parts'
 import type { ModeView } from '../mode'
@@ -21,7 +21,6 @@ export class EntryWriter {
   traces = false
   /** State objects that a held value had raw, so that Vue would miss a write to them. */
   private passedRaw: Tracked[] | undefined
-  private readonly order = pageOrder()
 
   constructor(
     private readonly mode: ModeView,
@@ -40,7 +39,7 @@ export class EntryWriter {
   ): LiveEntry {
     const { history } = this
     const row = { seq: history.newest + 1, kind, time: history.now(), cause, type, path, from }
-    const entry = newEntry(row, ++this.order.last)
+    const entry = newEntry(row, nextOrder())
     if (this.mode.is === 'stopped') return entry
     history.add(entry)
     if (this.mode.cursor !== null) addDetails(entry, { whileInPast: true })

@@ -26,6 +26,8 @@ export class Journal implements CallLog {
   /** Told of each module once its registration is in the history. */
   onRegistered: ((path: ModulePath) => void) | undefined
   actionsStarted = 0
+  /** Whether to ask the stack for the action behind a call or a write, where no context says. */
+  findsActions = false
 
   /** Entries whose calls are on the stack; undefined for one begun while paused. */
   private readonly open: (LiveEntry | undefined)[] = []
@@ -45,8 +47,6 @@ export class Journal implements CallLog {
     private readonly history: History,
     private readonly tracker: WriteTracker,
     private readonly fail: (error: unknown) => void,
-    /** Whether to ask the stack for the action behind a call or a write, where no context says. */
-    private readonly findsActions: boolean,
   ) {
     this.running = new RunningActions(tracker.vue.flush)
     this.direct = new DirectWrites(this.running, () => this.flush())
@@ -65,6 +65,12 @@ export class Journal implements CallLog {
 
   get actionOnStack(): string | undefined {
     return this.open.findLast((entry) => entry?.kind === 'action')?.row.type
+  }
+
+  /** The same among the actions of one store, which is known by the module that a call is from. */
+  actionFrom(isOwn: (from: ModulePath | undefined) => boolean): string | undefined {
+    return this.open.findLast((entry) => entry?.kind === 'action' && isOwn(entry.row.from))?.row
+      .type
   }
 
   /** Whether a mutation or a change of the store is on the stack. */

@@ -1,7 +1,7 @@
 /** Offers a source the objects outside the state that its actions write, as they may be state of its own. */
 import { attempt } from '../../attempt'
 import type { ModeView } from '../mode'
-import type { Source } from '../source'
+import type { Stores } from '../stores/stores'
 import type { Journal } from './journal'
 
 export class OtherWrites {
@@ -12,8 +12,11 @@ export class OtherWrites {
 
   constructor(
     private readonly mode: ModeView,
-    private readonly journal: Pick<Journal, 'actionOnStack' | 'actionsStarted' | 'running'>,
-    private readonly source: Pick<Source, 'writesElsewhere'>,
+    private readonly journal: Pick<
+      Journal,
+      'actionOnStack' | 'currentAction' | 'actionsStarted' | 'running'
+    >,
+    private readonly stores: Pick<Stores, 'at'>,
   ) {}
 
   note(raw: object): void {
@@ -30,10 +33,10 @@ export class OtherWrites {
     this.actions = journal.actionsStarted
     if (this.asked.has(raw)) return
     this.asked.add(raw)
-    const type = onStack ?? journal.running.find()?.type
+    const row = journal.currentAction()?.entry?.row
     this.busy = true
     // An object that throws when it is looked at is no state.
-    if (type) attempt(() => this.source.writesElsewhere!(type, raw))
+    if (row) attempt(() => this.stores.at(row.from)?.source.writesElsewhere?.(row.type!, raw))
     this.busy = false
   }
 }

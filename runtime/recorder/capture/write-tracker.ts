@@ -48,30 +48,32 @@ export class WriteTracker implements WriteListener, LiveState {
   private reported = false
 
   constructor(
-    source: VueUser & Pick<Source, 'root' | 'shallowReactive' | 'sampleRef' | 'writesElsewhere'>,
+    first: VueUser,
+    root: () => unknown,
     private readonly events: WriteEvents,
     scanOnly: boolean,
   ) {
-    const { reactivity } = (this.vue = new AppVue(source))
+    const { reactivity } = (this.vue = new AppVue(first))
     this.reactivity = reactivity
     this.signals = new SignalTracker(this.vue, (raw) => this.signalled(raw))
-    const makers = [(target: object) => reactivity.reactive(target)]
-    if (source.shallowReactive) makers.push(source.shallowReactive)
-    this.tap = scanOnly ? undefined : Tap.open(this, makers)
-    if (source.sampleRef) this.tap?.hearRefsLike(source.sampleRef)
+    this.tap = scanOnly ? undefined : Tap.open(this, (target) => reactivity.reactive(target))
     try {
-      this.graph = new Graph(
-        () => source.root(),
-        this.tap,
-        (value) => this.signals.add(value),
-      )
+      this.graph = new Graph(root, this.tap, (value) => this.signals.add(value))
     } catch (error) {
       this.close()
       throw error
     }
     // It makes a write of its own, which is none of the app's.
     this.graph.holdings.extras.push(vueBytesWith((raw) => reactivity.reactive(raw)))
-    this.tap?.hearOthers(!!source.writesElsewhere)
+  }
+
+  /** Makes ready for the kinds of reactive value that a store has. */
+  hear(source: Source): void {
+    const { tap, vue } = this
+    if (source.shallowReactive) tap?.hearProxiesOf(source.shallowReactive)
+    if (source.sampleRef) tap?.hearRefsLike(source.sampleRef)
+    if (source.writesElsewhere) tap?.hearOthers(true)
+    vue.users.push(source)
   }
 
   get guard(): Guard | undefined {

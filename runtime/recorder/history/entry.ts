@@ -39,7 +39,7 @@ export interface RecordedEntry {
   readonly type?: string
   /** The type as the caller wrote it. */
   readonly path?: string
-  /** The path of the calling module. */
+  /** The path of the calling module. With several stores, it starts with the store's name. */
   readonly from?: readonly string[]
 }
 
@@ -52,7 +52,7 @@ export interface LiveEntry {
   readonly row: RecordedEntry
   readonly seq: number
   readonly kind: Entry['kind']
-  /** Its place among the entries of all the page's stores. */
+  /** From `nextOrder`. An entry that was loaded from a file has none. */
   readonly order: number | undefined
   /** Most entries have one, which is held without an array. See `patchesOf`. */
   written: Patch | readonly Patch[] | undefined

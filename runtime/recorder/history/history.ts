@@ -5,7 +5,7 @@ import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
 import { applyPatch, type Tracked } from '../../writes/patch'
 import { dropBases } from './bases'
 import { addDetails, patchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
-import { randomId } from './page-order'
+import { randomId } from './ids'
 import { bytesHeld, isSnapshot, MISSING } from './snapshot'
 
 export const ENTRY_BYTES = 200

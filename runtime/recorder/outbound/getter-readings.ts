@@ -6,7 +6,7 @@ import { differs } from '../../writes/compare'
 import { Tracked } from '../../writes/patch'
 import { isSnapshot, takeSnapshot, type Snapshot } from '../history/snapshot'
 import type { ModeView } from '../mode'
-import type { Source } from '../source'
+import type { Stores } from '../stores/stores'
 import type { Encoder } from './encoder'
 import type { OutboundParts } from './parts'
 import type { Reader } from './reader'
@@ -37,7 +37,7 @@ export function readGetters(
     mode,
     graph,
     redaction,
-  }: OutboundParts & { source: Pick<Source, 'readGetter'>; mode: ModeView },
+  }: OutboundParts & { source: Pick<Stores, 'readGetter'>; mode: ModeView },
   reader: Reader,
   { types, run, held = [] }: Command<'readGetters'>,
 ): GetterReading[] {

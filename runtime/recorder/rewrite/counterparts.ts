@@ -39,9 +39,13 @@ export class Counterparts {
 
   private readonly graph: Graph
 
-  constructor(private readonly tracker: LiveState) {
+  /** The `kept` objects stand for themselves, as those of the present state do. */
+  constructor(
+    private readonly tracker: LiveState,
+    kept: Tracked[] = [],
+  ) {
     const graph = (this.graph = tracker.graph)
-    for (const { raw } of graph.reach([graph.holder])) this.link(raw, raw)
+    for (const { raw } of [...graph.reach([graph.holder]), ...kept]) this.link(raw, raw)
   }
 
   of(target: Tracked): Fields | undefined {

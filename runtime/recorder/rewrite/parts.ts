@@ -3,14 +3,16 @@ import type { WriteTracker } from '../capture/write-tracker'
 import type { History } from '../history/history'
 import type { Mode } from '../mode'
 import type { Redaction } from '../outbound/redaction/redaction'
-import type { Source } from '../source'
+import type { Stores } from '../stores/stores'
 import type { Travel } from '../travel/travel'
 
 /** What rewriting may use of a recorder. Each function takes only its share of this. */
 export interface RewriteParts {
   source: Pick<
-    Source,
-    | 'lacks'
+    Stores,
+    | 'members'
+    | 'roots'
+    | 'at'
     | 'root'
     | 'setRoot'
     | 'allowWrites'
@@ -18,8 +20,8 @@ export interface RewriteParts {
     | 'hasModule'
     | 'bound'
     | 'updateAgain'
-    | 'makesModulesOnUse'
-    | 'sampleRef'
+    | 'mayMake'
+    | 'sources'
     | 'runMutation'
   >
   mode: Pick<Mode, 'is' | 'cursor' | 'rewrite'>

@@ -2,7 +2,7 @@
 import { HOLDER } from '../../../model/format/values'
 import type { ReplayReport } from '../../../model/messages/commands'
 import { attempt } from '../../attempt'
-import type { Mismatch } from '../../writes/patch'
+import type { Mismatch, Tracked } from '../../writes/patch'
 import { patchesOf, type LiveEntry } from '../history/entry'
 import { MISSING } from '../history/snapshot'
 import { goneText, revive } from '../history/weak-parts'
@@ -35,15 +35,19 @@ class Replay {
   private readonly counterparts: Counterparts
   first: { entry: LiveEntry; at: number; mismatch: Mismatch } | undefined
 
-  constructor(private readonly parts: RewriteParts) {
-    this.counterparts = new Counterparts(parts.tracker)
+  constructor(
+    private readonly parts: RewriteParts,
+    kept: Tracked[],
+  ) {
+    this.counterparts = new Counterparts(parts.tracker, kept)
   }
 
   run(group: LiveEntry[], skip: boolean): void {
-    const { history, journal } = this.parts
+    const { history, journal, source } = this.parts
     const entry = group[0]!
     const start = journal.mark()
-    if (entry.kind === 'mutation' && !skip) this.commit(entry)
+    const hasHandlers = entry.kind === 'mutation' && !source.at(entry.row.from)?.info.lacks.replay
+    if (hasHandlers && !skip) this.commit(entry)
     else if (!skip || entry.kind === 'module') this.rewrite(entry)
     const at = journal.mark()
     const made = history.entries.slice(start + 1 - history.firstRow)
@@ -51,7 +55,7 @@ class Replay {
     if (mismatch) this.first ??= { entry, at, mismatch }
   }
 
-  private commit({ row: { seq, type, from, path }, payload, details }: LiveEntry): void {
+  private commit({ seq, row, payload, details }: LiveEntry): void {
     const { source, journal } = this.parts
     const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
     if (payload === MISSING) return fail('Its payload was too large to keep.')
@@ -59,9 +63,7 @@ class Replay {
     if ('gone' in real) return fail(goneText('payload', real.gone))
     const value = this.counterparts.rebuild(real.held)
     const at = journal.mark() + 1
-    journal.origin(from, path, details?.root)
-    const result = attempt(() => source.runMutation(type!, value))
-    journal.origin()
+    const result = attempt(() => source.runMutation(row, value, details?.root))
     if ('value' in result && !result.value) return fail('No module handles it now.')
     this.report.replayed++
     if ('error' in result && !details?.thrown)
@@ -86,7 +88,7 @@ class Replay {
                 ? after
                 : rebuild(after)
           const raw = counterparts.of(target)
-          if (target.id === HOLDER) source.setRoot(value)()
+          if (target.id === HOLDER) source.setRoot(value)
           else if (raw)
             writeLive(tracker, raw, {
               op,
@@ -114,6 +116,18 @@ class Replay {
   }
 }
 
+/** The objects of the stores that cannot replay. The app holds them, so no copy may take their place. */
+function objectsToKeep({ source, tracker: { graph } }: RewriteParts): Tracked[] {
+  const objectsOf = (replays: boolean): Set<Tracked> =>
+    graph.reach(
+      source.sources.flatMap(
+        (each) => (!each.lacks.replay === replays && graph.get(each.root())) || [],
+      ),
+    )
+  const replayed = objectsOf(true)
+  return [...objectsOf(false)].filter((target) => !replayed.has(target))
+}
+
 /** Puts in words how the state differed from the original's, just after the new entry `at`. */
 type Describe = (mismatch: Mismatch, at: number) => { path: string; was: string; now: string }
 
@@ -123,12 +137,14 @@ export function replay(
   describe: Describe,
 ): ReplayReport {
   const { source, mode, history, journal, travel } = parts
-  if (source.lacks.replay) throw new Error(source.lacks.replay)
+  const reasons = source.sources.map(({ lacks }) => lacks.replay)
+  if (reasons.every((reason) => reason)) throw new Error(reasons[0])
   journal.scan()
   const entries = history.entries.filter((entry) => entry.seq > history.oldest)
   const skipped = new Set(skip)
   for (const { seq, row } of entries) if (skipped.has(row.cause!)) skipped.add(seq)
   travel.goTo(null)
+  const kept = objectsToKeep(parts)
   try {
     return mode.rewrite(() => {
       let run!: Replay
@@ -137,7 +153,7 @@ export function replay(
         for (const { details } of [...entries].reverse())
           details?.setMounted?.(details.change === 'unregister')
         history.startAgain('replay', 0)
-        run = new Replay(parts)
+        run = new Replay(parts, kept)
       })
       for (const group of groupsOf(entries)) run.run(group, skipped.has(group[0]!.seq))
       travel.withoutEchoes(() => reconcileModules(parts))

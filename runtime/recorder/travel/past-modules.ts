@@ -4,7 +4,8 @@ import { ABSENT, read } from '../../writes/content'
 import type { Graph } from '../../writes/graph'
 import type { Jump } from './jump'
 import { newPatch, type Patch, type Tracked } from '../../writes/patch'
-import type { Source, SetMounted } from '../source'
+import type { SetMounted } from '../source'
+import type { Stores } from '../stores/stores'
 import { patchesOf, type LiveEntry } from '../history/entry'
 
 export interface Revived {
@@ -41,7 +42,7 @@ function stateAt(graph: Graph, path: readonly string[]): Tracked | undefined {
 /** Gives each module that these entries registered its first state, so that components find one. */
 export function showFirstStates(
   later: LiveEntry[],
-  source: Pick<Source, 'hasModule'>,
+  source: Pick<Stores, 'hasModule'>,
   graph: Graph,
   jump: Jump,
 ): Patch[] {

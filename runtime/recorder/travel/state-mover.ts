@@ -7,13 +7,13 @@ import { setAway } from '../capture/shared-objects'
 import type { WriteTracker } from '../capture/write-tracker'
 import { patchesOf } from '../history/entry'
 import type { History } from '../history/history'
-import type { Source } from '../source'
+import type { Stores } from '../stores/stores'
 import type { EffectGate } from './effect-gate'
 import { Jump } from './jump'
 import { revive, showFirstStates, type Revived } from './past-modules'
 import type { Watchdog } from './watchdog'
 
-export type MovedSource = Pick<Source, 'root' | 'setRoot' | 'allowWrites' | 'hasModule'>
+export type MovedSource = Pick<Stores, 'setRoot' | 'allowWrites' | 'hasModule'>
 
 export class StateMover {
   /** The entry whose state the app's objects hold. Null is the present. */
@@ -79,14 +79,12 @@ export class StateMover {
     const { graph, vue, signals } = tracker
     const jump = new Jump()
     const write = (): void => {
-      const root = graph.holder.raw[ROOT_KEY]
       plan(jump)
       const shallowRefs = signals.refsAbove(jump.targets())
       for (const targets of [jump.targets(), shallowRefs])
         for (const { raw } of targets) gate.cover(raw)
       jump.write(vue.reactivity)
-      const next = graph.holder.raw[ROOT_KEY]
-      if (next !== root) source.setRoot(next)()
+      source.setRoot(graph.holder.raw[ROOT_KEY])
       unguarded(() => jump.announce(vue))
       shallowRefs.forEach(({ raw }) => vue.dependencies.triggerRef(raw))
     }

@@ -6,7 +6,7 @@ import type { WriteTracker } from '../capture/write-tracker'
 import { currentEcho, runAs, runAsEcho } from '../context/echo'
 import type { History } from '../history/history'
 import type { Mode } from '../mode'
-import type { Source } from '../source'
+import type { Stores } from '../stores/stores'
 import { StateMover, type MovedSource } from './state-mover'
 import { Trip } from './trip'
 import { Visits } from './visits'
@@ -31,7 +31,7 @@ export class Travel {
   private onHome: (() => void) | undefined
 
   constructor(
-    private readonly source: MovedSource & Pick<Source, 'subscribers'>,
+    private readonly source: MovedSource & Pick<Stores, 'subscribers'>,
     private readonly mode: Mode,
     private readonly history: History,
     private readonly journal: Pick<

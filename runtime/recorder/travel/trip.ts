@@ -11,11 +11,11 @@ import type { Effect } from '../../vue/dependencies'
 import { aroundRuns, isDirty, isOurs, isRender, readAgain, type AroundRun } from '../../vue/effects'
 import { currentEcho, runAs, runAsEcho } from '../context/echo'
 import type { ModeView } from '../mode'
-import type { Source } from '../source'
+import type { Stores } from '../stores/stores'
 import { EffectGate } from './effect-gate'
 
 export interface TripParts {
-  source: Pick<Source, 'subscribers' | 'allowWrites'>
+  source: Pick<Stores, 'subscribers' | 'allowWrites'>
   mode: ModeView
   vue: AppVue
   aroundRun: AroundRun

@@ -14,7 +14,7 @@ import { beganInScript, isInNodeTimer, seesAwaiters } from '../context/call-site
 import { currentEcho, runAs, soon, switchTo } from '../context/echo'
 import type { History } from '../history/history'
 import type { Mode } from '../mode'
-import type { Source } from '../source'
+import type { Stores } from '../stores/stores'
 import { EchoWrites } from './echo-writes'
 import { isRefreshing } from './effect-gate'
 import { PastReads } from './past-reads'
@@ -22,7 +22,7 @@ import type { StateMover } from './state-mover'
 import type { Trip } from './trip'
 
 export interface VisitParts {
-  source: Pick<Source, 'allowWrites'>
+  source: Pick<Stores, 'allowWrites'>
   mode: Mode
   history: History
   journal: Pick<Journal, 'mark' | 'flush' | 'running' | 'actionOnStack'>

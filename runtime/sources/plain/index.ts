@@ -37,6 +37,7 @@ export function plainSource(tree: Tree): Source {
     modules: () => tree.modules(),
     hasModule: (path) => path.length === 0 || !!tree.find(path),
     storeOf: (path) => (path.length ? tree.find(path)?.state : holder.data),
+    makesModulesOnUse: true,
     connect(hooks) {
       tree.hooks = hooks
       return () => (tree.hooks = undefined)

@@ -10,6 +10,8 @@ const LOOK_MS = 20
 interface Branch {
   info: ModuleInfo
   state: unknown
+  /** The keys that its own code gave it. */
+  refs: string[]
 }
 
 export class Tree {
@@ -33,9 +35,9 @@ export class Tree {
     return this.branches.get(moduleKey(path))
   }
 
-  /** Whether a key of the state is in use, by a module or by a file's own ref. */
+  /** Whether a key of the state is in use, by a module or by a file's own ref. A loaded file's keys wait for their modules. */
   isTaken(path: ModulePath): boolean {
-    return Object.hasOwn(this.stateAbove(path) ?? {}, path.at(-1)!)
+    return !!this.find(path) || !!this.find(path.slice(0, -1))?.refs.includes(path.at(-1)!)
   }
 
   /**
@@ -71,6 +73,7 @@ export class Tree {
     this.change('update', [info.path], () => {
       const branch = this.find(info.path)!
       branch.info = info
+      branch.refs = [...new Set([...branch.refs, ...Object.keys(refs)])]
       for (const [name, ref] of Object.entries(refs)) replaceKey(branch.state as Fields, name, ref)
     })
   }
@@ -88,7 +91,11 @@ export class Tree {
 
   private put(info: ModuleInfo, state: unknown): void {
     replaceKey(this.stateAbove(info.path)!, info.path.at(-1)!, state)
-    this.branches.set(moduleKey(info.path), { info, state })
+    this.branches.set(moduleKey(info.path), {
+      info,
+      state,
+      refs: Object.keys(vue().toRaw(state) as object),
+    })
   }
 
   private change(change: StoreChange['change'], paths: ModulePath[], work: () => void): void {
@@ -103,6 +110,6 @@ export class Tree {
 function replaceKey(raw: Fields, key: string, value: unknown): void {
   const proxy = vue().reactive(raw)
   // Or Vue would write into the ref that is there.
-  delete proxy[key]
+  if (vue().isRef(raw[key])) delete proxy[key]
   proxy[key] = value
 }

@@ -48,7 +48,7 @@ function step(holder: Fields, key: unknown): string {
 }
 
 class StrictMode implements WriteListener {
-  readonly tap = Tap.open(this, [reactive, shallowReactive])
+  readonly tap = Tap.open(this, reactive, shallowReactive)
   private homes = new WeakMap<object, Home>()
   private readonly arrived: [value: unknown, holder: Fields, key: unknown][] = []
 

@@ -5,11 +5,11 @@ import { rawOf } from '../../../vue/marks'
 import { classOf } from '../../../writes/kinds'
 import type { LiveEntry } from '../../history/entry'
 import { isSnapshot } from '../../history/snapshot'
-import type { Source } from '../../source'
+import type { Stores } from '../../stores/stores'
 import type { OutboundParts } from '../parts'
 import { parametersOf, type Parameter } from './parameters'
 
-export type Handlers = Pick<Source, 'handlersOf' | 'firstArgument'>
+export type Handlers = Pick<Stores, 'handlersOf'>
 
 const parsed = new WeakMap<object, Parameter[] | undefined>()
 
@@ -17,10 +17,9 @@ const parsed = new WeakMap<object, Parameter[] | undefined>()
 export function rememberHandlers(source: Handlers): Handlers & { forget(): void } {
   const known = new Map<string, ReturnType<Handlers['handlersOf']>>()
   return {
-    firstArgument: source.firstArgument,
-    handlersOf(kind, type) {
-      const key = `${kind} ${type}`
-      if (!known.get(key)?.length) known.set(key, source.handlersOf(kind, type))
+    handlersOf(kind, row) {
+      const key = `${kind} ${row.from?.[0]} ${row.type}`
+      if (!known.get(key)?.functions.length) known.set(key, source.handlersOf(kind, row))
       return known.get(key)!
     },
     forget: () => known.clear(),
@@ -50,11 +49,11 @@ export function eachArgument(
   }
   const values =
     copies?.has(value) && classOf(value as object) === 'Arguments' ? itemsOf(value) : [value]
-  const handlers = source.handlersOf(kind, row.type!)
+  const { functions: handlers, firstArgument } = source.handlersOf(kind, row)
   if (handlers.length === 0) pair(values, undefined)
   for (const handler of handlers) {
     if (!parsed.has(handler)) parsed.set(handler, parametersOf(handler))
-    pair(values, parsed.get(handler)?.slice(source.firstArgument))
+    pair(values, parsed.get(handler)?.slice(firstArgument))
   }
 }
 

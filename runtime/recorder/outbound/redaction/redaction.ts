@@ -27,7 +27,7 @@ export interface Hidden {
 }
 
 interface RedactionParts {
-  source: Handlers
+  source: Handlers & { roots: object | undefined }
   history: History
   tracker: { graph: Graph; tap: Tap | undefined }
 }
@@ -111,8 +111,9 @@ export class Redaction {
     const { holder } = this.graph
     if (this.read.epoch !== history.epoch || this.read.seq < history.oldest) {
       this.read = { epoch: history.epoch, seq: history.firstRow - 1, note: 0 }
+      const roots = this.graph.get(this.parts.source.roots) ?? holder
       this.places.place(
-        [[(holder.base ?? holder).props![ROOT_KEY], this.rules.root]],
+        Object.values((roots.base ?? roots).props!).map((root) => [root, this.rules.root]),
         undefined,
         true,
       )
@@ -226,7 +227,10 @@ export class Redaction {
     for (const side of ['before', 'after'] as const) {
       eachInPatch(patch, side, (value, key) => {
         if (places.holdsSecrets(raw)) return places.hide(value)
-        const below = target === this.graph.holder ? [rules.root] : places.below(target, key)
+        const below =
+          target === this.graph.holder || raw === this.parts.source.roots
+            ? [rules.root]
+            : places.below(target, key)
         places.place(below.map((place) => [value, place]))
       })
     }

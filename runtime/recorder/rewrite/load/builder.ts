@@ -68,7 +68,7 @@ export class Builder {
     this.view = file.first
     this.own = new OwnValues(file, app, pairing)
     const refs = [...app.targets.values()].flatMap(({ kind, raw }) => (kind === 'ref' ? [raw] : []))
-    const { sampleRef } = parts.source
+    const sampleRef = parts.source.sources.find((each) => each.sampleRef)?.sampleRef
     this.someRef = (sampleRef as Fields) ?? refs.find((each) => isDeepRef(each))
   }
 

@@ -2,7 +2,7 @@
  * Puts a recording, or a state file, into the live app. All is built beside the app first, in slices
  * that can be cancelled, and what cannot be restored is known by then. One short step changes the app.
  */
-import { lacksOf } from '../../../../model/format/abilities'
+import type { ModulePath } from '../../../../model/format/modules'
 import type { Captured } from '../../../../model/format/values'
 import { finish, type Job } from '../../../../model/job'
 import { MB } from '../../../../model/limits'
@@ -62,12 +62,6 @@ function* planRecording(
   { classes }: LoadOptions,
 ): Job<RecordingPlan> {
   const { source, history } = parts
-  const lacks = lacksOf(given.info)
-  if (!lacks.mutations !== !source.lacks.mutations) {
-    throw new Error(
-      `This recording is of a ${lacks.mutations ? 'Pinia' : 'Vuex'} store, which this app's store is not.`,
-    )
-  }
   const losses = new Losses()
   const recording = yield* withModulesKept(given, losses)
   const plan = yield* planState(parts, stateOfRecording(recording), losses, { classes })
@@ -75,7 +69,7 @@ function* planRecording(
   const modules = {
     inFile: recording.modulesAt(recording.newest),
     inApp: source.modules(),
-    mayBeLate: !!source.makesModulesOnUse,
+    mayBeLate: (path: ModulePath) => source.mayMake(path),
   }
   compareStores(file, app.view, modules, losses)
   const entries = new LoadedEntries(

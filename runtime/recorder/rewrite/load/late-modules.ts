@@ -67,7 +67,7 @@ export class LateModules {
     const { source, history } = this.parts
     const { graph } = this.parts.tracker
     const state = stateAt(graph, path)
-    const bound = new Set(source.bound?.().map((object) => graph.get(object)))
+    const bound = new Set(source.bound().map((object) => graph.get(object)))
     const swaps: Swaps = new Map()
     const taken = new Set<Tracked>()
     const add = (before: unknown, own: Tracked | undefined): void => {

@@ -59,7 +59,11 @@ export function noteUnregistered(
 export function compareStores(
   file: FileState,
   app: View,
-  modules: { inFile: readonly ModuleInfo[]; inApp: readonly ModuleInfo[]; mayBeLate: boolean },
+  modules: {
+    inFile: readonly ModuleInfo[]
+    inApp: readonly ModuleInfo[]
+    mayBeLate(path: ModulePath): boolean
+  },
   losses: Losses,
 ): void {
   const inApp = new Map(modules.inApp.map((module) => [moduleKey(module.path), module]))
@@ -74,11 +78,13 @@ export function compareStores(
     const add = (reason: string): void =>
       losses.add(reason, moduleKey(path), path.length ? () => path.join('.') : undefined)
     const own = inApp.get(moduleKey(path))
+    // The root of several stores has only their names.
+    if (!path.length && modules.inFile.some(({ store }) => store)) continue
     if (!own) {
       const isLate = modules.inFile.some(
         (each) => each.dynamic && each.path.every((key, depth) => path[depth] === key),
       )
-      if (!isLate && !modules.mayBeLate)
+      if (!isLate && !modules.mayBeLate(path))
         add('The app has no such module, so nothing will use its state.')
       continue
     }
@@ -86,7 +92,7 @@ export function compareStores(
     const ownKeys = keysAt(app, path)
     const [names, ownNames] = [namesOf(module), namesOf(own)]
     const isOtherCode = only(names, ownNames).length + only(ownNames, names).length > 0
-    if (shareNone(keys, ownKeys) && (isOtherCode || !names.length || !path.length))
+    if (shareNone(keys, ownKeys) && (isOtherCode || !names.length || !path.length || module.store))
       add(contrast('state’s keys', keys, ownKeys))
     else if (shareNone(names, ownNames))
       add(contrast('getters, mutations and actions', names, ownNames))

@@ -4,14 +4,14 @@ import type { NodeId } from '../../../../model/format/values'
 import type { PageLog } from '../../../../model/replica/page-log'
 import type { Tracked } from '../../../writes/patch'
 import type { EventNote, LiveReading, RenderNote } from '../../history/entry'
-import { pageOrder } from '../../history/page-order'
+import { nextOrder } from '../../history/ids'
 
 export class LoadedPage {
   /** The file's ids belong to another load of the page, and this one goes on giving out its own. */
   private readonly ids: Map<number | undefined, number>
 
   constructor(private readonly log: PageLog) {
-    this.ids = new Map(log.events.map(({ id }) => [id, ++pageOrder().last]))
+    this.ids = new Map(log.events.map(({ id }) => [id, nextOrder()]))
   }
 
   idOf(given: number | undefined): number | undefined {

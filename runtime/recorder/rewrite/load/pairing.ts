@@ -50,6 +50,8 @@ export class Pairing {
   private readonly bound = new Set<NodeId>()
   private readonly modules: ModulePath[]
   private end: Matching | undefined
+  /** The path of each store's root. */
+  private readonly stores: ModulePath[]
 
   constructor(
     { source, tracker }: Pick<RewriteParts, 'source' | 'tracker'>,
@@ -59,7 +61,8 @@ export class Pairing {
   ) {
     this.matching = new Matching(file.first, app.view, file.isPlain)
     this.modules = source.modules().map(({ path }) => path)
-    for (const object of source.bound?.() ?? []) {
+    this.stores = source.members.map(({ path }) => path)
+    for (const object of source.bound()) {
       const target = tracker.graph.get(object)
       if (target) this.bound.add(target.id)
     }
@@ -136,7 +139,9 @@ export class Pairing {
     if (!this.isBound(held)) return []
     const fields: [Value | undefined, Value][] = [[value, held!]]
     const node = nodeOf(file.last, value)
-    for (const [slot, own] of node && path.length ? slotsOf(nodeOf(app.view, held)!) : [])
+    for (const [slot, own] of node && path.length > this.stores[0]!.length
+      ? slotsOf(nodeOf(app.view, held)!)
+      : [])
       if (this.isBound(own)) fields.push([file.last.read({ ...slot, node: node!.id }), own])
     return fields
   }
@@ -243,8 +248,10 @@ export class Pairing {
     if (isUncarried(unwrap(file.last, value))) return undefined
     if (isWorkedOut(own) && value !== undefined)
       return 'The app works this value out, so it cannot be set.'
-    const isStoreField =
-      this.bound.has(slot.node) && slot.node !== nodeOf(app.view, app.view.root)?.id
+    const isRoot = [[], ...this.stores].some(
+      (path) => nodeOf(app.view, locate(app.view, stepsTo(path))?.value)?.id === slot.node,
+    )
+    const isStoreField = this.bound.has(slot.node) && !isRoot
     const isHeld =
       isPinned(app.targets.get(slot.node)!, slot.key) || (isStoreField && this.isBound(own))
     if (!isHeld || !isRef(own)) return undefined
@@ -262,7 +269,10 @@ export class Pairing {
   /** A store's private ref is known only once one of its actions has written it. */
   private leaveOutPrivate(): void {
     const { last } = this.file
-    for (const [, state] of slotsOf(nodeOf(last, last.root)!)) {
+    const roots = this.stores.flatMap(
+      (path) => nodeOf(last, locate(last, stepsTo(path))?.value) ?? [],
+    )
+    for (const [, state] of roots.flatMap((root) => [...slotsOf(root)])) {
       const holder = nodeOf(last, state)
       const slot: Slot | undefined = holder && { in: 'prop', node: holder.id, key: PRIVATE_KEY }
       const refs = slot && nodeOf(last, last.read(slot))

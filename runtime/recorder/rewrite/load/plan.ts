@@ -85,7 +85,7 @@ export function writerOf(
       tracker.vue.dependencies.triggerRef(ref)
     }
     stale.forEach(({ raw }) => tracker.vue.dependencies.triggerRef(raw))
-    if (isNewRoot) source.setRoot(root)()
+    source.setRoot(root)
     return written
   }
 }
