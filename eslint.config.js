@@ -54,13 +54,13 @@ const zones = [
   ...layers('model', ['format', ['paths', 'replica'], 'messages', 'queries']),
   ...layers('runtime', [
     'vue',
-    'writes',
+    'shadow',
     ['store', 'recorder'],
     'page',
     ['sources', 'agent'],
     'record.ts',
     ['attach', 'vue-devtools', 'track.ts'],
-    ['development.ts', 'dev-server'],
+    ['development.ts', 'vite-client'],
     'index.ts',
   ]),
   ...layers('runtime/recorder', [

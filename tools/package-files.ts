@@ -12,6 +12,6 @@ export const packageFiles = {
   runtime: at('../runtime/', '../'),
   model: at('../model/', '../'),
   panel: at('../dist/runtime/tools/panel/index.html', 'panel/index.html'),
-  client: at('../runtime/dev-server/index.ts', '../bundler/dev-server.js'),
+  client: at('../runtime/vite-client/index.ts', '../bundler/dev-server.js'),
   nuxtPlugin: at('./nuxt/plugin.js', 'nuxt-plugin.js'),
 }

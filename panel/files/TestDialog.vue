@@ -9,7 +9,7 @@ import ModalDialog from '../ui/ModalDialog.vue'
 import { messageOf } from '../ui/notices'
 import { useSetting } from '../ui/settings'
 import { saveText } from './save'
-import { writeTest } from '../../model/queries/code/test-source'
+import { writeTest } from '../../model/queries/tests/test-source'
 
 const MOST_SHOWN = 50_000
 

@@ -4,9 +4,9 @@ import { decodeCaptured } from '../../model/replica/decode'
 import type { StatePath } from '../../model/replica/view'
 import { isObject } from '../objects'
 import type { Reader } from '../recorder/outbound/reader'
-import { itemOf, keysIn, read } from '../writes/content'
-import type { Graph } from '../writes/graph'
-import type { Tracked } from '../writes/patch'
+import { itemOf, keysIn, read } from '../shadow/content'
+import type { Graph } from '../shadow/graph'
+import type { Tracked } from '../shadow/patch'
 
 export const GONE = 'That value is no longer in the state.'
 

@@ -5,9 +5,9 @@ import { putContent } from '../recorder/rewrite/fill'
 import { isPlain, shellOf } from '../recorder/rewrite/shells'
 import { isMarkedRaw, isRef, isShallow, rawOf } from '../vue/marks'
 import { isPropertyRef } from '../vue/refs'
-import { eachHeld, read, readContent, type Content } from '../writes/content'
-import { writeLive } from '../writes/live-write'
-import type { Tracked } from '../writes/patch'
+import { eachHeld, read, readContent, type Content } from '../shadow/content'
+import { writeLive } from '../shadow/live-write'
+import type { Tracked } from '../shadow/patch'
 import { unwrapLive, type Spot } from './live-path'
 
 type Tracker = Pick<WriteTracker, 'graph' | 'reactivity' | 'vue'>

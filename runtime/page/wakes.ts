@@ -16,7 +16,7 @@ import {
 } from '../vue/dependencies'
 import type { Flush } from '../vue/flush'
 import { alwaysWakes, cachedValue, isStale } from '../vue/readers'
-import type { Tracked } from '../writes/patch'
+import type { Tracked } from '../shadow/patch'
 
 /** Some entries. There is one object for each set of them, until the screen has been updated. */
 export interface Cause {

@@ -1,6 +1,6 @@
 /** An entry has one payload. Where a store's functions take several arguments, the payload is this list. */
 import { ARGUMENTS_CLASS } from '../../model/format/values'
-import { classOf } from '../writes/kinds'
+import { classOf } from '../shadow/kinds'
 
 export class Arguments extends Array {}
 // A file keeps only the name, which a minifier would change.

@@ -5,7 +5,7 @@ import type { StoreKind } from '../../model/format/stores'
 import type { VueUser } from '../vue/app-vue'
 import type { LiveGetter } from '../vue/computed'
 import { Dependencies, type Effect } from '../vue/dependencies'
-import type { Patch } from '../writes/patch'
+import type { Patch } from '../shadow/patch'
 
 /** Hears how an action ended. */
 export type OnEnd = (status: 'fulfilled' | 'rejected' | 'unknown', value: unknown) => void

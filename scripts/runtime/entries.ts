@@ -9,7 +9,7 @@ export const entries = {
 export const toolEntries = { vite: 'tools/vite/index.ts', nuxt: 'tools/nuxt/index.ts' }
 
 /** The page's side of the Vite plugin. The package does not export it. */
-export const DEV_SERVER = { 'dev-server': 'runtime/dev-server/index.ts' }
+export const DEV_SERVER = { 'dev-server': 'runtime/vite-client/index.ts' }
 
 export const OUT = 'dist/runtime'
 export const external = ['vue', '@vue/devtools-api', '@playwright/test', 'vite', /^node:/]

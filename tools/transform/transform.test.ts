@@ -8,7 +8,7 @@ import { afterAll, afterEach, beforeEach, expect, onTestFinished, test, vi } fro
 import { effectScope, ref } from 'vue'
 import { openRecording, track } from 'vuex-treeline/devtools'
 import { attempt } from '../../runtime/attempt'
-import { start } from '../../runtime/dev-server'
+import { start } from '../../runtime/vite-client'
 import { attachedTo } from '../../runtime/record'
 import { pageRecorders } from '../../runtime/agent/window'
 import { transform } from '.'

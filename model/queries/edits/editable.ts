@@ -2,7 +2,7 @@
 import { isRef, slotsOf, type Node, type NodeId, type Value } from '../../format/values'
 import { nodeOf, unwrap } from '../../replica/reading'
 import type { StatePath, View } from '../../replica/view'
-import { isPlainName } from '../code/source-text'
+import { isPlainName } from '../tests/source-text'
 import { pathText, sizeOf } from '../preview'
 import type { Literal } from './literal'
 

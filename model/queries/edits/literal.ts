@@ -1,7 +1,7 @@
 /** A value as the user reads and types it: JavaScript that names each type, and is never run. */
 import { fromBase64 } from '../../format/bytes'
 import type { Node, Value } from '../../format/values'
-import { isPlainName, list } from '../code/source-text'
+import { isPlainName, list } from '../tests/source-text'
 
 export type Literal =
   | { is: 'leaf'; value: Value }

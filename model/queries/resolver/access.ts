@@ -1,7 +1,7 @@
 /** The steps of a piece of code such as `.items[0]?.tags.get('a')`. */
 import { encodePrimitive } from '../../format/encode'
 import type { Slot, Value } from '../../format/values'
-import { isPlainName } from '../code/source-text'
+import { isPlainName } from '../tests/source-text'
 
 export type Access = { start: number; end: number } & (
   | { is: 'key'; key: string }

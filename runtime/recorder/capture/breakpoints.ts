@@ -2,7 +2,7 @@
 import type { Slot } from '../../../model/format/values'
 import { rawOf } from '../../vue/marks'
 import type { WriteKind } from '../../vue/tap'
-import type { Tracked } from '../../writes/patch'
+import type { Tracked } from '../../shadow/patch'
 
 /** The extension puts a function here, as DevTools skips a `debugger` in an ignored script. */
 const PAUSE = Symbol.for('vuex-treeline.pause')

@@ -1,5 +1,5 @@
 import type { WriteKind } from '../../vue/tap'
-import type { Tracked } from '../../writes/patch'
+import type { Tracked } from '../../shadow/patch'
 import type { LiveEntry } from '../history/entry'
 
 /** Follows capture from outside, to join entries to what happens in the page. */

@@ -2,7 +2,7 @@
  * Two recorders may hold one object, as when a ref points at a row of a store. What one's travel
  * does to that object is no write of the app's, so the other must not record it.
  */
-import type { Graph } from '../../writes/graph'
+import type { Graph } from '../../shadow/graph'
 
 /** For each recorder that has seen writes and not yet compared them, how to make it do so. */
 export const uncollected = new Set<() => void>()

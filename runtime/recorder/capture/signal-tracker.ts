@@ -3,8 +3,8 @@ import type { Fields } from '../../objects'
 import type { AppVue } from '../../vue/app-vue'
 import { rawOf } from '../../vue/marks'
 import { needsSignal, Signal } from '../../vue/signals'
-import type { Graph } from '../../writes/graph'
-import type { Tracked } from '../../writes/patch'
+import type { Graph } from '../../shadow/graph'
+import type { Tracked } from '../../shadow/patch'
 
 export class SignalTracker {
   /** By raw object. */

@@ -1,6 +1,6 @@
 /** An object that has been patched has a second copy, its base. This frees those that are not needed. */
-import { eachHeld, same, type Content } from '../../writes/content'
-import type { Tracked } from '../../writes/patch'
+import { eachHeld, same, type Content } from '../../shadow/content'
+import type { Tracked } from '../../shadow/patch'
 import { patchesOf, type LiveEntry } from './entry'
 
 function partsOf(content: Content): unknown[] {

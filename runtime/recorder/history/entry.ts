@@ -1,7 +1,7 @@
 import type { Entry, GetterRun, KnownEntry, Outcome, Place } from '../../../model/format/entries'
 import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { PageEvent, Render } from '../../../model/format/page'
-import type { Patch, Tracked } from '../../writes/patch'
+import type { Patch, Tracked } from '../../shadow/patch'
 import type { CallKind, Mounting } from '../source'
 
 /** What only some entries have. A value in here has been through `takeSnapshot`. */

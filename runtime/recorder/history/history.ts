@@ -2,7 +2,7 @@
 import { applyModuleChange, type ModuleInfo } from '../../../model/format/modules'
 import type { RecordingInfo } from '../../../model/format/parts'
 import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
-import { applyPatch, type Tracked } from '../../writes/patch'
+import { applyPatch, type Tracked } from '../../shadow/patch'
 import { dropBases } from './bases'
 import { addDetails, patchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
 import { randomId } from './ids'

@@ -1,12 +1,12 @@
 /** Holds a payload, a result or an error as it was, whatever becomes of it later. */
 import { isObject, type Fields } from '../../objects'
 import { rawOf } from '../../vue/marks'
-import { eachHeld, isAccessor, readContent, type Content } from '../../writes/content'
-import { kindOf, type Kind } from '../../writes/kinds'
-import { isTable, type Packer } from '../../writes/packs/packer'
-import type { Packs } from '../../writes/packs/packs'
-import type { Tape } from '../../writes/packs/tape'
-import { containerBytes, keepPrimitive, textBytes } from '../../writes/sizes'
+import { eachHeld, isAccessor, readContent, type Content } from '../../shadow/content'
+import { kindOf, type Kind } from '../../shadow/kinds'
+import { isTable, type Packer } from '../../shadow/packs/packer'
+import type { Packs } from '../../shadow/packs/packs'
+import type { Tape } from '../../shadow/packs/tape'
+import { containerBytes, keepPrimitive, textBytes } from '../../shadow/sizes'
 import { StandIn } from './stand-in'
 
 export interface Copy extends Content {

@@ -1,5 +1,5 @@
-import { isAccessor } from '../../writes/content'
-import { labelOf } from '../../writes/kinds'
+import { isAccessor } from '../../shadow/content'
+import { labelOf } from '../../shadow/kinds'
 
 type StandIns = WeakMap<object, { standIn: StandIn; thing: object }>
 

@@ -4,8 +4,8 @@
  */
 import { isObject, type Fields } from '../../objects'
 import { rawOf } from '../../vue/marks'
-import { copyContent, eachHeld, keysOf, type Content } from '../../writes/content'
-import { labelOf } from '../../writes/kinds'
+import { copyContent, eachHeld, keysOf, type Content } from '../../shadow/content'
+import { labelOf } from '../../shadow/kinds'
 import { isSnapshot, Snapshot, type Copy } from './snapshot'
 import { StandIn } from './stand-in'
 

@@ -2,7 +2,7 @@
 import type { Begin, LogEvent, Part } from '../../../model/format/parts'
 import type { Node } from '../../../model/format/values'
 import { countWhile } from '../../../model/lists'
-import type { Tracked } from '../../writes/patch'
+import type { Tracked } from '../../shadow/patch'
 import type { Encoder } from './encoder'
 import { encodeEntry, encodeNote } from './events'
 import type { OutboundParts } from './parts'

@@ -1,4 +1,4 @@
-import type { Graph } from '../../writes/graph'
+import type { Graph } from '../../shadow/graph'
 import type { History } from '../history/history'
 import type { Redaction } from './redaction/redaction'
 

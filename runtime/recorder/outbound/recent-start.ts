@@ -1,7 +1,7 @@
 /** Where a short recording of a long history starts, and the state there. */
 import { MB } from '../../../model/limits'
-import { copyContent, type Content } from '../../writes/content'
-import { applyPatch, type Tracked } from '../../writes/patch'
+import { copyContent, type Content } from '../../shadow/content'
+import { applyPatch, type Tracked } from '../../shadow/patch'
 import { patchesOf } from '../history/entry'
 import type { History } from '../history/history'
 

@@ -1,7 +1,7 @@
 /** Which of the state's objects a reader has given out, and which of those the page has let go. */
-import type { Pack } from '../../writes/packs/pack'
-import type { PackListener, Packs } from '../../writes/packs/packs'
-import type { Tracked } from '../../writes/patch'
+import type { Pack } from '../../shadow/packs/pack'
+import type { PackListener, Packs } from '../../shadow/packs/packs'
+import type { Tracked } from '../../shadow/patch'
 
 // No BigInt literal: a bundler that targets ES2019, as Vite 2 does, refuses the whole package for one.
 const bitOf = (target: Tracked, pack: Pack): bigint => BigInt(1) << BigInt(target.id - pack.id)

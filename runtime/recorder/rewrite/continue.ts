@@ -1,5 +1,5 @@
 import { moduleKey } from '../../../model/format/modules'
-import { writeLive } from '../../writes/live-write'
+import { writeLive } from '../../shadow/live-write'
 import type { Details } from '../history/entry'
 import type { RewriteParts } from './parts'
 import { reconcileModules } from './reconcile'

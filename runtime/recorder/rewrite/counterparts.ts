@@ -12,16 +12,16 @@ import {
   same,
   type Content,
   type KeyKind,
-} from '../../writes/content'
-import type { Graph } from '../../writes/graph'
-import type { LiveState } from '../../writes/live-write'
+} from '../../shadow/content'
+import type { Graph } from '../../shadow/graph'
+import type { LiveState } from '../../shadow/live-write'
 import {
   applyPatch,
   eachInPatch,
   type Mismatch,
   type Patch,
   type Tracked,
-} from '../../writes/patch'
+} from '../../shadow/patch'
 import { isSnapshot, type Copy } from '../history/snapshot'
 import { converted, putContent } from './fill'
 import { isIntactInstance, shellOf } from './shells'

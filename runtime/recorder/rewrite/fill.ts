@@ -16,11 +16,11 @@ import {
   write,
   type Content,
   type KeyKind,
-} from '../../writes/content'
-import type { Kind } from '../../writes/kinds'
-import type { Tracked } from '../../writes/patch'
-import { isPinned } from '../../writes/pins'
-import type { LiveState, Write } from '../../writes/live-write'
+} from '../../shadow/content'
+import type { Kind } from '../../shadow/kinds'
+import type { Tracked } from '../../shadow/patch'
+import { isPinned } from '../../shadow/pins'
+import type { LiveState, Write } from '../../shadow/live-write'
 
 const ERROR_KEYS: unknown[] = ['name', 'message', 'stack', 'cause']
 

@@ -1,7 +1,7 @@
 /** Empty objects to rebuild a snapshot in. */
 import { rawOf } from '../../vue/marks'
 import { isPropertyRef, newRefLike } from '../../vue/refs'
-import { eachHeld, readContent, same, type Content } from '../../writes/content'
+import { eachHeld, readContent, same, type Content } from '../../shadow/content'
 import type { Copy } from '../history/snapshot'
 
 type Maker = new (...args: unknown[]) => object

@@ -7,10 +7,10 @@ import { assign, dataAt, type Fields } from '../../objects'
 import { AppVue } from '../../vue/app-vue'
 import type { Reactivity } from '../../vue/reactivity'
 import { isPropertyRef, propertyOf, writeRef } from '../../vue/refs'
-import { ABSENT, isAccessor, itemOf, read, write, type KeyKind } from '../../writes/content'
-import { moveCopy, restoreOrder } from '../../writes/move-copy'
-import type { Patch, Tracked } from '../../writes/patch'
-import { isPinned } from '../../writes/pins'
+import { ABSENT, isAccessor, itemOf, read, write, type KeyKind } from '../../shadow/content'
+import { moveCopy, restoreOrder } from '../../shadow/move-copy'
+import type { Patch, Tracked } from '../../shadow/patch'
+import { isPinned } from '../../shadow/pins'
 
 class Changed {
   props: Set<unknown> | undefined

@@ -1,9 +1,9 @@
 /** What the modules look like while the app is in the past. */
 import { ROOT_KEY } from '../../../model/format/values'
-import { ABSENT, read } from '../../writes/content'
-import type { Graph } from '../../writes/graph'
+import { ABSENT, read } from '../../shadow/content'
+import type { Graph } from '../../shadow/graph'
 import type { Jump } from './jump'
-import { newPatch, type Patch, type Tracked } from '../../writes/patch'
+import { newPatch, type Patch, type Tracked } from '../../shadow/patch'
 import type { SetMounted } from '../source'
 import type { Stores } from '../stores/stores'
 import { patchesOf, type LiveEntry } from '../history/entry'

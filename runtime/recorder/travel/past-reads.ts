@@ -1,9 +1,9 @@
 /** What code of unknown purpose has read of the past, so that a write of its own can find the present. */
 import { isObject, type Fields } from '../../objects'
 import { rawOf } from '../../vue/marks'
-import { liveProp } from '../../writes/content'
-import type { Graph } from '../../writes/graph'
-import type { Tracked } from '../../writes/patch'
+import { liveProp } from '../../shadow/content'
+import type { Graph } from '../../shadow/graph'
+import type { Tracked } from '../../shadow/patch'
 import { patchesOf } from '../history/entry'
 import type { History } from '../history/history'
 

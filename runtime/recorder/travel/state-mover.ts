@@ -2,7 +2,7 @@
 import { ROOT_KEY } from '../../../model/format/values'
 import { unguarded } from '../../vue/access'
 import type { Effect } from '../../vue/dependencies'
-import type { Patch } from '../../writes/patch'
+import type { Patch } from '../../shadow/patch'
 import { setAway } from '../capture/shared-objects'
 import type { WriteTracker } from '../capture/write-tracker'
 import { patchesOf } from '../history/entry'

@@ -1,6 +1,6 @@
 /** Moves the app through its history, in place. */
 import type { Effect } from '../../vue/dependencies'
-import type { Patch } from '../../writes/patch'
+import type { Patch } from '../../shadow/patch'
 import type { Journal } from '../capture/journal'
 import type { WriteTracker } from '../capture/write-tracker'
 import { currentEcho, runAs, runAsEcho } from '../context/echo'

@@ -7,7 +7,7 @@ import { deepDependenciesOf, dependenciesOf, type Computed } from '../../vue/dep
 import { listenTo, type Listener } from '../../vue/effects'
 import { isComputed, isMarkedRaw, isRef, rawOf } from '../../vue/marks'
 import { readRef } from '../../vue/refs'
-import { kindOf } from '../../writes/kinds'
+import { kindOf } from '../../shadow/kinds'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
 
 /**

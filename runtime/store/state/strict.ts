@@ -11,9 +11,9 @@ import {
   readContent,
   same,
   type Content,
-} from '../../writes/content'
+} from '../../shadow/content'
 import { isObject } from '../../objects'
-import { kindOf } from '../../writes/kinds'
+import { kindOf } from '../../shadow/kinds'
 import type { Core } from '../core'
 
 const MESSAGE = '[vuex] do not mutate vuex store state outside mutation handlers.'

@@ -2,7 +2,7 @@
 import { looksSecret } from '../../../../model/redaction/secret-text'
 import type { Suspect } from '../../../../model/redaction/survey'
 import { rawOf } from '../../../vue/marks'
-import { classOf } from '../../../writes/kinds'
+import { classOf } from '../../../shadow/kinds'
 import type { LiveEntry } from '../../history/entry'
 import { isSnapshot } from '../../history/snapshot'
 import type { Stores } from '../../stores/stores'

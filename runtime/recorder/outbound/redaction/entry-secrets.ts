@@ -4,7 +4,7 @@ import {
   SHORTEST_IN_NAMES,
   type SecretValues,
 } from '../../../../model/redaction/secret-values'
-import { ABSENT, eachHeld } from '../../../writes/content'
+import { ABSENT, eachHeld } from '../../../shadow/content'
 import type { LiveEntry } from '../../history/entry'
 import type { History } from '../../history/history'
 import { isSnapshot } from '../../history/snapshot'

@@ -6,9 +6,9 @@ import type { KeyPath, Rules } from '../../../../model/redaction/rules'
 import { isObject, type Fields } from '../../../objects'
 import { rawOf } from '../../../vue/marks'
 import type { Tap } from '../../../vue/tap'
-import { ABSENT, eachHeld, readContent, type Content } from '../../../writes/content'
-import type { Graph } from '../../../writes/graph'
-import { kindOf } from '../../../writes/kinds'
+import { ABSENT, eachHeld, readContent, type Content } from '../../../shadow/content'
+import type { Graph } from '../../../shadow/graph'
+import { kindOf } from '../../../shadow/kinds'
 
 /** Where an object lies, or that all in it is secret. */
 export type Places = readonly KeyPath[] | 'secret'

@@ -4,9 +4,9 @@ import type { KeyPath, Rules } from '../../../../model/redaction/rules'
 import { eachFieldIn } from '../../../../model/redaction/secret-text'
 import { isObject } from '../../../objects'
 import { rawOf } from '../../../vue/marks'
-import { eachHeld, type Content } from '../../../writes/content'
-import type { Graph } from '../../../writes/graph'
-import type { Tracked } from '../../../writes/patch'
+import { eachHeld, type Content } from '../../../shadow/content'
+import type { Graph } from '../../../shadow/graph'
+import type { Tracked } from '../../../shadow/patch'
 import type { Snapshot } from '../../history/snapshot'
 
 /** A function rule is asked about this many of the places where one object lies. */

@@ -27,9 +27,9 @@ import {
   write,
   type Content,
   type KeyKind,
-} from '../../../writes/content'
-import { classOf } from '../../../writes/kinds'
-import { Tracked } from '../../../writes/patch'
+} from '../../../shadow/content'
+import { classOf } from '../../../shadow/kinds'
+import { Tracked } from '../../../shadow/patch'
 import { putContent } from '../fill'
 import type { RewriteParts } from '../parts'
 import type { AppState } from './app-state'

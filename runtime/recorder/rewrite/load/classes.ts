@@ -2,9 +2,9 @@
 import type { Node } from '../../../../model/format/values'
 import { shellOf } from '../../../../model/replica/decode'
 import { dataAt, type Fields } from '../../../objects'
-import type { Graph } from '../../../writes/graph'
-import { classOf, kindOf } from '../../../writes/kinds'
-import { eachInPatch, type Tracked } from '../../../writes/patch'
+import type { Graph } from '../../../shadow/graph'
+import { classOf, kindOf } from '../../../shadow/kinds'
+import { eachInPatch, type Tracked } from '../../../shadow/patch'
 import { patchesOf } from '../../history/entry'
 import type { History } from '../../history/history'
 

@@ -16,10 +16,10 @@ import { decodeCaptured, decodeView } from '../../../../model/replica/decode'
 import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
 import type { Recording } from '../../../../model/replica/recording'
 import { isRef as isVueRef } from '../../../vue/marks'
-import { ABSENT, itemOf, read, same } from '../../../writes/content'
-import { moveCopy } from '../../../writes/move-copy'
-import { eachInPatch, newPatch, type Patch, type Tracked } from '../../../writes/patch'
-import { BYTES, textBytes } from '../../../writes/sizes'
+import { ABSENT, itemOf, read, same } from '../../../shadow/content'
+import { moveCopy } from '../../../shadow/move-copy'
+import { eachInPatch, newPatch, type Patch, type Tracked } from '../../../shadow/patch'
+import { BYTES, textBytes } from '../../../shadow/sizes'
 import {
   addDetails,
   addPatches,

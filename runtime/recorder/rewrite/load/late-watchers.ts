@@ -1,6 +1,6 @@
 import type { Effect } from '../../../vue/dependencies'
 import { isOurs, isRender } from '../../../vue/effects'
-import type { Tracked } from '../../../writes/patch'
+import type { Tracked } from '../../../shadow/patch'
 import { runAsEcho } from '../../context/echo'
 import { EffectGate } from '../../travel/effect-gate'
 import type { RewriteParts } from '../parts'

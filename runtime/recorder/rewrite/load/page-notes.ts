@@ -2,7 +2,7 @@
 import type { Reading } from '../../../../model/format/page'
 import type { NodeId } from '../../../../model/format/values'
 import type { PageLog } from '../../../../model/replica/page-log'
-import type { Tracked } from '../../../writes/patch'
+import type { Tracked } from '../../../shadow/patch'
 import type { EventNote, LiveReading, RenderNote } from '../../history/entry'
 import { nextOrder } from '../../history/ids'
 

@@ -2,7 +2,7 @@
 import type { Fields } from '../objects'
 import { startCarrying, type Carried } from '../recorder/context/carried'
 import type { OnEnd } from '../recorder/source'
-import type { PlainModule } from '../sources/plain/modules'
+import type { PlainModule } from '../sources/refs/modules'
 import { addState } from '../track'
 import { vue } from '../vue-api'
 import { isInScope } from '../vue/scopes'
