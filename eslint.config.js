@@ -56,6 +56,7 @@ const zones = [
     'vue',
     'shadow',
     ['store', 'recorder'],
+    'events',
     'page',
     ['sources', 'agent'],
     'record.ts',
@@ -173,7 +174,10 @@ export default ts.config(
     },
   },
   {
-    files: ['runtime/{recorder,writes,page,agent,vue}/**', 'runtime/sources/{vuex,pinia}/**'],
+    files: [
+      'runtime/{recorder,writes,events,page,agent,vue}/**',
+      'runtime/sources/{vuex,pinia}/**',
+    ],
     ignores: tests,
     rules: noPackages(['vue', 'vuex', 'pinia'], 'This code is injected beside the page’s own Vue.'),
   },

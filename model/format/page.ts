@@ -1,5 +1,5 @@
 /** What happened in the page around the entries: what set them off, and what they drew. */
-import type { UnknownName } from './unknown'
+import type { EventFacts } from '../events'
 import type { Slot } from './values'
 
 interface EventBase {
@@ -15,44 +15,7 @@ interface EventBase {
   trigger?: number
 }
 
-export interface InputFacts {
-  kind: 'input'
-  /** The DOM event's type. */
-  type: string
-  /** Such as `button#save.primary`. */
-  element: string
-  /** What the element is called on screen. Never a field's value. */
-  label?: string
-  /** Only a key that types nothing, such as `Enter` or `Ctrl+s`. */
-  key?: string
-  component?: string
-}
-
-export interface RequestFacts {
-  kind: 'request'
-  method: string
-  url: string
-  /** Absent while it is pending, and when no answer came. */
-  status?: number
-  /** Milliseconds until it was answered or failed. Absent while it is pending. */
-  duration?: number
-  failure?: 'failed' | 'aborted' | 'timed out' | UnknownName
-}
-
-export interface RouteFacts {
-  kind: 'route'
-  url: string
-  from: string
-}
-
-export interface ErrorFacts {
-  kind: 'error'
-  message: string
-  /** The script, line and column. */
-  source?: string
-}
-
-export type EventFacts = InputFacts | RequestFacts | RouteFacts | ErrorFacts
+export type { EventFacts }
 export type PageEvent = EventBase & EventFacts
 
 /** A value of the state or a getter, as a component read it. `whole` is a list, or an object's keys. */

@@ -3,6 +3,7 @@
  * Treeline are kept; what this one knows must have the shape that it knows.
  */
 import * as v from 'valibot'
+import { EVENT_KINDS } from '../events'
 import { isKnownEntry, type Entry, type GetterRun, type Outcome, type Place } from './entries'
 import { isNode, isPatch, isPropertyName, isValue } from './guards'
 import type { ModuleInfo, ModulePath } from './modules'
@@ -150,12 +151,6 @@ const knownEntry = v.variant('kind', [
 ])
 const unknownEntry = v.object({ kind: anyName, ...base })
 
-/** Whether `input` has a text under `key` that is not one of `names`. */
-function namesOther(input: unknown, key: string, names: readonly string[]): boolean {
-  const name = (input as Record<string, unknown> | null | undefined)?.[key]
-  return typeof name === 'string' && !names.includes(name)
-}
-
 export const entry: Schema<Entry> = v.lazy((given) =>
   v.pipe(
     given && isKnownEntry(given as Entry) ? knownEntry : unknownEntry,
@@ -192,34 +187,10 @@ const happening = {
   trigger: v.optional(count),
 }
 
-const knownPageEvent = v.variant('kind', [
-  v.looseObject({
-    kind: v.literal('input'),
-    ...happening,
-    type: v.string(),
-    element: v.string(),
-    label: words,
-    key: words,
-    component: words,
-  }),
-  v.looseObject({
-    kind: v.literal('request'),
-    ...happening,
-    method: v.string(),
-    url: v.string(),
-    status: v.optional(amount),
-    duration: v.optional(amount),
-    failure: v.optional(anyName),
-  }),
-  v.looseObject({ kind: v.literal('route'), ...happening, url: v.string(), from: v.string() }),
-  v.looseObject({ kind: v.literal('error'), ...happening, message: v.string(), source: words }),
-])
-const PAGE_EVENTS = knownPageEvent.options.map(({ entries }) => entries.kind.literal)
-const otherPageEvent = v.looseObject({ kind: anyName, ...happening }) as Schema<unknown>
-
-export const pageEvent: Schema<PageEvent> = v.lazy((given) =>
-  namesOther(given, 'kind', PAGE_EVENTS) ? (otherPageEvent as Schema<PageEvent>) : knownPageEvent,
-)
+export const pageEvent = v.lazy((given) => {
+  const fields = EVENT_KINDS.get((given as PageEvent | undefined)?.kind ?? '')?.fields
+  return v.looseObject({ kind: anyName, ...happening, ...fields })
+}) as Schema<unknown> as Schema<PageEvent>
 
 export const reading: Schema<Reading> = v.union([
   v.object({ slot }),

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue'
 import { describeReads } from '../../model/queries/page/component-reads'
-import { inputText } from '../../model/queries/page/describe'
+import { eventTitle } from '../../model/events'
 import EntryLink from '../entries/EntryLink.vue'
 import { usePanel } from '../panel-state'
 import KindMark from '../scopes/KindMark.vue'
@@ -64,7 +64,7 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
       <p v-if="writer" class="muted">
         Last written by <EntryLink :seq="writer" /><template v-if="cause">
           in <EntryLink :seq="cause" /></template
-        >{{ input ? `, after ${inputText(input)}` : '' }}
+        >{{ input ? `, after ${eventTitle(input)}` : '' }}
       </p>
       <p v-else class="muted">No entry that is held wrote it.</p>
     </div>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatDuration, formatElapsed } from '../../model/queries/entries/describe'
-import { endingText, eventTitle, inputOf, inputText } from '../../model/queries/page/describe'
+import { endingText, eventDetail, eventTitle } from '../../model/events'
+import { inputOf } from '../../model/queries/page/describe'
 import EntryLink from '../entries/EntryLink.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { usePanel } from '../panel-state'
@@ -24,14 +25,9 @@ const partial = computed(() => panel.recording().partial)
       {{ event.status ? 'Status ' : '' }}{{ endingText(event)
       }}{{ event.duration === undefined ? '' : ` after ${formatDuration(event.duration)}` }}
     </p>
-    <p v-else-if="event.kind === 'route'">
-      From <code>{{ event.from }}</code>
-    </p>
-    <p v-else-if="event.kind === 'error' && event.source">
-      Thrown at <code>{{ event.source }}</code>
-    </p>
+    <p v-if="eventDetail(event)">{{ eventDetail(event) }}</p>
     <p v-if="event.cause">Caused by <EntryLink :seq="event.cause" /></p>
-    <p v-if="input">Set off by {{ inputText(input) }}</p>
+    <p v-if="input">Set off by {{ eventTitle(input) }}</p>
     <label
       v-if="'url' in event && event.url.includes('?') && seesPage(panel.picked.value)"
       class="muted"

@@ -3,7 +3,7 @@ import { ArrowDownUp, CircleAlert, CircleHelp, Signpost } from '@lucide/vue'
 import { computed } from 'vue'
 import type { PageEvent } from '../../model/format/page'
 import { formatDuration, formatElapsed } from '../../model/queries/entries/describe'
-import { endingText, eventTitle, hasFailed } from '../../model/queries/page/describe'
+import { endingText, eventTitle, hasFailed } from '../../model/events'
 
 const ICONS = new Map([
   ['request', ArrowDownUp],

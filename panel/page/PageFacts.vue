@@ -2,13 +2,8 @@
 import { computed } from 'vue'
 import type { Entry } from '../../model/format/entries'
 import { countOf, formatDuration } from '../../model/queries/entries/describe'
-import {
-  endingText,
-  eventTitle,
-  inputOf,
-  inputText,
-  requestsBefore,
-} from '../../model/queries/page/describe'
+import { endingText, eventTitle } from '../../model/events'
+import { inputOf, requestsBefore } from '../../model/queries/page/describe'
 import { usePanel } from '../panel-state'
 
 const MOST_REQUESTS = 3
@@ -22,7 +17,7 @@ const requests = computed(() => requestsBefore(panel.recording(), props.entry))
 </script>
 
 <template>
-  <p v-if="input">Set off by {{ inputText(input) }}</p>
+  <p v-if="input">Set off by {{ eventTitle(input) }}</p>
   <p v-for="request in requests.slice(-MOST_REQUESTS)" :key="request.id">
     {{ entry.kind === 'action' ? 'Sent' : 'Its action had sent' }}
     <button class="link mono" @click="subject = { is: 'event', id: request.id }">

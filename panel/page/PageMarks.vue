@@ -2,7 +2,8 @@
 import { Keyboard, MousePointerClick } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Entry } from '../../model/format/entries'
-import { inputOf, inputText } from '../../model/queries/page/describe'
+import { eventTitle } from '../../model/events'
+import { inputOf } from '../../model/queries/page/describe'
 import { idleRendersOf } from '../../model/queries/page/wasted-work'
 import { usePanel } from '../panel-state'
 
@@ -19,7 +20,7 @@ const idle = computed(() => idleRendersOf(panel.recording(), (props.write ?? pro
   <span v-if="idle" class="badge warning" :title="`${idle} renders changed nothing in the DOM`"
     >{{ idle }} wasted<span class="if-wide"> renders</span></span
   >
-  <span v-if="input" class="muted input-mark" aria-hidden="true" :title="inputText(input)">
+  <span v-if="input" class="muted input-mark" aria-hidden="true" :title="eventTitle(input)">
     <component :is="/key|input|paste|cut/.test(input.type) ? Keyboard : MousePointerClick" />
   </span>
 </template>

@@ -1,21 +1,21 @@
 /** Watches the page for as long as any recorder wants it watched, and patches nothing otherwise. */
-import type { EventFacts, PageEvent } from '../../model/format/page'
+import type { EventFacts } from '../../model/events'
 import { attempt } from '../attempt'
+import { addressToKeep } from '../events/addresses'
+import { addVueError, watchErrors } from '../events/error'
+import { Inputs } from '../events/input'
+import { listen } from '../events/listen'
+import { watchRequests } from '../events/request'
+import { watchRoutes } from '../events/route'
+import type { EventSink, Running } from '../events/sink'
 import { currentEcho } from '../recorder/context/echo'
 import type { LiveEntry } from '../recorder/history/entry'
 import { nextOrder } from '../recorder/history/ids'
 import type { PageOptions, Recorder } from '../recorder/recorder'
-import { isOwnRequest } from '../recorder/traces/downloads'
 import { undoAll, wrapMethod, type Undo } from '../replace'
 import { appOfStore, knownApps } from '../vue/components'
-import { addressToKeep } from './addresses'
-import { Errors } from './errors'
-import { Inputs } from './inputs'
-import { listen } from './listen'
 import { noteRenders } from './render-notes'
 import { Renders } from './renders'
-import { watchRequests, type OnRequest, type Openers } from './requests'
-import { watchRoutes } from './routes'
 import { StoreFeed } from './store-feed'
 
 /** The app asks through `record`'s options, and a panel by a command. */
@@ -27,35 +27,26 @@ interface Member {
   leave(): void
 }
 
-interface Added {
-  /** One for each store that has the event. */
-  updates: ((more: Partial<PageEvent>) => void)[]
-  cause: LiveEntry | undefined
-}
-
-class PageWatch {
+class PageWatch implements EventSink {
   readonly members = new Map<Recorder, Member>()
   private readonly inputs = new Inputs()
-  private readonly errors = new Errors((facts) => this.add(() => facts, false))
   private readonly renders = new Renders({
     beforeRenders: () =>
       this.members.forEach((_, { journal }) => journal.writing || journal.mark()),
     rendered: (tallies) => this.members.forEach(({ feed }) => noteRenders(tallies, feed)),
-    failed: (error) => this.errors.fromVue(error),
+    failed: (error) => addVueError(this, error),
     readersOf: (raw, key) =>
       [...this.members.keys()].flatMap(({ tracker }) => tracker.vue.dependencies.readers(raw, key)),
   })
   private readonly undo: Undo
 
   constructor() {
-    const undos = [watchRequests(this.onRequest, () => this.runningActions())]
+    const undos = [watchRequests(this)]
     if (typeof window !== 'undefined' && typeof document !== 'undefined') {
       undos.push(
         this.inputs.watch(),
-        this.errors.watch(),
-        watchRoutes((url, from) =>
-          this.add((keep) => ({ kind: 'route', url: keep(url), from: keep(from) })),
-        ),
+        watchErrors(this),
+        watchRoutes(this),
         listen(['click'], () => this.renders.findFirstApp()),
       )
     }
@@ -87,24 +78,7 @@ class PageWatch {
     this.undo()
   }
 
-  private readonly onRequest: OnRequest = (method, url, openers) => {
-    if (isOwnRequest()) return undefined
-    const { updates } = this.add(
-      (keep) => ({ kind: 'request', method, url: keep(url) }),
-      true,
-      openers,
-    )
-    const start = performance.now()
-    if (!updates.length) return undefined
-    return {
-      end(ending) {
-        const duration = performance.now() - start
-        attempt(() => updates.forEach((update) => update({ ...ending, duration })))
-      },
-    }
-  }
-
-  private runningActions(): Openers {
+  running(): Running {
     const running = new Map()
     attempt(() =>
       this.members.forEach((member, { journal }) => running.set(member, journal.currentAction())),
@@ -112,20 +86,19 @@ class PageWatch {
     return running
   }
 
-  /** What an action caused belongs to that action's store. All else is added to every store. */
-  private add(
-    describe: (keep: (address: string) => string) => EventFacts,
-    mayHaveCause = true,
-    openers?: Openers,
-  ): Added {
-    const updates: Added['updates'] = []
+  /** What an action caused belongs to that action's recorder. All else is added to every one. */
+  add<Facts extends EventFacts>(
+    describe: (keep: (address: string) => string) => Facts,
+    begunIn?: Running | null,
+  ): ((more: Partial<Facts>) => void) | undefined {
+    if (currentEcho()) return undefined
+    const updates: ((more: Partial<EventFacts>) => void)[] = []
     let cause: LiveEntry | undefined
-    if (currentEcho()) return { updates, cause }
     attempt(() => {
       let members = [...this.members.values()].filter(({ feed }) => !feed.recorder.mode.paused)
-      for (const member of mayHaveCause ? members : []) {
+      for (const member of begunIn === null ? [] : members) {
         const { journal, history } = member.feed.recorder
-        const { entry, echo } = journal.currentAction() ?? openers?.get(member) ?? {}
+        const { entry, echo } = journal.currentAction() ?? begunIn?.get(member) ?? {}
         if (echo) return
         if (entry && history.holds(entry) && entry.order! > (cause?.order ?? 0))
           [cause, members] = [entry, [member]]
@@ -143,7 +116,8 @@ class PageWatch {
         updates.push(feed.addEvent(id, facts, cause))
       }
     })
-    return { updates, cause }
+    if (!updates.length) return undefined
+    return (more) => void attempt(() => updates.forEach((update) => update(more)))
   }
 }
 

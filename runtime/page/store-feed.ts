@@ -1,6 +1,7 @@
 /** Joins one store's recorder to the page: it is told of writes and entries, and adds notes to the history. */
 import type { EventFacts, PageEvent } from '../../model/format/page'
 import { countWhile } from '../../model/lists'
+import type { Input, Inputs } from '../events/input'
 import type { CaptureObserver } from '../recorder/capture/observer'
 import { patchesOf, type LiveEntry, type Note, type RenderNote } from '../recorder/history/entry'
 import { bytesOfPageNote } from '../recorder/history/page-bytes'
@@ -12,7 +13,6 @@ import type { WriteKind } from '../vue/tap'
 import { ABSENT } from '../shadow/content'
 import type { Patch, Tracked } from '../shadow/patch'
 import { GetterNames } from './getter-names'
-import type { Input, Inputs } from './inputs'
 import { giveEntry, type Wakes, type Written } from './wakes'
 
 export class StoreFeed implements CaptureObserver {

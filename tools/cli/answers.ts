@@ -1,5 +1,6 @@
 /** The model's answers, each as lines of text and as JSON. */
 import { inspect } from 'node:util'
+import { endingText, eventTitle } from '../../model/events'
 import { writeSnapshot } from '../../model/files/write-snapshot'
 import type { Entry } from '../../model/format/entries'
 import type { PageEvent } from '../../model/format/page'
@@ -16,7 +17,6 @@ import {
 } from '../../model/queries/entries/describe'
 import { nameOf, summaryOf } from '../../model/queries/entries/summary'
 import { storeOf, storeOfPath } from '../../model/queries/entries/stores'
-import { endingText, eventTitle } from '../../model/queries/page/describe'
 import { findPath } from '../../model/queries/plain-paths'
 import { findEvents } from '../../model/queries/timeline/filter'
 import { pathText, preview } from '../../model/queries/preview'

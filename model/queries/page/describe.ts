@@ -1,6 +1,8 @@
-/** Inputs, requests, routes and errors in words. */
+/** The inputs and requests behind an entry, and what a render read. */
+import type { InputFacts } from '../../events/input'
+import type { RequestFacts } from '../../events/request'
 import type { Entry } from '../../format/entries'
-import type { InputFacts, PageEvent, Reading, RequestFacts } from '../../format/page'
+import type { PageEvent, Reading } from '../../format/page'
 import { HOLDER } from '../../format/values'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
@@ -15,40 +17,6 @@ export function inputOf(
 ): InputEvent | undefined {
   const event = recording.page.event(trigger)
   return event?.kind === 'input' ? event : undefined
-}
-
-/** Such as `click on button “Add” in CartLine`. */
-export function inputText({ type, key, element, label, component }: InputFacts): string {
-  const target = label ? `${element} “${label}”` : element
-  const deed = type === 'input' ? 'editing' : `${type}${key ? ` ${key}` : ''} on`
-  return `${deed} ${target}${component ? ` in ${component}` : ''}`
-}
-
-export function eventTitle(event: PageEvent): string {
-  switch (event.kind) {
-    case 'input':
-      return inputText(event)
-    case 'request':
-      return `${event.method} ${event.url}`
-    case 'route':
-      return event.url
-    case 'error':
-      return event.message
-    default:
-      return (event as { kind: string }).kind
-  }
-}
-
-export const hasFailed = (event: PageEvent): boolean =>
-  event.kind === 'error' ||
-  (event.kind === 'request' &&
-    (event.failure ? event.failure !== 'aborted' : (event.status ?? 0) >= 400))
-
-/** How a request ended. Status 0 is a response that the page may not read. */
-export function endingText(event: PageEvent): string {
-  if (event.kind !== 'request') return ''
-  if (event.duration === undefined) return 'pending'
-  return event.failure ?? (event.status ? String(event.status) : 'no status')
 }
 
 /** The requests that an action made, or that a write's action had made by then. */

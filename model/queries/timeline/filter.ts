@@ -1,11 +1,11 @@
 /** The timeline's filter. All of its terms must hold. */
+import { endingText, EVENT_KINDS, eventTitle, hasFailed } from '../../events'
 import type { Entry } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
 import type { PageEvent } from '../../format/page'
 import type { Recording } from '../../replica/recording'
 import { failureOf, headOf, isCall, isHeld, piecesOf } from '../entries/describe'
 import { ownersOf } from '../entries/ownership'
-import { endingText, eventTitle, hasFailed } from '../page/describe'
 import { indexModules } from '../modules/module-index'
 import { overwriteOf } from '../problems/overwrites'
 import { extendPath, placeOf } from '../changes'
@@ -72,13 +72,10 @@ function testFor(recording: Recording, { field, text }: Term): Test {
   }
 }
 
-/** What stands in the timeline beside the entries. */
-const EVENT_KINDS = ['input', 'request', 'route', 'error']
-
 function holdsForEvent(event: PageEvent, { field, text }: Term): boolean {
-  const means = (names: string[], name: string): boolean =>
+  const means = (names: Iterable<string>, name: string): boolean =>
     wordsOf(text).some((word) => meantBy(word, names).includes(name))
-  if (field === 'kind') return means(EVENT_KINDS, event.kind)
+  if (field === 'kind') return means(EVENT_KINDS.keys(), event.kind)
   if (field === 'is') return means(MARKS, 'failed') && hasFailed(event)
   const words = `${eventTitle(event)} ${endingText(event)}`.toLowerCase()
   return field === 'text' && words.includes(text.toLowerCase())
@@ -94,7 +91,7 @@ export function mistakeIn(filter: string, kinds: readonly string[] = KINDS): str
       if (
         field === 'kind' &&
         !kindsMeantBy(word).length &&
-        !meantBy(word, EVENT_KINDS).length &&
+        !meantBy(word, EVENT_KINDS.keys()).length &&
         !kinds.includes(word)
       )
         return `No kind is called “${word}”. They are ${kinds.join(', ')}.`

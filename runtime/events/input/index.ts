@@ -1,9 +1,9 @@
 /** Knows which of the user's inputs is being handled. Nothing that is typed is kept. */
-import type { InputFacts } from '../../model/format/page'
-import { componentOf, nameOf } from '../vue/components'
-import { attempt } from '../attempt'
-import type { Undo } from '../replace'
-import { listen } from './listen'
+import type { InputFacts } from '../../../model/events/input'
+import { componentOf, nameOf } from '../../vue/components'
+import { attempt } from '../../attempt'
+import type { Undo } from '../../replace'
+import { listen } from '../listen'
 
 const TYPES = [
   ...['click', 'dblclick', 'auxclick', 'contextmenu', 'drop'],

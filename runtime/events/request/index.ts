@@ -1,21 +1,25 @@
 /** Hears of `fetch` and `XMLHttpRequest` calls. It reads no body and no header. */
-import type { RequestFacts } from '../../model/format/page'
-import { attempt } from '../attempt'
-import { isObject } from '../objects'
-import type { RunningAction } from '../recorder/context/running-actions'
-import { undoAll, wrapMethod, type Undo } from '../replace'
+import type { RequestFacts } from '../../../model/events/request'
+import { attempt } from '../../attempt'
+import { isObject } from '../../objects'
+import { isOwnRequest } from '../../recorder/traces/downloads'
+import { undoAll, wrapMethod, type Undo } from '../../replace'
+import type { EventSink, Running } from '../sink'
 
-export type Ending = Pick<RequestFacts, 'status' | 'failure'>
-
-export interface Sent {
-  end(ending: Ending): void
-}
-
-/** The action that was running in each store when an `XMLHttpRequest` was opened. */
-export type Openers = ReadonlyMap<object, Pick<RunningAction, 'entry' | 'echo'> | undefined>
+type Ending = Pick<RequestFacts, 'status' | 'failure'>
+type End = (ending: Ending) => void
+type Call = [method: string, address: string, begunIn?: Running]
 
 /** Gives nothing for a request that is not recorded. */
-export type OnRequest = (method: string, address: string, openers?: Openers) => Sent | undefined
+function begin(sink: EventSink, ...[method, url, begunIn]: Call): End | undefined {
+  if (isOwnRequest()) return undefined
+  const update = sink.add<RequestFacts>(
+    (keep) => ({ kind: 'request', method, url: keep(url) }),
+    begunIn,
+  )
+  const start = performance.now()
+  return update && ((ending) => update({ ...ending, duration: performance.now() - start }))
+}
 
 const textOf = (value: unknown): string | undefined =>
   typeof value === 'string' || value instanceof URL ? String(value) : undefined
@@ -35,15 +39,14 @@ function failureOf(error: unknown, [input, init]: unknown[]): Ending['failure'] 
 /** A polyfill makes its `fetch` of an `XMLHttpRequest`, which is still one request. */
 let fetching = false
 
-function watchFetch(onRequest: OnRequest): Undo {
+function watchFetch(sink: EventSink): Undo {
   return wrapMethod(globalThis, 'fetch', (run, args) => {
     const [input, init] = args
     const begun = attempt(() =>
-      onRequest((methodOf(init) ?? methodOf(input) ?? 'GET').toUpperCase(), addressOf(input)),
+      begin(sink, (methodOf(init) ?? methodOf(input) ?? 'GET').toUpperCase(), addressOf(input)),
     )
-    const sent = 'value' in begun ? (begun.value as ReturnType<OnRequest>) : undefined
-    if (!sent) return run()
-    const { end } = sent
+    const end = 'value' in begun ? (begun.value as End | undefined) : undefined
+    if (!end) return run()
     let answer
     try {
       fetching = true
@@ -80,12 +83,12 @@ const ENDINGS = {
 const DONE = 4
 
 /** Axios opens a request in the action, and sends it from a callback once it has read a cookie. */
-function watchXhr(onRequest: OnRequest, running: () => Openers): Undo {
+function watchXhr(sink: EventSink): Undo {
   if (typeof XMLHttpRequest === 'undefined') return () => {}
-  const opened = new WeakMap<XMLHttpRequest, Parameters<OnRequest>>()
+  const opened = new WeakMap<XMLHttpRequest, Call>()
   const sent = new WeakMap<XMLHttpRequest, (failure: Ending['failure']) => void>()
 
-  function follow(request: XMLHttpRequest, end: (ending: Ending) => void): void {
+  function follow(request: XMLHttpRequest, end: End): void {
     const hear = ({ type }: Event): void => {
       // An object that the app has sent again from a handler still hears how the last call ended.
       if (request.readyState === DONE || request.readyState === 0)
@@ -107,16 +110,20 @@ function watchXhr(onRequest: OnRequest, running: () => Openers): Undo {
         request.readyState !== DONE ? 'aborted' : request.status ? undefined : 'failed',
       )
       const result = run()
-      opened.set(request, [(textOf(method) ?? '').toUpperCase(), addressOf(address), running()])
+      opened.set(request, [
+        (textOf(method) ?? '').toUpperCase(),
+        addressOf(address),
+        sink.running(),
+      ])
       return result
     }),
     wrapMethod(XMLHttpRequest.prototype, 'send', (run, _, self) => {
       const request = self as XMLHttpRequest
       const call = opened.get(request)
       opened.delete(request)
-      const begun = call && !fetching ? onRequest(...call) : undefined
-      if (!begun) return run()
-      follow(request, begun.end)
+      const end = call && !fetching ? begin(sink, ...call) : undefined
+      if (!end) return run()
+      follow(request, end)
       try {
         return run()
       } catch (error) {
@@ -127,5 +134,4 @@ function watchXhr(onRequest: OnRequest, running: () => Openers): Undo {
   ])
 }
 
-export const watchRequests = (onRequest: OnRequest, running: () => Openers): Undo =>
-  undoAll([watchFetch(onRequest), watchXhr(onRequest, running)])
+export const watchRequests = (sink: EventSink): Undo => undoAll([watchFetch(sink), watchXhr(sink)])

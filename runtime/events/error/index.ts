@@ -1,0 +1,48 @@
+/** Hears of errors that nothing caught. It handles none of them. */
+import { attempt } from '../../attempt'
+import { isObject } from '../../objects'
+import { undoAll, type Undo } from '../../replace'
+import { addressToKeep } from '../addresses'
+import { listen } from '../listen'
+import type { EventSink } from '../sink'
+
+const LONGEST = 2000
+
+function messageOf(error: unknown): string | undefined {
+  const read = attempt(() => {
+    if (!isObject(error)) return error === undefined || error === null ? undefined : String(error)
+    const { name, message } = error
+    if (typeof message !== 'string') return 'An object that is not an Error'
+    return typeof name === 'string' ? `${name}: ${message}` : message
+  })
+  const text = 'value' in read ? (read.value as string | undefined) : undefined
+  // Cut between words, as half of a secret would not be recognised.
+  return text && text.length > LONGEST ? text.slice(0, LONGEST).replace(/\S*$/, '…') : text
+}
+
+/** In development, Vue throws again what it has told us of. */
+let told: unknown
+
+const add = (sink: EventSink, message: string, source?: string): void =>
+  void sink.add(() => ({ kind: 'error', message, source }), null)
+
+export const watchErrors = (sink: EventSink): Undo =>
+  undoAll([
+    () => (told = undefined),
+    listen<ErrorEvent>(['error'], ({ error, message, filename, lineno, colno }) => {
+      // A picture that fails to load sends an event of the same name.
+      if (typeof message !== 'string' || (error && error === told)) return
+      const source = filename ? `${addressToKeep(filename, false)}:${lineno}:${colno}` : undefined
+      add(sink, messageOf(error ?? message) ?? message, source)
+    }),
+    listen<PromiseRejectionEvent>(['unhandledrejection'], ({ reason }) => {
+      if (!reason || reason !== told)
+        add(sink, `Unhandled rejection: ${messageOf(reason) ?? 'no reason given'}`)
+    }),
+  ])
+
+/** An error of a component, which a production build of Vue only logs. */
+export function addVueError(sink: EventSink, error: unknown): void {
+  told = error
+  add(sink, messageOf(error) ?? 'No reason given')
+}
