@@ -59,9 +59,12 @@ test.each([
   ['CRLF', text.replaceAll('\n', '\r\n')],
   ['UTF-16 LE', utf16],
   ['UTF-16 BE', Buffer.from(utf16).swap16()],
-  ['UTF-16 with no mark', Buffer.from(text, 'utf16le')],
   ['pretty-printing', JSON.stringify(JSON.parse(text), null, 4)],
   ['gzip', gzipSync(text)],
+  [
+    'gzip in two parts',
+    Buffer.concat([text.slice(0, 99), text.slice(99)].map((part) => gzipSync(part))),
+  ],
   ['gzip of UTF-16, as an ArrayBuffer', new Uint8Array(gzipSync(utf16)).buffer],
 ])('a file with %s opens as the clean one does', (_, input) => {
   expect(contents(input)).toEqual(contents(text))
@@ -81,6 +84,8 @@ test.each([
   ['other JSON', '{"name":"app"}', 'not a Treeline recording'],
   ['null', 'null', 'not a Treeline recording'],
   ['not JSON', '<html>', 'not valid JSON'],
+  ['UTF-16 with no mark', Buffer.from(text.replace(/[^ -~]/g, ''), 'utf16le'), 'save it as UTF-8'],
+  ['in Windows-1252', Buffer.from(text, 'latin1'), 'save it as UTF-8'],
   ['a picture', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0xff]), 'not JSON'],
   [
     'of a version in text',
