@@ -2,6 +2,7 @@
 import { Search } from '@lucide/vue'
 import { useTemplateRef } from 'vue'
 
+defineOptions({ inheritAttrs: false })
 defineProps<{ label: string; placeholder?: string }>()
 const text = defineModel<string>({ required: true })
 const input = useTemplateRef('input')
@@ -26,6 +27,7 @@ defineExpose({
     <Search aria-hidden="true" />
     <input
       ref="input"
+      v-bind="$attrs"
       v-model="text"
       type="text"
       spellcheck="false"

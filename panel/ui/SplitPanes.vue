@@ -1,6 +1,7 @@
 <script setup lang="ts">
+import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui'
 import * as v from 'valibot'
-import { computed, useTemplateRef } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import { useSetting } from './settings'
 
 /**
@@ -23,47 +24,37 @@ const STEP = 3
 const share = v.pipe(v.number(), v.minValue(LEAST), v.maxValue(MOST))
 const beside = useSetting(`split.${props.name}.beside`, share, props.initial[0])
 const above = useSetting(`split.${props.name}.above`, share, props.initial[1])
-const size = computed({
-  get: () => (props.stacked ? above : beside).value,
-  set: (percent) =>
-    ((props.stacked ? above : beside).value = Math.max(LEAST, Math.min(MOST, percent))),
-})
-const root = useTemplateRef('root')
-
-function grab(event: PointerEvent): void {
-  ;(event.target as Element).setPointerCapture(event.pointerId)
-}
-
-function drag(event: PointerEvent): void {
-  if (!(event.target as Element).hasPointerCapture(event.pointerId)) return
-  const { left, top, width, height } = root.value!.getBoundingClientRect()
-  size.value =
-    100 * (props.stacked ? (event.clientY - top) / height : (event.clientX - left) / width)
-}
+const size = computed(() => (props.stacked ? above : beside))
+const first = useTemplateRef('first')
+watch(size, ({ value }) => first.value!.resize(value), { flush: 'post' })
 </script>
 
 <template>
-  <div ref="root" class="split" :class="{ stacked }">
-    <div class="side" :style="{ flex: `0 0 ${size}%` }">
+  <SplitterGroup
+    class="split"
+    :direction="stacked ? 'vertical' : 'horizontal'"
+    :keyboard-resize-by="STEP"
+  >
+    <SplitterPanel
+      ref="first"
+      class="side"
+      :default-size="size.value"
+      :min-size="LEAST"
+      :max-size="MOST"
+      @resize="size.value = $event"
+    >
       <slot name="first" />
-    </div>
-    <div
+    </SplitterPanel>
+    <SplitterResizeHandle
       class="handle"
-      role="separator"
-      tabindex="0"
       :aria-label="label"
-      :aria-orientation="stacked ? 'horizontal' : 'vertical'"
-      :aria-valuenow="Math.round(size)"
-      :aria-valuemin="LEAST"
-      :aria-valuemax="MOST"
-      @pointerdown.prevent="grab"
-      @pointermove="drag"
-      @dblclick="size = initial[stacked ? 1 : 0]"
-      @keydown.left.up.prevent="size -= STEP"
-      @keydown.right.down.prevent="size += STEP"
+      :hit-area-margins="{ fine: 3, coarse: 10 }"
+      @dblclick="first!.resize(initial[stacked ? 1 : 0])"
     />
-    <div class="side"><slot name="second" /></div>
-  </div>
+    <SplitterPanel class="side" :default-size="100 - size.value"
+      ><slot name="second"
+    /></SplitterPanel>
+  </SplitterGroup>
 </template>
 
 <style scoped>
@@ -75,13 +66,8 @@ function drag(event: PointerEvent): void {
   min-height: 0;
 }
 
-.stacked,
 .side {
   flex-direction: column;
-}
-
-.side {
-  overflow: hidden;
 }
 
 .handle {
@@ -90,25 +76,15 @@ function drag(event: PointerEvent): void {
   flex: 0 0 1px;
   background: var(--border);
   outline: none;
-  cursor: col-resize;
-  touch-action: none;
 }
 
 .handle::after {
   position: absolute;
-  inset: 0 -3px;
+  inset: -3px;
   content: '';
 }
 
-.stacked > .handle {
-  cursor: row-resize;
-}
-
-.stacked > .handle::after {
-  inset: -3px 0;
-}
-
-.handle:is(:hover, :focus-visible) {
+.handle:is(:hover, [data-state='drag'], :focus-visible) {
   background: var(--accent);
   box-shadow: 0 0 0 1px var(--accent);
 }

@@ -1,0 +1,118 @@
+<script setup lang="ts">
+/**
+ * Completes the text field in its slot. It is a listbox and not reka's combobox, which would hide
+ * the rest of the panel from a screen reader while the panel answers to what is typed.
+ */
+import { ListboxContent, ListboxFilter, ListboxItem, ListboxRoot } from 'reka-ui'
+import { computed, shallowRef, useId, useTemplateRef, watch } from 'vue'
+import { commonStart } from '../../model/queries/resolver/complete'
+
+const MOST_SHOWN = 100
+
+const props = defineProps<{
+  label: string
+  /** Each has the `text` that the field would then hold. */
+  complete: (text: string) => { label: string; text: string }[]
+  /** Without this, only an arrow key highlights a completion, so Enter is free for the field. */
+  highlightsFirst?: boolean
+}>()
+const text = defineModel<string>({ required: true })
+
+const id = useId()
+const listbox = useTemplateRef('listbox')
+const open = shallowRef(false)
+const options = computed(() => (open.value ? props.complete(text.value) : []))
+let arrowed = false
+let highlighted: string | undefined
+
+function onHighlight(item?: { value: unknown }): void {
+  highlighted = arrowed || props.highlightsFirst ? (item?.value as string) : undefined
+  if (highlighted === undefined) listbox.value!.highlightedElement = null
+}
+
+watch(text, () => (arrowed = false))
+watch([text, open], () => (onHighlight(), listbox.value!.highlightFirstItem()))
+
+/** With nothing to complete, Tab moves on as usual. */
+function onTab(event: KeyboardEvent): void {
+  const start = commonStart(options.value.map((option) => option.text))
+  const next = highlighted ?? (start.length > text.value.length ? start : text.value)
+  if (next === text.value) return
+  event.preventDefault()
+  text.value = next
+}
+
+function onEscape(event: KeyboardEvent): void {
+  if (!options.value.length && !text.value) return
+  // DevTools would open its console drawer.
+  event.stopPropagation()
+  if (!options.value.length) text.value = ''
+  open.value = false
+}
+
+const show = (): void => void (open.value = true)
+defineExpose({ show })
+</script>
+
+<template>
+  <!-- Home and End are stopped before the listbox has them, so that they move the caret. -->
+  <ListboxRoot
+    ref="listbox"
+    class="completing"
+    loop
+    @highlight="onHighlight"
+    @input="show"
+    @focusout="open = false"
+    @keydown.capture.down.up="((arrowed = true), show())"
+    @keydown.capture.home.end.stop
+    @keydown.capture.tab.exact="onTab"
+    @keydown.capture.esc="onEscape"
+  >
+    <ListboxFilter
+      v-model="text"
+      as-child
+      aria-autocomplete="list"
+      :aria-controls="options.length ? id : undefined"
+    >
+      <slot />
+    </ListboxFilter>
+    <ListboxContent
+      v-if="options.length"
+      :id
+      class="popup mono"
+      :aria-label="label"
+      @mousedown.prevent
+    >
+      <ListboxItem
+        v-for="option in options.slice(0, MOST_SHOWN)"
+        :key="option.text"
+        :value="option.text"
+        class="ellipsis"
+        @select.prevent="text = option.text"
+      >
+        {{ option.label }}
+      </ListboxItem>
+    </ListboxContent>
+  </ListboxRoot>
+</template>
+
+<style scoped>
+.completing {
+  position: relative;
+  display: flex;
+}
+
+:deep([role='listbox']) {
+  position: absolute;
+  overflow: auto;
+}
+
+:deep([role='option']) {
+  padding: 0 7px;
+  line-height: 20px;
+}
+
+:deep([role='option']:is(:hover, [data-highlighted])) {
+  background: var(--bg-selected-focus);
+}
+</style>
