@@ -12,8 +12,6 @@ export default defineConfig({
     setupFiles: 'runtime/testing/no-vue-warnings.ts',
     maxWorkers: '100%',
     testTimeout: 60_000,
-    // A file of Pinia's cases has none in the project whose Vue is too old for Pinia.
-    passWithNoTests: true,
     projects: [
       {
         extends: true,

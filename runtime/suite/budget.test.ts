@@ -110,7 +110,7 @@ for (const [name, make] of Object.entries(DATA)) {
       const store = table(app)
       return checkHeld(app, (n) => store.pass(make(n % 97)))
     },
-    { ...once, kinds: ['vuex'], when: usual && !name.includes('markRaw') },
+    { ...once, kinds: ['vuex'] },
   )
 }
 

@@ -11,6 +11,8 @@ export interface Setting {
   pinia: string
   /** Which families of store run here. A version is paired only with a Vue that it supports. */
   stores: ('vuex' | 'pinia')[]
+  /** No case may be skipped here. */
+  runsAll?: true
 }
 
 const usual: Setting = {
@@ -21,7 +23,7 @@ const usual: Setting = {
 }
 
 const settings: Record<string, Partial<Setting>> = {
-  development: {},
+  development: { runsAll: true },
   production: { build: 'production' },
   'vue-3.2': { vue: 'vue-oldest', stores: ['vuex'] },
   'vue-3.4-pinia-2.1': { vue: 'vue-3.4', pinia: 'pinia-2.1' },

@@ -18,7 +18,7 @@ export interface Where {
   kinds?: Kind[]
   /** Both ways, unless given. */
   recorded?: Exclude<Recorded, 'never'>
-  /** For a case that needs one build, or an API that not every version has. */
+  /** For a case that needs development, or an API that not every version has. Elsewhere it is skipped. */
   when?: boolean
   record?: RecordOptions
 }
@@ -36,7 +36,11 @@ export function testStores(name: string, body: (variant: Variant) => unknown, wh
     .flatMap((family) => FAMILIES[family])
     .filter((kind) => where.when !== false && (where.kinds?.includes(kind) ?? true))
   const ways = where.recorded ? [where.recorded] : (['plugin', 'late'] as const)
-  if (!kinds.length) return
+  if (!kinds.length) {
+    // Every case runs on the usual versions, so that none can be dropped everywhere unseen.
+    if (setting.runsAll) throw new Error(`The case “${name}” runs on no kind of store.`)
+    return test.skip(name)
+  }
   describe(name, () => {
     for (const kind of kinds) {
       for (const recorded of ways) {
