@@ -30,7 +30,7 @@ export {
 }
 
 export default {
-  version: '4.2.0',
+  version: '4.3.0',
   Store,
   storeKey,
   createStore,

@@ -74,6 +74,16 @@ test('in production, Node loads Vue alone and strict mode is off; opening a file
   expect(node([write('no-vue.cjs', `require('vuex/devtools'); ${loaded}`)])).toBe('vuex')
 })
 
+test('the CommonJS build saves and opens a file with no TextDecoder, as under Jest’s jsdom', () => {
+  const program = `
+    const { createStore } = require('vuex')
+    const { record, openRecording } = require('vuex/devtools')
+    const text = record(createStore({ state: { note: 'naïve 🌲' } })).export()
+    console.log(openRecording(Buffer.from(text)).stateAt(0).note)`
+  const without = 'delete globalThis.TextDecoder; delete globalThis.TextEncoder'
+  expect(node([write('no-decoder.cjs', `${without}\n${program}`)])).toBe('naïve 🌲')
+})
+
 test('in the CommonJS build, travel still says when a frozen object refuses it', () => {
   const program = `
     const state = { inner: { n: 1 } }
@@ -111,6 +121,12 @@ test.each(['global', 'global.prod', 'esm-browser', 'esm-browser.prod'])(
       ).toBe(7)
   },
 )
+
+test('the package has its changelog', () => {
+  expect(readFileSync(`${CONSUMER}/node_modules/vuex/CHANGELOG.md`, 'utf8')).toContain(
+    about.version,
+  )
+})
 
 test('each zip has what its store asks for', () => {
   const unzip = (name) => unzipSync(readFileSync(`release/treeline-${name}-${about.version}.zip`))

@@ -25,6 +25,8 @@ async function bundle(
       ...options,
     },
     ...more,
+    // A library's browser build may need TextDecoder as it loads, and Jest's jsdom has none.
+    resolve: { mainFields: ['module', 'main'], conditions: ['module'], ...more?.resolve },
   })) as [Rolldown.RolldownOutput]
   return output.filter((file) => file.type === 'chunk')
 }
