@@ -42,7 +42,11 @@ export function useJob<Result>(
   }
 
   watch(subject, restart, { immediate: true })
-  watch(version, () => (running ? (again = true) : void run()))
+  // In an array, as a recording that has grown is still the same object.
+  watch(
+    () => [version()],
+    () => (running ? (again = true) : void run()),
+  )
   onScopeDispose(() => running?.abort())
   return result
 }
