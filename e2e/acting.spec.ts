@@ -105,7 +105,7 @@ test('the selection, pins and switches outlast a reload, and each page load is t
 }) => {
   await page.goto(`${site.lab}?counter=a&add=2`)
   const { panel } = await open()
-  const options = panel.getByLabel('Store', { exact: true }).locator('option')
+  const options = panel.getByLabel('Page', { exact: true }).locator('option')
   await choose(panel, row(panel, 'State', 'count'), 'Pin')
   await choose(panel, row(panel, 'State', 'count'), 'Who wrote this?')
   await choose(panel, 'Recorder settings', 'Record traces')
@@ -119,9 +119,9 @@ test('the selection, pins and switches outlast a reload, and each page load is t
   await panel.getByRole('button', { name: 'Resume recording' }).waitFor()
   await page.goto(`${site.lab}?counter=a&add=5`)
   await expect(options).toHaveText([
-    'a',
-    /a \(previous page load\) · \d\d:\d\d:\d\d · 1 entry/,
-    /a \(earlier page load\) · \d\d:\d\d:\d\d · 2 entries/,
+    'a · /dev/e2e/sites/lab.html',
+    /lab.html \(previous page load\) · \d\d:\d\d:\d\d · 1 entry/,
+    /lab.html \(earlier page load\) · \d\d:\d\d:\d\d · 2 entries/,
   ])
   await panel.getByRole('button', { name: 'Resume recording' }).click()
   await panel.getByRole('button', { name: 'Recorder settings' }).click()
@@ -130,7 +130,7 @@ test('the selection, pins and switches outlast a reload, and each page load is t
   await expect(panel.getByTitle('The kind of store')).toHaveText('vuex-treeline')
 
   await panel.getByRole('button', { name: 'Clear the history' }).click()
-  await expect(options.nth(1)).toContainText('a (before clearing)')
+  await expect(options.nth(1)).toContainText('lab.html (before clearing)')
 })
 
 test('Travel here stops Play, and picking another recording returns the app', async ({
@@ -150,7 +150,7 @@ test('Travel here stops Play, and picking another recording returns the app', as
   await panel.getByRole('button', { name: 'Travel here' }).click()
   await expect(panel.getByRole('button', { name: 'Play', exact: true })).toBeVisible()
   await expect(page.locator('output')).toHaveText('200')
-  await panel.getByLabel('Store', { exact: true }).selectOption({ index: 1 })
+  await panel.getByLabel('Page', { exact: true }).selectOption({ index: 1 })
   await expect(page.locator('output')).toHaveText('201')
 })
 
@@ -171,7 +171,7 @@ test('a replay that differs links to the entry, and gives the error', async ({
     /It throws now\.\s*TypeError: Cannot read properties of undefined/,
   )
   await dialog.getByRole('button', { name: 'entry 1 add' }).click()
-  await expect(panel.getByLabel('Store', { exact: true }).locator(':checked')).toContainText(
+  await expect(panel.getByLabel('Page', { exact: true }).locator(':checked')).toContainText(
     'before the replay',
   )
   await expect(row(panel, 'Changes', 'count')).toContainText(/0\s*→\s*1/)

@@ -11,16 +11,16 @@ const keepLastChunk = () =>
 const count = () => window.store.state.count
 const changes = async (rig) =>
   (await rowsOf(rig, 'Timeline')).map((text) => text.replace('add count ', ''))
-/** Without the time and size of an earlier recording. */
+/** Without the address, or the time and size of an earlier recording. */
 const stores = (rig) =>
   rig.panel(() =>
-    [...document.querySelectorAll('[aria-label=Store] option')].map((each) =>
-      each.textContent.trim().replace(/ · \d\d:.*/, ''),
+    [...document.querySelectorAll('[aria-label=Page] option')].map((each) =>
+      each.textContent.trim().replace(/ · (\d\d:.*|\/\S+)/g, ''),
     ),
   )
 const pick = (rig, text) =>
   rig.panel((wanted) => {
-    const select = document.querySelector('[aria-label=Store]')
+    const select = document.querySelector('[aria-label=Page]')
     select.value = [...select.options].find((each) => each.textContent.includes(wanted)).value
     select.dispatchEvent(new Event('change'))
   }, text)
@@ -98,7 +98,7 @@ inBothBrowsers(
     )
     await expect
       .poll(() => stores(rig))
-      .toEqual(['page', expect.stringMatching(/^framed \(http:\/\/localhost/)])
+      .toEqual(['first', expect.stringMatching(/^framed \(http:\/\/localhost/)])
     await expect
       .poll(() => rowsOf(rig, 'Modules'))
       .toEqual(['first vuex-treeline', 'second vuex-treeline'])

@@ -36,7 +36,7 @@ test('a wrong mutation: fix it, let it hot-update, replay and see the fix', asyn
     /entry 12 cart\/ADD of the original: cart\.lines\[0\]\.quantity was 11 and is now 2/,
   )
   await expect(page.getByText('2 in all')).toBeVisible()
-  await expect(panel.getByLabel('Store', { exact: true })).toContainText('shop (before the replay)')
+  await expect(panel.getByLabel('Page', { exact: true })).toContainText('(before the replay)')
 })
 
 test('a wrong relative path', async ({ page, plant, open }) => {

@@ -42,7 +42,7 @@ test('an open edit does not pass to another store, and a stopped recorder says s
   await panel.getByRole('tree', { name: 'State', exact: true }).press('F2')
   await expect(panel.getByRole('dialog')).toBeVisible()
   await page.evaluate(() => window.first.stop())
-  await expect(panel.getByLabel('Store', { exact: true })).toHaveText('b')
+  await expect(panel.getByLabel('Page', { exact: true })).toHaveText(/^b · [^(]+$/)
   await expect(panel.getByRole('dialog')).toHaveCount(0)
   await page.evaluate(() => window.recorder.stop())
   await expect(panel.getByRole('heading', { name: 'no longer recorded' })).toBeVisible()

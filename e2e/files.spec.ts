@@ -25,7 +25,7 @@ test('a recording opens, survives a bad file, and loads into the app; so does a 
 
   await page.goto(`${site.lab}?counter=a`)
   await panel.getByLabel('Recording file').setInputFiles(asFile('bug.json.gz', gzipSync(recording)))
-  await expect(panel.getByLabel('Store', { exact: true }).locator(':checked')).toHaveText(
+  await expect(panel.getByLabel('Page', { exact: true }).locator(':checked')).toHaveText(
     'bug.json.gz (file)',
   )
   await panel
@@ -64,7 +64,7 @@ test('opening a long file shows progress and can be cancelled', async ({ page, s
     .getByRole('button', { name: 'Cancel' })
     .click()
   await expect(panel.getByRole('dialog')).toHaveCount(0)
-  await expect(panel.getByLabel('Store', { exact: true })).toHaveText('a')
+  await expect(panel.getByLabel('Page', { exact: true })).toHaveText(/^a · [^(]+$/)
 })
 
 test('a failed test’s attachment opens in the viewer, from disk and with no network', async ({

@@ -104,7 +104,7 @@ inBothBrowsers(
     await askToLoad()
     await rig.click(button('Load the rest'))
     await expect.poll(() => shown(rig)).toBe('ferns 9: Fern,Palm')
-    await expect.poll(() => textOf(rig, `${named('Store')} :checked`)).not.toContain('bug.json')
+    await expect.poll(() => textOf(rig, `${named('Page')} :checked`)).not.toContain('bug.json')
     await rig.click(named('Step back'))
     await expect.poll(() => shown(rig)).toBe('ferns 9: Fern')
     await rig.click(button('Back to present'))

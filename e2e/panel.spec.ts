@@ -21,7 +21,7 @@ test('falsy payloads, markup and things that cannot be carried show as text', as
   }, markup)
   const { panel } = await open()
   await expect(row(panel, 'State', markup)).toContainText(`${markup}:"${markup}"`)
-  await expect(panel.getByLabel('Store', { exact: true })).toHaveText(markup)
+  await expect(panel.getByLabel('Page', { exact: true })).toContainText(markup.slice(0, 30))
   for (const [index, text] of [
     '0',
     '""',
@@ -117,7 +117,7 @@ test('the slider and play move the app, and continuing from the past asks first'
   await panel.getByRole('button', { name: 'Continue from here' }).click()
   await panel.getByRole('dialog').getByRole('button', { name: 'Continue' }).click()
   await expect(row(panel, 'Timeline', '')).toHaveCount(2)
-  await expect(panel.getByLabel('Store', { exact: true })).toContainText('before continuing')
+  await expect(panel.getByLabel('Page', { exact: true })).toContainText('before continuing')
   await expect(output).toHaveText('2')
   await panel.getByRole('button', { name: 'Clear the history' }).click()
   await expect(row(panel, 'Timeline', '')).toHaveCount(0)
@@ -298,7 +298,6 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
     'would work with the vuex-treeline store',
   )
 
-  await panel.getByLabel('Store', { exact: true }).selectOption('pinia')
   await row(panel, 'Timeline', 'cart.n').click()
   await expect(row(panel, 'Changes', 'cart.n')).toContainText('0→1')
   await choose(panel, 'Recorder settings', 'What this store cannot do')

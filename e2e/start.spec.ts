@@ -23,8 +23,8 @@ test('with no display, npm start says so and serves the app and the panel side b
     await page.getByRole('button', { name: 'Step back' }).click()
     await expect(shop.getByText('0 in all')).toBeVisible()
     await page.frames()[1].evaluate(() => location.reload())
-    await expect(page.getByLabel('Store', { exact: true })).toHaveText(
-      /shop\s*shop \(previous page load\)/,
+    await expect(page.getByLabel('Page', { exact: true })).toHaveText(
+      /^(.+ · \S+)\s*\1 \(previous page load\)/,
     )
   } finally {
     start.kill()

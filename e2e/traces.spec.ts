@@ -58,7 +58,7 @@ test('under Vite: after a hot update, in a kept recording and in a file', async 
   await page.goto('about:blank')
   await shop.close()
 
-  const picker = panel.getByLabel('Store', { exact: true })
+  const picker = panel.getByLabel('Page', { exact: true })
   await picker.selectOption(await picker.getByText('earlier page load').getAttribute('value'))
   await row(panel, 'Timeline', 'START_PAYING').first().click()
   await expect(callSite(panel)).toContainText(before)

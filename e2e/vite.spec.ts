@@ -179,7 +179,7 @@ test.describe('the search example', () => {
     const file = join(app.root, 'old.treeline.json')
     writeFileSync(file, app.read(resolve('model/files/fixtures/format-1.treeline.json')))
     await page.goto(await app.serve('treeline', 'open', file, '--no-browser'))
-    await expect(page.getByRole('combobox', { name: 'Store' })).toContainText('old.treeline.json')
+    await expect(page.getByRole('combobox', { name: 'Page' })).toContainText('old.treeline.json')
     await expect(
       row(page, 'Timeline', ask(app, 'log', file).find(({ type }) => type).type).first(),
     ).toBeVisible()

@@ -45,6 +45,7 @@ export async function serveApp(app, config) {
   return {
     url: vite.resolvedUrls.local[0],
     warnings,
+    restart: () => vite.restart(),
     /** In one step, as a file that is emptied and then filled may be hot-updated twice. */
     edit(file, from, to) {
       const draft = join(root, 'node_modules/.draft')

@@ -12,6 +12,7 @@ document.addEventListener('securitypolicyviolation', (event) =>
 function make(options, name = 'lab', library = Treeline) {
   const store = library.createStore(options)
   const recorder = devtools.record(store, { name })
+  if (!window.store) document.title = name
   Object.assign(window, { store, recorder })
   return store
 }

@@ -163,7 +163,8 @@ export const status = v.object({
   breakpoints: v.array(slot),
   bytes: v.number(),
   maxBytes: v.number(),
-  /** What this store's source cannot know or do, each with a sentence for the panel. */
+  /** The page's title and address as they are now. The address has no origin and no query. */
+  page: v.optional(v.object({ title: text, address: text })),
   /** Why recording has stopped or was refused. */
   fault: v.optional(text),
   revision: v.optional(count),

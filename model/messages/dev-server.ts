@@ -6,7 +6,7 @@ export const BASE = '/__treeline/'
 
 /** The events that travel over Vite's own socket, between the server and a page. */
 export const EVENTS = {
-  /** To the server: `{ url }`, once the page is listening. */
+  /** To the server: `{ url, tab }`, once the page is listening. */
   join: 'treeline:join',
   /** To the server: a `PageMessage`. */
   page: 'treeline:page',

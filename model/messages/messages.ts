@@ -53,7 +53,8 @@ export type Body<Message, Added extends string = never> = Message extends unknow
 
 /** What the relay, or a shell that stands in for it, gives a panel. */
 export type RelayMessage =
-  | { kind: 'page'; frame: number; url: string; message: PageMessage }
+  /** Only a relay that serves several tabs names the `tab`. That name outlasts a reload. */
+  | { kind: 'page'; tab?: string; frame: number; url: string; message: PageMessage }
   /** Whether the relay is in the page. It is the answer to a hello. */
   | { kind: 'reach'; reached: boolean }
   | { kind: 'link'; up: boolean }
@@ -134,5 +135,6 @@ export function readRelayMessage(data: unknown): RelayMessage | undefined {
   const message = readPageMessage(data.message)
   if (data.kind !== 'page' || !message || !isCount(data.frame) || typeof data.url !== 'string')
     return undefined
-  return { kind: 'page', frame: data.frame, url: data.url, message }
+  const tab = isName(data.tab) ? data.tab : undefined
+  return { kind: 'page', tab, frame: data.frame, url: data.url, message }
 }

@@ -63,7 +63,7 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
     <template v-else-if="phase.is === 'no-store' && phase.stopped">
       <h2>The store is no longer recorded</h2>
       <p v-if="phase.stopped.fault" class="error">{{ phase.stopped.fault }}</p>
-      <p v-else>The app has stopped its recorder. The store list keeps any entries that it made.</p>
+      <p v-else>The app has stopped its recorder. The page list keeps any entries that it made.</p>
       <HelpLink to="troubleshooting.md#recording-has-stopped" />
     </template>
     <template v-else-if="phase.is === 'no-store' && found.refusal">

@@ -17,7 +17,7 @@ const key = computed({
 </script>
 
 <template>
-  <select v-if="groups.size" v-model="key" aria-label="Store">
+  <select v-if="groups.size" v-model="key" aria-label="Page">
     <option v-if="!picked" value="" disabled>Earlier recordings…</option>
     <optgroup v-for="[label, choices] in groups" :key="label" :label>
       <option v-for="choice in choices" :key="choice.key" :value="choice.key">

@@ -1,10 +1,9 @@
-/** Keeps a replica of every store in the inspected tab, over a transport that may come and go. */
+/** Keeps a replica of each page's recording, over a transport that may come and go. */
 import { computed, shallowReactive } from 'vue'
 import {
   PROTOCOL,
   readRelayMessage,
   type Body,
-  type PageMessage,
   type PanelMessage,
   type RelayMessage,
 } from '../../model/messages/messages'
@@ -33,9 +32,12 @@ const KEPT = {
 
 interface Page {
   frame: number
+  tab: number
   link: Link
   stores: Map<number, LiveRecording>
 }
+
+type FromPage = Extract<RelayMessage, { kind: 'page' }>
 
 const newSession = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-')
 
@@ -45,6 +47,7 @@ export function connect(transport?: Transport): Connection {
   const secrets = new KnownSecrets(recordings.all)
   const switches = new Switches()
   const pages = new Map<string, Page>()
+  const tabs = new Map<FromPage['tab'], number>()
   /** Pages that were taken for gone because they did not answer. One may only have been busy. */
   const silent = new Set<string>()
   const state = shallowReactive({
@@ -59,6 +62,9 @@ export function connect(transport?: Transport): Connection {
   const say = (body: Body<PanelMessage>): void =>
     transport?.send({ treeline: 'panel', protocol: PROTOCOL, ...body })
   const hello = (): void => say({ kind: 'hello', session })
+
+  const numberOf = (tab: FromPage['tab']): number =>
+    tabs.get(tab) ?? tabs.set(tab, tabs.size + 1).size
 
   function leave(key: string): void {
     const page = pages.get(key)
@@ -83,10 +89,12 @@ export function connect(transport?: Transport): Connection {
         listed = new LiveRecording(
           `${key} ${line.store}`,
           page.frame ? url : '',
+          page.tab,
+          key,
           send,
           (old, { info }) => {
             if (Object.hasOwn(KEPT, info.origin))
-              recordings.keep(old.info.name, KEPT[info.origin as keyof typeof KEPT], old)
+              recordings.keep(listed!, KEPT[info.origin as keyof typeof KEPT], old)
           },
         )
         page.stores.set(line.store, listed)
@@ -135,7 +143,7 @@ export function connect(transport?: Transport): Connection {
     }, 5 * ANSWER_MS)
   }
 
-  function takeMessage(frame: number, url: string, message: PageMessage): void {
+  function takeMessage({ frame, tab, url, message }: FromPage): void {
     const key = `${frame} ${message.page}`
     if (message.protocol !== PROTOCOL) return void (state.protocol = message.protocol)
     if (message.kind === 'gone') return leave(key)
@@ -153,7 +161,7 @@ export function connect(transport?: Transport): Connection {
       )
       page?.link.close()
       if (page) page.link = link
-      else pages.set(key, (page = { frame, link, stores: new Map() }))
+      else pages.set(key, (page = { frame, tab: numberOf(tab), link, stores: new Map() }))
     }
     try {
       if (page?.link.stream === message.stream) page.link.take(message)
@@ -173,7 +181,7 @@ export function connect(transport?: Transport): Connection {
   }
 
   function take(message: RelayMessage | undefined): void {
-    if (message?.kind === 'page') takeMessage(message.frame, message.url, message.message)
+    if (message?.kind === 'page') takeMessage(message)
     else if (message?.kind === 'link') {
       state.up = message.up
       if (message.up) hello()

@@ -5,14 +5,25 @@ import type { Found } from '../../model/messages/found'
 import type { Recording } from '../../model/replica/recording'
 import type { KnownSecrets } from './known-secrets'
 
+/** What tells one recording from another. All of its text is untrusted. */
+export interface Label {
+  /** The recorder's or the file's name. */
+  readonly name: string
+  /** The address of a frame, or why the recording was kept. */
+  readonly detail: string
+  /** Counts from 1, in the order in which the panel met the tabs. A file has 0. */
+  readonly tab: number
+  /** Names one load of one frame. */
+  readonly load: string
+  /** The title and the address are the last that the page gave. A file has none. */
+  readonly page: Status['page']
+}
+
 /** One recording in the panel's picker. */
-export interface ListedRecording {
-  /** A live store keeps its key when its history is rewritten; the old one becomes `earlier`. */
+export interface ListedRecording extends Label {
+  /** A live page keeps its key when its history is rewritten; the old one becomes `earlier`. */
   readonly key: string
   readonly origin: 'live' | 'earlier' | 'file'
-  /** The store's or the file's name, and where it is or why it was kept. Untrusted text. */
-  readonly name: string
-  readonly detail: string
   /** Not reactive within; triggered after each batch. Undefined until the baseline is whole. */
   readonly recording: Readonly<Ref<Recording | undefined>>
   readonly loading: Readonly<Ref<Progress | undefined>>

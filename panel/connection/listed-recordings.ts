@@ -3,7 +3,7 @@ import type { JobOptions, Progress } from '../../model/job'
 import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
 import type { Part } from '../../model/format/parts'
 import { Recording } from '../../model/replica/recording'
-import type { ListedRecording } from './connection'
+import type { Label, ListedRecording } from './connection'
 
 type Send = (command: Command, options?: JobOptions) => Promise<unknown>
 
@@ -15,15 +15,13 @@ const BACKLOG_MS = 250
 export function stillRecording(
   key: string,
   origin: 'earlier' | 'file',
-  name: string,
-  detail: string,
+  label: Label,
   recording: Recording,
 ): ListedRecording {
   return markRaw({
     key,
     origin,
-    name,
-    detail,
+    ...label,
     recording: shallowRef(markRaw(recording)),
     loading: shallowRef(),
     status: shallowRef(),
@@ -31,7 +29,7 @@ export function stillRecording(
   })
 }
 
-/** The replica of one store's history. */
+/** The replica of one recorder's history. */
 export class LiveRecording implements ListedRecording {
   readonly origin = 'live'
   readonly recording = shallowRef<Recording>()
@@ -46,11 +44,17 @@ export class LiveRecording implements ListedRecording {
   constructor(
     readonly key: string,
     readonly detail: string,
+    readonly tab: number,
+    readonly load: string,
     readonly sender: Send,
     /** Called with a recording that another has taken the place of. */
     private readonly onReplaced: (old: Recording, next: Recording) => void,
   ) {
     markRaw(this)
+  }
+
+  get page(): Label['page'] {
+    return this.status.value?.page
   }
 
   send<Name extends CommandName>(

@@ -1,10 +1,16 @@
-/** The recordings that the panel offers: live stores, earlier recordings and files. */
+/** The recordings that the panel offers: live pages, earlier recordings and files. */
 import { shallowRef } from 'vue'
 import type { Recording } from '../../model/replica/recording'
-import type { ListedRecording } from './connection'
+import { PAGE_LOAD } from './choices'
+import type { Label, ListedRecording } from './connection'
 import { stillRecording, type LiveRecording } from './listed-recordings'
 
-const MOST_EARLIER = 5
+const MOST_IN_TAB = 5
+const MOST_EARLIER = 20
+
+/** The recorders of one load end together, and count as one. */
+const loadOf = ({ load, detail, key }: ListedRecording): string =>
+  detail === PAGE_LOAD ? load : key
 
 export class RecordingList {
   readonly all = shallowRef<readonly ListedRecording[]>([])
@@ -15,7 +21,8 @@ export class RecordingList {
   }
 
   addFile(name: string, recording: Recording): ListedRecording {
-    const listed = stillRecording(`file ${this.nextKey++}`, 'file', name, 'file', recording)
+    const label = { name, detail: 'file', tab: 0, load: '', page: undefined }
+    const listed = stillRecording(`file ${this.nextKey++}`, 'file', label, recording)
     this.all.value = [...this.all.value, listed]
     return listed
   }
@@ -28,17 +35,24 @@ export class RecordingList {
     this.all.value = others.includes(listed) ? others : [...others, listed]
   }
 
-  /** `detail` says why. */
-  end(listed: LiveRecording, detail: string): void {
+  /** `why` is shown with what is kept of it. */
+  end(listed: LiveRecording, why: string): void {
+    this.keep(listed, listed.status.value?.fault ?? why, listed.recording.value)
     this.remove(listed)
-    this.keep(listed.name, listed.status.value?.fault ?? detail, listed.recording.value)
   }
 
-  keep(name: string, detail: string, recording: Recording | undefined): void {
+  keep({ name, tab, load, page }: Label, detail: string, recording: Recording | undefined): void {
     if (!recording?.entries.length) return
     const key = `earlier ${recording.info.id} ${this.nextKey++}`
-    const all = [...this.all.value, stillRecording(key, 'earlier', name, detail, recording)]
-    const surplus = all.filter(({ origin }) => origin === 'earlier').slice(0, -MOST_EARLIER)
+    const kept = stillRecording(key, 'earlier', { name, tab, load, page, detail }, recording)
+    const all = [...this.all.value, kept]
+    const earlier = all.filter(({ origin }) => origin === 'earlier')
+    const inTab = earlier.filter((each) => each.tab === tab)
+    const loads = [...new Set(inTab.map(loadOf))].slice(-MOST_IN_TAB)
+    const surplus = [
+      ...inTab.filter((each) => !loads.includes(loadOf(each))),
+      ...earlier.slice(0, -MOST_EARLIER),
+    ]
     this.all.value = all.filter((listed) => !surplus.includes(listed))
   }
 }

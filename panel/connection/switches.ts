@@ -1,4 +1,4 @@
-/** "Traces on" and "paused" pass from a store to the one of the same name on the site's next page. */
+/** "Traces on" and "paused" pass from a page to the tab's next one on the same site. */
 import { watch } from 'vue'
 import type { Status } from '../../model/messages/commands'
 import type { ListedRecording } from './connection'
@@ -28,6 +28,6 @@ export class Switches {
   }
 
   private keyOf(live: ListedRecording): string {
-    return `${this.sites.get(live)} ${live.name}`
+    return `${live.tab} ${this.sites.get(live)}`
   }
 }

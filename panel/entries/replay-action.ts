@@ -34,7 +34,7 @@ function whenEnded(
 export async function replayAction(panel: PanelState, action: Entry): Promise<void> {
   const title = titleOf(action)
   const warning = continueWarning(panel.recording(), action.seq - 1) ?? ''
-  const text = `The app goes back to the state before ${title}, and today’s code runs it again with the same arguments. It may send requests. The app then goes on from there, without what came later. The recording as it is now stays in the store list. ${warning}`
+  const text = `The app goes back to the state before ${title}, and today’s code runs it again with the same arguments. It may send requests. The app then goes on from there, without what came later. The recording as it is now stays in the page list. ${warning}`
   if (!(await confirm({ title: 'Replay this action?', text, action: 'Replay' }))) return
   const original = panel.recording()
   const again = await withProgress(`Waiting for ${title} to end`, async (options) => {

@@ -2,7 +2,8 @@ import { computed, shallowRef, watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
 import type { RecordedStore } from '../../model/format/stores'
 import type { Recording } from '../../model/replica/recording'
-import type { Connection, Host, ListedRecording } from '../connection/connection'
+import type { Connection, Host } from '../connection/connection'
+import { usePicked } from '../connection/picked'
 import { indexModules } from '../../model/queries/modules/module-index'
 import { wordsFor } from '../../model/queries/modules/words'
 import type { PanelState, Subject } from '../panel-state'
@@ -14,21 +15,7 @@ import { keepSelection, moveIntoStore } from './keep-selection'
 import { createTravelState } from './travel-state'
 
 export function createPanelState(connection: Connection, host: Host): PanelState {
-  const chosen = shallowRef<ListedRecording>()
-  const picked = computed({
-    get() {
-      const all = connection.recordings.value
-      if (chosen.value && all.includes(chosen.value)) return chosen.value
-      // After a reload, the store of the same name takes the place of the one that was shown.
-      const live = all.filter(({ origin }) => origin === 'live')
-      return (
-        live.find(({ name }) => name === chosen.value?.name) ??
-        live[0] ??
-        all.findLast(({ origin }) => origin === 'file')
-      )
-    },
-    set: (next) => (chosen.value = next),
-  })
+  const picked = usePicked(connection)
 
   let last: Recording
   const recording = (): Recording => (last = picked.value?.recording.value ?? last)

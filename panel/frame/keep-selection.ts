@@ -1,4 +1,4 @@
-/** Finds the selected getter, value or entry again when a store starts a new recording, as after a reload. */
+/** Finds the selected getter, value or entry again when a page starts a new recording, as after a reload. */
 import { watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
 import { titleOf } from '../../model/queries/entries/describe'

@@ -11,8 +11,8 @@ const hasNoStore = computed(() => words.value.isFlat && modules.value.byKey.size
 const previous = computed(() => {
   if (picked.value?.origin !== 'live') return undefined
   const listed = connection.recordings.value.findLast(
-    ({ origin, name, detail }) =>
-      origin === 'earlier' && detail === PAGE_LOAD && name === picked.value!.name,
+    ({ origin, tab, detail }) =>
+      origin === 'earlier' && detail === PAGE_LOAD && tab === picked.value!.tab,
   )
   const count = listed?.recording.value?.entries.length
   return count ? { listed, count } : undefined

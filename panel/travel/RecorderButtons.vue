@@ -25,7 +25,7 @@ const showLimits = shallowRef(false)
 async function replay(): Promise<void> {
   const skip = [...skipped.value]
   const leaving = skip.length ? `, leaving out ${countOf(skip.length, 'entry', 'entries')}` : ''
-  const text = `The app goes back to its oldest state, and the recorded mutations run again through today’s handlers${leaving}. No action runs. ${replayWarning(panel.recording()) ?? ''} The recording as it is now stays in the store list.`
+  const text = `The app goes back to its oldest state, and the recorded mutations run again through today’s handlers${leaving}. No action runs. ${replayWarning(panel.recording()) ?? ''} The recording as it is now stays in the page list.`
   if (!(await confirm({ title: 'Replay the mutations?', text, action: 'Replay' }))) return
   const original = panel.recording().info.id
   const report = await withProgress('Replaying', (options) =>

@@ -56,7 +56,7 @@ watch(playing, (isOn, _, onCleanup) => {
 async function continueFromHere(): Promise<void> {
   stop()
   const warning = continueWarning(panel.recording(), now.value) ?? ''
-  const text = `The state after entry ${now.value} becomes the present, and later entries leave this history. The recording as it is now stays in the store list. ${warning}`
+  const text = `The state after entry ${now.value} becomes the present, and later entries leave this history. The recording as it is now stays in the page list. ${warning}`
   if (await confirm({ title: 'Continue from here?', text, action: 'Continue' }))
     await panel.send({ command: 'continueFromHere' })
 }

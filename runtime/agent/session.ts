@@ -1,9 +1,9 @@
 /** What one panel is told by one page, and what it asks. */
 import { runInSlices } from '../../model/job'
 import { Channel } from '../../model/messages/channel'
-import type { Command } from '../../model/messages/commands'
+import type { Command, Status } from '../../model/messages/commands'
 import { readPanelLine, toLine, type PageLine } from '../../model/messages/lines'
-import type { Packet } from '../../model/messages/messages'
+import { shortName, type Packet } from '../../model/messages/messages'
 import { perform } from './commands'
 import { isPageCommand, performOnPage } from './page-commands'
 import { Reader } from '../recorder/outbound/reader'
@@ -16,7 +16,7 @@ const BATCH_MS = 50
 const BATCH_SIZE = 64 * 1024
 /** Between the batches of a backlog, so that the page and the panel can draw. */
 const REST_MS = 8
-/** While the app is in the past, the page checks this often that its panel is still open. */
+/** This often the page looks at its title and address, and in the past checks that its panel is still open. */
 const CHECK_MS = 2000
 
 interface Feed {
@@ -41,13 +41,22 @@ function readParts(store: number, reader: Reader): string {
   return text
 }
 
+function nameOfPage({ encoder }: Reader): Status['page'] {
+  if (typeof document === 'undefined') return undefined
+  const route = /^#!?\/[^?]*/.exec(location.hash) ?? ''
+  return {
+    title: shortName(encoder.text(document.title)),
+    address: shortName(encoder.text(location.pathname + route)),
+  }
+}
+
 export class Session {
   readonly channel: Channel
   private readonly feeds = new Map<number, Feed>()
   private readonly jobs = new Map<number, AbortController>()
   private answers: PageLine[] = []
   private timer: ReturnType<typeof setTimeout> | undefined
-  private check: ReturnType<typeof setTimeout> | undefined
+  private readonly check = setInterval(() => this.checkOnPanel(), CHECK_MS)
   private closed = false
   /** The last read filled a batch or left a recording partial, so more may be waiting. */
   private behind = false
@@ -95,7 +104,7 @@ export class Session {
     this.jobs.forEach((job) => job.abort())
     this.channel.close()
     clearTimeout(this.timer)
-    clearTimeout(this.check)
+    clearInterval(this.check)
   }
 
   private wake(wait: number): void {
@@ -105,7 +114,6 @@ export class Session {
       this.timer = undefined
       this.channel.pump()
       if (this.behind && !this.channel.isFull) this.wake(REST_MS)
-      this.checkOnPanel()
       this.onChange()
     }, wait)
   }
@@ -114,12 +122,8 @@ export class Session {
     const matters = [...this.feeds.values()].some(
       ({ recorder }) => recorder.mode.cursor !== null || recorder.tracker.breakpoints.size,
     )
-    if (!matters || this.check !== undefined) return
-    this.check = setTimeout(() => {
-      this.check = undefined
-      this.channel.acknowledge()
-      this.checkOnPanel()
-    }, CHECK_MS)
+    if (matters) this.channel.acknowledge()
+    this.wake(BATCH_MS)
   }
 
   private read(): string {
@@ -133,7 +137,7 @@ export class Session {
       const status = toLine({
         is: 'status',
         store,
-        status: { ...recorder.status(), revision: 2 },
+        status: { ...recorder.status(), revision: 2, page: nameOfPage(reader) },
         redaction: reader.redactionNews(),
       })
       if (status !== feed.status) text += feed.status = status

@@ -2,6 +2,8 @@
 import { EVENTS, SERVED, type ExportPiece } from '../../model/messages/dev-server'
 import { readPageMessage } from '../../model/messages/messages'
 import { pageRecorders } from '../agent/window'
+import { randomId } from '../recorder/history/ids'
+import { betweenLoads } from './between-loads'
 
 /** The part of `import.meta.hot` that is used here. */
 export interface Socket {
@@ -25,15 +27,24 @@ function* exportPieces(id: number): Generator<ExportPiece> {
 }
 
 export function relayToServer(socket: Socket): void {
+  let tab = randomId()
+  let isKnownToPanel = false
+  // Frames of one origin share the tab's storage.
+  betweenLoads(
+    `treeline:1:tab${window === window.top ? '' : location.pathname}`,
+    () => isKnownToPanel && tab,
+    (name) => ([tab, isKnownToPanel] = [name, true]),
+  )
   window.addEventListener('message', ({ source, data }) => {
     const message = source === window ? readPageMessage(data) : undefined
-    if (message && (!('session' in message) || message.session.startsWith(SERVED)))
-      socket.send(EVENTS.page, message)
+    if (!message || ('session' in message && !message.session.startsWith(SERVED))) return
+    isKnownToPanel ||= 'session' in message
+    socket.send(EVENTS.page, message)
   })
   socket.on(EVENTS.panel, (message) => window.postMessage(message, '*'))
   socket.on(EVENTS.export, ({ id }: { id: number }) => {
     for (const piece of exportPieces(id)) socket.send(EVENTS.exported, piece)
   })
   // The query may hold a secret.
-  socket.send(EVENTS.join, { url: location.origin + location.pathname })
+  socket.send(EVENTS.join, { url: location.origin + location.pathname, tab })
 }

@@ -17,7 +17,7 @@ function setUp() {
   const relay = new Relay()
   const tabs = ['a', 'b'].map((page) => {
     const tab = { got: [], send: (_, message) => tab.got.push(message) }
-    relay.join(tab, `/${page}`)
+    relay.join(tab, `/${page}`, `tab ${page}`)
     relay.fromTab(tab, fromPage(page, { kind: 'here', stores: [] }))
     return tab
   })
@@ -35,7 +35,7 @@ test('a page’s answer reaches only the panel that asked', () => {
   const { relay, tabs, panels } = setUp()
   relay.fromTab(tabs[1], fromPage('b', chunk(panels[0].session)))
   expect(panels.map(({ got }) => got)).toEqual([
-    [{ kind: 'page', frame: 2, url: '/b', message: fromPage('b', chunk('same')) }],
+    [{ kind: 'page', tab: 'tab b', frame: 0, url: '/b', message: fromPage('b', chunk('same')) }],
     [],
   ])
 })

@@ -15,7 +15,8 @@ export interface Tab {
 }
 
 interface Joined {
-  frame: number
+  /** The tab's own name for itself, which it keeps over a reload. */
+  name: string
   url: string
   /** The agents that have spoken from it. */
   pages: Set<string>
@@ -32,11 +33,10 @@ const MOST_PAGES = 100
 export class Relay {
   readonly tabs = new Map<Tab, Joined>()
   private readonly panels = new Map<string, Panel>()
-  private frames = 0
 
-  join(tab: Tab, url: string): void {
+  join(tab: Tab, url: string, name: string): void {
     if (this.tabs.has(tab)) return
-    this.tabs.set(tab, { frame: ++this.frames, url, pages: new Set() })
+    this.tabs.set(tab, { name, url, pages: new Set() })
     this.panels.forEach(({ tell }) => tell({ kind: 'reach', reached: true }))
     tab.send(EVENTS.panel, { treeline: 'panel', protocol: PROTOCOL, kind: 'who' })
   }
@@ -92,10 +92,10 @@ export class Relay {
     for (const [tab, { pages }] of this.tabs) if (pages.has(page)) return tab
   }
 
-  private toPanels({ frame, url }: Joined, sent: PageMessage): void {
+  private toPanels({ name, url }: Joined, sent: PageMessage): void {
     for (const { prefix, tell } of this.panels.values()) {
       const message = removePrefix(sent, prefix)
-      if (message) tell({ kind: 'page', frame, url, message })
+      if (message) tell({ kind: 'page', tab: name, frame: 0, url, message })
     }
   }
 }

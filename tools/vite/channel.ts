@@ -1,6 +1,7 @@
 /** Joins a Vite dev server to the relay: pages come over Vite's own socket, and panels over HTTP. */
 import type { ViteDevServer, WebSocketClient } from 'vite'
 import { EVENTS } from '../../model/messages/dev-server'
+import { shortName } from '../../model/messages/messages'
 import { openInEditor, type Project } from '../server/editor'
 import { Exports } from '../server/exports'
 import { begin, HttpError, readBody } from '../server/http'
@@ -13,9 +14,9 @@ const BEAT_MS = 20_000
 export function openChannel({ ws }: ViteDevServer, project: Project): Routes {
   const [relay, exports] = [new Relay(), new Exports()]
 
-  ws.on(EVENTS.join, (data: { url?: unknown } | undefined, tab: WebSocketClient) => {
+  ws.on(EVENTS.join, (data: { url?: unknown; tab?: unknown } | undefined, tab: WebSocketClient) => {
     if (relay.tabs.has(tab)) return
-    relay.join(tab, String(data?.url).slice(0, 300))
+    relay.join(tab, shortName(String(data?.url)), shortName(String(data?.tab)))
     tab.socket.once('close', () => {
       relay.leave(tab)
       exports.leave(tab)

@@ -1,10 +1,11 @@
 /** A button in the page that opens the panel over it. The panel loads only when it is asked for. */
+import { betweenLoads } from '../between-loads'
 import { Dock } from './dock'
 import { element } from './elements'
 import { keepEventsInside } from './events'
 import { Focus } from './focus'
 import { Layer } from './layer'
-import { stayOpen } from './settings'
+import { KEY } from './settings'
 import { hearShortcut } from './shortcut'
 import { styleSheet } from './style'
 
@@ -51,8 +52,9 @@ export function addOverlay(address: URL, offersButton: boolean): void {
     layer.reach()
     enterPanel()
   })
-  stayOpen(
-    () => !!frame,
+  betweenLoads(
+    KEY,
+    () => !!frame && 'open',
     () => frame ?? open(),
   )
 }

@@ -13,7 +13,7 @@ export interface Settings {
   height: number
 }
 
-const KEY = 'treeline:1:overlay'
+export const KEY = 'treeline:1:overlay'
 const DEFAULTS: Settings = { x: 0, y: 1, hidden: false, side: 'bottom', width: 0.45, height: 0.48 }
 
 export function readSettings(): Settings {
@@ -30,18 +30,4 @@ export function readSettings(): Settings {
 
 export function saveSettings(settings: Settings): void {
   attempt(() => localStorage.setItem(KEY, JSON.stringify(settings)))
-}
-
-/** Opens the panel again after a reload. The note is in storage only between the two loads. */
-export function stayOpen(isOpen: () => boolean, open: () => void): void {
-  function reopen(): void {
-    attempt(() => {
-      if (!sessionStorage.getItem(KEY)) return
-      sessionStorage.removeItem(KEY)
-      open()
-    })
-  }
-  reopen()
-  addEventListener('pageshow', ({ persisted }) => persisted && reopen())
-  addEventListener('pagehide', () => isOpen() && attempt(() => sessionStorage.setItem(KEY, 'open')))
 }
