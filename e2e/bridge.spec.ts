@@ -102,7 +102,9 @@ inBothBrowsers(
     await expect
       .poll(() => rowsOf(rig, 'Modules'))
       .toEqual(['first vuex-treeline', 'second vuex-treeline'])
-    await expect.poll(() => changes(rig)).toEqual(['0 → 7'])
+    await expect
+      .poll(() => changes(rig))
+      .toEqual(['0 → 1 first', 'Registered second second', '0 → 7 second'])
     await pick(rig, 'framed')
     await expect.poll(() => changes(rig)).toEqual(['0 → 3'])
     await rig.click(named('Step back'))

@@ -93,9 +93,14 @@ inBothBrowsers(
     await expect
       .poll(() => rowsOf(rig, 'Timeline'))
       .toEqual(
-        [/^VISIT .*visits$/, /^change .*shop$/, /^ {2}ADD/, /^VISIT/, /^\/paid\?order=…/].map(
-          (text) => expect.stringMatching(text),
-        ),
+        [
+          /^Registered visits/,
+          /^VISIT .*visits$/,
+          /^change .*shop$/,
+          /^ {2}ADD/,
+          /^VISIT/,
+          /^\/paid\?order=…/,
+        ].map((text) => expect.stringMatching(text)),
       )
     for (const expected of [
       ['1', '14'],

@@ -300,6 +300,7 @@ test('on Vuex and Pinia, the panel says what it cannot know', async ({ page, ope
 
   await row(panel, 'Timeline', 'cart.n').click()
   await expect(row(panel, 'Changes', 'cart.n')).toContainText('0→1')
+  await row(panel, 'Modules', 'cart').click()
   await choose(panel, 'Recorder settings', 'What this store cannot do')
   await expect(panel.getByRole('dialog')).toContainText('Pinia has none')
 })

@@ -5,7 +5,7 @@
 import { createPinia, defineStore } from 'pinia'
 import { createApp, h } from 'vue'
 import Vuex from 'vuex'
-import { record } from 'vuex-treeline/devtools'
+import { record, treeline } from 'vuex-treeline/devtools'
 
 const state = () => ({
   city: 'nowhere',
@@ -95,14 +95,15 @@ const CartButtons = {
 }
 
 const parts = [CityFinder, CartButtons, CartTotal, BookList]
-record(root, { name: 'shop' })
+if (query.has('second')) treeline({ name: 'shop' })(root)
+else record(root, { name: 'shop' })
 
 if (query.has('second')) {
   const other = Vuex.createStore({
     state: { visits: 0 },
     mutations: { VISIT: (own) => own.visits++ },
   })
-  record(other, { name: 'visits' })
+  treeline({ name: 'visits' })(other)
   parts.unshift({
     name: 'Visits',
     render: () =>
