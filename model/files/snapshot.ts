@@ -1,24 +1,10 @@
 /** Turns the JSON of a state file into nodes. */
-import { encodePrimitive } from '../format/encode'
-import { isNode, isValue } from '../format/guards'
+import { encodePrimitive, parseTime } from '../format/encode'
+import { isFields, isNode, isValue, type Fields } from '../format/guards'
 import { isRef, type Captured, type Node, type Value } from '../format/values'
 import { ROOT_NAME, tagOf, VERSION, withinDepth } from './snapshot-tags'
 
-type Json = Record<string, unknown>
-
-const isJsonObject = (data: unknown): data is Json =>
-  typeof data === 'object' && data !== null && !Array.isArray(data)
-
 const shown = (data: unknown): string => String(JSON.stringify(data)).slice(0, 60)
-
-const ISO_TIME =
-  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/
-
-/** `Date.parse` alone would guess at `01/02/2024`, and turn 30 February into March. */
-function timeOf(text: unknown): number {
-  const day = typeof text === 'string' && ISO_TIME.exec(text)?.[1]
-  return day && new Date(day).toJSON()?.startsWith(day) ? Date.parse(text) : NaN
-}
 
 class SnapshotReader {
   readonly nodes: Node[] = []
@@ -28,10 +14,10 @@ class SnapshotReader {
 
   constructor(
     private readonly version: number,
-    private readonly shared: Json,
+    private readonly shared: Fields,
   ) {}
 
-  read(state: Json): Value {
+  read(state: Fields): Value {
     const root = this.newNode()
     this.links.set(ROOT_NAME, root)
     this.fill(root, state)
@@ -66,8 +52,8 @@ class SnapshotReader {
     // What `openRecording` and the panel's Copy give for a hidden value.
     if (data === '[redacted]') return { is: 'redacted', id: 0 }
     if (typeof data !== 'object' || data === null) return encodePrimitive(data)
-    const tag = isJsonObject(data) ? tagOf(Object.keys(data), this.version) : undefined
-    const inner = tag && (data as Json)[tag]
+    const tag = isFields(data) ? tagOf(Object.keys(data), this.version) : undefined
+    const inner = tag && (data as Fields)[tag]
     if (tag === '$link') return { ref: this.linked(inner).id }
     if (tag === '$value')
       return isValue(inner) && !isRef(inner) ? inner : this.fail('this $value cannot be read')
@@ -91,8 +77,8 @@ class SnapshotReader {
 
   private fill(node: Node, data: unknown): void {
     if (typeof data !== 'object' || data === null) this.fail(`${shown(data)} is not an object`)
-    let body = data as Json
-    if (this.version > 1 && isJsonObject(data)) {
+    let body = data as Fields
+    if (this.version > 1 && isFields(data)) {
       if (Object.hasOwn(data, '$link'))
         this.fail(`a $link stands alone. Make the change to ${shown(data.$link)} in $shared`)
       const { $class, ...rest } = data
@@ -116,7 +102,7 @@ class SnapshotReader {
       case '$set':
         return { kind: 'set', members: values(data) }
       case '$date': {
-        const time = data === null ? null : timeOf(data)
+        const time = data === null ? null : parseTime(data)
         if (Number.isNaN(time))
           this.fail(`the $date ${shown(data)} is no ISO time, such as "2024-01-31T09:30:00Z"`)
         return { kind: 'date', time }
@@ -136,7 +122,7 @@ class SnapshotReader {
       return { kind: 'array', length: data.length, runs: data.length ? [[0, values(data)]] : [] }
     return {
       kind: tag === '$error' ? 'error' : 'object',
-      props: Object.entries(isJsonObject(data) ? data : unreadable()).map(([key, inner]) => [
+      props: Object.entries(isFields(data) ? data : unreadable()).map(([key, inner]) => [
         key,
         this.at(key, inner),
       ]),
@@ -145,19 +131,19 @@ class SnapshotReader {
 }
 
 export function readSnapshot(json: unknown): Captured {
-  if (!isJsonObject(json))
+  if (!isFields(json))
     throw new Error('The file is JSON, but not a state: it must hold one object.')
   if (json.format === 'treeline-recording')
     throw new Error('That is a recording, not a snapshot of the state. Open it as a recording.')
   const { $format, $shared = {}, ...state } = json
   if (typeof $format === 'number' && $format > VERSION)
     throw new Error(`The file is from a newer version of Treeline (format ${$format}). Update it.`)
-  if (!isJsonObject($shared) && $format === VERSION)
+  if (!isFields($shared) && $format === VERSION)
     throw new Error('The state file has a mistake at $shared: it must be an object.')
   // A file that a person wrote, or trimmed, may have links and no version.
   const hasLinks =
-    isJsonObject(json.$shared) && withinDepth(() => JSON.stringify(state)).includes('{"$link":')
+    isFields(json.$shared) && withinDepth(() => JSON.stringify(state)).includes('{"$link":')
   const isSecond = $format === VERSION || ($format === undefined && hasLinks)
-  const reader = new SnapshotReader(isSecond ? VERSION : 1, $shared as Json)
+  const reader = new SnapshotReader(isSecond ? VERSION : 1, $shared as Fields)
   return withinDepth(() => ({ value: reader.read(isSecond ? state : json), nodes: reader.nodes }))
 }

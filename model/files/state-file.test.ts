@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { captureData } from '../format/encode'
+import { captureData } from '../testing/capture-data'
 import { finish } from '../job'
 import { decodeCaptured } from '../replica/decode'
 import { viewOfState } from '../replica/state-view'

@@ -1,5 +1,5 @@
 /** The state as plain JSON. What JSON lacks is an object with one key that starts with `$`. */
-import { eachValue, isRef, type Node, type NodeId, type Value } from '../format/values'
+import { denseItems, eachValue, isRef, type Node, type NodeId, type Value } from '../format/values'
 import { unwrap } from '../replica/reading'
 import type { View } from '../replica/view'
 import { ROOT_NAME, tagOf, VERSION, withinDepth } from './snapshot-tags'
@@ -73,11 +73,11 @@ export function writeSnapshot(view: View): string {
     const inner = (value: Value): unknown => convert(value, key)
     switch (node.kind) {
       case 'array':
-        if ((node.runs[0]?.[1].length ?? 0) === node.length)
-          return node.runs[0]?.[1].map(inner) ?? []
-        return {
-          $sparse: [node.length, node.runs.map(([start, items]) => [start, items.map(inner)])],
-        }
+        return (
+          denseItems(node)?.map(inner) ?? {
+            $sparse: [node.length, node.runs.map(([start, items]) => [start, items.map(inner)])],
+          }
+        )
       case 'map':
         return { $map: node.entries.map((pair) => pair.map(inner)) }
       case 'set':

@@ -1,5 +1,4 @@
-import { toRuns } from './sparse'
-import type { Captured, Node, Value } from './values'
+import type { Value } from './values'
 
 /** Any primitive but a symbol. */
 export function encodePrimitive(value: unknown): Value {
@@ -10,33 +9,11 @@ export function encodePrimitive(value: unknown): Value {
   return value as Value
 }
 
-/** Captures data that the panel made: objects, arrays, Maps, Sets and Dates. */
-export function captureData(data: unknown): Captured {
-  const ids = new Map<object, number>()
-  function encode(value: unknown): Value {
-    if (typeof value !== 'object' || value === null) return encodePrimitive(value)
-    if (!ids.has(value)) ids.set(value, -1 - ids.size)
-    return { ref: ids.get(value)! }
-  }
-  function nodeOf(object: object, id: number): Node {
-    if (Array.isArray(object))
-      return { id, kind: 'array', length: object.length, runs: toRuns(object, encode) }
-    if (object instanceof Set) return { id, kind: 'set', members: Array.from(object, encode) }
-    if (object instanceof Date)
-      return { id, kind: 'date', time: Number.isNaN(+object) ? null : +object }
-    if (object instanceof Map) {
-      return {
-        id,
-        kind: 'map',
-        entries: Array.from(object, ([key, value]) => [encode(key), encode(value)]),
-      }
-    }
-    return {
-      id,
-      kind: 'object',
-      props: Object.entries(object).map(([key, value]) => [key, encode(value)]),
-    }
-  }
-  const value = encode(data)
-  return { value, nodes: Array.from(ids, ([object, id]) => nodeOf(object, id)) }
+const ISO_TIME =
+  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/
+
+/** NaN unless it is an ISO time. `Date.parse` would guess at `01/02/2024`, and take 30 February. */
+export function parseTime(text: unknown): number {
+  const day = typeof text === 'string' && ISO_TIME.exec(text)?.[1]
+  return day && new Date(day).toJSON()?.startsWith(day) ? Date.parse(text) : NaN
 }

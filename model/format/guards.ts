@@ -1,9 +1,9 @@
 /** Checks of values, nodes and patches. By hand, as a schema would copy millions of them. */
 import { isIndex, type Node, type Patch, type PropertyName, type Value } from './values'
 
-type Fields = Record<string, unknown>
+export type Fields = Record<string, unknown>
 
-const isFields = (value: unknown): value is Fields =>
+export const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 const isText = (value: unknown): value is string => typeof value === 'string'
 const isId = Number.isSafeInteger as (value: unknown) => value is number

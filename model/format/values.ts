@@ -106,12 +106,11 @@ export function isRef(value: Value | undefined): value is NodeRef {
   return typeof value === 'object' && value !== null && 'ref' in value
 }
 
-export function isHole(value: Value | undefined): boolean {
-  return (
-    value === undefined ||
-    (typeof value === 'object' && value !== null && 'is' in value && value.is === 'hole')
-  )
-}
+export const isSpecial = (value: Value | undefined): value is Special =>
+  typeof value === 'object' && value !== null && 'is' in value
+
+export const isHole = (value: Value | undefined): boolean =>
+  value === undefined || (isSpecial(value) && value.is === 'hole')
 
 /** Equal for two values exactly when they are the same value. */
 export function identityOf(value: Value | undefined): string {
@@ -123,9 +122,8 @@ export function identityOf(value: Value | undefined): string {
 }
 
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
-  return (
-    a === b || (typeof a === 'object' && typeof b === 'object' && identityOf(a) === identityOf(b))
-  )
+  if (isRef(a) && isRef(b)) return a.ref === b.ref
+  return a === b || (isSpecial(a) && isSpecial(b) && identityOf(a) === identityOf(b))
 }
 
 /** Whether JavaScript orders this key by its number rather than by its arrival. */
@@ -133,6 +131,13 @@ export function isIndex(key: unknown): key is `${number}` {
   if (typeof key !== 'string') return false
   const first = key.charCodeAt(0)
   return first >= 48 && first <= 57 && String(+key >>> 0) === key && key !== '4294967295'
+}
+
+/** An array's items, unless it has holes. */
+export function denseItems(node: Node | undefined): Value[] | undefined {
+  if (node?.kind !== 'array') return undefined
+  const items = node.runs[0]?.[1] ?? []
+  return items.length === node.length ? items : undefined
 }
 
 /** Each place in a node, with what it holds, in order. */

@@ -3,6 +3,7 @@ import type { Job } from '../job'
 import { append } from '../lists'
 import { unwrap } from '../replica/reading'
 import type { StatePath, View } from '../replica/view'
+import { passes, slotsAlong, type Way } from '../replica/way'
 import { keyText, pathText, preview } from './preview'
 
 export const MOST_MATCHES = 500
@@ -14,18 +15,6 @@ export interface Match {
   label: string
   path: StatePath
   value: Value
-}
-
-/** The way down to an object. */
-interface Way {
-  node: NodeId
-  slot?: Slot
-  above?: Way
-}
-
-function passes(way: Way | undefined, node: NodeId): boolean {
-  while (way && way.node !== node) way = way.above
-  return !!way
 }
 
 interface Hits {
@@ -78,9 +67,7 @@ export function* searchValues(
   const pending: Way[] = [{ node: top.ref }]
   for (const [done, way] of pending.entries()) {
     for (const [slot, value] of slots.get(way.node) ?? []) {
-      const steps = [slot]
-      for (let at = way; at.slot; at = at.above!) steps.push(at.slot)
-      steps.reverse()
+      const steps = [...slotsAlong(way), slot]
       found.push({ label: pathText(view, steps), value, path: [...base, ...steps] })
       if (found.length === MOST_MATCHES) return found
     }

@@ -1,5 +1,5 @@
 /** Turns nodes back into real objects. */
-import { fromBase64 } from '../format/bytes'
+import { fromBase64, TYPED_ARRAYS } from '../format/bytes'
 import { unwrap } from './reading'
 import {
   identityOf,
@@ -14,28 +14,14 @@ import {
 import { NodeTable } from './node-table'
 import type { View } from './view'
 
-const VIEWS = [
-  DataView,
-  Int8Array,
-  Uint8Array,
-  Uint8ClampedArray,
-  Int16Array,
-  Uint16Array,
-  Int32Array,
-  Uint32Array,
-  Float32Array,
-  Float64Array,
-  BigInt64Array,
-  BigUint64Array,
-]
 const ERRORS = [TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError]
 
 function binaryOf({ base64, class: name }: Node & { kind: 'bytes' }): object {
   const { buffer } = fromBase64(base64)
   if (name === 'ArrayBuffer') return buffer
-  const kind = VIEWS.find((each) => each.name === name) ?? Uint8Array
-  const fits = buffer.byteLength % ('BYTES_PER_ELEMENT' in kind ? kind.BYTES_PER_ELEMENT : 1) === 0
-  return fits ? new (kind as Uint8ArrayConstructor)(buffer) : buffer
+  if (name === 'DataView') return new DataView(buffer)
+  const kind = TYPED_ARRAYS.get(name!) ?? Uint8Array
+  return buffer.byteLength % kind.BYTES_PER_ELEMENT === 0 ? new kind(buffer) : buffer
 }
 
 /** An empty object of a node's kind. Dates, patterns and bytes come filled. */

@@ -16,18 +16,7 @@ import {
   type Value,
 } from '../format/values'
 import type { StatePath, View } from './view'
-
-/** A node that a search has reached, and the way there. */
-interface Step {
-  node: NodeId
-  slot?: Slot
-  above?: Step
-}
-
-function passes(step: Step | undefined, node: NodeId): boolean {
-  while (step && step.node !== node) step = step.above
-  return !!step
-}
+import { passes, slotsAlong, type Way } from './way'
 
 /** Every node of a recording, through time. */
 export class NodeTable {
@@ -160,29 +149,27 @@ export class NodeTable {
     const ways = this.waysDown(id, seq)
     const visits = new Map<NodeId, number>()
     const paths: StatePath[] = []
-    const pending: Step[] = [{ node: HOLDER }]
-    for (const step of pending) {
-      if (step.node === id) {
-        if (paths.push(this.pathTo(step)) === most) break
+    const pending: Way[] = [{ node: HOLDER }]
+    for (const way of pending) {
+      if (way.node === id) {
+        if (paths.push(this.pathTo(way)) === most) break
         continue
       }
-      for (const node of ways.get(step.node) ?? []) {
+      for (const node of ways.get(way.node) ?? []) {
         const count = visits.get(node) ?? 0
-        const isOpen = count < most && !(count > 0 && passes(step, node))
-        const slot = isOpen && this.historyOf(step.node)?.slotAt(seq, node)
+        const isOpen = count < most && !(count > 0 && passes(way, node))
+        const slot = isOpen && this.historyOf(way.node)?.slotAt(seq, node)
         if (!slot) continue
         visits.set(node, count + 1)
-        pending.push({ node, slot, above: step })
+        pending.push({ node, slot, above: way })
       }
     }
     return paths
   }
 
-  private pathTo(step: Step): StatePath {
-    const path: Slot[] = []
-    for (let { slot, above } = step; slot; { slot, above } = above!) {
-      if (slot.node !== HOLDER && this.historyOf(slot.node)!.base.kind !== 'ref') path.push(slot)
-    }
-    return path.reverse()
+  private pathTo(way: Way): StatePath {
+    return slotsAlong(way).filter(
+      ({ node }) => node !== HOLDER && this.nodeAt(node, -1)!.kind !== 'ref',
+    )
   }
 }

@@ -1,5 +1,6 @@
 /** A value of the state as a literal, with the place that each part of it came from. */
 import { isRef, slotsOf, type Node, type NodeId, type Value } from '../../format/values'
+import { isUncarried } from '../../replica/matching/slots'
 import { nodeOf, unwrap } from '../../replica/reading'
 import type { StatePath, View } from '../../replica/view'
 import { isPlainName } from '../tests/source-text'
@@ -59,12 +60,7 @@ export class Editable {
   /** Undefined for what cannot be written out. */
   private spell({ path, held, node, isKey }: Origin, depth: number): Literal | undefined {
     const value = unwrap(this.view, held) ?? null
-    if (!isRef(value)) {
-      const is = typeof value === 'object' && value?.is
-      return is === 'opaque' || is === 'redacted' || is === 'accessor'
-        ? undefined
-        : { is: 'leaf', value }
-    }
+    if (!isRef(value)) return isUncarried(value) ? undefined : { is: 'leaf', value }
     if (!node || isKey || this.met.has(node.id) || depth > MOST_DEPTH) return undefined
     if (node.kind === 'bytes' && node.base64.length > MOST_BASE64) return undefined
     if (node.kind === 'date' || node.kind === 'regexp' || node.kind === 'bytes')

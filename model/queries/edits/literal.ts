@@ -1,5 +1,6 @@
 /** A value as the user reads and types it: JavaScript that names each type, and is never run. */
-import { fromBase64 } from '../../format/bytes'
+import { fromBase64, TYPED_ARRAYS } from '../../format/bytes'
+import { encodePrimitive } from '../../format/encode'
 import type { Node, Value } from '../../format/values'
 import { isPlainName, list } from '../tests/source-text'
 
@@ -14,22 +15,6 @@ export type Literal =
   | { is: 'map'; entries: [Literal, Literal][] }
   | { is: 'set'; members: Literal[] }
 
-export const TYPED_ARRAYS = new Map(
-  [
-    Int8Array,
-    Uint8Array,
-    Uint8ClampedArray,
-    Int16Array,
-    Uint16Array,
-    Int32Array,
-    Uint32Array,
-    Float32Array,
-    Float64Array,
-    BigInt64Array,
-    BigUint64Array,
-  ].map((kind) => [kind.name, kind as Uint8ArrayConstructor]),
-)
-
 const quoted = (text: string): string => JSON.stringify(text)
 
 function leafText(value: Value): string {
@@ -40,17 +25,14 @@ function leafText(value: Value): string {
   return value.is === 'hole' ? '' : value.is
 }
 
-function numberText(item: number | bigint): string {
-  return typeof item === 'bigint' ? `${item}n` : Object.is(item, -0) ? '-0' : String(item)
-}
-
 function wholeText(node: (Literal & { is: 'whole' })['node']): string {
   if (node.kind === 'date')
     return `new Date(${node.time === null ? 'NaN' : quoted(new Date(node.time).toISOString())})`
   if (node.kind === 'regexp') return `new RegExp(${quoted(node.source)}, ${quoted(node.flags)})`
   const bytes = fromBase64(node.base64)
   const kind = TYPED_ARRAYS.get(node.class ?? '')
-  const items = (array: Uint8Array): string => `[${Array.from(array, numberText).join(', ')}]`
+  const items = (array: Uint8Array): string =>
+    `[${Array.from(array, encodePrimitive).map(leafText).join(', ')}]`
   if (kind && bytes.length % kind.BYTES_PER_ELEMENT === 0)
     return `new ${kind.name}(${items(new kind(bytes.buffer))})`
   const plain = `new Uint8Array(${items(bytes)})`

@@ -1,9 +1,9 @@
 /** Reads what the user typed. It takes values alone, so nothing in the text can run. */
 import { getLineInfo, parseExpressionAt, tokenizer, tokTypes } from 'acorn'
 import type { AnyNode, CallExpression, NewExpression } from 'acorn'
-import { bytesOf, toBase64 } from '../../format/bytes'
-import { encodePrimitive } from '../../format/encode'
-import { TYPED_ARRAYS, type Literal } from './literal'
+import { bytesOf, toBase64, TYPED_ARRAYS } from '../../format/bytes'
+import { encodePrimitive, parseTime } from '../../format/encode'
+import type { Literal } from './literal'
 
 export interface Mistake {
   message: string
@@ -22,8 +22,6 @@ const NAMES = new Map<string, unknown>([
   ['NaN', NaN],
   ['Infinity', Infinity],
 ])
-/** `Date.parse` alone would guess at `01/02/2024`. */
-const ISO_DAY = /^(\d{4}|[+-]\d{6})-\d\d-\d\d(?=$|[T ]\d\d:\d\d)/
 
 function refuse(message: string, { start }: { start: number }): never {
   throw Object.assign(new SyntaxError(message), { pos: start })
@@ -62,9 +60,7 @@ function dateOf(call: NewExpression): Literal {
   const [given, extra] = call.arguments
   if (extra) refuse('Write a date as "2024-01-31T09:30:00Z"', extra)
   const value = given ? primitiveOf(given, call) : Date.now()
-  let time = typeof value === 'number' ? new Date(value).getTime() : NaN
-  const day = typeof value === 'string' && ISO_DAY.exec(value)?.[0]
-  if (day && new Date(day).toJSON()?.startsWith(day)) time = Date.parse(value)
+  const time = typeof value === 'number' ? new Date(value).getTime() : parseTime(value)
   if (Number.isNaN(time) && !Number.isNaN(value))
     refuse('This is no date, such as "2024-01-31T09:30:00Z"', given!)
   return { is: 'whole', node: { id: 0, kind: 'date', time: Number.isNaN(time) ? null : time } }

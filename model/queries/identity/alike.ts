@@ -1,5 +1,5 @@
 /** Records with no key have no history in common, but a diff still reads best with them side by side. */
-import { identityOf, isRef, sameValue, slotsOf, type Value } from '../../format/values'
+import { denseItems, identityOf, isRef, sameValue, slotsOf, type Value } from '../../format/values'
 import { pairEqual, type Sides, type Sources } from '../../pairs'
 import { scalarOf } from '../../replica/matching/slots'
 import { nodeOf, unwrap } from '../../replica/reading'
@@ -13,11 +13,11 @@ export function isPlainCopy(views: Sides<View>, a: Value, b: Value, depth = 5): 
   if (a.ref === b.ref) return true
   const [was, now] = [views[0].node(a.ref), views[1].node(b.ref)]
   if (!depth || !was || was.kind !== now?.kind || was.class !== now.class) return false
-  if (was.kind === 'array' && now.kind === 'array') {
-    const [old, items] = [was.runs[0]?.[1] ?? [], now.runs[0]?.[1] ?? []]
-    if ([was.length, now.length, old.length].some((length) => length !== items.length)) return false
+  if (was.kind !== 'object') {
+    const [old, items] = [denseItems(was), denseItems(now)]
+    if (!old || old.length !== items?.length) return false
     if (!items.every((item, at) => isPlainCopy(views, old[at]!, item, depth - 1))) return false
-  } else if (was.kind !== 'object') return false
+  }
   const [old, props] = [was.props ?? [], now.props ?? []]
   return (
     old.length === props.length &&

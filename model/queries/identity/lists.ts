@@ -1,5 +1,6 @@
 /** Which item of a list is which, from one moment to another. */
 import {
+  denseItems,
   identityOf,
   isHole,
   isRef,
@@ -26,16 +27,6 @@ export interface Stretch {
 const MOST_READS = 512
 /** A list of numbers that drops its oldest, as a chart's does, is known up to this step. */
 const MOST_SHIFT = 32
-
-const isSame = (a: Value, b: Value): boolean =>
-  isRef(a) && isRef(b) ? a.ref === b.ref : sameValue(a, b)
-
-function denseItems(view: View, list: NodeId): Value[] | undefined {
-  const node = view.node(list)
-  if (node?.kind !== 'array') return undefined
-  const items = node.runs[0]?.[1] ?? []
-  return items.length === node.length ? items : undefined
-}
 
 type Part = Pick<Stretch, 'start' | 'items'>
 
@@ -72,12 +63,12 @@ export function stretchOf(
   const isUsable = part && !part.items.some((side) => side.some(isHole))
   const [before, after] = isUsable
     ? part.items
-    : [denseItems(views[0], lists[0]), denseItems(views[1], lists[1])]
+    : [denseItems(views[0].node(lists[0])), denseItems(views[1].node(lists[1]))]
   if (!before || !after) return undefined
   const shared = Math.min(before.length, after.length)
   let [head, tail] = [0, 0]
-  while (head < shared && isSame(before[head]!, after[head]!)) head++
-  while (head + tail < shared && isSame(before.at(-1 - tail)!, after.at(-1 - tail)!)) tail++
+  while (head < shared && sameValue(before[head]!, after[head]!)) head++
+  while (head + tail < shared && sameValue(before.at(-1 - tail)!, after.at(-1 - tail)!)) tail++
   return {
     views,
     lists,
@@ -91,7 +82,7 @@ function isNameless({ views, lists, items }: Stretch, isReordered: boolean): boo
   if (items[0].every((item) => typeof item === 'boolean' || item === null)) return true
   if (!isReordered) return false
   const moved = new Set(items[0].map(identityOf))
-  const all = denseItems(views[0], lists[0]) ?? items[0]
+  const all = denseItems(views[0].node(lists[0])) ?? items[0]
   return all.filter((item) => moved.has(identityOf(item))).length > moved.size
 }
 
@@ -109,7 +100,7 @@ function pairPlainValues(stretch: Stretch, sources: Sources): Sources {
   for (let step = 1; step <= MOST_SHIFT && step < costOf(best); step++) {
     for (const shift of [step, -step]) {
       const fits = (item: Value, at: number): boolean =>
-        before[at + shift] === undefined || isSame(before[at + shift]!, item)
+        before[at + shift] === undefined || sameValue(before[at + shift]!, item)
       if (!after.every(fits)) continue
       const shifted = sources.map((_, at) => (before[at + shift] === undefined ? -1 : at + shift))
       if (costOf(shifted) < costOf(best)) best = shifted
@@ -117,7 +108,7 @@ function pairPlainValues(stretch: Stretch, sources: Sources): Sources {
   }
   const isInPlace =
     before.length === after.length &&
-    after.filter((item, at) => !isSame(before[at]!, item)).length <= costOf(best)
+    after.filter((item, at) => !sameValue(before[at]!, item)).length <= costOf(best)
   return isInPlace ? sources.map((_, at) => at) : best
 }
 
@@ -149,7 +140,7 @@ export function pairItems(stretch: Stretch): Sources {
   if (isInPlace && gone[0] && come[0] && byKey(gone[0], come[0]) === 'same') return sources.fill(0)
   const wholeLists = (): ListRecord[][] =>
     views.map((view, side) => {
-      const all = denseItems(view, lists[side]!) ?? items[side]!
+      const all = denseItems(view.node(lists[side]!)) ?? items[side]!
       return recordsAmong(view, all, all.keys())
     })
   for (const [was, now] of pairByKey(gone, come, wholeLists)) sources[now.offset] = was.offset

@@ -1,4 +1,5 @@
 /** A recording's list of modules as the two trees: modules, and the scopes that they open. */
+import { append } from '../../lists'
 import type { Scope } from '../../paths/resolve'
 import {
   moduleKey,
@@ -92,9 +93,7 @@ export class StoreIndex {
     for (const each of info.assets) {
       const asset = { ...each, module }
       const { kind, type, names = [] } = asset
-      const owners = this.types[kind].get(type)
-      if (owners) owners.push(asset)
-      else this.types[kind].set(type, [asset])
+      append(this.types[kind], type, asset)
       ;(asset.root && parent ? this.root : module).scope.assets.push(asset)
       let scope: IndexedScope | undefined = module.scope
       for (const name of names) {

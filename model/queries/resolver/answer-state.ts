@@ -1,6 +1,7 @@
 /** What `state.$parent.items[0].name` gives in a module's handler, and why not. */
 import { isIndex, slotsOf, type Node, type Slot, type Value } from '../../format/values'
 import { isSlip } from '../../paths/suggest'
+import { isUncarried } from '../../replica/matching/slots'
 import { locate, nodeOf, stepsTo, unwrap } from '../../replica/reading'
 import type { StatePath, View } from '../../replica/view'
 import { moduleName } from '../entries/describe'
@@ -64,8 +65,7 @@ function take(view: View, at: Reached, step: Access, text: string): Reached | un
 function whyNot(view: View, value: Value, step: Access, subject: string): string {
   const node = nodeOf(view, value)
   const inner = unwrap(view, value)
-  const is = typeof inner === 'object' && inner && 'is' in inner && inner.is
-  if (is === 'opaque' || is === 'redacted' || is === 'accessor')
+  if (isUncarried(inner))
     return `${subject} is ${preview(view, inner)}. What it holds is not recorded.`
   if (!node) return `${subject} is ${preview(view, inner, 40)}, which has no key ${step.key}.`
   const slot = slotFor(node, step)

@@ -2,6 +2,7 @@
 import {
   identityOf,
   isRef,
+  isSpecial,
   slotsOf,
   type Node,
   type Slot,
@@ -18,9 +19,6 @@ const ID_KEYS = ['id', '_id', 'uuid', 'key', 'sku', 'slug']
 const NAME_KEYS = ['name', 'title', 'label', 'email']
 /** Bounds what an item's text costs, however much it links to. */
 const MOST_FIELDS = 24
-
-const isSpecial = (value: Value | undefined): value is Special =>
-  typeof value === 'object' && value !== null && 'is' in value
 
 /** A value that a file names and does not hold. */
 export const isUncarried = (value: Value | undefined): value is Special =>

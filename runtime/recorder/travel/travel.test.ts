@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest'
 import { computed, nextTick, watch } from 'vue'
-import { captureData } from '../../../model/format/encode'
+import { captureData } from '../../../model/testing/capture-data'
 import { openRecording } from '../../devtools'
 import { keys, libraries, logged, scripted } from '../../testing'
 
