@@ -1,13 +1,17 @@
+import { consoleMessage, type ConsoleFacts } from './console'
 import { error, type ErrorFacts } from './error'
 import { input, type InputFacts } from './input'
 import type { EventKind } from './kind'
 import { request, type RequestFacts } from './request'
 import { route, type RouteFacts } from './route'
 
-export type EventFacts = InputFacts | RequestFacts | RouteFacts | ErrorFacts
+export type EventFacts = InputFacts | RequestFacts | RouteFacts | ErrorFacts | ConsoleFacts
 
 export const EVENT_KINDS = new Map(
-  Object.entries({ input, request, route, error }) as [string, EventKind<EventFacts>][],
+  Object.entries({ input, request, route, error, console: consoleMessage }) as [
+    string,
+    EventKind<EventFacts>,
+  ][],
 )
 
 // A file from a newer Treeline may have other kinds.

@@ -11,13 +11,39 @@ export interface InputFacts {
   label?: string
   /** Only a key that types nothing, such as `Enter` or `Ctrl+s`. */
   key?: string
+  /** The nearest of the app's own components, and not a library's. */
   component?: string
+  /** The component that drew the icon of an element with no label. */
+  icon?: string
+  /** The id of the first input that came of the same press of a pointer or a key. */
+  partOf?: number
+  /** The element takes text. */
+  inText?: true
+  /** The pointer had moved while it was down. The element is then the one that was pressed. */
+  dragged?: true
+  /** It is of the second press of a double click. */
+  second?: true
+  /** A script sent it. */
+  scripted?: true
 }
 
 const text = v.optional(v.string())
+const flag = v.optional(v.literal(true))
 
 export const input: EventKind<InputFacts> = {
-  fields: { type: v.string(), element: v.string(), label: text, key: text, component: text },
+  fields: {
+    type: v.string(),
+    element: v.string(),
+    label: text,
+    key: text,
+    component: text,
+    icon: text,
+    partOf: v.optional(v.number()),
+    inText: flag,
+    dragged: flag,
+    second: flag,
+    scripted: flag,
+  },
   title({ type, key, element, label, component }) {
     const target = label ? `${element} “${label}”` : element
     const deed = type === 'input' ? 'editing' : `${type}${key ? ` ${key}` : ''} on`

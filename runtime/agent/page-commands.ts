@@ -8,7 +8,7 @@ import {
 } from '../../model/messages/page-commands'
 import type { StatePath } from '../../model/replica/view'
 import { watchPage } from '../page'
-import { selectorOf } from '../events/input'
+import { selectorOf } from '../events/input/describe'
 import { outline, pickElement } from '../page/outline'
 import { readersOf, readsOf } from '../page/reads'
 import { encodeReading } from '../recorder/outbound/page-notes'

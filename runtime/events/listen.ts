@@ -4,9 +4,10 @@ import type { Undo } from '../replace'
 export function listen<Heard extends Event>(
   types: readonly string[],
   listener: (event: Heard) => void,
+  on: EventTarget = window,
 ): Undo {
   const options = { capture: true, passive: true }
-  types.forEach((type) => window.addEventListener(type, listener as EventListener, options))
+  types.forEach((type) => on.addEventListener(type, listener as EventListener, options))
   return () =>
-    types.forEach((type) => window.removeEventListener(type, listener as EventListener, options))
+    types.forEach((type) => on.removeEventListener(type, listener as EventListener, options))
 }

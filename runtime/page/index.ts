@@ -2,8 +2,9 @@
 import type { EventFacts } from '../../model/events'
 import { attempt } from '../attempt'
 import { addressToKeep } from '../events/addresses'
+import { watchConsole } from '../events/console'
 import { addVueError, watchErrors } from '../events/error'
-import { Inputs } from '../events/input'
+import { idOf, Inputs, type Input } from '../events/input'
 import { listen } from '../events/listen'
 import { watchRequests } from '../events/request'
 import { watchRoutes } from '../events/route'
@@ -44,7 +45,8 @@ class PageWatch implements EventSink {
     const undos = [watchRequests(this)]
     if (typeof window !== 'undefined' && typeof document !== 'undefined') {
       undos.push(
-        this.inputs.watch(),
+        this.inputs.watch((input) => this.addInput(input)),
+        watchConsole(this),
         watchErrors(this),
         watchRoutes(this),
         listen(['click'], () => this.renders.findFirstApp()),
@@ -78,6 +80,12 @@ class PageWatch implements EventSink {
     this.undo()
   }
 
+  private addInput(input: Input): void {
+    if (currentEcho()) return
+    for (const { feed } of this.members.values())
+      if (!feed.recorder.mode.paused) feed.addInput(input)
+  }
+
   running(): Running {
     const running = new Map()
     attempt(() =>
@@ -108,7 +116,7 @@ class PageWatch implements EventSink {
         ({ feed: { recorder } }) => recorder.journal.writing || recorder.journal.mark(),
       )
       const input = this.inputs.current()
-      if (input) input.id ??= nextOrder()
+      if (input) idOf(input)
       const id = nextOrder()
       for (const { feed, asked } of members) {
         const withValues = [...asked.values()].some(({ queryValues }) => queryValues)

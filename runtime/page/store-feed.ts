@@ -1,11 +1,10 @@
 /** Joins one store's recorder to the page: it is told of writes and entries, and adds notes to the history. */
 import type { EventFacts, PageEvent } from '../../model/format/page'
 import { countWhile } from '../../model/lists'
-import type { Input, Inputs } from '../events/input'
+import { idOf, type Input, type Inputs } from '../events/input'
 import type { CaptureObserver } from '../recorder/capture/observer'
 import { patchesOf, type LiveEntry, type Note, type RenderNote } from '../recorder/history/entry'
 import { bytesOfPageNote } from '../recorder/history/page-bytes'
-import { nextOrder } from '../recorder/history/ids'
 import type { Recorder } from '../recorder/recorder'
 import { rawOf } from '../vue/marks'
 import { keysTriggered, willChange } from '../vue/readers'
@@ -74,7 +73,8 @@ export class StoreFeed implements CaptureObserver {
   ): (more: Partial<PageEvent>) => void {
     const { history, journal } = this.recorder
     const after = journal.writing ? history.newest : journal.mark()
-    const input = this.inputs.current()
+    const link = facts.kind === 'route' ? this.inputs.linkToHere() : undefined
+    const input = this.inputs.current() ?? link
     const trigger = cause?.row.trigger ?? (input && this.noteInput(input, after))
     const event = { id, time: history.now(), after, cause: cause?.seq, trigger, ...facts }
     const note = this.note(event, after)
@@ -84,6 +84,12 @@ export class StoreFeed implements CaptureObserver {
       if (notes[countWhile(notes, (each) => each.id < note.id)] !== note) return
       this.note(Object.assign(event, more), history.newest)
     }
+  }
+
+  addInput(input: Input): void {
+    const { history, journal } = this.recorder
+    this.noteInput(input, journal.writing ? history.newest : journal.mark())
+    this.trim()
   }
 
   addRender(render: RenderNote['render'], reads: RenderNote['reads']): void {
@@ -99,7 +105,7 @@ export class StoreFeed implements CaptureObserver {
   }
 
   private noteInput(input: Input, after: number): number {
-    const id = (input.id ??= nextOrder())
+    const id = idOf(input)
     if (!this.inputsNoted.has(input)) {
       this.inputsNoted.add(input)
       const time = this.recorder.history.now() - (performance.now() - input.at)

@@ -91,6 +91,16 @@ export const nameOf = ({ type, parent, appContext }: Instance): string =>
   asName(registeredName(type, appContext.components)) ??
   (parent ? 'Anonymous' : 'Root')
 
+/** A dev server marks what it compiles for hot updates. A library's components come compiled, or from a package. */
+const isOwn = ({ type }: Instance): boolean =>
+  !!type.__hmrId && !String(type.__file).includes('node_modules')
+
+/** The nearest component that the app's own source defines. In a build, which does not tell, it is the one given. */
+export function nearestOwn(instance: Instance): Instance {
+  for (let each: Instance | null = instance; each; each = each.parent) if (isOwn(each)) return each
+  return instance
+}
+
 export const isVNode = (value: unknown): value is VNode =>
   isObject(value) && value.__v_isVNode === true
 

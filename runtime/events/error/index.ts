@@ -8,7 +8,7 @@ import type { EventSink } from '../sink'
 
 const LONGEST = 2000
 
-function messageOf(error: unknown): string | undefined {
+export function messageOf(error: unknown): string | undefined {
   const read = attempt(() => {
     if (!isObject(error)) return error === undefined || error === null ? undefined : String(error)
     const { name, message } = error
@@ -23,6 +23,8 @@ function messageOf(error: unknown): string | undefined {
 /** In development, Vue throws again what it has told us of. */
 let told: unknown
 
+export const isToldByVue = (error: unknown): boolean => !!error && error === told
+
 const add = (sink: EventSink, message: string, source?: string): void =>
   void sink.add(() => ({ kind: 'error', message, source }), null)
 
@@ -31,12 +33,12 @@ export const watchErrors = (sink: EventSink): Undo =>
     () => (told = undefined),
     listen<ErrorEvent>(['error'], ({ error, message, filename, lineno, colno }) => {
       // A picture that fails to load sends an event of the same name.
-      if (typeof message !== 'string' || (error && error === told)) return
+      if (typeof message !== 'string' || isToldByVue(error)) return
       const source = filename ? `${addressToKeep(filename, false)}:${lineno}:${colno}` : undefined
       add(sink, messageOf(error ?? message) ?? message, source)
     }),
     listen<PromiseRejectionEvent>(['unhandledrejection'], ({ reason }) => {
-      if (!reason || reason !== told)
+      if (!isToldByVue(reason))
         add(sink, `Unhandled rejection: ${messageOf(reason) ?? 'no reason given'}`)
     }),
   ])

@@ -1,92 +1,117 @@
-/** Knows which of the user's inputs is being handled. Nothing that is typed is kept. */
+/** Records the user's inputs, and knows which of them is being handled. */
 import type { InputFacts } from '../../../model/events/input'
-import { componentOf, nameOf } from '../../vue/components'
 import { attempt } from '../../attempt'
-import type { Undo } from '../../replace'
+import { nextOrder } from '../../recorder/history/ids'
+import { undoAll, type Undo } from '../../replace'
 import { listen } from '../listen'
+import { describe, keyOf, targetOf } from './describe'
+import { Gestures, type Gesture } from './gestures'
 
+/** Recorded even if they set nothing off. */
+const ALWAYS = ['click', 'dblclick', 'auxclick', 'contextmenu', 'drop', 'input']
+/** Only while a pointer is down. All those of one drag are one input. */
+const MOVES = ['pointermove', 'mousemove', 'touchmove', 'drag', 'dragover']
 const TYPES = [
-  ...['click', 'dblclick', 'auxclick', 'contextmenu', 'drop'],
+  ...ALWAYS,
   ...['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'touchstart', 'touchend'],
-  ...['keydown', 'keypress', 'keyup', 'beforeinput', 'input', 'change', 'paste', 'cut'],
+  ...['pointercancel', 'dragstart', 'dragend'],
+  ...['keydown', 'keypress', 'keyup', 'beforeinput', 'change', 'paste', 'cut'],
   ...['submit', 'reset'],
 ]
-const NAMED_BY_TEXT = 'button, a, summary, [role=button], [role=link], [role=tab], [role=menuitem]'
-const CONTROLS = `${NAMED_BY_TEXT}, input, select, textarea`
-const LONGEST_LABEL = 60
+/** Only while a pointer or a key is down, as a script moves the focus too. */
+const FOCUS = ['focus', 'blur', 'focusin', 'focusout']
+const MODIFIERS = /(^|\+)(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/
 
 export interface Input {
   readonly facts: InputFacts
   /** What the clock said. */
   readonly at: number
-  /** Given when it first sets something off. */
+  readonly gesture: Gesture
+  /** Given when it is first recorded. */
   id?: number
 }
 
-export function selectorOf(element: Element): string {
-  const id = element.getAttribute('id')
-  const classes = [...element.classList].slice(0, 2).map((name) => `.${name}`)
-  const selector = element.localName + (id ? `#${id}` : '') + classes.join('')
-  return selector.length > 120 ? element.localName : selector
-}
-
-/** A long one is left out and not cut, as half of a secret would not be recognised. */
-function labelOf(element: Element): string | undefined {
-  const isEdited =
-    element.closest('[contenteditable]') || element.querySelector('[contenteditable]')
-  const labels = [
-    element.getAttribute('aria-label'),
-    element.matches(NAMED_BY_TEXT) && !isEdited ? element.textContent : '',
-    element.getAttribute('placeholder'),
-    element.getAttribute('name'),
-  ]
-  return labels
-    .map((label) => label?.replace(/\s+/g, ' ').trim())
-    .find((label) => label && label.length <= LONGEST_LABEL)
-}
-
-function keyOf({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {
-  if (typeof key !== 'string') return undefined
-  // Ctrl with Alt is how some keyboards type a character.
-  const held = altKey ? '' : ctrlKey ? 'Ctrl+' : metaKey ? 'Meta+' : ''
-  return held || /^[A-Z][A-Za-z\d]+$/.test(key) ? held + key : undefined
-}
-
-function describe(event: Event): InputFacts {
-  const facts: InputFacts = { kind: 'input', type: event.type, element: 'document' }
-  const target = event.composedPath()[0] ?? event.target
-  const key = keyOf(event as KeyboardEvent)
-  if (!(target instanceof Element)) return { ...facts, key }
-  // A click on a button's icon is a click on the button.
-  const element = target.closest(CONTROLS) ?? target
-  const owner = componentOf(element)
-  const component = owner && nameOf(owner)
-  return { ...facts, element: selectorOf(element), label: labelOf(element), key, component }
+export function idOf(input: Input): number {
+  if (input.id !== undefined) return input.id
+  input.id = nextOrder()
+  if (input.gesture.first === undefined) input.gesture.first = input.id
+  else input.facts.partOf = input.gesture.first
+  return input.id
 }
 
 export class Inputs {
   /** The events being dispatched, outermost first. One handler may send another event. */
   private heard: Event[] = []
-  private readonly known = new WeakMap<Event, Input>()
+  private readonly gestures = new Gestures()
+  private readonly gestureOf = new WeakMap<Event, Gesture>()
+  /** By event or, for moves, by gesture. */
+  private readonly known = new WeakMap<object, Input>()
+  private link: { href: string; click: Input } | undefined
 
-  watch(): Undo {
-    return listen(TYPES, (event) => {
-      this.heard = [...this.heard.filter(({ eventPhase }) => eventPhase), event]
-    })
+  watch(record: (input: Input) => void): Undo {
+    return undoAll([
+      listen([...TYPES, ...MOVES, ...FOCUS], (event) => void attempt(() => this.hear(event))),
+      // What the picker and the overlay stop at the window is not meant for the app.
+      listen(
+        [...ALWAYS, 'keydown', 'pointerup'],
+        (event) => void attempt(() => this.isWanted(event) && record(this.inputOf(event))),
+        document,
+      ),
+    ])
   }
 
   /** The input whose handlers are running, or the microtasks that they queued. */
   current(): Input | undefined {
     const event = this.heard.find(({ eventPhase }) => eventPhase) ?? this.unheard()
-    if (!event) return undefined
-    if (!this.known.has(event)) {
+    return event && this.inputOf(event)
+  }
+
+  /** The click on a link to the present address, if the user has done nothing since. A router may first load code. */
+  linkToHere(): Input | undefined {
+    const { link } = this
+    if (link?.href === location.href && link.click.gesture === this.gestures.last) return link.click
+    // The address has gone elsewhere, so a later return to the link's is not its doing.
+    return (this.link = undefined)
+  }
+
+  private hear(event: Event): void {
+    const { type } = event
+    if (MOVES.includes(type) && !this.gestures.move(event)) return
+    if (FOCUS.includes(type) && !this.gestures.last?.isDown) return
+    this.heard = [...this.heard.filter(({ eventPhase }) => eventPhase), event]
+    const outer = this.heard.length > 1 ? this.gestureOf.get(this.heard[0]!) : undefined
+    this.gestureOf.set(event, outer ?? this.gestures.take(event))
+    const target = type === 'click' && !outer ? targetOf(event) : null
+    const href = target instanceof Element && target.closest('a')?.href
+    if (href) this.link = { href, click: this.inputOf(event) }
+  }
+
+  private isWanted(event: Event): boolean {
+    const gesture = this.gestureOf.get(event)
+    const { localName } = event.target as Element
+    // Firefox sends a key's `input` from within its `keypress`.
+    const isNested = this.heard[0] !== event && !event.isTrusted
+    if (!gesture || isNested || String(localName).startsWith('treeline-')) return false
+    if (event.type === 'pointerup') return gesture.dragged
+    return event.type !== 'keydown' || !MODIFIERS.test(keyOf(event) ?? 'Shift')
+  }
+
+  private inputOf(event: Event): Input {
+    const gesture = this.gestureOf.get(event) ?? { isDown: false, dragged: false }
+    const key = MOVES.includes(event.type) ? gesture : event
+    if (!this.known.has(key)) {
       // A form's fields can hide its methods, and this runs inside the app's own call.
-      const read = attempt(() => describe(event))
+      const isDrag = gesture.dragged && event.type !== 'drop'
+      const read = attempt(() => describe(event, isDrag ? gesture.target : undefined))
       const unknown = { kind: 'input', type: event.type, element: 'an element' }
       const facts = ('value' in read ? read.value : unknown) as InputFacts
-      this.known.set(event, { facts, at: performance.now() })
+      if (gesture.dragged) facts.dragged = true
+      if (event.isTrusted === false) facts.scripted = true
+      if (event.type !== 'dblclick' && event instanceof MouseEvent && event.detail === 2)
+        facts.second = true
+      this.known.set(key, { facts, at: performance.now(), gesture })
     }
-    return this.known.get(event)
+    return this.known.get(key)!
   }
 
   /** An event does not reach the window from a detached element or, for some types, a shadow root. */

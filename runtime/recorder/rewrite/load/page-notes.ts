@@ -39,6 +39,7 @@ export class LoadedPage {
     }
     for (const event of this.log.events) {
       const happened = { ...event, id: this.idOf(event.id)!, trigger: this.idOf(event.trigger) }
+      if (happened.kind === 'input') happened.partOf = this.idOf(happened.partOf)
       yield [event.after, { happened }]
     }
     // Its instances are not those of this page.
