@@ -1,6 +1,7 @@
 /** The cost of recording what an app fetched. The recorder puts none of this work off to a later task. */
 import { heapOf, kept } from './heap'
 import { repeat, same, sized, type Case, type MemoryCase, type Named, type Subject } from './case'
+import type { RecordOptions } from '../runtime/devtools'
 import { listStores, onEachStore, response, type ListStore, type Row } from './fetched'
 
 const parse = (text: string): Row[] => JSON.parse(text) as Row[]
@@ -13,9 +14,9 @@ const onEachSize = <Made extends Named>(make: (rows: number, text: string) => Ma
   ).flat()
 
 /** When recorded, the default budget is full after the first rounds, so eviction is paid for. */
-function poll(create: () => ListStore, rows: number, isRecorded: boolean): Subject {
+function poll(create: () => ListStore, rows: number, options?: RecordOptions): Subject {
   const store = create()
-  const recorder = isRecorded && store.record()
+  const recorder = options && store.record(options)
   const texts = polls(rows, 4)
   let done = 0
   const last = (back = 0): string => texts[(done - 1 - back) % texts.length]!
@@ -48,7 +49,7 @@ function pollAndCopy(create: () => ListStore, rows: number): Subject {
     store.set(list)
   }
   return {
-    ...poll(() => ({ ...store, set }), rows, false),
+    ...poll(() => ({ ...store, set }), rows),
     checkAtEnd: () => same(JSON.stringify(held.at(-1)![1]), JSON.stringify(store.rows())),
   }
 }
@@ -61,9 +62,9 @@ function heapPerPoll(create: () => ListStore, rows: number): number {
   return ours / heapOf(() => texts.map(parse))
 }
 
-function pollsHeld(create: () => ListStore): number {
+function pollsHeld(create: () => ListStore, options?: RecordOptions): number {
   const store = create()
-  const recorder = store.record()
+  const recorder = store.record(options)
   for (const text of polls(1000, 200)) store.set(parse(text))
   return recorder.entries.filter(({ type }) => type?.endsWith('set')).length
 }
@@ -81,14 +82,28 @@ export const fetchedCases: Case[] = onEachSize<Case>((rows, text) => [
     name: `Parse and commit ${text} fetched rows on ${name} ÷ unrecorded`,
     target: 3,
     batch: 1,
-    ours: () => poll(create, rows, true),
-    peer: () => poll(create, rows, false),
+    ours: () => poll(create, rows, {}),
+    peer: () => poll(create, rows),
   })),
+  {
+    name: `Record ${text} fetched rows with the default secrets ÷ without`,
+    target: 1.2,
+    batch: 1,
+    ours: () => poll(listStores.Vuex!, rows, {}),
+    peer: () => poll(listStores.Vuex!, rows, { redactDefaults: false }),
+  },
+  {
+    name: `Record ${text} fetched rows with a rule for secrets ÷ without`,
+    target: 1.2,
+    batch: 1,
+    ours: () => poll(listStores.Vuex!, rows, { redact: /password|token/i }),
+    peer: () => poll(listStores.Vuex!, rows, { redactDefaults: false }),
+  },
   {
     name: `Only keeping ${text} fetched rows and a copy of them ÷ unrecorded`,
     batch: 1,
     ours: () => pollAndCopy(listStores.Vuex!, rows),
-    peer: () => poll(listStores.Vuex!, rows, false),
+    peer: () => poll(listStores.Vuex!, rows),
   },
 ])
 
@@ -105,6 +120,13 @@ export const fetchedMemoryCases: MemoryCase[] = [
     least: 100,
     measure: () => pollsHeld(create),
   })),
+  {
+    name: 'Polls of fetched rows held with the default secrets and a rule ÷ without',
+    least: 1,
+    measure: () =>
+      pollsHeld(listStores.Vuex!, { redact: /password|token/i }) /
+      pollsHeld(listStores.Vuex!, { redactDefaults: false }),
+  },
   ...onEachStore((name, create) => ({
     name: `Heap to start recording 20,000 fetched rows on ${name} ÷ their own`,
     target: 1.5,

@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
+import { run } from '../tools/cli/program'
 import {
   button,
   choose,
@@ -12,6 +13,7 @@ import {
   test,
   textOf,
 } from './rig'
+import { MEMBER } from './rig/library'
 
 const TOKEN = 'zq81-Kx7-token'
 
@@ -19,7 +21,7 @@ function makeStore() {
   const store = window.lab.make({
     state: () => ({
       auth: { token: '', email: 'ada@example.com' },
-      mail: { apiKey: 'k-55aa-1234' },
+      mail: { apiKey: 'k-55aa-1234', host: 'smtp.example.com' },
     }),
     mutations: { setToken: (state, value) => void (state.auth.token = value) },
     actions: { fetchToken: async () => 'zq81-Kx7-token' },
@@ -89,13 +91,12 @@ inBothBrowsers(
     await expect.poll(() => textOf(rig)).not.toContain(TOKEN)
 
     await review(rig)
-    expect(await textOf(rig, named('Not hidden'))).toContain('apiKey mail.apiKey')
+    expect(await textOf(rig, 'dialog')).toContain('The file holds the state and 2 entries')
     expect(await textOf(rig, named('Unused rules'))).toMatch(/spelling auht\.email$/)
     expect(await textOf(rig, named('Hidden'))).toMatch(
       /auth\.token auth\.email.* result of fetchToken/,
     )
-    await rig.click(named('Redact apiKey'))
-    await expect.poll(() => textOf(rig, named('Hidden'))).toContain('mail.apiKey')
+    expect(await textOf(rig, named('Hidden'))).toContain('mail.apiKey')
     const secrets = /zq81|ada@|k-55aa/
     expect(await save(rig)).not.toMatch(secrets)
     expect(await rig.app(() => window.recorder.export())).not.toMatch(secrets)
@@ -112,7 +113,7 @@ inBothBrowsers(
     await rig.click(treeRow('State', 'counter'))
     await redactFromMenu(rig, 'count:')
     await rig.click(button('Redact'))
-    await expect.poll(() => textOf(rig)).toContain('count: (redacted)')
+    await expect.poll(() => textOf(rig)).toContain('count: (redacted 1)')
     await rig.app(() => window.store.rename('ada', 'lovelace'))
     await review(rig)
     expect(await textOf(rig, named('Unnamed arguments'))).toContain('counter/rename')
@@ -130,12 +131,87 @@ test('an opened file takes a rule', async ({ page, site }) => {
     .setInputFiles({ name: 'bug.json', mimeType: 'application/json', buffer })
   await choose(page, row(page, 'State', /^mail:/), 'Redact…')
   await page.getByRole('button', { name: 'Redact', exact: true }).click()
-  await expect(row(page, 'State', /^mail:/)).toContainText('(redacted)')
+  await expect(row(page, 'State', /^mail:/)).toContainText(/^mail: ?\(redacted \d\)/)
   await choose(page, 'Export', 'Export the state')
   await expect(page.getByRole('region', { name: 'Hidden' })).toContainText('mail')
   const { path } = await download(page.mainFrame(), () =>
     page.getByRole('button', { name: 'Save' }).click(),
   )
   expect(readFileSync(path, 'utf8')).toContain('ada@example.com')
-  expect(readFileSync(path, 'utf8')).not.toContain('k-55aa')
+  expect(readFileSync(path, 'utf8')).not.toMatch(/k-55aa|smtp/)
 })
+
+/** What the Playwright fixture attaches, and the dev server gives to the command line. */
+const exportsOf = (page) =>
+  page.evaluate(() =>
+    [...window[Symbol.for('vuex-treeline.recorders')]]
+      .flatMap((list) => list())
+      .map((recorder) => recorder.export()),
+  )
+
+async function printed(...words) {
+  let text = ''
+  const write = (more) => void (text += more)
+  expect(await run(words, { out: write, err: write }), text).toBe(0)
+  return text
+}
+
+async function saved(panel, act) {
+  await act()
+  await expect(panel.getByRole('dialog')).toBeVisible()
+  const file = await download(panel, () => panel.getByRole('button', { name: 'Save' }).click())
+  return readFileSync(file.path, 'utf8')
+}
+
+for (const store of ['the example', 'pinia', 'vuex', 'treeline']) {
+  const where = store === 'the example' ? store : `minified ${store}`
+  test(`a login on ${where} leaves no password or token in any output`, async ({
+    page,
+    site,
+    open,
+  }, info) => {
+    const minified = `${site.base}/prod/e2e/sites/login.html?store=${store}`
+    await page.goto(store === where ? `${site.library}#/club` : minified)
+    const { panel } = await open()
+    const mistyped = `${MEMBER.password.slice(0, -2)}zq`
+    const field = page.getByLabel('Password')
+    await page.getByLabel('Email').fill(MEMBER.email)
+    await field.pressSequentially(mistyped)
+    await field.press('Enter')
+    await expect(page.getByRole('alert')).toBeVisible()
+    await field.clear()
+    await field.pressSequentially(MEMBER.password)
+    const answer = page.waitForResponse((each) => each.request().method() === 'POST' && each.ok())
+    await page.getByRole('button', { name: 'Sign in' }).click()
+    const { token } = await (await answer).json()
+    await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible()
+
+    const outputs = await exportsOf(page)
+    const login = row(panel, 'Timeline', /(?<!api\/)login/).last()
+    outputs.push(await saved(panel, () => choose(panel, login, 'Write a test…')))
+    outputs.push(await panel.locator('body').innerText())
+    const file = info.outputPath('login.json')
+    writeFileSync(file, outputs[0])
+    outputs.push(await printed('log', file, '--json'), await printed('state', file))
+    expect(outputs.at(-2)).toContain(MEMBER.email)
+
+    await page.reload()
+    await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible()
+    outputs.push(...(await exportsOf(page)))
+    const picker = panel.getByRole('combobox').filter({ hasText: /previous page load/ })
+    const earlier = picker.getByRole('option', { name: /previous page load/ }).first()
+    await picker.selectOption(await earlier.getAttribute('value'))
+    outputs.push(await saved(panel, () => choose(panel, 'Export', 'Export the state')))
+    outputs.push(
+      await saved(panel, async () => {
+        await choose(panel, 'Export', 'Export the recording')
+        await expect(panel.getByRole('region', { name: 'Hidden' })).toContainText('token')
+        await panel.page().screenshot({ path: info.outputPath('export.png') })
+      }),
+    )
+    expect(outputs.at(-1)).toContain(MEMBER.email)
+    // Every longer prefix of either password starts so.
+    const secrets = [MEMBER.password.slice(0, 4), mistyped.slice(-4), token]
+    expect(outputs.map((text) => secrets.filter((each) => text.includes(each))).flat()).toEqual([])
+  })
+}

@@ -23,7 +23,8 @@ export interface StoreRecorder {
   export(): string
   /**
    * Gives the app the state and the history in a recording file. If some of it cannot be restored,
-   * it changes nothing and throws an error with `losses`. With `partial` it returns those instead.
+   * it changes nothing and throws an error with `losses`. With `partial` it returns those instead,
+   * as it does for secrets that were hidden by default.
    * @example recorder.load(text, { classes: [Coupon] })
    */
   load(file: string | ArrayBuffer | ArrayBufferView, options?: LoadOptions): Loss[]
@@ -48,10 +49,10 @@ export function attachedTo(store: unknown): Attached | undefined {
   return attached?.recorder.stopped ? undefined : attached
 }
 
-/** Leaves no mark on a store that never had rules. */
+/** Leaves no mark on a store that has no rules and no secrets. */
 function passOnRules(store: object, { redaction }: Recorder): void {
-  if (redaction)
-    Object.defineProperty(store, HIDDEN, { value: redaction.hidden(), configurable: true })
+  const value = redaction.hidden()
+  if (value) Object.defineProperty(store, HIDDEN, { value, configurable: true })
 }
 
 function inheritRules(store: Fields, recorder: Recorder): void {

@@ -42,5 +42,6 @@ export default async function buildSites() {
     'e2e/sites/plain.html',
     'e2e/sites/bugs.html',
     'e2e/sites/rows.html',
+    'e2e/sites/login.html',
   ])
 }

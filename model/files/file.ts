@@ -6,6 +6,7 @@ import { readJson, RecordingFileError } from './file-text'
 import { isNode } from '../format/guards'
 import { checkIntegrity } from './integrity'
 import type { LogEvent } from '../format/parts'
+import type { Masked } from '../redaction/masks'
 import { Recording } from '../replica/recording'
 import * as schemas from '../format/schemas'
 
@@ -19,7 +20,7 @@ const FIELDS =
 const BATCH = 500
 
 /** Over the limit it throws, rather than write a file that cannot be opened. */
-export function* writeRecording(recording: Recording): Job<string> {
+export function* writeRecording(recording: Masked<Recording>): Job<string> {
   const { info, oldest, entries, getterRuns, unknownEvents, page } = recording
   const head = {
     format: FORMAT,

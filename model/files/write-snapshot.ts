@@ -1,6 +1,7 @@
 /** The state as plain JSON. What JSON lacks is an object with one key that starts with `$`. */
 import { denseItems, eachValue, isRef, type Node, type NodeId, type Value } from '../format/values'
 import { unwrap } from '../replica/reading'
+import type { Masked } from '../redaction/masks'
 import type { View } from '../replica/view'
 import { ROOT_NAME, tagOf, VERSION, withinDepth } from './snapshot-tags'
 
@@ -32,7 +33,7 @@ function wordFor(view: View, { id }: Node, key: string): string {
  * An object that is held in several places is written once, under `$shared`, and linked to by name
  * from each. A person can then delete or move any of those places without breaking the others.
  */
-export function writeSnapshot(view: View): string {
+export function writeSnapshot(view: Masked<View>): string {
   const shared = sharedNodes(view)
   const root = unwrap(view, view.root) ?? null
   const names = new Map<NodeId, string>(isRef(root) ? [[root.ref, ROOT_NAME]] : [])

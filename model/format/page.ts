@@ -44,16 +44,3 @@ export interface Render {
   /** Names some of the instances, for as long as the page lasts. */
   instances: number[]
 }
-
-/** Applies `change` to each text of an event that the app or the user supplied. */
-export function mapTexts<Facts extends EventFacts>(
-  facts: Facts,
-  change: (text: string, isAddress: boolean) => string,
-): Facts {
-  const fields = Object.entries(facts).map(([name, value]) =>
-    typeof value === 'string' && !['kind', 'type', 'failure'].includes(name)
-      ? [name, change(value, name === 'url' || name === 'from')]
-      : [name, value],
-  )
-  return Object.fromEntries(fields) as Facts
-}

@@ -20,7 +20,10 @@ export interface RecordingInfo {
   origin: (typeof ORIGINS)[number] | UnknownName
   /** `scan` means that the tap's self-test failed. */
   observer: 'tap' | 'scan' | UnknownName
+  /** Rules were set, or bytes were hidden. */
   redacted?: true
+  /** Its page has hidden the default secrets, or was told not to, so no reader looks for them again. */
+  masked?: true
   /** What its one store cannot do. Read it from `Recording.stores`, as format 1 did not say. */
   lacks?: Lacks
 }

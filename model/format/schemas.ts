@@ -78,6 +78,7 @@ export const info: Schema<RecordingInfo> = v.looseObject({
   origin: anyName,
   observer: anyName,
   redacted: flag,
+  masked: flag,
   lacks: v.optional(lacks),
 })
 

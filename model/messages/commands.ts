@@ -14,7 +14,7 @@ import {
   type Schema,
 } from '../format/schemas'
 import type { PlainRule } from '../redaction/rules'
-import type { Fingerprints } from '../redaction/secret-values'
+import type { Fingerprints } from '../redaction/known-texts'
 import { answers, does, statePath, text } from './declare'
 import { PAGE_COMMANDS } from './page-commands'
 
@@ -141,8 +141,6 @@ export const COMMANDS = {
   redact: does({ rules: plainRules, secrets: fingerprints }),
   /** Sends the recording again from its start, as the panel's copy shows what is now a secret. */
   resend: does({}),
-  /** Parameters that are named as secrets are, and whose arguments are not hidden. */
-  suspectArguments: answers({}, v.array(v.object({ key: text, where: text }))),
 }
 
 type Commands = typeof COMMANDS
@@ -170,14 +168,14 @@ export const status = v.object({
   revision: v.optional(count),
 })
 
-/** What a recorder with rules tells the panel of them. */
+/** What a recorder tells the panel of its rules and secrets. */
 export type RedactionNews = v.InferOutput<typeof redactionNews>
 export const redactionNews = v.object({
-  /** The text of each rule. */
-  rules: v.array(text),
+  /** The texts of the rules that have matched nothing. */
   unmatched: v.array(text),
   /** The rules that the panel can apply to the recordings that it has kept. */
   plain: plainRules,
+  reveal: v.array(text),
   /** The types of calls whose arguments no rule could be tried on, as their names are lost. */
   unnamed: v.array(text),
   /** Of the secrets that have become known since the last news. */

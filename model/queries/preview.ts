@@ -22,7 +22,7 @@ function leafText(value: Exclude<Value, { ref: number }>, room: number): string 
   if (value.is === 'symbol') return `Symbol(${clip(value.text, room)})`
   if (value.is === 'opaque') return clip(value.label, room)
   if (value.is === 'accessor') return '(getter, not run)'
-  if (value.is === 'redacted') return '(redacted)'
+  if (value.is === 'redacted') return value.id ? `(redacted ${value.id})` : '(redacted)'
   return value.is === 'hole' ? '(empty)' : value.is
 }
 

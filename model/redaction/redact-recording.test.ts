@@ -6,16 +6,14 @@ import { openRecording } from '../../runtime/devtools'
 import { check, scripted } from '../../runtime/testing'
 import { readRecording, writeRecording } from '../files/file'
 import { finish } from '../job'
-import { redactRecording, showsSecret } from './redact-recording'
-import { looksSecret } from './secret-text'
-import { SecretValues } from './secret-values'
-import { surveySecrets } from './survey'
-import { recordingContents } from './walk'
+import { kindOfName } from './defaults'
+import { KnownTexts } from './known-texts'
+import { hiddenPlaces, masked, redactRecording, showsSecret } from './redact-recording'
 
 const SECRET = 'zq81-Kx7-secret'
 
 function redacted(recording, rules) {
-  const result = finish(redactRecording(recording, rules, []))
+  const result = finish(redactRecording(recording, { rules }))
   const text = finish(writeRecording(result.recording))
   return { ...result, text, file: openRecording(text) }
 }
@@ -34,6 +32,7 @@ test('a rule given later hides a secret wherever the recording has it', async ()
       mutations: { pin: (state, pin) => (state.auth.pin = pin), note() {} },
       actions: { fetch: () => Promise.reject(new Error(`${SECRET} expired`)) },
     },
+    { redactDefaults: false },
   )
   await store.dispatch('fetch').catch(() => {})
   run((state) => ((state.auth.token = SECRET), state.seen.add(SECRET), (state.byToken[SECRET] = 1)))
@@ -71,7 +70,12 @@ test('it hides the states that the page would, and nothing with no rule', () => 
   const path = fc.array(fc.constantFrom('a', 'b', 'token', '*'), { minLength: 1, maxLength: 3 })
   check(
     fc.property(fc.array(fc.tuple(key, data), { maxLength: 5 }), path, (writes, keys) => {
-      const { run, replica, inner, recorder } = scripted(Treeline, { a: null })
+      const { run, replica, inner, recorder } = scripted(
+        Treeline,
+        { a: null },
+        {},
+        { redactDefaults: false },
+      )
       for (const [name, value] of writes) run((state) => (state[name] = structuredClone(value)))
       const open = replica()
       const states = (file) =>
@@ -87,20 +91,34 @@ test('it hides the states that the page would, and nothing with no rule', () => 
   )
 })
 
+test('a file that no page has masked gets the defaults, and one made without them does not', () => {
+  const state = { token: SECRET, copy: `Got ${SECRET}`, name: 'Ada' }
+  const file = JSON.parse(
+    scripted(Treeline, state, {}, { redactDefaults: false }).recorder.export(),
+  )
+  const saved = () =>
+    openRecording(
+      finish(writeRecording(finish(masked(finish(readRecording(JSON.stringify(file))))))),
+    )
+  expect(saved().stateAt(0)).toEqual(state)
+  delete file.info.masked
+  expect(saved().stateAt(0)).toEqual({ token: '[redacted]', copy: '[redacted]', name: 'Ada' })
+})
+
 test('fingerprints find what a plain search finds', () => {
   const text = (most) => fc.string({ unit: fc.constantFrom('a', 'b', 'c'), maxLength: most })
   check(
     fc.property(fc.array(text(7), { maxLength: 6 }), text(20), (secrets, searched) => {
-      const values = new SecretValues()
+      const values = new KnownTexts()
       secrets.forEach((secret) => values.add(secret))
-      expect(new SecretValues(values.fingerprints).foundIn(searched)).toBe(
+      expect(new KnownTexts(values.fingerprints).has(searched)).toBe(
         secrets.some((secret) => secret.length >= 4 && searched.includes(secret)),
       )
     }),
   )
 })
 
-test('a survey lists hidden places and keys that look secret', () => {
+test('it lists the hidden places', () => {
   const users = [
     { email: 'a@example.com', accessToken: 'abcdef', tokenType: 'bearer' },
     { email: 'b@example.com' },
@@ -114,19 +132,18 @@ test('a survey lists hidden places and keys that look secret', () => {
   )
   store.commit('send', { to: 'b@example.com', url: '/in?api_key=12345' })
   const recording = finish(readRecording(recorder.export()))
-  expect(finish(surveySecrets(recordingContents(recording)))).toEqual({
-    hidden: ['users.*.email', 'payload of send › to'],
-    suspects: [
-      { key: 'accessToken', where: 'users.*.accessToken' },
-      { key: 'api_key', where: 'payload of send › url' },
-    ],
-  })
+  expect(finish(hiddenPlaces(recording))).toEqual([
+    'users.*.email',
+    'users.*.accessToken',
+    'payload of send › to',
+    'payload of send › url',
+  ])
   const shows = (secret) => {
-    const values = new SecretValues()
+    const values = new KnownTexts()
     values.add(secret)
     return finish(showsSecret(recording, values))
   }
-  expect([shows('bcde'), shows('a@example.com'), shows('mutation')]).toEqual([true, false, false])
+  expect([shows('eare'), shows('a@example.com'), shows('mutation')]).toEqual([true, false, false])
 })
 
 test('names that look secret', () => {
@@ -139,5 +156,5 @@ test('names that look secret', () => {
     'cardNumber',
   ]
   const no = ['passwordVisible', 'tokenizer', 'key', 'spin', 'card', 'sessionCount']
-  expect([...yes, ...no].filter(looksSecret)).toEqual(yes)
+  expect([...yes, ...no].filter(kindOfName)).toEqual(yes)
 })

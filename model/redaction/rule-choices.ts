@@ -2,8 +2,8 @@
 import { isRef, type Slot, type Value } from '../format/values'
 import { unwrap } from '../replica/reading'
 import type { StatePath, View } from '../replica/view'
+import { KnownTexts, type Fingerprints } from './known-texts'
 import type { PlainRule } from './rules'
-import { SecretValues, type Fingerprints } from './secret-values'
 
 export interface RuleChoice {
   by: 'path' | 'key' | 'value'
@@ -17,7 +17,7 @@ export interface RuleChoice {
 const nameOf = ({ in: place, key }: Slot): string =>
   place === 'item' || place === 'member' || typeof key === 'object' ? '*' : String(key)
 
-/** Narrowest rule first. `inState` says that `path` starts at the root state. */
+/** Narrowest rule first. `inState` says that `path` starts at a store's root state. */
 export function ruleChoices(
   view: View,
   held: Value | undefined,
@@ -26,7 +26,7 @@ export function ruleChoices(
 ): RuleChoice[] {
   const value = unwrap(view, held)
   if (typeof value === 'object' && value && !isRef(value) && value.is === 'redacted') return []
-  const values = new SecretValues()
+  const values = new KnownTexts()
   const secrets = values.add(value) ? values.fingerprints : []
   const keys = path.map(nameOf)
   const key = keys.at(-1) ?? '*'

@@ -108,7 +108,7 @@ export function connect(transport?: Transport): Connection {
     else if (line.is === 'complete') listed?.complete(line.replaces)
     else if (listed && line.is === 'status') {
       listed.status.value = line.status
-      secrets.hear(listed, line.redaction)
+      secrets.hear(listed, url, line.redaction)
     } else if (listed && page.stores.delete(line.store)) {
       state.stopped = { fault: listed.status.value?.fault }
       recordings.end(listed, 'stopped')

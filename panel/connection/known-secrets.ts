@@ -2,13 +2,13 @@
 import { markRaw, watch, type Ref } from 'vue'
 import { runInSlices, type JobOptions } from '../../model/job'
 import type { RedactionNews } from '../../model/messages/commands'
-import { redactRecording, showsSecret } from '../../model/redaction/redact-recording'
-import { ruleText, type PlainRule } from '../../model/redaction/rules'
-import { SecretValues, type Fingerprints } from '../../model/redaction/secret-values'
+import { KnownTexts, type Fingerprints } from '../../model/redaction/known-texts'
+import { redactRecording, showsSecret, type Redacted } from '../../model/redaction/redact-recording'
+import type { PlainRule } from '../../model/redaction/rules'
 import type { Recording } from '../../model/replica/recording'
 import type { ListedRecording } from './connection'
 
-/** A password that is being typed is a new secret at each key, so cleaning rests in between. */
+/** Secrets may come one after another, so cleaning rests in between. */
 const REST_MS = 100
 /** Past this many numbers, a page that sends more is not believed. */
 const MOST_FINGERPRINTS = 4_000_000
@@ -18,28 +18,25 @@ export interface Hiding {
   secrets: Fingerprints
 }
 
-export interface CleanCopy {
-  recording: Recording
-  unmatched: string[]
-  /** The types of calls whose arguments no rule could be tried on. */
-  unnamed: string[]
-}
+export type CleanCopy = Pick<Redacted, 'recording'> & Pick<RedactionNews, 'unmatched' | 'unnamed'>
 
-/** The rules of one store, through all its recordings and page loads, or of one file. */
-interface RuleSet {
-  added: PlainRule[]
-  /** The texts of added rules that have matched. */
-  matched: Set<string>
-  fromPage?: RedactionNews
+interface App {
+  site: string
+  news?: RedactionNews
+  /** The secrets that its copy has not been searched for yet. */
+  unsought?: KnownTexts
 }
 
 export class KnownSecrets {
-  private readonly values = new SecretValues()
-  private readonly ruleSets = new Map<string, RuleSet>()
-  /** For each live store, the secrets that its copy has not been searched for yet. */
-  private readonly unsought = new WeakMap<ListedRecording, SecretValues>()
-  private readonly greeted = new WeakSet<ListedRecording>()
-  /** The kept recordings that are clean of all that is known. */
+  private readonly texts = new KnownTexts()
+  /** What the user has hidden from the panel, with the site of the app that showed it. */
+  private readonly added: (Hiding & { site: string | undefined })[] = []
+  /** The pages' own rules, each as JSON, and the paths that they reveal. */
+  private readonly fromPages = { rules: new Set<string>(), reveal: new Set<string>() }
+  private readonly matched = new Set<string>()
+  private readonly apps = new WeakMap<ListedRecording, App>()
+  private lastSite: string | undefined
+  /** The kept recordings and files that are clean of all that is known. */
   private clean = new WeakSet<ListedRecording>()
   private readonly closing = new AbortController()
   private working: Promise<void> | undefined
@@ -49,108 +46,91 @@ export class KnownSecrets {
     this.closing.signal.addEventListener('abort', () => stop())
   }
 
-  /** Takes in a live store's status. */
-  hear(listed: ListedRecording, news: RedactionNews | undefined): void {
-    const ruleSet = this.ruleSetOf(listed)
-    if (!this.greeted.has(listed)) {
-      this.greeted.add(listed)
-      // A new page load has forgotten the rules that were added here. Values are not sent on: the
-      // tab may be at another site now.
-      if (ruleSet.added.length)
-        this.tell(listed, { rules: ruleSet.added, secrets: [] }).catch(() => {})
+  /** Takes in a live app's status. */
+  hear(listed: ListedRecording, url: string, news: RedactionNews | undefined): void {
+    let app = this.apps.get(listed)
+    if (!app) {
+      this.lastSite = url.split('/', 3).join('/')
+      this.apps.set(listed, (app = { site: this.lastSite }))
+      // A new page load has forgotten what was hidden here.
+      for (const hiding of this.added) this.tell(listed, hiding).catch(() => {})
     }
     if (!news) return
-    const hasNewRules = JSON.stringify(news.plain) !== JSON.stringify(ruleSet.fromPage?.plain ?? [])
-    ruleSet.fromPage = { ...news, secrets: [] }
-    const secrets = this.values.fingerprints.length < MOST_FINGERPRINTS ? news.secrets : []
-    if (secrets.length) {
-      if (!this.unsought.has(listed)) this.unsought.set(listed, new SecretValues())
-      this.unsought.get(listed)!.addFingerprints(secrets)
-    }
-    if (hasNewRules || secrets.length) this.learn(secrets)
+    app.news = { ...news, secrets: [] }
+    const { rules, reveal } = this.fromPages
+    const { size } = rules
+    news.plain.forEach((rule) => rules.add(JSON.stringify(rule)))
+    news.reveal.forEach((path) => reveal.add(path))
+    const secrets = this.texts.fingerprints.length < MOST_FINGERPRINTS ? news.secrets : []
+    if (secrets.length) (app.unsought ??= new KnownTexts()).addFingerprints(secrets)
+    else if (rules.size === size) return
+    this.texts.addFingerprints(secrets)
+    this.clean = new WeakSet()
+    this.cleanSoon()
   }
 
-  /** False if the app's recorder is too old to take rules, so that they hold in exports alone. */
-  async add(listed: ListedRecording, hiding: Hiding, options?: JobOptions): Promise<boolean> {
-    this.ruleSetOf(listed).added.push(...hiding.rules)
-    if (listed.origin !== 'live') await this.replace(listed, hiding.secrets, options)
-    this.learn(hiding.secrets)
-    const apps = this.recordings.value.filter(
-      (each) => each.origin === 'live' && this.ruleSetOf(each) === this.ruleSetOf(listed),
-    )
-    const told = await Promise.all(
-      apps.map((app) => this.tell(app, app === listed ? hiding : { ...hiding, secrets: [] })),
-    )
-    return told[apps.indexOf(listed)] ?? true
+  /** Hides more, in every app and every recording. */
+  async add(
+    listed: ListedRecording,
+    { rules, secrets }: Hiding,
+    options?: JobOptions,
+  ): Promise<void> {
+    const hiding = { rules, secrets, site: this.apps.get(listed)?.site ?? this.lastSite }
+    this.added.push(hiding)
+    this.texts.addFingerprints(secrets)
+    this.clean = new WeakSet()
+    if (listed.origin !== 'live') await this.replace(listed, options)
+    this.cleanSoon()
+    const apps = this.recordings.value.filter(({ origin }) => origin === 'live')
+    await Promise.all(apps.map((app) => this.tell(app, hiding)))
   }
 
   /** A copy of the recording as it may be saved. */
   async cleanCopy(listed: ListedRecording, options?: JobOptions): Promise<CleanCopy> {
-    const { added, matched, fromPage } = this.ruleSetOf(listed)
-    const { recording } = await this.redact(listed, [], options)
-    const takenByPage = (rule: string): boolean => !!fromPage?.rules.includes(rule)
-    const own = added.map(ruleText).filter((rule) => !takenByPage(rule))
-    const unmatched = [...new Set([...(fromPage?.unmatched ?? []), ...own])]
-    return {
-      recording,
-      unmatched: unmatched.filter((rule) => !matched.has(rule)),
-      unnamed: fromPage?.unnamed ?? [],
-    }
+    const { recording } = await this.redact(listed, true, options)
+    const { unmatched = [], unnamed = [] } = this.apps.get(listed)?.news ?? {}
+    return { recording, unmatched: unmatched.filter((rule) => !this.matched.has(rule)), unnamed }
   }
 
   close(): void {
     this.closing.abort()
   }
 
-  private ruleSetOf({ origin, key, name }: ListedRecording): RuleSet {
-    const id = origin === 'file' ? key : `store ${name}`
-    if (!this.ruleSets.has(id)) this.ruleSets.set(id, { added: [], matched: new Set() })
-    return this.ruleSets.get(id)!
-  }
-
-  private async tell(app: ListedRecording, hiding: Hiding): Promise<boolean> {
-    if (!app.status.value?.revision) return false
-    await app.send({ command: 'redact', ...hiding })
-    return true
-  }
-
-  private learn(secrets: Fingerprints): void {
-    this.values.addFingerprints(secrets)
-    this.clean = new WeakSet()
-    this.cleanSoon()
+  /** A value's fingerprint goes only to the site that had it, as the tab may be at another one now. */
+  private async tell(app: ListedRecording, hiding: KnownSecrets['added'][number]): Promise<void> {
+    const secrets = hiding.site === this.apps.get(app)?.site ? hiding.secrets : []
+    await app.send({ command: 'redact', rules: hiding.rules, secrets })
   }
 
   private async redact(
     listed: ListedRecording,
-    more: Fingerprints,
+    defaults: boolean,
     options?: JobOptions,
-  ): Promise<{ recording: Recording; changed: boolean }> {
-    const { added, matched, fromPage } = this.ruleSetOf(listed)
-    const rules = [...added, ...(fromPage?.plain ?? [])]
-    const known = this.values.fingerprints.concat(more)
-    const job = redactRecording(listed.recording.value!, rules, known)
+  ): Promise<Redacted> {
+    const rules = [
+      ...this.added.flatMap((hiding) => hiding.rules),
+      ...Array.from(this.fromPages.rules, (rule) => JSON.parse(rule) as PlainRule),
+    ]
+    const policy = { rules, reveal: [...this.fromPages.reveal], defaults }
+    const job = redactRecording(listed.recording.value!, policy, this.texts.fingerprints)
     const result = await runInSlices(job, options)
-    result.matched.forEach((rule) => matched.add(rule))
+    result.matched.forEach((rule) => this.matched.add(rule))
     return result
   }
 
-  private async replace(
-    listed: ListedRecording,
-    more: Fingerprints,
-    options?: JobOptions,
-  ): Promise<void> {
+  /** A file of an earlier release is shown whole, so the defaults wait until it is saved. */
+  private async replace(listed: ListedRecording, options?: JobOptions): Promise<void> {
     const shown = listed.recording as Ref<Recording | undefined>
     for (let from; from !== shown.value;) {
       from = shown.value
-      const { recording, changed } = await this.redact(listed, more, options)
+      const { recording, changed } = await this.redact(listed, false, options)
       // Another cleaning may have ended meanwhile. Then this one is done again on its result.
       if (from === shown.value && changed) from = shown.value = markRaw(recording)
     }
   }
 
   private cleanSoon(): void {
-    const hasRules = ({ added, fromPage }: RuleSet): boolean => !!(added.length || fromPage)
-    if (!this.values.fingerprints.length && ![...this.ruleSets.values()].some(hasRules)) return
+    if (!this.texts.fingerprints.length && !this.added.length && !this.fromPages.rules.size) return
     this.working ??= Promise.resolve()
       .then(() => this.cleanAll())
       .catch((error) => {
@@ -161,16 +141,14 @@ export class KnownSecrets {
   private async cleanAll(): Promise<void> {
     const { signal } = this.closing
     const isDue = (listed: ListedRecording): boolean =>
-      listed.origin === 'live'
-        ? this.unsought.has(listed)
-        : listed.origin === 'earlier' && !this.clean.has(listed)
+      listed.origin === 'live' ? !!this.apps.get(listed)?.unsought : !this.clean.has(listed)
     try {
       for (let due; !signal.aborted && (due = this.recordings.value.filter(isDue)).length;) {
         for (const listed of due) {
-          if (listed.origin === 'live') await this.searchLive(listed)
+          if (listed.origin === 'live') await this.searchLive(listed, this.apps.get(listed)!)
           else {
             this.clean.add(listed)
-            await this.replace(listed, [], { signal })
+            await this.replace(listed, { signal })
           }
         }
         await new Promise((resume) => setTimeout(resume, REST_MS))
@@ -181,13 +159,13 @@ export class KnownSecrets {
   }
 
   /** The page has the true history, so a live copy that shows a secret is sent again. */
-  private async searchLive(listed: ListedRecording): Promise<void> {
+  private async searchLive(listed: ListedRecording, app: App): Promise<void> {
     const recording = listed.recording.value
     if (!recording || listed.loading.value) return
-    const values = this.unsought.get(listed)!
-    this.unsought.delete(listed)
+    const texts = app.unsought!
+    app.unsought = undefined
     for (const each of [recording, listed.whole]) {
-      if (!each || !(await runInSlices(showsSecret(each, values), this.closing))) continue
+      if (!each || !(await runInSlices(showsSecret(each, texts), this.closing))) continue
       // A page that has gone leaves a kept recording, which is cleaned in its turn.
       await listed.send({ command: 'resend' }).catch(() => {})
       return

@@ -1,25 +1,26 @@
 <script setup lang="ts">
 import { EyeOff, TriangleAlert } from '@lucide/vue'
-import { shallowRef, useTemplateRef } from 'vue'
-import { usePanel } from '../panel-state'
+import { computed } from 'vue'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { redactKeys, reviewing, saveReviewed } from './export'
+import { reviewing, saveReviewed } from './export'
 
-const MOST_LISTED = 50
+const MOST_LISTED = 8
 
-const { connection } = usePanel()
-const cancel = useTemplateRef('cancel')
-/** While a rule is being added, the copy that would be saved does not have it yet. */
-const busy = shallowRef(false)
+const counted = (count: number, one: string, many: string): string[] =>
+  count ? [`${count.toLocaleString('en')} ${count === 1 ? one : many}`] : []
 
-async function redact(keys: string[]): Promise<void> {
-  if (busy.value) return
-  busy.value = true
-  await redactKeys(connection, keys)
-  busy.value = false
-  // The button that had the focus has gone with its row.
-  cancel.value?.focus()
-}
+const contents = computed(() => {
+  const { what, seq, recording } = reviewing.value!
+  if (what === 'state')
+    return `The file holds the state ${seq ? `after entry ${seq}` : 'at the start'}.`
+  const { entries, page } = recording
+  const parts = [
+    'the state',
+    ...counted(entries.length, 'entry with its payload', 'entries with their payloads'),
+    ...counted(page.events.length, 'event of the page', 'events of the page'),
+  ]
+  return `The file holds ${new Intl.ListFormat('en-GB').format(parts)}.`
+})
 </script>
 
 <template>
@@ -29,21 +30,7 @@ async function redact(keys: string[]): Promise<void> {
     :title="`Export the ${reviewing.what}`"
     @close="reviewing = undefined"
   >
-    <section v-if="reviewing.suspects.length" aria-label="Not hidden">
-      <h3 class="warning"><TriangleAlert /> These look like secrets, and have no rule</h3>
-      <ul>
-        <li v-for="{ key, where } in reviewing.suspects.slice(0, MOST_LISTED)" :key class="suspect">
-          <span class="mono">{{ key }}</span>
-          <span class="mono muted ellipsis" :title="where">{{ where }}</span>
-          <button class="button small" :aria-label="`Redact ${key}`" @click="redact([key])">
-            Redact
-          </button>
-        </li>
-        <li v-if="reviewing.suspects.length > MOST_LISTED" class="muted">
-          and {{ reviewing.suspects.length - MOST_LISTED }} more
-        </li>
-      </ul>
-    </section>
+    <p>{{ contents }}</p>
     <section v-if="reviewing.unmatched.length" aria-label="Unused rules">
       <h3 class="warning"><TriangleAlert /> These rules matched nothing. Check their spelling</h3>
       <ul>
@@ -71,23 +58,10 @@ async function redact(keys: string[]): Promise<void> {
         </li>
       </ul>
     </section>
+    <p class="muted">To hide anything else, choose Redact… in its menu.</p>
     <template #buttons>
-      <button ref="cancel" class="button" data-first @click="reviewing = undefined">Cancel</button>
-      <button
-        v-if="reviewing.suspects.length > 1"
-        class="button primary"
-        @click="redact(reviewing.suspects.map(({ key }) => key))"
-      >
-        Redact all
-      </button>
-      <button
-        class="button"
-        :class="{ primary: !reviewing.suspects.length }"
-        :disabled="busy"
-        @click="saveReviewed"
-      >
-        {{ reviewing.suspects.length ? 'Save anyway' : 'Save' }}
-      </button>
+      <button class="button" @click="reviewing = undefined">Cancel</button>
+      <button class="button primary" data-first @click="saveReviewed">Save</button>
     </template>
   </ModalDialog>
 </template>
@@ -106,7 +80,11 @@ h3 {
   font-weight: 600;
 }
 
-p,
+p {
+  margin: 0;
+}
+
+section p,
 ul {
   margin: 2px 0 0;
   padding: 0 2px 0 20px;
@@ -115,16 +93,5 @@ ul {
 
 li {
   line-height: 18px;
-}
-
-.suspect {
-  display: flex;
-  gap: 8px;
-  align-items: center;
-  min-height: 22px;
-}
-
-.suspect .muted {
-  flex: 1;
 }
 </style>

@@ -7,6 +7,8 @@ import type { ListedRecording } from '../connection/connection'
 import { usePanel } from '../panel-state'
 import { withProgress } from '../ui/dialogs'
 import ModalDialog from '../ui/ModalDialog.vue'
+import type { Masked } from '../../model/redaction/masks'
+import type { Recording } from '../../model/replica/recording'
 import LossList from './LossList.vue'
 
 const panel = usePanel()
@@ -16,7 +18,8 @@ const asked = shallowRef<{ app: ListedRecording; file: string; losses: Loss[] }>
 async function open(app: ListedRecording): Promise<void> {
   const recording = panel.recording()
   asked.value = await withProgress('Checking the recording', async (options) => {
-    const file = await runInSlices(writeRecording(recording), options)
+    // It goes to the app and is not saved, so the app gets whatever values the file has.
+    const file = await runInSlices(writeRecording(recording as Masked<Recording>), options)
     return { app, file, losses: await app.send({ command: 'checkLoad', file }, options) }
   })
 }

@@ -9,6 +9,8 @@ import ModalDialog from '../ui/ModalDialog.vue'
 import { messageOf } from '../ui/notices'
 import { useSetting } from '../ui/settings'
 import { saveText } from './save'
+import { finish } from '../../model/job'
+import { masked } from '../../model/redaction/redact-recording'
 import { writeTest } from '../../model/queries/tests/test-source'
 
 const MOST_SHOWN = 50_000
@@ -16,7 +18,7 @@ const MOST_SHOWN = 50_000
 const props = defineProps<{ range: [number, number] }>()
 defineEmits<{ close: [] }>()
 const panel = usePanel()
-const recording = panel.recording()
+const recording = finish(masked(panel.recording()))
 const inRange = recording.entries.filter(
   ({ seq }) => seq >= props.range[0] && seq <= props.range[1],
 )

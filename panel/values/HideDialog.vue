@@ -3,7 +3,6 @@ import { shallowRef, watch } from 'vue'
 import { usePanel } from '../panel-state'
 import { withProgress } from '../ui/dialogs'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { notifyError } from '../ui/notices'
 import { hiding } from './hide'
 
 const WORDS = { path: 'Whatever is at', key: 'Any key named', value: 'This value alone' }
@@ -16,13 +15,9 @@ async function redact(): Promise<void> {
   const { from, choices } = hiding.value!
   const { rules, secrets } = choices[chosen.value]!
   hiding.value = undefined
-  const onScreen = await withProgress('Redacting', (options) =>
+  await withProgress('Redacting', (options) =>
     connection.secrets.add(from, { rules, secrets }, options),
   )
-  if (onScreen === false)
-    notifyError(
-      'This app’s vuex-treeline is too old to take a rule. The value stays on screen and in a written test, but is hidden when you export the recording or the state.',
-    )
 }
 </script>
 

@@ -17,7 +17,9 @@ export function hideItem(
   path: StatePath | undefined,
   inState: boolean,
 ): MenuItem {
-  const choices = ruleChoices(view, value, path ?? [], inState)
+  // A rule starts at a store's root, which among several stores is one key further in.
+  const keys = path?.slice(inState && !panel.recording().onlyStore ? 1 : 0) ?? []
+  const choices = ruleChoices(view, value, keys, inState)
   return {
     label: 'Redact…',
     run: () => (hiding.value = { from: panel.picked.value!, choices }),

@@ -6,7 +6,6 @@ import type { PageCommandName } from '../../model/messages/page-commands'
 import { findUnseen } from '../recorder/capture/unseen'
 import { readGetters } from '../recorder/outbound/getter-readings'
 import type { Reader } from '../recorder/outbound/reader'
-import { suspectArguments } from '../recorder/outbound/redaction/argument-names'
 import type { Recorder } from '../recorder/recorder'
 import { checkRecording, checkState, setState } from '../recorder/rewrite/load'
 import { breakOnWrite } from './break-on-write'
@@ -106,8 +105,6 @@ export function* perform(
     case 'resend':
       reader.restart()
       break
-    case 'suspectArguments':
-      return suspectArguments(recorder)
     case 'setTraces':
       recorder.setTraces(command.on)
       break

@@ -48,7 +48,7 @@ async function pick({ encoder }: Reader, signal: AbortSignal): Promise<Picked | 
   if (!element) return null
   const components = []
   for (let each = componentOf(element) ?? null; each; each = each.parent)
-    components.push({ name: encoder.key(nameOf(each)), instance: each.uid })
+    components.push({ name: nameOf(each), instance: each.uid })
   return { element: encoder.text(selectorOf(element)), components }
 }
 
@@ -59,8 +59,7 @@ export function performOnPage(
   signal: AbortSignal,
 ): unknown {
   const { encoder } = reader
-  const readers = (dependencies: Dependency[]): ReaderGroup[] =>
-    encoder.names(readersOf(recorder, dependencies))
+  const readers = (dependencies: Dependency[]): ReaderGroup[] => readersOf(recorder, dependencies)
   recorder.checkRunning()
   switch (command.command) {
     case 'watchPage':
@@ -76,7 +75,7 @@ export function performOnPage(
       if (!instance) return null
       return readsOf(recorder, instance).flatMap(({ reading: live, through }) => {
         const reading = encodeReading(encoder, live)
-        return reading ? { reading, through: through && encoder.key(through) } : []
+        return reading ? { reading, through } : []
       })
     }
     case 'valueReaders':

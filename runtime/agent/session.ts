@@ -159,16 +159,13 @@ export class Session {
       const { id } = line
       const job = new AbortController()
       this.jobs.set(id, job)
+      const reader = this.feeds.get(line.store)?.reader
       this.run(id, line.store, line.command, job.signal)
         .then(
-          (result) => this.answer({ is: 'reply', id, result }),
-          (error) =>
-            this.answer({
-              is: 'reply',
-              id,
-              error: error instanceof Error ? error.message : String(error),
-            }),
+          (result) => ({ result }),
+          (error) => ({ error: error instanceof Error ? error.message : String(error) }),
         )
+        .then((reply) => this.answer({ is: 'reply', id, ...(reader?.mask(reply) ?? reply) }))
         .finally(() => this.jobs.delete(id))
     }
   }
@@ -182,8 +179,7 @@ export class Session {
     const feed = this.feeds.get(store)
     if (!feed) throw new Error('That store is no longer recorded.')
     if (isPageCommand(command)) return performOnPage(feed.recorder, feed.reader, command, signal)
-    if (command.command === 'readPlaces')
-      return readPlaces(feed.recorder, feed.reader, command.seqs)
+    if (command.command === 'readPlaces') return readPlaces(feed.recorder, command.seqs)
     const job = perform(feed.recorder, feed.reader, command)
     return runInSlices(job, {
       signal,

@@ -3,7 +3,7 @@ import { readRecording, writeRecording } from '../../model/files/file'
 import type { ModuleInfo } from '../../model/format/modules'
 import { finish, type Job } from '../../model/job'
 import type { Loss, ReplayReport, Status } from '../../model/messages/commands'
-import { checkRedact, type Redact } from '../../model/redaction/rules'
+import { checkSecretOptions, type SecretOptions } from '../../model/redaction/rules'
 import { Graph } from '../shadow/graph'
 import type { Recording } from '../../model/replica/recording'
 import { undoAll, type Undo } from '../replace'
@@ -16,7 +16,6 @@ import { randomId } from './history/ids'
 import { Mode } from './mode'
 import { Reader, replicate } from './outbound/reader'
 import { Redaction, type Hidden } from './outbound/redaction/redaction'
-import { PLACE_BYTES } from './outbound/redaction/secret-places'
 import { describeMismatch } from './outbound/replay-difference'
 import { continueFromHere } from './rewrite/continue'
 import { loadRecording, type LoadOptions } from './rewrite/load'
@@ -30,13 +29,11 @@ import { Stores } from './stores/stores'
 import { Places } from './traces/places'
 import { Travel, type TravelOptions } from './travel/travel'
 
-export interface RecordOptions {
+export interface RecordOptions extends SecretOptions {
   /** What the panel calls the store. */
   name?: string
   /** The budget for history, which does not count the state itself. 64 MB by default. */
   maxBytes?: number
-  /** What must not leave the page: dotted paths, patterns for keys, or functions of `(path, value)`. */
-  redact?: Redact
   /** Also records the page's inputs, requests, routes, errors and renders. An open panel does so by itself. */
   page?: boolean | PageOptions
 }
@@ -59,7 +56,7 @@ export class Recorder {
   readonly travel: Travel
   readonly late = new LateModules(this)
   readonly places: Places
-  redaction: Redaction | undefined
+  readonly redaction: Redaction
   fault: string | undefined
   /** Set on a page's recorder: takes in one more store, unless that belongs to another copy of Vue. */
   admit: ((store: object, name: string, by: Finder) => boolean) | undefined
@@ -96,6 +93,8 @@ export class Recorder {
       source.modules(),
     ))
     this.places = new Places(history)
+    const redaction = (this.redaction = new Redaction(this))
+    tracker.onValue = (raw, key, value) => redaction.learnWrite(raw, key, value)
     const { holdings } = this.graph
     holdings.isPresent = () => mode.is !== 'past' && mode.is !== 'echo'
     history.afterRestart = () => (holdings.stale = true)
@@ -152,12 +151,13 @@ export class Recorder {
     return this.mode.is === 'stopped'
   }
 
-  configure({ maxBytes, redact }: RecordOptions): void {
+  configure({ maxBytes, redact, reveal, redactDefaults }: RecordOptions): void {
     const { history } = this
     if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes > 0)) {
       throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
     }
-    if (redact !== undefined) this.redact({ rules: checkRedact(redact), secrets: [] })
+    if (redact !== undefined || reveal !== undefined || redactDefaults !== undefined)
+      this.redact(checkSecretOptions({ redact, reveal, redactDefaults }))
     if (maxBytes !== undefined) history.maxBytes = Math.min(maxBytes, Number.MAX_SAFE_INTEGER)
     if (this.mode.cursor === null && !this.journal.writing) history.trim()
     history.changed()
@@ -165,19 +165,8 @@ export class Recorder {
 
   /** Adds to what is hidden, in the entries so far too. */
   redact(more: Hidden): void {
-    const { history, redaction: earlier } = this
-    this.redaction = new Redaction(this, earlier ? [earlier.hidden(), more] : [more])
-    if (!earlier) {
-      // At once, as a call's handlers, which name its arguments, may be gone by the next export.
-      const learn = (): void => this.redaction!.learn()
-      history.listeners.add((history.beforeLoss = learn))
-      history.onTooLarge = (taken) => this.redaction!.learnSnapshot(taken)
-      this.tracker.onValue = (raw, key, value) => this.redaction!.learnWrite(raw, key, value)
-      this.graph.holdings.extras.push(() => PLACE_BYTES)
-    }
-    history.info = { ...history.info, redacted: true }
-    history.epoch++
-    history.changed()
+    this.redaction.add(more)
+    this.history.resend()
   }
 
   status(): Status {
@@ -255,7 +244,7 @@ export class Recorder {
   export(): string {
     this.journal.scan()
     const text = finish(writeRecording(finish(replicate(new Reader(this)))))
-    this.redaction?.warnBeforeExport()
+    this.redaction.warnBeforeExport()
     return text
   }
 
@@ -304,6 +293,7 @@ export class Recorder {
       undoAll(this.disconnects)()
       this.journal.running.close()
       this.tracker.close()
+      this.redaction.close()
     })
     this.history.changed()
   }

@@ -161,7 +161,7 @@ testStores(
     void fetch('/users/tok-123456/cart?token=x1&page=2')
     window.dispatchEvent(new ErrorEvent('error', { message: 'Bad tok-123456' }))
     expect(opened(app).events).toMatchObject([
-      { url: '/users/[redacted]/cart?token=[redacted]&page=2' },
+      { url: '/users/[redacted secret 1]/cart?token=[redacted secret 2]&page=2' },
       { kind: 'error', message: '[redacted]' },
     ])
   },

@@ -5,7 +5,7 @@ import { ref } from 'vue'
 import { openRecording, record } from 'vuex-treeline/devtools'
 import { finish } from '../../model/job'
 import { writeRecording } from '../../model/files/file'
-import { SecretValues } from '../../model/redaction/secret-values'
+import { KnownTexts } from '../../model/redaction/known-texts'
 import { attachedTo } from '../record'
 import { logged } from '../testing'
 import { bridge } from '../testing/bridge'
@@ -28,19 +28,19 @@ testStores(
   'a token that an action returned before it was stored leaves the panel’s copies',
   async ({ newApp }) => {
     const app = newApp()
-    const store = auth(app, { actions: { fetchToken: async () => ({ jwt: TOKEN }) } })
+    const store = auth(app, { actions: { fetchToken: async () => ({ data: TOKEN }) } })
     const { source, settled, connection } = panelOf(app)
     await store.fetchToken()
     store.log.push('first')
     await settled()
     await source().send({ command: 'travel', seq: 1 })
     await source().send({ command: 'continueFromHere' })
-    const { jwt } = await store.fetchToken()
+    const { data } = await store.fetchToken()
     await settled()
     const showing = () => connection.recordings.value.map((each) => textOf(each).includes(TOKEN))
     expect(showing()).toEqual([true, true])
 
-    store.setToken(jwt)
+    store.setToken(data)
     await settled()
     const { recording } = await connection.secrets.cleanCopy(source())
     expect(finish(writeRecording(recording)) + app.recorder.export()).not.toContain(TOKEN)
@@ -146,7 +146,7 @@ testStores('a rule from the panel holds in the page, and is reviewed', async ({ 
   store.setToken(TOKEN)
   store.log.push('only-this-text', 'harmless')
   await settled()
-  const secrets = new SecretValues()
+  const secrets = new KnownTexts()
   secrets.add('only-this-text')
   const rules = [{ path: ['auth', 'token'] }, { key: 'tokne' }]
   await connection.secrets.add(source(), { rules, secrets: secrets.fingerprints })
@@ -256,24 +256,18 @@ testStores(
   { record: { redact: /password/i } },
 )
 
-testStores(
-  'a parameter that is named as a secret is pointed out while it has no rule',
-  async ({ newApp }) => {
-    const app = newApp()
-    const call = withOwnHandlers(
-      app,
-      { login: (password) => !password },
-      { login: (_, password) => !password },
-    )
-    const { source, settled, connection } = panelOf(app)
-    await call('login', TOKEN)
-    await settled()
-    const suspects = () => source().send({ command: 'suspectArguments' })
-    expect(await suspects()).toEqual([{ key: 'password', where: 'argument of auth/login' }])
-    await connection.secrets.add(source(), { rules: [{ key: 'password' }], secrets: [] })
-    expect([await suspects(), app.recorder.export().includes(TOKEN)]).toEqual([[], false])
-  },
-)
+testStores('a parameter that is named as a secret is hidden with no rule', async ({ newApp }) => {
+  const app = newApp()
+  const call = withOwnHandlers(
+    app,
+    { login: (password) => !password },
+    { login: (_, password) => !password },
+  )
+  const { source, settled } = panelOf(app)
+  await call('login', TOKEN)
+  await settled()
+  expect(textOf(source()) + app.recorder.export()).not.toContain(TOKEN)
+})
 
 testStores(
   'a secret is found deep in a body that is held as text, and in a form’s inner field',

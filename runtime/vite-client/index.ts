@@ -1,8 +1,6 @@
 /** The page's side of the Vite plugin. tools/transform writes the calls to it. */
 import { BASE } from '../../model/messages/dev-server'
-import { pageRecorders } from '../agent/window'
 import { isObject, type Fields } from '../objects'
-import { Redaction } from '../recorder/outbound/redaction/redaction'
 import type { RecordOptions } from '../recorder/recorder'
 import type { PlainModule } from '../sources/refs/modules'
 import { setTrackOptions } from '../track'
@@ -44,8 +42,6 @@ export function start(
   const stores = new Stores(options)
   const hot = new HotUpdates(() => stores.all())
   setTrackOptions(options)
-  // A composable may copy a store's secret, and the other way round.
-  if (inPage) Redaction.sharing = () => pageRecorders().flatMap(({ redaction }) => redaction ?? [])
   if (inPage && socket) {
     void socket().then(relayToServer)
     const panel = new URL((options.base ?? '/') + BASE.slice(1), server)

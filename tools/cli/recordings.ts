@@ -6,6 +6,7 @@ import { readRecording } from '../../model/files/file'
 import { checkFileSize } from '../../model/files/file-text'
 import { finish } from '../../model/job'
 import { BASE } from '../../model/messages/dev-server'
+import { masked } from '../../model/redaction/redact-recording'
 import type { Recording } from '../../model/replica/recording'
 import { namedStore } from '../../runtime/open-recording'
 
@@ -114,7 +115,7 @@ export async function readAsked(
   const address = addressOf(source)
   const whole = address
     ? (await readApp(address, choice, warn)).recording
-    : finish(readRecording(await readBytes(source)))
+    : finish(masked(finish(readRecording(await readBytes(source)))))
   const recording = choice.store === undefined ? whole : namedStore(whole, choice.store)
   return { recording, namesStores: !!address || !recording.onlyStore }
 }

@@ -7,6 +7,10 @@ type RedactRule = string | RegExp | ((path: string[], value: unknown) => unknown
 export interface TreelineOptions {
   /** What must not leave the page. A function is sent to the page as text, so it may use only its arguments. */
   redact?: RedactRule | readonly RedactRule[]
+  /** Paths whose values only look like secrets, and are to be shown. */
+  reveal?: string | readonly string[]
+  /** With `false`, passwords, tokens and the like are hidden only where `redact` says so. */
+  redactDefaults?: boolean
   /** The budget for each store's history. 64 MB by default. */
   maxBytes?: number
   /** The files whose refs are tracked, components too: globs from the root, or patterns. By default, all of the app's, without components. */
@@ -19,7 +23,16 @@ export interface TreelineOptions {
   hotUpdates?: boolean
 }
 
-const NAMES = ['redact', 'maxBytes', 'include', 'exclude', 'overlay', 'hotUpdates']
+const NAMES = [
+  'redact',
+  'reveal',
+  'redactDefaults',
+  'maxBytes',
+  'include',
+  'exclude',
+  'overlay',
+  'hotUpdates',
+]
 
 const isPattern = (each: unknown): boolean =>
   (typeof each === 'string' && each !== '') || each instanceof RegExp
@@ -38,6 +51,10 @@ export function checkOptions(options: TreelineOptions): void {
     fail(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
   if (![redact].flat().every((rule) => isPattern(rule) || typeof rule === 'function'))
     fail('redact takes paths such as "auth.token", RegExps for keys, or functions.')
+  if (![options.reveal ?? []].flat().every((path) => typeof path === 'string' && path))
+    fail('reveal takes paths such as "lexer.tokens".')
+  if (!['boolean', 'undefined'].includes(typeof options.redactDefaults))
+    fail('redactDefaults must be true or false.')
   if (![include, exclude].flat().every(isPattern))
     fail('include and exclude take globs or RegExps.')
   for (const name of ['overlay', 'hotUpdates'] as const)
@@ -47,13 +64,13 @@ export function checkOptions(options: TreelineOptions): void {
 
 /** The options that the page needs, as code. */
 export function optionsForPage(
-  { redact, maxBytes, overlay }: TreelineOptions,
+  { redact, reveal, redactDefaults, maxBytes, overlay }: TreelineOptions,
   base: string,
 ): string {
   const rules = [redact ?? []]
     .flat()
     .map((rule) => (typeof rule === 'string' ? JSON.stringify(rule) : String(rule)))
-  return `{ page: true, base: ${JSON.stringify(base)}, overlay: ${overlay}, maxBytes: ${maxBytes}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
+  return `{ page: true, base: ${JSON.stringify(base)}, overlay: ${overlay}, maxBytes: ${maxBytes}, reveal: ${JSON.stringify(reveal)}, redactDefaults: ${redactDefaults}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
 }
 
 export function matches(files: Files, file: string, root: string): boolean {

@@ -1,6 +1,7 @@
 /** A range of entries as a Vitest test. */
 import { oneStore } from '../../replica/one-store'
 import type { RecordedStore } from '../../format/stores'
+import type { Masked } from '../../redaction/masks'
 import type { Recording } from '../../replica/recording'
 import { actionTest } from './action-test'
 import { commitTest } from './commit-test'
@@ -8,7 +9,7 @@ import { testFile } from './test-file'
 
 /** `storePath` is the file that exports `store`, or for Pinia the folder or file of the stores. */
 export function writeTest(
-  recording: Recording,
+  recording: Masked<Recording>,
   range: readonly [number, number],
   storePath: string,
   store: RecordedStore = recording.stores[0]!,

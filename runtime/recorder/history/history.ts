@@ -48,7 +48,7 @@ export class History {
   /** Kept here, as reading the global runs an accessor each time. */
   private readonly clock = performance
   /** What the clock said at `info.startedAt`. */
-  private origin = this.clock.now()
+  origin = this.clock.now()
   private noteBytes = 0
   private nextNote = 1
 

@@ -9,8 +9,6 @@ import type {
   PropertyName,
   Value,
 } from '../../../model/format/values'
-import { mapNames } from '../../../model/redaction/names'
-import { hashOf } from '../../../model/redaction/secret-values'
 import { attempt } from '../../attempt'
 import { isObject } from '../../objects'
 import { isMarkedRaw, rawOf } from '../../vue/marks'
@@ -18,7 +16,6 @@ import { ABSENT, isAccessor, keysIn } from '../../shadow/content'
 import type { Graph } from '../../shadow/graph'
 import { classOf, labelOf } from '../../shadow/kinds'
 import type { Patch, Tracked } from '../../shadow/patch'
-import type { LiveEntry } from '../history/entry'
 import { isSnapshot, type Copy } from '../history/snapshot'
 import { StandIn } from '../history/stand-in'
 import type { Redaction } from './redaction/redaction'
@@ -49,25 +46,26 @@ export class Encoder {
   /** Roughly how much text the values so far will make. */
   size = 0
   private readonly things = new WeakMap<object, number>()
-  private readonly primitives = new Map<unknown, number>()
+  private readonly symbols = new Map<symbol, number>()
   private nextId = 1
   private own:
-    { copies: ReadonlyMap<unknown, Copy>; ids: Map<Copy, number>; entry?: LiveEntry } | undefined
+    { copies: ReadonlyMap<unknown, Copy>; ids: Map<Copy, number>; call: object } | undefined
 
   constructor(
     private readonly graph: Graph,
+    /** Undefined only for data that stays in the page. */
     private readonly redaction: Redaction | undefined,
     /** Told of each state object that a value names. */
     private readonly named: (target: Tracked) => void,
   ) {}
 
   hides(holder: object | undefined, key: unknown, value: unknown): boolean {
-    return !!this.redaction?.hides(holder, key, value, this.own?.entry)
+    return !!this.redaction?.hides(holder, key, value, this.own?.call)
   }
 
   text(text: string): string {
     this.size += text.length
-    return this.redaction?.values.foundIn(text) ? '[redacted]' : text
+    return this.redaction?.masks.whole(text) ?? text
   }
 
   label(text: string): Value {
@@ -79,19 +77,13 @@ export class Encoder {
   key(key: unknown): Value {
     if (typeof key !== 'string') return this.value(key)
     this.size += key.length
-    return this.redaction?.values.foundInName(key) ? `[redacted ${this.idOf(key)}]` : key
-  }
-
-  /** Module paths and descriptions, in which every string is a name. */
-  names<Data>(data: Data): Data {
-    return this.redaction ? mapNames(data, (name) => this.key(name)) : data
+    return this.redaction?.masks.name(key) ?? key
   }
 
   private bytes(bytes: unknown): string {
     const text = toBase64(bytes as Uint8Array)
-    const isSecret =
-      this.text(text) !== text || this.redaction?.values.foundInBytes(bytes as Uint8Array)
-    return !isSecret ? text : toBase64(new Uint8Array((bytes as Uint8Array).length))
+    this.size += text.length
+    return this.redaction?.masks.bytes(text) ?? text
   }
 
   value(value: unknown, holder?: object, key: unknown = ABSENT): Value {
@@ -99,7 +91,7 @@ export class Encoder {
     if (value === ABSENT) return { is: 'hole' }
     if (isAccessor(value) || (StandIn.is(value) && value.isGetter)) return { is: 'accessor' }
     if (this.redaction && this.hides(holder, key, value))
-      return { is: 'redacted', id: this.idOf(rawOf(value)) }
+      return { is: 'redacted', id: this.redaction.masks.numberOf(rawOf(value)) }
     if (typeof value === 'symbol')
       return { is: 'symbol', text: this.text(value.description ?? ''), id: this.idOf(value) }
     if (!isObject(value) && typeof value !== 'function') return encodePrimitive(value)
@@ -120,11 +112,11 @@ export class Encoder {
     return { ref: target.id }
   }
 
-  /** A snapshot, or a primitive. `name` is the key to judge it by, where it has one. */
-  capture(held: unknown, entry?: LiveEntry, name?: string): Captured {
+  /** A snapshot, or a primitive. `call` is the entry or the note that has it, and `name` a key to judge it by. */
+  capture(held: unknown, call: object = {}, name?: string): Captured {
     const copies = isSnapshot(held) ? held.copies : new Map()
     const ids = new Map<Copy, number>()
-    this.own = { copies, ids, entry }
+    this.own = { copies, ids, call }
     const value = this.value(
       isSnapshot(held) ? held.value : held,
       name === undefined ? undefined : ids,
@@ -159,7 +151,8 @@ export class Encoder {
         this.key(key),
         this.value(value, raw, key),
       ])
-    else if (body instanceof Set) node.members = Array.from(body, (member) => this.value(member))
+    else if (body instanceof Set)
+      node.members = Array.from(body, (member) => this.value(member, raw))
     else if (kind === 'date') node.time = timeOf(body)
     else if (kind === 'bytes') node.base64 = this.bytes(body)
     else if (kind === 'regexp' && raw instanceof RegExp)
@@ -176,7 +169,7 @@ export class Encoder {
   /** Undefined for a change inside a secret. */
   patch({ target, op, key, before, after }: Patch): PatchData | undefined {
     const { id: node, raw, kind } = target
-    if (this.redaction?.isHidden(raw)) return undefined
+    if (this.redaction?.finder.hidden.has(raw)) return undefined
     this.named(target)
     this.size += 40
     if (op === 'length') return { op, node, before: before as number, after: after as number }
@@ -200,19 +193,15 @@ export class Encoder {
     return {
       op,
       node,
-      key: op === 'member' ? this.value(key) : this.key(key),
+      key: op === 'member' ? this.value(key, raw) : this.key(key),
       before: side(before),
       after: side(after),
     } as PatchData
   }
 
-  private idOf(value: unknown): number {
-    const ids = (
-      isObject(value) || typeof value === 'function' ? this.things : this.primitives
-    ) as Map<unknown, number>
-    // A text is known by its hash, so that one which the history has let go is not kept here.
-    const key = typeof value === 'string' ? hashOf(value) : value
-    if (!ids.has(key)) ids.set(key, this.nextId++)
-    return ids.get(key)!
+  private idOf(thing: object | symbol): number {
+    const ids = (typeof thing === 'symbol' ? this.symbols : this.things) as Map<unknown, number>
+    if (!ids.has(thing)) ids.set(thing, this.nextId++)
+    return ids.get(thing)!
   }
 }

@@ -1,8 +1,8 @@
-/** Entries and notes as they leave the page. */
-import type { Entry, GetterReason, Place } from '../../../model/format/entries'
+/** Entries and notes in the form that leaves the page. `Masks.format` hides the secrets in their texts. */
+import type { Entry, GetterReason } from '../../../model/format/entries'
 import type { LogEvent } from '../../../model/format/parts'
 import type { Captured, Slot } from '../../../model/format/values'
-import { lastKey } from '../../../model/redaction/walk'
+import { lastKey } from '../../../model/redaction/search-recording'
 import type { Patch } from '../../shadow/patch'
 import { Label, patchesOf, type LiveEntry, type Note } from '../history/entry'
 import { MISSING } from '../history/snapshot'
@@ -16,10 +16,6 @@ function captureOf(encoder: Encoder, held: unknown, entry: LiveEntry): Captured 
     ? { value: encoder.label('Too large to keep') }
     : encoder.capture(held, entry)
 }
-
-/** A line of source may spell out a secret. */
-export const encodePlaces = (encoder: Encoder, places: Place[]): Place[] =>
-  places.map((place) => (place.code ? { ...place, code: encoder.text(place.code) } : place))
 
 /** With `withhold`, a pending action's payload waits: what is secret in it may not be known yet. */
 export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean): Entry {
@@ -35,7 +31,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
   } = live.details ?? {}
   const missing =
     payload === MISSING || (withhold && kind === 'action' && !settled && payload !== undefined)
-  encoder.size += 80 + (details.trace?.length ?? 0) * (details.places ? 2 : 1)
+  encoder.size += 120 + (details.trace?.length ?? 0) * (details.places ? 2 : 1)
   const patches = written && patchesOf(live).flatMap((patch) => encoder.patch(patch) ?? [])
   return {
     seq,
@@ -44,10 +40,10 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     order: live.order,
     cause,
     trigger,
-    type: type && encoder.key(type),
-    path: path && encoder.key(path),
-    ...encoder.names({ from, ...details }),
-    places: details.places && encodePlaces(encoder, details.places),
+    type,
+    path,
+    from,
+    ...details,
     ...(patches && patches.length < patchesOf(live).length && { hiddenWrites: true }),
     payload: missing || payload === undefined ? undefined : encoder.capture(payload, live),
     payloadMissing: missing || undefined,
@@ -68,7 +64,7 @@ function slotOf(encoder: Encoder, patch: Patch): Slot | undefined {
 export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): LogEvent {
   const { after } = note
   encoder.size += 80
-  if ('happened' in note) return encodeEvent(encoder, note)
+  if ('happened' in note) return encodeEvent(note)
   if ('render' in note) return encodeRender(encoder, note)
   if ('action' in note) {
     const { action, status, duration, result, unhandled } = note
@@ -85,23 +81,23 @@ export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): Log
   }
   const { type, value, error } = note
   const because = note.because?.flatMap((reason): GetterReason[] => {
-    if ('getter' in reason) return [{ seq: reason.seq, getter: encoder.key(reason.getter) }]
+    if ('getter' in reason) return [reason]
     const slot = slotOf(encoder, reason.patch)
     return slot ? [{ seq: reason.seq, slot }] : []
   })
   const encode = (): Captured['value'] =>
     value instanceof Label
       ? encoder.label(value.text)
-      : encoder.capture(value, undefined, lastKey(type)).value
+      : encoder.capture(value, note, lastKey(type)).value
   const known = because?.length === 0 && note.because?.length ? undefined : because
   return {
     event: 'getter',
     run: {
-      type: encoder.key(type),
+      type,
       after,
       because: known,
-      missed: note.missed?.map((path) => encoder.key(path)),
-      ...(error === undefined ? { value: encode() } : { error: encoder.text(error) }),
+      missed: note.missed,
+      ...(error === undefined ? { value: encode() } : { error }),
     },
   }
 }

@@ -1,6 +1,6 @@
 /** Getters' values as the app holds them, for the panel. */
 import type { Command, GetterReading } from '../../../model/messages/commands'
-import { lastKey } from '../../../model/redaction/walk'
+import { lastKey } from '../../../model/redaction/search-recording'
 import { isObject } from '../../objects'
 import { differs } from '../../shadow/compare'
 import { Tracked } from '../../shadow/patch'
@@ -41,7 +41,7 @@ export function readGetters(
   reader: Reader,
   { types, run, held = [] }: Command<'readGetters'>,
 ): GetterReading[] {
-  const secrets = redaction?.values.fingerprints.length
+  const secrets = redaction.masks.texts.fingerprints.length
   const previous = lastSent.get(reader.encoder)
   // What was sent before a secret became known may show it.
   const before = previous?.secrets === secrets ? previous?.values : undefined
@@ -62,10 +62,10 @@ export function readGetters(
     }
     const isSent = (object: object): boolean => reader.has(graph.get(object))
     const snapshot = takeSnapshot(value, isSent, MOST_BYTES)
-    redaction?.prepare()
-    redaction?.learnSnapshot(snapshot)
+    redaction.learn()
+    redaction.learnLoose(snapshot, reading, history.now(), lastKey(type))
     if (field === 'value' && isSnapshot(snapshot)) now.set(type, remember(snapshot))
-    const captured = reader.encoder.capture(snapshot, undefined, lastKey(type))
+    const captured = reader.encoder.capture(snapshot, reading, lastKey(type))
     return { ...reading, stamp: now.get(type)?.stamp, [field]: captured }
   })
 }

@@ -2,19 +2,15 @@
 import type { Reading } from '../../../model/format/page'
 import type { LogEvent } from '../../../model/format/parts'
 import { isIndex, type Slot } from '../../../model/format/values'
-import { hideInEvent, hideInRender } from '../../../model/redaction/page'
 import { isIteration } from '../../vue/readers'
 import type { EventNote, LiveReading, RenderNote } from '../history/entry'
 import type { Encoder } from './encoder'
 
 const rounded = (ms: number): number => Math.round(ms * 1000) / 1000
 
-/** Stands for a query string, whose fields are judged as those of a payload are. */
-const QUERY = {}
-
 /** Undefined for a place inside a secret. */
 export function encodeReading(encoder: Encoder, reading: LiveReading): Reading | undefined {
-  if ('getter' in reading) return { getter: encoder.key(reading.getter) }
+  if ('getter' in reading) return reading
   const { target, key } = reading
   const { id: node, kind, raw } = target
   if (encoder.hides(undefined, undefined, raw)) return undefined
@@ -25,12 +21,8 @@ export function encodeReading(encoder: Encoder, reading: LiveReading): Reading |
   return { slot: { in: place, node, key: encoder.key(key) } as Slot }
 }
 
-export function encodeEvent(encoder: Encoder, { happened }: EventNote): LogEvent {
-  const event = hideInEvent(happened, {
-    text: (text) => encoder.text(text),
-    field: (key, value) => encoder.hides(QUERY, key, value),
-  })
-  event.time = rounded(event.time)
+export function encodeEvent({ happened }: EventNote): LogEvent {
+  const event = { ...happened, time: rounded(happened.time) }
   if (event.kind === 'request' && event.duration) event.duration = rounded(event.duration)
   return { event: 'page', happened: event }
 }
@@ -41,7 +33,7 @@ export function encodeRender(encoder: Encoder, { render, reads }: RenderNote): L
   return {
     event: 'pageRender',
     render: {
-      ...hideInRender(render, (name) => encoder.key(name)),
+      ...render,
       duration: rounded(render.duration),
       through: through.length ? through : undefined,
     },

@@ -2,6 +2,7 @@
 import type { Begin, LogEvent, Part } from '../../../model/format/parts'
 import type { Node } from '../../../model/format/values'
 import { countWhile } from '../../../model/lists'
+import type { Masked } from '../../../model/redaction/masks'
 import type { Tracked } from '../../shadow/patch'
 import type { Encoder } from './encoder'
 import { encodeEntry, encodeNote } from './events'
@@ -19,7 +20,8 @@ export class PartStream {
   private readonly sent: SentObjects
   private readonly unsent: Tracked[] = []
   /** Encoded, and waiting for the nodes that they name. */
-  private waiting: { events: LogEvent[]; seq: number; note: number; secrets?: number } | undefined
+  private waiting:
+    { events: Masked<LogEvent>[]; seq: number; note: number; secrets?: number } | undefined
 
   /** A `live` one goes on for as long as the page does, so it tells of what has been collected. */
   constructor(
@@ -89,19 +91,20 @@ export class PartStream {
     return { part: 'events', events: waiting.events }
   }
 
-  private get secrets(): number | undefined {
-    return this.parts.redaction?.values.fingerprints.length
+  private get secrets(): number {
+    return this.parts.redaction.masks.texts.fingerprints.length
   }
 
   private begin(): Begin {
-    const { history } = this.parts
+    const { history, redaction } = this.parts
+    const redacted = redaction.hasRules || redaction.masks.hasHiddenBytes || undefined
     this.begun = true
     const modules = this.start ? history.modulesAt(this.oldest) : history.baseModules
     return {
       part: 'begin',
-      info: history.info,
+      info: { ...history.info, masked: true, redacted },
       seq: this.oldest,
-      modules: this.encoder.names(modules),
+      modules: redaction.masks.format(modules),
     }
   }
 
@@ -120,20 +123,22 @@ export class PartStream {
     const { history, redaction } = this.parts
     const { encoder } = this
     const { notes } = history
-    const withhold = this.live && !!redaction
-    const events: LogEvent[] = []
+    const withhold = this.live && redaction.hasRules
+    const events: Masked<LogEvent>[] = []
     let { seq, note: last } = this
     let at = countWhile(notes, ({ id }) => id <= last)
     for (encoder.size = 0; encoder.size < size;) {
       const note = notes[at]
       if (note && note.after <= seq) {
-        events.push(encodeNote(encoder, note, withhold))
+        events.push(redaction.masks.format(encodeNote(encoder, note, withhold)))
         last = notes[at++]!.id
       } else if (seq < history.newest)
-        events.push({
-          event: 'entry',
-          entry: encodeEntry(encoder, history.entry(++seq)!, withhold),
-        })
+        events.push(
+          redaction.masks.format({
+            event: 'entry',
+            entry: encodeEntry(encoder, history.entry(++seq)!, withhold),
+          }),
+        )
       else break
     }
     return events.length ? { events, seq, note: last, secrets: this.secrets } : undefined

@@ -6,5 +6,5 @@ import type { Redaction } from './redaction/redaction'
 export interface OutboundParts {
   readonly history: History
   readonly graph: Graph
-  readonly redaction: Redaction | undefined
+  readonly redaction: Redaction
 }

@@ -3,6 +3,7 @@ import type { Part } from '../../../model/format/parts'
 import type { Job } from '../../../model/job'
 import { MB } from '../../../model/limits'
 import type { RedactionNews } from '../../../model/messages/commands'
+import type { Masked } from '../../../model/redaction/masks'
 import { Recording } from '../../../model/replica/recording'
 import type { Tracked } from '../../shadow/patch'
 import { Encoder } from './encoder'
@@ -13,6 +14,11 @@ import { recentSeq, RecentStart } from './recent-start'
 /** What `nextOfWhole` gives last: whether the whole recording takes the place of the short one. */
 export interface Completion {
   replaces: boolean
+}
+
+interface Reply {
+  result?: unknown
+  error?: string
 }
 
 export class Reader {
@@ -55,10 +61,17 @@ export class Reader {
     this.epoch = undefined
   }
 
-  /** Undefined while the recorder has no rules. */
-  redactionNews(): RedactionNews | undefined {
-    const news = this.parts.redaction?.news(this.fingerprints)
-    this.fingerprints += news?.secrets.length ?? 0
+  /** An answer to the panel, whose command may just have made a secret. */
+  mask({ result, error }: Reply): Reply {
+    const { redaction } = this.parts
+    const { masks } = redaction
+    redaction.learn()
+    return { result: masks.format(result), error: error && masks.text(error) }
+  }
+
+  redactionNews(): RedactionNews {
+    const news = this.parts.redaction.news(this.fingerprints)
+    this.fingerprints += news.secrets.length
     return news
   }
 
@@ -68,8 +81,8 @@ export class Reader {
    */
   next(size: number): Part | undefined {
     const { history, redaction } = this.parts
-    redaction?.prepare()
-    const isStale = history.epoch !== this.epoch || redaction?.version !== this.redactionVersion
+    redaction.learn()
+    const isStale = history.epoch !== this.epoch || redaction.version !== this.redactionVersion
     if (isStale || this.shown!.isOvertaken) this.begin()
     else if (this.isPreparing && !this.shown!.start!.advance()) return undefined
     return this.shown!.next(size)
@@ -96,7 +109,7 @@ export class Reader {
     const { parts, live } = this
     const { history, graph, redaction } = parts
     this.epoch = history.epoch
-    this.redactionVersion = redaction?.version
+    this.redactionVersion = redaction.version
     this.encoder = new Encoder(graph, redaction, (target) =>
       (this.isReadingWhole ? this.whole : this.shown)!.name(target),
     )
@@ -118,12 +131,12 @@ export class Reader {
 }
 
 /** All that a reader gives, as the panel would hold it. */
-export function* replicate(reader: Reader): Job<Recording> {
+export function* replicate(reader: Reader): Job<Masked<Recording>> {
   let recording!: Recording
   for (let part; (part = reader.next(MB / 4));) {
     if (part.part === 'begin') recording = new Recording(part)
     else recording.take(part)
     yield { done: recording.entries.length, total: 0 }
   }
-  return recording
+  return recording as Masked<Recording>
 }

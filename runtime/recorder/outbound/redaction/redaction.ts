@@ -1,176 +1,157 @@
-/** Decides what is secret. A secret is known by where it lies, and then by its value anywhere. */
-import { ROOT_KEY } from '../../../../model/format/values'
+/**
+ * What is secret in one recorder's history. It reads the history only when something is about to
+ * leave the page or to be forgotten, so recording itself pays almost nothing.
+ */
 import type { RedactionNews } from '../../../../model/messages/commands'
-import { compileRules, ruleText, type Rule, type Rules } from '../../../../model/redaction/rules'
-import { SecretValues, type Fingerprints } from '../../../../model/redaction/secret-values'
-import { isObject } from '../../../objects'
+import { Finder, type Container, type Origin } from '../../../../model/redaction/finder'
+import { SHORTEST, type Fingerprints } from '../../../../model/redaction/known-texts'
+import { Masks } from '../../../../model/redaction/masks'
+import { Rules, ruleText, type Policy, type Rule } from '../../../../model/redaction/rules'
+import { lastKey } from '../../../../model/redaction/search-recording'
+import { countWhile } from '../../../../model/lists'
+import { isObject, type Fields } from '../../../objects'
 import { rawOf } from '../../../vue/marks'
 import type { Tap } from '../../../vue/tap'
-import { ABSENT } from '../../../shadow/content'
+import { readContent } from '../../../shadow/content'
 import type { Graph } from '../../../shadow/graph'
-import { eachInPatch, type Patch } from '../../../shadow/patch'
-import { patchesOf, type LiveEntry } from '../../history/entry'
+import { kindOf } from '../../../shadow/kinds'
+import { isTable } from '../../../shadow/packs/packer'
+import type { Tape } from '../../../shadow/packs/tape'
+import { eachInPatch } from '../../../shadow/patch'
+import { patchesOf, type LiveEntry, type Note } from '../../history/entry'
 import type { History } from '../../history/history'
 import { isSnapshot } from '../../history/snapshot'
-import { eachArgument, rememberHandlers, type Handlers } from './argument-names'
-import { EntrySecrets } from './entry-secrets'
-import { PassingValues } from './passing-values'
-import { SecretPlaces } from './secret-places'
-import { UnnamedArguments } from './unnamed-arguments'
+import type { Stores } from '../../stores/stores'
+import { ArgumentNames } from './argument-names'
+import { containerOf, LiveOrigin } from './live-origin'
+import { typing, wasHeld } from './typing'
 
 /** What a store's next recorder inherits. Plain data, as that may run another copy of this code. */
-export interface Hidden {
-  rules: readonly Rule[]
-  secrets: Fingerprints
+export interface Hidden extends Partial<Policy> {
+  secrets?: Fingerprints
   /** The texts of the rules that have matched. */
   matched?: readonly string[]
 }
 
 interface RedactionParts {
-  source: Handlers & { roots: object | undefined }
+  source: Stores
   history: History
   tracker: { graph: Graph; tap: Tap | undefined }
 }
 
+/** What the finder keeps for an object whose place matters. */
+const PLACE_BYTES = 240
+/** Off the way of every path, so many objects of one write are looked into as it is made. */
+const MOST_PASSING = 1000
+const MOST_UNNAMED = { types: 20, texts: 5, length: 2000 }
+
+const sameRuleKey = (rule: Rule): unknown =>
+  typeof rule === 'function' || rule instanceof RegExp ? rule : JSON.stringify(rule)
+
 export class Redaction {
-  /** Those that share their secrets, as the stores of a page do under the Vite plugin's rules. */
-  static sharing = (): Redaction[] => []
-
-  readonly values: SecretValues
-  private readonly given: Rule[]
-  private readonly matched: Set<string>
-  private readonly rules: Rules
-  private readonly graph: Graph
-  private readonly places: SecretPlaces
-  private readonly secrets: EntrySecrets
-  private readonly passing: PassingValues
-  private readonly handlers: ReturnType<typeof rememberHandlers>
-  private readonly unnamed = new UnnamedArguments()
+  readonly masks = new Masks(new Rules({ rules: [], reveal: [], defaults: true }))
+  readonly finder = new Finder(this.masks)
+  readonly graph: Graph
+  readonly history: History
+  tapes = new WeakMap<Tape, boolean>()
+  private stopListening: (() => void) | undefined = typing.listen()
+  private readonly names: ArgumentNames
+  /** The texts that calls were given under no name, by type. Undefined where they are too many to keep. */
+  private readonly unnamed = new Map<string, Set<string> | undefined>()
   private readonly warned = new Set<string>()
-  private read = { epoch: -1, seq: 0, note: 0 }
-  /** How much of the last entry has been read. It may have been open then. */
-  private last = { patches: 0, payload: false, thrown: false }
-  private entry: LiveEntry | undefined
-  /** How many numbers of each other's fingerprints have been taken. */
-  private readonly taken = new WeakMap<Redaction, number>()
+  /** The objects that have left the page, while a rule may yet hide one. */
+  private readonly shown = new WeakSet<object>()
+  private read = { epoch: -1, seq: 0, note: 0, patches: 0, payload: false, thrown: false }
+  private named = { epoch: -1, seq: 0 }
+  private typed = 0
+  private hiddenLate = 0
 
-  constructor(
-    private readonly parts: RedactionParts,
-    hidden: Hidden[],
-  ) {
-    const graph = (this.graph = parts.tracker.graph)
-    const all = hidden.flatMap(({ rules }) => rules)
-    this.given = [...new Map(all.map((rule) => [sameRuleKey(rule), rule])).values()]
-    this.matched = new Set(hidden.flatMap(({ matched = [] }) => matched))
-    this.values = new SecretValues(hidden.flatMap(({ secrets }) => secrets))
-    const root = graph.get(graph.holder.props![ROOT_KEY])
-    const rules = (this.rules = compileRules(
-      this.given,
-      'state' in (root?.props ?? {}),
-      this.matched,
-    ))
-    this.handlers = rememberHandlers(parts.source)
-    this.secrets = new EntrySecrets(parts.history, this.values)
-    const places = (this.places = new SecretPlaces(graph, rules, {
-      value: (secret) => this.secrets.add(secret, this.entry),
-      key: (key) => this.learnKey(key),
-    }))
-    this.passing = new PassingValues(
-      graph,
-      parts.tracker.tap,
-      rules,
-      (raw) => (places.holdsSecrets(raw) ? 'secret' : graph.get(raw) && places.of(raw)),
-      (secret) => this.values.add(secret),
+  constructor(private readonly parts: RedactionParts) {
+    const history = (this.history = parts.history)
+    this.graph = parts.tracker.graph
+    this.names = new ArgumentNames(parts.source)
+    this.finder.onHidden = (object) => void (this.shown.delete(object) && this.hiddenLate++)
+    // At once, as a call's handlers, which name its arguments, may be gone by the next export.
+    history.listeners.add(() => this.learnArguments())
+    history.beforeLoss = () => this.learn()
+    history.onTooLarge = (taken) => this.learnLoose(taken)
+    this.graph.holdings.extras.push((raw) =>
+      this.masks.rules.needsPaths && this.finder.hasPlace(raw) ? PLACE_BYTES : 0,
     )
   }
 
-  /** Changes when an object that may have left already turns out to be secret. */
+  /** Changes when something that has left already turns out to be secret. */
   get version(): number {
-    return this.places.version
+    return this.hiddenLate + (this.masks.hasHiddenBytes ? 1 : 0)
   }
 
-  hidden(): Hidden {
-    return { rules: this.given, secrets: this.values.fingerprints, matched: [...this.matched] }
+  get hasRules(): boolean {
+    return this.masks.rules.policy.rules.length > 0
+  }
+
+  /** Adds to what is hidden or revealed. Readers must start again. */
+  add(more: Hidden): void {
+    const { masks } = this
+    const { policy, matched } = masks.rules
+    const rules = [...policy.rules, ...(more.rules ?? [])]
+    const next = {
+      rules: [...new Map(rules.map((rule) => [sameRuleKey(rule), rule])).values()],
+      reveal: [...new Set([...policy.reveal, ...(more.reveal ?? [])])],
+      defaults: more.defaults ?? policy.defaults,
+    }
+    masks.rules = new Rules(next, new Set([...matched, ...(more.matched ?? [])]))
+    masks.texts.addFingerprints(more.secrets ?? [])
+    if (!next.defaults) {
+      masks.texts.forgetDefaults()
+      this.finder.forgetMarks()
+    }
+  }
+
+  /** The history stays readable, so what was typed must be learned before it is forgotten. */
+  close(): void {
+    if (typing.keystrokes.size) this.learn()
+    this.stopListening?.()
+    this.stopListening = undefined
+  }
+
+  /** Undefined if there is nothing to pass on. */
+  hidden(): Hidden | undefined {
+    this.learn()
+    const { rules, texts } = this.masks
+    const { policy } = rules
+    const isBare = policy.defaults && !policy.reveal.length && !texts.fingerprints.length
+    if (isBare && !this.hasRules) return undefined
+    return { ...policy, secrets: texts.fingerprints, matched: [...rules.matched] }
   }
 
   /** For a panel that has the first `known` numbers of the fingerprints. */
   news(known: number): RedactionNews {
-    const rules = [...new Set(this.given.map(ruleText))]
+    const { rules, texts } = this.masks
+    const all = [...new Set(rules.policy.rules.map(ruleText))]
+    const unnamed = [...this.unnamed].flatMap(([type, given]) => {
+      const shows = !given || [...given].some((text) => !texts.has(text))
+      return shows && this.masks.name(type) === type ? type : []
+    })
     return {
-      rules,
-      unmatched: rules.filter((rule) => !this.matched.has(rule)),
-      plain: this.rules.plain,
-      unnamed: this.unnamed.types(this.values),
-      secrets: this.values.fingerprints.slice(known),
+      unmatched: all.filter((rule) => !rules.matched.has(rule)),
+      plain: rules.plain,
+      reveal: [...rules.policy.reveal],
+      unnamed,
+      secrets: texts.fingerprints.slice(known),
     }
-  }
-
-  /** Reads the history that it has not seen yet. */
-  learn(): void {
-    const { history } = this.parts
-    const { holder } = this.graph
-    if (this.read.epoch !== history.epoch || this.read.seq < history.oldest) {
-      this.read = { epoch: history.epoch, seq: history.firstRow - 1, note: 0 }
-      const roots = this.graph.get(this.parts.source.roots) ?? holder
-      this.places.place(
-        Object.values((roots.base ?? roots).props!).map((root) => [root, this.rules.root]),
-        undefined,
-        true,
-      )
-    }
-    this.learnEntry(history.entry(this.read.seq))
-    while (this.read.seq < history.newest) {
-      this.last = { patches: 0, payload: false, thrown: false }
-      this.learnEntry(history.entry(++this.read.seq))
-    }
-    const { notes } = history
-    let next = notes.length
-    while (next > 0 && notes[next - 1]!.id > this.read.note) next--
-    for (; next < notes.length; next++) {
-      const note = notes[next]!
-      if ('action' in note) this.learnSnapshot(note.result)
-      this.read.note = note.id
-    }
-    this.secrets.rest()
-  }
-
-  /** Call before anything is encoded. */
-  prepare(): void {
-    this.learn()
-    for (const other of Redaction.sharing()) {
-      if (other === this) continue
-      other.learn()
-      const { fingerprints } = other.values
-      this.values.addFingerprints(fingerprints.slice(this.taken.get(other)))
-      this.taken.set(other, fingerprints.length)
-      other.matched.forEach((rule) => this.matched.add(rule))
-    }
-    this.places.reads++
-  }
-
-  /** Call as a value is written to the state. */
-  learnWrite(raw: object, key: unknown, value: unknown): void {
-    this.learn()
-    this.passing.write(raw, key, value)
-  }
-
-  /** For a value that is no part of the state. */
-  learnSnapshot(held: unknown): void {
-    if (isSnapshot(held)) this.places.place([[held.value, this.rules.loose]], held.copies)
-    else if (typeof held === 'string') this.places.place([[held, this.rules.loose]])
   }
 
   /** Says once of each path that it has hidden nothing, as a mistyped one would not. */
   warnBeforeExport(): void {
-    const paths = this.given.filter((rule) => typeof rule === 'string')
+    const { unmatched, unnamed } = this.news(Infinity)
     const warnings = [
-      ...paths
-        .filter((rule) => !this.matched.has(rule))
+      ...unmatched
+        .filter((rule) => this.masks.rules.policy.rules.includes(rule))
         .map(
           (rule) =>
             `The redact path "${rule}" has matched nothing in the state. Check its spelling.`,
         ),
-      ...this.news(Infinity).unnamed.map(
+      ...unnamed.map(
         (type) =>
           `The parameter names of "${type}" are minified or hidden by a wrapper, so no redact rule can match its arguments. Pass a secret in an object.`,
       ),
@@ -181,75 +162,159 @@ export class Redaction {
     }
   }
 
-  isHidden(raw: object): boolean {
-    return this.places.holdsSecrets(raw) && !this.places.isShownRef(raw)
+  /** `holder` is the raw object that has `value` under `key`, and `call` has it in a payload or a result. */
+  hides(holder: object | undefined, key: unknown, value: unknown, call?: object): boolean {
+    const raw = rawOf(value)
+    if (this.finder.hides(holder, key, raw, call)) return true
+    if (this.hasRules && isObject(raw)) this.shown.add(raw)
+    return false
   }
 
-  /** `holder` is the raw object that has `value` under `key`, if there is one. */
-  hides(holder: object | undefined, key: unknown, value: unknown, entry?: LiveEntry): boolean {
-    const { places, rules } = this
-    if (isObject(value) && places.holdsSecrets(rawOf(value))) return this.isHidden(rawOf(value))
-    if (this.values.foundIn(value) || (entry && this.secrets.wasHandled(entry, value))) return true
-    if (!holder || key === ABSENT || holder === this.graph.holder.raw) return false
-    if (places.isShownRef(holder)) return true
-    const isRef = this.graph.get(holder)?.kind === 'ref'
-    return (places.of(holder, !!entry) ?? [rules.loose]).some((place) =>
-      rules.matches(isRef ? place : rules.below(place, key), value),
-    )
+  /** For a value that is no part of the state. `name` is the key to judge it by. */
+  learnLoose(held: unknown, call?: object, time = this.history.now(), name?: string): void {
+    if (held === undefined || (typeof held === 'number' && !this.masks.wasTyped)) return
+    const { rules } = this.masks
+    const place = name === undefined ? rules.loose : rules.below(rules.loose, name)
+    const value = isSnapshot(held) ? rawOf(held.value) : held
+    this.finder.look(value, place, new LiveOrigin(this, call, time, held))
+  }
+
+  /**
+   * Call as a value is written to the state. A secret that is stored, copied and cleared before its
+   * entry closes is in no patch, and only the copy would show.
+   */
+  learnWrite(raw: object, key: unknown, value: unknown): void {
+    const { finder, graph } = this
+    const { rules } = this.masks
+    if (!value || value === true || (!this.hasRules && typeof value !== 'string')) return
+    if (key === 'length' && Array.isArray(raw)) return
+    // Only the history says where a ref lies, or an object on a path.
+    if (rules.needsPaths || key === 'value') this.learn()
+    const isNamed = typeof key === 'string' && rules.mayName(key)
+    if (!isNamed && !isObject(value) && !finder.hasPlace(raw) && !finder.hidden.has(raw)) return
+    this.learnTyped()
+    const copies = new Map<object, Container>()
+    const open: Origin['open'] = (object, isPlain) => {
+      const known = graph.unitOf(object)
+      const kind = kindOf(object as Fields)
+      if (isPlain && (known || kind === 'array' || copies.size > MOST_PASSING)) return undefined
+      const copy = { kind: kind!, props: undefined, body: undefined }
+      if (!kind || !readContent(object as Fields, kind, copy)) return undefined
+      if (isPlain && isTable(copy)) return undefined
+      if (!known && kind !== 'ref') this.parts.tracker.tap?.watch(object, false)
+      // An object that is met again has the same copy, which ends a cycle.
+      if (!copies.has(object)) copies.set(object, containerOf(copy))
+      return copies.get(object)
+    }
+    finder.lookIn(raw, key, rawOf(value), { open })
+  }
+
+  /** Reads the history that it has not seen yet. Call before anything is encoded. */
+  learn(): void {
+    const { history, finder } = this
+    this.learnTyped()
+    if (!this.masks.rules.policy.defaults && !this.hasRules) return
+    if (this.read.epoch !== history.epoch || this.read.seq < history.oldest) {
+      const seq = history.firstRow - 1
+      this.read = { epoch: history.epoch, seq, note: 0, patches: 0, payload: false, thrown: false }
+      this.tapes = new WeakMap()
+      finder.startAgain()
+      const holder = this.masks.rules.holder(!!this.parts.source.roots)
+      finder.look(this.graph.holder.raw, holder, new LiveOrigin(this))
+    }
+    this.learnArguments()
+    const { read } = this
+    const { notes } = history
+    let at = countWhile(notes, ({ id }) => id <= read.note)
+    for (;;) {
+      // The last entry may have been open when it was read.
+      this.learnEntry(history.entry(read.seq))
+      for (; at < notes.length && notes[at]!.after <= read.seq; read.note = notes[at++]!.id)
+        this.learnNote(notes[at]!)
+      if (read.seq >= history.newest) return
+      read.seq++
+      read.patches = 0
+      read.payload = read.thrown = false
+    }
+  }
+
+  private learnTyped(): void {
+    const { masks, history } = this
+    const { keystrokes, unfinished = '', finished } = typing
+    const isOn = masks.rules.policy.defaults && keystrokes.size > 0
+    if (!this.stopListening || (!isOn && !masks.wasTyped)) return
+    masks.wasTyped = isOn
+      ? (text, time) =>
+          wasHeld(keystrokes.get(text), time === undefined ? time : history.origin + time)
+      : undefined
+    masks.texts.unfinished = isOn && unfinished.length >= SHORTEST ? [unfinished] : []
+    if (!isOn || this.typed === finished.size) return
+    for (const text of [...finished].slice(this.typed)) masks.texts.add(text, 'password')
+    this.typed = finished.size
   }
 
   private learnEntry(entry: LiveEntry | undefined): void {
     if (!entry) return
-    if (entry.kind === 'module') this.handlers.forget()
-    const { last } = this
+    const { read, finder } = this
+    const { payload, details, row } = entry
+    if (payload !== undefined && !read.payload) {
+      read.payload = true
+      this.learnLoose(payload, entry, row.time)
+    }
+    if (details?.thrown && !read.thrown) {
+      read.thrown = true
+      this.learnLoose(details.thrown.error, entry, row.time)
+    }
     const patches = patchesOf(entry)
-    const { payload, details } = (this.entry = entry)
-    while (last.patches < patches.length) this.learnPatch(patches[last.patches++]!)
-    if (payload !== undefined && !last.payload) {
-      last.payload = true
-      this.learnSnapshot(payload)
-      this.learnArguments(entry)
-    }
-    if (details?.thrown && !last.thrown) {
-      last.thrown = true
-      this.learnSnapshot(details.thrown.error)
-    }
-    this.entry = undefined
-  }
-
-  private learnPatch(patch: Patch): void {
-    const { places, rules } = this
-    const { target } = patch
-    const { raw } = target
-    // A function may judge an object by what is in it.
-    if (rules.asks && places.of(raw)?.some((place) => rules.matches(place, raw))) places.hide(raw)
-    if (places.holdsSecrets(raw)) this.learnKey(patch.key)
-    for (const side of ['before', 'after'] as const) {
-      eachInPatch(patch, side, (value, key) => {
-        if (places.holdsSecrets(raw)) return places.hide(value)
-        const below =
-          target === this.graph.holder || raw === this.parts.source.roots
-            ? [rules.root]
-            : places.below(target, key)
-        places.place(below.map((place) => [value, place]))
+    const origin = new LiveOrigin(this, entry, row.time)
+    while (read.patches < patches.length) {
+      const patch = patches[read.patches++]!
+      const { raw, kind } = patch.target
+      if (patch.op === 'scalar') continue
+      eachInPatch(patch, 'after', (value, key) => {
+        if (kind !== 'map' || key === patch.key || isObject(value))
+          finder.lookIn(raw, key, rawOf(value), origin)
       })
     }
   }
 
-  private learnArguments(entry: LiveEntry): void {
-    const { rules, unnamed } = this
-    const copies = isSnapshot(entry.payload) ? entry.payload.copies : undefined
-    eachArgument(this.handlers, entry, (value, name) => {
-      if (name === undefined) unnamed.add(entry.row.type!, value)
-      else if (rules.matches(rules.below(rules.loose, name), value)) this.places.hide(value, copies)
-    })
+  private learnNote(note: Note): void {
+    const { history } = this
+    if ('action' in note)
+      this.learnLoose(note.result, note.action, note.action.row.time + note.duration)
+    else if ('happened' in note) this.masks.learnFromEvent({ happened: note.happened })
+    else if ('value' in note && typeof note.value === 'string')
+      this.learnLoose(note.value, note, history.entry(note.after)?.row.time, lastKey(note.type))
   }
 
-  private learnKey(key: unknown): void {
-    this.rules.notice(key)
-    this.values.addKey(key)
+  private learnArguments(): void {
+    const { history, named } = this
+    if (named.epoch !== history.epoch || named.seq < history.firstRow - 1) {
+      named.epoch = history.epoch
+      named.seq = history.firstRow - 1
+    }
+    for (let entry; (entry = history.entry(named.seq + 1)); named.seq++) {
+      // An entry's payload is set just after it is added.
+      if (entry.seq === history.newest && entry.row.type && entry.payload === undefined) return
+      this.names.each(entry, (value, name) => this.learnArgument(entry, value, name))
+    }
+  }
+
+  private learnArgument(entry: LiveEntry, value: unknown, name: string | undefined): void {
+    const { rules } = this.masks
+    if (name === undefined) return this.noteUnnamed(entry.row.type!, value)
+    if (!rules.mayName(name) && !rules.needsPaths) return
+    this.learnTyped()
+    const origin = new LiveOrigin(this, entry, entry.row.time, entry.payload)
+    this.finder.look(rawOf(value), rules.below(rules.loose, name), origin)
+  }
+
+  private noteUnnamed(type: string, value: unknown): void {
+    const { unnamed } = this
+    if (!this.hasRules || typeof value !== 'string' || !value) return
+    if (unnamed.size === MOST_UNNAMED.types && !unnamed.has(type)) return
+    const texts = unnamed.has(type) ? unnamed.get(type) : new Set<string>()
+    const fits = texts && texts.size < MOST_UNNAMED.texts && value.length <= MOST_UNNAMED.length
+    unnamed.set(type, fits ? texts.add(value) : undefined)
   }
 }
-
-const sameRuleKey = (rule: Rule): unknown =>
-  typeof rule === 'function' || rule instanceof RegExp ? rule : JSON.stringify(rule)

@@ -135,6 +135,12 @@ export class Builder {
     this.losses.add(reason, place, id === undefined ? undefined : () => placeText(views, id, slot))
   }
 
+  /** Where no rule was set, only the defaults hid it, and nearly every file of an app with a login has those. */
+  loseHidden(reason: string, id: NodeId | undefined, slot?: Slot): void {
+    if (!this.file.isRedacted) this.losses.tolerated.add(reason)
+    this.lose(reason, id, slot)
+  }
+
   private standIn(value: Special, slot: Slot | undefined): unknown {
     const own = this.own.find(value, slot)
     const isLeftAlone = own && (own.isSame || (this.file.isPlain && value.is === 'redacted'))
@@ -148,7 +154,11 @@ export class Builder {
       const instead = own
         ? 'The app keeps what it has there.'
         : 'The app has nothing there, so it is left empty.'
-      this.lose(`The file ${what}. ${instead}`, slot?.node, slot)
+      this[value.is === 'redacted' ? 'loseHidden' : 'lose'](
+        `The file ${what}. ${instead}`,
+        slot?.node,
+        slot,
+      )
     }
     return own ? own.value : value.is === 'accessor' ? ABSENT : undefined
   }
@@ -234,7 +244,7 @@ export class Builder {
       if (!field && pairing.leftOut.size && pairing.leftOut.has(slotName(slot))) continue
       if (isMasked(slot.key)) {
         if (!this.file.isPlain)
-          this.lose('The file hides keys of this object. The app keeps its own.', node.id)
+          this.loseHidden('The file hides keys of this object. The app keeps its own.', node.id)
       } else if (field) put(...field)
       else if (slot.in !== 'prop' || slot.key !== 'length' || node.kind !== 'array') {
         const given = this.throughRef(slot, value, own) ?? this.valueOf(value, slot)

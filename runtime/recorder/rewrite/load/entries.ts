@@ -226,7 +226,10 @@ export class LoadedEntries {
     }
     const slot = { in: patch.op, node, key: patch.key } as Slot
     if (isMasked(patch.key))
-      return void builder.lose('The file hides keys of this object. The app keeps its own.', node)
+      return void builder.loseHidden(
+        'The file hides keys of this object. The app keeps its own.',
+        node,
+      )
     if (this.isKept(slot)) return undefined
     const after =
       patch.after === undefined

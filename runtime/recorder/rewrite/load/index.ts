@@ -115,7 +115,7 @@ export function* loadRecording(
     parts,
     () => planRecording(parts, given, options),
     ({ losses }) => {
-      if (!options.partial && losses.list().length) throw new LoadError(losses.list())
+      if (!options.partial && losses.stopsLoad) throw new LoadError(losses.list())
     },
   )
   const { recording, builder, pairing, entries, losses } = plan

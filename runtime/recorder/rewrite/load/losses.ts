@@ -10,6 +10,13 @@ export class Losses {
   private readonly byReason = new Map<string, Loss>()
   private readonly seen = new Set<string>()
 
+  /** The reasons that are listed, and yet do not stop a load. */
+  readonly tolerated = new Set<string>()
+
+  get stopsLoad(): boolean {
+    return this.list().some(({ reason }) => !this.tolerated.has(reason))
+  }
+
   /** `place` tells one value from another. `path` may be dear, and is asked for only a few. */
   add(reason: string, place = '', path?: () => string): void {
     const { byReason, seen } = this

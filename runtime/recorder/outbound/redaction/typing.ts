@@ -1,0 +1,108 @@
+/** What the user has typed into fields for passwords, cards and one-time codes. It never leaves the page. */
+import { kindOfName } from '../../../../model/redaction/defaults'
+import { attempt } from '../../../attempt'
+
+/** When a field held a text, by `performance.now()`. */
+interface Span {
+  from: number
+  to: number
+}
+
+const EVENTS = ['input', 'change', 'focusin', 'focusout', 'pointerdown', 'submit']
+const OPTIONS = { capture: true, passive: true }
+const SECRET_FIELD = /(^| )((current|new)-password|one-time-code|cc-(number|csc|exp[\w-]*))( |$)/
+const MOST_KEYSTROKES = 2000
+/** One or two characters are too common to stay secret, so they do only while the app takes them in. */
+const SHORT = { length: 2, ms: 1000 }
+
+/** With no time, whether it ever was. Times in the history are rounded to a microsecond. */
+export const wasHeld = (span: Span | undefined, at: number | undefined): boolean =>
+  !!span && (at === undefined || (at >= span.from - 0.001 && at <= span.to + 0.001))
+
+class Typing {
+  /** Each text that such a field has held. */
+  keystrokes = new Map<string, Span>()
+  /** What the user left in a field, or sent. */
+  readonly finished = new Set<string>()
+  /** A field stays secret when the app shows its password as text. */
+  private readonly fields = new WeakSet<Element>()
+  /** The keystrokes of the field that is being typed in. */
+  private run: { field: Element; text: string; spans: Span[] } | undefined
+  private recorders = 0
+
+  get unfinished(): string | undefined {
+    return this.run?.text
+  }
+
+  /** Listens until each recorder has called what this returns. */
+  listen(): () => void {
+    if (typeof window === 'undefined' || typeof document === 'undefined') return () => {}
+    const target = window
+    for (const type of EVENTS) target.addEventListener(type, this.hear, OPTIONS)
+    if (this.recorders++ === 0) attempt(() => this.readFields())
+    return () => {
+      if (--this.recorders > 0) return
+      for (const type of EVENTS) target.removeEventListener(type, this.hear, OPTIONS)
+      this.run = undefined
+      this.keystrokes = new Map()
+      this.finished.clear()
+    }
+  }
+
+  private readonly hear = (event: Event): void => {
+    attempt(() => {
+      const field = event.composedPath()[0]
+      if (event.type === 'input' || event.type === 'change') {
+        if (field instanceof HTMLInputElement && this.isSecret(field)) this.type(field)
+        if (event.type === 'input') return
+      }
+      this.finish()
+      if (event.type === 'focusin' || event.type === 'pointerdown') this.readFields()
+    })
+  }
+
+  /** For what the browser or a script has filled in, and before a click can change a field's type. */
+  private readFields(): void {
+    for (const field of document.querySelectorAll<HTMLInputElement>('input[type=password]')) {
+      this.fields.add(field)
+      if (!this.finished.has(field.value)) this.type(field)
+      this.finish()
+    }
+  }
+
+  isSecret(field: HTMLInputElement): boolean {
+    const isMarked =
+      field.type === 'password' ||
+      SECRET_FIELD.test(field.getAttribute('autocomplete') ?? '') ||
+      (!['checkbox', 'radio', 'range', 'file'].includes(field.type) &&
+        kindOfName(field.name) === 'password')
+    if (isMarked) this.fields.add(field)
+    return this.fields.has(field)
+  }
+
+  private type(field: HTMLInputElement): void {
+    const { keystrokes, run } = this
+    const text = field.value
+    // The app has emptied the field, or the user types over all of it.
+    if (run && (run.field !== field || text.length < run.text.length - 1)) this.finish()
+    if (!text) return
+    const span = { from: keystrokes.get(text)?.from ?? performance.now(), to: Infinity }
+    this.run ??= { field, text, spans: [] }
+    this.run.text = text
+    this.run.spans.push(span)
+    keystrokes.set(text, span)
+    if (keystrokes.size > MOST_KEYSTROKES) keystrokes.delete(keystrokes.keys().next().value!)
+  }
+
+  private finish(): void {
+    if (!this.run) return
+    const { text, spans } = this.run
+    const now = performance.now()
+    for (const span of spans) span.to = now
+    spans.at(-1)!.to = text.length > SHORT.length ? Infinity : now + SHORT.ms
+    this.finished.add(text)
+    this.run = undefined
+  }
+}
+
+export const typing = new Typing()
