@@ -51,8 +51,9 @@ for (const store of ['vuex', 'pinia']) {
         await details(rig).toMatch(/started later and wrote this first/)
       }
 
-      // Typing is slow. Problems is open, so one click.
+      // Typing is slow. Problems is open, so two clicks.
       await rig.typeInApp('#note', 'ab')
+      await rig.click(rowWith('Problems found', 'Wasted work'))
       await rig.click(rowWith('Problems found', 'BookRow, by BookList'))
       await details(rig).toMatch(/BookList × 1 through (shop\.)?note/)
       await details(rig).toContain('BookRow × 50 by its parent BookList 50 changed nothing')

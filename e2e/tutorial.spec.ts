@@ -40,7 +40,8 @@ function verbsFor(page, app) {
       await page.evaluate(() => new Promise((idle) => requestIdleCallback(idle)))
     },
     follow: (label) => panel.getByText(label).getByRole('button').first().click(),
-    select: (text) => row(panel, 'Timeline', text).click(),
+    select: (text) => row(panel, 'Timeline', text).last().click(),
+    expand: (text) => row(panel, 'Timeline', text).last().locator('.tree-arrow').click(),
     'page shows': (text) =>
       expect
         .poll(async () => Promise.all((await page.locator('#app > *').all()).map(textOf)))
@@ -68,6 +69,8 @@ const sideOf = (diff, without) =>
     .filter((line) => line[0] !== without)
     .map((line) => line.slice(1))
     .join('\n')
+
+test.use({ look: { steps: true } })
 
 test('the tutorial finds, fixes and replays its bugs', async ({ page, errors }) => {
   test.slow()

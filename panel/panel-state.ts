@@ -19,7 +19,9 @@ export type Subject =
   | { is: 'value'; path: StatePath; seq: number }
   /** Why this getter ran. */
   | { is: 'getter'; type: string }
-  /** A request, a route or an error. */
+  /** A step, or several that repeat each other. */
+  | { is: 'step'; ids: string[] }
+  /** A request, a route, an error or a message of the console. */
   | { is: 'event'; id: number }
   /** What the components around an element of the page read. */
   | { is: 'element'; element: Picked }
@@ -60,6 +62,8 @@ export interface PanelState {
   readonly climb: Ref<{ through: ModulePath[]; targets: ModulePath[] } | undefined>
   /** The text in the timeline's filter. */
   readonly filter: Ref<string>
+  /** Whether Step back and Step forward stop at an entry by itself, as the timeline has its step open. */
+  readonly stopsAt: Ref<(seq: number) => boolean>
   /** Entries that a replay leaves out. */
   readonly skipped: Ref<ReadonlySet<number>>
   /** The entries to write a test for, while that dialog is open. */

@@ -6,13 +6,16 @@ import { renderCounts } from '../model/queries/page/renders'
 import { findPath, PlainReader } from '../model/queries/plain-paths'
 import {
   EntryProblems,
+  likeliestFirst,
   moduleProblems,
   PROBLEM_TITLES,
   type ProblemKind,
 } from '../model/queries/problems/problems'
+import { eventsOf, isQuietStep, stepSummary, stepTitle } from '../model/queries/steps/describe'
+import { stepsOf, type StepKind } from '../model/queries/steps/steps'
 import { findEntries, mistakeIn } from '../model/queries/timeline/filter'
 import { KINDS } from '../model/queries/timeline/filter-terms'
-import { writersOf } from '../model/queries/writers'
+import { writersOf, type Writer } from '../model/queries/writers'
 import { decodeView } from '../model/replica/decode'
 import type { Entry, KnownEntry } from '../model/format/entries'
 import type { PageEvent } from '../model/format/page'
@@ -56,6 +59,19 @@ export interface OpenedProblem {
   readonly getter?: string
 }
 
+export interface OpenedStep {
+  readonly kind: StepKind
+  /** Such as `Click “Next”`. */
+  readonly title: string
+  /** Such as `skip 20 → 40, 2 more`. Empty if it changed no recorded state. */
+  readonly summary: string
+  /** When it began, in milliseconds since recording did. */
+  readonly time: number
+  readonly entries: readonly OpenedEntry[]
+  /** Its inputs, requests, routes, errors and console messages. */
+  readonly events: readonly Readonly<PageEvent>[]
+}
+
 export interface OpenedRecording {
   /** The names of its stores. With several, every path starts with one of these. */
   readonly stores: readonly string[]
@@ -68,6 +84,11 @@ export interface OpenedRecording {
   readonly entries: readonly OpenedEntry[]
   /** The page's inputs, requests, routes and errors, oldest first. Empty unless it was watched. */
   readonly events: readonly Readonly<PageEvent>[]
+  /**
+   * What the user did and what happened by itself, as the timeline lists it, oldest first.
+   * @example recording.steps.map(({ title }) => title)
+   */
+  readonly steps: readonly OpenedStep[]
   /** The components that rendered because of an entry and of all that it caused, by name. */
   renders(seq: number): { component: string; count: number }[]
   /** A new copy of the state just after an entry. 0 is the oldest state in the file. */
@@ -158,13 +179,18 @@ function renders(recording: Recording, seq: number): ReturnType<typeof renderCou
   throw new RangeError(`The recording has no entry ${given}. It holds ${held}.`)
 }
 
-function writers(recording: Recording, keys: readonly unknown[], seq: number): Entry[] {
+export function writersAt(recording: Recording, keys: readonly unknown[], seq: number): Writer[] {
   if (!Array.isArray(keys))
     throw new TypeError(`A path is an array of keys, such as ['cart', 'lines', 0].`)
   const { path, missing } = findPath(recording.at(seq), keys)
   const list = path ? finish(writersOf(recording, path, seq)).list : []
   // A key that was deleted has writers. One that has none is a slip.
   if (missing && !list.length) throw new RangeError(`After entry ${seq}, ${missing}.`)
+  return list
+}
+
+function writers(recording: Recording, keys: readonly unknown[], seq: number): Entry[] {
+  const list = writersAt(recording, keys, seq)
   return [...new Set(list.map((writer) => headOf(recording, recording.entry(writer.seq)!)))]
 }
 
@@ -200,11 +226,24 @@ export function answersOf(recording: Recording): OpenedRecording {
   )
   const bySeq = new Map(entries.map((entry) => [entry.seq, entry]))
   const opened = ({ seq }: { seq: number }): OpenedEntry => bySeq.get(seq)!
+  let steps: OpenedStep[] | undefined
   return {
     stores: recording.stores.map(({ name }) => name),
     store: (name) => answersOf(namedStore(recording, name)),
     entries,
     events: recording.page.events,
+    get steps() {
+      return (steps ??= stepsOf(recording)
+        .all.filter((step) => !isQuietStep(recording, step))
+        .map((step) => ({
+          kind: step.kind,
+          title: stepTitle(recording, step),
+          summary: finish(stepSummary(recording, [step])),
+          time: step.start.time,
+          entries: step.seqs.flatMap((seq) => bySeq.get(seq) ?? []),
+          events: [...step.inputs, ...eventsOf(recording, step)].sort((a, b) => a.id - b.id),
+        })))
+    },
     renders: (seq) => renders(recording, seq),
     stateAt<State>(seq: number) {
       const view = recording.at(momentOf(recording, seq))
@@ -215,10 +254,10 @@ export function answersOf(recording: Recording): OpenedRecording {
       writers(recording, path, momentOf(recording, seq)).map(opened),
     find: (filter) => find(recording, filter).map(opened),
     problems: () =>
-      [
+      likeliestFirst([
         ...finish(moduleProblems(recording, recording.newest)),
         ...finish(new EntryProblems(recording).update()),
-      ].map(({ kind, detail, count, place }) => ({
+      ]).map(({ kind, detail, count, place }) => ({
         kind,
         title: PROBLEM_TITLES[kind],
         detail,

@@ -5,10 +5,15 @@ import { join, resolve } from 'node:path'
 import { chromium } from '@playwright/test'
 import { chromiumFlags, findBrowser } from '../../scripts/browsers.js'
 import { EXTENSION } from './build-sites'
+import { startFlat } from './flat-list'
 
 const visited = new Set()
 
-export async function launchChromium({ theme = 'default', extension = EXTENSION } = {}) {
+export async function launchChromium({
+  theme = 'default',
+  extension = EXTENSION,
+  steps = false,
+} = {}) {
   const profile = mkdtempSync(join(tmpdir(), 'treeline-'))
   mkdirSync(join(profile, 'Default'))
   const preferences = {
@@ -30,6 +35,7 @@ export async function launchChromium({ theme = 'default', extension = EXTENSION 
       `--disable-extensions-except=${resolve(extension)}`,
     ],
   })
+  if (!steps) await context.addInitScript(startFlat)
   context.on('page', (page) =>
     page.on('framenavigated', (frame) =>
       visited.add(/^https?:\/\/[^/]+/.exec(frame.url())?.[0] ?? 'file://'),

@@ -5,6 +5,7 @@ import { expect } from '@playwright/test'
 import { Builder } from 'selenium-webdriver'
 import firefox from 'selenium-webdriver/firefox.js'
 import { findBrowser } from '../../scripts/browsers.js'
+import { turnFlat } from './flat-list'
 
 const PRELUDE = `
   const { require } = ChromeUtils.importESModule('resource://devtools/shared/loader/Loader.sys.mjs')
@@ -92,6 +93,7 @@ export async function firefoxRig(driver) {
       await retrying(async () =>
         expect(await panel(() => !!document.querySelector('main'))).toBe(true),
       )
+      await panel(turnFlat)
     },
     closeDevtools: () => inChrome('await toolbox().destroy()'),
     panel,

@@ -33,6 +33,8 @@ export interface Render {
   duration: number
   /** The component whose render caused these. Absent where they read what had changed themselves. */
   parent?: string
+  /** The component is a library's, and not the app's own. A production build does not tell. */
+  library?: true
   /** How many of them were first renders. */
   mounted?: number
   /** How many of them changed nothing in the DOM. */

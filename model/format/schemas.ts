@@ -206,6 +206,7 @@ export const render: Schema<Render> = v.looseObject({
   count,
   duration: amount,
   parent: words,
+  library: flag,
   mounted: v.optional(count),
   unchanged: v.optional(count),
   through: v.optional(v.array(reading)),

@@ -114,7 +114,7 @@ test.each([
     { user: { id: 1, n: 0 } },
     (s) => (s.user = { id: 2, n: 0 }),
     ['changed user to {id: 2, n: 0}'],
-    'user {…} → {…}',
+    'user {id: 1} → {id: 2}',
   ],
   [
     'a query with another id in it',
@@ -128,7 +128,7 @@ test.each([
     { l: records(1) },
     (s) => ((s.l[0].name = ''), s.l.pop()),
     ['removed l[0]'],
-    'l[0] − {…}',
+    'l − {name: "n0"}',
   ],
   [
     'a list with holes',

@@ -80,6 +80,36 @@ export function preview(view: View, value: Value | undefined, room = 80, deep = 
   return `${node.class ? `${title} ` : node.length > 1 ? `(${node.length}) ` : ''}[${parts.join(', ')}]`
 }
 
+const NAMES = ['title', 'name', 'label', 'id', 'key', 'path']
+
+/** `{title: "Emma"}`: an object by the field that names it. Undefined if it has none. */
+export function itemName(view: View, value: Value | undefined, room: number): string | undefined {
+  const node = nodeOf(view, value)
+  if (node?.kind !== 'object') return undefined
+  for (const name of NAMES) {
+    const held = unwrap(view, node.props?.find(([key]) => key === name)?.[1])
+    if (held !== '' && (typeof held === 'string' || typeof held === 'number'))
+      return `{${name}: ${leafText(held, room)}}`
+  }
+}
+
+/** Two texts from just before their first difference. Undefined unless a cut at `room` would hide that. */
+export function differingTexts(
+  one: unknown,
+  other: unknown,
+  room: number,
+): [string, string] | undefined {
+  if (typeof one !== 'string' || typeof other !== 'string') return undefined
+  if (Math.max(one.length, other.length) <= room) return undefined
+  let same = 0
+  while (same < one.length && one[same] === other[same]) same++
+  let start = same - Math.floor(room / 3)
+  if (start < 2) return undefined
+  // Not between the halves of one character.
+  if (/[\udc00-\udfff]/.test(one[start]!)) start--
+  return [leafText(`…${one.slice(start)}`, room), leafText(`…${other.slice(start)}`, room)]
+}
+
 export function keyText(view: View, slot: Pick<Slot, 'in' | 'key'>): string {
   if (slot.in === 'prop' && typeof slot.key === 'string')
     return slot.key === '' ? '""' : clip(slot.key, 200)

@@ -15,6 +15,8 @@ export interface Writer {
   /** Where the value lay just after the entry, and what it was then. */
   path: StatePath
   value: Value | undefined
+  /** What it was just before. */
+  before?: Value
   /** The entry replaced the value's object, or the value itself, by a copy. */
   byCopy: boolean
 }
@@ -92,7 +94,8 @@ export function* writersOf(
       const wrote = isNewHere
         ? value !== undefined
         : changesSomething(views, within) || (isOther && !sameContents(views, [earlier, value]))
-      if (wrote) found.list.push({ seq: at, path, value, byCopy: inCopy })
+      const was = isNewHere ? undefined : earlier
+      if (wrote) found.list.push({ seq: at, path, value, before: was, byCopy: inCopy })
       else if (!isNewHere && value !== undefined && (isOther || inCopy || within.length))
         found.copies.push({ seq: at, path, value, byCopy: true })
       contents.undo(before, within)

@@ -1,15 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { usePanel } from '../panel-state'
-import { headOf } from '../../model/queries/entries/describe'
+import { headOf, isDirectWrite } from '../../model/queries/entries/describe'
 import { nameOf } from '../../model/queries/entries/summary'
 
-const props = defineProps<{ seq: number }>()
+/** With `asAuthor`, a direct write is named by its action, and not by the path that it wrote. */
+const props = defineProps<{ seq: number; asAuthor?: boolean }>()
 const panel = usePanel()
 const entry = computed(() => {
   const recording = panel.recording()
   const found = recording.entry(props.seq)
   return found && headOf(recording, found)
+})
+const name = computed(() => {
+  const recording = panel.current.value
+  const own = entry.value!
+  if (!props.asAuthor || !isDirectWrite(recording, own)) return nameOf(recording, own)
+  const action = recording.entry(own.cause ?? 0)
+  return action ? nameOf(recording, action) : (own.lateFrom ?? 'A direct write')
 })
 </script>
 
@@ -19,7 +27,7 @@ const entry = computed(() => {
     class="link mono"
     @click.stop="panel.subject.value = { is: 'entry', seq: entry.seq }"
   >
-    #{{ entry.seq }} {{ nameOf(panel.current.value, entry).slice(0, 200) }}
+    #{{ entry.seq }} {{ name.slice(0, 200) }}
   </button>
   <span v-else class="muted"
     >#{{ seq }}, which has {{ panel.recording().partial ? 'not arrived' : 'been evicted' }}</span

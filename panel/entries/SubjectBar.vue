@@ -17,8 +17,8 @@ const back = useWayBack()
       :label="
         back.is === 'entry'
           ? `Back to entry ${back.seq}`
-          : back.is === 'element'
-            ? 'Back to the element'
+          : back.is === 'element' || back.is === 'step'
+            ? `Back to the ${back.is}`
             : 'Show the selected module'
       "
       @click="subject = back"

@@ -10,6 +10,7 @@ import ModuleDetails from '../state/ModuleDetails.vue'
 import PinnedValues from '../state/PinnedValues.vue'
 import ValueHistory from '../state/ValueHistory.vue'
 import EntryDetails from '../timeline/EntryDetails.vue'
+import StepDetails from '../timeline/StepDetails.vue'
 import { editing } from '../values/editing'
 
 // Its parser is large, and would slow the first draw.
@@ -32,6 +33,7 @@ watch(subject, async () => {
     <!-- Going back from a value or a getter finds the trees as they were left. -->
     <KeepAlive :max="1">
       <EntryDetails v-if="subject.is === 'entry'" :seq="subject.seq" :since="subject.since" />
+      <StepDetails v-else-if="subject.is === 'step'" :ids="subject.ids" />
       <EventDetails v-else-if="subject.is === 'event'" :id="subject.id" />
       <ElementDetails v-else-if="subject.is === 'element'" :element="subject.element" />
       <ModuleDetails v-else-if="subject.is === 'module'" />

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { PanelLeft } from '@lucide/vue'
+import * as v from 'valibot'
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import ConnectionScreen from '../connection/ConnectionScreen.vue'
 import NewerNote from '../connection/NewerNote.vue'
@@ -10,7 +12,9 @@ import { keepPagesWatched } from '../page/page-state'
 import ResolverBar from '../resolver/ResolverBar.vue'
 import { usePanel } from '../panel-state'
 import TimelinePane from '../timeline/TimelinePane.vue'
+import IconButton from '../ui/IconButton.vue'
 import OverlayLayers from '../ui/OverlayLayers.vue'
+import { useSetting } from '../ui/settings'
 import SplitPanes from '../ui/SplitPanes.vue'
 import HideDialog from '../values/HideDialog.vue'
 import DetailsPane from './DetailsPane.vue'
@@ -19,14 +23,19 @@ import TreesPane from './TreesPane.vue'
 
 /** Under this width, the details go below the other two panes. */
 const NARROW = 820
+/** Under this one, the tree shows only when it is asked for. */
+const SLIM = 600
 
 const panel = usePanel()
 const { picked, connection, status, testRange } = panel
 keepPagesWatched(panel)
 const root = useTemplateRef('root')
-const narrow = shallowRef(false)
+const width = shallowRef(Infinity)
+const narrow = computed(() => width.value < NARROW)
+const slim = computed(() => width.value < SLIM)
+const wantsTree = useSetting('frame.slimTree', v.boolean(), false)
 onMounted(() =>
-  new ResizeObserver(() => (narrow.value = root.value!.clientWidth < NARROW)).observe(root.value!),
+  new ResizeObserver(() => (width.value = root.value!.clientWidth)).observe(root.value!),
 )
 
 const shown = computed(
@@ -67,9 +76,22 @@ function drop(event: DragEvent): void {
       </p>
       <SplitPanes name="details" label="Size of the details" :stacked="narrow" :initial="[63, 52]">
         <template #first>
-          <SplitPanes name="trees" label="Size of the tree" :initial="[38, 38]">
+          <SplitPanes
+            name="trees"
+            label="Size of the tree"
+            :initial="[32, 32]"
+            :class="{ treeless: slim && !wantsTree }"
+          >
             <template #first><TreesPane v-if="panes > 1" :key="shown" /></template>
-            <template #second><TimelinePane v-if="panes > 3" :key="shown" /></template>
+            <template #second
+              ><TimelinePane v-if="panes > 3" :key="shown"
+                ><IconButton
+                  v-if="slim"
+                  :icon="PanelLeft"
+                  label="Tree and problems"
+                  :pressed="wantsTree"
+                  @click="wantsTree = !wantsTree" /></TimelinePane
+            ></template>
           </SplitPanes>
         </template>
         <template #second><DetailsPane v-if="panes > 2" :key="shown" /></template>
@@ -85,6 +107,10 @@ function drop(event: DragEvent): void {
 </template>
 
 <style>
+.treeless > :not(:last-child) {
+  display: none !important;
+}
+
 #panel {
   min-width: 0;
   height: 100%;

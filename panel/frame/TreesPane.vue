@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue'
 import { hasMutations } from '../../model/queries/entries/stores'
+import { isWaste } from '../../model/queries/problems/problems'
 import ModuleTree from '../modules/ModuleTree.vue'
 import NamespaceTree from '../modules/NamespaceTree.vue'
 import { usePanel } from '../panel-state'
@@ -29,7 +30,7 @@ const problems = useProblems()
     v-model="tab"
     label="Views of the store"
     :tabs
-    :counts="{ Problems: problems.found.length }"
+    :counts="{ Problems: problems.found.filter((each) => !isWaste(each)).length }"
   >
     <ProblemList v-if="tab === 'Problems'" :problems="problems.found" :is-done="problems.isDone" />
     <template v-else>

@@ -58,6 +58,7 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     path: shallowRef(''),
     climb: shallowRef(),
     filter: shallowRef(''),
+    stopsAt: shallowRef(() => true),
     skipped: shallowRef(new Set()),
     testRange: shallowRef(),
     pins: shallowRef([]),

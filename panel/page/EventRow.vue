@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowDownUp, CircleAlert, CircleHelp, Signpost } from '@lucide/vue'
+import { ArrowDownUp, CircleAlert, CircleHelp, Globe, Signpost, Terminal } from '@lucide/vue'
 import { computed } from 'vue'
 import type { PageEvent } from '../../model/format/page'
 import { formatDuration, formatElapsed } from '../../model/queries/entries/describe'
@@ -9,6 +9,8 @@ const ICONS = new Map([
   ['request', ArrowDownUp],
   ['route', Signpost],
   ['error', CircleAlert],
+  ['console', Terminal],
+  ['load', Globe],
 ])
 
 const props = defineProps<{ event: PageEvent; namesCause: boolean }>()
@@ -23,7 +25,7 @@ const failed = computed(() => hasFailed(props.event))
     role="img"
     :aria-label="event.kind"
   />
-  <span class="mono ellipsis title" :class="{ error: event.kind === 'error' }" :title>{{
+  <span class="mono ellipsis title" :class="{ error: failed && event.kind !== 'request' }" :title>{{
     title
   }}</span>
   <time class="muted small place">{{ formatElapsed(event.time) }}</time>

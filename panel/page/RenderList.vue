@@ -66,7 +66,7 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
             {{ row.readings.length > MOST_READINGS ? 'and more' : '' }}
           </template>
         </span>
-        <span v-if="row.unchanged" class="badge warning">{{ row.unchanged }} changed nothing</span>
+        <span v-if="row.unchanged" class="badge">{{ row.unchanged }} changed nothing</span>
         <span
           v-if="row.mounted < row.count"
           class="muted number"

@@ -1,5 +1,10 @@
 import { computed, type ComputedRef } from 'vue'
-import { EntryProblems, moduleProblems, type Problem } from '../../model/queries/problems/problems'
+import {
+  EntryProblems,
+  likeliestFirst,
+  moduleProblems,
+  type Problem,
+} from '../../model/queries/problems/problems'
 import { usePanel } from '../panel-state'
 import { useJob } from '../ui/job'
 
@@ -21,7 +26,7 @@ export function useProblems(): ComputedRef<{ found: Problem[]; isDone: boolean }
     REST_MS,
   )
   return computed(() => ({
-    found: [...(ofModules.value ?? []), ...(ofEntries.value ?? [])],
+    found: likeliestFirst([...(ofModules.value ?? []), ...(ofEntries.value ?? [])]),
     isDone: !!ofEntries.value,
   }))
 }

@@ -83,7 +83,7 @@ const runs = computed(() => {
           It read <code>{{ path }}</code>, which resolves to nothing.
         </p>
         <p v-for="(reason, at) in each.because" :key="at">
-          <EntryLink :seq="reason.seq" /> changed
+          <EntryLink :seq="reason.seq" as-author /> changed
           <template v-if="'getter' in reason">
             the getter
             <button class="link mono" @click="subject = { is: 'getter', type: reason.getter }">

@@ -2,7 +2,7 @@
 import { computed, shallowReactive } from 'vue'
 import type { Change } from '../../model/queries/changes'
 import { diff } from '../../model/queries/diff'
-import { keyText, pathText } from '../../model/queries/preview'
+import { differingTexts, keyText, pathText } from '../../model/queries/preview'
 import { nodeOf } from '../../model/replica/reading'
 import type { Value } from '../../model/format/values'
 import type { StatePath, View } from '../../model/replica/view'
@@ -27,8 +27,11 @@ interface Row extends TreeRow {
   by: number
   views: [View, View]
   label: string
+  /** Two long texts, from where they differ. */
+  texts?: [string, string]
 }
 
+const TEXT_ROOM = 24
 const SIGNS = { added: '+', removed: '−', changed: '', moved: '↕', replaced: '=' }
 
 const found = useJob(
@@ -69,6 +72,7 @@ const rows = computed(() => {
         ...all[index],
         key: index,
         level: 1,
+        texts: differingTexts(all[index].change.before, all[index].change.after, TEXT_ROOM),
         label: labelOf(all[index].change, all[index].views[1]),
       },
   }
@@ -119,6 +123,11 @@ const whole = computed(() => {
         <ValueText class="aside" :view="row.views[1]" :value="row.change.after" />
       </template>
       <span v-else-if="row.change.kind === 'moved'" class="muted">reordered</span>
+      <template v-else-if="row.texts">
+        <span class="mono ellipsis value-string">{{ row.texts[0] }}</span>
+        <span class="muted">→</span>
+        <span class="mono ellipsis value-string">{{ row.texts[1] }}</span>
+      </template>
       <template v-else>
         <ValueText
           v-if="row.change.kind !== 'added'"
@@ -133,7 +142,7 @@ const whole = computed(() => {
         />
       </template>
       <span
-        v-if="row.change.inCopy"
+        v-if="row.change.inCopy && row.change.kind === 'changed'"
         class="badge"
         title="The object or list that holds it was replaced by a copy, which differs here"
         >replaced</span
@@ -173,6 +182,10 @@ const whole = computed(() => {
 
 .tree-row > .aside {
   flex: 1 1 0;
+}
+
+.value-string {
+  color: var(--string);
 }
 
 .change-added {

@@ -24,9 +24,9 @@ import {
 import { reachesOut } from '../../model/queries/entries/ownership'
 import { nameOf } from '../../model/queries/entries/summary'
 import OverwriteMark from '../entries/OverwriteMark.vue'
-import PageMarks from '../page/PageMarks.vue'
 import KindMark from '../scopes/KindMark.vue'
 import { usePanel } from '../panel-state'
+import CutText from '../ui/CutText.vue'
 
 const ICONS = {
   miss: TriangleAlert,
@@ -107,14 +107,14 @@ const written = computed(() =>
   <span v-if="entry.kind === 'miss'" class="name warning"
     ><code>{{ entry.path }}</code> resolves to nothing</span
   >
-  <span
-    v-else
-    class="name"
-    :class="{ mono: isCall(entry) || about.isPlainWrite, warning: about.suspect }"
-    :title="about.title"
-  >
-    <span v-if="written" class="muted">{{ written }} → </span>{{ about.title }}
-  </span>
+  <template v-else>
+    <span v-if="written" class="muted mono ellipsis written if-wide">{{ written }} →</span>
+    <CutText
+      class="name"
+      :class="{ mono: isCall(entry) || about.isPlainWrite, warning: about.suspect }"
+      :text="about.title"
+    />
+  </template>
   <span v-if="about.error" class="error mono ellipsis detail">{{ about.error }}</span>
   <span v-else class="muted mono ellipsis detail" :title="summary">{{ summary }}</span>
   <!-- Drawn at the row's start, and read after its name. -->
@@ -122,7 +122,6 @@ const written = computed(() =>
     <span>#{{ entry.seq }}</span> <time>{{ formatElapsed(entry.time) }}</time>
   </span>
   <span v-if="namesCause && entry.cause" class="muted cause">by #{{ entry.cause }}</span>
-  <PageMarks :entry :write />
   <OverwriteMark :entry="write ?? entry" />
   <span v-if="about.error" class="badge error">failed</span>
   <span
@@ -168,15 +167,8 @@ const written = computed(() =>
 </template>
 
 <style scoped>
-.name.name {
-  flex: 0 1 auto;
-  min-width: 0;
-  max-width: none;
-}
-
-.detail {
-  flex: 1 1 0;
-  text-align: end;
+.written {
+  flex: 0 1000 auto;
 }
 
 .place {

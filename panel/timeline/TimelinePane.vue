@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { ArrowDownToLine, Clock, ListFilter } from '@lucide/vue'
+import { ArrowDownToLine, Clock, List, ListFilter } from '@lucide/vue'
 import { computed, nextTick, useTemplateRef, watch } from 'vue'
 import { countOf, ownEndOf } from '../../model/queries/entries/describe'
 import { hasMutations } from '../../model/queries/entries/stores'
 import { openInResolver } from '../entries/open-in-resolver'
 import { useSummaries } from '../entries/use-summaries'
 import EventRow from '../page/EventRow.vue'
+import InputMark from '../page/InputMark.vue'
 import StoreBadge from '../page/StoreBadge.vue'
 import HelpLink from '../help/HelpLink.vue'
 import { usePanel } from '../panel-state'
@@ -15,11 +16,21 @@ import MenuButton from '../ui/MenuButton.vue'
 import { useShortcut } from '../ui/shortcuts'
 import type { RowKey } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
-import { entryMenu, muted, order, toggleMute, travelTo } from './actions'
+import {
+  entryMenu,
+  flat,
+  muted,
+  order,
+  showsQuiet,
+  toggleMute,
+  travelTo,
+  travelToStep,
+} from './actions'
 import EarlierNote from './EarlierNote.vue'
 import EmptyNote from './EmptyNote.vue'
 import EntryRow from './EntryRow.vue'
 import FilterInput from './FilterInput.vue'
+import StepRow from './StepRow.vue'
 import { hintFor } from '../../model/queries/timeline/filter-help'
 import { useTimelineRows, type Shown } from './use-rows'
 
@@ -33,12 +44,12 @@ const tree = useTemplateRef<{
 }>('tree')
 const input = useTemplateRef('input')
 
-const { list, rows, caughtUp, indexOf, keyOf, change, expandTo } = useTimelineRows(panel)
+const { list, rows, caughtUp, indexOf, keyOf, keyAt, change, expandTo } = useTimelineRows(panel)
 const summaryOf = useSummaries(panel)
 const selected = computed(() => keyOf(subject.value))
-const mutedCount = computed(() => rows.value && list.value.mutedCount)
+const mutedCount = computed(() => rows.value && list.value.list.mutedCount)
 /** The rows may still be those of a short recording when the whole one has arrived. */
-const partial = computed(() => !!rows.value && list.value.recording.partial)
+const partial = computed(() => !!rows.value && list.value.list.recording.partial)
 const hint = computed(() =>
   hintFor(
     panel.recording(),
@@ -58,9 +69,13 @@ async function reveal(key: RowKey | undefined): Promise<void> {
   tree.value?.reveal(key)
 }
 watch(subject, () => reveal(selected.value))
-watch(cursor, (seq) => reveal(seq ?? undefined))
+const atCursor = computed(() => (cursor.value === null ? undefined : keyAt(cursor.value)))
+watch(cursor, () => reveal(atCursor.value))
 
-function select({ entry, event }: Shown, click: MouseEvent | KeyboardEvent): void {
+function select(shown: Shown, click: MouseEvent | KeyboardEvent): void {
+  if ('steps' in shown)
+    return void (subject.value = { is: 'step', ids: shown.steps.map(({ id }) => id) })
+  const { entry, event } = shown
   if (event) return void (subject.value = { is: 'event', id: event.id })
   const since =
     click.shiftKey && subject.value.is === 'entry'
@@ -70,8 +85,37 @@ function select({ entry, event }: Shown, click: MouseEvent | KeyboardEvent): voi
   if (entry.kind === 'miss') openInResolver(panel, entry)
 }
 
-function rowClass({ row, entry, event, write }: Shown): object {
+function activate(shown: Shown): void {
+  if ('steps' in shown) travelToStep(panel, shown.steps.at(-1)!)
+  else if (!shown.event) travelTo(panel, shown.entry)
+}
+
+function menuOf(shown: Shown): MenuItem[] {
+  if ('steps' in shown) return [{ label: 'Travel here', hint: 'Enter', run: () => activate(shown) }]
+  return shown.event ? [] : entryMenu(panel, shown.entry)
+}
+
+const toggle = (shown: Shown, open: boolean): void =>
+  change(() =>
+    'steps' in shown
+      ? list.value.setExpanded(shown.steps, open)
+      : list.value.list.setExpanded(shown.row, open),
+  )
+
+const isFlat = computed(() => flat.value || order.value === 'time')
+function toggleFlat(): void {
+  flat.value = !isFlat.value
+  order.value = 'cause'
+}
+
+function rowClass(shown: Shown): object {
   const at = cursor.value
+  if ('steps' in shown)
+    return {
+      undone: at !== null && shown.steps[0]!.start.after >= at,
+      cursor: shown.key === atCursor.value,
+    }
+  const { row, entry, event, write } = shown
   return {
     undone: at !== null && (write ?? row).seq > at,
     cursor: !event && at === ownEndOf(current.value, write ?? entry),
@@ -97,6 +141,7 @@ const items = computed((): MenuItem[] => [
     ? [term('Mutations', 'kind:mutation'), term('Misses and stray writes', 'kind:miss,write')]
     : [term('Writes', 'kind:write,patch')]),
   term('Requests', 'kind:request'),
+  term('Console', 'kind:console'),
   term('What failed', 'is:failed'),
   term('Overwrites', 'is:overwrite'),
   hasMutations(panel.recording().stores)
@@ -104,6 +149,12 @@ const items = computed((): MenuItem[] => [
     : term('By store', 'store:'),
   term('By changed path', 'path:'),
   'separator',
+  {
+    label: 'Show registrations and idle calls',
+    checked: showsQuiet.value || isFlat.value,
+    disabled: isFlat.value,
+    run: () => (showsQuiet.value = !showsQuiet.value),
+  },
   { label: 'Expand all', run: () => expandAll(true) },
   { label: 'Collapse all', run: () => expandAll(false) },
   ...muted.value.map((type) => ({
@@ -130,8 +181,10 @@ useShortcut({
 <template>
   <section class="pane" aria-label="History">
     <div class="bar">
+      <slot />
       <FilterInput ref="input" v-model="filter" />
       <MenuButton :icon="ListFilter" label="Filters and muted types" :items />
+      <IconButton :icon="List" label="Flat list" :pressed="isFlat" @click="toggleFlat" />
       <IconButton
         :icon="Clock"
         label="Order by time"
@@ -167,24 +220,32 @@ useShortcut({
       :selected
       :index-of
       :row-class
-      :menu="(row) => (row.event ? [] : entryMenu(panel, row.entry))"
+      :menu="menuOf"
       follow-end
       @select="select"
-      @activate="(row) => row.event || travelTo(panel, row.entry)"
-      @toggle="({ row }, open) => change(() => list.setExpanded(row, open))"
+      @activate="activate"
+      @toggle="toggle"
     >
       <template #default="{ row }">
-        <EventRow v-if="row.event" :event="row.event" :names-cause="row.level === 1" />
+        <StepRow v-if="'steps' in row" :steps="row.steps" :title="row.title" />
+        <EventRow v-else-if="row.event" :event="row.event" :names-cause="row.isTop" />
         <template v-else>
           <EntryRow
             :entry="row.entry"
             :top="row.top"
             :write="row.write"
             :summary="summaryOf(row.write ?? row.entry, !row.write)"
-            :names-cause="row.level === 1"
+            :names-cause="row.isTop"
           />
-          <StoreBadge v-if="row.level === 1" :entry="row.entry" />
+          <InputMark v-if="row.isBare" :entry="row.entry" />
+          <StoreBadge v-if="row.isTop" class="if-wide" :entry="row.entry" />
         </template>
+        <span
+          v-if="'row' in row && row.isUnlinked"
+          class="badge"
+          title="It came just after this step's navigation. What caused it is not known."
+          >cause unknown</span
+        >
       </template>
       <template #empty>
         <template v-if="!caughtUp">Looking…</template>
@@ -206,7 +267,7 @@ useShortcut({
 }
 
 /* Docked at the side, a row's name matters more than its time. */
-@container (width < 400px) {
+@container (width < 560px) {
   .timeline .tree-row {
     --place-width: calc(12px + 6.5px * var(--digits));
   }
@@ -214,6 +275,18 @@ useShortcut({
   .timeline :is(time, .duration-track, .if-wide) {
     display: none;
   }
+}
+
+/* The change is the last thing that a row gives up for room. */
+.timeline .tree-row > .name {
+  flex: 0 1 auto;
+  max-width: none;
+}
+
+.timeline .detail {
+  flex: none;
+  max-width: 48%;
+  margin-left: auto;
 }
 
 .timeline .tree-arrow {

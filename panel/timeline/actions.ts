@@ -3,6 +3,7 @@ import * as v from 'valibot'
 import type { Entry } from '../../model/format/entries'
 import { effectsOf, endOf, isCall } from '../../model/queries/entries/describe'
 import { storeOf } from '../../model/queries/entries/stores'
+import type { Step } from '../../model/queries/steps/steps'
 import { openInResolver } from '../entries/open-in-resolver'
 import { canReplay, replayAction } from '../entries/replay-action'
 import type { PanelState } from '../panel-state'
@@ -15,6 +16,10 @@ export const muted = useSetting('timeline.muted', v.array(v.string()), [])
 
 export const order = useSetting('timeline.order', v.picklist(['cause', 'time']), 'cause')
 
+export const flat = useSetting('timeline.flat', v.boolean(), false)
+
+export const showsQuiet = useSetting('timeline.showsQuiet', v.boolean(), false)
+
 export function toggleMute(type: string): void {
   muted.value = muted.value.includes(type)
     ? muted.value.filter((each) => each !== type)
@@ -25,6 +30,10 @@ export function travelTo(panel: PanelState, entry: Entry): void {
   const recording = panel.recording()
   const seq = endOf(recording, entry)
   if (seq >= recording.oldest) panel.travel(seq)
+}
+
+export function travelToStep(panel: PanelState, { seqs, start }: Step): void {
+  panel.travel(panel.recording().nearestHeld(seqs.at(-1) ?? start.after))
 }
 
 export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {

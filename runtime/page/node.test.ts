@@ -17,6 +17,7 @@ test('with no window, it records requests and leaves fetch as it found it', asyn
   expect(openRecording(recorder.export()).events).toMatchObject([
     { kind: 'request', url: 'data:…', status: 200, cause: 1 },
   ])
+  expect(openRecording(recorder.export()).steps.at(-1).summary).toBe('note "" → "Hi"')
   recorder.stop()
   expect(fetch).toBe(original)
 })

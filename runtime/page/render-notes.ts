@@ -1,7 +1,7 @@
 /** Writes the renders of one update of the screen into the histories of the stores that caused them. */
 import type { LiveReading } from '../recorder/history/entry'
 import type { History } from '../recorder/history/history'
-import { nameOf } from '../vue/components'
+import { nameOf, nearestOwn } from '../vue/components'
 import { equalValues } from './equal-values'
 import type { StoreFeed } from './store-feed'
 import type { Tally } from './tallies'
@@ -56,6 +56,7 @@ export function noteRenders(tallies: Tally[], feed: StoreFeed): void {
       seqs,
       component: nameOf(tally.instance),
       parent: tally.parent && nameOf(tally.parent),
+      library: nearestOwn(tally.instance) !== tally.instance || undefined,
       mounted: tally.mounted || undefined,
       unchanged: tally.unchanged || undefined,
       equal,

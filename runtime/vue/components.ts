@@ -101,6 +101,14 @@ export function nearestOwn(instance: Instance): Instance {
   return instance
 }
 
+/** Whether a template listens on this element for a click or a press. Vue keeps its listeners under `_vei`. */
+export function hearsPress(element: Element): boolean {
+  const key = Reflect.ownKeys(element).find((each) => /^(Symbol\()?_vei\)?$/.test(String(each)))
+  const listeners = key && (element as unknown as Fields)[key]
+  return isObject(listeners) && Object.keys(listeners).some((name) => PRESS.test(name))
+}
+const PRESS = /^on(Click|Dblclick|Contextmenu|Mousedown|Pointerdown)/
+
 export const isVNode = (value: unknown): value is VNode =>
   isObject(value) && value.__v_isVNode === true
 

@@ -11,11 +11,12 @@ import { changesOf } from '../../model/queries/diff'
 import {
   failureText,
   formatElapsed,
+  headOf,
   isCall,
   kindOf,
   writesOf,
 } from '../../model/queries/entries/describe'
-import { nameOf, summaryOf } from '../../model/queries/entries/summary'
+import { nameOf, summaryOf, writerSummary } from '../../model/queries/entries/summary'
 import { storeOf, storeOfPath } from '../../model/queries/entries/stores'
 import { findPath } from '../../model/queries/plain-paths'
 import { findEvents } from '../../model/queries/timeline/filter'
@@ -23,7 +24,7 @@ import { pathText, preview } from '../../model/queries/preview'
 import { overwriteOf } from '../../model/queries/problems/overwrites'
 import type { Recording } from '../../model/replica/recording'
 import type { StatePath, View } from '../../model/replica/view'
-import { answersOf, heldEntry, momentOf } from '../../runtime/open-recording'
+import { answersOf, heldEntry, momentOf, writersAt } from '../../runtime/open-recording'
 import type { Asked } from './recordings'
 
 /** Only the form that is asked for is worked out. */
@@ -91,11 +92,11 @@ function eventRow(recording: Recording, event: PageEvent): Row {
   }
 }
 
-function entryRow(recording: Recording, entry: Entry): Row {
+function entryRow(recording: Recording, entry: Entry, summary?: string): Row {
   const { seq, kind, time, cause } = entry
   const facts = () => ({
     name: nameOf(recording, entry),
-    summary: finish(summaryOf(recording, entry, true)),
+    summary: summary ?? finish(summaryOf(recording, entry, true)),
     status: entry.kind === 'action' ? (entry.outcome?.status ?? 'pending') : undefined,
     error: failureText(recording, entry, 200),
     overwrites: overwriteOf(recording, entry)?.lost,
@@ -192,15 +193,17 @@ function pathsMeantBy(recording: Recording, keys: unknown[], seq: number): unkno
 
 export function writers(asked: Asked, keys: unknown[], at: number | undefined): Answer {
   const { recording } = asked
-  const opened = answersOf(recording)
-  const found = pathsMeantBy(recording, keys, momentOf(recording, at ?? recording.newest)).flatMap(
-    (path) => opened.writers(path, at),
+  const moment = momentOf(recording, at ?? recording.newest)
+  const found = pathsMeantBy(recording, keys, moment).flatMap((path) =>
+    writersAt(recording, path, moment),
   )
-  const seqs = [...new Set(found.map(({ seq }) => seq))].sort((a, b) => b - a)
-  return table(
-    asked,
-    seqs.map((seq) => entryRow(recording, recording.entry(seq)!)),
-  )
+  const rows = new Map<number, Row>()
+  for (const writer of found.sort((a, b) => b.seq - a.seq)) {
+    const entry = headOf(recording, recording.entry(writer.seq)!)
+    if (!rows.has(entry.seq))
+      rows.set(entry.seq, entryRow(recording, entry, writerSummary(recording, writer)))
+  }
+  return table(asked, [...rows.values()])
 }
 
 export function problems(asked: Asked): Answer {

@@ -1,22 +1,37 @@
-/** An entry in one line. */
+/** An entry, or a stretch of entries, in one line. */
 import type { Entry } from '../../format/entries'
+import { isRef, sameValue } from '../../format/values'
 import type { Job } from '../../job'
+import { unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
 import { extendPath, placeOf, type Change } from '../changes'
 import { diff } from '../diff'
-import { pathText, preview } from '../preview'
+import { differingTexts, itemName, pathText, preview } from '../preview'
+import type { Writer } from '../writers'
 import { grouped, isDirectWrite, isHeld, piecesOf, titleOf } from './describe'
 import { remembered } from './remembered'
 
-/** Where an entry first wrote. For a list's items, that is the list. */
-function firstPathOf(recording: Recording, { seq, patches = [] }: Entry): StatePath | undefined {
+/** The seq before some entries, and the last of them. */
+export type Span = [from: number, to: number]
+
+const MOST_PATCHES = 500
+const ROOM = 24
+
+/** The path that holds all that an entry wrote. For a list's items, that is the list. */
+function commonPathOf(recording: Recording, { seq, patches = [] }: Entry): StatePath | undefined {
   if (seq <= recording.oldest) return undefined
   const view = recording.at(seq)
-  for (const patch of patches.slice(0, 8)) {
+  let common: StatePath | undefined
+  for (const patch of patches.slice(0, MOST_PATCHES)) {
     const base = view.pathOf(patch.node)
-    if (base) return patch.op === 'splice' ? base : extendPath(view, base, placeOf(patch))
+    const path = patch.op === 'splice' ? base : extendPath(view, base, placeOf(patch))
+    if (!path) continue
+    const end = common?.findIndex(({ key }, at) => !path[at] || !sameValue(key, path[at].key))
+    common = !common ? path : end === -1 ? common : common.slice(0, end)
   }
+  // The writes that were not looked at may lie anywhere.
+  return patches.length > MOST_PATCHES ? [] : common
 }
 
 const textInStore = ({ onlyStore }: Recording, view: View, path: StatePath): string =>
@@ -25,21 +40,41 @@ const textInStore = ({ onlyStore }: Recording, view: View, path: StatePath): str
 /** What to call an entry. A direct write has no type, so it is named by its path in its store. */
 export const nameOf = remembered((recording, entry): string => {
   if (!isDirectWrite(recording, entry)) return titleOf(entry)
-  const path = firstPathOf(recording, entry)
-  return path ? textInStore(recording, recording.at(entry.seq), path) : 'Direct write'
+  const path = commonPathOf(recording, entry)
+  if (!path?.length) return path ? 'Several writes' : 'Direct write'
+  return textInStore(recording, recording.at(entry.seq), path)
 })
+
+/** A change, with the state before and after it. */
+interface Seen extends Change {
+  views: [View, View]
+}
+
+const shortened = (value: unknown): string =>
+  typeof value === 'number' ? String(value).replace(/(\.\d\d)\d{3,}$/, '$1…') : ''
 
 /** `20 → 40` */
 function changeText([before, after]: [View, View], change: Change): string {
-  const was = preview(before, change.before, 24, false)
-  const now = preview(after, change.after, 24, false)
+  const named = (view: View, value: Change['after']): string =>
+    itemName(view, value, ROOM) ??
+    (typeof value === 'number' ? numberText(value) : preview(view, value, ROOM, false))
+  // Two numbers that differ must not look the same.
+  const numberText = (value: number): string =>
+    shortened(change.before) === shortened(change.after) ? String(value) : shortened(value)
+  // `asking + 2` would read as a sum.
+  const member = (view: View, value: Change['after']): string =>
+    typeof value === 'number' ? `[${value}]` : named(view, value)
   switch (change.kind) {
-    case 'changed':
-      return `${was} → ${now}`
+    case 'changed': {
+      const texts = differingTexts(change.before, change.after, ROOM)
+      return (texts ?? [named(before, change.before), named(after, change.after)]).join(' → ')
+    }
     case 'added':
-      return `+ ${now}`
+      return typeof change.after === 'number' && change.at.in === 'prop'
+        ? `= ${change.after}`
+        : `+ ${member(after, change.after)}`
     case 'removed':
-      return `− ${was}`
+      return `− ${member(before, change.before)}`
     case 'replaced':
       return 'replaced, same contents'
     case 'moved':
@@ -49,7 +84,9 @@ function changeText([before, after]: [View, View], change: Change): string {
 
 /** The last name in a path, and what follows it. */
 function tailText(view: View, path: StatePath): string {
-  const lastName = path.findLastIndex((slot) => slot.in === 'prop')
+  const lastName = path.findLastIndex(
+    (slot) => slot.in === 'prop' && !/^\d+$/.test(String(slot.key)),
+  )
   return pathText(view, path.slice(Math.max(0, lastName)))
 }
 
@@ -71,40 +108,83 @@ function tally(changes: Change[]): string {
     .join(' ')
 }
 
-const listOf = ({ at, path }: Change, view: View): string | undefined =>
-  at.in === 'item' && path ? pathText(view, path.slice(0, -1)) : undefined
+const listOf = ({ at, path, views }: Seen): string | undefined =>
+  at.in === 'item' && path ? pathText(views[1], path.slice(0, -1)) : undefined
 
-function* summarize(recording: Recording, entry: Entry, name: string): Job<string> {
-  if (!isHeld(recording, entry) || entry.kind === 'module') return ''
-  const pieces: { seq: number; changes: Change[] }[] = []
-  for (const { seq } of piecesOf(recording, entry))
-    pieces.push({ seq, changes: yield* diff(recording, seq - 1, seq) })
-  const differs = ({ kind }: Change): boolean => kind !== 'replaced'
-  if (pieces.some(({ changes }) => changes.some(differs)))
-    for (const piece of pieces) piece.changes = piece.changes.filter(differs)
-  const first = pieces.find(({ changes }) => changes.length)
-  if (!first) return entry.kind === 'mutation' ? 'no change' : ''
+/** A value that several spans set counts once, and not at all if it ends as it began. */
+function* changesIn(recording: Recording, spans: Span[]): Job<Seen[]> {
+  const all = new Set<Seen>()
+  const lastSet = new Map<string, Seen>()
+  for (const [from, to] of spans) {
+    const views: Seen['views'] = [recording.at(from), recording.at(to)]
+    for (const change of yield* diff(recording, from, to)) {
+      const { kind, at, after } = change
+      const key = kind === 'changed' && at.in === 'prop' && spans.length > 1 && JSON.stringify(at)
+      const earlier = key && lastSet.get(key)
+      const seen = earlier || { ...change, views }
+      if (earlier) Object.assign(earlier, { after, views: [earlier.views[0], views[1]] })
+      if (key) lastSet.set(key, seen)
+      if (earlier && sameValue(earlier.before, after)) all.delete(seen)
+      else all.add(seen)
+    }
+    yield { done: to, total: recording.newest }
+  }
+  const differing = [...all].filter(({ kind }) => kind !== 'replaced')
+  return differing.length ? differing : [...all]
+}
 
-  const views: [View, View] = [recording.at(first.seq - 1), recording.at(first.seq)]
-  const change = first.changes[0]!
-  const list = listOf(change, views[1])
-  const group = list ? first.changes.filter((each) => listOf(each, views[1]) === list) : [change]
-  const path = group.length > 1 ? change.path!.slice(0, -1) : change.path
+function lineOf(recording: Recording, changes: Seen[], change: Seen, name = ''): string {
+  const { views } = change
+  const list = listOf(change)
+  const group = list ? changes.filter((each) => listOf(each) === list) : [change]
+  // The index of an item that came or went says less than the item does.
+  const isOfList = group.length > 1 || (list && ['added', 'removed'].includes(change.kind))
+  const path = isOfList ? change.path!.slice(0, -1) : change.path
   const where = !path
     ? 'outside the state'
     : textInStore(recording, views[1], path) === name
       ? ''
       : tailText(views[1], path)
-  const what = group.length > 1 && differs(change) ? tally(group) : changeText(views, change)
-  const more = pieces.reduce((sum, { changes }) => sum + changes.length, -group.length)
-  return `${where} ${what}${more ? `, ${grouped(more)} more` : ''}`.trim()
+  const isTally = group.length > 1 && change.kind !== 'replaced'
+  const more = changes.length - group.length
+  return `${where} ${isTally ? tally(group) : changeText(views, change)}${more ? `, ${grouped(more)} more` : ''}`.trim()
 }
 
 /**
  * `skip 20 → 40`: an entry's first change, and how many more it made. With `named`, the path is left
  * out where the entry's name has it. It is a job, as a fetched list may be long to compare.
  */
-export function summaryOf(recording: Recording, entry: Entry, named = false): Job<string> {
+export function* summaryOf(recording: Recording, entry: Entry, named = false): Job<string> {
+  if (!isHeld(recording, entry) || entry.kind === 'module') return ''
+  const spans = piecesOf(recording, entry).map(({ seq }): Span => [seq - 1, seq])
+  const changes = yield* changesIn(recording, spans)
+  if (!changes.length) return entry.kind === 'mutation' ? 'no change' : ''
   const isPath = named && isDirectWrite(recording, entry)
-  return summarize(recording, entry, isPath ? nameOf(recording, entry) : '')
+  return lineOf(recording, changes, changes[0]!, isPath ? nameOf(recording, entry) : '')
+}
+
+/** `points 40 → 42`: what an entry did to one value. Undefined for an object, of which the entry's summary says more. */
+export function writerSummary(recording: Recording, writer: Writer): string | undefined {
+  const { seq, path, before, value: after } = writer
+  const views: [View, View] = [recording.at(seq - 1), recording.at(seq)]
+  const at = path.at(-1)
+  if (!at || isRef(unwrap(views[1], after))) return undefined
+  const kind = before === undefined ? 'added' : after === undefined ? 'removed' : 'changed'
+  return `${tailText(views[1], path)} ${changeText(views, { kind, path, at, before, after })}`
+}
+
+/** How much a change tells a reader. A flag tells least, and an object that cannot be shown hardly more. */
+function weightOf({ kind, path, at, before, after }: Change): number {
+  if (!path || kind === 'replaced') return 0
+  if (at.in === 'item') return 4
+  if (typeof (after ?? before) === 'boolean') return 1
+  return isRef(after) || isRef(before) ? 2 : 3
+}
+
+/** The same for many entries, with the change that tells most. Empty if there is none. */
+export function* summaryOfSpans(recording: Recording, spans: Span[]): Job<string> {
+  const changes = (yield* changesIn(recording, spans)).filter(weightOf)
+  if (!changes.length) return ''
+  const best = changes.reduce((one, other) => (weightOf(other) > weightOf(one) ? other : one))
+  return lineOf(recording, changes, best)
 }

@@ -14,12 +14,6 @@ export interface Waste {
   place: { seq: number }
 }
 
-/** How many of the renders that an entry caused changed nothing, if they are many. */
-export function idleRendersOf(recording: Recording, seq: number): number | undefined {
-  const count = recording.page.rendersOf(seq).reduce((sum, { unchanged = 0 }) => sum + unchanged, 0)
-  return count >= MANY ? count : undefined
-}
-
 type Finding = [kind: Waste['kind'], detail: string, count: number]
 
 function* findingsOf({ component, parent, count, unchanged, equal }: Render): Generator<Finding> {
@@ -43,7 +37,7 @@ export class WastedWork {
     for (const render of renders.slice(this.last ? renders.lastIndexOf(this.last) + 1 : 0)) {
       const entry = recording.entry(render.seqs.at(-1)!)
       if (render.after !== this.few.after) this.few = { after: render.after, counts: new Map() }
-      for (const [kind, detail, count] of entry ? findingsOf(render) : []) {
+      for (const [kind, detail, count] of entry && !render.library ? findingsOf(render) : []) {
         const key = `${kind} ${detail}`
         const before = this.few.counts.get(key) ?? 0
         this.few.counts.set(key, before + count)

@@ -3,7 +3,6 @@ import type { Entry, GetterRun } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
 import { isRef } from '../../format/values'
 import type { Job } from '../../job'
-import { append } from '../../lists'
 import { locate, stepsTo, unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import { extendPath, placeOf } from '../changes'
@@ -14,21 +13,26 @@ import { WastedWork } from '../page/wasted-work'
 import { pathText } from '../preview'
 import { overwriteOf } from './overwrites'
 
+/** The likeliest bugs first. */
 export const PROBLEM_TITLES = {
-  miss: 'Resolves to nothing',
-  'stray-write': 'Write outside a mutation',
-  'unseen-write': 'Write that Vue cannot see',
-  'foreign-write': 'Writes outside its module',
   overwrite: 'Overwrites another write',
   'unhandled-rejection': 'Unhandled rejection',
-  'equal-getter': 'Getter woke components with an equal value',
-  'idle-renders': 'Renders that changed nothing',
-  warning: 'Warning',
+  miss: 'Resolves to nothing',
+  'unseen-write': 'Write that Vue cannot see',
+  'stray-write': 'Write outside a mutation',
+  'foreign-write': 'Writes outside its module',
   'duplicate-getter': 'Duplicate getter',
   'shared-state': 'Shared state object',
+  warning: 'Warning',
+  'equal-getter': 'Getter woke components with an equal value',
+  'idle-renders': 'Renders that changed nothing',
 }
 
 export type ProblemKind = keyof typeof PROBLEM_TITLES
+
+/** It costs time, and is no bug. */
+export const isWaste = ({ kind }: Finding): boolean =>
+  kind === 'equal-getter' || kind === 'idle-renders'
 
 interface Finding {
   kind: ProblemKind
@@ -186,9 +190,7 @@ export function* moduleProblems(recording: Recording, seq: number): Job<Problem[
   return problems
 }
 
-/** In the order in which each kind first appears. */
-export function byKind<Each extends Problem>(problems: Each[]): Map<ProblemKind, Each[]> {
-  const groups = new Map<ProblemKind, Each[]>()
-  for (const problem of problems) append(groups, problem.kind, problem)
-  return groups
-}
+const KINDS = Object.keys(PROBLEM_TITLES)
+
+export const likeliestFirst = (problems: Problem[]): Problem[] =>
+  [...problems].sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))

@@ -8,6 +8,7 @@ import { failureOf, headOf, isCall, isHeld, piecesOf } from '../entries/describe
 import { ownersOf } from '../entries/ownership'
 import { indexModules } from '../modules/module-index'
 import { overwriteOf } from '../problems/overwrites'
+import { isQuiet } from '../steps/describe'
 import { extendPath, placeOf } from '../changes'
 import {
   KINDS,
@@ -36,6 +37,11 @@ function modulesOf(recording: Recording, entry: Entry): readonly ModulePath[] {
     return modules.nearest(path.map(({ key }) => String(key))).path
   })
 }
+
+const either =
+  (one: Test, other: Test): Test =>
+  (entry) =>
+    one(entry) || other(entry)
 
 function testFor(recording: Recording, { field, text }: Term): Test {
   switch (field) {
@@ -68,7 +74,10 @@ function testFor(recording: Recording, { field, text }: Term): Test {
         entry.seq <= seq && piecesOf(recording, entry).some((own) => own.seq === seq)
     }
     case 'text':
-      return textTest(recording, text)
+      // A word such as `cart.card` may be a path that was copied from a list of changes.
+      return /^[^\s./]+[.[]\S/.test(text)
+        ? either(textTest(recording, text), testFor(recording, { not: false, field: 'path', text }))
+        : textTest(recording, text)
   }
 }
 
@@ -101,7 +110,13 @@ export function mistakeIn(filter: string, kinds: readonly string[] = KINDS): str
 
 const COSTS: Term['field'][] = ['seq', 'kind', 'module', 'is', 'path', 'text']
 
-export function rulesFor(recording: Recording, filter: string, muted: readonly string[]): RowRules {
+/** A filter finds quiet entries even with `foldsQuiet`. */
+export function rulesFor(
+  recording: Recording,
+  filter: string,
+  muted: readonly string[],
+  foldsQuiet = false,
+): RowRules {
   const terms = termsOf(filter)
     .filter(({ field, text }) => (field === 'text' ? text : wordsOf(text).length))
     .sort((a, b) => COSTS.indexOf(a.field) - COSTS.indexOf(b.field))
@@ -111,12 +126,14 @@ export function rulesFor(recording: Recording, filter: string, muted: readonly s
     return (entry: Entry, write?: Entry): boolean =>
       (holds(headOf(recording, entry)) || (!!write && holds(write))) !== term.not
   })
+  const folds = foldsQuiet && !terms.length
   const types = new Set(muted)
   return {
     matches: (entry, write) => tests.every((test) => test(entry, write)),
     matchesEvent: (event) => terms.every((term) => holdsForEvent(event, term) !== term.not),
     mutes: (entry) => isCall(entry) && types.has(entry.type),
-    needsOutcome: terms.some(({ field }) => field === 'is' || field === 'text'),
+    folds: (entry) => folds && isQuiet(recording, entry),
+    needsOutcome: folds || terms.some(({ field }) => field === 'is' || field === 'text'),
     filters: terms.length > 0,
   }
 }

@@ -22,7 +22,9 @@ export interface Row {
   children: Row[] | undefined
   /** It passed the filter itself. */
   matches: boolean
-  /** It or something under it passed the filter. */
+  /** It tells nothing by itself, so it shows only above a row that does. */
+  quiet: boolean
+  /** It or something under it passed the filter, and is not quiet. */
   wanted: boolean
   /** A row under it is wanted. */
   expandable: boolean
@@ -45,6 +47,7 @@ export interface RowRules {
   matchesEvent(event: PageEvent): boolean
   /** A muted entry is hidden with all that it caused. */
   mutes(entry: Entry): boolean
+  folds(entry: Entry): boolean
   /** An action is tried again when it settles. */
   needsOutcome: boolean
   /** False if every entry matches. */
@@ -213,6 +216,7 @@ export class RowList {
       depth: parent ? parent.depth + 1 : 0,
       children: undefined,
       matches: false,
+      quiet: false,
       wanted: false,
       expandable: false,
       muted: !!cause?.muted,
@@ -245,16 +249,16 @@ export class RowList {
     const entry = this.recording.entry(row.seq)
     const event = this.recording.page.event(row.event)
     if ((!entry && !event) || row.muted) return
-    row.matches = event
-      ? this.rules.matchesEvent(event)
-      : this.rules.matches(entry!, row.write && this.recording.entry(row.write.seq))
-    if (row.matches) this.want(row)
+    const write = row.write && this.recording.entry(row.write.seq)
+    row.matches = event ? this.rules.matchesEvent(event) : this.rules.matches(entry!, write)
+    row.quiet = !event && !write && this.rules.folds(entry!)
+    if (row.matches && !row.quiet) this.want(row)
     else this.release(row)
   }
 
   /** Hides a row that no longer matches, and those that were shown only as its causes. */
   private release(row: Row): void {
-    if (!row.wanted || row.matches || row.expandable) return
+    if (!row.wanted || (row.matches && !row.quiet) || row.expandable) return
     const index = this.indexOf(row)
     if (index >= 0) this.rows.splice(index, 1)
     row.wanted = false
@@ -283,7 +287,7 @@ export class RowList {
     return parent !== undefined && (!this.isExpanded(parent) || this.isFolded(parent))
   }
 
-  private visibleUnder(row: Row, found: Row[] = []): Row[] {
+  visibleUnder(row: Row, found: Row[] = []): Row[] {
     if (!row.children || !this.isExpanded(row)) return found
     for (const child of row.children) {
       if (!child.wanted) continue

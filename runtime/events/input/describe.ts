@@ -1,6 +1,6 @@
 /** Says what an input happened to, as the user would. */
 import type { InputFacts } from '../../../model/events/input'
-import { componentOf, nameOf, nearestOwn } from '../../vue/components'
+import { componentOf, hearsPress, nameOf, nearestOwn } from '../../vue/components'
 
 const ROLES = 'button link tab menuitem option treeitem checkbox radio switch'.split(' ')
 const NAMED_BY_TEXT = ['button, a, summary, label', ...ROLES.map((role) => `[role=${role}]`)].join()
@@ -34,6 +34,18 @@ function clickableAround(target: Element): Element | undefined {
   return found
 }
 
+function listenerAround(target: Element | null): Element | undefined {
+  return !target ? undefined : hearsPress(target) ? target : listenerAround(target.parentElement)
+}
+
+/** The first line that shows. A menu's item may also hold its shortcut, or its hidden submenu. */
+function captionOf(element: Element): string {
+  const edited = `${FIELDS}, [contenteditable]`
+  if (element.matches(edited) || element.querySelector(edited)) return textOf(element)
+  if (!(element instanceof HTMLElement)) return textOf(element)
+  return element.innerText.trim().split('\n', 1)[0]!
+}
+
 /** Without what the user has typed or may choose inside it. */
 function textOf(node: Node): string {
   if (!(node instanceof Element)) return node instanceof Text ? node.data : ''
@@ -48,7 +60,7 @@ function labelOf(element: Element, isNamedByText: boolean): string | undefined {
   const texts = [
     element.getAttribute('aria-label'),
     labeller && textOf(labeller),
-    isNamedByText && !element.closest('[contenteditable]') ? textOf(element) : '',
+    isNamedByText && !element.closest('[contenteditable]') ? captionOf(element) : '',
     element instanceof HTMLInputElement && BUTTON_TYPES.includes(type) ? value : '',
     labels?.[0] && textOf(labels[0]),
     ...['placeholder', 'title', 'alt', 'name'].map((name) => element.getAttribute(name)),
@@ -79,8 +91,9 @@ export function describe(event: Event, pressed?: EventTarget | null): InputFacts
   if (!(target instanceof Element)) return { ...facts, key }
   // A click on a button's icon is a click on the button.
   const control = target.closest(`${NAMED_BY_TEXT}, ${FIELDS}`)
-  const clickable = control ?? (event instanceof MouseEvent ? clickableAround(target) : undefined)
-  const element = clickable ?? target
+  const isPointed = !control && event instanceof MouseEvent && !takesText(target)
+  const clickable = isPointed ? clickableAround(target) : control
+  const element = clickable ?? ((isPointed && listenerAround(target)) || target)
   const label = labelOf(element, !!clickable)
   const owner = componentOf(element)
   const picture = label ? null : (target.closest('svg') ?? clickable?.querySelector('svg'))

@@ -69,7 +69,9 @@ export class Inputs {
   /** The click on a link to the present address, if the user has done nothing since. A router may first load code. */
   linkToHere(): Input | undefined {
     const { link } = this
-    if (link?.href === location.href && link.click.gesture === this.gestures.last) return link.click
+    // A router often sends a link on to its first child, as from `/news` to `/news/1`.
+    const leadsHere = link && `${location.href}/`.startsWith(`${link.href}/`)
+    if (leadsHere && link.click.gesture === this.gestures.last) return link.click
     // The address has gone elsewhere, so a later return to the link's is not its doing.
     return (this.link = undefined)
   }
@@ -100,8 +102,9 @@ export class Inputs {
     const gesture = this.gestureOf.get(event) ?? { isDown: false, dragged: false }
     const key = MOVES.includes(event.type) ? gesture : event
     if (!this.known.has(key)) {
-      // A form's fields can hide its methods, and this runs inside the app's own call.
+      const at = performance.now()
       const isDrag = gesture.dragged && event.type !== 'drop'
+      // A form's fields can hide its methods, and this runs inside the app's own call.
       const read = attempt(() => describe(event, isDrag ? gesture.target : undefined))
       const unknown = { kind: 'input', type: event.type, element: 'an element' }
       const facts = ('value' in read ? read.value : unknown) as InputFacts
@@ -109,7 +112,7 @@ export class Inputs {
       if (event.isTrusted === false) facts.scripted = true
       if (event.type !== 'dblclick' && event instanceof MouseEvent && event.detail === 2)
         facts.second = true
-      this.known.set(key, { facts, at: performance.now(), gesture })
+      this.known.set(key, { facts, at, gesture })
     }
     return this.known.get(key)!
   }
