@@ -1,4 +1,4 @@
-import { createApp, watchEffect } from 'vue'
+import { createApp } from 'vue'
 import type { Transport } from '../model/messages/transport'
 import { connect } from './connection/connect'
 import type { Host } from './connection/connection'
@@ -13,7 +13,6 @@ import './ui/base.css'
 /** With no transport, the panel only views files. */
 export function mountPanel(selector: string, host: Host, transport?: Transport): PanelState {
   const connection = connect(transport)
-  watchEffect(() => (document.documentElement.dataset.theme = host.theme.value))
   window.addEventListener('pagehide', (event) => event.persisted || connection.close())
   document.addEventListener('keydown', (event) => {
     const shortcut = shortcutFor(event)

@@ -60,7 +60,6 @@ export interface Connection {
 
 /** What a shell can do for the panel beyond carrying messages. */
 export interface Host {
-  readonly theme: Readonly<Ref<'light' | 'dark'>>
   reload?(): void
   /** Where the app is served, for a panel that reaches it through the dev server. */
   appAddress?: string

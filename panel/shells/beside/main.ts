@@ -2,7 +2,6 @@
 import type { Transport } from '../../../model/messages/transport'
 import { mountPanel } from '../../mount'
 import { directTransport } from '../direct-transport'
-import { systemTheme } from '../system-theme'
 
 const frame = document.querySelector('iframe')!
 const example = /^\?app=(\w+)$/.exec(location.search)?.[1] ?? 'shop'
@@ -24,4 +23,4 @@ const transport: Transport = {
   },
 }
 
-mountPanel('#panel', { theme: systemTheme(), reload: () => app.location.reload() }, transport)
+mountPanel('#panel', { reload: () => app.location.reload() }, transport)

@@ -1,5 +1,4 @@
 /** The panel as a tab of the browser's DevTools. */
-import { shallowRef } from 'vue'
 import browser from 'webextension-polyfill'
 import type { Host } from '../../connection/connection'
 import { mountPanel } from '../../mount'
@@ -18,15 +17,15 @@ const panels = browser.devtools.panels
 const chromium = (globalThis as { chrome?: { devtools?: { panels?: ChromiumPanels } } }).chrome
   ?.devtools?.panels
 
-const theme = shallowRef<'light' | 'dark'>('light')
-const setTheme = (name: string): void => void (theme.value = name === 'dark' ? 'dark' : 'light')
+function setTheme(name: string): void {
+  document.documentElement.dataset.theme = name === 'dark' ? 'dark' : 'light'
+}
 setTheme(panels.themeName)
 panels.onThemeChanged?.addListener(setTheme)
 chromium?.setThemeChangeHandler?.(setTheme)
 
 const transport = portTransport(browser.devtools.inspectedWindow.tabId)
 const host: Host = {
-  theme,
   reload: () => reloadPage(),
   openSource:
     chromium?.openResource &&

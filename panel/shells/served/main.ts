@@ -3,19 +3,16 @@ import type { Host } from '../../connection/connection'
 import { openFile } from '../../files/open'
 import { mountPanel } from '../../mount'
 import { attempt } from '../../ui/notices'
-import { systemTheme } from '../system-theme'
 import { directTransport } from '../direct-transport'
 import { post } from './request'
 import { serverTransport } from './server-transport'
 
-const theme = systemTheme()
 const host: Host = {
-  theme,
   openSource: (url, line, column) => void attempt(() => post('open', { url, line, column })),
 }
 
 async function viewFile(): Promise<void> {
-  const panel = mountPanel('#panel', { theme })
+  const panel = mountPanel('#panel', {})
   const response = await post('file')
   const name = decodeURIComponent(response.headers.get('treeline-file-name')!)
   await openFile(panel, new File([await response.blob()], name))
