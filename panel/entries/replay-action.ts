@@ -1,34 +1,17 @@
 /** Runs one action again from the state before it, and compares the two runs. */
-import { shallowRef, watch } from 'vue'
+import { shallowRef } from 'vue'
 import type { Entry } from '../../model/format/entries'
 import { compareRuns, type RunComparison } from '../../model/queries/entries/compare-runs'
 import { titleOf } from '../../model/queries/entries/describe'
 import { continueWarning } from '../../model/queries/timeline/travel-warnings'
 import type { PanelState } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
+import { until } from '../ui/until'
 
 export const replayedAction = shallowRef<RunComparison & { title: string }>()
 
 export function canReplay(panel: PanelState, entry: Entry | undefined): boolean {
   return !!panel.status.value && entry?.kind === 'action' && entry.seq > panel.recording().oldest
-}
-
-function whenEnded(
-  panel: PanelState,
-  oldId: string,
-  seq: number,
-  signal: AbortSignal,
-): Promise<Entry> {
-  return new Promise((resolve, reject) => {
-    const ended = (): Entry | undefined => {
-      const recording = panel.recording()
-      const entry = recording.info.id === oldId ? undefined : recording.entry(seq)
-      return entry?.kind === 'action' && entry.outcome ? entry : undefined
-    }
-    if (ended()) return resolve(ended()!)
-    const stop = watch(ended, (entry) => (stop(), resolve(entry!)))
-    signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
-  })
 }
 
 export async function replayAction(panel: PanelState, action: Entry): Promise<void> {
@@ -42,7 +25,11 @@ export async function replayAction(panel: PanelState, action: Entry): Promise<vo
       { command: 'replayAction', seq: action.seq },
       options,
     )
-    return whenEnded(panel, original.info.id, seq, options.signal)
+    return until(() => {
+      const recording = panel.recording()
+      const entry = recording.info.id === original.info.id ? undefined : recording.entry(seq)
+      return entry?.kind === 'action' && entry.outcome ? entry : undefined
+    }, options.signal)
   })
   if (!again) return
   panel.subject.value = { is: 'entry', seq: again.seq }

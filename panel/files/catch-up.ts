@@ -1,5 +1,5 @@
-import { watch } from 'vue'
 import type { Connection, ListedRecording } from '../connection/connection'
+import { until } from '../ui/until'
 
 /** Has the page look for unseen writes, and waits until what it found, and all before, has arrived. */
 export async function catchUp(
@@ -9,14 +9,9 @@ export async function catchUp(
 ): Promise<void> {
   const newest = from.origin === 'live' ? await from.send({ command: 'scan' }, { signal }) : 0
   const id = from.recording.value?.info.id
-  await new Promise<void>((resolve, reject) => {
-    function isDone(): boolean {
-      const { partial, info, newest: arrived } = from.recording.value!
-      const hasAll = !partial && ((arrived >= newest && !from.loading.value) || info.id !== id)
-      return hasAll || !connection.recordings.value.includes(from)
-    }
-    if (isDone()) return resolve()
-    const stop = watch(isDone, () => (stop(), resolve()))
-    signal.addEventListener('abort', () => (stop(), reject(signal.reason)))
-  })
+  await until(() => {
+    const { partial, info, newest: arrived } = from.recording.value!
+    const hasAll = !partial && ((arrived >= newest && !from.loading.value) || info.id !== id)
+    return hasAll || !connection.recordings.value.includes(from)
+  }, signal)
 }

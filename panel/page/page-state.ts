@@ -1,9 +1,10 @@
 /** What the panel asks of the inspected page. */
 import * as v from 'valibot'
-import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import { onScopeDispose, watch, type Ref } from 'vue'
 import type { Command, CommandName, CommandResult } from '../../model/messages/commands'
 import type { ListedRecording } from '../connection/connection'
 import type { PanelState } from '../panel-state'
+import { useLatest } from '../ui/job'
 import { useSetting } from '../ui/settings'
 
 export const queryValues = useSetting('page.queryValues', v.boolean(), false)
@@ -50,36 +51,14 @@ export function useAnswer<Name extends CommandName>(
   panel: PanelState,
   question: () => Command<Name> | undefined,
 ): Readonly<Ref<Answer<Name> | undefined>> {
-  const answer = shallowRef<Answer<Name>>()
-  let asking: object | undefined
-  let again = false
-
-  async function ask(): Promise<void> {
-    const own = (asking = {})
-    do {
-      again = false
-      const [command, listed] = [question(), panel.picked.value]
-      if (!command || !seesPage(listed)) break
-      const next = await listed!.send(command).then(
-        (result) => ({ result }),
-        (error: Error) => ({ error: error.message }),
-      )
-      if (asking !== own) return
-      answer.value = next
-      await new Promise((resume) => setTimeout(resume, REST_MS))
-    } while (again && asking === own)
-    if (asking === own) asking = undefined
+  async function ask(): Promise<Answer<Name> | undefined> {
+    const [command, listed] = [question(), panel.picked.value]
+    if (!command || !seesPage(listed)) return undefined
+    return listed!.send(command).then(
+      (result) => ({ result }),
+      (error: Error) => ({ error: error.message }),
+    )
   }
-
-  watch(
-    () => JSON.stringify(question()),
-    () => ((answer.value = undefined), ask()),
-    { immediate: true },
-  )
-  watch(
-    () => [panel.recording(), panel.status.value?.cursor],
-    () => (asking ? (again = true) : ask()),
-  )
-  onScopeDispose(() => (asking = undefined))
-  return answer
+  const version = (): unknown => [panel.recording(), panel.status.value?.cursor]
+  return useLatest(() => JSON.stringify(question()), version, ask, REST_MS)
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, effectScope, shallowRef, watch } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
 import { failureText, moduleName } from '../../model/queries/entries/describe'
 import { captureArguments, captureLiteral } from '../../model/queries/edits/capture-literal'
@@ -8,6 +8,7 @@ import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { messageOf, notifyError } from '../ui/notices'
 import { useOnce } from '../ui/once'
+import { until } from '../ui/until'
 import ValueEditor from '../ui/ValueEditor.vue'
 
 const props = defineProps<{
@@ -36,22 +37,16 @@ const typed = computed(() => {
 const isReady = computed(() => parsed.value.is !== 'mistake' && !typed.value.error)
 
 /** The action goes on after the dialog has closed, so its rejection becomes a notice. */
-function reportRejection(after: number): void {
+async function reportRejection(after: number): Promise<void> {
   const recording = panel.recording()
   const name = props.call.path.split('/').at(-1)!
   const action = recording.entries.find(
     (entry) => entry.seq > after && entry.kind === 'action' && entry.type.endsWith(name),
   )
   if (action?.kind !== 'action') return
-  const scope = effectScope(true)
-  const isOver = (): boolean => panel.recording() !== recording || !!action.outcome
-  const tell = (): void => {
-    scope.stop()
-    const error = failureText(recording, action, 300)
-    if (error) notifyError(`${action.type} failed with ${error}`)
-  }
-  if (isOver()) tell()
-  else scope.run(() => watch(isOver, tell))
+  await until(() => panel.recording() !== recording || !!action.outcome)
+  const error = failureText(recording, action, 300)
+  if (error) notifyError(`${action.type} failed with ${error}`)
 }
 
 const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
@@ -63,7 +58,7 @@ const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
   } catch (error) {
     return void (failure.value = messageOf(error))
   }
-  if (kind === 'action') reportRejection(newest)
+  if (kind === 'action') void reportRejection(newest)
   emit('close')
 })
 </script>

@@ -6,13 +6,13 @@ import { notifyError } from './notices'
 const SLICE_MS = 4
 
 /**
- * The result of long work, done in slices. A new `subject` drops the work and its result; a new
+ * The result of work that takes a while. A new `subject` drops the work and its result; a new
  * `version` does it again once it has finished, and the old result shows meanwhile.
  */
-export function useJob<Result>(
+export function useLatest<Result>(
   subject: () => unknown,
   version: () => unknown,
-  start: () => Job<Result>,
+  work: (signal: AbortSignal) => Promise<Result>,
   restMs = 0,
 ): Readonly<Ref<Result | undefined>> {
   const result = shallowRef<Result>()
@@ -24,7 +24,7 @@ export function useJob<Result>(
     try {
       do {
         again = false
-        const next = await runInSlices(start(), { signal }, SLICE_MS)
+        const next = await work(signal)
         signal.throwIfAborted()
         result.value = next
         if (restMs) await new Promise((resume) => setTimeout(resume, restMs))
@@ -49,4 +49,14 @@ export function useJob<Result>(
   )
   onScopeDispose(() => running?.abort())
   return result
+}
+
+/** `useLatest` for long work of the panel's own, which is done in slices. */
+export function useJob<Result>(
+  subject: () => unknown,
+  version: () => unknown,
+  start: () => Job<Result>,
+  restMs = 0,
+): Readonly<Ref<Result | undefined>> {
+  return useLatest(subject, version, (signal) => runInSlices(start(), { signal }, SLICE_MS), restMs)
 }

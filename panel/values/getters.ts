@@ -1,6 +1,7 @@
-import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import { computed, shallowRef, type Ref } from 'vue'
 import type { GetterReading } from '../../model/messages/commands'
 import type { PanelState } from '../panel-state'
+import { useLatest } from '../ui/job'
 
 const REST_MS = 120
 
@@ -15,46 +16,33 @@ export function useGetterReadings(panel: PanelState, types: () => string[]): Rea
   const readings = shallowRef(new Map<string, GetterReading>())
   /** What the user ran, for a store that cannot be asked, until the state moves on. */
   let ran = { at: -1, readings: new Map<string, GetterReading>() }
-  let busy = false
-  let again = false
 
   async function refresh(): Promise<void> {
-    again = true
-    if (busy) return
-    busy = true
-    while (again) {
-      again = false
-      const picked = panel.picked.value
-      const before = readings.value
-      const held = [...before.values()].flatMap(({ stamp }) => stamp ?? [])
-      const all =
-        picked?.origin === 'live' && types().length
-          ? await picked
-              .send({ command: 'readGetters', types: types(), run: false, held })
-              .catch(() => [])
-          : []
-      const known = (reading: GetterReading): GetterReading => {
-        const { type, status, at, stamp, value } = reading
-        if (stamp !== undefined && !value) return { ...reading, value: before.get(type)?.value }
-        return (status === 'unknown' && ran.at === at && ran.readings.get(type)) || reading
-      }
-      readings.value = new Map(all.map((reading) => [reading.type, known(reading)]))
-      await new Promise((resume) => setTimeout(resume, REST_MS))
+    const picked = panel.picked.value
+    const before = readings.value
+    const held = [...before.values()].flatMap(({ stamp }) => stamp ?? [])
+    const all =
+      picked?.origin === 'live' && types().length
+        ? await picked
+            .send({ command: 'readGetters', types: types(), run: false, held })
+            .catch(() => [])
+        : []
+    const known = (reading: GetterReading): GetterReading => {
+      const { type, status, at, stamp, value } = reading
+      if (stamp !== undefined && !value) return { ...reading, value: before.get(type)?.value }
+      return (status === 'unknown' && ran.at === at && ran.readings.get(type)) || reading
     }
-    busy = false
+    readings.value = new Map(all.map((reading) => [reading.type, known(reading)]))
   }
 
-  watch(
-    [
-      () => JSON.stringify(types()),
-      panel.now,
-      panel.status,
-      () => panel.recording().getterRuns.length,
-    ],
+  // Computed, so that a batch which changes no getter asks nothing.
+  const asked = computed(() => JSON.stringify([types(), panel.recording().getterRuns.length]))
+  useLatest(
+    () => panel,
+    () => [asked.value, panel.now.value, panel.status.value],
     refresh,
-    { immediate: true },
+    REST_MS,
   )
-  onScopeDispose(() => (again = false))
 
   return {
     readings,
