@@ -26,7 +26,7 @@ const contents = computed(() => {
 <template>
   <ModalDialog
     v-if="reviewing"
-    class="export-review"
+    style="width: 480px"
     :title="`Export the ${reviewing.what}`"
     @close="reviewing = undefined"
   >
@@ -67,10 +67,6 @@ const contents = computed(() => {
 </template>
 
 <style scoped>
-dialog.export-review[open] {
-  width: 480px;
-}
-
 h3 {
   display: flex;
   gap: 6px;
@@ -88,7 +84,6 @@ section p,
 ul {
   margin: 2px 0 0;
   padding: 0 2px 0 20px;
-  list-style: none;
 }
 
 li {

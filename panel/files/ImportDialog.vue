@@ -3,6 +3,7 @@ import { computed, ref, shallowRef } from 'vue'
 import { readStateFile } from '../../model/files/state-file'
 import { runInSlices } from '../../model/job'
 import type { Loss } from '../../model/messages/commands'
+import { countOf } from '../../model/queries/entries/describe'
 import { previewImport, type ImportPreview } from '../../model/queries/import-preview'
 import { stateAmongStores } from '../../model/replica/one-store'
 import type { ListedRecording } from '../connection/connection'
@@ -27,9 +28,6 @@ const panel = usePanel()
 const asked = shallowRef<Import>()
 const keepLacking = ref(false)
 const shown = computed(() => asked.value?.[keepLacking.value ? 'merged' : 'whole'])
-
-const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString()} ${count === 1 ? one : many}`
 
 /** Reads a state file, and shows what it would change. */
 async function open(file: File): Promise<void> {
@@ -72,7 +70,7 @@ defineExpose({ open })
 <template>
   <ModalDialog
     v-if="asked && shown"
-    class="import"
+    style="width: 620px"
     title="Import the state?"
     @close="asked = undefined"
   >
@@ -81,10 +79,10 @@ defineExpose({ open })
     </p>
     <LossList :losses="asked.losses" />
     <p>
-      “{{ asked.name }}” makes {{ shown.total ? counted(shown.total, 'change') : 'no change' }}.
+      “{{ asked.name }}” makes {{ shown.total ? countOf(shown.total, 'change') : 'no change' }}.
       <template v-if="shown.hidden"
         >{{
-          counted(shown.hidden, 'hidden value stays as it is', 'hidden values stay as they are')
+          countOf(shown.hidden, 'hidden value stays as it is', 'hidden values stay as they are')
         }}.</template
       >
     </p>
@@ -105,7 +103,7 @@ defineExpose({ open })
     <template #buttons>
       <label v-if="asked.whole.lacking">
         <input v-model="keepLacking" type="checkbox" />
-        Keep the {{ asked.whole.lacking > 1 ? counted(asked.whole.lacking, 'key') : 'key' }} that
+        Keep the {{ asked.whole.lacking > 1 ? countOf(asked.whole.lacking, 'key') : 'key' }} that
         the file lacks
       </label>
       <button type="button" class="button" data-first @click="asked = undefined">Cancel</button>
@@ -117,17 +115,12 @@ defineExpose({ open })
 </template>
 
 <style scoped>
-dialog.import[open] {
-  width: 620px;
-}
-
 .changes {
   display: grid;
   grid-template-columns: auto minmax(0, 1fr);
   gap: 3px 10px;
   align-items: baseline;
   padding: 6px 8px;
-  margin: 0;
   border: 1px solid var(--border);
   border-radius: 4px;
 }

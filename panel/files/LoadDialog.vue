@@ -37,7 +37,12 @@ defineExpose({ open })
 </script>
 
 <template>
-  <ModalDialog v-if="asked" class="load" title="Load into the app?" @close="asked = undefined">
+  <ModalDialog
+    v-if="asked"
+    style="width: 480px"
+    title="Load into the app?"
+    @close="asked = undefined"
+  >
     <p>The state and history of “{{ asked.app.name }}” are replaced by this recording’s.</p>
     <p>
       {{ asked.losses.length ? 'This cannot be restored:' : 'All of it can be restored.' }}
@@ -51,9 +56,3 @@ defineExpose({ open })
     </template>
   </ModalDialog>
 </template>
-
-<style scoped>
-dialog.load[open] {
-  width: 480px;
-}
-</style>

@@ -24,8 +24,6 @@ defineProps<{ losses: Loss[] }>()
 ul {
   display: grid;
   gap: 6px;
-  padding: 0;
-  margin: 0;
 }
 
 .loss {

@@ -76,6 +76,7 @@ watchPostEffect(() => {
 
 .manual :is(ul, ol) {
   padding-left: 22px;
+  list-style: revert;
 }
 
 .manual :is(code, pre) {

@@ -82,12 +82,6 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
 </template>
 
 <style scoped>
-ul {
-  margin: 0;
-  padding: 0;
-  list-style: none;
-}
-
 li {
   display: flex;
   flex-wrap: wrap;

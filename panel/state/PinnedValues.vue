@@ -51,8 +51,6 @@ watchEffect(() => {
 ul {
   flex: none;
   max-height: 30%;
-  margin: 0;
-  padding: 0;
   overflow: auto;
   border-top: 1px solid var(--border);
   background: var(--bg-bar);

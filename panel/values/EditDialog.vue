@@ -73,7 +73,7 @@ const { busy, run: save } = useOnce(async () => {
 <template>
   <ModalDialog
     :title="`${isAdding ? 'Add to' : 'Edit'} ${pathText(view, seen.path)}`"
-    class="edit-dialog"
+    style="width: 600px"
     @close="emit('close')"
   >
     <p v-if="!isThere" class="warning" role="alert">
@@ -130,16 +130,6 @@ const { busy, run: save } = useOnce(async () => {
 </template>
 
 <style scoped>
-dialog.edit-dialog[open] {
-  width: 600px;
-}
-
-ul {
-  margin: 0;
-  padding: 0;
-  list-style: none;
-}
-
 li > :is(.warning, .muted) {
   display: block;
   padding-left: 12px;

@@ -91,12 +91,6 @@ const open = ({ url, line, column }: Frame): void => host.openSource!(url, line,
 </template>
 
 <style scoped>
-ol {
-  margin: 0;
-  padding: 0;
-  list-style: none;
-}
-
 li {
   padding: 0 2px 0 8px;
 }
