@@ -187,8 +187,7 @@ for (const store of ['the example', 'pinia', 'vuex', 'treeline']) {
     await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible()
 
     const outputs = await exportsOf(page)
-    const login = row(panel, 'Timeline', /(?<!api\/)login/).last()
-    outputs.push(await saved(panel, () => choose(panel, login, 'Write a test…')))
+    outputs.push(await saved(panel, () => choose(panel, 'Export', 'Write a test of all entries…')))
     outputs.push(await panel.locator('body').innerText())
     const file = info.outputPath('login.json')
     writeFileSync(file, outputs[0])
