@@ -4,9 +4,9 @@
 export type NameKind = 'password' | 'token'
 
 const PASSWORD =
-  /(pass ?(word|wd|phrase|code)s?|(^| )(pwd|pw|pin( ?code)?|t?otp( ?code)?|ssn|cv[vc]|csc)|^((user|old|new|confirm) )?pass|(card|cc) ?(num|number|no)|credit ?card|(security|verification|recovery|backup|mfa|one time) ?codes?)( ?(confirm(ation)?|repeat|again|hash|input|value))?$/
+  /(pass ?(word|wd|phrase|code)s?|(^| )(pwd|pw|pin( ?code)?|t?otp( ?code)?|ssn|cv[vc]|csc)|^((user|old|new|current|confirm) )?pass|mnemonic|(seed|recovery) ?phrase|(card|cc) ?(num|number|no)|credit ?card|(security|verif(y|ication)|recovery|backup|mfa|sms|one time) ?codes?)( ?(confirm(ation)?|repeat|again|hash|input|value|text|field))?$/
 const TOKEN =
-  /(tokens?|secrets?|(^| )(jwt|bearer|[cx]srf)|(api|private|access|secret|signing|encryption) ?keys?|authori[sz]ation|credentials?|cookies?|sess(ion)? ?id)( ?(hash|header|value|string))?$/
+  /(tokens?|secrets?|(^| )(jwt|bearer|[cx]srf)|(api|private|access|secret|signing|encryption|licen[cs]e) ?keys?|authori[sz]ation|credentials?|cookies?|sess(ion)? ?id)( ?(hash|header|value|string))?$/
 
 /** Only the end of a name counts: `accessToken` is a token, and `tokenType` is not. */
 export function kindOfName(name: string): NameKind | undefined {
@@ -19,8 +19,9 @@ export function kindOfName(name: string): NameKind | undefined {
   return PASSWORD.test(words) ? 'password' : TOKEN.test(words) ? 'token' : undefined
 }
 
+/** Words, an email address and a date do not. */
 export const looksRandom = (text: string): boolean =>
-  !/\s/.test(text) &&
+  !/\s|^[\w.+-]+@[\w-]+\.|^\d{4}-\d\d-\d\d/.test(text) &&
   (text.length >= 20 || (text.length >= 8 && /\d/.test(text) && /[a-z].*[a-z]/i.test(text)))
 
 /** How a value lies under a secret's name: as its value, as an item of it, or as a field of either. */

@@ -152,14 +152,20 @@ export class Finder {
     if (reason) return this.learn(value, reason, origin, holder, key)
     if (place!.revealed) return
     const isText = typeof value === 'string'
-    // The baseline has no time of its own, and may hold what is being typed.
-    const isTyped =
-      (isText || typeof value === 'number') &&
-      this.masks.wasTyped?.(String(value), origin.time ?? Infinity)
+    const isTyped = (isText || typeof value === 'number') && this.isKeystroke(value, origin)
     if (isTyped || (isText && this.masks.learnFrom(value))) this.mark(value, origin, holder, key)
     if (!isText || !place!.loose || value.length < SHORTEST || value.length > LONGEST_PART) return
     if (this.recent.push({ text: value, call: origin.call }) > 2 * MOST_RECENT)
       this.recent = this.recent.slice(MOST_RECENT)
+  }
+
+  /** The field held it at the time, or a call that led here was given it. */
+  private isKeystroke(value: string | number, origin: Origin): boolean {
+    const { wasTyped } = this.masks
+    if (!wasTyped?.(String(value))) return false
+    // The baseline has no time of its own, and may hold what is being typed.
+    if (wasTyped(String(value), origin.time ?? Infinity)) return true
+    return !!origin.calls?.().some((call) => this.marks.get(call)?.has(markOf(value)))
   }
 
   private enter(object: object, given: Place | typeof HIDDEN, origin: Origin): void {

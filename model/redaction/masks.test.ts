@@ -96,6 +96,8 @@ test('a keystroke is hidden only while its field held it', () => {
   const typed = (fields) => sent(masks, { kind: 'input', ...fields }).typed
   expect(typed({ typed: 'admin', time: 50 })).toBe('admin')
   expect(typed({ typed: 'admin', time: 100 })).toBe('[redacted password 1]')
+  const asked = (time) => sent(masks, { time, url: '/rate?q=admin', body: '{"q":"admin"}' })
+  expect(JSON.stringify([asked(50), asked(100)]).match(/admin/g)).toHaveLength(2)
   expect(typed({ typed: '12', time: 50, secret: true })).toBe('[redacted password 2]')
 })
 

@@ -1,7 +1,14 @@
 /** Takes the known secrets out of text and events. A secret has one stand-in wherever it occurs. */
 import { fromBase64, toBase64 } from '../format/bytes'
 import { shapesIn } from './defaults'
-import { hashOf, KnownTexts, SHORTEST_IN_NAMES, STAND_IN, type Reason } from './known-texts'
+import {
+  hashOf,
+  KnownTexts,
+  SHORTEST,
+  SHORTEST_IN_NAMES,
+  STAND_IN,
+  type Reason,
+} from './known-texts'
 import type { Rules } from './rules'
 import { mapTexts, type TextPlace } from './text-fields'
 import { isJson, mapFields, type Keys } from './text-forms'
@@ -81,11 +88,11 @@ export class Masks {
    * Replaces each secret in place, and each field of a body or a query that is named as one.
    * @example masks.text('Signed in with hunter2-9') // 'Signed in with [redacted password 1]'
    */
-  text(text: string, level = 0): string {
+  text(text: string, time?: number, level = 0): string {
     if (level === 0) this.learnFrom(text)
     if (level > MOST_LEVELS || !MAY_HOLD_SECRET.test(text)) return this.replace(text)
     const shown = mapFields(text, (keys, value) =>
-      keys ? this.field(keys, value, level) : this.name(value as string),
+      keys ? this.field(keys, value, time, level) : this.name(value as string),
     )
     return isJson(text) ? shown : this.replace(shown)
   }
@@ -124,12 +131,14 @@ export class Masks {
     if (form === 'whole') return this.whole(text)
     if (form === 'fields') {
       this.learnField([above, key], text)
-      return this.field([above, key], text, 0) as string
+      return this.field([above, key], text, time) as string
     }
     if (form === 'style') return this.replace(text, this.texts.findInName(text))
-    if (form === 'text' || !text || text.startsWith('[redacted')) return this.text(text)
-    const isTyped = (isSecret && this.rules.policy.defaults) || this.wasTyped?.(text, time)
-    return isTyped ? this.standIn(text, 'password') : this.text(text)
+    const isTyped =
+      form === 'typed' && (isSecret ? this.rules.policy.defaults : this.wasTyped?.(text, time))
+    return isTyped && text && !text.startsWith('[redacted')
+      ? this.standIn(text, 'password')
+      : this.text(text, time)
   }
 
   /** True if the field is a secret that is too short to be looked for. */
@@ -139,11 +148,13 @@ export class Masks {
     return (!!reason && !this.texts.add(value, reason)) || holdsShort
   }
 
-  private field(keys: Keys, value: string | number, level: number): string | number {
+  private field(keys: Keys, value: string | number, time?: number, level = 0): string | number {
     const text = String(value)
-    const shown = this.text(text, level + 1)
+    const shown = this.text(text, time, level + 1)
     if (shown !== text) return shown
-    const reason = this.rules.judgeField(keys, value)
+    // A shorter keystroke would be taken for each count in a body.
+    const isTyped = text.length >= SHORTEST && this.wasTyped?.(text, time)
+    const reason = isTyped ? 'password' : this.rules.judgeField(keys, value)
     return reason ? this.standIn(text, reason) : value
   }
 

@@ -154,6 +154,9 @@ test('names that look secret', () => {
     'X-Api-Key',
     'JWT',
     'cardNumber',
+    'passwordText',
+    'smsCode',
+    'seedPhrase',
   ]
   const no = ['passwordVisible', 'tokenizer', 'key', 'spin', 'card', 'sessionCount']
   expect([...yes, ...no].filter(kindOfName)).toEqual(yes)

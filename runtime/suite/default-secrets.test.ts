@@ -5,6 +5,7 @@ import { writeRecording } from '../../model/files/file'
 import { finish } from '../../model/job'
 import { KnownTexts } from '../../model/redaction/known-texts'
 import { attachedTo } from '../record'
+import { logged } from '../testing'
 import { bridge } from '../testing/bridge'
 import { settle, testStores } from './testing'
 
@@ -64,6 +65,7 @@ testStores(
       pin: 1,
       password: '',
       credentials: 'include',
+      userCredentials: { email: 'ada.lovelace1@example.com', expires: '2030-10-30T10:00:00Z' },
       tokens: [{ type: 'keyword', value: 'const' }],
       help: 'Bearer authentication is on. Password is required',
     }
@@ -120,6 +122,51 @@ testStores('what is typed into a password field is hidden under any name', async
   recorder.travel(file.entries.find(({ type }) => type === 'all/set').seq)
   expect(store.value).toBe('a')
 })
+
+testStores(
+  'a keystroke is hidden in a call’s late answer, and in later copies',
+  async ({ newApp }) => {
+    const app = newApp()
+    let answer
+    const answered = new Promise((resolve) => (answer = resolve))
+    const store = storeOf(
+      app,
+      { checked: [] },
+      { rate: (own, text) => answered.then(() => own.set(['checked', [...own.checked, text]])) },
+    )
+    const { recorder } = app
+    const password = field({ type: 'password' }, (value) => store.rate(value))
+    await password.type(...prefixes(PASSWORD))
+    await password.leave()
+    await new Promise((resolve) => setTimeout(resolve, 5))
+    answer()
+    await settle()
+    expect(store.checked).toHaveLength(PASSWORD.length)
+    expect(recorder.export()).not.toContain('admin-')
+    const file = openRecording(recorder.export())
+    const lists = file.entries.map(({ seq }) => file.stateAt(seq).all?.checked.at(-1))
+    expect(new Set(lists.filter(Boolean))).toEqual(new Set(['[redacted]']))
+  },
+)
+
+testStores(
+  'the headers of a failed request are hidden in its error, beside a rule',
+  async ({ newApp }) => {
+    logged('warn')
+    const app = newApp()
+    class Headers {
+      Accept = 'text/html'
+      Authorization = 'Basic YWRhOnNlc2FtZQ=='
+    }
+    const error = Object.assign(new Error('Refused'), { config: { headers: new Headers() } })
+    const store = storeOf(app, { error: null }, { ask: () => Promise.reject(error) })
+    const { recorder } = app
+    await store.ask().catch((thrown) => store.set(['error', thrown]))
+    expect(recorder.export()).toContain('text/html')
+    expect(recorder.export()).not.toContain('YWRh')
+  },
+  { record: { redact: /token/i } },
+)
 
 testStores('a card’s number and code are hidden however they are stored', async ({ newApp }) => {
   const app = newApp()

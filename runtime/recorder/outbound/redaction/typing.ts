@@ -2,7 +2,7 @@
 import { kindOfName } from '../../../../model/redaction/defaults'
 import { attempt } from '../../../attempt'
 
-/** When a field held a text, by `performance.now()`. */
+/** When a value that equals a keystroke is taken to come from its field, by `performance.now()`. */
 interface Span {
   from: number
   to: number
@@ -14,6 +14,8 @@ const SECRET_FIELD = /(^| )((current|new)-password|one-time-code|cc-(number|csc|
 const MOST_KEYSTROKES = 2000
 /** One or two characters are too common to stay secret, so they do only while the app takes them in. */
 const SHORT = { length: 2, ms: 1000 }
+/** A keystroke that other data may equal, as the role `admin` does the start of `admin123`. */
+const COMMON = /^(.{0,4}|[A-Za-z][a-z]{0,6})$/
 
 /** With no time, whether it ever was. Times in the history are rounded to a microsecond. */
 export const wasHeld = (span: Span | undefined, at: number | undefined): boolean =>
@@ -26,7 +28,7 @@ class Typing {
   readonly finished = new Set<string>()
   /** A field stays secret when the app shows its password as text. */
   private readonly fields = new WeakSet<Element>()
-  /** The keystrokes of the field that is being typed in. */
+  /** The field that is being typed in, with the spans that end when the user leaves it. */
   private run: { field: Element; text: string; spans: Span[] } | undefined
   private recorders = 0
 
@@ -89,7 +91,8 @@ class Typing {
     const span = { from: keystrokes.get(text)?.from ?? performance.now(), to: Infinity }
     this.run ??= { field, text, spans: [] }
     this.run.text = text
-    this.run.spans.push(span)
+    if (COMMON.test(text)) this.run.spans.push(span)
+    keystrokes.delete(text)
     keystrokes.set(text, span)
     if (keystrokes.size > MOST_KEYSTROKES) keystrokes.delete(keystrokes.keys().next().value!)
   }
@@ -99,7 +102,7 @@ class Typing {
     const { text, spans } = this.run
     const now = performance.now()
     for (const span of spans) span.to = now
-    spans.at(-1)!.to = text.length > SHORT.length ? Infinity : now + SHORT.ms
+    this.keystrokes.get(text)!.to = text.length > SHORT.length ? Infinity : now + SHORT.ms
     this.finished.add(text)
     this.run = undefined
   }
