@@ -85,20 +85,20 @@ export const fetchedCases: Case[] = onEachSize<Case>((rows, text) => [
     ours: () => poll(create, rows, {}),
     peer: () => poll(create, rows),
   })),
-  {
-    name: `Record ${text} fetched rows with the default secrets ÷ without`,
-    target: 1.2,
-    batch: 1,
-    ours: () => poll(listStores.Vuex!, rows, {}),
-    peer: () => poll(listStores.Vuex!, rows, { redactDefaults: false }),
-  },
-  {
-    name: `Record ${text} fetched rows with a rule for secrets ÷ without`,
-    target: 1.2,
-    batch: 1,
-    ours: () => poll(listStores.Vuex!, rows, { redact: /password|token/i }),
-    peer: () => poll(listStores.Vuex!, rows, { redactDefaults: false }),
-  },
+  ...Object.entries({
+    'the default secrets': {},
+    'a rule for secrets': { redact: /password|token/i },
+  }).map(([what, options]) => {
+    // Secrets are sought as entries are evicted, so the budget must be full from the first rounds.
+    const maxBytes = rows * 4000
+    return {
+      name: `Record ${text} fetched rows with ${what} ÷ without`,
+      target: 1.2,
+      batch: 1,
+      ours: () => poll(listStores.Vuex!, rows, { maxBytes, ...options }),
+      peer: () => poll(listStores.Vuex!, rows, { maxBytes, redactDefaults: false }),
+    }
+  }),
   {
     name: `Only keeping ${text} fetched rows and a copy of them ÷ unrecorded`,
     batch: 1,

@@ -19,14 +19,19 @@ export interface Surroundings {
   readonly tapes: WeakMap<Tape, boolean>
 }
 
-export function containerOf(copy: Content & { kind: Kind; base?: Content }): Container {
+export function containerOf(
+  copy: Content & { kind: Kind; base?: Content },
+  skips?: (item: unknown) => boolean,
+): Container {
   return {
     copy,
     isRef: copy.kind === 'ref',
     each(visit, again) {
       const isMap = copy.kind === 'map'
       const each = (value: unknown, key: unknown): unknown =>
-        (!isMap || key !== ABSENT || isObject(value)) && visit(rawOf(value), key)
+        (!isMap || key !== ABSENT || isObject(value)) &&
+        !(typeof key === 'number' && skips?.(value)) &&
+        visit(rawOf(value), key)
       eachHeld(copy.base ?? copy, each)
       if (again && copy.base) eachHeld(copy, each)
     },
@@ -50,15 +55,16 @@ export class LiveOrigin implements Origin {
   open(object: object, isPlain: boolean): Container | undefined {
     const { graph } = this.around
     const { snapshot } = this
+    const skips = isPlain ? (item: unknown) => this.isPlainRow(item) : undefined
     const loose = snapshot?.loose.get(object)
-    if (loose) return containerOf(loose)
+    if (loose) return containerOf(loose, skips)
     if (snapshot?.tapes) {
       if (isPlain && this.hasPlainTapes(snapshot.tapes)) return undefined
       const copy = snapshot.copies.get(object)
       if (copy) return containerOf(copy)
     }
     const unit = object === graph.holder.raw ? graph.holder : graph.unitOf(object)
-    if (!(unit instanceof Pack)) return unit && containerOf(unit)
+    if (!(unit instanceof Pack)) return unit && containerOf(unit, skips)
     return isPlain && this.isPlain(unit.tape) ? undefined : containerOf(graph.get(object)!)
   }
 
@@ -67,6 +73,14 @@ export class LiveOrigin implements Origin {
     for (let cause; (cause = this.around.history.entry(calls.at(-1)?.row?.cause ?? 0));)
       calls.push(cause)
     return calls
+  }
+
+  /** Spares the finder a visit to each row of a fetched list. */
+  private isPlainRow(item: unknown): boolean {
+    const unit = isObject(item) && this.around.graph.unitOf(item)
+    if (!(unit instanceof Pack) || (this.snapshot && !this.snapshot.tapes?.has(unit.tape)))
+      return false
+    return this.isPlain(unit.tape)
   }
 
   private hasPlainTapes(tapes: Set<Tape>): boolean {
