@@ -37,10 +37,12 @@ export function setTrackOptions(options: RecordOptions): void {
 }
 
 /** Unlike `track`, this does not start a recorder again that the app has stopped. */
-export function addState(state: PlainState): PlainModule {
+export function plainModules(): PlainModules {
   if (!shared().modules) pageRecorder()
-  return shared().modules!.add(state)
+  return shared().modules!
 }
+
+export const addState = (state: PlainState): PlainModule => plainModules().add(state)
 
 /**
  * Records a ref, a reactive object or an object of them as a module, until the current component or

@@ -6,12 +6,14 @@ import {
   inject,
   isReactive,
   isRef,
+  onBeforeMount,
   onScopeDispose,
   reactive,
   ref,
   shallowReactive,
   ssrContextKey,
   toRaw,
+  toRef,
   watch,
 } from 'vue'
 
@@ -22,12 +24,14 @@ const api = {
   inject,
   isReactive,
   isRef,
+  onBeforeMount,
   onScopeDispose,
   reactive,
   ref,
   shallowReactive,
   ssrContextKey,
   toRaw,
+  toRef,
   watch,
 }
 

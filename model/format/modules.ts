@@ -38,6 +38,10 @@ export interface ModuleInfo {
   owner?: number
   /** The component or the scope of that call has ended. */
   gone?: true
+  /** For a component's own state, the instance's `uid`, as its renders have it. */
+  component?: number
+  /** The keys of its state that hold a label, as their writes are not being recorded. */
+  leftOut?: string[]
   /** Its state is a copy of something outside Vue, which travel leaves in the present. */
   staysInPresent?: true
   /** The other stores that this one is known to use. */

@@ -54,6 +54,8 @@ export const modules: Schema<ModuleInfo[]> = v.array(
     dynamic: flag,
     owner: v.optional(count),
     gone: flag,
+    component: v.optional(count),
+    leftOut: v.optional(v.array(v.string())),
     staysInPresent: flag,
     uses: v.optional(v.array(modulePath)),
     assets: v.array(

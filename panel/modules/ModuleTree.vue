@@ -164,6 +164,12 @@ const usesOf = ({ info, store }: IndexedModule): string =>
           >owner gone</span
         >
         <span
+          v-if="item.info.leftOut"
+          class="badge ellipsis shrinks"
+          :title="`Not being recorded: ${item.info.leftOut.join(', ')}. The state says why.`"
+          >without {{ item.info.leftOut.join(', ') }}</span
+        >
+        <span
           v-if="item.info.staysInPresent"
           class="badge"
           title="The panel shows this as it was, but the app keeps it as it is"

@@ -111,6 +111,13 @@ export class Recorder {
       vue: tracker.vue,
       state: {
         holds: (raw) => (journal.mark(), !!this.graph.get(raw)),
+        knows: (raw) => !!this.graph.unitOf(raw),
+        isPresent: (raw) => !!this.graph.unitOf(raw)?.holders,
+        hearRefsLike: (ref) => tracker.tap?.hearRefsLike(ref),
+        mute: (value) => {
+          const unmute = this.graph.mute(value)
+          return () => (journal.flush(), unmute(), journal.flush())
+        },
         pin: (holder, key, value, onOther) => {
           const target = this.graph.get(holder)
           if (target && this.graph.pin(target, key, value, onOther)) history.resend()
@@ -232,7 +239,9 @@ export class Recorder {
     const isOfPage =
       this.admit && !recording.onlyStore && recording.storeAt([this.source.members[0]!.name])
     if (isOfPage) this.travel.visits.inPresent(() => this.nest())
-    return fitFile(recording, this.source)
+    const fitted = fitFile(recording, this.source)
+    this.source.expect(fitted.modulesAt(fitted.newest).map(({ path }) => path))
+    return fitted
   }
 
   clear(): void {

@@ -5,6 +5,7 @@ import type { StoreKind } from '../../model/format/stores'
 import type { VueUser } from '../vue/app-vue'
 import type { LiveGetter } from '../vue/computed'
 import { Dependencies, type Effect } from '../vue/dependencies'
+import type { WriteKind } from '../vue/tap'
 import type { Patch } from '../shadow/patch'
 
 /** Hears how an action ended. */
@@ -45,6 +46,10 @@ export interface Source extends VueUser {
   joinPlugins?(context: object): void
   /** An action is about to write an object that is not in the state. The source may `pin` it there. */
   writesElsewhere?(actionType: string, raw: object): void
+  /** The app is about to write an object, which may not be in the state. The source may register a module first. */
+  beforeWrite?(raw: object, kind: WriteKind, key: unknown, value: unknown): void
+  /** A file with these modules is about to be loaded. The source may register those that it has kept back. */
+  expect?(paths: ModulePath[]): void
 
   /** Commits or dispatches as that module would, so the journal and subscribers hear of it. */
   call(kind: CallKind, from: ModulePath, path: string, payload: unknown, root?: boolean): unknown
@@ -78,6 +83,13 @@ export interface Hooks {
   }
   state: {
     holds(raw: object): boolean
+    /** As of the last entry: whether the state has ever held an object, and whether it does now. */
+    knows(raw: object): boolean
+    isPresent(raw: object): boolean
+    /** From now on, writes to refs of this one's class are heard. */
+    hearRefsLike(ref: object): void
+    /** Stops recording a value that has left the state. The function returned logs how it has changed. */
+    mute(value: object): () => void
     /** Records a value under a key of a state object, whatever that holds. `onOther` hears when it holds another. */
     pin(holder: object, key: string, value: object, onOther?: () => void): void
     /** What has been described has changed, with no entry, so readers must start again. */

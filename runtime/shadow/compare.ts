@@ -195,6 +195,7 @@ function scan(target: Tracked, emit: Emit): void {
 
 /** Whether a container differs from its copy, which is left as it is. */
 export function differs(target: Tracked): boolean {
+  if (target.isMuted) return false
   let found = false
   try {
     scan(target, () => (found = true))

@@ -123,6 +123,7 @@ export class Graph {
 
   /** Notes that a key is about to be written. */
   touch(target: Tracked, kind: WriteKind, key: unknown, value?: unknown): void {
+    if (target.isMuted) return
     if (!target.touched) this.dirty.push(target)
     else if (target.touched === true) return
     if (kind === 'clear' || isSubclassed(target) || target.touched?.length === MOST_MARKS)
@@ -194,6 +195,20 @@ export class Graph {
     this.adoptInside()
     this.holdings.stale = true
     return true
+  }
+
+  /** Mutes all that a value holds and the state does not. The function returned has that compared again. */
+  mute(value: object): () => void {
+    const top = this.get(value)
+    const muted = [...this.reach(top ? [top] : [])]
+    for (const target of muted) {
+      target.unpack()
+      target.isMuted = !target.holders
+    }
+    return () => {
+      for (const target of muted) target.isMuted = false
+      this.touchAll(muted)
+    }
   }
 
   /** Marks these and all that they hold, so that the next `collect` compares them whole. */

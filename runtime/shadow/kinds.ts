@@ -8,7 +8,13 @@ export type Kind = Node['kind']
 
 const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
 
+/** Instances that would be data, with the label that each gets instead. */
+const leftOut = new WeakMap<object, string>()
+
+export const leaveOut = (instance: object, label: string): void => void leftOut.set(instance, label)
+
 function instanceKind(raw: Fields): Kind | undefined {
+  if (leftOut.has(raw)) return undefined
   if (isRef(raw)) return isValueRef(raw) || isPropertyRef(raw) ? 'ref' : undefined
   if (raw instanceof Error) return 'error'
   if (raw instanceof Map) return 'map'
@@ -25,18 +31,22 @@ function instanceKind(raw: Fields): Kind | undefined {
     : undefined
 }
 
+/** What `import * as` gives, or a bundler in its place. It leads to all of a library's caches. */
+const isModule = (raw: Fields): boolean =>
+  ownValue(raw, Symbol.toStringTag) === 'Module' || ownValue(raw, '__esModule') === true
+
 export function kindOf(raw: Fields): Kind | undefined {
   try {
     if (Array.isArray(raw)) return 'array'
     const prototype = Object.getPrototypeOf(raw)
     if (prototype !== Object.prototype && prototype !== null) return instanceKind(raw)
-    return vueLabel(raw) ? undefined : 'object'
+    return vueLabel(raw) || isModule(raw) ? undefined : 'object'
   } catch {
     return undefined
   }
 }
 
-const ownValue = (object: object | null, key: string): unknown =>
+const ownValue = (object: object | null, key: PropertyKey): unknown =>
   object && Object.getOwnPropertyDescriptor(object, key)?.value
 
 export function classOf(raw: object): string | undefined {
@@ -60,7 +70,8 @@ export function labelOf(thing: object): string {
       return `File ${JSON.stringify(thing.name)}`
     if (Array.isArray(thing)) return `Array(${thing.length})`
     if (thing instanceof Map || thing instanceof Set) return `${classOf(thing)}(${thing.size})`
-    return vueLabel(thing as Fields) ?? classOf(thing) ?? 'Object'
+    if (isModule(thing as Fields)) return 'Module (left out)'
+    return leftOut.get(thing) ?? vueLabel(thing as Fields) ?? classOf(thing) ?? 'Object'
   } catch {
     return 'Unreadable object'
   }

@@ -22,6 +22,8 @@ export class Tracked implements Content {
   ranks: Partial<Record<KeyKind, Map<unknown, number>>> | undefined = undefined
   /** How many places of the present state hold it. */
   holders = 0
+  /** Its writes are not recorded, so its copy is out of date, and travel leaves the object alone. */
+  isMuted = false
   /** While it is in a pack. */
   siblings: Siblings | undefined = undefined
 

@@ -1,15 +1,14 @@
 /** The page's side of the Vite plugin. tools/transform writes the calls to it. */
 import { BASE } from '../../model/messages/dev-server'
-import { isObject, type Fields } from '../objects'
+import { isObject } from '../objects'
 import type { RecordOptions } from '../recorder/recorder'
-import type { PlainModule } from '../sources/refs/modules'
 import { setTrackOptions } from '../track'
 import { carrying, plainCall, type Call } from './calls'
 import { HotUpdates, type Definition, type HotFile, type VuexLike } from './hot-updates'
 import { followNuxt, type NuxtApp } from './nuxt'
 import { addOverlay } from './overlay'
 import { forwarding } from './pinia-updates'
-import { addRefs, beginAction } from './refs'
+import { Declarations, type Handle } from './refs'
 import { relayToServer, type Socket } from './relay'
 import { safely, Stores } from './stores'
 
@@ -19,8 +18,11 @@ export interface Client {
   made<Made>(made: Made): Made
   hot: HotUpdates['accept']
   forwarding: typeof forwarding
-  refs(path: string[], declared: Fields, actions: string[]): PlainModule | undefined
-  call(module?: PlainModule, name?: string, payload?: unknown, isAsync?: boolean): Pick<Call, 'end'>
+  declare(handle: Handle, name: string, value: unknown): Handle
+  declared(handle: Handle): void
+  field<Value>(self: object, site: string, name: string, value: Value): Value
+  component(site: string): void
+  call(handle?: unknown, name?: string, payload?: unknown, isAsync?: boolean): Pick<Call, 'end'>
   carrying(promise: unknown): unknown
   nuxt(app: NuxtApp): void
 }
@@ -41,6 +43,7 @@ export function start(
   const inPage = typeof document !== 'undefined'
   const stores = new Stores(options)
   const hot = new HotUpdates(() => stores.all())
+  const refs = new Declarations(() => stores.all())
   setTrackOptions(options)
   if (inPage && socket) {
     void socket().then(relayToServer)
@@ -60,10 +63,21 @@ export function start(
     },
     hot: (...given) => hot.accept(...given),
     forwarding,
-    refs: (path, declared, actions) =>
-      inPage ? safely(() => addRefs(path, declared, actions, stores.all())) : undefined,
-    call: (module, name, payload, isAsync) =>
-      (module && safely(() => beginAction(module, name!, payload, isAsync!))) ?? plainCall(),
+    declare: (handle, name, value) =>
+      (inPage && isObject(value) && safely(() => refs.declare(handle, name, value))) || handle,
+    declared(handle) {
+      if (typeof handle === 'object') safely(() => refs.declared(handle))
+    },
+    field(self, site, name, value) {
+      if (inPage && isObject(value)) safely(() => refs.field(self, site, name, value))
+      return value
+    },
+    component(site) {
+      if (inPage) safely(() => refs.component(site))
+    },
+    call: (handle, name, payload, isAsync) =>
+      (isObject(handle) && safely(() => refs.action(handle, name!, payload, isAsync!))) ||
+      plainCall(),
     carrying,
     nuxt: (app) => followNuxt(app, stores),
   }

@@ -28,6 +28,10 @@ export interface Instance {
   parent: Instance | null
   vnode: VNode
   props: Fields
+  data: Fields
+  setupState: Fields
+  /** Its `this`. */
+  proxy: object
   subTree: VNode | null
   /** Set while its parent's render is updating it. */
   next: VNode | null

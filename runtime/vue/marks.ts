@@ -59,6 +59,9 @@ export const isComputed = (value: unknown): boolean =>
 export const isShallow = (ref: object): boolean =>
   !!((ref as Fields).__v_isShallow ?? (ref as Fields)._shallow)
 
+/** For a proxy or a ref of Vue's. */
+export const isReadonly = (live: Fields): boolean => live.__v_isReadonly === true
+
 /** Marked by `markRaw`. */
 export const isMarkedRaw = (object: object): boolean => hasMark(object as Fields, '__v_skip')
 

@@ -16,7 +16,7 @@ export interface WriteListener {
   /** Asked first, while `guardAccess` is on. */
   readonly guard?: Guard
   /** Called before a write to any other object or ref, while `Tap.hearOthers` is on. */
-  writeElsewhere?(target: object): void
+  writeElsewhere?(target: object, kind: WriteKind, key: unknown, value: unknown): void
   /** Called before the write lands. What it returns is called after. */
   write(target: object, kind: WriteKind, key: unknown, value: unknown): After
 }
@@ -63,7 +63,7 @@ function tellOthers(target: object, kind: WriteKind, key: unknown, value: unknow
     return
   }
   for (const tap of hearingOthers) {
-    if (tap.listener()) tap.listener()!.writeElsewhere?.(target)
+    if (tap.listener()) tap.listener()!.writeElsewhere?.(target, kind, key, value)
     else hearingOthers.delete(tap)
   }
   // A listener may have begun to watch it.

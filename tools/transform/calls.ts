@@ -7,17 +7,14 @@
  */
 import type * as Js from 'estree'
 import type { Action } from './refs'
-import { CHAINED, isFunction, T, unwrap, type Script } from './script'
+import { CHAINED, ifClient, isFunction, T, unwrap, type Script } from './script'
 import { namesIn } from './variables'
 
 const CALL = '__call'
 
-/** These edits import nothing. In a worker or a worklet, the page's global is not there. */
-const orElse = (edited: string, plain: string): string =>
-  `(typeof ${T} === 'undefined' ? ${plain} : ${edited})`
-
-const PLAIN_CALL = orElse(`${T}.call()`, '{ pause: (x) => x, resume: (x) => x, end() {} }')
-const CARRYING = orElse(`${T}.carrying`, '(x) => x')
+const NO_CALL = '{ pause: (x) => x, resume: (x) => x, end() {} }'
+const NO_ACTION = `{ returned: (x) => x, threw: (x) => x, ...${NO_CALL} }`
+const CARRYING = ifClient(`${T}.carrying`, '(x) => x')
 
 /** The arguments by their names, so that a redact rule for a key applies to them. */
 function payloadOf(params: Js.Pattern[]): string {
@@ -32,7 +29,8 @@ function editFunction(
 ): void {
   const given =
     action && `${action.handle}, ${JSON.stringify(action.name)}, ${payloadOf(params)}, ${async}`
-  const before = `const ${CALL} = ${given ? `${T}.call(${given})` : PLAIN_CALL}; try {`
+  const call = ifClient(`${T}.call(${given ?? ''})`, action ? NO_ACTION : NO_CALL)
+  const before = `const ${CALL} = ${call}; try {`
   const failure = action ? `catch (__error) { throw ${CALL}.threw(__error) } ` : ''
   const after = `} ${failure}finally { ${CALL}.end() }`
   if (body.type !== 'BlockStatement') {

@@ -14,10 +14,9 @@ export interface Edits {
   hotUpdates: boolean
 }
 
-/** Most files have none of these, and need not be parsed. */
+/** A file with none of these need not be parsed. With no import, it has no way to Vue. */
 const IN_LIBRARY = /\b(createPinia|createStore)\(/
-const IN_APP =
-  /\b(async|then|catch|finally|(shallowR|r)(ef|eactive)|create(Pinia|Store|App|SSRApp)|Store|QueryClient|define(Store|Module)|mutations|actions|getters)\b/
+const IN_APP = /\b(import|async|then|catch|finally|data|mutations|actions|getters)\b/
 
 /**
  * The same address may serve a classic script, a worker or a worklet, so only what is surely a

@@ -1,90 +1,27 @@
-/** Finds the refs that a module or a function declares, and the functions that write them. */
+/** Marks the state that code declares, and finds the functions that write it. */
 import type * as Js from 'estree'
+import { borrowedName, nameOf } from './names'
+import { fieldName, holderOfThis, isSetup, Owners, type Owner } from './owners'
 import { CHAINED, memberName, unwrap, type Script } from './script'
-import { makesRef, variableWritten } from './variables'
+import { placeWritten, scopeOf } from './variables'
 
 export interface RefOptions {
   /** The file's name in the tree. */
   file: string
-  /** Whether a component's own refs are tracked too. */
-  components: boolean
 }
 
-/** A module's top level, or a function, that declares refs. */
-interface Owner {
-  /** The variable that holds what the page's side made for it. */
-  handle: string
-  names: string[]
-  last: Js.Node
-  actions: Set<string>
-}
-
-/** A function that is recorded as an action, as it writes tracked state. */
+/** A function that is recorded as an action, if what it writes turns out to be state. */
 export interface Action {
   handle: string
   name: string
 }
 
-/** What a function's own declaration, variable or key calls it. */
-function nameOf(script: Script, node: Js.Function): string | undefined {
-  const parent = script.parentOf(node)!
-  const label =
-    parent.type === 'VariableDeclarator'
-      ? parent.id
-      : 'key' in parent && !parent.computed
-        ? parent.key
-        : undefined
-  const named = label ?? ('id' in node ? node.id : undefined)
-  if (named?.type === 'Identifier') return named.name
-  return parent.type === 'ExportDefaultDeclaration' ? 'default' : undefined
-}
-
-/** For a function with no name: the variable that its wrapper is put in, or else the wrapper. */
-function borrowedName(script: Script, node: Js.Function): string {
-  const call = script.parentOf(node)!
-  const holder = script.parentOf(call)
-  const callee = script.calleeOf(call)?.name
-  if (
-    !callee?.startsWith('watch') &&
-    holder?.type === 'VariableDeclarator' &&
-    holder.id.type === 'Identifier'
-  )
-    return holder.id.name
-  return (
-    callee ?? (call.type === 'CallExpression' ? memberName(call.callee) : undefined) ?? 'anonymous'
-  )
-}
-
-function isLeftOut(script: Script, node: Js.Function | undefined, components: boolean): boolean {
-  if (!node) return false
-  const wrapper = script.calleeOf(script.parentOf(node))?.name
-  const isSetup = wrapper === 'defineComponent' || nameOf(script, node) === 'setup'
-  // A setup store's refs are Pinia's state.
-  if (wrapper === 'defineStore' || (isSetup && !components)) return true
-  return isLeftOut(script, script.functionOf(node), components)
-}
-
-function findOwners(script: Script, components: boolean): Map<Js.Function | undefined, Owner> {
-  const owners = new Map<Js.Function | undefined, Owner>()
-  for (const node of script.nodes) {
-    if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier' || !node.init) continue
-    if (!makesRef(script, node.init)) continue
-    const scope = script.functionOf(node)
-    let statement = script.parentOf(node)!
-    if (script.parentOf(statement)!.type === 'ExportNamedDeclaration')
-      statement = script.parentOf(statement)!
-    if (script.parentOf(statement) !== (scope?.body ?? script.program)) continue
-    if (isLeftOut(script, scope, components)) continue
-    const owner = owners.get(scope) ?? {
-      handle: `__refs${owners.size}`,
-      names: [],
-      last: node,
-      actions: new Set(),
-    }
-    owner.names.push(node.id.name)
-    owners.set(scope, { ...owner, last: statement })
-  }
-  return owners
+/** A variable, or a field of `this`. */
+interface Declared {
+  owner: Owner
+  name: string
+  /** The function, class or object of the owner. */
+  scope: Js.Node | undefined
 }
 
 /** The function that a write belongs to. What `then` or `forEach` runs is part of its caller. */
@@ -117,51 +54,55 @@ function mayWait(script: Script, node: Js.Node): boolean {
   )
 }
 
-export function editRefs(script: Script, { file, components }: RefOptions): Map<Js.Node, Action> {
-  const owners = findOwners(script, components)
+export function editRefs(script: Script, { file }: RefOptions): Map<Js.Node, Action> {
+  const owners = new Owners(script, file)
   const actions = new Map<Js.Node, Action>()
 
-  function ownerOf(name: string, from: Js.Node): Owner | undefined {
-    const scope = script.functionOf(from)
-    const owner = owners.get(scope)
-    return owner?.names.includes(name) ? owner : scope && ownerOf(name, scope)
+  /** What `name` or `this.name` means where it stands. */
+  function resolve(place: Js.Node): Declared | undefined {
+    const isVariable = place.type === 'Identifier'
+    const name = isVariable ? place.name : fieldName(place)
+    if (!name) return undefined
+    const scope = isVariable ? scopeOf(script, name, place) : holderOfThis(script, place)
+    const owner = (isVariable || scope) && owners.all.get(scope)
+    return owner ? { owner, name, scope } : undefined
   }
 
-  /** Gives the action's name, if the node has made one of the function around it. */
-  function addWriter(node: Js.Node, variable: string | undefined): string | undefined {
-    const owner = variable && ownerOf(variable, node)
-    const writer = owner && writerOf(script, node)
-    if (!writer || actions.has(writer) || owners.has(writer)) return undefined
-    // The handle is declared beside the refs, so the function must lie inside their owner.
-    if (ownerOf(variable, writer) !== owner) return undefined
-    const name = nameOf(script, writer) ?? borrowedName(script, writer)
-    owner.actions.add(name)
-    actions.set(writer, { handle: owner.handle, name })
-    return name
+  /** Gives the action's name, if the function around the node is one. */
+  function addWriter(node: Js.Node, { owner, name, scope }: Declared): string | undefined {
+    const writer = writerOf(script, node)
+    // The handle is declared beside the state, so the function must lie inside its owner.
+    if (!writer || (scope && writer.start <= scope.start) || isSetup(script, writer)) return
+    if (!actions.has(writer)) {
+      const own = nameOf(script, writer) ?? borrowedName(script, writer)
+      actions.set(writer, { handle: owner.handle, name: own })
+    }
+    const action = actions.get(writer)!
+    if (action.handle !== owner.handle) return undefined
+    const { site } = owner
+    if (!site.actions.some(([each, written]) => each === action.name && written === name))
+      site.actions.push([action.name, name])
+    return action.name
   }
 
-  const nodes = owners.size ? script.nodes : []
+  const nodes = owners.all.size ? script.nodes : []
   const setters = nodes.flatMap((node) => {
-    const variable = variableWritten(node)
-    const name = addWriter(node, variable)
-    return name ? [{ name, variable: variable!, owner: ownerOf(variable!, node) }] : []
+    const place = placeWritten(node)
+    const declared = place && resolve(place)
+    // The keys of `data` are not known until it runs.
+    const isState =
+      declared?.owner.declarations.has(declared.name) ||
+      declared?.scope?.type === 'ObjectExpression'
+    const name = isState && addWriter(node, declared!)
+    return name ? [{ name, declared: declared! }] : []
   })
   // An answer that is written through a setter can come late too.
-  for (const node of nodes) {
-    if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier') continue
-    const called = node.callee.name
-    const setter = setters.find(
-      ({ name, variable, owner }) => name === called && ownerOf(variable, node) === owner,
-    )
-    if (setter && mayWait(script, node)) addWriter(node, setter.variable)
+  for (const node of setters.length ? nodes : []) {
+    const called = node.type === 'CallExpression' && mayWait(script, node) && resolve(node.callee)
+    if (!called) continue
+    for (const { name, declared } of setters)
+      if (called.name === name && called.owner === declared.owner) addWriter(node, declared)
   }
-
-  for (const [scope, { handle, names, last, actions: own }] of owners) {
-    const name = scope && (nameOf(script, scope) ?? borrowedName(script, scope))
-    const path = name ? [file, name === 'default' ? file.split('/').at(-1) : name] : [file]
-    const given = [JSON.stringify(path), `{ ${names.join(', ')} }`, JSON.stringify([...own])]
-    // A `var`, as a hoisted function may be called before this line.
-    script.wrap(last, '', `;var ${handle} = ${script.client()}.refs(${given.join(', ')});`)
-  }
+  owners.edit()
   return actions
 }

@@ -5,7 +5,9 @@
 import type * as Js from 'estree'
 import { isFunction, memberName, unwrap, type Script } from './script'
 import { VUEX } from './stores'
-import { declaredIn, makesRef, scopeOf, variableWritten } from './variables'
+import { declaredIn, scopeOf, variableWritten } from './variables'
+
+const REF_MAKER = /^(shallowR|r)(ef|eactive)$/
 
 /** Calls that start nothing and hold no state of their own. */
 const HARMLESS = new RegExp(
@@ -80,7 +82,7 @@ function whyScopeOnce(
     `\`${textOf(script, node).split('\n')[0]!.slice(0, 60)}\``
   const isCarriedRef = (node: Js.Node): boolean => {
     const holder = script.parentOf(node)!
-    if (!scope || !makesRef(script, node)) return false
+    if (!scope || !REF_MAKER.test(script.calleeOf(unwrap(node))?.name ?? '')) return false
     if (holder.type === 'VariableDeclarator') return carried.includes(textOf(script, holder.id))
     const result = keyOf(holder) && script.parentOf(script.parentOf(holder)!)
     return result === scope || (!!result && result.type === 'ReturnStatement')

@@ -8,6 +8,10 @@ import MagicString from 'magic-string'
 export const CLIENT = 'virtual:treeline'
 export const T = '__treeline'
 
+/** For an edit that imports nothing. In a worker or a worklet, the page's global is not there. */
+export const ifClient = (edited: string, plain: string): string =>
+  `(typeof ${T} === 'undefined' ? ${plain} : ${edited})`
+
 export const CHAINED = /^(then|catch|finally)$/
 
 declare module 'estree' {

@@ -1,17 +1,14 @@
 // @vitest-environment happy-dom
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
 import { createPinia } from 'pinia'
-import { afterAll, afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
-import { effectScope, ref } from 'vue'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { ref } from 'vue'
 import { openRecording, track } from 'vuex-treeline/devtools'
 import { attempt } from '../../runtime/attempt'
 import { start } from '../../runtime/vite-client'
 import { attachedTo } from '../../runtime/record'
-import { pageRecorders } from '../../runtime/agent/window'
-import { transform } from '.'
+import { edit, load, recording, refsRecorder, settle } from '../testing/edited-code'
 
 // As in Firefox, the stack names no action, so only the transform can.
 vi.mock('../../runtime/recorder/context/call-sites', async (original) => ({
@@ -19,32 +16,6 @@ vi.mock('../../runtime/recorder/context/call-sites', async (original) => ({
   findAwaiter: () => undefined,
 }))
 
-mkdirSync('.cache', { recursive: true })
-const folder = resolve(mkdtempSync('.cache/transform-'))
-globalThis.__treeline = globalThis.client = start({}, undefined, '')
-afterAll(() => rmSync(folder, { recursive: true }))
-beforeEach(() => void track('start', ref(0)))
-afterEach(() => pageRecorders().forEach((recorder) => recorder.stop()))
-
-let count = 0
-const edit = (code, file, components = false) =>
-  transform(code, 'file.js', { isApp: true, hotUpdates: false, refs: { file, components } })
-
-/** Runs a module, edited unless `file` is null. */
-function load(code, file, components) {
-  const path = join(folder, `${count++}.js`)
-  const edited = file === null ? code : (edit(code, file, components)?.code ?? code)
-  writeFileSync(
-    path,
-    edited.replace(`import __treeline from 'virtual:treeline'`, 'const __treeline = client'),
-  )
-  return import(path)
-}
-
-const refsRecorder = () => pageRecorders().find(({ history }) => history.info.name === 'refs')
-const recording = () => openRecording(refsRecorder().export())
-const stateOf = (file) => recording().stateAt(recording().entries.length)[file]
-const settle = () => new Promise((resume) => setTimeout(resume))
 const causes = ({ entries }) =>
   entries.filter(({ kind }) => kind === 'write').map(({ cause }) => entries[cause - 1]?.payload)
 
@@ -107,28 +78,6 @@ test('a source map leads each name back to its place', () => {
     expect(originalPositionFor(new TraceMap(edited.map), placeOf(edited.code, word))).toMatchObject(
       placeOf(code, word),
     )
-})
-
-test('refs are tracked by file, function and name; a component’s and a setup store’s are not', async () => {
-  const code = `
-    import * as Vue from 'vue'
-    import { ref as box, reactive, shallowRef, computed } from 'vue'
-    import { defineStore } from 'pinia'
-    export const user = box('Ada'), double = computed(() => 2)
-    export const useList = () => { const items = shallowRef([1]); const view = reactive({ page: 1 }); const open = Vue.ref(true); return { items } }
-    export function other() { const ref = (x) => x; const plain = ref(1) }
-    export const component = { setup() { const own = box(0) } }
-    export const useStore = defineStore('s', () => { const inStore = box(0); return { inStore, ...useList() } })`
-  const module = await load(code, 'names')
-  module.useList()
-  module.useList()
-  module.other()
-  module.component.setup()
-  module.useStore(client.made(createPinia()))
-  const list = { items: [1], view: { page: 1 }, open: true }
-  expect(stateOf('names')).toEqual({ user: 'Ada', useList: list, 'useList#2': list })
-  ;(await load(code, 'components', true)).component.setup()
-  expect(stateOf('components')).toEqual({ user: 'Ada', setup: { own: 0 } })
 })
 
 test.each([
@@ -226,29 +175,6 @@ test('a Pinia action is carried through helpers, and into no code of another’s
   expect(new Set(writers('other'))).toEqual(new Set([undefined]))
 })
 
-test('state whose owner has gone is marked, and the tree does not grow for ever', async () => {
-  const { useRow } = await load(
-    `import { ref } from 'vue'\nexport function useRow() { const n = ref(0); return n }`,
-    'rows',
-  )
-  const scopes = Array.from({ length: 300 }, () => effectScope())
-  scopes.forEach((scope) => scope.run(useRow))
-  const modules = () =>
-    refsRecorder()
-      .source.modules()
-      .filter(({ path }) => path[0] === 'rows' && path[1])
-  expect([
-    modules().length,
-    recording()
-      .problems()
-      .map(({ kind }) => kind),
-  ]).toEqual([200, ['warning']])
-  scopes.forEach((scope) => scope.stop())
-  expect(modules().map(({ gone }) => gone)).toEqual(Array(20).fill(true))
-  for (let calls = 0; calls < 50; calls++) useRow()
-  expect(modules().filter(({ gone }) => !gone)).toHaveLength(20)
-})
-
 test('a store’s secret stays hidden in a composable, and so does an argument that a rule names', async () => {
   const pinia = createPinia()
   refsRecorder().stop()
@@ -276,7 +202,10 @@ test('a store’s secret stays hidden in a composable, and so does an argument t
 
 test('a file with nothing to edit is left as it is, and so is Redux', () => {
   expect(
-    edit(`import { createStore } from 'redux'\nexport const store = createStore(() => 0)`, 'redux'),
+    edit(
+      `import { createStore } from 'redux'\nexport const make = () => createStore(() => 0)`,
+      'redux',
+    ),
   ).toBeUndefined()
 })
 

@@ -2,11 +2,7 @@
 import type * as Js from 'estree'
 import { memberName, unwrap, type Script } from './script'
 
-const MAKERS = ['ref', 'shallowRef', 'reactive', 'shallowReactive']
 const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear)$/
-
-export const makesRef = (script: Script, node: Js.Node): boolean =>
-  MAKERS.includes(script.calleeOf(unwrap(node))?.name ?? '')
 
 export function namesIn(pattern: Js.Pattern | Js.AssignmentProperty | null): string[] {
   switch (pattern?.type) {
@@ -27,8 +23,8 @@ export function namesIn(pattern: Js.Pattern | Js.AssignmentProperty | null): str
   }
 }
 
-/** The variable at the start of what a node writes: `list` in `list.value.push(item)`. */
-export function variableWritten(node: Js.Node): string | undefined {
+/** The start of what a node writes: `list` in `list.value.push(item)`, or `this.list`. */
+export function placeWritten(node: Js.Node): Js.Node | undefined {
   let target: Js.Node | undefined
   if (node.type === 'AssignmentExpression') target = node.left
   else if (node.type === 'UpdateExpression') target = node.argument
@@ -38,13 +34,27 @@ export function variableWritten(node: Js.Node): string | undefined {
     target =
       method === 'assign' ? node.arguments[0] : MUTATORS.test(method) ? node.callee : undefined
   }
-  while (target && (target = unwrap(target)).type === 'MemberExpression') target = target.object
-  return target?.type === 'Identifier' ? target.name : undefined
+  while (target && (target = unwrap(target)).type === 'MemberExpression') {
+    if (target.object.type === 'ThisExpression') break
+    target = target.object
+  }
+  return target
 }
+
+export function variableWritten(node: Js.Node): string | undefined {
+  const place = placeWritten(node)
+  return place?.type === 'Identifier' ? place.name : undefined
+}
+
+/** By function, or by program. */
+const declarations = new WeakMap<Js.Node, Map<string, Js.Node>>()
 
 /** The variables, functions and classes that a function, or else the module, declares. */
 export function declaredIn(script: Script, scope: Js.Function | undefined): Map<string, Js.Node> {
+  const known = declarations.get(scope ?? script.program)
+  if (known) return known
   const declared = new Map<string, Js.Node>()
+  declarations.set(scope ?? script.program, declared)
   for (const param of scope?.params ?? [])
     namesIn(param).forEach((name) => declared.set(name, param))
   for (const node of script.directlyIn(scope))

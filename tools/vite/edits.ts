@@ -33,5 +33,5 @@ export function editsFor(
     .replace(/^(src\/|(\.\.\/)+)/, '')
     .replace(/\.[cm]?[jt]sx?$/, '')
   const file = Number(inline) ? `${name}#${Number(inline) + 1}` : name
-  return { isApp, hotUpdates, refs: isTracked ? { file, components: !!include } : undefined }
+  return { isApp, hotUpdates, refs: isTracked ? { file } : undefined }
 }

@@ -13,7 +13,7 @@ export interface TreelineOptions {
   redactDefaults?: boolean
   /** The budget for each store's history. 64 MB by default. */
   maxBytes?: number
-  /** The files whose refs are tracked, components too: globs from the root, or patterns. By default, all of the app's, without components. */
+  /** The files whose state is tracked: globs from the root, or patterns. By default, all of the app's. */
   include?: Files
   /** The files that are left wholly untouched. */
   exclude?: Files

@@ -1,5 +1,5 @@
 import type { Call, Entry } from '../../format/entries'
-import type { ModulePath } from '../../format/modules'
+import type { ModuleInfo, ModulePath } from '../../format/modules'
 import type { Recording } from '../../replica/recording'
 import { preview } from '../preview'
 import { isUnderMutations } from './stores'
@@ -36,6 +36,9 @@ export function moduleName(path: ModulePath): string {
 
 const MODULE_CHANGES = { register: 'Registered', unregister: 'Unregistered', update: 'Hot-updated' }
 
+const leftOutIn = ([module]: readonly ModuleInfo[]): string | undefined =>
+  module?.leftOut?.join(', ')
+
 /** A call's global type, or what happened in words. */
 export function titleOf(entry: Entry): string {
   switch (entry.kind) {
@@ -50,6 +53,8 @@ export function titleOf(entry: Entry): string {
     case 'module':
       if (entry.change === 'update' && entry.added[0]?.gone)
         return `Owner gone: ${moduleName(entry.module)}`
+      if (entry.change === 'update' && leftOutIn(entry.added) !== leftOutIn(entry.removed))
+        return `Left out of ${moduleName(entry.module)}: ${leftOutIn(entry.added) ?? 'nothing'}`
       return `${MODULE_CHANGES[entry.change]} ${moduleName(entry.module)}`
     case 'replace':
       return 'Replaced the state'

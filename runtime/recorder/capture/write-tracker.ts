@@ -46,6 +46,8 @@ export class WriteTracker implements WriteListener, LiveState {
   bytes = 0
   private writer: Writer = 'none'
   private reported = false
+  /** The one source that asks to hear of every write. */
+  private hearer: Source | undefined
 
   constructor(
     first: VueUser,
@@ -72,7 +74,8 @@ export class WriteTracker implements WriteListener, LiveState {
     const { tap, vue } = this
     if (source.shallowReactive) tap?.hearProxiesOf(source.shallowReactive)
     if (source.sampleRef) tap?.hearRefsLike(source.sampleRef)
-    if (source.writesElsewhere) tap?.hearOthers(true)
+    if (source.beforeWrite) this.hearer = source
+    if (source.writesElsewhere || source.beforeWrite) tap?.hearOthers(true)
     vue.users.push(source)
   }
 
@@ -97,7 +100,9 @@ export class WriteTracker implements WriteListener, LiveState {
 
   write(raw: object, kind: WriteKind, key: unknown, value: unknown): undefined {
     try {
-      if (!isAnyAnnouncing()) this.note(raw, kind, key, value)
+      if (isAnyAnnouncing()) return
+      this.hearer?.beforeWrite!(raw, kind, key, value)
+      this.note(raw, kind, key, value)
     } catch (error) {
       this.events.failed(error)
     }
@@ -110,6 +115,7 @@ export class WriteTracker implements WriteListener, LiveState {
       const ref = this.graph.refTo(raw, key)
       return ref && this.note(ref.raw, 'set', 'value', value)
     }
+    if (target.isMuted) return
     if (this.writer !== 'mutation') this.noteDirect(raw, key)
     this.observer?.beforeWrite(target, kind, key, value)
     this.graph.touch(target, kind, key, value)
@@ -117,8 +123,14 @@ export class WriteTracker implements WriteListener, LiveState {
     if (this.breakpoints.size) pauseIfHit(this.breakpoints.values(), target, kind, key)
   }
 
-  writeElsewhere(raw: object): void {
-    if (!isAnyAnnouncing()) this.events.beforeOtherWrite(raw)
+  writeElsewhere(raw: object, kind: WriteKind, key: unknown, value: unknown): void {
+    if (isAnyAnnouncing()) return
+    try {
+      this.hearer?.beforeWrite!(raw, kind, key, value)
+    } catch (error) {
+      this.events.failed(error)
+    }
+    this.events.beforeOtherWrite(raw)
   }
 
   collect(): Patch[] | undefined {

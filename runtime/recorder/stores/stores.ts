@@ -87,6 +87,13 @@ export class Stores {
     return !member || !!member.source.makesModulesOnUse
   }
 
+  expect(paths: ModulePath[]): void {
+    for (const member of this.members)
+      member.source.expect?.(
+        paths.filter((path) => member.holds(path)).map((path) => member.inner(path)),
+      )
+  }
+
   updateAgain(path: ModulePath): void {
     this.ask(path, (source, own) => source.updateAgain?.(own))
   }

@@ -97,7 +97,7 @@ export class Jump {
   private each(visit: (changed: Changed | string, target: Tracked) => void): void {
     this.changed.forEach((changed, target) => {
       try {
-        visit(changed, target)
+        if (!target.isMuted) visit(changed, target)
       } catch {
         this.refused = true
       }

@@ -187,7 +187,7 @@ export class Visits implements Guard {
 
   write(raw: object, write: Write): unknown {
     const { mode, mover, tracker, trip } = this.parts
-    if (mover.moving) return write()
+    if (mover.moving || tracker.graph.get(raw)?.isMuted) return write()
     if (this.calls > 0 ? this.echoWrites.isOpen : this.isEcho())
       return this.inPresent(() => this.echoWrites.write(raw, write))
     if (this.calls > 0 || mode.cursor === null) {

@@ -6,8 +6,7 @@ import { rehearse } from '../../vue/computed'
 import { deepDependenciesOf, dependenciesOf, type Computed } from '../../vue/dependencies'
 import { listenTo, type Listener } from '../../vue/effects'
 import { isComputed, isMarkedRaw, isRef, rawOf } from '../../vue/marks'
-import { readRef } from '../../vue/refs'
-import { kindOf } from '../../shadow/kinds'
+import { isRoute } from '../route'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
 
 /**
@@ -36,12 +35,6 @@ export function followReactiveKeys(
     recorded.pin(state, key, value, warn)
     if (rawOf(state[key]) !== rawOf(value)) warn()
   }
-}
-
-/** An action may navigate and a getter may read the route, but travel must not move the router. */
-const isRoute = (raw: object): boolean => {
-  const value = isRef(raw) ? readRef(raw) : raw
-  return isObject(value) && !!kindOf(rawOf(value)) && 'fullPath' in value && 'matched' in value
 }
 
 /** A composable's result, returned whole, is a plain object. Pinia leaves it out of `$state`, though its refs are state. */

@@ -38,6 +38,8 @@ export function plainSource(tree: Tree): Source {
     hasModule: (path) => path.length === 0 || !!tree.find(path),
     storeOf: (path) => (path.length ? tree.find(path)?.state : holder.data),
     makesModulesOnUse: true,
+    beforeWrite: (raw, kind, key, value) => tree.listener?.beforeWrite(raw, kind, key, value),
+    expect: (paths) => tree.listener?.expect(paths),
     connect(hooks) {
       tree.hooks = hooks
       return () => (tree.hooks = undefined)

@@ -5,16 +5,18 @@ import type { Fields } from '../../objects'
 import type { OnEnd } from '../../recorder/source'
 import type { Tree } from './tree'
 
-/** A list may call one composable for each of its rows. */
-const MOST_OF_A_NAME = 200
 /** Of those whose owner has gone, and of each function's that have no owner to tell when they go. */
 const MOST_KEPT = 20
 
 export interface PlainState {
   /** A name, or a file and a function. A name that is in use gets a number. */
   path: ModulePath
+  /** The number to try first. */
+  number?: number
   state: unknown
   actions?: string[]
+  leftOut?: string[]
+  component?: number
   /** The refs of a file's top level, which share its module with its functions. */
   isFile?: true
   /** For one call of a composable: whether a scope will tell when it ends. */
@@ -27,6 +29,8 @@ export interface PlainModule {
   action(name: string, payload: unknown, run: (end?: OnEnd) => unknown): unknown
   /** Records some writes as one entry. */
   patch(name: string, payload: unknown, write: () => void): void
+  /** The keys of `state` join the module's, in place of any that have their names. */
+  change(change: 'register' | 'update', given: Omit<PlainState, 'path'>): void
   /** Keeps the module in the tree for a while, marked, so that a late write to it can be seen. */
   loseOwner(): void
   remove(): void
@@ -36,15 +40,18 @@ export interface PlainModule {
 interface Tracking {
   info?: ModuleInfo
   hasEnded?: true
-  /** The living modules that asked for the same name, oldest first. */
+  /** For a call that no scope will end: those of its function, oldest first. */
   namesakes?: Set<Tracking>
 }
 
-function describe(path: ModulePath, { actions = [], staysInPresent }: PlainState): ModuleInfo {
+function describe(path: ModulePath, given: Omit<PlainState, 'path'>): ModuleInfo {
+  const { actions = [], leftOut, component, staysInPresent } = given
   const prefix = `${path.at(-1)!.split('/').at(-1)}/`
   return {
     path,
     assets: actions.map((name) => ({ kind: 'action', name, type: prefix + name })),
+    ...(!!leftOut?.length && { leftOut }),
+    ...(component !== undefined && { component }),
     ...(staysInPresent && { staysInPresent }),
   }
 }
@@ -52,8 +59,6 @@ function describe(path: ModulePath, { actions = [], staysInPresent }: PlainState
 export class PlainModules {
   private readonly gone = new Map<string, Tracking>()
   private readonly byName = new Map<string, Set<Tracking>>()
-  private readonly ownerless = new WeakSet<Tracking>()
-  private readonly warned = new Set<string>()
   private owners = 0
 
   constructor(readonly tree: Tree) {}
@@ -90,6 +95,13 @@ export class PlainModules {
         journal.end('error' in result ? result : undefined)
         endWork()
       },
+      change: (change, next) =>
+        tree.whenPresent(() => {
+          if (!tracking.info) return
+          const { path, leftOut: _, ...kept } = tracking.info
+          tracking.info = { ...kept, ...describe(path, next) }
+          tree.update(tracking.info, next.state as Fields, change)
+        }),
       loseOwner: () => end(() => this.markGone(tracking)),
       remove: () => end(() => this.remove(tracking)),
     }
@@ -97,24 +109,27 @@ export class PlainModules {
 
   private show(tracking: Tracking, given: PlainState): void {
     const { tree } = this
-    if (given.isFile && tree.find(given.path))
-      return tree.update((tracking.info = describe(given.path, given)), given.state as Fields)
-    const key = moduleKey(given.path)
-    const namesakes = this.byName.get(key) ?? new Set()
-    if (namesakes.size >= MOST_OF_A_NAME) return this.warnOfTooMany(given.path)
-    const path = this.freePath(given.path)
+    const file = given.isFile && tree.find(given.path)
+    if (file) {
+      // With no refs of its own yet, it was there for its functions' modules.
+      const change = file.refs.length ? 'update' : 'register'
+      tracking.info = describe(given.path, given)
+      return tree.update(tracking.info, given.state as Fields, change)
+    }
+    const path = this.freePath(given)
     const info = { ...describe(path, given), ...(given.owner && { owner: ++this.owners }) }
     tree.register((tracking.info = info), given.state)
-    this.byName.set(key, (tracking.namesakes = namesakes.add(tracking)))
     if (given.owner !== 'unknown') return
-    this.ownerless.add(tracking)
-    const calls = [...namesakes].filter((each) => this.ownerless.has(each))
-    if (calls.length > MOST_KEPT) this.remove(calls[0]!)
+    const key = moduleKey(given.path)
+    const calls = (tracking.namesakes = this.byName.get(key) ?? new Set())
+    this.byName.set(key, calls.add(tracking))
+    const [oldest] = calls
+    if (calls.size > MOST_KEPT) this.remove(oldest!)
   }
 
   /** The first name that no living module has. One whose owner has gone gives way. */
-  private freePath(wanted: ModulePath): ModulePath {
-    for (let count = 1; ; count++) {
+  private freePath({ path: wanted, number = 1 }: PlainState): ModulePath {
+    for (let count = number; ; count++) {
       const path = count === 1 ? wanted : [...wanted.slice(0, -1), `${wanted.at(-1)}#${count}`]
       const gone = this.gone.size > 0 && this.gone.get(moduleKey(path))
       if (gone) this.remove(gone)
@@ -122,18 +137,8 @@ export class PlainModules {
     }
   }
 
-  private warnOfTooMany(path: ModulePath): void {
-    const name = path.join(' › ')
-    if (!this.warned.has(name))
-      this.tree.hooks?.journal.warn(
-        `${name} is in use more than ${MOST_OF_A_NAME} times at once. The rest are not tracked.`,
-      )
-    this.warned.add(name)
-  }
-
   private markGone(tracking: Tracking): void {
     if (!tracking.info) return
-    tracking.namesakes?.delete(tracking)
     this.tree.update((tracking.info = { ...tracking.info, gone: true }))
     this.gone.set(moduleKey(tracking.info.path), tracking)
     const [oldest] = this.gone.values()

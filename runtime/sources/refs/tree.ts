@@ -1,7 +1,7 @@
 /** The state outside stores, as a tree of modules. Each change of the tree is one entry. */
 import { moduleKey, type ModuleInfo, type ModulePath } from '../../../model/format/modules'
 import type { Fields } from '../../objects'
-import type { Hooks, StoreChange } from '../../recorder/source'
+import type { Hooks, Source, StoreChange } from '../../recorder/source'
 import { vue } from '../../vue-api'
 
 /** How often changes that wait for the present look whether it has come. */
@@ -14,10 +14,13 @@ interface Branch {
   refs: string[]
 }
 
+export type TreeListener = Required<Pick<Source, 'beforeWrite' | 'expect'>>
+
 export class Tree {
   readonly holder = vue().reactive({ data: {} as unknown })
   /** Undefined while nothing records. */
   hooks: Hooks | undefined
+  listener: TreeListener | undefined
   private readonly branches = new Map<string, Branch>()
   private readonly waiting: (() => void)[] = []
   private timer: ReturnType<typeof setInterval> | undefined
@@ -69,8 +72,8 @@ export class Tree {
   }
 
   /** `refs` join the module's state, in place of any that have their names. */
-  update(info: ModuleInfo, refs: Fields = {}): void {
-    this.change('update', [info.path], () => {
+  update(info: ModuleInfo, refs: Fields = {}, change: StoreChange['change'] = 'update'): void {
+    this.change(change, [info.path], () => {
       const branch = this.find(info.path)!
       branch.info = info
       branch.refs = [...new Set([...branch.refs, ...Object.keys(refs)])]
@@ -110,6 +113,6 @@ export class Tree {
 function replaceKey(raw: Fields, key: string, value: unknown): void {
   const proxy = vue().reactive(raw)
   // Or Vue would write into the ref that is there.
-  if (vue().isRef(raw[key])) delete proxy[key]
+  if (vue().isRef(raw[key])) raw[key] = undefined
   proxy[key] = value
 }

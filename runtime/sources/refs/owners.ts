@@ -1,0 +1,170 @@
+/**
+ * The state that the app's code declares. An owner joins the tree just before the first write to its
+ * state, so one that nobody writes to makes no entry and no copy.
+ */
+import { moduleKey, type ModulePath } from '../../../model/format/modules'
+import type { Site } from '../../../model/messages/site'
+import type { Fields } from '../../objects'
+import { vue } from '../../vue-api'
+import { nameOf, type Instance } from '../../vue/components'
+import { isRef, rawOf, RESERVED_KEY } from '../../vue/marks'
+import { willChange } from '../../vue/readers'
+import type { WriteKind } from '../../vue/tap'
+import { Claims } from './claims'
+import { LeftOutState } from './left-out'
+import type { PlainModules } from './modules'
+import { Namesakes } from './namesakes'
+import { Owner, type Variable } from './owner'
+import { Pace } from './pace'
+import type { TreeListener } from './tree'
+import { isMounted, leaveOutEngine, type Found } from './values'
+
+export class Owners implements TreeListener {
+  private readonly claims = new Claims<Owner>((raw) => this.isHeld(raw))
+  private readonly leftOut: LeftOutState
+  private readonly byName = new Map<string, Namesakes>()
+  /** The modules of a loaded file that have yet to be declared. */
+  private expected = new Set<string>()
+  private isBusy = false
+
+  constructor(private readonly modules: PlainModules) {
+    this.leftOut = new LeftOutState(modules.tree)
+    modules.tree.listener = this
+  }
+
+  /** For the code that is running now. */
+  create(site: Site): Owner {
+    const { getCurrentInstance, getCurrentScope, onScopeDispose } = vue()
+    const { file, name, isComponent } = site
+    const scope = name === undefined ? undefined : getCurrentScope()
+    const instance = ((scope && getCurrentInstance()) ?? undefined) as Instance | undefined
+    const own = isComponent && instance ? nameOf(instance).replace(/\/index$/, '') : name
+    const owner = new Owner(this.modules, [site], own ? [file, own] : [file], scope, instance)
+    if (!owner.isFile) this.namesakesOf(owner.path).add(owner)
+    if (scope) onScopeDispose(() => this.end(owner))
+    return owner
+  }
+
+  declare(owner: Owner, found: Found[]): void {
+    for (const [keys, live] of found) {
+      const raw = rawOf(live)
+      // A function that is called all the time must not pile up behind the state that it uses.
+      const isCall = !owner.scope && !owner.isFile
+      if (keys.some((key) => RESERVED_KEY.test(key))) continue
+      if (isCall && (this.claims.at(raw) || this.modules.tree.hooks?.state.knows(raw))) continue
+      const variable = this.claims.for(live)
+      const first = variable?.owner
+      // What a file holds lasts as long as the page, and is shown from the start.
+      if (first && owner.isFile && !first.scope) this.show(first)
+      if (!variable || first === owner || (first && (first.isFile || first.scope === owner.scope)))
+        continue
+      variable.owners.set(owner, keys)
+      owner.variables.add(variable)
+      if (isRef(raw)) this.modules.tree.hooks?.state.hearRefsLike(raw)
+    }
+  }
+
+  /** The owner has declared all that it has. */
+  declared(owner: Owner): void {
+    if (owner.isFile || (this.expected.size && this.expected.delete(keyOf(owner)))) this.show(owner)
+  }
+
+  /** Whether a call of one of an owner's functions is to be recorded. */
+  beginsAction(owner: Owner, name: string): boolean {
+    if (!owner.writes(name, owner.variables)) return false
+    const paces = (owner.paces ??= new Map<string, Pace>())
+    if (!paces.has(name)) paces.set(name, new Pace())
+    if (paces.get(name)!.tick()) return false
+    if (this.isLive) this.showInTurn(owner)
+    return owner.writes(
+      name,
+      [...owner.shown].filter((each) => !owner.leftOut.has(each)),
+    )
+  }
+
+  expect(paths: ModulePath[]): void {
+    this.expected = new Set(paths.map(moduleKey))
+    for (const namesakes of this.byName.values())
+      for (const owner of namesakes.living) if (owner) this.declared(owner)
+  }
+
+  beforeWrite(raw: object, kind: WriteKind, key: unknown, value: unknown): void {
+    if (this.isBusy) return
+    const variable = this.claims.at(raw, key)
+    const owner = variable?.owner
+    if (!owner) return this.leftOut.noteWrite(raw)
+    if (isMounted(value)) return this.dropTemplateRef(variable, owner)
+    leaveOutEngine(value)
+    // The keys of one `data` object are variables of their own.
+    if (owner.shown.has(variable))
+      return this.leftOut.noteWrite(this.claims.at(raw) === variable ? raw : variable.live)
+    if (this.isHeld(raw) || !willChange(raw as Fields, kind, key, value)) return
+    if (this.isLive && !isSettingUp(owner)) this.showInTurn(owner)
+    if (!owner.shown.has(variable)) this.claims.add(variable, value)
+  }
+
+  /** What travel sets off must make no entries. */
+  private get isLive(): boolean {
+    return !!this.modules.tree.hooks?.travel.isIdle
+  }
+
+  private isHeld(raw: object): boolean {
+    return !!this.modules.tree.hooks?.state.isPresent(raw)
+  }
+
+  private namesakesOf(path: ModulePath): Namesakes {
+    const key = moduleKey(path)
+    if (!this.byName.has(key)) this.byName.set(key, new Namesakes())
+    return this.byName.get(key)!
+  }
+
+  private showInTurn(owner: Owner): void {
+    const namesakes = !owner.module && !owner.isFile && this.namesakesOf(owner.path)
+    if (!namesakes || namesakes.mayJoin()) return this.show(owner)
+    if (namesakes.hasWarned) return
+    namesakes.hasWarned = true
+    this.modules.tree.hooks!.journal.warn(
+      `Over ${Namesakes.MOST_AT_ONCE} of ${owner.path.join(' › ')} were written at once. The rest are recorded from their next write.`,
+    )
+  }
+
+  private show(owner: Owner): void {
+    const waiting = [...owner.variables].filter(
+      (each) => each.owner === owner && !owner.shown.has(each),
+    )
+    if (!waiting.length) return
+    this.isBusy = true
+    try {
+      // What has just been put in other state belongs there.
+      this.modules.tree.hooks?.journal.mark()
+      const own = waiting.filter(({ live }) => !this.isHeld(live))
+      if (!own.length) return
+      owner.show(own)
+      this.leftOut.follow(owner)
+    } finally {
+      this.isBusy = false
+    }
+  }
+
+  /** Vue fills it on each mount, and travel must not put an old element back. */
+  private dropTemplateRef(variable: Variable, owner: Owner): void {
+    if (!isRef(variable.live)) return
+    if (owner.shown.has(variable)) return this.leftOut.forGood(variable, owner, 'a template ref')
+    variable.owners.forEach((_, each) => each.variables.delete(variable))
+    variable.owners.clear()
+  }
+
+  private end(owner: Owner): void {
+    this.namesakesOf(owner.path).delete(owner)
+    this.leftOut.forget(owner)
+    for (const variable of owner.variables) variable.owners.delete(owner)
+    owner.module?.loseOwner()
+  }
+}
+
+const keyOf = ({ path: [file, name], number }: Owner): string =>
+  moduleKey([file!, number === 1 ? name! : `${name}#${number}`])
+
+/** What a component writes before its first render is its first state. */
+const isSettingUp = ({ instance }: Owner): boolean =>
+  !!instance && !instance.subTree && (vue().getCurrentInstance() as unknown) === instance
