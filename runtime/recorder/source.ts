@@ -2,7 +2,7 @@
 import type { Lacks } from '../../model/format/abilities'
 import type { AssetKind, ModuleInfo, ModulePath } from '../../model/format/modules'
 import type { StoreKind } from '../../model/format/stores'
-import type { VueUser } from '../vue/app-vue'
+import type { AppVue, VueUser } from '../vue/app-vue'
 import type { LiveGetter } from '../vue/computed'
 import { Dependencies, type Effect } from '../vue/dependencies'
 import type { WriteKind } from '../vue/tap'
@@ -48,7 +48,7 @@ export interface Source extends VueUser {
   writesElsewhere?(actionType: string, raw: object): void
   /** The app is about to write an object, which may not be in the state. The source may register a module first. */
   beforeWrite?(raw: object, kind: WriteKind, key: unknown, value: unknown): void
-  /** A file with these modules is about to be loaded. The source may register those that it has kept back. */
+  /** A file with these modules is about to be loaded. The source may add the state that it has kept back. */
   expect?(paths: ModulePath[]): void
 
   /** Commits or dispatches as that module would, so the journal and subscribers hear of it. */
@@ -95,7 +95,7 @@ export interface Hooks {
     /** What has been described has changed, with no entry, so readers must start again. */
     resend(): void
   }
-  vue: { dependencies: Dependencies; sampleEffect(): Effect | undefined }
+  vue: Pick<AppVue, 'dependencies' | 'reactivity' | 'sampleEffect'>
   getters: GetterRuns
 }
 

@@ -60,7 +60,9 @@ function project(name: string, setting: Setting): TestProjectInlineConfiguration
       execArgv: [`--conditions=${build}`],
       isolate: false,
       // Whatever imports Vue or Pinia must go through the aliases above.
-      server: { deps: { inline: [/node_modules\/(vuex|pinia|@pinia|@vueuse|vue-router)/] } },
+      server: {
+        deps: { inline: [/node_modules\/(vuex|pinia|@pinia|@vueuse|vue-router|vee-validate)/] },
+      },
     },
   }
 }

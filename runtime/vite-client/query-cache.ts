@@ -22,14 +22,16 @@ interface QueryClient {
   }
 }
 
-const FIELDS = ['data', 'error', 'status', 'fetchStatus', 'isInvalidated']
+const FIELDS = ['status', 'data', 'error', 'fetchStatus', 'isInvalidated']
 const CHANGES = ['added', 'updated', 'removed']
 
 export const isQueryClient = (value: unknown): value is QueryClient =>
   isObject(value) && typeof Object.getPrototypeOf(value)?.getQueryCache === 'function'
 
-const shown = ({ state }: Query): Fields =>
-  Object.fromEntries(FIELDS.map((name) => [name, state[name]]))
+const shown = ({ queryKey, state }: Query): Fields => ({
+  key: queryKey,
+  ...Object.fromEntries(FIELDS.map((name) => [name, state[name]])),
+})
 
 export function showQueries(client: QueryClient): void {
   const { reactive } = vue()

@@ -11,6 +11,9 @@ import {
   type Method,
   type Undo,
 } from '../replace'
+import { rehearse } from './computed'
+import type { Effect } from './dependencies'
+import { listenTo } from './effects'
 import { rawOf } from './marks'
 import { listenersOf, MUTATORS, tapped } from './tap'
 
@@ -30,6 +33,7 @@ export interface Guard {
 /** Hears of what belongs to no one store. */
 export interface Observer {
   readComputed?(): void
+  beforeAnyRead?(raw: object): void
   beforeAnyWrite?(raw: object): void
 }
 
@@ -55,8 +59,9 @@ export function unguarded(work: () => void): void {
 }
 
 function read(raw: object, key: unknown): void {
-  if (observers.size && !isOwnWork && !(typeof key === 'string' && key.startsWith('__v_')))
-    for (const { guard } of listenersOf(raw)) guard?.read(raw, key)
+  if (!observers.size || isOwnWork || (typeof key === 'string' && key.startsWith('__v_'))) return
+  for (const observer of observers) observer.beforeAnyRead?.(raw)
+  for (const { guard } of listenersOf(raw)) guard?.read(raw, key)
 }
 
 function write(raw: object, run: Write): unknown {
@@ -193,4 +198,20 @@ export function guardAccess(observer: Observer = {}): Undo {
     undoAll([...wrapped.values()].flat())()
     wrapped.clear()
   }
+}
+
+/** The raw objects and refs that a computed would read, in order. `sample` is any effect of its Vue. */
+export function objectsReadBy(computed: object, sample: Effect): Set<object> {
+  const found = new Set<object>()
+  const undo = guardAccess({ beforeAnyRead: (raw) => found.add(raw) })
+  // An effect of our own takes the dependencies, which the running one must not gain.
+  const { listen, stop } = listenTo(
+    sample,
+    () => rehearse(computed, true),
+    () => {},
+  )
+  listen()
+  stop()
+  undo()
+  return found
 }

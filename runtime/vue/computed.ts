@@ -1,8 +1,9 @@
 /** Whether a Vue computed is up to date, read from its insides so that nothing runs. */
 import type { GetterReading } from '../../model/messages/commands'
 import { attempt, type Result } from '../attempt'
-import { replaceAccessor, replaceMethod, type Undo } from '../replace'
-import { rawOf } from './marks'
+import type { Fields } from '../objects'
+import { replaceAccessor, replaceMethod, wrapMethod, type Undo } from '../replace'
+import { isReadonly, rawOf } from './marks'
 
 export interface LiveGetter {
   status: GetterReading['status']
@@ -88,7 +89,7 @@ let rehearsing = false
  * Runs a computed's function, and those of the stale computeds that it reads, and keeps no result:
  * the app may not be ready for one, and must not find it cached. The running effect gets their reads.
  */
-export function rehearse(computed: object): void {
+export function rehearse(computed: object, evenFresh = false): void {
   const results = new Map<object, unknown>()
   const undo = replaceAccessor(
     Object.getPrototypeOf(computed),
@@ -97,7 +98,7 @@ export function rehearse(computed: object): void {
     (get) =>
       function () {
         const each = rawOf(this as object)
-        if (statusOf(each) === 'fresh') return get.call(each)
+        if (!evenFresh && statusOf(each) === 'fresh') return get.call(each)
         if (!results.has(each))
           results.set(each, (holderOfFunction(each) as { fn(): unknown }).fn())
         return results.get(each)
@@ -108,6 +109,16 @@ export function rehearse(computed: object): void {
   rehearsing = false
   undo()
 }
+
+/** Calls back before each write to a writable computed. */
+export const beforeSetter = (computed: object, callback: () => void): Undo =>
+  isReadonly(computed as Fields)
+    ? () => {}
+    : wrapMethod(
+        computed,
+        'setter' in computed ? 'setter' : '_setter',
+        (run) => (callback(), run()),
+      )
 
 /** Passes each run of a computed's function through `around`. */
 export function aroundComputed(computed: object, around: (run: () => unknown) => unknown): Undo {

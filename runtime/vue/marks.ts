@@ -62,6 +62,12 @@ export const isShallow = (ref: object): boolean =>
 /** For a proxy or a ref of Vue's. */
 export const isReadonly = (live: Fields): boolean => live.__v_isReadonly === true
 
+/** The reactive object that a read-only proxy shows. Undefined if it shows a plain one. */
+export function behindReadonly(proxy: Fields): Fields | undefined {
+  const inner = proxy.__v_raw as Fields
+  return rawOf(inner) === inner ? undefined : inner
+}
+
 /** Marked by `markRaw`. */
 export const isMarkedRaw = (object: object): boolean => hasMark(object as Fields, '__v_skip')
 

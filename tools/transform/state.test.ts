@@ -178,6 +178,24 @@ test('what belongs to a store, the router or a composable is not the componentâ€
   ])
 })
 
+test('a form libraryâ€™s state is found behind what it gives: a read-only object, or a computed', async () => {
+  const Form = await loadComponent(
+    `<script setup>
+    import { useField, useForm } from 'vee-validate'
+    const { values, defineField } = useForm({ initialValues: { guest: '' } })
+    const [guest] = defineField('guest'), { value: note } = useField('note', undefined, { standalone: true })
+    </script>
+    <template><button @click="guest = 'Alba'; note = 'late'" /></template>`,
+    'Form.vue',
+  )
+  await click(mount(Form))
+  await settle()
+  expect(stateOf('Form.vue').Form).toMatchObject({
+    values: { guest: 'Alba' },
+    '#private': { 'read by guest': { path: 'guest', errors: [] }, 'read by note': 'late' },
+  })
+})
+
 test('state that several components share passes to the next when the first has gone', async () => {
   const { use } = await load(
     `import 'vue'\nexport function use(get) { const locale = get(); return locale }`,

@@ -7,6 +7,7 @@ import { isObject } from '../../objects'
 import { payloadOf } from '../../recorder/arguments'
 import type { Hooks } from '../../recorder/source'
 import { replaceMethod, whileReplaced, type Method, type Undo } from '../../replace'
+import { argumentsToRecord } from './colada'
 import type { PiniaStore } from './store'
 
 interface Heard {
@@ -94,6 +95,8 @@ export class Actions {
 
   private hear(heard: Heard): void {
     const { name, args } = heard
+    const recorded = argumentsToRecord(this.id, name, args)
+    if (!recorded) return
     const known = this.functions.get(name)
     if (known && !Object.hasOwn(known, 'apply'))
       this.undos.push(replaceMethod(known, 'apply', () => apply as Method))
@@ -108,7 +111,7 @@ export class Actions {
         undo?.()
         // Functions that the `action` helper wraps, and that the store does not return, share no name.
         if (!known && name && Object.isExtensible(action)) this.functions.set(name, action)
-        return this.record(heard, action, self, ending)
+        return this.record(heard, recorded, action, self, ending)
       },
     })
     const ending = { counts: false, end: () => {} }
@@ -120,6 +123,7 @@ export class Actions {
   /** Other listeners' `after` and `onError` run between ours, and so see the present. */
   private record(
     { name, args, after, onError }: Heard,
+    recorded: unknown[],
     action: Method,
     self: unknown,
     ending: { counts: boolean; end(): void },
@@ -131,7 +135,7 @@ export class Actions {
     return travel.inPresent(() => {
       ending.counts = !travel.muted
       const type = `${this.id}/${name || action.name || '(unnamed)'}`
-      return journal.action(type, payloadOf(args), () => Reflect.apply(action, self, args))
+      return journal.action(type, payloadOf(recorded), () => Reflect.apply(action, self, args))
     })
   }
 }

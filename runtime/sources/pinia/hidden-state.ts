@@ -2,10 +2,12 @@
 import { PRIVATE_KEY } from '../../../model/format/values'
 import { isObject, type Fields } from '../../objects'
 import type { Hooks } from '../../recorder/source'
-import { rehearse } from '../../vue/computed'
+import { undoAll, type Undo } from '../../replace'
+import { objectsReadBy } from '../../vue/access'
+import { beforeSetter, rehearse } from '../../vue/computed'
 import { deepDependenciesOf, dependenciesOf, type Computed } from '../../vue/dependencies'
 import { listenTo, type Listener } from '../../vue/effects'
-import { isComputed, isMarkedRaw, isRef, rawOf } from '../../vue/marks'
+import { isComputed, isMarkedRaw, isReadonly, isRef, rawOf } from '../../vue/marks'
 import { isRoute } from '../route'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
 
@@ -61,9 +63,13 @@ export function followPlainObjects(
   }
 }
 
+/** A write to a store goes on to its state. */
+const mayBePrivate = (raw: object): boolean => !('$onAction' in raw) && !isRoute(raw)
+
 /** Refs and reactive objects that the store does not return, which its actions write and its getters read. */
 export class PrivateState {
   private readonly found: Fields = {}
+  private hasLooked = false
   /** By getter that had not run: an effect of ours that has read what it would. */
   private readonly rehearsed = new Map<Computed, Listener>()
 
@@ -74,9 +80,9 @@ export class PrivateState {
 
   /** One of the store's actions is about to write an object that is not recorded. */
   consider(raw: object, state: Fields): void {
-    const { vue, state: recorded } = this.hooks
-    // A write to a store goes on to its state.
-    if ('$onAction' in raw || isRoute(raw)) return
+    const { vue } = this.hooks
+    if (!mayBePrivate(raw)) return
+    this.findBehindSetters(state)
     const getters = gettersOf(this.store).map(
       ([name, getter]) => [name, this.readerFor(getter)] as const,
     )
@@ -88,16 +94,46 @@ export class PrivateState {
           return own.some((dependency) => read.has(dependency))
         })) ||
       []
-    if (reader === undefined || recorded.holds(raw)) return
+    if (reader !== undefined) this.add(raw, reader, state)
+  }
 
-    let name = `read by ${reader}`
-    for (let count = 2; name in this.found; count++) name = `read by ${reader} (${count})`
-    recorded.pin(state, PRIVATE_KEY, this.found)
-    recorded.pin(this.found, name, (this.found[name] = raw))
+  /** A form library gives a store computeds to write, and keeps the state behind them. */
+  followSetters(state: Fields): Undo {
+    this.hasLooked = false
+    return undoAll(
+      gettersOf(this.store).map(([, getter]) =>
+        beforeSetter(getter, () => this.findBehindSetters(state)),
+      ),
+    )
+  }
+
+  /** If a writable computed reads state that is not recorded, takes all that the store's getters read. */
+  findBehindSetters(state: Fields): void {
+    const sample = !this.hasLooked && this.hooks.vue.sampleEffect()
+    if (!sample) return
+    this.hasLooked = true
+    const addReads = ([name, getter]: [string, Computed]): boolean =>
+      [...objectsReadBy(getter, sample)].filter(
+        (raw) => mayBePrivate(raw) && this.add(raw, name, state),
+      ).length > 0
+    const getters = gettersOf(this.store)
+    const writable = getters.filter(([, getter]) => !isReadonly(getter))
+    if (writable.filter(addReads).length) getters.forEach(addReads)
   }
 
   stop(): void {
     this.rehearsed.forEach(({ stop }) => stop())
+  }
+
+  /** False if it is recorded already. */
+  private add(raw: object, reader: string, state: Fields): boolean {
+    const { state: recorded } = this.hooks
+    if (recorded.holds(raw)) return false
+    let name = `read by ${reader}`
+    for (let count = 2; name in this.found; count++) name = `read by ${reader} (${count})`
+    recorded.pin(state, PRIVATE_KEY, this.found)
+    recorded.pin(this.found, name, (this.found[name] = raw))
+    return true
   }
 
   /** What a getter reads is known only once its function has run. */

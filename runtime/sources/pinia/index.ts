@@ -69,6 +69,7 @@ export function piniaSource(pinia: Pinia): Source {
     updateAgain: ([id]) => stores.updateAgain(id!),
     connect: (hooks) => stores.connect(hooks),
     joinPlugins: (context) => stores.joinFirst(context as PluginContext),
+    expect: () => stores.findHiddenState(),
     writesElsewhere: (type, raw) => stores.writesElsewhere(type, raw),
     call(_kind, from, path, payload) {
       const [store, name] = find(from.length ? `${from[0]}/${path}` : path)

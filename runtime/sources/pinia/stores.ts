@@ -6,6 +6,7 @@ import { followGetter } from '../getters'
 import { Patching, type Method } from '../../replace'
 import { Actions } from './actions'
 import { rememberBindings, standInFor } from './bindings'
+import { followCache, hideCache } from './colada'
 import { Creations } from './creation'
 import { followPlainObjects, followReactiveKeys, PrivateState } from './hidden-state'
 import { rememberUpdate } from './hot-update'
@@ -44,12 +45,16 @@ export class Stores {
 
   constructor(private readonly pinia: Pinia) {
     for (const [id, store] of pinia._s) if (isReady(store)) this.byId.set(id, store)
+    this.byId.forEach(hideCache)
   }
 
   connect(hooks: Hooks): () => void {
     this.hooks = hooks
     this.creations = new Creations(this.pinia, hooks, this.patching, {
-      describe: (store) => ({ ...this.change(store, 'register'), setMounted: this.reviver(store) }),
+      describe: (store) => {
+        hideCache(store)
+        return { ...this.change(store, 'register'), setMounted: this.reviver(store) }
+      },
       beforePlugins: ({ store, options }) => {
         this.isFirst = false
         this.byId.set(store.$id, store)
@@ -83,6 +88,14 @@ export class Stores {
     const [id] = splitType(actionType)
     const state = stateOf(this.pinia, id)
     if (state) this.followed.get(this.byId.get(id)!)?.hidden.consider(raw, state)
+  }
+
+  /** A load must find what a store keeps behind its writable computeds. */
+  findHiddenState(): void {
+    for (const [id, store] of this.byId) {
+      const state = stateOf(this.pinia, id)
+      if (state) this.followed.get(store)?.hidden.findBehindSetters(state)
+    }
   }
 
   updateAgain(id: string): void {
@@ -133,6 +146,8 @@ export class Stores {
     const state = stateOf(this.pinia, store.$id)
     if (state) followReactiveKeys(store, state, this.hooks)
     if (state) followPlainObjects(store, state, this.hooks)
+    if (state) this.patching.onUndo(store, followCache(store, state, this.hooks))
+    if (state) this.patching.onUndo(store, this.followed.get(store)!.hidden.followSetters(state))
     for (const [name, computed] of gettersOf(store))
       this.patching.onUndo(
         store,

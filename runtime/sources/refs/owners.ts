@@ -3,11 +3,15 @@
  * state, so one that nobody writes to makes no entry and no copy.
  */
 import { moduleKey, type ModulePath } from '../../../model/format/modules'
+import { PRIVATE_KEY } from '../../../model/format/values'
 import type { Site } from '../../../model/messages/site'
+import { attempt } from '../../attempt'
 import type { Fields } from '../../objects'
 import { vue } from '../../vue-api'
+import { objectsReadBy } from '../../vue/access'
 import { nameOf, type Instance } from '../../vue/components'
-import { isRef, rawOf, RESERVED_KEY } from '../../vue/marks'
+import { beforeSetter } from '../../vue/computed'
+import { isComputed, isRef, rawOf, RESERVED_KEY } from '../../vue/marks'
 import { willChange } from '../../vue/readers'
 import type { WriteKind } from '../../vue/tap'
 import { Claims } from './claims'
@@ -17,7 +21,7 @@ import { Namesakes } from './namesakes'
 import { Owner, type Variable } from './owner'
 import { Pace } from './pace'
 import type { TreeListener } from './tree'
-import { isMounted, leaveOutEngine, type Found } from './values'
+import { isAnothers, isMounted, leaveOutEngine, type Found } from './values'
 
 export class Owners implements TreeListener {
   private readonly claims = new Claims<Owner>((raw) => this.isHeld(raw))
@@ -25,6 +29,8 @@ export class Owners implements TreeListener {
   private readonly byName = new Map<string, Namesakes>()
   /** The modules of a loaded file that have yet to be declared. */
   private expected = new Set<string>()
+  /** Each writable computed, with the owner for which it has been looked behind. */
+  private readonly setters = new WeakMap<Variable, Owner | undefined>()
   private isBusy = false
 
   constructor(private readonly modules: PlainModules) {
@@ -60,13 +66,16 @@ export class Owners implements TreeListener {
         continue
       variable.owners.set(owner, keys)
       owner.variables.add(variable)
-      if (isRef(raw)) this.modules.tree.hooks?.state.hearRefsLike(raw)
+      if (isComputed(raw)) this.followSetter(variable)
+      else if (isRef(raw)) this.modules.tree.hooks?.state.hearRefsLike(raw)
     }
   }
 
   /** The owner has declared all that it has. */
   declared(owner: Owner): void {
-    if (owner.isFile || (this.expected.size && this.expected.delete(keyOf(owner)))) this.show(owner)
+    const isExpected = this.expected.size > 0 && this.expected.delete(keyOf(owner))
+    if (isExpected) for (const each of [...owner.variables]) this.findBehind(each)
+    if (isExpected || owner.isFile) this.show(owner)
   }
 
   /** Whether a call of one of an owner's functions is to be recorded. */
@@ -112,6 +121,28 @@ export class Owners implements TreeListener {
     return !!this.modules.tree.hooks?.state.isPresent(raw)
   }
 
+  /** A form library gives its fields as computeds to write, and keeps the state behind them. */
+  private followSetter(variable: Variable): void {
+    if (this.setters.has(variable)) return
+    this.setters.set(variable, undefined)
+    beforeSetter(variable.live, () => attempt(() => this.findBehind(variable)))
+  }
+
+  private findBehind(variable: Variable): void {
+    const { owner, live } = variable
+    const isDue = owner && this.setters.has(variable) && this.setters.get(variable) !== owner
+    const sample = isDue && this.modules.tree.hooks?.vue.sampleEffect()
+    if (!sample) return
+    this.setters.set(variable, owner)
+    const name = `read by ${variable.owners.get(owner)!.join('.')}`
+    let count = 0
+    for (const raw of objectsReadBy(live, sample) as Set<Fields>) {
+      if (raw === rawOf(owner.instance?.props) || isAnothers(raw)) continue
+      if (this.claims.at(raw)?.owner || this.isHeld(raw)) continue
+      this.declare(owner, [[[PRIVATE_KEY, count++ ? `${name} (${count})` : name], raw]])
+    }
+  }
+
   private namesakesOf(path: ModulePath): Namesakes {
     const key = moduleKey(path)
     if (!this.byName.has(key)) this.byName.set(key, new Namesakes())
@@ -130,7 +161,7 @@ export class Owners implements TreeListener {
 
   private show(owner: Owner): void {
     const waiting = [...owner.variables].filter(
-      (each) => each.owner === owner && !owner.shown.has(each),
+      (each) => each.owner === owner && !owner.shown.has(each) && !isComputed(each.live),
     )
     if (!waiting.length) return
     this.isBusy = true

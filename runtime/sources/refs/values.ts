@@ -3,7 +3,16 @@ import { attempt } from '../../attempt'
 import { dataAt, isObject, type Fields } from '../../objects'
 import { eachHeld, isAccessor, readContent, type Content } from '../../shadow/content'
 import { classOf, kindOf, leaveOut } from '../../shadow/kinds'
-import { isMarkedRaw, isReadonly, isRef, isShallow, rawOf, vueLabel } from '../../vue/marks'
+import {
+  behindReadonly,
+  isComputed,
+  isMarkedRaw,
+  isReadonly,
+  isRef,
+  isShallow,
+  rawOf,
+  vueLabel,
+} from '../../vue/marks'
 import { isPropertyRef, propertyOf, readRef } from '../../vue/refs'
 import { isRoute } from '../route'
 
@@ -13,13 +22,20 @@ export type Found = [keys: string[], live: Fields]
 /** A composable's result is shallow and small. Data that is neither is not searched to its end. */
 const MOST = { depth: 2, keys: 64 }
 
-/** Props are their parent's, and a store and the router have their own place in the recording. */
-const isAnothers = (proxy: Fields): boolean =>
-  isReadonly(proxy) || isRoute(rawOf(proxy)) || !kindOf(rawOf(proxy))
+/** A store and the router have their own place in the recording. */
+export const isAnothers = (raw: Fields): boolean => isRoute(raw) || !kindOf(raw)
 
-function isState(live: Fields): boolean {
-  if (isAnothers(live)) return false
-  return !isRef(live) || !isPropertyRef(live) || !isAnothers(live._object as Fields)
+/** The ref or the reactive object to record for one that is declared. A writable computed may lead to some. */
+function liveOf(value: Fields): Fields | undefined {
+  const raw = rawOf(value)
+  if (isComputed(raw)) return isReadonly(raw) ? undefined : raw
+  if (isAnothers(raw)) return undefined
+  if (isRef(raw)) {
+    const holder = isPropertyRef(raw) && (raw._object as Fields)
+    return holder && (isReadonly(holder) || isAnothers(rawOf(holder))) ? undefined : raw
+  }
+  // Props are their parent's.
+  return !isReadonly(value) ? value : isShallow(value) ? undefined : behindReadonly(value)
 }
 
 /** Objects such as a router are declared again by every component that uses them. */
@@ -28,7 +44,10 @@ const stateless = new WeakSet<object>()
 /** With `looksInside`, a plain object or an instance is searched for the state that it holds. */
 export function stateIn(value: unknown, looksInside: boolean, keys: string[]): Found[] {
   if (!isObject(value) || stateless.has(value)) return []
-  if (rawOf(value) !== value || isRef(value)) return isState(value) ? [[keys, value]] : []
+  if (rawOf(value) !== value || isRef(value)) {
+    const live = liveOf(value)
+    return live ? [[keys, live]] : []
+  }
   if (!looksInside || keys.length > MOST.depth) return []
   const kind = kindOf(value)
   const isHolder =
@@ -50,7 +69,7 @@ export function eachReactiveIn(value: unknown, enter: (raw: Fields) => boolean):
     const raw = rawOf(each)
     if (!Object.isExtensible(raw) || isMarkedRaw(raw)) continue
     if (isRef(raw)) {
-      if (!enter(raw)) continue
+      if (!enter(raw) || isComputed(raw)) continue
       const inner = isPropertyRef(raw) ? dataAt(...propertyOf(raw)) : readRef(raw)
       if (isShallow(raw)) leaveOutEngine(inner)
       else pending.push(inner)
