@@ -1,7 +1,8 @@
+import { actionCases } from './action-cases'
 import { fetchedCases, fetchedMemoryCases } from './fetched-cases'
 import { storeMemoryCases } from './memory-cases'
 import { recorderCases } from './recorder-cases'
 import { storeCases } from './store-cases'
 
-export const cases = [...storeCases, ...recorderCases, ...fetchedCases]
+export const cases = [...storeCases, ...recorderCases, ...actionCases, ...fetchedCases]
 export const memoryCases = [...storeMemoryCases, ...fetchedMemoryCases]

@@ -3,7 +3,7 @@ import type { ModulePath } from '../../../model/format/modules'
 import { isObject } from '../../objects'
 import type { CallKind, Hooks } from '../../recorder/source'
 import { Patching, replaceMethod, type Method } from '../../replace'
-import { findModule, subtree, type Mounted, type VuexStore } from './store'
+import { describeModules, findModule, subtree, type Mounted, type VuexStore } from './store'
 
 const METHODS = [
   ['action', 'dispatch'],
@@ -11,7 +11,7 @@ const METHODS = [
 ] as const
 
 export class Calls {
-  /** Vuex builds its handlers and contexts anew when modules change, so these are redone then. */
+  /** Vuex builds its handlers and contexts anew when a module goes or is updated, so these are redone then. */
   private rebuilt = new Patching()
   /** An action's handler is about to read `dispatch` and `commit` from its module's context. */
   private starting = false
@@ -41,6 +41,24 @@ export class Calls {
       this.hookMutation(type, handlers)
     for (const [type, handlers] of Object.entries(store._actions)) this.hookAction(type, handlers)
     subtree(findModule(store, [])).forEach((mounted) => this.hookContext(mounted))
+  }
+
+  /** A registration only adds to Vuex's tables, so the rest of them stays as it is. */
+  hookModule(path: ModulePath): void {
+    const { store } = this
+    for (const { assets } of describeModules(store, path)) {
+      for (const { kind, type } of assets) {
+        const handlers = kind !== 'getter' && store[`_${kind}s`][type]
+        if (!handlers) continue
+        this.rebuilt.undoFor(handlers)
+        if (kind === 'action') this.hookAction(type, handlers)
+        else this.hookMutation(type, handlers)
+      }
+    }
+    for (const mounted of subtree(findModule(store, path))) {
+      this.rebuilt.undoFor(mounted.module.context)
+      this.hookContext(mounted)
+    }
   }
 
   unhook(): void {

@@ -23,9 +23,9 @@ export class Getters {
   follow(): void {
     const { store, hooks } = this
     this.release()
-    const sample = cachesGetters(store) && (this.sample ??= this.makeSample())
-    if (!sample) return
     const types = Object.keys(store._wrappedGetters)
+    const sample = types.length && cachesGetters(store) && (this.sample ??= this.makeSample())
+    if (!sample) return
     computedReadBy(
       sample,
       types.map((type) => () => store.getters[type]),

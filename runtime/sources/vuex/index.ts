@@ -37,6 +37,17 @@ function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
     }
   }
 
+  function adding(path: ModulePath, work: () => unknown): unknown {
+    try {
+      return work()
+    } finally {
+      if (depth === 0 && patching.active) {
+        calls.hookModule(path)
+        getters.follow()
+      }
+    }
+  }
+
   function mounterOf(path: ModulePath, module: VuexModule): SetMounted {
     const key = path.at(-1)!
     const siblings = findModule(store, path.slice(0, -1))!.module._children
@@ -81,7 +92,7 @@ function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
       try {
         return journal.change(what, (add) => {
           try {
-            return rebuilding(run)
+            return change === 'register' ? adding(path, run) : rebuilding(run)
           } finally {
             const after = findModule(store, path)?.module
             const module = after === before ? undefined : (after ?? before)
