@@ -8,6 +8,8 @@ import { containerBytes, keepPrimitive } from './sizes'
 const OPAQUE_BYTES = 150
 /** Bounds the time of one walk. */
 const MOST_OBJECTS = 100_000
+/** What instances share lies near their top. A weak table of all their objects would outweigh them. */
+const MOST_SHARED = 200
 
 /** The page holds these whatever the history does, and through them all else. */
 const belongsToPage = (raw: Fields): boolean =>
@@ -43,18 +45,21 @@ export class ForeignSizes {
 
   bytesOf(top: object): number {
     let bytes = 0
-    const pending = [top]
+    const pending = new Set([top])
+    let count = 0
     const visit = (value: unknown): void => {
       if (typeof value === 'function') bytes += OPAQUE_BYTES
       else if (!isObject(value)) bytes += keepPrimitive(value)
-      else if (pending.length < MOST_OBJECTS && !this.isCounted(rawOf(value)))
-        pending.push(rawOf(value))
+      else if (pending.size < MOST_OBJECTS && !this.isCounted(rawOf(value)))
+        pending.add(rawOf(value))
     }
     for (const raw of pending) {
       if (this.weighed.has(raw)) continue
-      this.weighed.add(raw)
-      // With its place in `weighed`.
-      bytes += 50
+      if (count++ < MOST_SHARED) {
+        this.weighed.add(raw)
+        // Its place in `weighed`.
+        bytes += 50
+      }
       try {
         if (typeof raw === 'function' || belongsToPage(raw as Fields)) bytes += OPAQUE_BYTES
         else {

@@ -1,6 +1,8 @@
+import fc from 'fast-check'
 import { expect } from 'vitest'
 import { h, markRaw, nextTick } from 'vue'
 import { attachedTo } from '../record'
+import { check } from '../testing'
 import { setting, testStores } from './testing'
 
 const MAX_BYTES = 2_000_000
@@ -45,6 +47,7 @@ const DATA = {
     ),
   'small objects with keys of their own': (n) => list(60, (k) => ({ [`id-${n}-${k}`]: 1 })),
   'objects keyed by small numbers': (n) => list(4, (k) => ({ [900 + k]: n })),
+  'rows with a numbered key each': (n) => list(20, (id) => ({ n, stock: { [100 + id]: 1 } })),
   doubles: (n) => list(2500, (k) => (k ? n + k / 7 : null)),
   'non-Latin text': (n) => fetched(`${n}${'данные'.repeat(4000)}`),
   'slices of long texts': (n) =>
@@ -113,6 +116,54 @@ for (const [name, make] of Object.entries(DATA)) {
     { ...once, kinds: ['vuex'] },
   )
 }
+
+const anyValue = fc.anything({
+  maxDepth: 3,
+  key: fc.oneof(fc.string(), fc.nat(2000).map(String)),
+  withDate: true,
+  withMap: true,
+  withSet: true,
+  withTypedArray: true,
+  withSparseArray: true,
+  withUnicodeString: true,
+})
+
+testStores(
+  'the budget holds for lists of rows of any shape',
+  ({ newApp }) =>
+    check(
+      fc.asyncProperty(fc.array(anyValue, { minLength: 1, maxLength: 6 }), async (shapes) => {
+        const app = newApp()
+        const store = table(app)
+        const make = (n) => list(12, (at) => ({ n, ...structuredClone({ at, shapes }) }))
+        await checkHeld(app, (n) => store.set(make(n)), 0)
+        app.close()
+      }),
+      8,
+    ),
+  { ...once, kinds: ['vuex'] },
+)
+
+testStores(
+  'the budget holds for a store or a module that is made and dropped for each item',
+  ({ newApp }) => {
+    const app = newApp()
+    table(app)
+    return checkHeld(app, (n) => {
+      const id = `item${n}`
+      const item = app.lazyStore(id, {
+        state: () => ({ n: 0 }),
+        getters: { twice: (state) => state.n * 2 },
+        mutations: { add: (state) => void state.n++ },
+      })()
+      item.add()
+      if (!app.isPinia) return app.root.unregisterModule(id)
+      app.root._s.get(id).$dispose()
+      delete app.root.state.value[id]
+    })
+  },
+  once,
+)
 
 testStores(
   'the budget holds for plain commits',

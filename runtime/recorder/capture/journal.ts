@@ -22,6 +22,11 @@ import type { WriteTracker } from './write-tracker'
 
 const ROOT: ModulePath = Object.freeze([])
 
+/** For each getter, mutation and action that an entry describes. A module itself counts as two. */
+const ASSET_BYTES = 80
+/** The same where travel can bring the module back, and so keeps its closures and computeds alive. */
+const KEPT_ASSET_BYTES = 1400
+
 export class Journal implements CallLog {
   /** Told of each module once its registration is in the history. */
   onRegistered: ((path: ModulePath) => void) | undefined
@@ -216,7 +221,9 @@ export class Journal implements CallLog {
           (sum, module) => sum + 2 + module.assets.length,
           0,
         )
-        if (this.history.holds(entry)) this.history.charge(entry, assets * 80)
+        const isKept = entry.details!.setMounted && details.change !== 'register'
+        const bytes = isKept ? KEPT_ASSET_BYTES : ASSET_BYTES
+        if (this.history.holds(entry)) this.history.charge(entry, assets * bytes)
       }
       this.end()
       if (details.change === 'register') this.onRegistered?.(details.module!)

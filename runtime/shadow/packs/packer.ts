@@ -1,4 +1,5 @@
 /** Copies the plain rows of a list onto tapes, and stamps them. Runs none of the app's code. */
+import { isIndex } from '../../../model/format/values'
 import { hasOwn, isObject, lookUpGetter, type Fields } from '../../objects'
 import { setStamp, Stamp, stampOf } from '../../stamps'
 import { hasVueMark } from '../../vue/marks'
@@ -160,7 +161,8 @@ export class Packer {
     }
     for (let at = shapes.length - 1; at >= 0; at--)
       if (isStartOf(shapes[at]!, keys, count)) return 2 * at
-    if (kindOf(raw) !== 'object') return -1
+    // V8 keeps numbered keys as an array's, gaps and all, which a tape's size leaves out.
+    if (kindOf(raw) !== 'object' || (count > 0 && isIndex(keys[0]))) return -1
     const shape = keys.slice(0, count)
     this.shapeBytes += shape.reduce((sum, key) => sum + 8 + keyBytes(key), 64)
     return 2 * (shapes.push(shape) - 1)

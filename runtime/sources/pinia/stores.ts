@@ -176,6 +176,7 @@ export class Stores {
     } as const
     return this.hooks.journal.change(change, () => {
       this.byId.delete(store.$id)
+      this.uses.delete(store.$id)
       for (const owner of [store, rawOf(store)]) this.patching.undoFor(owner)
       return run()
     })
