@@ -15,11 +15,11 @@ export class Stamp {
 }
 
 /** What a constructor returns is the object that a subclass puts its fields on. */
-function Existing(object: object): object {
+export const Existing = function (object: object): object {
   return object
-}
+} as unknown as new (object: object) => object
 
-class Stamped extends (Existing as unknown as new (object: object) => object) {
+class Stamped extends Existing {
   #treeline: Stamp
 
   private constructor(object: object, stamp: Stamp) {

@@ -4,6 +4,6 @@ export interface Site {
   /** Undefined for the file's top level. */
   name?: string
   isComponent?: true
-  /** Each function, with each variable that it writes. */
-  actions: [name: string, variable: string][]
+  /** Each function, with each variable that it writes, and whether it may wait before that. */
+  actions: [name: string, variable: string, waits: boolean][]
 }

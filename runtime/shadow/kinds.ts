@@ -8,13 +8,12 @@ export type Kind = Node['kind']
 
 const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
 
-/** Instances that would be data, with the label that each gets instead. */
+/** Objects that would be data, with the label that each gets instead. */
 const leftOut = new WeakMap<object, string>()
 
-export const leaveOut = (instance: object, label: string): void => void leftOut.set(instance, label)
+export const leaveOut = (raw: object, label: string): void => void leftOut.set(raw, label)
 
 function instanceKind(raw: Fields): Kind | undefined {
-  if (leftOut.has(raw)) return undefined
   if (isRef(raw)) return isValueRef(raw) || isPropertyRef(raw) ? 'ref' : undefined
   if (raw instanceof Error) return 'error'
   if (raw instanceof Map) return 'map'
@@ -33,11 +32,12 @@ function instanceKind(raw: Fields): Kind | undefined {
 
 /** What `import * as` gives, or a bundler in its place. It leads to all of a library's caches. */
 const isModule = (raw: Fields): boolean =>
-  ownValue(raw, Symbol.toStringTag) === 'Module' || ownValue(raw, '__esModule') === true
+  Symbol.toStringTag in raw ? ownValue(raw, Symbol.toStringTag) === 'Module' : '__esModule' in raw
 
 export function kindOf(raw: Fields): Kind | undefined {
   try {
     if (Array.isArray(raw)) return 'array'
+    if (leftOut.has(raw)) return undefined
     const prototype = Object.getPrototypeOf(raw)
     if (prototype !== Object.prototype && prototype !== null) return instanceKind(raw)
     return vueLabel(raw) || isModule(raw) ? undefined : 'object'

@@ -30,8 +30,6 @@ export interface Instance {
   props: Fields
   data: Fields
   setupState: Fields
-  /** Its `this`. */
-  proxy: object
   subTree: VNode | null
   /** Set while its parent's render is updating it. */
   next: VNode | null

@@ -14,8 +14,11 @@ export const propertyOf = (ref: Fields): [holder: Fields, key: string] => [
 export const isCustomRef = (ref: Fields): boolean =>
   isRef(ref) && typeof ref._get === 'function' && '_set' in ref
 
+/** A `ref` or a `shallowRef`. */
+export const isPlainRef = (ref: Fields): boolean => '_rawValue' in ref
+
 /** A `ref`, a `shallowRef` or a `customRef`. */
-export const isValueRef = (ref: Fields): boolean => '_rawValue' in ref || isCustomRef(ref)
+export const isValueRef = (ref: Fields): boolean => isPlainRef(ref) || isCustomRef(ref)
 
 /** The way to each recorded custom ref's value that runs neither its getter nor its setter. */
 export const customValues = new WeakMap<object, { read(): unknown; show(value: unknown): void }>()

@@ -214,8 +214,9 @@ export class Owners {
     const member = script.parentOf(node)!
     if (member.type !== 'Property' || (node.async && node.body.type !== 'BlockStatement')) return
     const name = nameOf(script, node)
-    // What `<script setup>` returns has all been declared.
-    if (name === 'setup' && (node.params[0] as Js.Identifier | undefined)?.name !== '__props')
+    const makesResult = (each: Js.Node): boolean =>
+      hasCall(each.type === 'ReturnStatement' ? each.argument : each === node.body ? each : null)
+    if (name === 'setup' && script.directlyIn(node).some(makesResult))
       this.returning.set(node, this.ownerFor(node))
     else if (name === 'data') this.returning.set(node, this.ownerFor(script.parentOf(member)))
   }

@@ -1,5 +1,6 @@
 /** Marks the state that code declares, and finds the functions that write it. */
 import type * as Js from 'estree'
+import type { Site } from '../../model/messages/site'
 import { borrowedName, nameOf } from './names'
 import { fieldName, holderOfThis, isSetup, Owners, type Owner } from './owners'
 import { CHAINED, memberName, unwrap, type Script } from './script'
@@ -80,8 +81,8 @@ export function editRefs(script: Script, { file }: RefOptions): Map<Js.Node, Act
     const action = actions.get(writer)!
     if (action.handle !== owner.handle) return undefined
     const { site } = owner
-    if (!site.actions.some(([each, written]) => each === action.name && written === name))
-      site.actions.push([action.name, name])
+    const write: Site['actions'][number] = [action.name, name, mayWait(script, node)]
+    if (!site.actions.some((each) => each.join() === write.join())) site.actions.push(write)
     return action.name
   }
 

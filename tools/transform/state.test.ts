@@ -88,9 +88,11 @@ test('a component’s state joins at its first write, is linked to its render, a
   watchPage(refsRecorder(), 'app', {})
   const Row = await loadComponent(
     `<script setup>
-    import { reactive, ref, toRefs, watch } from 'vue'
+    import { onMounted, reactive, ref, toRefs, watch } from 'vue'
     const props = defineProps(['n']), { n } = toRefs(props)
-    const form = reactive({ address: { city: 'Oslo' } }), copy = ref(), el = ref()
+    const form = reactive({ address: { city: 'Oslo' } }), copy = ref(), el = ref(), tip = ref()
+    function close() { tip.value = undefined }
+    onMounted(() => { close(); tip.value = { ...[...'0123456789'], el: el.value } })
     watch(n, (next) => (copy.value = { next }), { immediate: true })
     </script>
     <template><button ref="el" @click="form.address.city = 'Rome'">{{ form.address.city }}</button></template>`,
@@ -106,7 +108,9 @@ test('a component’s state joins at its first write, is linked to its render, a
   const [{ path, component }] = modulesOf('Row.vue')
   const [joined, write] = rows()
   const at = (seq) => recording().stateAt(seq)['Row.vue']
-  const stateWith = (city) => ({ 'Row#734': { form: { address: { city } }, copy: { next: 733 } } })
+  const stateWith = (city) => ({
+    'Row#734': { form: { address: { city } }, copy: { next: 733 }, tip: expect.anything() },
+  })
   expect([at(joined.seq), at(write.seq)]).toEqual([stateWith('Oslo'), stateWith('Rome')])
   expect(refsRecorder().history.notes.flatMap(({ render }) => render ?? [])).toMatchObject([
     { seqs: [write.seq], component: 'Row', instances: [component] },

@@ -36,27 +36,24 @@ export class LeftOutState {
   }
 
   forGood(variable: Variable, owner: Owner, reason: string): void {
-    if (!owner.leftOut.has(variable)) this.leaveOut(variable, owner, reason)
+    if (!owner.leavesOut(variable)) this.leaveOut(variable, owner, reason)
   }
 
   /** Returns how to put it back. */
   private leaveOut(variable: Variable, owner: Owner, reason: string): () => void {
     const { tree } = this
     let unmute: (() => void) | undefined
-    owner.leftOut.set(variable, reason)
-    owner.show([variable], 'update')
+    owner.show([variable], reason)
     tree.whenPresent(() => (unmute = tree.hooks?.state.mute(variable.live)))
     return () => {
-      owner.leftOut.delete(variable)
-      if (!variable.owners.has(owner)) return unmute?.()
-      owner.show([variable], 'update')
+      if (variable.owner === owner) owner.show([variable])
       unmute?.()
     }
   }
 
   private untilRest(raw: object, pace: Pace): void {
     const found = this.variablesWith(raw)
-    const taken = found.filter(([variable, owner]) => !owner.leftOut.has(variable))
+    const taken = found.filter(([variable, owner]) => !owner.leavesOut(variable))
     const returns = taken.map((each) => this.leaveOut(...each, 'it changes on every frame'))
     if (!found.length) return void this.paces.set(raw, null)
     const look = (): void => {
@@ -69,7 +66,7 @@ export class LeftOutState {
 
   private variablesWith(raw: object): [Variable, Owner][] {
     return [...this.owners].flatMap((owner) =>
-      [...owner.shown].filter((each) => holds(each, raw)).map((each) => [each, owner]),
+      [...owner.shown!.keys()].filter((each) => holds(each, raw)).map((each) => [each, owner]),
     ) as [Variable, Owner][]
   }
 }

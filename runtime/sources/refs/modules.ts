@@ -132,8 +132,8 @@ export class PlainModules {
     for (let count = number; ; count++) {
       const path = count === 1 ? wanted : [...wanted.slice(0, -1), `${wanted.at(-1)}#${count}`]
       const gone = this.gone.size > 0 && this.gone.get(moduleKey(path))
-      if (gone) this.remove(gone)
-      if (!this.tree.isTaken(path)) return path
+      if (gone) this.forget(gone)
+      if (gone || !this.tree.isTaken(path)) return path
     }
   }
 
@@ -148,9 +148,13 @@ export class PlainModules {
   private remove(tracking: Tracking): void {
     const { info } = tracking
     if (!info) return
-    tracking.info = undefined
-    tracking.namesakes?.delete(tracking)
-    this.gone.delete(moduleKey(info.path))
+    this.forget(tracking)
     this.tree.unregister(info.path)
+  }
+
+  private forget(tracking: Tracking): void {
+    this.gone.delete(moduleKey(tracking.info!.path))
+    tracking.namesakes?.delete(tracking)
+    tracking.info = undefined
   }
 }

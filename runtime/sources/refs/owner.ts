@@ -19,11 +19,9 @@ function labelFor(reason: string): object {
 }
 
 export class Owner {
-  readonly variables = new Set<Variable>()
-  /** Those that are in the tree. */
-  readonly shown = new Set<Variable>()
-  /** Those that stand in the tree as a label, with the reason. */
-  readonly leftOut = new Map<Variable, string>()
+  readonly variables: Variable[] = []
+  /** Those that are in the tree. With a reason, a label stands there for it. */
+  shown: Map<Variable, string | undefined> | undefined
   /** By action. */
   paces: Map<string, Pace> | undefined
   /** Undefined until its state has joined the tree. */
@@ -46,26 +44,38 @@ export class Owner {
     return this.path.length === 1
   }
 
-  nameOf(variable: Variable): string {
-    return variable.owners.get(this)![0]!
-  }
-
   /** Whether a function writes any of these variables. */
-  writes(action: string, variables: Iterable<Variable>): boolean {
+  writes(action: string, isWanted: (variable: Variable) => boolean): boolean {
     const names = this.actions.flatMap(([each, written]) => (each === action ? written : []))
-    return [...variables].some((each) => each.owner === this && names.includes(this.nameOf(each)))
+    return this.variables.some(
+      (each) => each.owner === this && names.includes(each.keys[0]!) && isWanted(each),
+    )
   }
 
-  /** Puts these variables in the tree, or in place of what it has for them. */
-  show(variables: Variable[], change: 'register' | 'update' = 'register'): void {
-    const { path, number, isFile, scope, instance, shown } = this
-    for (const each of variables) shown.add(each)
+  waitsIn(action: string): boolean {
+    return this.actions.some(([name, , waits]) => name === action && waits)
+  }
+
+  shows(variable: Variable): boolean {
+    return !!this.shown?.has(variable)
+  }
+
+  leavesOut(variable: Variable): boolean {
+    return !!this.shown?.get(variable)
+  }
+
+  /** Puts these variables in the tree, or with a reason, a label for each. */
+  show(variables: Variable[], reason?: string): void {
+    const { path, number, isFile, scope, instance } = this
+    const shown = (this.shown ??= new Map<Variable, string | undefined>())
+    const change = shown.has(variables[0]!) ? 'update' : 'register'
+    for (const each of variables) shown.set(each, reason)
     const given = {
-      state: this.stateOf(variables.map((each) => this.nameOf(each))),
+      state: this.stateOf(variables.map(({ keys }) => keys[0]!)),
       actions: [...new Set(this.actions.map(([name]) => name))].filter((name) =>
-        this.writes(name, shown),
+        this.writes(name, (each) => this.shows(each)),
       ),
-      leftOut: Array.from(this.leftOut.keys(), (each) => each.owners.get(this)!.join('.')),
+      leftOut: [...shown].flatMap(([{ keys }, why]) => (why ? keys.join('.') : [])),
     }
     if (this.module) return this.module.change(change, given)
     this.module = this.modules.add({
@@ -84,12 +94,10 @@ export class Owner {
   /** Of an object that holds refs, only the refs are state. */
   private stateOf(names: string[]): Fields {
     const state: Fields = {}
-    for (const variable of this.shown) {
-      const keys = variable.owners.get(this)!
+    for (const [{ keys, live }, reason] of this.shown!) {
       if (!names.includes(keys[0]!)) continue
       const holder = keys.slice(0, -1).reduce((above, key) => (above[key] ??= {}) as Fields, state)
-      const reason = this.leftOut.get(variable)
-      holder[keys.at(-1)!] = reason ? labelFor(reason) : variable.live
+      holder[keys.at(-1)!] = reason ? labelFor(reason) : live
     }
     return state
   }

@@ -13,6 +13,7 @@ import { nameOf, type Instance } from '../../vue/components'
 import { beforeSetter } from '../../vue/computed'
 import { isComputed, isRef, rawOf, RESERVED_KEY } from '../../vue/marks'
 import { willChange } from '../../vue/readers'
+import { isPlainRef } from '../../vue/refs'
 import type { WriteKind } from '../../vue/tap'
 import { Claims } from './claims'
 import { LeftOutState } from './left-out'
@@ -26,7 +27,8 @@ import { isAnothers, isMounted, leaveOutEngine, type Found } from './values'
 export class Owners implements TreeListener {
   private readonly claims = new Claims<Owner>((raw) => this.isHeld(raw))
   private readonly leftOut: LeftOutState
-  private readonly byName = new Map<string, Namesakes>()
+  /** By file, and then by name. */
+  private readonly byName = new Map<string, Map<string, Namesakes>>()
   /** The modules of a loaded file that have yet to be declared. */
   private expected = new Set<string>()
   /** Each writable computed, with the owner for which it has been looked behind. */
@@ -64,10 +66,10 @@ export class Owners implements TreeListener {
       if (first && owner.isFile && !first.scope) this.show(first)
       if (!variable || first === owner || (first && (first.isFile || first.scope === owner.scope)))
         continue
-      variable.owners.set(owner, keys)
-      owner.variables.add(variable)
+      variable.add(owner, keys)
+      owner.variables.push(variable)
       if (isComputed(raw)) this.followSetter(variable)
-      else if (isRef(raw)) this.modules.tree.hooks?.state.hearRefsLike(raw)
+      else if (isRef(raw) && !isPlainRef(raw)) this.modules.tree.hooks?.state.hearRefsLike(raw)
     }
   }
 
@@ -80,21 +82,20 @@ export class Owners implements TreeListener {
 
   /** Whether a call of one of an owner's functions is to be recorded. */
   beginsAction(owner: Owner, name: string): boolean {
-    if (!owner.writes(name, owner.variables)) return false
+    if (!owner.writes(name, () => true)) return false
+    // Each row of a list may call one as it mounts, mostly to no effect. A write would still be heard.
+    if (!owner.module && isRunning(owner) && !owner.waitsIn(name)) return false
     const paces = (owner.paces ??= new Map<string, Pace>())
     if (!paces.has(name)) paces.set(name, new Pace())
     if (paces.get(name)!.tick()) return false
     if (this.isLive) this.showInTurn(owner)
-    return owner.writes(
-      name,
-      [...owner.shown].filter((each) => !owner.leftOut.has(each)),
-    )
+    return owner.writes(name, (each) => owner.shows(each) && !owner.leavesOut(each))
   }
 
   expect(paths: ModulePath[]): void {
     this.expected = new Set(paths.map(moduleKey))
-    for (const namesakes of this.byName.values())
-      for (const owner of namesakes.living) if (owner) this.declared(owner)
+    const all = [...this.byName.values()].flatMap((inFile) => [...inFile.values()])
+    for (const owner of all.flatMap(({ living }) => living)) if (owner) this.declared(owner)
   }
 
   beforeWrite(raw: object, kind: WriteKind, key: unknown, value: unknown): void {
@@ -103,13 +104,13 @@ export class Owners implements TreeListener {
     const owner = variable?.owner
     if (!owner) return this.leftOut.noteWrite(raw)
     if (isMounted(value)) return this.dropTemplateRef(variable, owner)
-    leaveOutEngine(value)
+    if (leaveOutEngine(value)) return
     // The keys of one `data` object are variables of their own.
-    if (owner.shown.has(variable))
+    if (owner.shows(variable))
       return this.leftOut.noteWrite(this.claims.at(raw) === variable ? raw : variable.live)
     if (this.isHeld(raw) || !willChange(raw as Fields, kind, key, value)) return
     if (this.isLive && !isSettingUp(owner)) this.showInTurn(owner)
-    if (!owner.shown.has(variable)) this.claims.add(variable, value)
+    if (!owner.shows(variable)) this.claims.add(variable, value)
   }
 
   /** What travel sets off must make no entries. */
@@ -134,7 +135,7 @@ export class Owners implements TreeListener {
     const sample = isDue && this.modules.tree.hooks?.vue.sampleEffect()
     if (!sample) return
     this.setters.set(variable, owner)
-    const name = `read by ${variable.owners.get(owner)!.join('.')}`
+    const name = `read by ${variable.keys.join('.')}`
     let count = 0
     for (const raw of objectsReadBy(live, sample) as Set<Fields>) {
       if (raw === rawOf(owner.instance?.props) || isAnothers(raw)) continue
@@ -143,10 +144,11 @@ export class Owners implements TreeListener {
     }
   }
 
-  private namesakesOf(path: ModulePath): Namesakes {
-    const key = moduleKey(path)
-    if (!this.byName.has(key)) this.byName.set(key, new Namesakes())
-    return this.byName.get(key)!
+  private namesakesOf([file, name]: ModulePath): Namesakes {
+    if (!this.byName.has(file!)) this.byName.set(file!, new Map())
+    const inFile = this.byName.get(file!)!
+    if (!inFile.has(name!)) inFile.set(name!, new Namesakes())
+    return inFile.get(name!)!
   }
 
   private showInTurn(owner: Owner): void {
@@ -160,8 +162,8 @@ export class Owners implements TreeListener {
   }
 
   private show(owner: Owner): void {
-    const waiting = [...owner.variables].filter(
-      (each) => each.owner === owner && !owner.shown.has(each) && !isComputed(each.live),
+    const waiting = owner.variables.filter(
+      (each) => each.owner === owner && !owner.shows(each) && !isComputed(each.live),
     )
     if (!waiting.length) return
     this.isBusy = true
@@ -180,15 +182,14 @@ export class Owners implements TreeListener {
   /** Vue fills it on each mount, and travel must not put an old element back. */
   private dropTemplateRef(variable: Variable, owner: Owner): void {
     if (!isRef(variable.live)) return
-    if (owner.shown.has(variable)) return this.leftOut.forGood(variable, owner, 'a template ref')
-    variable.owners.forEach((_, each) => each.variables.delete(variable))
-    variable.owners.clear()
+    if (owner.shows(variable)) return this.leftOut.forGood(variable, owner, 'a template ref')
+    variable.clear()
   }
 
   private end(owner: Owner): void {
     this.namesakesOf(owner.path).delete(owner)
     this.leftOut.forget(owner)
-    for (const variable of owner.variables) variable.owners.delete(owner)
+    for (const variable of owner.variables) variable.delete(owner)
     owner.module?.loseOwner()
   }
 }
@@ -196,6 +197,9 @@ export class Owners implements TreeListener {
 const keyOf = ({ path: [file, name], number }: Owner): string =>
   moduleKey([file!, number === 1 ? name! : `${name}#${number}`])
 
+/** Its component's setup, one of its hooks or its render is on the stack. */
+const isRunning = ({ instance }: Owner): boolean =>
+  !!instance && (vue().getCurrentInstance() as unknown) === instance
+
 /** What a component writes before its first render is its first state. */
-const isSettingUp = ({ instance }: Owner): boolean =>
-  !!instance && !instance.subTree && (vue().getCurrentInstance() as unknown) === instance
+const isSettingUp = (owner: Owner): boolean => isRunning(owner) && !owner.instance!.subTree

@@ -1,7 +1,7 @@
 /** Tells by a value whether it is state, and what in it Vue can see. Runs none of the app's code. */
 import { attempt } from '../../attempt'
 import { dataAt, isObject, type Fields } from '../../objects'
-import { eachHeld, isAccessor, readContent, type Content } from '../../shadow/content'
+import { eachHeld } from '../../shadow/content'
 import { classOf, kindOf, leaveOut } from '../../shadow/kinds'
 import {
   behindReadonly,
@@ -60,14 +60,18 @@ export function stateIn(value: unknown, looksInside: boolean, keys: string[]): F
   return found
 }
 
+const isPlain = (raw: object): boolean =>
+  Array.isArray(raw) || Object.getPrototypeOf(raw) === Object.prototype
+
 /** Visits a live value's raw object, and each that Vue makes reactive inside it, while `enter` gives true. */
 export function eachReactiveIn(value: unknown, enter: (raw: Fields) => boolean): void {
   const pending = [value]
   while (pending.length) {
     const each = pending.pop()
-    if (!isObject(each) || isAccessor(each)) continue
+    if (!isObject(each)) continue
     const raw = rawOf(each)
-    if (!Object.isExtensible(raw) || isMarkedRaw(raw)) continue
+    const kind = kindOf(raw)
+    if (!(kind || isComputed(raw)) || !Object.isExtensible(raw) || isMarkedRaw(raw)) continue
     if (isRef(raw)) {
       if (!enter(raw) || isComputed(raw)) continue
       const inner = isPropertyRef(raw) ? dataAt(...propertyOf(raw)) : readRef(raw)
@@ -75,11 +79,11 @@ export function eachReactiveIn(value: unknown, enter: (raw: Fields) => boolean):
       else pending.push(inner)
       continue
     }
-    leaveOutEngine(raw)
-    const kind = kindOf(raw)
-    const content: Content = { props: undefined, body: undefined }
-    if (kind && kind !== 'bytes' && enter(raw) && readContent(raw, kind, content))
-      eachHeld(content, (inner) => isObject(inner) && pending.push(inner))
+    if (kind === 'object' && !isPlain(raw) && leaveOutEngine(raw)) continue
+    if (kind === 'map' || kind === 'set') {
+      if (enter(raw)) eachHeld({ props: undefined, body: raw }, (inner) => pending.push(inner))
+    } else if ((kind === 'object' || kind === 'array') && enter(raw))
+      for (const key of Object.keys(raw)) pending.push(dataAt(raw, key))
   }
 }
 
@@ -87,9 +91,11 @@ const isNode = (value: unknown): boolean => typeof Node === 'function' && value 
 
 /** What Vue puts in a template ref: an element or a component, or under `v-for` a list of them. */
 export function isMounted(value: unknown): boolean {
-  const one: unknown = Array.isArray(value) ? dataAt(rawOf(value as unknown as Fields), 0) : value
-  if (!isObject(one)) return false
-  const answer = attempt(() => isNode(one) || vueLabel(rawOf(one)) === 'Component instance')
+  if (!isObject(value)) return false
+  const answer = attempt(() => {
+    const one = Array.isArray(value) ? dataAt(rawOf(value), 0) : value
+    return isObject(one) && (isNode(one) || vueLabel(rawOf(one)) === 'Component instance')
+  })
   return 'value' in answer && !!answer.value
 }
 
@@ -97,16 +103,20 @@ export function isMounted(value: unknown): boolean {
 const FEWEST_ENGINE_FIELDS = 10
 
 /**
- * An editor, a map, a chart or a scene is a large instance that holds an element or has listeners of
- * its own. Its insides change out of Vue's sight, so it only gets a label.
+ * An editor, a map, a chart or a tooltip is a large object that holds an element, is mostly functions,
+ * or has listeners. Its insides change out of Vue's sight, so it only gets a label. True if it is one.
  */
-export function leaveOutEngine(value: unknown): void {
+export function leaveOutEngine(value: unknown): boolean {
   const raw = rawOf(value)
-  if (!isObject(raw) || Array.isArray(raw) || kindOf(raw) !== 'object') return
-  const name = classOf(raw)
-  const keys = name && name !== 'Object' ? Object.keys(raw) : []
-  if (keys.length < FEWEST_ENGINE_FIELDS) return
-  const hasListeners = 'addEventListener' in raw || ('on' in raw && 'off' in raw)
-  if (hasListeners || keys.some((key) => isMounted(dataAt(raw, key))))
-    leaveOut(raw, `${name} (left out)`)
+  if (!isObject(raw) || kindOf(raw) !== 'object') return false
+  const keys = Object.keys(raw)
+  if (keys.length < FEWEST_ENGINE_FIELDS) return false
+  const fields = keys.slice(0, MOST.keys).map((key) => dataAt(raw, key))
+  const isEngine =
+    fields.some(isMounted) ||
+    fields.filter((each) => typeof each === 'function').length > fields.length / 2 ||
+    (!isPlain(raw) && ('addEventListener' in raw || ('on' in raw && 'off' in raw)))
+  if (!isEngine) return false
+  leaveOut(raw, `${classOf(raw) ?? 'Object'} (left out)`)
+  return true
 }
