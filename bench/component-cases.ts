@@ -1,4 +1,5 @@
 /** What the Vite plugin's edits cost code that declares state and never writes it, or has none. */
+import { compileFunction } from 'node:vm'
 import * as Vue from 'vue'
 import { start } from '../runtime/vite-client'
 import { transform } from '../tools/transform'
@@ -41,7 +42,7 @@ function list(isEdited: boolean): Subject {
     })!.code
   }
   const body = code.replace(/^import.*/, '').replace('export default', 'return')
-  const Row = new Function('{ computed, h, reactive, ref }', body)(Vue) as Vue.Component
+  const Row = compileFunction(`const { computed, h, reactive, ref } = Vue;${body}`, ['Vue'])(Vue)
   let elements = 0
   const { render } = countingRenderer(() => elements++)
   const page = {}

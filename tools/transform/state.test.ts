@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { createApp, effectScope, h, nextTick, ref } from 'vue'
 import { createMemoryHistory, createRouter } from 'vue-router'
 import { openRecording, track } from 'vuex-treeline/devtools'
+import { finish } from '../../model/job'
 import { attachedTo } from '../../runtime/record'
 import { watchPage } from '../../runtime/page'
 import {
@@ -249,7 +250,7 @@ test('a file loads into components that nobody has written to', async () => {
   const file = refsRecorder().export()
   for (key.value of [1, 2]) await nextTick()
   expect(page.textContent).toBe('00')
-  for (const _ of refsRecorder().load(file));
+  finish(refsRecorder().load(file))
   await nextTick()
   expect(page.textContent).toBe('01')
 })

@@ -40,7 +40,6 @@ export default async (log) => {
 
   const page = document.createElement('div')
   const app = createApp({
-    props: ['none'],
     setup() {
       const form = useForm(log)
       const field = ref()

@@ -51,7 +51,8 @@ class Claimed extends Existing {
   }
 }
 
-const placeOf = (raw: Fields): [Fields, string] | undefined =>
+/** Where a ref made by `toRef` keeps its value. */
+export const placeOf = (raw: Fields): [Fields, string] | undefined =>
   isRef(raw) && isPropertyRef(raw) ? propertyOf(raw) : undefined
 
 export class Claims<Owner> {

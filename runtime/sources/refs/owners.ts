@@ -15,7 +15,7 @@ import { isComputed, isRef, rawOf, RESERVED_KEY } from '../../vue/marks'
 import { willChange } from '../../vue/readers'
 import { isPlainRef } from '../../vue/refs'
 import type { WriteKind } from '../../vue/tap'
-import { Claims } from './claims'
+import { Claims, placeOf } from './claims'
 import { LeftOutState } from './left-out'
 import type { PlainModules } from './modules'
 import { Namesakes } from './namesakes'
@@ -170,7 +170,7 @@ export class Owners implements TreeListener {
     try {
       // What has just been put in other state belongs there.
       this.modules.tree.hooks?.journal.mark()
-      const own = waiting.filter(({ live }) => !this.isHeld(live))
+      const own = waiting.filter(({ live }) => !this.isHeld(placeOf(live)?.[0] ?? live))
       if (!own.length) return
       owner.show(own)
       this.leftOut.follow(owner)
