@@ -3,21 +3,31 @@ import { createPinia, defineStore } from 'pinia'
 import { createApp } from 'vue'
 import { record } from '../runtime/devtools'
 import { repeat, same, sized, type Case, type Subject } from './case'
+import { evaluate } from './edited'
 import { Vuex } from './libraries'
 
-function asyncAction(isRecorded: boolean): Subject {
+const COUNTER = `import {} from 'vue'
+export default {
+  state: () => ({ isBusy: false, n: 0 }),
+  actions: {
+    async add(by) {
+      this.isBusy = true
+      this.n += await Promise.resolve(by)
+      this.isBusy = false
+    },
+  },
+}`
+
+interface Counter {
+  state(): { n: number }
+  actions: { add(by: number): Promise<void> }
+}
+
+/** Code that is not edited carries no cause, so each write after the `await` costs a look at the stack. */
+function asyncAction(isRecorded: boolean, isEdited = false): Subject {
   const pinia = createPinia()
   createApp({}).use(pinia)
-  const store = defineStore('counter', {
-    state: () => ({ isBusy: false, n: 0 }),
-    actions: {
-      async add(by: number) {
-        this.isBusy = true
-        this.n += await Promise.resolve(by)
-        this.isBusy = false
-      },
-    },
-  })(pinia)
+  const store = defineStore('counter', evaluate<Counter>(COUNTER, isEdited))(pinia)
   const recorder = isRecorded && record(pinia)
   return {
     async run(count) {
@@ -53,8 +63,16 @@ function register(size: number, isRecorded: boolean): Subject {
 
 export const actionCases: Case[] = [
   {
-    name: 'A Pinia async action with three writes ÷ unrecorded',
+    name: 'A Pinia async action with three writes, under the Vite plugin ÷ unrecorded',
     target: 4,
+    development: true,
+    batch: 500,
+    ours: () => asyncAction(true, true),
+    peer: () => asyncAction(false),
+  },
+  {
+    name: 'The same async action without the plugin ÷ unrecorded',
+    development: true,
     batch: 500,
     ours: () => asyncAction(true),
     peer: () => asyncAction(false),

@@ -1,9 +1,7 @@
-/** What the Vite plugin's edits cost code that declares state and never writes it, or has none. */
-import { compileFunction } from 'node:vm'
+/** What the Vite plugin's edits cost components that declare state and never write it. */
 import * as Vue from 'vue'
-import { start } from '../runtime/vite-client'
-import { transform } from '../tools/transform'
 import { repeat, same, type Case, type Subject } from './case'
+import { evaluate } from './edited'
 
 const ROWS = 1000
 
@@ -31,18 +29,7 @@ function countingRenderer(onElement: () => void): Vue.Renderer<object> {
 }
 
 function list(isEdited: boolean): Subject {
-  let code = CODE
-  if (isEdited) {
-    Object.assign(globalThis, { document: {} })
-    Object.assign(globalThis, { __treeline: start({}, undefined, '') })
-    code = transform(code, 'Row.js', {
-      isApp: true,
-      hotUpdates: false,
-      refs: { file: 'Row' },
-    })!.code
-  }
-  const body = code.replace(/^import.*/, '').replace('export default', 'return')
-  const Row = compileFunction(`const { computed, h, reactive, ref } = Vue;${body}`, ['Vue'])(Vue)
+  const Row = evaluate<Vue.Component>(CODE, isEdited)
   let elements = 0
   const { render } = countingRenderer(() => elements++)
   const page = {}

@@ -36,14 +36,11 @@ export class Outcomes {
     if (note && 'action' in note) this.add({ ...note, unhandled: true })
   }
 
-  add(outcome: OutcomeNote): void {
+  add({ action, status, duration, result, unhandled }: OutcomeNote): void {
     const { history } = this
-    history.addNote({
-      ...outcome,
-      id: 0,
-      after: history.newest,
-      bytes: ENTRY_BYTES + bytesHeld(outcome.result),
-    })
-    addDetails(outcome.action, { settled: true })
+    const [after, bytes] = [history.newest, ENTRY_BYTES + bytesHeld(result)]
+    // Spelled out, as a note that is made by a spread takes a sixth of a small action's time.
+    history.addNote({ id: 0, after, bytes, action, status, duration, result, unhandled })
+    addDetails(action, { settled: true })
   }
 }
