@@ -7,7 +7,8 @@ const FEWEST_MOVES = 100
 
 /** Taken now, so that neither an echo nor a test's fake clock holds it. */
 const { setTimeout } = globalThis
-const now = performance.now.bind(performance)
+// A worklet loads this file too, and has no clock.
+const now = globalThis.performance?.now.bind(performance)
 
 export class Watchdog {
   isStuck = false
