@@ -82,6 +82,8 @@ async function checkHeld(app, step, least = 0.15) {
     await step(n)
     if (history.oldest > 0) full = Math.min(full, n + 1)
   }
+  // What an earlier test has left to a finalizer must not pass for history.
+  await heapUsed()
   const held = (await heapUsed()) - (inner.clear(), await heapUsed())
   expect(held / MAX_BYTES).toBeLessThanOrEqual(1.25)
   expect(held / MAX_BYTES).toBeGreaterThan(least)

@@ -1,7 +1,7 @@
 /** Runs edited code in the test's own page, beside the plugin's side of that page. */
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { afterAll, afterEach, beforeEach } from 'vitest'
+import { afterAll, afterEach, beforeEach, onTestFinished, vi } from 'vitest'
 import { ref } from 'vue'
 import { compileScript, parse } from 'vue/compiler-sfc'
 import { openRecording, track } from 'vuex-treeline/devtools'
@@ -43,3 +43,10 @@ export const refsRecorder = () =>
 export const recording = () => openRecording(refsRecorder().export())
 export const stateOf = (file) => recording().stateAt(recording().entries.length)[file]
 export const settle = () => new Promise((resume) => setTimeout(resume))
+
+/** Only in a browser do the stores share a recorder. Stops the one that is running. */
+export function passForBrowser() {
+  const agent = vi.spyOn(navigator, 'userAgent', 'get').mockReturnValue('Browser')
+  onTestFinished(() => agent.mockRestore())
+  refsRecorder().stop()
+}

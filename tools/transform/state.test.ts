@@ -10,6 +10,7 @@ import { watchPage } from '../../runtime/page'
 import {
   load,
   loadComponent,
+  passForBrowser,
   recording,
   refsRecorder,
   settle,
@@ -167,10 +168,7 @@ test('what belongs to a store, the router or a composable is not the componentâ€
   )
   const routes = [{ path: '/:n?', component: {} }]
   const router = createRouter({ history: createMemoryHistory(), routes })
-  // Only in a browser do the stores share a recorder.
-  const agent = vi.spyOn(navigator, 'userAgent', 'get').mockReturnValue('Browser')
-  onTestFinished(() => agent.mockRestore())
-  refsRecorder().stop()
+  passForBrowser()
   track('again', ref(0))
   const pinia = client.made(createPinia())
   await click(mount(Page, pinia, router))

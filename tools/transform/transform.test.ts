@@ -8,7 +8,7 @@ import { openRecording, track } from 'vuex-treeline/devtools'
 import { attempt } from '../../runtime/attempt'
 import { start } from '../../runtime/vite-client'
 import { attachedTo } from '../../runtime/record'
-import { edit, load, recording, refsRecorder, settle } from '../testing/edited-code'
+import { edit, load, passForBrowser, recording, refsRecorder, settle } from '../testing/edited-code'
 
 // As in Firefox, the stack names no action, so only the transform can.
 vi.mock('../../runtime/recorder/context/call-sites', async (original) => ({
@@ -177,7 +177,7 @@ test('a Pinia action is carried through helpers, and into no code of another’s
 
 test('a store’s secret stays hidden in a composable, and so does an argument that a rule names', async () => {
   const pinia = createPinia()
-  refsRecorder().stop()
+  passForBrowser()
   start({ redact: ['auth.token', /password/] }, undefined, '').made(pinia)
   onTestFinished(() => void (globalThis.client = start({}, undefined, '')))
   track('again', ref(0))
@@ -191,7 +191,7 @@ test('a store’s secret stays hidden in a composable, and so does an argument t
   )
   const warn = vi.spyOn(console, 'warn')
   logIn('Ada', 'hunter2-hunter2', pinia)
-  const text = refsRecorder().export()
+  const text = attachedTo(pinia).handle.export()
   expect(['Ada', 'hunter2', 'sesame'].map((word) => text.includes(word))).toEqual([
     true,
     false,
