@@ -5,3 +5,5 @@ export const MAX_OBJECTS = 2_000_000
 export const MAX_NESTING = 10_000
 export const MAX_FILE_BYTES = 256 * MB
 export const DEFAULT_HISTORY_BYTES = 64 * MB
+/** The most characters that are kept of a body, a typed value or an item of storage. */
+export const LONGEST_BODY = MB

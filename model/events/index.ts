@@ -2,13 +2,15 @@ import { consoleMessage, type ConsoleFacts } from './console'
 import { error, type ErrorFacts } from './error'
 import { input, type InputFacts } from './input'
 import type { EventKind } from './kind'
+import { load, type LoadFacts } from './load'
 import { request, type RequestFacts } from './request'
 import { route, type RouteFacts } from './route'
 
-export type EventFacts = InputFacts | RequestFacts | RouteFacts | ErrorFacts | ConsoleFacts
+export type EventFacts =
+  InputFacts | RequestFacts | RouteFacts | LoadFacts | ErrorFacts | ConsoleFacts
 
 export const EVENT_KINDS = new Map(
-  Object.entries({ input, request, route, error, console: consoleMessage }) as [
+  Object.entries({ input, request, route, load, error, console: consoleMessage }) as [
     string,
     EventKind<EventFacts>,
   ][],

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { gesture, type Gesture } from './gesture'
 import type { EventKind } from './kind'
 
 export interface InputFacts {
@@ -25,6 +26,7 @@ export interface InputFacts {
   second?: true
   /** A script sent it. */
   scripted?: true
+  gesture?: Gesture
 }
 
 const text = v.optional(v.string())
@@ -43,6 +45,7 @@ export const input: EventKind<InputFacts> = {
     dragged: flag,
     second: flag,
     scripted: flag,
+    gesture: v.optional(gesture),
   },
   title({ type, key, element, label, component }) {
     const target = label ? `${element} “${label}”` : element

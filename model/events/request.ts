@@ -2,6 +2,18 @@ import * as v from 'valibot'
 import type { UnknownName } from '../format/unknown'
 import type { EventKind } from './kind'
 
+/** What a request or its response carried. Kept only with the page option `values`. */
+export interface Message {
+  /** Only `content-type`. */
+  headers?: Record<string, string>
+  body?: string
+  /** Why there is no body: `too large`, `not text`, `cut off` or `not read whole`. */
+  leftOut?: string
+}
+
+/** A connection is listed as a request, with one of these as its method. */
+export const SOCKETS = ['WebSocket', 'EventSource']
+
 export interface RequestFacts {
   kind: 'request'
   method: string
@@ -11,9 +23,22 @@ export interface RequestFacts {
   /** Milliseconds until it was answered or failed. Absent while it is pending. */
   duration?: number
   failure?: 'failed' | 'aborted' | 'timed out' | UnknownName
+  /** Its ending's place among the ids of events. */
+  ended?: number
+  /** Set beside `response`, if it was an `XMLHttpRequest`. */
+  xhr?: boolean
+  request?: Message
+  response?: Message
 }
 
 const amount = v.optional(v.pipe(v.number(), v.finite()))
+const message = v.optional(
+  v.object({
+    headers: v.optional(v.record(v.string(), v.string())),
+    body: v.optional(v.string()),
+    leftOut: v.optional(v.string()),
+  }),
+)
 
 export const request: EventKind<RequestFacts> = {
   fields: {
@@ -22,6 +47,10 @@ export const request: EventKind<RequestFacts> = {
     status: amount,
     duration: amount,
     failure: v.optional(v.custom<UnknownName>((name) => typeof name === 'string')),
+    ended: amount,
+    xhr: v.optional(v.boolean()),
+    request: message,
+    response: message,
   },
   title: ({ method, url }) => `${method} ${url}`,
   // Status 0 is a response that the page may not read.

@@ -30,7 +30,7 @@ const componentRead = v.object({
 
 export const PAGE_COMMANDS = {
   /** Records inputs, requests, routes, errors and renders until the last panel closes. */
-  watchPage: does({ queryValues: v.boolean() }),
+  watchPage: does({ queryValues: v.boolean(), values: v.optional(v.boolean()) }),
   /** An empty list takes the outlines away. */
   outline: does({ instances: v.array(count) }),
   /** Answers when the user has clicked in the page, or with null if they gave up. */

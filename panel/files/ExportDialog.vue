@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { EyeOff, TriangleAlert } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, shallowRef } from 'vue'
+import { holdsValues } from '../../model/events/values'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { reviewing, saveReviewed } from './export'
 
 const MOST_LISTED = 8
+
+const withValues = shallowRef(true)
 
 const counted = (count: number, one: string, many: string): string[] =>
   count ? [`${count.toLocaleString('en')} ${count === 1 ? one : many}`] : []
@@ -31,6 +34,12 @@ const contents = computed(() => {
     @close="reviewing = undefined"
   >
     <p>{{ contents }}</p>
+    <label
+      v-if="reviewing.what === 'recording' && reviewing.recording.page.events.some(holdsValues)"
+    >
+      <input v-model="withValues" type="checkbox" /> Include bodies, typed text and storage
+      <span class="muted">which a browser test needs.</span>
+    </label>
     <section v-if="reviewing.unmatched.length" aria-label="Unused rules">
       <h3 class="warning"><TriangleAlert /> These rules matched nothing. Check their spelling</h3>
       <ul>
@@ -61,7 +70,7 @@ const contents = computed(() => {
     <p class="muted">To hide anything else, choose Redact… in its menu.</p>
     <template #buttons>
       <button class="button" @click="reviewing = undefined">Cancel</button>
-      <button class="button primary" data-first @click="saveReviewed">Save</button>
+      <button class="button primary" data-first @click="saveReviewed(withValues)">Save</button>
     </template>
   </ModalDialog>
 </template>

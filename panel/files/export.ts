@@ -1,5 +1,6 @@
 /** Saving a recording or a state, after the user has seen what it holds and what is hidden. */
 import { shallowRef } from 'vue'
+import { holdsValues, withoutValues } from '../../model/events/values'
 import { writeRecording } from '../../model/files/file'
 import { writeSnapshot } from '../../model/files/write-snapshot'
 import { runInSlices, type JobOptions } from '../../model/job'
@@ -57,13 +58,17 @@ export function startExport(panel: PanelState, what: Request['what']): Promise<v
   return withProgress(`Exporting the ${what}`, async (options) => {
     const found = await review(panel.connection, request, options)
     const { hidden, unmatched, unnamed } = found
-    if ([hidden, unmatched, unnamed].some((list) => list.length)) reviewing.value = found
+    const values = what === 'recording' ? found.recording.page.events.filter(holdsValues) : []
+    if ([hidden, unmatched, unnamed, values].some((list) => list.length)) reviewing.value = found
     else await write(found, options)
   })
 }
 
-export function saveReviewed(): Promise<void> {
+export function saveReviewed(withValues: boolean): Promise<void> {
   const found = reviewing.value!
+  const { page } = found.recording
+  if (!withValues)
+    page.events = page.events.filter(({ kind }) => kind !== 'load').map(withoutValues)
   reviewing.value = undefined
   return withProgress(`Exporting the ${found.what}`, (options) => write(found, options))
 }

@@ -2,16 +2,20 @@
 import { computed } from 'vue'
 import { formatDuration, formatElapsed } from '../../model/queries/entries/describe'
 import { endingText, eventDetail, eventTitle } from '../../model/events'
+import { holdsValues } from '../../model/events/values'
 import { inputOf } from '../../model/queries/page/describe'
 import EntryLink from '../entries/EntryLink.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
 import { usePanel } from '../panel-state'
-import { queryValues, seesPage } from './page-state'
+import MessageBody from './MessageBody.vue'
+import { keepsValues, queryValues, seesPage } from './page-state'
+import ValuesSwitch from './ValuesSwitch.vue'
 
 const props = defineProps<{ id: number }>()
 const panel = usePanel()
 const event = computed(() => panel.recording().page.event(props.id))
 const input = computed(() => event.value && inputOf(panel.recording(), event.value))
+const hasValues = computed(() => panel.recording().page.events.some(holdsValues))
 const partial = computed(() => panel.recording().partial)
 </script>
 
@@ -29,12 +33,17 @@ const partial = computed(() => panel.recording().partial)
     <p v-if="event.cause">Caused by <EntryLink :seq="event.cause" /></p>
     <p v-if="input">Set off by {{ eventTitle(input) }}</p>
     <label
-      v-if="'url' in event && event.url.includes('?') && seesPage(panel.picked.value)"
+      v-if="'url' in event && event.url.includes('?') && !hasValues && seesPage(panel.picked.value)"
       class="muted"
     >
       <input v-model="queryValues" type="checkbox" />
       Keep query values from now on
     </label>
+    <template v-if="event.kind === 'request'">
+      <ValuesSwitch v-if="seesPage(panel.picked.value) && (keepsValues || !hasValues)" />
+      <MessageBody v-if="event.request" title="Sent" :message="event.request" />
+      <MessageBody v-if="event.response" title="Received" :message="event.response" />
+    </template>
   </div>
 </template>
 

@@ -8,21 +8,23 @@ import { useLatest } from '../ui/job'
 import { useSetting } from '../ui/settings'
 
 export const queryValues = useSetting('page.queryValues', v.boolean(), false)
+export const keepsValues = useSetting('page.values', v.boolean(), false)
 
 /** Only a live recording has a page to ask. */
 export const seesPage = (listed: ListedRecording | undefined): boolean => !!listed?.status.value
 
 /** Has every live store record what happens in its page. */
 export function keepPagesWatched({ connection }: PanelState): void {
-  const told = new WeakMap<ListedRecording, boolean>()
+  const told = new WeakMap<ListedRecording, string>()
   const watchable = (): ListedRecording[] => connection.recordings.value.filter(seesPage)
   watch(
-    [watchable, queryValues],
-    ([all, values]) => {
-      for (const listed of all.filter((each) => told.get(each) !== values)) {
-        told.set(listed, values)
+    [watchable, () => ({ queryValues: queryValues.value, values: keepsValues.value })],
+    ([all, options]) => {
+      const wish = JSON.stringify(options)
+      for (const listed of all.filter((each) => told.get(each) !== wish)) {
+        told.set(listed, wish)
         // It fails only for a store that has gone or stopped, which the panel says by itself.
-        listed.send({ command: 'watchPage', queryValues: values }).catch(() => told.delete(listed))
+        listed.send({ command: 'watchPage', ...options }).catch(() => told.delete(listed))
       }
     },
     { immediate: true },

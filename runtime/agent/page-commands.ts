@@ -63,7 +63,7 @@ export function performOnPage(
   recorder.checkRunning()
   switch (command.command) {
     case 'watchPage':
-      watchPage(recorder, 'panel', { queryValues: command.queryValues })
+      watchPage(recorder, 'panel', { queryValues: command.queryValues, values: command.values })
       return null
     case 'outline':
       outline(command.instances)

@@ -1,7 +1,8 @@
 /**
- * Hands "traces on" and "paused" from one load of a page to the next. The panel sets them again too,
+ * Hands "traces on", "paused" and "keep values" from one load of a page to the next. The panel sets them again too,
  * but by then the app has started, and its first entries are often the reason for the reload.
  */
+import { keepsValuesForPanel, watchPage } from '../page'
 import type { Recorder } from '../recorder/recorder'
 
 const KEY = 'vuex-treeline.switches'
@@ -11,16 +12,18 @@ const PANEL_MS = 10_000
 interface Switches {
   traces: boolean
   paused: boolean
+  values: boolean
 }
 
 /** Storage may be denied or full, and then the panel's own word has to do. */
 export function leaveSwitches(recorders: Recorder[]): void {
-  const all = recorders.map(({ journal, mode }) => ({
-    traces: journal.traces,
-    paused: mode.paused,
+  const all = recorders.map((recorder) => ({
+    traces: recorder.journal.traces,
+    paused: recorder.mode.paused,
+    values: keepsValuesForPanel(recorder),
   }))
   try {
-    if (all.some(({ traces, paused }) => traces || paused))
+    if (all.some(({ traces, paused, values }) => traces || paused || values))
       sessionStorage.setItem(KEY, JSON.stringify({ url: location.href, all }))
   } catch {
     return
@@ -46,14 +49,15 @@ export function restoreSwitches(
   switches: Switches | undefined,
   hasPanel: () => boolean,
 ): void {
-  if (!switches?.traces && !switches?.paused) return
-  const set = ({ traces, paused }: Switches): void => {
+  if (!switches?.traces && !switches?.paused && !switches?.values) return
+  const set = ({ traces, paused, values }: Switches): void => {
     recorder.setTraces(!!traces)
     recorder.pause(!!paused)
+    watchPage(recorder, 'panel', values ? { values: true } : undefined)
   }
   set(switches)
   setTimeout(
-    () => hasPanel() || recorder.stopped || set({ traces: false, paused: false }),
+    () => hasPanel() || recorder.stopped || set({ traces: false, paused: false, values: false }),
     PANEL_MS,
   )
 }

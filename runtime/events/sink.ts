@@ -16,4 +16,6 @@ export interface EventSink {
     begunIn?: Running | null,
   ): ((more: Partial<Facts>) => void) | undefined
   running(): Running
+  /** Whether any recorder wants bodies and typed values. The others never get them. */
+  readonly keepsValues: boolean
 }

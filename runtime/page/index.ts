@@ -5,8 +5,11 @@ import { addressToKeep } from '../events/addresses'
 import { watchConsole } from '../events/console'
 import { addVueError, watchErrors } from '../events/error'
 import { idOf, Inputs, type Input } from '../events/input'
+import { Repeats } from '../events/input/repeat'
 import { listen } from '../events/listen'
+import { describeLoad } from '../events/load'
 import { watchRequests } from '../events/request'
+import { watchSockets } from '../events/request/sockets'
 import { watchRoutes } from '../events/route'
 import type { EventSink, Running } from '../events/sink'
 import { currentEcho } from '../recorder/context/echo'
@@ -15,6 +18,7 @@ import { nextOrder } from '../recorder/history/ids'
 import type { PageOptions, Recorder } from '../recorder/recorder'
 import { undoAll, wrapMethod, type Undo } from '../replace'
 import { appOfStore, knownApps } from '../vue/components'
+import { EarlyEvents } from './early-events'
 import { noteRenders } from './render-notes'
 import { Renders } from './renders'
 import { StoreFeed } from './store-feed'
@@ -28,9 +32,12 @@ interface Member {
   leave(): void
 }
 
+const hasDocument = (): boolean => typeof window !== 'undefined' && typeof document !== 'undefined'
+
 class PageWatch implements EventSink {
   readonly members = new Map<Recorder, Member>()
-  private readonly inputs = new Inputs()
+  private readonly repeats = new Repeats(this)
+  private readonly inputs = new Inputs((event) => this.repeats.of(event))
   private readonly renders = new Renders({
     beforeRenders: () =>
       this.members.forEach((_, { journal }) => journal.writing || journal.mark()),
@@ -40,10 +47,13 @@ class PageWatch implements EventSink {
       [...this.members.keys()].flatMap(({ tracker }) => tracker.vue.dependencies.readers(raw, key)),
   })
   private readonly undo: Undo
+  private early: EarlyEvents | undefined
+  /** Undoes what is watched only while values are kept. */
+  private undoValues: Undo | undefined
 
   constructor() {
     const undos = [watchRequests(this)]
-    if (typeof window !== 'undefined' && typeof document !== 'undefined') {
+    if (hasDocument()) {
       undos.push(
         this.inputs.watch((input) => this.addInput(input)),
         watchConsole(this),
@@ -66,6 +76,7 @@ class PageWatch implements EventSink {
       onLeave?.()
       if (this.members.size === 1) this.close()
       this.members.delete(recorder)
+      this.followValues()
     }
     history.listeners.add(leaveIfStopped)
     recorder.tracker.observer = feed
@@ -74,7 +85,39 @@ class PageWatch implements EventSink {
     return member
   }
 
+  get keepsValues(): boolean {
+    return !!this.early || [...this.members.values()].some(({ feed }) => feed.keepsValues)
+  }
+
+  beginEarly(): void {
+    this.early = new EarlyEvents()
+    attempt(() => this.early!.add(describeLoad()))
+    this.followValues()
+  }
+
+  /** Call it when what a member has asked for changes. */
+  update({ feed, asked }: Member): void {
+    const kept = feed.keepsValues
+    feed.keepsValues = [...asked.values()].some(({ values }) => values)
+    if (feed.keepsValues && !kept) {
+      if (this.early) this.early.giveTo(feed)
+      else if (hasDocument()) attempt(() => feed.addEvent(nextOrder(), describeLoad(), undefined))
+      this.early = undefined
+    }
+    this.followValues()
+  }
+
+  private followValues(): void {
+    if (this.keepsValues && hasDocument())
+      this.undoValues ??= undoAll([this.repeats.watch(), watchSockets(this)])
+    else {
+      this.undoValues?.()
+      this.undoValues = undefined
+    }
+  }
+
   private close(): void {
+    this.early = undefined
     watch = undefined
     this.renders.stop()
     this.undo()
@@ -100,6 +143,8 @@ class PageWatch implements EventSink {
     begunIn?: Running | null,
   ): ((more: Partial<Facts>) => void) | undefined {
     if (currentEcho()) return undefined
+    if (this.early && !this.members.size)
+      return this.early.add(describe((address) => addressToKeep(address, true)))
     const updates: ((more: Partial<EventFacts>) => void)[] = []
     let cause: LiveEntry | undefined
     attempt(() => {
@@ -119,7 +164,7 @@ class PageWatch implements EventSink {
       if (input) idOf(input)
       const id = nextOrder()
       for (const { feed, asked } of members) {
-        const withValues = [...asked.values()].some(({ queryValues }) => queryValues)
+        const withValues = feed.keepsValues || [...asked.values()].some((each) => each.queryValues)
         const facts = describe((address) => addressToKeep(address, withValues))
         updates.push(feed.addEvent(id, facts, cause))
       }
@@ -149,20 +194,31 @@ export function watchPage(
   options: PageOptions | undefined,
   store?: object,
 ): void {
-  const member = watch?.members.get(recorder)
+  let member = watch?.members.get(recorder)
   if (!options) {
-    if (member?.asked.delete(asker) && !member.asked.size) member.leave()
+    if (member?.asked.delete(asker) && !member.asked.size) return member.leave()
   } else if (member) member.asked.set(asker, options)
   else if (!recorder.stopped) {
     const onLeave = store && hearOfApps(store)
-    ;(watch ??= new PageWatch()).join(recorder, onLeave).asked.set(asker, options)
+    member = (watch ??= new PageWatch()).join(recorder, onLeave)
+    member.asked.set(asker, options)
   }
+  if (member) watch!.update(member)
 }
+
+/** Begins before the page has a store, for the first recorder that will keep values. */
+export function watchPageEarly(): void {
+  if (!watch) (watch = new PageWatch()).beginEarly()
+}
+
+export const keepsValuesForPanel = (recorder: Recorder): boolean =>
+  !!watch?.members.get(recorder)?.asked.get('panel')?.values
 
 /** What `record`'s `page` option asks for. */
 export function pageOptionsOf(page: unknown): PageOptions | undefined {
   if (typeof page === 'boolean') return page ? {} : undefined
-  const { queryValues = false } = (page ?? {}) as PageOptions
-  if (typeof page === 'object' && page && typeof queryValues === 'boolean') return { queryValues }
-  throw new TypeError('page must be true, false or { queryValues: true }.')
+  const { queryValues = false, values = false } = (page ?? {}) as PageOptions
+  const areFlags = [queryValues, values].every((each) => typeof each === 'boolean')
+  if (typeof page === 'object' && page && areFlags) return { queryValues, values }
+  throw new TypeError('page must be true, false or options such as { values: true }.')
 }

@@ -1,4 +1,5 @@
 /** Joins one store's recorder to the page: it is told of writes and entries, and adds notes to the history. */
+import { withoutValues } from '../../model/events/values'
 import type { EventFacts, PageEvent } from '../../model/format/page'
 import { countWhile } from '../../model/lists'
 import { idOf, type Input, type Inputs } from '../events/input'
@@ -16,6 +17,7 @@ import { giveEntry, type Wakes, type Written } from './wakes'
 
 export class StoreFeed implements CaptureObserver {
   readonly getters: GetterNames
+  keepsValues = false
   /** Writes that have no entry yet, and the input during which they were made. */
   private readonly written: Written[] = []
   private hasWrites = false
@@ -70,19 +72,22 @@ export class StoreFeed implements CaptureObserver {
     id: number,
     facts: EventFacts,
     cause: LiveEntry | undefined,
+    time = this.recorder.history.now(),
   ): (more: Partial<PageEvent>) => void {
     const { history, journal } = this.recorder
     const after = journal.writing ? history.newest : journal.mark()
     const link = facts.kind === 'route' ? this.inputs.linkToHere() : undefined
     const input = this.inputs.current() ?? link
     const trigger = cause?.row.trigger ?? (input && this.noteInput(input, after))
-    const event = { id, time: history.now(), after, cause: cause?.seq, trigger, ...facts }
+    let event = { id, time, after, cause: cause?.seq, trigger, ...facts }
     const note = this.note(event, after)
     this.trim()
     return (more) => {
       const { notes } = history
       if (notes[countWhile(notes, (each) => each.id < note.id)] !== note) return
-      this.note(Object.assign(event, more), history.newest)
+      // A copy, so that a body is held and sent only by the note that brought it.
+      this.note((event = { ...event, ...more } as typeof event), history.newest)
+      this.trim()
     }
   }
 
@@ -114,7 +119,8 @@ export class StoreFeed implements CaptureObserver {
     return id
   }
 
-  private note(happened: PageEvent, after: number): Note {
+  private note(event: PageEvent, after: number): Note {
+    const happened = this.keepsValues ? event : withoutValues(event)
     const note = { id: 0, after, bytes: bytesOfPageNote({ happened }), happened }
     this.recorder.history.addNote(note)
     return note

@@ -41,6 +41,8 @@ export interface RecordOptions extends SecretOptions {
 export interface PageOptions {
   /** Keeps the values in a query string. Redaction still applies to them. */
   queryValues?: boolean
+  /** Keeps all that a browser test needs: query values, bodies, typed text, and storage at the start. */
+  values?: boolean
 }
 
 /** Who found a store in a page. What the extension begins ends when it detaches, so no store of the app's joins that. */

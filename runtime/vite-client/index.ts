@@ -1,6 +1,7 @@
 /** The page's side of the Vite plugin. tools/transform writes the calls to it. */
 import { BASE } from '../../model/messages/dev-server'
 import { isObject } from '../objects'
+import { pageOptionsOf, watchPageEarly } from '../page'
 import type { RecordOptions } from '../recorder/recorder'
 import { setTrackOptions } from '../track'
 import { carrying, plainCall, type Call } from './calls'
@@ -45,6 +46,7 @@ export function start(
   const hot = new HotUpdates(() => stores.all())
   const refs = new Declarations(() => stores.all())
   setTrackOptions(options)
+  if (inPage && pageOptionsOf(options.page ?? false)?.values) safely(watchPageEarly)
   if (inPage && socket) {
     void socket().then(relayToServer)
     const panel = new URL((options.base ?? '/') + BASE.slice(1), server)

@@ -21,6 +21,8 @@ export interface TreelineOptions {
   overlay?: boolean
   /** Whether saving a store's file updates the running store. True by default. */
   hotUpdates?: boolean
+  /** Whether bodies, query values, typed text and storage are kept, which a browser test needs. True by default. */
+  values?: boolean
 }
 
 const NAMES = [
@@ -32,6 +34,7 @@ const NAMES = [
   'exclude',
   'overlay',
   'hotUpdates',
+  'values',
 ]
 
 const isPattern = (each: unknown): boolean =>
@@ -57,20 +60,20 @@ export function checkOptions(options: TreelineOptions): void {
     fail('redactDefaults must be true or false.')
   if (![include, exclude].flat().every(isPattern))
     fail('include and exclude take globs or RegExps.')
-  for (const name of ['overlay', 'hotUpdates'] as const)
+  for (const name of ['overlay', 'hotUpdates', 'values'] as const)
     if (!['boolean', 'undefined'].includes(typeof options[name]))
       fail(`${name} must be true or false.`)
 }
 
 /** The options that the page needs, as code. */
 export function optionsForPage(
-  { redact, reveal, redactDefaults, maxBytes, overlay }: TreelineOptions,
+  { redact, reveal, redactDefaults, maxBytes, overlay, values = true }: TreelineOptions,
   base: string,
 ): string {
   const rules = [redact ?? []]
     .flat()
     .map((rule) => (typeof rule === 'string' ? JSON.stringify(rule) : String(rule)))
-  return `{ page: true, base: ${JSON.stringify(base)}, overlay: ${overlay}, maxBytes: ${maxBytes}, reveal: ${JSON.stringify(reveal)}, redactDefaults: ${redactDefaults}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
+  return `{ page: { values: ${values} }, base: ${JSON.stringify(base)}, overlay: ${overlay}, maxBytes: ${maxBytes}, reveal: ${JSON.stringify(reveal)}, redactDefaults: ${redactDefaults}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
 }
 
 export function matches(files: Files, file: string, root: string): boolean {

@@ -48,6 +48,9 @@ export class Inputs {
   private readonly known = new WeakMap<object, Input>()
   private link: { href: string; click: Input } | undefined
 
+  /** `repeatOf` says how a test repeats an event, where that is wanted. */
+  constructor(private readonly repeatOf?: (event: Event) => InputFacts['gesture']) {}
+
   watch(record: (input: Input) => void): Undo {
     return undoAll([
       listen([...TYPES, ...MOVES, ...FOCUS], (event) => void attempt(() => this.hear(event))),
@@ -108,6 +111,7 @@ export class Inputs {
       const read = attempt(() => describe(event, isDrag ? gesture.target : undefined))
       const unknown = { kind: 'input', type: event.type, element: 'an element' }
       const facts = ('value' in read ? read.value : unknown) as InputFacts
+      attempt(() => (facts.gesture = this.repeatOf?.(event)))
       if (gesture.dragged) facts.dragged = true
       if (event.isTrusted === false) facts.scripted = true
       if (event.type !== 'dblclick' && event instanceof MouseEvent && event.detail === 2)

@@ -1,24 +1,35 @@
-/** Hears of `fetch` and `XMLHttpRequest` calls. It reads no body and no header. */
-import type { RequestFacts } from '../../../model/events/request'
+/** Hears of `fetch` and `XMLHttpRequest` calls. */
+import type { Message, RequestFacts } from '../../../model/events/request'
 import { attempt } from '../../attempt'
 import { isObject } from '../../objects'
+import { nextOrder } from '../../recorder/history/ids'
 import { isOwnRequest } from '../../recorder/traces/downloads'
 import { undoAll, wrapMethod, type Undo } from '../../replace'
 import type { EventSink, Running } from '../sink'
+import { copyBody, ResponseBodies, sentMessage, xhrMessage } from './bodies'
 
-type Ending = Pick<RequestFacts, 'status' | 'failure'>
-type End = (ending: Ending) => void
+type Ending = Pick<RequestFacts, 'status' | 'failure' | 'response' | 'xhr'>
 type Call = [method: string, address: string, begunIn?: Running]
 
+interface Sent {
+  end(ending: Ending): void
+  /** Undefined unless bodies are kept. */
+  keep?(bodies: Pick<RequestFacts, 'request' | 'response'>): void
+}
+
 /** Gives nothing for a request that is not recorded. */
-function begin(sink: EventSink, ...[method, url, begunIn]: Call): End | undefined {
+function begin(sink: EventSink, ...[method, url, begunIn]: Call): Sent | undefined {
   if (isOwnRequest()) return undefined
   const update = sink.add<RequestFacts>(
     (keep) => ({ kind: 'request', method, url: keep(url) }),
     begunIn,
   )
+  if (!update) return undefined
   const start = performance.now()
-  return update && ((ending) => update({ ...ending, duration: performance.now() - start }))
+  return {
+    end: (ending) => update({ ...ending, duration: performance.now() - start, ended: nextOrder() }),
+    keep: sink.keepsValues ? update : undefined,
+  }
 }
 
 const textOf = (value: unknown): string | undefined =>
@@ -36,17 +47,30 @@ function failureOf(error: unknown, [input, init]: unknown[]): Ending['failure'] 
   return signals.some((signal) => signal?.aborted) ? 'aborted' : 'failed'
 }
 
+/** It must run before the call, which uses up the body of a `Request`. */
+function keepSent([input, init]: unknown[], keep: (request: Message) => void): void {
+  const { body, headers } = (init ?? {}) as RequestInit
+  // Headers may be given as an iterator, which can be read only once.
+  const isReadable = headers instanceof Headers || !(Symbol.iterator in Object(headers))
+  const message = sentMessage(isReadable ? new Headers(headers).get('content-type') : null, body)
+  if (message) keep(message)
+  else if (input instanceof Request && !/^(GET|HEAD)$/.test(input.method)) copyBody(input, keep)
+}
+
 /** A polyfill makes its `fetch` of an `XMLHttpRequest`, which is still one request. */
 let fetching = false
 
 function watchFetch(sink: EventSink): Undo {
-  return wrapMethod(globalThis, 'fetch', (run, args) => {
+  const bodies = new ResponseBodies()
+  const undo = wrapMethod(globalThis, 'fetch', (run, args) => {
     const [input, init] = args
     const begun = attempt(() =>
       begin(sink, (methodOf(init) ?? methodOf(input) ?? 'GET').toUpperCase(), addressOf(input)),
     )
-    const end = 'value' in begun ? (begun.value as End | undefined) : undefined
-    if (!end) return run()
+    const sent = 'value' in begun ? (begun.value as Sent | undefined) : undefined
+    if (!sent) return run()
+    const { end, keep } = sent
+    if (keep) attempt(() => keepSent(args, (request) => keep({ request })))
     let answer
     try {
       fetching = true
@@ -59,7 +83,11 @@ function watchFetch(sink: EventSink): Undo {
     }
     const answered = (response: unknown): unknown => {
       const status = isObject(response) ? response.status : undefined
-      end(Number.isInteger(status) ? { status: status as number } : {})
+      const unread =
+        keep && response instanceof Response
+          ? bodies.follow(response, (read) => keep({ response: read }))
+          : undefined
+      end(Number.isInteger(status) ? { status: status as number, response: unread } : {})
       return response
     }
     if (!isObject(answer) || typeof answer.then !== 'function') return answered(answer)
@@ -72,6 +100,7 @@ function watchFetch(sink: EventSink): Undo {
     const extras = Object.entries(answer).filter(([name]) => !(name in followed))
     return Object.assign(followed, Object.fromEntries(extras))
   })
+  return undoAll([undo, () => bodies.stop()])
 }
 
 const ENDINGS = {
@@ -88,7 +117,9 @@ function watchXhr(sink: EventSink): Undo {
   const opened = new WeakMap<XMLHttpRequest, Call>()
   const sent = new WeakMap<XMLHttpRequest, (failure: Ending['failure']) => void>()
 
-  function follow(request: XMLHttpRequest, end: End): void {
+  const types = new WeakMap<XMLHttpRequest, string>()
+
+  function follow(request: XMLHttpRequest, { end, keep }: Sent): void {
     const hear = ({ type }: Event): void => {
       // An object that the app has sent again from a handler still hears how the last call ended.
       if (request.readyState === DONE || request.readyState === 0)
@@ -97,7 +128,9 @@ function watchXhr(sink: EventSink): Undo {
     function finish(failure: Ending['failure']): void {
       sent.delete(request)
       for (const type in ENDINGS) request.removeEventListener(type, hear)
-      end(failure ? { failure } : { status: request.status })
+      if (failure) end({ failure })
+      else
+        end({ status: request.status, ...(keep && { xhr: true, response: xhrMessage(request) }) })
     }
     for (const type in ENDINGS) request.addEventListener(type, hear)
     sent.set(request, finish)
@@ -110,6 +143,7 @@ function watchXhr(sink: EventSink): Undo {
         request.readyState !== DONE ? 'aborted' : request.status ? undefined : 'failed',
       )
       const result = run()
+      types.delete(request)
       opened.set(request, [
         (textOf(method) ?? '').toUpperCase(),
         addressOf(address),
@@ -117,13 +151,20 @@ function watchXhr(sink: EventSink): Undo {
       ])
       return result
     }),
-    wrapMethod(XMLHttpRequest.prototype, 'send', (run, _, self) => {
+    wrapMethod(XMLHttpRequest.prototype, 'setRequestHeader', (run, [name, value], self) => {
+      const result = run()
+      if (textOf(name)?.toLowerCase() === 'content-type')
+        types.set(self as XMLHttpRequest, textOf(value) ?? '')
+      return result
+    }),
+    wrapMethod(XMLHttpRequest.prototype, 'send', (run, [body], self) => {
       const request = self as XMLHttpRequest
       const call = opened.get(request)
       opened.delete(request)
-      const end = call && !fetching ? begin(sink, ...call) : undefined
-      if (!end) return run()
-      follow(request, end)
+      const begun = call && !fetching ? begin(sink, ...call) : undefined
+      if (!begun) return run()
+      if (body) attempt(() => begun.keep?.({ request: sentMessage(types.get(request), body) }))
+      follow(request, begun)
       try {
         return run()
       } catch (error) {

@@ -11,7 +11,10 @@ export class LoadedPage {
   private readonly ids: Map<number | undefined, number>
 
   constructor(private readonly log: PageLog) {
-    this.ids = new Map(log.events.map(({ id }) => [id, nextOrder()]))
+    const given = log.events.flatMap((event) =>
+      event.kind === 'request' && event.ended ? [event.id, event.ended] : event.id,
+    )
+    this.ids = new Map(given.sort((a, b) => a - b).map((id) => [id, nextOrder()]))
   }
 
   idOf(given: number | undefined): number | undefined {
@@ -40,6 +43,7 @@ export class LoadedPage {
     for (const event of this.log.events) {
       const happened = { ...event, id: this.idOf(event.id)!, trigger: this.idOf(event.trigger) }
       if (happened.kind === 'input') happened.partOf = this.idOf(happened.partOf)
+      if (happened.kind === 'request') happened.ended = this.idOf(happened.ended)
       yield [event.after, { happened }]
     }
     // Its instances are not those of this page.

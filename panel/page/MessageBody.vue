@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Message } from '../../model/events/request'
+import { copyText } from '../ui/clipboard'
+
+const MOST_SHOWN = 20_000
+
+const props = defineProps<{ title: string; message: Message }>()
+
+/** JSON is laid out only if that changes no value, as it would a very long number. */
+const text = computed(() => {
+  const { body = '' } = props.message
+  try {
+    const data: unknown = JSON.parse(body)
+    return JSON.stringify(data) === body ? JSON.stringify(data, null, 2) : body
+  } catch {
+    return body
+  }
+})
+</script>
+
+<template>
+  <section :aria-label="title">
+    <h3>
+      {{ title }} <span class="muted">{{ message.headers?.['content-type'] }}</span>
+      <button v-if="text" class="link" @click="copyText(message.body!, 'the body')">Copy</button>
+    </h3>
+    <pre v-if="text" class="mono"
+      >{{ text.slice(0, MOST_SHOWN) }}{{ text.length > MOST_SHOWN ? '\n…' : '' }}</pre>
+    <p v-else class="muted">
+      {{ message.leftOut ? `The body is not kept: it was ${message.leftOut}.` : 'No body.' }}
+    </p>
+  </section>
+</template>
+
+<style scoped>
+h3 {
+  display: flex;
+  gap: 8px;
+  margin: 8px 0 2px;
+  font-size: inherit;
+  font-weight: 600;
+}
+
+h3 > * {
+  font-weight: normal;
+}
+
+pre {
+  margin: 0;
+  white-space: pre-wrap;
+}
+</style>
