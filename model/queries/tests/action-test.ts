@@ -4,6 +4,7 @@ import { slotsOf } from '../../format/values'
 import { locate, nodeOf, stepsTo } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import { ownersOf } from '../entries/ownership'
+import { answeredIn, answerLine, HOLD_FETCH, type Answered } from './held-fetch'
 import { list, quote } from './source-text'
 import { filesUnder, type TestParts } from './test-file'
 import { checkStep, repeatChanges } from './test-steps'
@@ -36,6 +37,8 @@ async function setState(state, states) {
     await nextTick()
   }
 }`
+
+const START = `const start = async (call) => (await Promise.allSettled([(async () => call())()]))[0]`
 
 /** It has ended, and is a function that the store hands out. */
 const canCall = (recording: Recording, entry: Entry): entry is Action =>
@@ -80,33 +83,65 @@ function callCode(values: TestValues, { seq, type, payload }: Action): string {
   return callee + (codes.length === 1 ? `(${codes[0]})` : list('(', codes, ')'))
 }
 
+/** What happens after the first call until the last has ended: other calls, the user's writes, and answers. */
+function meanwhile(
+  values: TestValues,
+  actions: Action[],
+  end: number,
+  answers: Answered[],
+): string[] {
+  const { recording } = values
+  const first = actions[0]!.seq
+  const due = answers.filter(({ cause }) => cause! >= first && cause! <= end)
+  // Where causes are lost at an `await`, a write with none may be an action's own.
+  const lastCall = recording.onlyStore!.lacks.asyncCauses ? first : actions.at(-1)!.seq
+  const lines: string[] = []
+  for (let seq = first + 1; seq <= end; seq++) {
+    const entry = recording.entry(seq)!
+    while (due[0] && due[0].ended < (entry.order ?? 0)) lines.push(answerLine(due.shift()!))
+    if (actions.includes(entry as Action))
+      lines.push(`calls${first}.push(start(() => ${callCode(values, entry as Action)}))`)
+    else if (entry.cause === undefined && (entry.trigger !== undefined || seq < lastCall))
+      lines.push(...repeatChanges(values, seq - 1, seq, true))
+  }
+  return [...lines, ...due.map(answerLine)]
+}
+
 function callLines(
   values: TestValues,
   actions: Action[],
   end: number,
+  answers: Answered[],
 ): { lines: string[]; changed: boolean } {
   const [first] = actions as [Action]
-  const codes = actions.map((action) => callCode(values, action))
+  const code = callCode(values, first)
+  const between = meanwhile(values, actions, end, answers)
   const { status, result } = first.outcome
   const view = actions.length === 1 && result ? values.recording.captured(result, end) : undefined
   const { clock, lines, repairs, loose } = checkStep(values, first.seq - 1, end, view)
   const expected = view ? values.expected(view, view.root, loose) : 'undefined'
+  const name = `${actions.length > 1 ? 'calls' : 'result'}${first.seq}`
   let call
-  if (actions.length > 1) {
-    const calls = list(
-      '[',
-      codes.map((code) => `async () => ${code}`),
-      ']',
-    )
-    call = ['// These overlapped.', `await Promise.allSettled(${calls}.map((call) => call()))`]
-  } else if (status === 'unknown') call = ['// What its promise gave was not recorded.', codes[0]!]
+  if (actions.length > 1)
+    call = [
+      '// These overlapped.',
+      `const ${name} = [start(() => ${code})]`,
+      ...between,
+      `await Promise.all(${name})`,
+    ]
+  else if (status === 'unknown')
+    call = ['// What its promise gave was not recorded.', code, ...between]
   else if (status === 'rejected')
-    call = [`await expect(async () => ${codes[0]}).rejects.toEqual(${expected})`]
+    call = [
+      `const ${name} = start(() => ${code})`,
+      ...between,
+      `expect(await ${name}).toEqual({ status: 'rejected', reason: ${expected} })`,
+    ]
   else {
     // Awaiting what is no promise would let watchers run sooner than they did in the app.
-    const name = `result${first.seq}`
     call = [
-      `let ${name} = ${codes[0]}`,
+      `let ${name} = ${code}`,
+      ...between,
       `if (${name} instanceof Promise) ${name} = await ${name}`,
       `expect(${name}).toEqual(${expected})`,
     ]
@@ -132,12 +167,20 @@ export function actionTest(
   )
   for (const entry of called) ownersOf(recording, entry).forEach(([id]) => used.add(id!))
 
+  // An action that began in the range is followed to its end, with the calls that it overlaps.
+  let reach = last
+  for (let each = first; each <= reach; each++) {
+    const entry = recording.entry(each)!
+    if (canCall(recording, entry)) reach = Math.max(reach, entry.outcome.after)
+  }
+  const answers = answeredIn(recording, first, reach)
+
   let seq = first
   for (; seq <= last; seq++) {
     const entry = recording.entry(seq)!
     if (canCall(recording, entry)) {
       const { actions, end } = spanOf(values, entry)
-      const { lines, changed } = callLines(values, actions, end)
+      const { lines, changed } = callLines(values, actions, end, answers)
       for (const { type } of actions) {
         calls.push(type)
         if (changed) telling.add(type)
@@ -161,7 +204,9 @@ export function actionTest(
   if (calls.length === 0)
     throw new Error('These entries hold no action that has ended, so there is nothing to test.')
 
-  values.notes.add('The actions really run. Mock what they call outside the stores, such as fetch.')
+  values.notes.add(
+    `The actions really run. Mock what they call outside the stores, ${answers.length ? 'except' : 'such as'} fetch.`,
+  )
   const atStart = [...used].filter((id) => locate(start, stepsTo([id])))
   return {
     values,
@@ -169,8 +214,14 @@ export function actionTest(
       `import { createPinia, setActivePinia } from 'pinia'`,
       `import { isReactive, nextTick, toRaw } from 'vue'`,
     ],
-    helpers: [`const files = ${filesUnder(storesPath, true)}\n${USE_STORE}`, SET_STATE],
+    helpers: [
+      `const files = ${filesUnder(storesPath, true)}\n${USE_STORE}`,
+      SET_STATE,
+      steps.flat().some((line) => line.includes('start(() =>')) ? START : '',
+      answers.length ? HOLD_FETCH : '',
+    ],
     opening: [
+      ...(answers.length ? ['const answer = holdFetch()'] : []),
       'const pinia = createPinia()',
       'setActivePinia(pinia)',
       'const state = pinia.state.value',
