@@ -12,8 +12,7 @@ import { saveText } from './save'
 import { finish } from '../../model/job'
 import { masked } from '../../model/redaction/redact-recording'
 import { writeTest } from '../../model/queries/tests/test-source'
-
-const MOST_SHOWN = 50_000
+import TestSource from './TestSource.vue'
 
 const props = defineProps<{ range: [number, number] }>()
 defineEmits<{ close: [] }>()
@@ -56,11 +55,7 @@ const test = computed(() => {
         ><template v-else>Import <code>store</code> from </template
         ><input v-model.lazy="storePath" class="input mono"
       /></label>
-      <pre tabindex="0" role="region" aria-label="Source of the test"
-        >{{ test.text.slice(0, MOST_SHOWN)
-        }}{{
-          test.text.length > MOST_SHOWN ? '\n… (the rest is in the copy and the file)' : ''
-        }}</pre>
+      <TestSource :text="test.text" />
     </template>
     <template #buttons>
       <button class="button" @click="$emit('close')">Close</button>
@@ -73,14 +68,3 @@ const test = computed(() => {
     </template>
   </ModalDialog>
 </template>
-
-<style scoped>
-pre {
-  max-height: max(60px, calc(100vh - 190px));
-  padding: 8px;
-  overflow: auto;
-  border: 1px solid var(--border);
-  border-radius: 4px;
-  background: var(--bg);
-}
-</style>

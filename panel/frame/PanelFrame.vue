@@ -4,6 +4,8 @@ import * as v from 'valibot'
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import ConnectionScreen from '../connection/ConnectionScreen.vue'
 import NewerNote from '../connection/NewerNote.vue'
+import { testing } from '../files/browser-test'
+import BrowserTestDialog from '../files/BrowserTestDialog.vue'
 import ExportDialog from '../files/ExportDialog.vue'
 import { openFile } from '../files/open'
 import TestDialog from '../files/TestDialog.vue'
@@ -100,6 +102,7 @@ function drop(event: DragEvent): void {
       <TestDialog v-if="testRange" :range="testRange" @close="testRange = undefined" />
     </template>
     <ConnectionScreen v-else />
+    <BrowserTestDialog v-if="testing" :of="testing" />
     <ExportDialog />
     <HideDialog />
     <OverlayLayers />

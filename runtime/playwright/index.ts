@@ -1,24 +1,35 @@
 /** A Playwright fixture that reads a page's recordings, and attaches them to a test that fails. */
 import { writeFile } from 'node:fs/promises'
+import { dirname } from 'node:path'
 import {
   test as base,
   type BrowserContext,
   type Fixtures,
   type Page,
   type PlaywrightTestArgs,
+  type PlaywrightTestOptions,
   type TestInfo,
 } from '@playwright/test'
 import { fileNameOf } from '../../model/files/file-name'
+import { readRecording } from '../../model/files/file'
+import { finish } from '../../model/job'
+import { bugsOf, type BugKind } from '../../model/queries/problems/bugs'
 import { openRecording, type OpenedRecording } from '../open-recording'
+import { PageReplay, type Replay } from './replay'
 
 export { expect } from '@playwright/test'
+export type { Replay }
 
 export interface Treeline {
   /** The page's recording now, or with `name` that of one of its stores. */
   recording(options?: { name?: string; page?: Page }): Promise<OpenedRecording>
   /** Its entries, oldest first. */
   entries(options?: { name?: string; page?: Page }): Promise<OpenedRecording['entries']>
+  /** The page's races, uncaught errors and failed actions so far, or those of one kind, in words. */
+  bugs(kind?: BugKind): Promise<string[]>
 }
+
+const NO_RECORDER = 'The page has no recorder. Serve a development build, or call record(store).'
 
 interface Exported {
   name: string
@@ -88,20 +99,40 @@ async function provide(
     const all = (await exportsOf(page)).map(({ text }) => openRecording(text))
     const found = all.filter(({ stores }) => name === undefined || stores.includes(name))
     if (found.length === 1) return name === undefined ? found[0]! : found[0]!.store(name)
-    if (all.length === 0)
-      throw new Error('The page has no recorder. Serve a development build, or call record(store).')
+    if (all.length === 0) throw new Error(NO_RECORDER)
     const names = all.flatMap(({ stores }) => stores.map((each) => JSON.stringify(each)))
     throw new Error(`Choose a store with { name }. The page has: ${names.join(', ')}.`)
   }
-  await use({ recording, entries: async (options) => (await recording(options)).entries })
+  const bugs: Treeline['bugs'] = async (kind) => {
+    const all = (await exportsOf(own)).map(({ text }) => finish(readRecording(text)))
+    if (all.length === 0) throw new Error(NO_RECORDER)
+    if ((kind ?? 'error') === 'error' && all.every(({ page }) => page.events.length === 0))
+      throw new Error('The page’s errors are not recorded. Use the Vite plugin, or { page: true }.')
+    return all.flatMap(bugsOf).flatMap((bug) => (bug.kind === (kind ?? bug.kind) ? bug.text : []))
+  }
+  await use({ recording, bugs, entries: async (options) => (await recording(options)).entries })
+}
+
+interface OwnFixtures {
+  treeline: Treeline
+  replay: Replay
 }
 
 /**
  * To add to a `test` of your own.
  * @example const test = base.extend(treelineFixtures)
  */
-export const treelineFixtures: Fixtures<{ treeline: Treeline }, object, PlaywrightTestArgs> = {
+export const treelineFixtures: Fixtures<
+  OwnFixtures,
+  object,
+  PlaywrightTestArgs & PlaywrightTestOptions
+> = {
   treeline: provide,
+  async replay({ page, baseURL }, use, { file }) {
+    const replay = new PageReplay(page, dirname(file), baseURL)
+    await use(replay)
+    replay.check()
+  },
   // An automatic fixture would launch a browser for a test that uses none. Both are wrapped, as a
   // later `extend` may replace either one.
   async context({ context }, use, testInfo) {
@@ -115,4 +146,4 @@ export const treelineFixtures: Fixtures<{ treeline: Treeline }, object, Playwrig
 }
 
 /** @example test('pays', async ({ page, treeline }) => { … await treeline.entries() }) */
-export const test = base.extend<{ treeline: Treeline }>(treelineFixtures)
+export const test = base.extend<OwnFixtures>(treelineFixtures)

@@ -1,12 +1,16 @@
 import { writeFile } from 'node:fs/promises'
 import { Command, CommanderError } from 'commander'
 import open from 'open'
+import { finish } from '../../model/job'
+import { writeBrowserTest } from '../../model/queries/tests/browser'
+import { masked } from '../../model/redaction/redact-recording'
 import about from '../../package.json' with { type: 'json' }
 import * as answers from './answers'
 import { parsePage, parsePath, parseSeq } from './arguments'
 import { serveFile } from './open'
 import { addressOf, readApp, readAsked, type Asked, type Choice } from './recordings'
 import { jsonLines, safeLines, UsageError } from './terminal'
+import { saveTest, testFilesFor } from './write-test'
 
 export interface Streams {
   out(text: string): void
@@ -98,6 +102,22 @@ function programFor({ out, err }: Streams): Command {
       const { text } = await readApp(address, choice, warn)
       if (file === '-') out(safeLines(text.trimEnd().split('\n')))
       else await writeFile(file, text)
+    })
+
+  program
+    .command('test')
+    .description('write a Playwright test that replays the session')
+    .argument('<file>', FILE)
+    .requiredOption('--out <spec>', 'the file to write, such as e2e/race.spec.js')
+    .option('--force', 'replace the files if they exist')
+    .option('--page <number>', PAGE, parsePage)
+    .action(async (source: string, flags: Choice & { out: string; force?: true }) => {
+      const files = testFilesFor(flags.out, flags.force)
+      const { recording } = await readAsked(source, flags, warn)
+      const test = writeBrowserTest(finish(masked(recording)), files.name)
+      await saveTest(files, test)
+      for (const gap of test.gaps) warn(`Not replayed: ${gap}`)
+      out(safeLines([`Wrote ${files.spec} and ${files.data}.`]))
     })
 
   question(
