@@ -58,6 +58,8 @@ test('a body keeps its spelling, and one that is cut off or nested hides its sec
   )
   expect(masks.text('{"a":[1,{"token":"cut-off-he')).not.toContain('cut-off')
   expect(masks.text(`/in?next=${encodeURIComponent('/cb?token=inner-77')}`)).not.toContain('inner')
+  for (const body of ['{"api key" : "spaced-1"}', 'token[0]=listed-2', 'a=token=inner-3'])
+    expect(masks.text(body)).toContain('[redacted token')
   expect(masks.text('a='.repeat(50_000))).toHaveLength(100_000)
 })
 

@@ -11,7 +11,7 @@ import {
 } from './known-texts'
 import type { Rules } from './rules'
 import { mapTexts, type TextPlace } from './text-fields'
-import { isJson, mapFields, type Keys } from './text-forms'
+import { isJson, mapFields, mayHaveKey, type Keys } from './text-forms'
 
 export { STAND_IN }
 
@@ -58,9 +58,10 @@ export class Masks {
    */
   learnFrom(text: string, level = 0): boolean {
     if (level > MOST_LEVELS || !MAY_HOLD_SECRET.test(text)) return false
-    for (const [, , number] of text.matchAll(STAND_IN))
+    for (const [, , number] of text.includes('[redacted ') ? text.matchAll(STAND_IN) : [])
       this.nextNumber = Math.max(this.nextNumber, Number(number) + 1)
-    this.learnShapes(text)
+    if (!this.learnShapes(text) && !mayHaveKey(text, (key) => this.rules.mayJudge(key)))
+      return false
     let hasShort = false
     mapFields(text, (keys, value) => {
       if (this.learnField(keys, value, level)) hasShort = true
@@ -173,8 +174,9 @@ export class Masks {
     return `[redacted ${reason === 'rule' ? 'secret' : reason} ${this.numberOf(secret)}]`
   }
 
-  private learnShapes(text: string): void {
-    if (this.rules.policy.defaults)
-      for (const secret of shapesIn(text)) this.texts.add(secret, 'token')
+  private learnShapes(text: string): boolean {
+    const found = this.rules.policy.defaults ? shapesIn(text) : []
+    for (const secret of found) this.texts.add(secret, 'token')
+    return found.length > 0
   }
 }

@@ -196,6 +196,11 @@ export class Rules {
     return this.factsOf(key) !== NO_FACTS
   }
 
+  /** Whether a field of a body may be secret, for this key or by a function. */
+  mayJudge(key: string): boolean {
+    return this.functions.length > 0 || this.mayName(key)
+  }
+
   judge(place: Place, value: unknown): Reason | undefined {
     if (place.depth <= 0) return undefined
     const { key, named, revealed } = place
@@ -210,6 +215,7 @@ export class Rules {
 
   /** For a field of a body, a query, headers or storage. All that lies under a rule's key is secret. */
   judgeField(keys: Keys, value: string | number): Reason | undefined {
+    if (!keys.some((key) => this.mayJudge(String(key)))) return undefined
     if (value === '' || String(value).includes('[redacted')) return undefined
     let place = this.loose
     for (const key of keys) if (!place.ruled) place = this.below(place, key)

@@ -42,6 +42,7 @@ export const withoutScheme = (text: string): string =>
 const FIRST_KEY = /"[\w$-]{1,64}"\s*:/
 const JSON_PART = /("[^"\\]*(?:\\.[^"\\]*)*)"?(\s*:)?|-?\d[\d.e+-]*|[[\]{}]/gi
 const FORM_FIELD = /(?<=^|[?&#;\s])([\w$.%[\]-]{1,128})=(?!…|\[redacted)([^&#;\s"]+)/g
+const KEY_END = /(?:=|"\s*:)(?<=([^?&#;\s"=\\]{0,64})(?:=|\\*"\s*:))|%3D|%22/gi
 /** A value is judged by so many of the keys above it. */
 const MOST_KEYS = 8
 
@@ -85,6 +86,16 @@ function mapForm(text: string, map: FieldMap): string {
     }
     return `${name}=${map(keys, value)}`
   })
+}
+
+/** Far quicker than `mapFields`. It says yes to a key that is escaped, or has several parts. */
+export function mayHaveKey(text: string, isWanted: (key: string) => boolean): boolean {
+  KEY_END.lastIndex = 0
+  for (let found; (found = KEY_END.exec(text));) {
+    const key = found[1]
+    if (key === undefined || /[.%\]]/.test(key) || isWanted(key)) return true
+  }
+  return false
 }
 
 /** Replaces the fields of a JSON body or a query string that a text holds. */
