@@ -44,8 +44,15 @@ function stateValue(recorder: Recorder, reader: Reader, value: Value, slot?: Slo
   const inner = unwrapLive(graph, held)
   const isIt = (each: unknown): boolean =>
     sameValue(reader.encoder.value(each, target.raw, key), value)
-  if (held === ABSENT || !(isIt(held) || isIt(inner))) throw new Error(GONE)
-  return inner
+  if (held !== ABSENT && (isIt(held) || isIt(inner))) return inner
+  // The panel may show an earlier value, such as a token that has since been renewed.
+  const earlier: unknown[] = []
+  for (const patch of recorder.history.entries.flatMap((entry) => patchesOf(entry)))
+    if (patch.target === target || patch.target.raw === rawOf(held))
+      eachInPatch(patch, 'before', (each) => earlier.push(each))
+  const at = earlier.findIndex(isIt)
+  if (at < 0) throw new Error(GONE)
+  return earlier[at]
 }
 
 function partOf({ history }: Recorder, seq: number, part: 'payload' | 'result'): unknown {

@@ -3,9 +3,11 @@ import { expect, onTestFinished, vi } from 'vitest'
 import { openRecording, record } from 'vuex-treeline/devtools'
 import { writeRecording } from '../../model/files/file'
 import { finish } from '../../model/job'
+import { consoleTarget } from '../../model/queries/console-target'
 import { KnownTexts } from '../../model/redaction/known-texts'
+import { locate, unwrap } from '../../model/replica/reading'
 import { attachedTo } from '../record'
-import { logged } from '../testing'
+import { keys, logged, watched } from '../testing'
 import { bridge } from '../testing/bridge'
 import { settle, testStores } from './testing'
 
@@ -218,6 +220,22 @@ testStores('a changed token shows as a change, and a copy has its number', ({ ne
     [1, 2],
     [undefined, 2],
   ])
+})
+
+testStores('the console gets the real value of a secret, past or present', async ({ newApp }) => {
+  const app = newApp()
+  const store = storeOf(app, { token: 'first-one' })
+  const { ask, replica } = watched(app.root)
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {})
+  onTestFinished(() => log.mockRestore())
+  store.set(['token', 'second-one'])
+  for (const seq of [replica().oldest, replica().newest]) {
+    const view = replica().at(seq)
+    const { value, path } = locate(view, keys('all', 'token'))
+    const target = consoleTarget(view, unwrap(view, value), path)
+    delete globalThis[await ask('toConsole', { target })]
+  }
+  expect(log.mock.calls.map(([, value]) => value)).toEqual(['first-one', 'second-one'])
 })
 
 testStores(

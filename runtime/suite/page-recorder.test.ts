@@ -7,7 +7,8 @@ import Vuex from 'vuex'
 import Treeline from 'vuex-treeline'
 import { openRecording, record, track, treeline, treelinePinia } from 'vuex-treeline/devtools'
 import { finish } from '../../model/job'
-import { readRecording } from '../../model/files/file'
+import { readRecording, writeRecording } from '../../model/files/file'
+import { redactRecording } from '../../model/redaction/redact-recording'
 import { writeTest } from '../../model/queries/tests/test-source'
 import { pageRecorders } from '../agent/window'
 import { attachedTo } from '../record'
@@ -180,6 +181,17 @@ test('a path rule starts at the root of each store', () => {
     })
   store('first')
   expect(record(store('second')).export()).not.toContain('keeps this quiet')
+})
+
+test('so does a path rule that is given to a file of several stores', () => {
+  const store = (name) =>
+    Vuex.createStore({ state: { note: `${name} is quiet` }, plugins: [treeline({ name })] })
+  store('first')
+  const file = finish(readRecording(record(store('second')).export()))
+  const shown = (path) =>
+    finish(writeRecording(finish(redactRecording(file, { rules: [{ path }] })).recording))
+  expect(shown(['note'])).not.toContain('is quiet')
+  expect(shown(['first', 'note'])).toContain('first is quiet')
 })
 
 test('a store that is first used in the past joins the present', async () => {

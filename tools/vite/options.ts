@@ -1,5 +1,6 @@
 import { isAbsolute, relative } from 'node:path'
 import picomatch from 'picomatch'
+import { checkSecretOptions } from '../../model/redaction/rules'
 
 type Files = string | RegExp | readonly (string | RegExp)[]
 type RedactRule = string | RegExp | ((path: string[], value: unknown) => unknown)
@@ -47,17 +48,16 @@ function fail(message: string): never {
 /** A mistake stops the server at once, as a misspelt `redact` would let secrets out. */
 export function checkOptions(options: TreelineOptions): void {
   if (typeof options !== 'object' || !options) fail('The options must be an object.')
-  const { redact = [], maxBytes = 1, include = [], exclude = [] } = options
+  const { maxBytes = 1, include = [], exclude = [] } = options
   const unknown = Object.keys(options).find((name) => !NAMES.includes(name))
   if (unknown) fail(`There is no option "${unknown}". The options are ${NAMES.join(', ')}.`)
   if (!(typeof maxBytes === 'number' && maxBytes > 0))
     fail(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
-  if (![redact].flat().every((rule) => isPattern(rule) || typeof rule === 'function'))
-    fail('redact takes paths such as "auth.token", RegExps for keys, or functions.')
-  if (![options.reveal ?? []].flat().every((path) => typeof path === 'string' && path))
-    fail('reveal takes paths such as "lexer.tokens".')
-  if (!['boolean', 'undefined'].includes(typeof options.redactDefaults))
-    fail('redactDefaults must be true or false.')
+  try {
+    checkSecretOptions(options)
+  } catch (error) {
+    fail((error as Error).message)
+  }
   if (![include, exclude].flat().every(isPattern))
     fail('include and exclude take globs or RegExps.')
   for (const name of ['overlay', 'hotUpdates', 'values'] as const)
