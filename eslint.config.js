@@ -42,7 +42,9 @@ function layers(base, order) {
 const zones = [
   forbid('./model', ['./runtime', './extension', './panel'], 'Imports point toward model/.'),
   forbid('./runtime', ['./extension', './panel'], 'The runtime ships without the extension.'),
-  forbid('./panel', ['./runtime'], 'The panel knows the page through model/ alone.'),
+  forbid('./panel', ['./runtime'], 'The panel knows the page through model/ alone.', [
+    './screen/player',
+  ]),
   forbid('./tools', ['./extension', './panel'], 'The tools serve the panel as a built page.'),
   forbid('./tools', ['./runtime'], 'The tools run in Node, and only read recordings.', [
     './open-recording.ts',
@@ -57,6 +59,7 @@ const zones = [
     'shadow',
     ['store', 'recorder'],
     'events',
+    'screen',
     'page',
     ['sources', 'agent'],
     'record.ts',

@@ -84,7 +84,7 @@ test('the panel works from the keyboard, and each of its names belongs to one el
   }
   await panel.getByRole('tree', { name: 'Modules' }).focus()
   await press('[')
-  await expect(page.locator('output')).toHaveText('0')
+  await expect(panel.getByText('In the past')).toBeVisible()
   await press('n', 't', 'ArrowDown')
   await expect(row(panel, 'Changes', 'count')).toBeVisible()
   await press('Shift+F10')

@@ -1,5 +1,6 @@
 /** Acting on the app does what the panel shows. */
 import { choose, expect, row, test } from './rig'
+import { rewind } from './rig/travel'
 
 const valueBox = (panel) => panel.getByRole('textbox', { name: 'Value' })
 const stateOf = (page, key) =>
@@ -133,7 +134,7 @@ test('the selection, pins and switches outlast a reload, and each page load is t
   await expect(options.nth(1)).toContainText('lab.html (before clearing)')
 })
 
-test('Travel here stops Play, and picking another recording returns the app', async ({
+test('Look here stops Play, and picking another recording returns the app', async ({
   page,
   site,
   open,
@@ -145,9 +146,10 @@ test('Travel here stops Play, and picking another recording returns the app', as
   await expect(row(panel, 'Timeline', 'add')).toHaveCount(0)
   await page.evaluate(() => Array.from({ length: 200 }, () => window.store.commit('add')))
   await row(panel, 'Timeline', '199 → 200').click()
+  await rewind(panel)
   await panel.getByRole('button', { name: 'Play', exact: true }).click()
   await panel.getByRole('button', { name: 'Stop playing' }).waitFor()
-  await panel.getByRole('button', { name: 'Travel here' }).click()
+  await panel.getByRole('button', { name: 'Look here' }).click()
   await expect(panel.getByRole('button', { name: 'Play', exact: true })).toBeVisible()
   await expect(page.locator('output')).toHaveText('200')
   await panel.getByLabel('Page', { exact: true }).selectOption({ index: 1 })

@@ -1,5 +1,6 @@
 /** The panel's answers on everyday code: lists that change, slow actions, and Pinia. */
 import { choose, expect, row, test } from './rig'
+import { rewind } from './rig/travel'
 
 const details = (panel) => panel.getByRole('region', { name: 'Details' })
 const commit = (page, ...call) => page.evaluate((args) => window.store.commit(...args), call)
@@ -81,7 +82,8 @@ test('an action means its end in every view', async ({ page, site, open }) => {
   await panel.getByRole('tab', { name: 'State' }).click()
   await panel.getByLabel('Search the state').fill('placed')
   await expect(row(panel, 'State after the entry', 'cart.placed')).toContainText(/placed:\s*\d+/)
-  await details(panel).getByRole('button', { name: 'Travel here' }).click()
+  await rewind(panel)
+  await details(panel).getByRole('button', { name: 'Look here' }).click()
   await expect(page.getByText('1 in all')).toBeHidden()
   await row(panel, 'Timeline', 'cart/ADD')
     .first()
@@ -217,6 +219,7 @@ test('an action that was cut, and a late commit, say so', async ({ page, site, o
     store.dispatch('pay')
   })
   const { panel } = await open()
+  await rewind(panel)
   await panel.getByRole('button', { name: 'Step back' }).click()
   await panel.getByRole('button', { name: 'Continue from here' }).click()
   await panel.getByRole('dialog').getByRole('button', { name: 'Continue' }).click()

@@ -1,4 +1,5 @@
 import { button, expect, firefoxTest, inBothBrowsers, named, rowsOf, test, textOf } from './rig'
+import { rewind } from './rig/travel'
 
 const isAttached = () => Symbol.for('vuex-treeline.attached') in window
 const liveStores = (rig) =>
@@ -89,6 +90,7 @@ inBothBrowsers(
     await rig.openDevtools()
     await rig.click(button('Attach to this page'))
     await expectRecording(rig, () => window[0].add())
+    await rewind(rig)
     await rig.click(named('Step back'))
     await expect.poll(() => textOf(rig)).toMatch(/present/i)
 

@@ -1,4 +1,5 @@
 import { button, expect, inBothBrowsers, named, rowsOf, textOf } from './rig'
+import { rewind } from './rig/travel'
 
 const press = () => document.querySelector('button').click()
 const shown = () => document.querySelector('button')?.textContent
@@ -46,6 +47,7 @@ for (const [kind, name] of [
             ? [expect.stringMatching(/^counter\/add.*count 1 → 2/)]
             : [expect.stringMatching(/^counter\/add/), expect.stringMatching(/^ {2}.*count 1 → 2/)],
         )
+      await rewind(rig)
       await rig.click(named('Step back'))
       await expect.poll(() => rig.app(shown)).toBe('1')
       await rig.click(named('Detach'))

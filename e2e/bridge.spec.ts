@@ -1,6 +1,7 @@
 /* global chrome */
 import { PROTOCOL } from '../model/messages/messages'
-import { expect, inBothBrowsers, named, rowsOf, test, textOf } from './rig'
+import { button, expect, inBothBrowsers, named, rowsOf, test, textOf } from './rig'
+import { rewind } from './rig/travel'
 
 const add = (numbers) => numbers.forEach((n) => window.store.commit('add', n))
 const keepLastChunk = () =>
@@ -41,6 +42,7 @@ test.describe(() => {
       await rig.stopBackground()
       await rig.app(add, [1, 1])
       await expect.poll(() => changes(rig)).toEqual(['0 → 1', '1 → 2', '2 → 3'])
+      await rewind(rig)
       await rig.click(named('Step back'))
       await expect.poll(() => rig.app(count)).toBe(2)
 
@@ -74,6 +76,7 @@ inBothBrowsers(
   'a page that returns from the back-forward cache goes on, in the present',
   async ({ rig, site, otherSite }) => {
     await begin(rig, `${site.lab}?counter=a`)
+    await rewind(rig)
     await rig.click(named('Step back'))
     await expect.poll(() => rig.app(count)).toBe(0)
     await rig.appText(`void (location.href = '${otherSite.lab}?counter=b')`)
@@ -107,6 +110,7 @@ inBothBrowsers(
       .toEqual(['0 → 1 first', 'Registered second second', '0 → 7 second'])
     await pick(rig, 'framed')
     await expect.poll(() => changes(rig)).toEqual(['0 → 3'])
+    await rewind(rig)
     await rig.click(named('Step back'))
     await expect.poll(() => textOf(rig)).toContain('count: 0')
     expect(await rig.app(count)).toBe(7)
@@ -119,6 +123,7 @@ inBothBrowsers(
   'closing DevTools in the past returns the app to the present',
   async ({ rig, site }) => {
     await begin(rig, `${site.lab}?counter=a`)
+    await rewind(rig)
     await rig.click(named('Step back'))
     await expect.poll(() => rig.app(count)).toBe(0)
     await rig.closeDevtools()
@@ -128,8 +133,14 @@ inBothBrowsers(
 
 inBothBrowsers('a strict CSP is not violated', async ({ rig, site }) => {
   await begin(rig, `${site.lab}?counter=a&csp`)
+  await rig.app(add, [1, 1])
+  await expect.poll(() => changes(rig)).toHaveLength(3)
   await rig.click(named('Step back'))
-  await expect.poll(() => rig.app(count)).toBe(0)
+  await expect.poll(() => rig.app(() => !!document.querySelector('treeline-look'))).toBe(true)
+  await rig.click(button('Back to present'))
+  await rewind(rig)
+  await rig.click(named('Step back'))
+  await expect.poll(() => rig.app(count)).toBe(2)
   expect(await rig.app(() => window.lab.violations)).toEqual([])
 })
 

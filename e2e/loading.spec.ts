@@ -1,4 +1,5 @@
 import { button, expect, inBothBrowsers, named, rowsOf, textOf } from './rig'
+import { rewind } from './rig/travel'
 
 /** Three Pinia stores. `useWishes` is not used until a test calls it. */
 async function startShop() {
@@ -105,6 +106,7 @@ inBothBrowsers(
     await rig.click(button('Load the rest'))
     await expect.poll(() => shown(rig)).toBe('ferns 9: Fern,Palm')
     await expect.poll(() => textOf(rig, `${named('Page')} :checked`)).not.toContain('bug.json')
+    await rewind(rig)
     await rig.click(named('Step back'))
     await expect.poll(() => shown(rig)).toBe('ferns 9: Fern')
     await rig.click(button('Back to present'))

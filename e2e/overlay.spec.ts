@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { createServer } from 'vite'
 import treeline from '../tools/vite'
 import { expect, firefoxTest, row, test } from './rig'
+import { rewind } from './rig/travel'
 
 const SHORTCUT = 'Alt+Shift+T'
 
@@ -53,6 +54,7 @@ test('the app hears nothing of the overlay, and keeps its menu and its focus', a
 
   await button.click()
   await row(panel, 'Timeline', 'queue/next').click()
+  await rewind(panel)
   await panel.getByRole('button', { name: 'Step back' }).click()
   await expect(control('Ticket 0')).toBeVisible()
   await control('Dock at the right').click()
@@ -87,6 +89,7 @@ test('the overlay works over a modal dialog, and leaves that as it was', async (
   // Playwright would not move to an inert element.
   await page.mouse.click(...centreOf(await button.boundingBox()))
   await page.mouse.move(...centreOf(await frame.boundingBox()))
+  await rewind(panel)
   await panel.getByRole('button', { name: 'Step back' }).click()
   await expect(control('Ticket 0')).toBeVisible()
   await page.screenshot({ path: info.outputPath('modal.png'), caret: 'initial' })

@@ -1,4 +1,5 @@
 import { button, expect, inBothBrowsers, named, rowsOf, textOf } from './rig'
+import { rewind } from './rig/travel'
 
 const shows = (selector) => document.querySelector(selector)?.textContent
 const isWatched = () => !/function fetch\(/.test(String(window.fetch))
@@ -69,8 +70,12 @@ for (const store of ['vuex', 'pinia']) {
       await rig.click(named('Pick an element in the page'))
       await expect(async () => {
         await rig.clickInApp('#total')
-        expect(await textOf(rig, named('Details'))).toContain('Drawn by Amount')
+        expect(await textOf(rig, named('Details'))).toContain('Changed from')
       }).toPass()
+      await details(rig).toMatch(
+        /in a render of Amount, which CartTotal passed on .*total .*“Remove”/,
+      )
+      await rig.click(button('Show what Amount reads'))
       await details(rig).toMatch(
         /Inside CartTotal .*total which reads (shop\.)?quantity 3 Last written by #\d+ .*, after click on button#remove “Remove” in CartButtons/,
       )
@@ -103,6 +108,7 @@ inBothBrowsers(
           /^\/paid\?order=…/,
         ].map((text) => expect.stringMatching(text)),
       )
+    await rewind(rig)
     for (const expected of [
       ['1', '14'],
       ['1', '7'],
@@ -113,7 +119,7 @@ inBothBrowsers(
     }
     await rig.click(rowWith('Timeline', 'VISIT'))
     await details(rig).toMatch(/Visits × 1 through visits/)
-    await rig.click(named('Travel here'))
+    await rig.click(named('Look here'))
     await expect.poll(() => rig.app(screen)).toEqual(['1', '7'])
     await rig.click(button('Back to present'))
     await expect.poll(() => rig.app(screen)).toEqual(['2', '14'])

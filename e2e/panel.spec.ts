@@ -1,4 +1,5 @@
 import { choose, expect, row, test } from './rig'
+import { rewind } from './rig/travel'
 
 test.beforeEach(({ page, site }) => page.goto(site.lab))
 
@@ -87,6 +88,7 @@ test('the trees follow modules that come and go, and the cursor', async ({ page,
     /plain\s*not namespaced/,
     /x\/y\s*x\/y\/\s*dynamic/,
   ])
+  await rewind(panel)
   await panel.getByRole('button', { name: 'Step back' }).click()
   await expect(row(panel, 'Modules', 'x/y')).toContainText('not yet registered')
   await panel.getByRole('button', { name: 'Back to present' }).click()
@@ -109,10 +111,12 @@ test('the slider and play move the app, and continuing from the past asks first'
   )
   const { panel } = await open()
   const output = page.locator('output')
+  await rewind(panel)
   await panel.getByRole('slider', { name: 'Time travel' }).fill('1')
   await expect(output).toHaveText('1')
   await panel.getByRole('button', { name: 'Play', exact: true }).click()
   await expect(output).toHaveText('3')
+  await rewind(panel)
   await panel.getByRole('button', { name: 'Step back' }).click()
   await panel.getByRole('button', { name: 'Continue from here' }).click()
   await panel.getByRole('dialog').getByRole('button', { name: 'Continue' }).click()
@@ -166,6 +170,7 @@ test('commits from the resolver, runs an entry again, and edits strict state', a
     ...Array(3).fill('edit undefined'),
   ])
   expect(recording.stateAt(5)).toEqual({ list: [{ a: 'b' }, { a: 'b' }, 7], n: 5, inner: {} })
+  await rewind(panel)
   await panel.getByRole('button', { name: 'Step back' }).click()
   await expect.poll(() => page.evaluate(() => window.store.state.n)).toBe(5)
 })

@@ -5,6 +5,7 @@ import { createServer, request } from 'node:http'
 import autoImport from 'unplugin-auto-import/vite'
 import { expect, test } from './rig'
 import { serveApp, treeline } from './rig/dev-server'
+import { rewind } from './rig/travel'
 
 // eslint-disable-next-line no-empty-pattern -- Playwright reads a test's needs from this pattern
 test('a Playwright test that uses no page launches no browser', ({}, testInfo) => {
@@ -66,6 +67,7 @@ test('the overlay works behind a proxy that forwards only the base', async ({ pa
     await page.getByRole('button', { name: 'Ticket 1' }).click()
     await page.getByRole('button', { name: 'Treeline' }).click()
     const overlay = page.frameLocator('iframe[title=Treeline]')
+    await rewind(overlay)
     await overlay.getByRole('button', { name: 'Step back' }).click()
     await expect(page.getByRole('button', { name: 'Ticket 1' })).toBeVisible()
     expect(refused).toEqual([])

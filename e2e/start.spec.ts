@@ -4,6 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { findBrowser } from '../scripts/browsers.js'
 import { expect, row, test } from './rig'
+import { rewind } from './rig/travel'
 
 test('with no display, npm start says so and serves the app and the panel side by side', async ({
   page,
@@ -20,6 +21,7 @@ test('with no display, npm start says so and serves the app and the panel side b
     const shop = page.frameLocator('iframe')
     await shop.getByRole('button', { name: /^Add / }).first().click({ timeout: 60_000 })
     await expect(row(page, 'Timeline', 'cart/ADD')).toBeVisible()
+    await rewind(page)
     await page.getByRole('button', { name: 'Step back' }).click()
     await expect(shop.getByText('0 in all')).toBeVisible()
     await page.frames()[1].evaluate(() => location.reload())

@@ -1,4 +1,5 @@
 import { button, expect, inBothBrowsers, named, rowsOf, textOf } from './rig'
+import { rewind } from './rig/travel'
 
 const firstProduct = () => document.querySelector('[aria-label=Products] h2')?.textContent
 const press = (text) =>
@@ -41,6 +42,7 @@ inBothBrowsers(
     const onPageTwo = await rig.app(firstProduct)
     expect(onPageTwo).not.toBe(onPageOne)
 
+    await rewind(rig)
     await rig.click(named('Step back'))
     await expect.poll(() => rig.app(firstProduct)).toBe(onPageOne)
     await rig.click(button('Back to present'))

@@ -1,9 +1,9 @@
 import { button, expect, inBothBrowsers, named, rowsOf, textOf } from './rig'
+import { rewind } from './rig/travel'
 
 const shown = () => document.querySelector('p').textContent
 const press = (id) => document.getElementById(id).click()
 const sign = () => document.querySelector('treeline-sign')?.shadowRoot.textContent ?? null
-const menuItem = (text) => `//*[@role="menu"]//*[contains(text(), "${text}")]`
 
 async function start(rig, site) {
   await rig.goto(`${site.base}/dev/e2e/sites/watchers.html`)
@@ -21,10 +21,11 @@ inBothBrowsers(
       .poll(() => rowsOf(rig, 'Timeline'))
       .toContainEqual(expect.stringContaining('ticks 0 → 1'))
 
+    await rewind(rig)
     await rig.click(named('Go to the oldest state'))
     const past = 'page 1, views 0, clicks 0, ticks 0, rows '
     await expect.poll(() => rig.app(shown)).toBe(past)
-    await expect.poll(() => rig.app(sign)).toContain('showing the past')
+    await expect.poll(() => rig.app(sign)).toContain('has rewound the app')
 
     await rig.app(press, 'count')
     await rig.app(() => void ((window.world.tick = true), window.world.answer()))
@@ -40,10 +41,12 @@ inBothBrowsers(
     await expect.poll(() => rig.app(sign)).toBe(null)
     expect(await rig.app(() => window.world.requests)).toBe(3)
 
-    await rig.click(named('Recorder settings'))
-    await rig.click(menuItem('Run watchers during travel'))
-    await rig.click(button('Let them run'))
+    await rewind(rig)
     await rig.click(named('Go to the oldest state'))
+    await expect.poll(() => textOf(rig)).toMatch(/\d watchers? (is|are) held/)
+    expect(await rig.app(() => window.world.requests)).toBe(3)
+    await rig.click(button('Run watchers'))
+    await rig.click(button('Let them run'))
     await expect.poll(() => rig.app(() => window.world.requests)).toBe(4)
   },
 )
@@ -59,6 +62,7 @@ inBothBrowsers(
       .poll(() => rig.panel(() => !!document.querySelector('[aria-label="Resume recording"]')))
       .toBe(true)
     await rig.app(press, 'count')
+    await rewind(rig)
     await rig.click(named('Step back'))
     await expect.poll(() => rig.app(shown)).toContain('clicks 1')
     await rig.click(named('Continue from here'))

@@ -7,6 +7,7 @@ import { marked } from 'marked'
 import { expect, row, test } from './rig'
 import { checkoutCopy } from './rig/checkout-copy'
 import { hideAutomation } from './rig/person'
+import { pastScreen } from './rig/travel'
 import { typeAtOnce } from './rig/typing'
 
 function verbsFor(page, app) {
@@ -44,7 +45,10 @@ function verbsFor(page, app) {
     expand: (text) => row(panel, 'Timeline', text).last().locator('.tree-arrow').click(),
     'page shows': (text) =>
       expect
-        .poll(async () => Promise.all((await page.locator('#app > *').all()).map(textOf)))
+        .poll(async () => {
+          const shown = (await page.locator('treeline-look').count()) ? pastScreen(page) : page
+          return Promise.all((await shown.locator('#app > *').all()).map(textOf))
+        })
         .toContain(text),
     'panel says': (text) => expect.poll(() => textOf(panel.getByRole('main'))).toContain(text),
   }

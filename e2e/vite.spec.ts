@@ -5,6 +5,7 @@ import about from '../package.json' with { type: 'json' }
 import { choose, expect, firefoxTest, row, test } from './rig'
 import { newApp, versionOf } from './rig/new-app'
 import { typeAtOnce } from './rig/typing'
+import { rewind } from './rig/travel'
 
 const RECORDER = /treeline/i
 const versions = (...names) => Object.fromEntries(names.map((name) => [name, versionOf(name)]))
@@ -49,6 +50,7 @@ test.describe('the search example', () => {
       'GET /api/plants',
       'results',
     ])
+    await rewind(panel)
     await stepBack(panel)
     await expect(page.locator('p[role=status]')).toHaveText('Basket: empty')
     await expect(page.getByRole('listitem')).toHaveText(['fern'])
@@ -264,6 +266,7 @@ test('Nuxt: hydration is one entry, and stores, composables and Nuxt’s own sta
 
     const panel = await openPanel(context, address, errors)
     await expect(row(panel, 'Timeline', 'basket/add')).toBeVisible()
+    await rewind(panel)
     await stepBack(panel)
     await expect(status).toHaveText('moss 1 Bo client')
     await expect(row(panel, 'Timeline', 'useLikes/like')).toBeVisible()

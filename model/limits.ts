@@ -7,3 +7,5 @@ export const MAX_FILE_BYTES = 256 * MB
 export const DEFAULT_HISTORY_BYTES = 64 * MB
 /** The most characters that are kept of a body, a typed value or an item of storage. */
 export const LONGEST_BODY = MB
+/** The images and fonts that a recording holds for its screen, as text. */
+export const MAX_SCREEN_FILES_BYTES = 16 * MB

@@ -5,6 +5,7 @@ import type { Recording } from '../model/replica/recording'
 import type { ModuleIndex } from '../model/queries/modules/module-index'
 import type { Words } from '../model/queries/modules/words'
 import type { ModulePath } from '../model/format/modules'
+import type { Moment } from '../model/format/screen'
 import type { RecordedStore } from '../model/format/stores'
 import type { Pin } from '../model/queries/identity/pins'
 import type { StatePath } from '../model/replica/view'
@@ -45,11 +46,19 @@ export interface PanelState {
   readonly status: ComputedRef<Status | undefined>
   /** Asks the app. A failure becomes a notice, and the result undefined. */
   send<Name extends CommandName>(command: Command<Name>): Promise<CommandResult<Name> | undefined>
-  /** Moves the app, or the panel alone if there is none. Null is the present. It stops Play. */
+  /** Goes to a moment, and a live page with it. Null is the present. It stops Play. */
+  look(moment: Moment | null): void
+  /** Goes to the moment when an entry had been drawn. */
   travel(seq: number | null): void
+  /** Going to a moment rewinds the app, where otherwise the page shows its recorded screen. */
+  readonly rewinds: ComputedRef<boolean>
+  /** Turns that on, until the app is back in the present, or off. */
+  rewind(how: { watchers: boolean } | false): void
   /** Play is stepping through the history. */
   readonly playing: Ref<boolean>
   /** Null in the present. */
+  readonly moment: ComputedRef<Moment | null>
+  /** The moment's entry. */
   readonly cursor: ComputedRef<number | null>
   /** The seq whose state the trees show: the cursor in the past, the newest entry otherwise. */
   readonly now: ComputedRef<number>

@@ -124,8 +124,17 @@ export async function choose(panel, menu, item) {
   await panel.getByRole('menu').getByText(item).click()
 }
 
-/** The file that the panel saves when `act` is done. */
+/** The file that the panel saves when `act` is done, and the export's dialog is accepted as it stands. */
 export async function download(panel, act) {
-  const [file] = await Promise.all([panel.page().waitForEvent('download'), act()])
+  const saving = panel.page().waitForEvent('download')
+  await act()
+  const review = panel.getByRole('dialog', { name: 'Export the recording' })
+  const isAsked = review.waitFor().then(
+    () => true,
+    () => false,
+  )
+  if ((await Promise.race([saving, isAsked])) === true)
+    await review.getByRole('button', { name: 'Save' }).click()
+  const file = await saving
   return { name: file.suggestedFilename(), path: await file.path() }
 }

@@ -9,10 +9,12 @@ const TYPES = {
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
 }
-const STRICT = "default-src 'self'; script-src 'self'; require-trusted-types-for 'script'"
+const OWN_FILES = "default-src 'self'; script-src 'self'"
+const STRICT = `${OWN_FILES}; require-trusted-types-for 'script'`
 
 /**
- * Serves a folder on loopback. `?csp` adds a strict policy, and `?sandbox` one that allows no script.
+ * Serves a folder on loopback. `?csp` adds a strict policy, `?own-files` one that allows
+ * workers and `data:` images, and `?sandbox` one that allows no script.
  * `/answer/slow` waits until the test says. `/api/` is the Pinia example's back end.
  */
 export async function serve(folder) {
@@ -27,6 +29,8 @@ export async function serve(folder) {
     const file = join(folder, url.pathname)
     if (!existsSync(file) || !statSync(file).isFile()) return response.writeHead(404).end()
     if (url.searchParams.has('csp')) response.setHeader('content-security-policy', STRICT)
+    if (url.searchParams.has('own-files'))
+      response.setHeader('content-security-policy', `${OWN_FILES}; img-src 'self' data:`)
     if (url.searchParams.has('sandbox')) response.setHeader('content-security-policy', 'sandbox')
     response
       .writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/json' })

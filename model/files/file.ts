@@ -9,19 +9,20 @@ import type { LogEvent } from '../format/parts'
 import type { Masked } from '../redaction/masks'
 import { Recording } from '../replica/recording'
 import * as schemas from '../format/schemas'
+import { screenFile, screenFrame } from '../format/screen-schemas'
 
 const FORMAT = 'treeline-recording'
 /** Format 2 is format 1 with open lists of names, so one reader serves for both. */
 const VERSION = 3
 const FIELDS =
-  'format version info baseline modules nodes entries getterRuns pageEvents pageRenders events'.split(
+  'format version info baseline modules nodes entries getterRuns pageEvents pageRenders screenFrames screenFiles events'.split(
     ' ',
   )
 const BATCH = 500
 
 /** Over the limit it throws, rather than write a file that cannot be opened. */
 export function* writeRecording(recording: Masked<Recording>): Job<string> {
-  const { info, oldest, entries, getterRuns, unknownEvents, page } = recording
+  const { info, oldest, entries, getterRuns, unknownEvents, page, screen } = recording
   const head = {
     format: FORMAT,
     version: VERSION,
@@ -37,6 +38,8 @@ export function* writeRecording(recording: Masked<Recording>): Job<string> {
     getterRuns: [...getterRuns],
     ...(page.events.length > 0 && { pageEvents: [...page.events] }),
     ...(page.renders.length > 0 && { pageRenders: [...page.renders] }),
+    ...(screen.frames.length > 0 && { screenFrames: [...screen.frames] }),
+    ...(screen.files.length > 0 && { screenFiles: [...screen.files] }),
     ...(unknownEvents.length > 0 && { events: [...unknownEvents] }),
   }
   const total = Object.values<unknown[]>(lists).reduce((sum, { length }) => sum + length, 0)
@@ -63,17 +66,23 @@ export function* writeRecording(recording: Masked<Recording>): Job<string> {
   return `${text}}\n`
 }
 
-function* readPageLog(file: Record<string, unknown>, { page }: Recording): Job<void> {
-  for (const name of ['pageEvents', 'pageRenders']) {
+function* readPageLog(file: Record<string, unknown>, { page, screen }: Recording): Job<void> {
+  function* read<Item>(
+    name: string,
+    schema: schemas.Schema<Item>,
+    add: (item: Item) => void,
+  ): Job<void> {
     const list = file[name] ?? []
     if (!Array.isArray(list)) throw new Error(`${name}: not a list`)
     for (const [at, item] of list.entries()) {
-      if (name === 'pageRenders')
-        page.addRender(schemas.check(schemas.render, item, `${name}.${at}`))
-      else page.addEvent(schemas.check(schemas.pageEvent, item, `${name}.${at}`))
+      add(schemas.check(schema, item, `${name}.${at}`))
       if (at % BATCH === 0) yield { done: at, total: list.length }
     }
   }
+  yield* read('pageEvents', schemas.pageEvent, (event) => page.addEvent(event))
+  yield* read('pageRenders', schemas.render, (render) => page.addRender(render))
+  yield* read('screenFrames', screenFrame, (frame) => screen.add(frame))
+  yield* read('screenFiles', screenFile, (each) => screen.addFile(each))
 }
 
 function* build(file: Record<string, unknown>): Job<Recording> {

@@ -23,6 +23,8 @@ export type Reading = { slot: Slot } | { whole: number } | { getter: string }
 
 /** The renders of one component, in one update of the screen, that the same entries caused. */
 export interface Render {
+  /** What the screen's frames call it, if it changed any. */
+  id?: number
   /** The newest entry when they ran. */
   after: number
   /** Oldest first. */

@@ -3,6 +3,7 @@ import type { Lacks } from './abilities'
 import type { Entry, GetterRun, Outcome } from './entries'
 import type { ModuleInfo } from './modules'
 import type { PageEvent, Render } from './page'
+import type { ScreenFile, ScreenFrame } from './screen'
 import type { SEVERAL, StoreKind } from './stores'
 import type { UnknownName } from './unknown'
 import type { Node, NodeId } from './values'
@@ -36,6 +37,8 @@ export type LogEvent =
   /** A later one of the same id replaces an earlier one. */
   | { event: 'page'; happened: PageEvent }
   | { event: 'pageRender'; render: Render }
+  | { event: 'screen'; screen: ScreenFrame }
+  | { event: 'screenFile'; screen: ScreenFile }
 
 /** In a file: an event of an unknown kind, whole, with the newest entry when it came. */
 export interface UnknownEvent {

@@ -9,6 +9,7 @@ import { isNode, isPatch, isPropertyName, isValue } from './guards'
 import type { ModuleInfo, ModulePath } from './modules'
 import type { PageEvent, Reading, Render } from './page'
 import type { LogEvent, Part, RecordingInfo, UnknownEvent } from './parts'
+import { screenFile, screenFrame } from './screen-schemas'
 import { fieldsBeyond, type UnknownName } from './unknown'
 import type { Captured, Node, Patch, PropertyName, Slot, Value } from './values'
 
@@ -202,6 +203,7 @@ export const reading: Schema<Reading> = v.union([
 ])
 
 export const render: Schema<Render> = v.looseObject({
+  id: v.optional(count),
   after: count,
   seqs: v.pipe(v.array(count), v.minLength(1)),
   component: v.string(),
@@ -222,6 +224,8 @@ const event: Schema<LogEvent> = v.variant('event', [
   v.object({ event: v.literal('getter'), run: getterRun }),
   v.object({ event: v.literal('page'), happened: pageEvent }),
   v.object({ event: v.literal('pageRender'), render }),
+  v.object({ event: v.literal('screen'), screen: screenFrame }),
+  v.object({ event: v.literal('screenFile'), screen: screenFile }),
 ])
 
 export const unknownEvents: Schema<UnknownEvent[]> = v.array(

@@ -13,6 +13,7 @@ import {
   value,
   type Schema,
 } from '../format/schemas'
+import { moment } from '../format/screen-schemas'
 import type { PlainRule } from '../redaction/rules'
 import type { Fingerprints } from '../redaction/known-texts'
 import { answers, does, statePath, text } from './declare'
@@ -98,8 +99,11 @@ const losses: Schema<Loss[]> = v.array(
 
 export const COMMANDS = {
   ...PAGE_COMMANDS,
-  /** With `watchers: false`, the state's watchers are held. */
-  travel: does({ seq: count, watchers: v.optional(v.boolean()) }),
+  /** Shows the recorded screen over the page, and leaves the app in the present. */
+  look: does({ moment }),
+  /** Rewinds the app. With `watchers: false`, the state's watchers are held. */
+  travel: does({ seq: count, frame: v.optional(count), watchers: v.optional(v.boolean()) }),
+  /** Ends a look or a rewind. */
   resume: does({}),
   /** Makes the cursor's state the present and drops what came after. */
   continueFromHere: does({}),
@@ -155,6 +159,12 @@ export type Status = v.InferOutput<typeof status>
 export const status = v.object({
   /** The entry whose state the app shows, or null in the present. */
   cursor: v.nullable(count),
+  /** How many watchers that has left asleep. */
+  heldWatchers: v.optional(count),
+  /** The moment whose recorded screen covers the page. */
+  look: v.optional(moment),
+  /** The screen is being recorded. */
+  screen: v.optional(v.boolean()),
   paused: v.boolean(),
   traces: v.boolean(),
   /** Each is the last step of a path. */

@@ -17,6 +17,8 @@ const readerGroup = v.object({
 export type Picked = v.InferOutput<typeof picked>
 const picked = v.object({
   element: text,
+  /** Its id in the recorded screen, and the frame that was shown. */
+  recorded: v.optional(v.object({ id: count, frame: count })),
   /** The element's component, and then each one around it. */
   components: v.array(v.object({ name: text, instance: count })),
 })
@@ -30,7 +32,13 @@ const componentRead = v.object({
 
 export const PAGE_COMMANDS = {
   /** Records inputs, requests, routes, errors and renders until the last panel closes. */
-  watchPage: does({ queryValues: v.boolean(), values: v.optional(v.boolean()) }),
+  watchPage: does({
+    queryValues: v.boolean(),
+    values: v.optional(v.boolean()),
+    screen: v.optional(v.boolean()),
+  }),
+  /** Adds to the recording the images and fonts that its screen names. */
+  readScreenFiles: does({}),
   /** An empty list takes the outlines away. */
   outline: does({ instances: v.array(count) }),
   /** Answers when the user has clicked in the page, or with null if they gave up. */

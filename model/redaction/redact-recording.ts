@@ -138,6 +138,7 @@ export function* redactRecording(
     [...from.page.events],
     [...from.page.renders],
   ]
+  const [frames, files] = [[...from.screen.frames], [...from.screen.files]]
   const contents = new RecordingContents(from)
   const judge = new Rules({ rules, reveal, defaults: defaults && !info.masked })
   const masks = new Masks(judge, new KnownTexts(known))
@@ -155,7 +156,8 @@ export function* redactRecording(
   recording.partial = from.partial
   const { unknownEvents, unknownFields } = from
   Object.assign(recording, masks.format({ unknownEvents, unknownFields }))
-  const total = contents.reached.size + contents.entries.length + contents.getterRuns.length
+  const total =
+    contents.reached.size + contents.entries.length + contents.getterRuns.length + frames.length
   let done = 0
   for (const node of contents.reached) {
     if (!finder.hidden.has(node)) recording.take({ part: 'nodes', nodes: [hider.node(node)] })
@@ -182,6 +184,11 @@ export function* redactRecording(
   for (const happened of events) take({ event: 'page', happened })
   for (const render of renders)
     take({ event: 'pageRender', render: { ...render, through: render.through?.filter(isShown) } })
+  for (const screen of frames) {
+    take({ event: 'screen', screen })
+    if (++done % STEP === 0) yield { done, total }
+  }
+  for (const screen of files) take({ event: 'screenFile', screen })
   recording.ready = true
   const changed = masks.count > 0
   if (changed && (rules.length || masks.hasHiddenBytes)) recording.info.redacted = true
@@ -206,6 +213,11 @@ export function* showsSecret(recording: Recording, texts: KnownTexts): Job<boole
   for (const part of parts.flat()) {
     if ('base64' in part) masks.bytes(part.base64)
     if (masks.count || holds(part, texts)) return true
+    if (++done % STEP === 0) yield { done, total: 0 }
+  }
+  for (const screen of [...recording.screen.frames]) {
+    masks.format({ screen })
+    if (masks.count) return true
     if (++done % STEP === 0) yield { done, total: 0 }
   }
   return false

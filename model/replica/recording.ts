@@ -5,6 +5,7 @@ import { ModuleHistory } from './module-history'
 import type { ModuleInfo } from '../format/modules'
 import { NodeTable } from './node-table'
 import { PageLog } from './page-log'
+import { ScreenLog } from './screen-log'
 import type { Begin, LogEvent, Part, RecordingInfo, UnknownEvent } from '../format/parts'
 import { SEVERAL, type RecordedStore } from '../format/stores'
 import type { UnknownFields } from '../format/unknown'
@@ -35,6 +36,7 @@ export class Recording {
 
   readonly modules: ModuleHistory
   readonly page = new PageLog()
+  readonly screen = new ScreenLog()
 
   /** Each getter's runs, oldest first. */
   readonly runsByType = new Map<string, GetterRun[]>()
@@ -101,6 +103,8 @@ export class Recording {
   private takeEvent(event: LogEvent): void {
     if (event.event === 'page') return this.page.addEvent(event.happened)
     if (event.event === 'pageRender') return this.page.addRender(event.render)
+    if (event.event === 'screen') return this.screen.add(event.screen)
+    if (event.event === 'screenFile') return this.screen.addFile(event.screen)
     if (event.event === 'getter') {
       append(this.runsByType, event.run.type, event.run)
       if (this.getterRuns.push(event.run) > MOST_RUNS)
@@ -143,6 +147,7 @@ export class Recording {
         this.entry(next)?.patches?.forEach((patch) => this.nodes.fold(patch.node, seq))
       }
       this.oldest = seq
+      this.screen.foldBefore(seq)
     }
     const first = Math.min(firstRow, this.oldest + 1)
     const dropped = this.entries.splice(0, Math.max(0, first - (this.entries[0]?.seq ?? first)))

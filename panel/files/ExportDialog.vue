@@ -8,6 +8,7 @@ import { reviewing, saveReviewed } from './export'
 const MOST_LISTED = 8
 
 const withValues = shallowRef(true)
+const withScreen = shallowRef(true)
 
 const counted = (count: number, one: string, many: string): string[] =>
   count ? [`${count.toLocaleString('en')} ${count === 1 ? one : many}`] : []
@@ -40,6 +41,10 @@ const contents = computed(() => {
       <input v-model="withValues" type="checkbox" /> Include bodies, typed text and storage
       <span class="muted">which a browser test needs.</span>
     </label>
+    <label v-if="reviewing.what === 'recording' && reviewing.recording.screen.newest">
+      <input v-model="withScreen" type="checkbox" /> Include the screen
+      <span class="muted">with its text and fields. Nothing is hidden in its pictures.</span>
+    </label>
     <section v-if="reviewing.unmatched.length" aria-label="Unused rules">
       <h3 class="warning"><TriangleAlert /> These rules matched nothing. Check their spelling</h3>
       <ul>
@@ -70,7 +75,9 @@ const contents = computed(() => {
     <p class="muted">To hide anything else, choose Redact… in its menu.</p>
     <template #buttons>
       <button class="button" @click="reviewing = undefined">Cancel</button>
-      <button class="button primary" data-first @click="saveReviewed(withValues)">Save</button>
+      <button class="button primary" data-first @click="saveReviewed(withValues, withScreen)">
+        Save
+      </button>
     </template>
   </ModalDialog>
 </template>

@@ -33,6 +33,8 @@ async function review(
   options: Required<JobOptions>,
 ): Promise<Review> {
   const isLive = from.origin === 'live' && connection.recordings.value.includes(from)
+  if (isLive && what === 'recording' && from.status.value?.screen)
+    await from.send({ command: 'readScreenFiles' }, options)
   if (isLive) await catchUp(connection, from, options.signal)
   if (isLive && what === 'recording' && from.recording.value!.partial)
     throw new Error('The page went away before its earlier entries had arrived.')
@@ -58,17 +60,20 @@ export function startExport(panel: PanelState, what: Request['what']): Promise<v
   return withProgress(`Exporting the ${what}`, async (options) => {
     const found = await review(panel.connection, request, options)
     const { hidden, unmatched, unnamed } = found
+    const frames = what === 'recording' ? found.recording.screen.frames : []
     const values = what === 'recording' ? found.recording.page.events.filter(holdsValues) : []
-    if ([hidden, unmatched, unnamed, values].some((list) => list.length)) reviewing.value = found
+    if ([hidden, unmatched, unnamed, values, frames].some((list) => list.length))
+      reviewing.value = found
     else await write(found, options)
   })
 }
 
-export function saveReviewed(withValues: boolean): Promise<void> {
+export function saveReviewed(withValues: boolean, withScreen: boolean): Promise<void> {
   const found = reviewing.value!
   const { page } = found.recording
   if (!withValues)
     page.events = page.events.filter(({ kind }) => kind !== 'load').map(withoutValues)
+  if (!withScreen) found.recording.screen.clear()
   reviewing.value = undefined
   return withProgress(`Exporting the ${found.what}`, (options) => write(found, options))
 }

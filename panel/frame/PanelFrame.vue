@@ -12,9 +12,11 @@ import TestDialog from '../files/TestDialog.vue'
 import HelpLink from '../help/HelpLink.vue'
 import { keepPagesWatched } from '../page/page-state'
 import ResolverBar from '../resolver/ResolverBar.vue'
+import BesideScreen from '../screen/BesideScreen.vue'
 import { usePanel } from '../panel-state'
 import TimelinePane from '../timeline/TimelinePane.vue'
 import IconButton from '../ui/IconButton.vue'
+import TravelNote from '../travel/TravelNote.vue'
 import OverlayLayers from '../ui/OverlayLayers.vue'
 import { useSetting } from '../ui/settings'
 import SplitPanes from '../ui/SplitPanes.vue'
@@ -72,6 +74,7 @@ function drop(event: DragEvent): void {
         {{ status.fault }} <HelpLink to="troubleshooting.md#recording-has-stopped" />
       </p>
       <NewerNote />
+      <TravelNote />
       <p v-if="scanning" class="note warning">
         This version of Vue cannot be watched as it writes, so each entry compares the whole state.
         That is exact, but slower.
@@ -96,7 +99,9 @@ function drop(event: DragEvent): void {
             ></template>
           </SplitPanes>
         </template>
-        <template #second><DetailsPane v-if="panes > 2" :key="shown" /></template>
+        <template #second
+          ><BesideScreen v-if="panes > 2" :key="shown" :narrow><DetailsPane /></BesideScreen
+        ></template>
       </SplitPanes>
       <ResolverBar v-if="panes > 0" />
       <TestDialog v-if="testRange" :range="testRange" @close="testRange = undefined" />

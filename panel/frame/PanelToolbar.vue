@@ -6,6 +6,7 @@ import FileButtons from '../files/FileButtons.vue'
 import HelpMenu from '../help/HelpMenu.vue'
 import { usePanel } from '../panel-state'
 import PickButton from '../page/PickButton.vue'
+import ScreenButton from '../screen/ScreenButton.vue'
 import RecorderButtons from '../travel/RecorderButtons.vue'
 import TravelBar from '../travel/TravelBar.vue'
 import IconButton from '../ui/IconButton.vue'
@@ -37,6 +38,7 @@ useShortcut({
     <RecordingPicker />
     <template v-if="ready">
       <PickButton />
+      <ScreenButton />
       <RecorderButtons />
       <TravelBar class="travel" />
     </template>

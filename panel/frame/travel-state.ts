@@ -1,53 +1,97 @@
-/** Where in time the panel stands, and the app with it. */
+/** Where in time the panel stands. A live page shows its screen of then, or is rewound if the user has asked. */
 import { computed, shallowRef, watch, type Ref } from 'vue'
+import type { Moment } from '../../model/format/screen'
+import type { Command } from '../../model/messages/commands'
+import { lastMoment, momentAfter, positionOf } from '../../model/queries/screen/moments'
 import type { Connection, ListedRecording } from '../connection/connection'
 import type { PanelState } from '../panel-state'
 import { attempt } from '../ui/notices'
-import { mayTravel, travelCommand } from './travel-rules'
 
-type TravelState = Pick<PanelState, 'travel' | 'cursor' | 'playing'>
-
-const ask = (app: ListedRecording, seq: number | null): Promise<unknown> =>
-  attempt(() => app.send(travelCommand(seq ?? undefined)))
+export type TravelState = Pick<
+  PanelState,
+  'moment' | 'cursor' | 'look' | 'travel' | 'playing' | 'rewinds' | 'rewind'
+>
 
 export function createTravelState(
   connection: Pick<Connection, 'recordings'>,
   picked: Readonly<Ref<ListedRecording | undefined>>,
 ): TravelState {
   /** Where a recording that is not live stands, and where a live one has been asked to go. */
-  const wanted = shallowRef<{ seq: number | null }>()
+  const wanted = shallowRef<{ moment: Moment | null }>()
+  /** A rewound page knows only its entry, and several moments have the same one. */
+  const lastAsked = shallowRef<Moment | null>(null)
   const playing = shallowRef(false)
-  let travelling = false
+  const asked = shallowRef<{ watchers: boolean } | false>(false)
+  let sending = false
 
-  async function travel(to: number | null): Promise<void> {
-    playing.value = false
-    const recording = picked.value?.recording.value
-    const seq = to === null || !recording || to >= recording.newest ? null : to
-    const may = seq === null || mayTravel(picked.value!)
-    if (may !== true && !(await may)) return
-    wanted.value = { seq }
-    if (travelling || picked.value?.origin !== 'live') return
-    // One at a time, so that a dragged slider skips what the app has no time for.
-    travelling = true
+  const rewoundTo = computed(() => picked.value?.status.value?.cursor ?? null)
+  const rewinds = computed(() => !!asked.value)
+  const moment = computed(() => {
+    if (wanted.value) return wanted.value.moment
+    const [seq, listed] = [rewoundTo.value, picked.value]
+    if (seq === null) return listed?.status.value?.look ?? null
+    if (lastAsked.value?.seq === seq) return lastAsked.value
+    return listed!.recording.value ? momentAfter(listed!.recording.value, seq) : null
+  })
+
+  function commandFor(to: Moment | null): Command<'resume' | 'travel' | 'look'> {
+    if (!to) return { command: 'resume' }
+    return asked.value
+      ? { command: 'travel', ...to, ...asked.value }
+      : { command: 'look', moment: to }
+  }
+
+  /** One at a time, so that a dragged slider skips what the page has no time for. */
+  async function sendWanted(): Promise<void> {
+    sending = true
     let sent: object | undefined
     while (wanted.value && sent !== wanted.value && picked.value?.origin === 'live') {
-      sent = wanted.value
-      await ask(picked.value, wanted.value.seq)
+      const command = commandFor((sent = wanted.value).moment)
+      await attempt(() => picked.value!.send(command))
     }
     if (wanted.value === sent) wanted.value = undefined
-    travelling = false
+    sending = false
   }
+
+  function look(to: Moment | null): void {
+    playing.value = false
+    const recording = picked.value?.recording.value
+    const isPast =
+      to &&
+      recording &&
+      (rewinds.value
+        ? to.seq < recording.newest
+        : positionOf(to) < positionOf(lastMoment(recording)))
+    wanted.value = { moment: (lastAsked.value = isPast ? to : null) }
+    if (!sending && picked.value?.origin === 'live') void sendWanted()
+  }
+
+  function rewind(how: { watchers: boolean } | false): void {
+    const at = moment.value
+    asked.value = how
+    if (at) look(at)
+  }
+
+  // However the app came back, the next step must not rewind it unasked.
+  watch(moment, (now, before) => before && !now && (asked.value = false), { flush: 'sync' })
+  // The app's own script, or another panel, may rewind it too.
+  watch(rewoundTo, (seq) => seq === null || wanted.value || (asked.value ||= { watchers: false }), {
+    immediate: true,
+  })
 
   watch(
     [picked, () => picked.value?.recording.value?.info.id],
     ([listed], [left]) => {
-      // Nothing on screen would say that an app which is no longer shown is still in the past.
+      // Nothing in the panel would say that an app which it no longer shows is still in the past.
       const isLeft =
         left !== listed && left?.origin === 'live' && connection.recordings.value.includes(left)
-      if (isLeft && (wanted.value || (left.status.value?.cursor ?? null) !== null))
-        void ask(left, null)
-      // A seq means nothing in another recording.
+      const status = left?.status.value
+      if (isLeft && (wanted.value || status?.look || (status?.cursor ?? null) !== null))
+        void attempt(() => left.send({ command: 'resume' }))
+      // A moment means nothing in another recording.
       wanted.value = undefined
+      asked.value = false
+      lastAsked.value = null
       playing.value = false
     },
     { flush: 'sync' },
@@ -55,9 +99,14 @@ export function createTravelState(
 
   return {
     playing,
-    cursor: computed(
-      () => (wanted.value ? wanted.value.seq : picked.value?.status.value?.cursor) ?? null,
-    ),
-    travel: (seq) => void travel(seq),
+    moment,
+    cursor: computed(() => moment.value?.seq ?? null),
+    look,
+    travel(seq) {
+      const recording = picked.value?.recording.value
+      look(seq === null || !recording ? null : momentAfter(recording, seq))
+    },
+    rewinds,
+    rewind,
   }
 }

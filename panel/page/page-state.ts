@@ -9,6 +9,7 @@ import { useSetting } from '../ui/settings'
 
 export const queryValues = useSetting('page.queryValues', v.boolean(), false)
 export const keepsValues = useSetting('page.values', v.boolean(), false)
+export const recordsScreen = useSetting('page.screen', v.boolean(), true)
 
 /** Only a live recording has a page to ask. */
 export const seesPage = (listed: ListedRecording | undefined): boolean => !!listed?.status.value
@@ -18,7 +19,14 @@ export function keepPagesWatched({ connection }: PanelState): void {
   const told = new WeakMap<ListedRecording, string>()
   const watchable = (): ListedRecording[] => connection.recordings.value.filter(seesPage)
   watch(
-    [watchable, () => ({ queryValues: queryValues.value, values: keepsValues.value })],
+    [
+      watchable,
+      () => ({
+        queryValues: queryValues.value,
+        values: keepsValues.value,
+        screen: recordsScreen.value,
+      }),
+    ],
     ([all, options]) => {
       const wish = JSON.stringify(options)
       for (const listed of all.filter((each) => told.get(each) !== wish)) {

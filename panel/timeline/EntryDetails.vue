@@ -79,7 +79,7 @@ const captures = computed(() => {
     <SubjectBar :title="nameOf(panel.current.value, entry)">
       <IconButton
         :icon="History"
-        label="Travel here"
+        label="Look here"
         :disabled="!state"
         @click="travelTo(panel, entry)"
       />

@@ -50,7 +50,7 @@ export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
     ))
   const items: MenuItem[] = [
     {
-      label: 'Travel here',
+      label: 'Look here',
       hint: 'Enter',
       run: () => travelTo(panel, entry),
       disabled: seq < recording.oldest,

@@ -6,7 +6,7 @@ import type { ReplayReport as Report } from '../../model/messages/commands'
 import { countOf } from '../../model/queries/entries/describe'
 import { replayWarning } from '../../model/queries/timeline/travel-warnings'
 import { canReplay, replayAction } from '../entries/replay-action'
-import { runsWatchers } from '../frame/travel-rules'
+import { recordsScreen } from '../page/page-state'
 import { usePanel } from '../panel-state'
 import { confirm, withProgress } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
@@ -41,24 +41,22 @@ const selectedAction = computed(() => {
   return canReplay(panel, entry) ? entry : undefined
 })
 
-async function toggleWatchers(): Promise<void> {
-  const text =
-    'Each step will wake the watchers of the state that it changes. What they write to the store is dropped, but they may send requests or save a past state.'
-  runsWatchers.value =
-    !runsWatchers.value &&
-    (await confirm({ title: 'Run watchers during travel?', text, action: 'Let them run' }))
-}
-
 const megabytes = (bytes: number): string => String(Math.round((10 * bytes) / MB) / 10)
 const items = computed((): MenuItem[] => {
-  const { traces, bytes, maxBytes } = status.value!
+  const { traces, bytes, maxBytes, screen } = status.value!
   return [
     {
       label: 'Record traces',
       checked: traces,
       run: () => send({ command: 'setTraces', on: !traces }),
     },
-    { label: 'Run watchers during travel', checked: runsWatchers.value, run: toggleWatchers },
+    {
+      label: 'Record the screen',
+      checked: recordsScreen.value || !!screen,
+      // The app itself has asked for it.
+      disabled: !recordsScreen.value && screen,
+      run: () => (recordsScreen.value = !recordsScreen.value),
+    },
     { label: 'Look for unseen writes', run: () => send({ command: 'scan' }) },
     ...(Object.keys(panel.store.value.lacks).length
       ? [{ label: 'What this store cannot do…', run: () => (showLimits.value = true) }]

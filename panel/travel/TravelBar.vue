@@ -1,30 +1,49 @@
 <script setup lang="ts">
 import { GitBranch, Pause, Play, SkipBack, StepBack, StepForward } from '@lucide/vue'
 import { computed, onScopeDispose, watch } from 'vue'
+import type { Moment } from '../../model/format/screen'
+import {
+  firstMoment,
+  lastMoment,
+  momentAfter,
+  momentAt,
+  positionOf,
+} from '../../model/queries/screen/moments'
+import { stepBack, stepForward, stopAfter, stopBefore } from '../../model/queries/timeline/stepping'
+import { continueWarning, stepWarnings } from '../../model/queries/timeline/travel-warnings'
 import { usePanel } from '../panel-state'
 import { confirm } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
 import { useShortcut } from '../ui/shortcuts'
-import { stepBack, stepForward } from '../../model/queries/timeline/stepping'
-import { continueWarning } from '../../model/queries/timeline/travel-warnings'
 
 const PLAY_MS = 500
+const UNMOUNTS = 'Components may unmount and lose their own state, such as a half-typed form.'
 
 const panel = usePanel()
-const { cursor, now, status, playing } = panel
-const bounds = computed(() => ({
-  oldest: panel.recording().oldest,
-  newest: panel.recording().newest,
-}))
-const earlier = computed(() => stepBack(panel.recording(), cursor.value))
+const { moment, cursor, now, status, playing, rewinds } = panel
+const first = computed(() => firstMoment(panel.recording()))
+const last = computed(() => positionOf(lastMoment(panel.recording())))
+const position = computed(() => (moment.value ? positionOf(moment.value) : last.value))
 const isArriving = computed(() => !!status.value && panel.recording().partial)
+
+/** A rewound app shows only changes of state, so its steps go by those. */
+const earlier = computed(() => {
+  if (!rewinds.value) return stopBefore(panel.recording(), moment.value)
+  const seq = stepBack(panel.recording(), cursor.value)
+  return seq === undefined ? undefined : momentAfter(panel.recording(), seq)
+})
+
+function forward(): void {
+  if (rewinds.value) panel.travel(stepForward(panel.recording(), cursor.value))
+  else if (moment.value) panel.look(stopAfter(panel.recording(), moment.value))
+}
 
 const stop = (): void => void (playing.value = false)
 onScopeDispose(stop)
 
-function go(to: number | null | undefined): void {
+function go(to: Moment | null | undefined): void {
   stop()
-  if (to !== undefined) panel.travel(to)
+  if (to !== undefined) panel.look(to)
 }
 
 /** While recording is paused, what has changed since has no entry until the page is asked. */
@@ -35,30 +54,45 @@ async function back(): Promise<void> {
   go(earlier.value)
 }
 
-const forward = (): void => go(stepForward(panel.recording(), cursor.value))
-
 function play(): void {
   if (playing.value || (cursor.value === null && earlier.value === undefined)) return stop()
-  if (cursor.value === null) go(bounds.value.oldest)
+  if (cursor.value === null) go(first.value)
   playing.value = true
 }
 
 watch(playing, (isOn, _, onCleanup) => {
   if (!isOn) return
   const timer = setInterval(() => {
-    const next = stepForward(panel.recording(), cursor.value)
-    panel.travel(next)
-    playing.value = next !== null
+    forward()
+    playing.value = moment.value !== null
   }, PLAY_MS)
   onCleanup(() => clearInterval(timer))
 })
 
+async function toggleRewind(): Promise<void> {
+  stop()
+  if (rewinds.value) return panel.rewind(false)
+  const text = `Until you are back in the present, the app runs today’s code on the state of each moment that you go to. ${UNMOUNTS} ${stepWarnings(panel.recording()).join(' ')}`
+  if (await confirm({ title: 'Rewind the app?', text, action: 'Rewind' }))
+    panel.rewind({ watchers: false })
+}
+
+/** A moment after the newest entry has the present's state. */
+const mayContinue = computed(() => cursor.value !== null && cursor.value < panel.recording().newest)
+
 async function continueFromHere(): Promise<void> {
   stop()
-  const warning = continueWarning(panel.recording(), now.value) ?? ''
-  const text = `The state after entry ${now.value} becomes the present, and later entries leave this history. The recording as it is now stays in the page list. ${warning}`
-  if (await confirm({ title: 'Continue from here?', text, action: 'Continue' }))
-    await panel.send({ command: 'continueFromHere' })
+  const at = moment.value!
+  const { seq } = at
+  const warnings = [
+    ...(rewinds.value ? [] : [UNMOUNTS, ...stepWarnings(panel.recording())]),
+    continueWarning(panel.recording(), seq) ?? '',
+  ]
+  const text = `The state after entry ${seq} becomes the present, and later entries leave this history. The recording as it is now stays in the page list. ${warnings.join(' ')}`
+  if (!(await confirm({ title: 'Continue from here?', text, action: 'Continue' }))) return
+  const isThere =
+    rewinds.value || (await panel.send({ command: 'travel', ...at, watchers: false })) !== undefined
+  if (isThere) await panel.send({ command: 'continueFromHere' })
 }
 
 useShortcut({ keys: '[', does: 'Step back', group: 'Travel', run: back })
@@ -73,7 +107,7 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
       :icon="SkipBack"
       label="Go to the oldest state"
       :disabled="earlier === undefined || isArriving"
-      @click="go(bounds.oldest)"
+      @click="go(first)"
     />
     <IconButton
       :icon="StepBack"
@@ -99,13 +133,13 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
     <input
       type="range"
       aria-label="Time travel"
-      :min="bounds.oldest"
-      :max="bounds.newest"
-      :value="now"
-      :aria-valuetext="`Entry ${now} of ${bounds.newest}`"
-      @input="go(Number(($event.target as HTMLInputElement).value))"
+      :min="positionOf(first)"
+      :max="last"
+      :value="position"
+      :aria-valuetext="`Entry ${now} of ${panel.recording().newest}`"
+      @input="go(momentAt(panel.recording(), ($event.target as HTMLInputElement).valueAsNumber))"
     />
-    <span class="muted position">{{ now }} / {{ bounds.newest }}</span>
+    <span class="muted position">{{ now }} / {{ panel.recording().newest }}</span>
     <span class="when" role="status">{{ cursor === null ? '' : 'In the past' }}</span>
     <button
       class="button small"
@@ -115,11 +149,14 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
     >
       Back to present
     </button>
+    <button v-if="status" class="button small rewind" :aria-pressed="rewinds" @click="toggleRewind">
+      Rewind the app
+    </button>
     <IconButton
       v-if="status"
       :icon="GitBranch"
       label="Continue from here"
-      :disabled="cursor === null"
+      :disabled="!mayContinue"
       @click="continueFromHere"
     />
   </div>
@@ -145,6 +182,12 @@ input {
 .position {
   padding: 0 4px;
   font-variant-numeric: tabular-nums;
+}
+
+.rewind[aria-pressed='true'] {
+  border-color: var(--warning);
+  box-shadow: inset 0 0 0 1px var(--warning);
+  color: var(--warning);
 }
 
 /* It keeps its room, so that the slider does not change length under the pointer. */

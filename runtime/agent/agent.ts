@@ -9,18 +9,16 @@ import {
 } from '../../model/messages/messages'
 import { randomId } from '../recorder/history/ids'
 import type { Recorder } from '../recorder/recorder'
+import { endLook, lookOf } from '../screen/look'
+import { showSign } from '../screen/sign'
 import { releasePage } from './page-commands'
 import { Session } from './session'
-import { PastSign } from './sign'
 
 export class Agent {
   private readonly page = randomId()
   /** Weak, so that a store which the app has dropped can be collected. */
   private readonly recorders = new Map<number, WeakRef<Recorder>>()
   private readonly sessions = new Map<string, { stream: number; session: Session }>()
-  private readonly sign = new PastSign(() =>
-    this.heldInPast().forEach(({ travel }) => travel.goTo(null)),
-  )
   private nextId = 0
   /** Called when the last panel has closed. */
   onDeserted: (() => void) | undefined
@@ -87,14 +85,18 @@ export class Agent {
     } else this.open(message.session)
   }
 
-  private heldInPast(): Recorder[] {
-    return this.running().flatMap(([, recorder]) =>
-      recorder.mode.cursor !== null && recorder.travel.byPanel ? recorder : [],
-    )
-  }
-
+  /** A recorded screen has a sign of its own. */
   private updateSign(): void {
-    this.sign.show(this.heldInPast().length > 0)
+    const recorders = this.running().map(([, recorder]) => recorder)
+    const rewound = recorders.filter(({ mode, travel }) => mode.cursor !== null && travel.byPanel)
+    const uncovered = recorders.find(({ history }) => lookOf(history) && !lookOf(history)!.cover)
+    const words = rewound.length
+      ? 'Treeline has rewound the app'
+      : uncovered && 'That moment has no recorded screen. This is the present.'
+    showSign(words, () => {
+      rewound.forEach(({ travel }) => travel.goTo(null))
+      if (uncovered) endLook(uncovered.history)
+    })
   }
 
   private open(name: string): void {

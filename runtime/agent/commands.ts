@@ -8,6 +8,7 @@ import { readGetters } from '../recorder/outbound/getter-readings'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
 import { checkRecording, checkState, setState } from '../recorder/rewrite/load'
+import { endLook, look } from '../screen/look'
 import { breakOnWrite } from './break-on-write'
 import { call, callAgain, replayAction } from './calls'
 import { sendToConsole } from './console'
@@ -43,18 +44,25 @@ export function* perform(
   recorder.checkRunning()
   travel.visits.showCursor()
   switch (command.command) {
+    case 'look':
+      travel.goTo(null)
+      look(recorder.history, command.moment)
+      break
     case 'travel': {
+      endLook(recorder.history)
       // The scan before a first step back costs what the state does, so the page draws meanwhile.
       const unseen =
         recorder.mode.cursor === null && (yield* findUnseen(recorder.history, recorder.graph))
       recorder.travelTo(command.seq, {
         watchers: command.watchers,
+        frame: command.frame,
         byPanel: true,
         scanned: unseen && unseen.length === 0,
       })
       break
     }
     case 'resume':
+      endLook(recorder.history)
       travel.goTo(null)
       break
     case 'continueFromHere':

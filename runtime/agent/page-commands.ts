@@ -14,6 +14,8 @@ import { readersOf, readsOf } from '../page/reads'
 import { encodeReading } from '../recorder/outbound/page-notes'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
+import { screenRecorders } from '../screen'
+import { endLook, lookOf } from '../screen/look'
 import { allInstances, componentOf, nameOf } from '../vue/components'
 import type { Computed, Dependency } from '../vue/dependencies'
 import { rawOf } from '../vue/marks'
@@ -43,13 +45,23 @@ function dependenciesAt(
     .concat(inside.flatMap(({ raw }) => [...(vue.dependencies.of(raw)?.values() ?? [])]))
 }
 
-async function pick({ encoder }: Reader, signal: AbortSignal): Promise<Picked | null> {
+async function pickInPast({ history }: Recorder, signal: AbortSignal): Promise<Picked | null> {
+  const picked = await lookOf(history)!.cover!.player.pick(signal)
+  return picked ? { element: '', components: [], recorded: picked } : null
+}
+
+async function pick(
+  recorder: Recorder,
+  { encoder }: Reader,
+  signal: AbortSignal,
+): Promise<Picked | null> {
   const element = await pickElement(signal)
   if (!element) return null
   const components = []
   for (let each = componentOf(element) ?? null; each; each = each.parent)
     components.push({ name: nameOf(each), instance: each.uid })
-  return { element: encoder.text(selectorOf(element)), components }
+  const recorded = screenRecorders.get(recorder)?.find(element)
+  return { element: encoder.text(selectorOf(element)), components, recorded }
 }
 
 export function performOnPage(
@@ -63,13 +75,21 @@ export function performOnPage(
   recorder.checkRunning()
   switch (command.command) {
     case 'watchPage':
-      watchPage(recorder, 'panel', { queryValues: command.queryValues, values: command.values })
+      watchPage(recorder, 'panel', {
+        queryValues: command.queryValues,
+        values: command.values,
+        screen: command.screen,
+      })
       return null
+    case 'readScreenFiles':
+      return Promise.resolve(recorder.beforeExport?.()).then(() => null)
     case 'outline':
       outline(command.instances)
       return null
     case 'pickElement':
-      return pick(reader, signal)
+      return lookOf(recorder.history)?.cover
+        ? pickInPast(recorder, signal)
+        : pick(recorder, reader, signal)
     case 'componentReads': {
       const instance = allInstances().find(({ uid }) => uid === command.instance)
       if (!instance) return null
@@ -92,4 +112,5 @@ export function performOnPage(
 export function releasePage(recorder: Recorder): void {
   watchPage(recorder, 'panel', undefined)
   outline([])
+  endLook(recorder.history)
 }

@@ -8,6 +8,8 @@ import { perform } from './commands'
 import { isPageCommand, performOnPage } from './page-commands'
 import { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
+import { screenStatus } from '../screen'
+import { lookOf } from '../screen/look'
 import { readPlaces } from './source-maps'
 
 /** A timer, because animation frames stop in a hidden tab. Each batch costs the page about 2 ms. */
@@ -120,7 +122,10 @@ export class Session {
 
   private checkOnPanel(): void {
     const matters = [...this.feeds.values()].some(
-      ({ recorder }) => recorder.mode.cursor !== null || recorder.tracker.breakpoints.size,
+      ({ recorder }) =>
+        recorder.mode.cursor !== null ||
+        lookOf(recorder.history) ||
+        recorder.tracker.breakpoints.size,
     )
     if (matters) this.channel.acknowledge()
     this.wake(BATCH_MS)
@@ -137,7 +142,12 @@ export class Session {
       const status = toLine({
         is: 'status',
         store,
-        status: { ...recorder.status(), revision: 2, page: nameOfPage(reader) },
+        status: {
+          ...recorder.status(),
+          ...screenStatus(recorder),
+          revision: 2,
+          page: nameOfPage(reader),
+        },
         redaction: reader.redactionNews(),
       })
       if (status !== feed.status) text += feed.status = status

@@ -16,7 +16,9 @@ import { currentEcho } from '../recorder/context/echo'
 import type { LiveEntry } from '../recorder/history/entry'
 import { nextOrder } from '../recorder/history/ids'
 import type { PageOptions, Recorder } from '../recorder/recorder'
+import { isRouter, type Router } from '../recorder/travel/past-routes'
 import { undoAll, wrapMethod, type Undo } from '../replace'
+import { recordScreen } from '../screen'
 import { appOfStore, knownApps } from '../vue/components'
 import { EarlyEvents } from './early-events'
 import { noteRenders } from './render-notes'
@@ -38,11 +40,17 @@ class PageWatch implements EventSink {
   readonly members = new Map<Recorder, Member>()
   private readonly repeats = new Repeats(this)
   private readonly inputs = new Inputs((event) => this.repeats.of(event))
+  private router: Router | undefined
   private readonly renders = new Renders({
     beforeRenders: () =>
       this.members.forEach((_, { journal }) => journal.writing || journal.mark()),
     rendered: (tallies) => this.members.forEach(({ feed }) => noteRenders(tallies, feed)),
     failed: (error) => addVueError(this, error),
+    foundApp: ({ appContext }) => {
+      const { $router } = appContext.config.globalProperties
+      if (isRouter($router)) this.router ??= $router
+      this.members.forEach((_, { travel }) => travel.routes.follow(this.router))
+    },
     readersOf: (raw, key) =>
       [...this.members.keys()].flatMap(({ tracker }) => tracker.vue.dependencies.readers(raw, key)),
   })
@@ -73,6 +81,8 @@ class PageWatch implements EventSink {
     const leave = (): void => {
       history.listeners.delete(leaveIfStopped)
       recorder.tracker.observer = undefined
+      recordScreen(recorder, [])
+      recorder.travel.routes.follow(undefined)
       onLeave?.()
       if (this.members.size === 1) this.close()
       this.members.delete(recorder)
@@ -80,6 +90,7 @@ class PageWatch implements EventSink {
     }
     history.listeners.add(leaveIfStopped)
     recorder.tracker.observer = feed
+    recorder.travel.routes.follow(this.router)
     const member = { feed, asked: new Map(), leave }
     this.members.set(recorder, member)
     return member
@@ -204,6 +215,8 @@ export function watchPage(
     member.asked.set(asker, options)
   }
   if (member) watch!.update(member)
+  const asked = watch?.members.get(recorder)?.asked
+  if (asked) recordScreen(recorder, [...asked.values()])
 }
 
 /** Begins before the page has a store, for the first recorder that will keep values. */
@@ -217,8 +230,8 @@ export const keepsValuesForPanel = (recorder: Recorder): boolean =>
 /** What `record`'s `page` option asks for. */
 export function pageOptionsOf(page: unknown): PageOptions | undefined {
   if (typeof page === 'boolean') return page ? {} : undefined
-  const { queryValues = false, values = false } = (page ?? {}) as PageOptions
-  const areFlags = [queryValues, values].every((each) => typeof each === 'boolean')
-  if (typeof page === 'object' && page && areFlags) return { queryValues, values }
+  const { queryValues = false, values = false, screen = false } = (page ?? {}) as PageOptions
+  const areFlags = [queryValues, values, screen].every((each) => typeof each === 'boolean')
+  if (typeof page === 'object' && page && areFlags) return { queryValues, values, screen }
   throw new TypeError('page must be true, false or options such as { values: true }.')
 }

@@ -52,6 +52,7 @@ export function noteRenders(tallies: Tally[], feed: StoreFeed): void {
     if (!seqs.length) continue
     const { reads, equal } = readingsOn(tally, feed)
     const render = {
+      id: tally.id,
       after: history.newest,
       seqs,
       component: nameOf(tally.instance),

@@ -1,6 +1,7 @@
 /** Stands around each component's render, and counts those that entries caused. */
 import { soon } from '../recorder/context/echo'
 import { replaceMethod, type Method, type Undo } from '../replace'
+import { screenRecorders } from '../screen'
 import {
   allInstances,
   changedProps,
@@ -64,6 +65,7 @@ export interface RenderListener {
   /** After an update of the screen. */
   rendered(tallies: Tally[]): void
   failed(error: unknown): void
+  foundApp(root: Instance): void
   readersOf(raw: object, key: string): Effect[]
 }
 
@@ -155,6 +157,7 @@ export class Renders {
       return this.run.bind(this, watched)
     })
     if (!instance.parent) this.roots.set(instance, hearErrors(instance, this.listener.failed))
+    if (!instance.parent) this.listener.foundApp(instance)
     const above = instance.parent && this.watched.get(renderEffectOf(instance.parent) ?? instance)
     if (above) above.isParent = true
     return true
@@ -190,6 +193,7 @@ export class Renders {
     const weight = frame.cause === undefined ? 0 : this.weightOf(watched)
     if (weight) frame.start = this.clock.now()
     this.current = frame
+    if (screenRecorders.size) for (const { draws } of screenRecorders.values()) draws.begin()
     try {
       return watched.draw!.call(watched.effect)
     } finally {
@@ -206,6 +210,8 @@ export class Renders {
       const tally = frame.tally ? this.tallies.countIn(frame.tally, instance) : this.count(frame)
       if (tally && time) tally.duration += time - frame.childTime
       if (tally && !changed) tally.unchanged++
+      if (screenRecorders.size)
+        for (const { draws } of screenRecorders.values()) draws.end(instance, tally)
       if (frame.hasChildren) this.forgetChildren(frame, watched)
     }
   }

@@ -15,6 +15,8 @@ export interface Tally {
   /** The one whose render caused them, if they read nothing that changed. */
   readonly parent: Instance | undefined
   readonly instances: number[]
+  /** Given when one of them changes the recorded screen. */
+  id: number | undefined
   ways: Way[] | undefined
   count: number
   duration: number
@@ -73,6 +75,7 @@ export class Tallies {
       instance,
       parent,
       instances: [instance.uid],
+      id: undefined,
       ways: undefined,
       count: 1,
       duration: 0,

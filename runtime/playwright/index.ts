@@ -37,21 +37,28 @@ interface Exported {
 }
 
 /** Runs in the page. */
-function exportAll(): Exported[] {
-  type Recorder = { history: { info: { name: string } }; export(): string }
+async function exportAll(withImages: boolean): Promise<Exported[]> {
+  type Recorder = {
+    history: { info: { name: string } }
+    beforeExport?(): Promise<unknown>
+    export(): string
+  }
   const lists = (window as unknown as Record<symbol, Set<() => Recorder[]> | undefined>)[
     Symbol.for('vuex-treeline.recorders')
   ]
-  return [...(lists ?? [])]
-    .flatMap((list) => list())
-    .map((recorder) => ({ name: recorder.history.info.name, text: recorder.export() }))
+  const recorders = [...(lists ?? [])].flatMap((list) => list())
+  if (withImages) await Promise.all(recorders.map((recorder) => recorder.beforeExport?.()))
+  return recorders.map((recorder) => ({
+    name: recorder.history.info.name,
+    text: recorder.export(),
+  }))
 }
 
-async function exportsOf(page: Page): Promise<Exported[]> {
+async function exportsOf(page: Page, withImages = false): Promise<Exported[]> {
   // A lazy frame has no address until it is scrolled to, and code sent to it waits until then.
   const frames = page.frames().filter((frame) => frame.url() !== '')
   const exported = frames.map((frame) =>
-    frame.evaluate(exportAll).catch((error) => {
+    frame.evaluate(exportAll, withImages).catch((error) => {
       if (frame.isDetached() && !page.isClosed()) return []
       throw error
     }),
@@ -74,7 +81,7 @@ async function attachOnFailure(context: BrowserContext, testInfo: TestInfo): Pro
       setTimeout(reject, PATIENCE_MS, new Error('the page did not answer')).unref(),
     )
     try {
-      for (const { name, text } of await Promise.race([exportsOf(page), late])) {
+      for (const { name, text } of await Promise.race([exportsOf(page, true), late])) {
         const file = fileNameOf(count++ ? `${name}-${count}` : name, 'treeline.json')
         await writeFile(testInfo.outputPath(file), text)
         await testInfo.attach(file, {

@@ -43,6 +43,8 @@ export interface PageOptions {
   queryValues?: boolean
   /** Keeps all that a browser test needs: query values, bodies, typed text, and storage at the start. */
   values?: boolean
+  /** Also records the screen, with all the text on it and in its fields. Redaction still applies. */
+  screen?: boolean
 }
 
 /** Who found a store in a page. What the extension begins ends when it detaches, so no store of the app's joins that. */
@@ -62,6 +64,8 @@ export class Recorder {
   fault: string | undefined
   /** Set on a page's recorder: takes in one more store, unless that belongs to another copy of Vue. */
   admit: ((store: object, name: string, by: Finder) => boolean) | undefined
+  /** Set while the screen is recorded: adds its images and fonts to the history. */
+  beforeExport: (() => Promise<unknown>) | undefined
   private readonly hooks: RecorderHooks
   private readonly disconnects: Undo[] = []
 
@@ -99,7 +103,10 @@ export class Recorder {
     tracker.onValue = (raw, key, value) => redaction.learnWrite(raw, key, value)
     const { holdings } = this.graph
     holdings.isPresent = () => mode.is !== 'past' && mode.is !== 'echo'
-    history.afterRestart = () => (holdings.stale = true)
+    history.afterRestart = () => {
+      holdings.stale = true
+      if (/^(clear|load)$/.test(history.info.origin)) this.travel.routes.forget()
+    }
     const journal: Journal = (this.journal = new Journal(mode, history, tracker, (error) =>
       this.fail(error),
     ))
@@ -182,6 +189,7 @@ export class Recorder {
     const { history, journal } = this
     return {
       cursor: this.mode.cursor,
+      heldWatchers: this.travel.heldWatchers || undefined,
       paused: this.mode.paused,
       traces: journal.traces,
       breakpoints: Array.from(this.tracker.breakpoints.values(), ({ slot }) => slot),

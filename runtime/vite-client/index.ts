@@ -3,6 +3,7 @@ import { BASE } from '../../model/messages/dev-server'
 import { isObject } from '../objects'
 import { pageOptionsOf, watchPageEarly } from '../page'
 import type { RecordOptions } from '../recorder/recorder'
+import { guardApp } from '../screen/look-guard'
 import { setTrackOptions } from '../track'
 import { carrying, plainCall, type Call } from './calls'
 import { HotUpdates, type Definition, type HotFile, type VuexLike } from './hot-updates'
@@ -52,6 +53,8 @@ export function start(
     const panel = new URL((options.base ?? '/') + BASE.slice(1), server)
     if (window === window.top && options.overlay !== false)
       safely(() => addOverlay(panel, options.overlay ?? !navigator.webdriver))
+    // After the overlay's listeners, and before any of the app's.
+    guardApp.listen()
   }
   return {
     store(make, given, file) {

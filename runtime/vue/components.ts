@@ -42,7 +42,7 @@ export interface Instance {
   asyncDep: Promise<unknown> | null
   /** Its `errorCaptured` hooks. */
   ec: ((error: unknown) => unknown)[] | null
-  appContext: { components: Fields; config: { errorHandler?: unknown } }
+  appContext: { components: Fields; config: { errorHandler?: unknown; globalProperties: Fields } }
 }
 
 interface App {

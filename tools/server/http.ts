@@ -38,6 +38,6 @@ export function begin(response: ServerResponse, type: string, status = 200): Ser
     'referrer-policy': 'same-origin',
     'cross-origin-resource-policy': 'same-origin',
     'content-security-policy':
-      "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'; frame-ancestors 'self'",
+      "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; font-src data:; connect-src 'self'; frame-ancestors 'self'",
   })
 }

@@ -20,6 +20,8 @@ export interface TreelineOptions {
   exclude?: Files
   /** Whether the page gets the overlay's button. By default it does, unless the browser is automated. */
   overlay?: boolean
+  /** Whether the screen is recorded from the page's start. True by default. */
+  screen?: boolean
   /** Whether saving a store's file updates the running store. True by default. */
   hotUpdates?: boolean
   /** Whether bodies, query values, typed text and storage are kept, which a browser test needs. True by default. */
@@ -34,6 +36,7 @@ const NAMES = [
   'include',
   'exclude',
   'overlay',
+  'screen',
   'hotUpdates',
   'values',
 ]
@@ -60,20 +63,28 @@ export function checkOptions(options: TreelineOptions): void {
   }
   if (![include, exclude].flat().every(isPattern))
     fail('include and exclude take globs or RegExps.')
-  for (const name of ['overlay', 'hotUpdates', 'values'] as const)
+  for (const name of ['overlay', 'hotUpdates', 'values', 'screen'] as const)
     if (!['boolean', 'undefined'].includes(typeof options[name]))
       fail(`${name} must be true or false.`)
 }
 
 /** The options that the page needs, as code. */
 export function optionsForPage(
-  { redact, reveal, redactDefaults, maxBytes, overlay, values = true }: TreelineOptions,
+  {
+    redact,
+    reveal,
+    redactDefaults,
+    maxBytes,
+    overlay,
+    values = true,
+    screen = true,
+  }: TreelineOptions,
   base: string,
 ): string {
   const rules = [redact ?? []]
     .flat()
     .map((rule) => (typeof rule === 'string' ? JSON.stringify(rule) : String(rule)))
-  return `{ page: { values: ${values} }, base: ${JSON.stringify(base)}, overlay: ${overlay}, maxBytes: ${maxBytes}, reveal: ${JSON.stringify(reveal)}, redactDefaults: ${redactDefaults}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
+  return `{ page: { values: ${values}, screen: ${screen} }, base: ${JSON.stringify(base)}, overlay: ${overlay}, maxBytes: ${maxBytes}, reveal: ${JSON.stringify(reveal)}, redactDefaults: ${redactDefaults}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
 }
 
 export function matches(files: Files, file: string, root: string): boolean {

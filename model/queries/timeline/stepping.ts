@@ -1,5 +1,7 @@
 /** Where Step back and Step forward lead. They pass over entries that left the state as it was. */
+import type { Moment } from '../../format/screen'
 import type { Recording } from '../../replica/recording'
+import { firstMoment, lastMoment, momentAfter, positionOf } from '../screen/moments'
 
 function changedState(recording: Recording, seq: number): boolean {
   const entry = recording.entry(seq)
@@ -27,4 +29,16 @@ export function stepBack(recording: Recording, from: number | null): number | un
 export function stepForward(recording: Recording, from: number | null): number | null {
   const next = from === null ? undefined : nextChange(recording, from)
   return next !== undefined && nextChange(recording, next) !== undefined ? next : null
+}
+
+/** Where a look steps back to. Null is the present. */
+export function stopBefore(recording: Recording, from: Moment | null): Moment | undefined {
+  const seq = stepBack(recording, from?.seq ?? null)
+  const stop = seq === undefined ? firstMoment(recording) : momentAfter(recording, seq)
+  return positionOf(stop) < positionOf(from ?? lastMoment(recording)) ? stop : undefined
+}
+
+export function stopAfter(recording: Recording, from: Moment): Moment | null {
+  const seq = stepForward(recording, from.seq)
+  return seq === null ? null : momentAfter(recording, seq)
 }

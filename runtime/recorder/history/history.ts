@@ -2,6 +2,7 @@
 import { applyModuleChange, type ModuleInfo } from '../../../model/format/modules'
 import type { RecordingInfo } from '../../../model/format/parts'
 import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
+import { bytesOfFrame, ScreenLog } from '../../../model/replica/screen-log'
 import { applyPatch, type Tracked } from '../../shadow/patch'
 import { dropBases } from './bases'
 import { addDetails, patchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
@@ -27,6 +28,8 @@ export class History {
   /** The entries' rows, as a program is given them. */
   readonly rows: RecordedEntry[] = []
   notes: Note[] = []
+  /** Change it through `changeScreen`. */
+  readonly screen = new ScreenLog()
   /** The entries after the baseline that changed the modules. */
   moduleEntries: LiveEntry[] = []
   /** The baseline is the state just after this entry. */
@@ -113,6 +116,13 @@ export class History {
     this.changed()
   }
 
+  /** Counts what `change` adds to the screen, or frees, toward the budget. */
+  changeScreen(change: (screen: ScreenLog) => void): void {
+    const { bytes } = this.screen
+    change(this.screen)
+    this.bytes += this.screen.bytes - bytes
+  }
+
   /** Keeps an entry's row, and makes the state after it the baseline. */
   foldTooLarge(entry: LiveEntry): void {
     addDetails(entry, { tooLarge: true })
@@ -136,19 +146,25 @@ export class History {
       const middle = this.notes[this.notes.length >> 1]!.id
       this.keepNotes((note) => 'action' in note || note.id > middle)
     }
+    // An animation must not cost the history its entries.
+    if (this.screen.bytes > this.maxBytes / 2)
+      this.changeScreen((screen) => screen.thin() && this.resend())
     let limit = this.newest
     if (this.bytes < this.maxBytes + Math.max(this.maxBytes / 4, 16 * MB)) {
       for (const pin of this.pins) limit = Math.min(limit, pin())
     }
     const { entries, notes, firstRow } = this
+    const { frames } = this.screen
     const excess = this.bytes - this.maxBytes * (1 - SLACK)
     let count = 0
-    for (let freed = 0, note = 0; freed < excess && firstRow + count <= limit; count++) {
+    for (let freed = 0, note = 0, frame = 1; freed < excess && firstRow + count <= limit; count++) {
       // The newest entry fits the budget, so it stays even if the slack is then smaller.
       if (count === entries.length - 1 && this.bytes - freed <= this.maxBytes) break
       freed += entries[count]!.bytes
       while (note < notes.length && notes[note]!.after <= firstRow + count)
         freed += notes[note++]!.bytes
+      while (frame < frames.length && frames[frame]!.after < firstRow + count)
+        freed += bytesOfFrame(frames[frame++]!)
     }
     if (count) this.drop(count)
   }
@@ -164,6 +180,7 @@ export class History {
       'action' in note && note.after > seq && note.action.seq <= seq ? note.action : [],
     )
     this.keepNotes((note) => note.after <= seq)
+    this.changeScreen((screen) => screen.cutAfter(seq))
     for (const action of new Set(endedLater)) {
       const duration = this.entry(seq)!.row.time - action.row.time
       this.addNote({
@@ -184,6 +201,7 @@ export class History {
     if (seq !== undefined) {
       this.drop(this.entries.length)
       this.keepNotes(() => false)
+      this.changeScreen((screen) => screen.clear())
       this.oldest = this.newest = seq
       this.info.startedAt = startedAt
       this.origin = this.clock.now() - (Date.now() - startedAt)
@@ -220,6 +238,7 @@ export class History {
       this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq > seq)
     }
     this.oldest = seq
+    this.changeScreen((screen) => screen.foldBefore(seq))
     dropBases(folded, this.entries)
   }
 

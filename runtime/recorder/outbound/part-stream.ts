@@ -3,6 +3,7 @@ import type { Begin, LogEvent, Part } from '../../../model/format/parts'
 import type { Node } from '../../../model/format/values'
 import { countWhile } from '../../../model/lists'
 import type { Masked } from '../../../model/redaction/masks'
+import { bytesOfFrame } from '../../../model/replica/screen-log'
 import type { Tracked } from '../../shadow/patch'
 import type { Encoder } from './encoder'
 import { encodeEntry, encodeNote } from './events'
@@ -16,12 +17,21 @@ export class PartStream {
   private oldest: number
   private firstRow: number
   private note = 0
+  /** The number of the last frame of the screen given out, and how many of its files have been. */
+  private screen = { frame: 0, files: 0 }
   private begun = false
   private readonly sent: SentObjects
   private readonly unsent: Tracked[] = []
   /** Encoded, and waiting for the nodes that they name. */
   private waiting:
-    { events: Masked<LogEvent>[]; seq: number; note: number; secrets?: number } | undefined
+    | {
+        events: Masked<LogEvent>[]
+        seq: number
+        note: number
+        screen: PartStream['screen']
+        secrets?: number
+      }
+    | undefined
 
   /** A `live` one goes on for as long as the page does, so it tells of what has been collected. */
   constructor(
@@ -39,7 +49,7 @@ export class PartStream {
       const { notes } = history
       this.note = notes[countWhile(notes, ({ after }) => after < start.seq) - 1]?.id ?? 0
     }
-    this.waiting = { events: [], seq: this.seq, note: this.note }
+    this.waiting = { events: [], seq: this.seq, note: this.note, screen: this.screen }
     this.sent = new SentObjects(graph.packs, live)
     this.name(graph.holder)
   }
@@ -88,6 +98,7 @@ export class PartStream {
     if (!waiting) return undefined
     this.seq = waiting.seq
     this.note = waiting.note
+    this.screen = waiting.screen
     return { part: 'events', events: waiting.events }
   }
 
@@ -127,11 +138,23 @@ export class PartStream {
     const events: Masked<LogEvent>[] = []
     let { seq, note: last } = this
     let at = countWhile(notes, ({ id }) => id <= last)
+    // A short recording has no screen, as its first frame would be as large as all that it leaves out.
+    const { frames = [], files = [] } = this.start ? {} : history.screen
+    const screen = { ...this.screen }
+    let frameAt = countWhile(frames, ({ number }) => number <= screen.frame)
     for (encoder.size = 0; encoder.size < size;) {
-      const note = notes[at]
+      const [note, frame, file] = [notes[at], frames[frameAt], files[screen.files]]
       if (note && note.after <= seq) {
         events.push(redaction.masks.format(encodeNote(encoder, note, withhold)))
         last = notes[at++]!.id
+      } else if (frame && frame.after <= seq) {
+        events.push(redaction.masks.format({ event: 'screen', screen: frame }))
+        encoder.size += bytesOfFrame(frame) / 2
+        screen.frame = frames[frameAt++]!.number
+      } else if (file && seq === history.newest) {
+        events.push(redaction.masks.format({ event: 'screenFile', screen: file }))
+        encoder.size += file.data.length
+        screen.files++
       } else if (seq < history.newest)
         events.push(
           redaction.masks.format({
@@ -141,6 +164,6 @@ export class PartStream {
         )
       else break
     }
-    return events.length ? { events, seq, note: last, secrets: this.secrets } : undefined
+    return events.length ? { events, seq, note: last, screen, secrets: this.secrets } : undefined
   }
 }

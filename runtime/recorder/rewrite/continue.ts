@@ -26,6 +26,7 @@ export function continueFromHere(
     throw new Error('A store has since been disposed of and made again. Continue from after that.')
   travel.makePresent(cursor, (firstStates) => {
     history.startAgain(origin)
+    travel.routes.stay()
     reconcileModules(parts, () =>
       firstStates.forEach((patch) => writeLive(tracker, patch.target.raw, patch)),
     )

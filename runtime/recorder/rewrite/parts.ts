@@ -32,5 +32,5 @@ export interface RewriteParts {
     'writing' | 'flush' | 'change' | 'mark' | 'scan' | 'origin' | 'hold' | 'outcomes'
   >
   tracker: Pick<WriteTracker, 'graph' | 'reactivity' | 'collect' | 'vue'>
-  travel: Pick<Travel, 'goTo' | 'makePresent' | 'withoutEchoes'>
+  travel: Pick<Travel, 'goTo' | 'makePresent' | 'withoutEchoes' | 'routes'>
 }

@@ -149,6 +149,8 @@ export function replay(
     return mode.rewrite(() => {
       let run!: Replay
       travel.makePresent(history.oldest, () => {
+        travel.routes.show(null)
+        travel.routes.forget()
         // Each module that came or went is put as it first was, newest change first.
         for (const { details } of [...entries].reverse())
           details?.setMounted?.(details.change === 'unregister')

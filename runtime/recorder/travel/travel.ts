@@ -7,6 +7,7 @@ import { currentEcho, runAs, runAsEcho } from '../context/echo'
 import type { History } from '../history/history'
 import type { Mode } from '../mode'
 import type { Stores } from '../stores/stores'
+import { PastRoutes } from './past-routes'
 import { StateMover, type MovedSource } from './state-mover'
 import { Trip } from './trip'
 import { Visits } from './visits'
@@ -16,12 +17,15 @@ export interface TravelOptions {
   /** False holds the state's watchers until the app is back in the present. */
   watchers?: boolean
   byPanel?: boolean
+  /** Of the screen. It tells apart the routes that the app had after one entry. */
+  frame?: number
   /** The caller has just looked for writes that Vue could not see. */
   scanned?: boolean
 }
 
 export class Travel {
   readonly visits: Visits
+  readonly routes: PastRoutes
   /** Whether it was a panel that last sent the app into the past. */
   byPanel = false
   private readonly mover: StateMover
@@ -40,6 +44,7 @@ export class Travel {
     >,
     private readonly tracker: WriteTracker,
   ) {
+    this.routes = new PastRoutes(history, () => (journal.writing ? history.newest : journal.mark()))
     const watchdog = new Watchdog(() => this.giveUp())
     const mover = (this.mover = new StateMover(source, history, tracker, watchdog, () =>
       journal.warn(
@@ -67,10 +72,14 @@ export class Travel {
     history.pins.add(() => Math.min(mode.cursor ?? Infinity, this.trip?.departure ?? Infinity))
   }
 
+  get heldWatchers(): number {
+    return this.mode.cursor === null ? 0 : (this.trip?.heldWatchers ?? 0)
+  }
+
   /** Null is the present, and so is the newest entry. */
   goTo(
     seq: number | null,
-    { watchers = true, byPanel = false, scanned = false }: TravelOptions = {},
+    { watchers = true, byPanel = false, scanned = false, frame }: TravelOptions = {},
   ): void {
     const { journal, history, mode } = this
     if (seq === null && mode.cursor === null) return
@@ -86,6 +95,7 @@ export class Travel {
     trip.holdsWatchers = !watchers
     this.byPanel = byPanel
     const woken = this.moveTo(Math.max(seq, history.oldest))
+    trip.gate.catchWakes(() => this.routes.show(seq, frame, trip.gate), woken)
     this.visits.afterJump()
     this.echo(() => trip.echo(woken))
   }
@@ -177,7 +187,11 @@ export class Travel {
     const trip = this.trip!
     this.echo(() => {
       try {
-        trip.echo(this.moveTo(this.departure), true)
+        const woken = this.moveTo(this.departure)
+        trip.echo(
+          trip.gate.catchWakes(() => this.routes.show(null, undefined, trip.gate), woken),
+          true,
+        )
       } finally {
         this.visits.showCursor()
         trip.owe(this.mode.cursor === null ? [] : this.moveTo(null))

@@ -26,6 +26,8 @@ export class Trip {
   readonly gate: EffectGate
   /** Whether jumps leave the state's watchers asleep. */
   holdsWatchers = false
+  /** How many they have left asleep that would otherwise have run. */
+  heldWatchers = 0
   /** Their sources have really changed, so they run on return. */
   private readonly owed = new Set<Effect>()
   /** They were waiting to run when the app left, and an echo must not use that run up. */
@@ -81,6 +83,9 @@ export class Trip {
     const all = new Set([...woken, ...held])
     held.clear()
     for (const effect of all) if (!wakes(effect)) held.add(effect)
+    this.heldWatchers = [...held].filter(
+      (effect) => !subscribers.has(effect) && !this.waiting.has(effect) && !isOurs(effect),
+    ).length
     gate.skip(held)
     // A subscriber is told of no travel, but must follow the objects that the state now has.
     if (isReturn) {

@@ -3,16 +3,7 @@
  * an event, and the plugin's script adds one before the app's modules run. It stops the event, so
  * it also has to call the overlay's own handlers.
  */
-const TYPES = [
-  ...['down', 'up', 'move', 'over', 'out', 'enter', 'leave'].flatMap((end) => [
-    `pointer${end}`,
-    `mouse${end}`,
-  ]),
-  ...['pointercancel', 'gotpointercapture', 'lostpointercapture', 'wheel'],
-  ...['click', 'dblclick', 'auxclick', 'contextmenu'],
-  ...['touchstart', 'touchmove', 'touchend', 'touchcancel'],
-  ...['keydown', 'keypress', 'keyup', 'focus', 'blur', 'focusin', 'focusout'],
-]
+import { USER_EVENTS } from '../../screen/look-guard'
 
 /** Stands for `addEventListener` on the overlay's elements. */
 export type On = <Type extends keyof HTMLElementEventMap>(
@@ -32,7 +23,7 @@ export function keepEventsInside(host: HTMLElement): On {
     for (const { element, type, handler } of handlers)
       if (type === event.type && path.includes(element)) handler(event)
   }
-  for (const type of TYPES) addEventListener(type, deliver, true)
+  for (const type of USER_EVENTS) addEventListener(type, deliver, true)
   const on: On = (element, type, handler) => void handlers.push({ element, type, handler })
 
   // The browser closes an open popover at any press outside it, except on a button that shows it.

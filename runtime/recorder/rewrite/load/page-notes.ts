@@ -48,6 +48,9 @@ export class LoadedPage {
     }
     // Its instances are not those of this page.
     for (const { through = [], ...render } of this.log.renders)
-      yield [render.after, { render: { ...render, instances: [] }, reads: through.flatMap(live) }]
+      yield [
+        render.after,
+        { render: { ...render, id: undefined, instances: [] }, reads: through.flatMap(live) },
+      ]
   }
 }

@@ -1,0 +1,160 @@
+/** Hears what changes in the page. It only observes and listens: no method or setter is replaced. */
+import type { NodeChange } from '../../model/format/screen'
+import { Mirror } from './mirror'
+import { readAnimated, readPicture } from './pictures'
+import { focusedIn, isElement, isOurs, type Source } from './read-node'
+
+type Root = Document | ShadowRoot
+
+/** After these, something may have changed of which no mutation tells. */
+const EVENTS = ['input', 'change', 'toggle', 'close', 'load', 'error', 'focusin', 'focusout']
+/** Pictures take at most this share of the page's time. */
+const PICTURES_SHARE = 1 / 50
+
+export interface DomListener {
+  /** The DOM has changed. */
+  mutated(): void
+  /** Something else may have. */
+  stirred(): void
+  address(): string
+}
+
+export class DomWatch {
+  private readonly mirror = new Mirror((source, tag) => this.meet(source, tag))
+  private readonly observer = new MutationObserver((records) => {
+    this.note(records)
+    this.listener.mutated()
+  })
+  private readonly stopped = new AbortController()
+  private readonly dark = matchMedia('(prefers-color-scheme: dark)')
+  /** Nodes to read again, and those whose children must be. */
+  private readonly touched = new Set<Source>()
+  private readonly parents = new Set<Source>()
+  private readonly roots = new Set<Root>()
+  private readonly scrolled = new Set<Element | Document>([document])
+  private readonly pictures = new Set<HTMLCanvasElement>()
+  private animated = new Map<Element, string>()
+  private hovered: Element | undefined = [...document.querySelectorAll(':hover')].at(-1)
+  private nextPicture = 0
+
+  constructor(private readonly listener: DomListener) {
+    this.mirror.add(document)
+    for (const source of this.mirror.all())
+      if (isElement(source) && (source.scrollTop || source.scrollLeft)) this.scrolled.add(source)
+  }
+
+  idOf(node: Node): number | undefined {
+    return this.mirror.idOf(node)
+  }
+
+  stop(): void {
+    this.observer.disconnect()
+    this.stopped.abort()
+  }
+
+  /** The nodes that have been changed since the observer last told. */
+  takeMutated(): Node[] | undefined {
+    const records = this.observer.takeRecords()
+    if (!records.length) return undefined
+    this.note(records)
+    return records.map(({ target }) => target)
+  }
+
+  /** For when `take` has not been called after each mutation: a node may have changed while it was out. */
+  touchAll(): void {
+    this.touched.clear()
+    this.parents.clear()
+    for (const source of this.mirror.all()) this.touch(source)
+  }
+
+  /** What has changed. Only a `thorough` look may make the browser work out styles and layout. */
+  take(thorough: boolean): Map<Source, NodeChange> {
+    const { mirror, touched, parents } = this
+    this.takeMutated()
+    if (thorough) mirror.unheard.forEach((source) => this.touch(source))
+    else mirror.fields.forEach((field) => mirror.readFacts(field))
+    parents.forEach((source) => mirror.readChildren(source))
+    touched.forEach((source) => mirror.read(source))
+    parents.clear()
+    touched.clear()
+    if (thorough) this.readLayout()
+    mirror.set(document, { url: this.listener.address() })
+    if (!isOurs(document.activeElement)) this.readFocus()
+    const changes = mirror.take()
+    for (const each of [this.roots, this.scrolled, this.pictures] as Set<Source>[])
+      for (const source of each) if (!mirror.has(source)) each.delete(source)
+    if (!changes.size) return changes
+    // A move of the pointer alone makes no frame, or they would crowd out all others.
+    mirror.set(document, { hovered: mirror.idOf(this.hovered) ?? 0 })
+    const hover = mirror.take().get(document)
+    return hover ? changes.set(document, { ...changes.get(document), ...hover }) : changes
+  }
+
+  private touch(source: Source): void {
+    this.touched.add(source)
+    this.parents.add(source)
+  }
+
+  private note(records: MutationRecord[]): void {
+    for (const { type, target } of records) {
+      if (type === 'childList') this.parents.add(target)
+      else this.touched.add(target)
+      // An empty text is not recorded, and the text of a style is in its sheet.
+      if (type === 'characterData' && target.parentNode && !this.mirror.has(target))
+        this.parents.add(target.parentNode)
+    }
+  }
+
+  private meet(source: Source, tag: string): void {
+    if (tag === 'canvas' || tag === 'video') this.pictures.add(source as HTMLCanvasElement)
+    if (tag !== '#document' && tag !== '#shadow-root') return
+    const root = source as Root
+    this.roots.add(root)
+    this.observer.observe(root, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+      characterData: true,
+    })
+    // The same listener each time, as a shadow root may leave the page and come back.
+    const options = { capture: true, passive: true, signal: this.stopped.signal }
+    for (const type of [...EVENTS, 'scroll', 'pointerover'])
+      root.addEventListener(type, this.hear, options)
+  }
+
+  private readonly hear = (event: Event): void => {
+    if (isOurs(event.target)) return
+    const target = event.composedPath()[0] as Element
+    if (event.type === 'pointerover') return void (this.hovered = target)
+    if (event.type === 'scroll') this.scrolled.add(target)
+    else this.touch(target)
+    this.listener.stirred()
+  }
+
+  private readFocus(): void {
+    const element = focusedIn(document)
+    const isNone = !element || element === element.ownerDocument.body
+    const focused = isNone ? 0 : (this.mirror.idOf(element) ?? 0)
+    // While DevTools has the focus, nothing in the page matches.
+    if (focused && !document.hasFocus()) return
+    this.mirror.set(document, { focused, ringed: element?.matches(':focus-visible') ? focused : 0 })
+  }
+
+  private readLayout(): void {
+    const { mirror } = this
+    mirror.set(document, { size: [innerWidth, innerHeight], dark: this.dark.matches })
+    for (const each of this.scrolled) {
+      const box = isElement(each) ? each : each.scrollingElement
+      if (box) mirror.set(each, { scroll: [box.scrollLeft, box.scrollTop] })
+    }
+    const animated = new Map<Element, string>()
+    this.roots.forEach((root) => readAnimated(root, animated))
+    for (const element of [...this.animated.keys(), ...animated.keys()])
+      mirror.set(element, { animated: animated.get(element) ?? '' })
+    this.animated = animated
+    const start = performance.now()
+    if (start < this.nextPicture) return
+    this.pictures.forEach((drawn) => mirror.set(drawn, readPicture(drawn)))
+    this.nextPicture = start + (performance.now() - start) / PICTURES_SHARE
+  }
+}
