@@ -301,3 +301,26 @@ test('a value that changes on every frame is left out until it rests', async () 
   await vi.advanceTimersByTimeAsync(1100)
   expect([rowsSince(length).length < 10, stateOf('frames').x]).toEqual([true, 600])
 })
+
+test('a load and a snapshot reach composables that nobody has written to, and pass over others', async () => {
+  const { useCount } = await load(
+    `import { ref } from 'vue'
+    export function useCount() { const n = ref(0); return { n, add() { n.value++ } } }`,
+    'counts',
+  )
+  const recorder = refsRecorder()
+  let scope
+  function remount() {
+    scope?.stop()
+    return (scope = effectScope()).run(() => [useCount(), useCount()])
+  }
+  remount()[1].add()
+  const { type, from } = recorder.history.rows.find(({ kind }) => kind === 'action')
+  expect([type, from]).toEqual(['useCount/add', ['counts', 'useCount#2']])
+  const file = recorder.export()
+
+  const counts = remount()
+  counts[0].add()
+  finish(recorder.load(file))
+  expect(counts.map(({ n }) => n.value)).toEqual([1, 1])
+})

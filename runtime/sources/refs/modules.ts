@@ -44,9 +44,13 @@ interface Tracking {
   namesakes?: Set<Tracking>
 }
 
+/** All instances share their calls' types. An entry's `from` says which one was called. */
+const prefixOf = (path: ModulePath): string =>
+  `${path.at(-1)!.split('/').at(-1)!.replace(/#\d+$/, '')}/`
+
 function describe(path: ModulePath, given: Omit<PlainState, 'path'>): ModuleInfo {
   const { actions = [], leftOut, component, staysInPresent } = given
-  const prefix = `${path.at(-1)!.split('/').at(-1)}/`
+  const prefix = prefixOf(path)
   return {
     path,
     assets: actions.map((name) => ({ kind: 'action', name, type: prefix + name })),
@@ -73,8 +77,7 @@ export class PlainModules {
     /** Undefined if the module is not being recorded. */
     const typeOf = (name: string): string | undefined => {
       tree.whenPresent()
-      const last = tree.hooks && tracking.info?.path.at(-1)
-      return last && `${last.split('/').at(-1)}/${name}`
+      return tree.hooks && tracking.info && prefixOf(tracking.info.path) + name
     }
     tree.whenPresent(() => tracking.hasEnded || this.show(tracking, given))
     return {
@@ -82,7 +85,10 @@ export class PlainModules {
         const type = typeOf(name)
         if (!type) return run()
         const { journal, travel } = tree.hooks!
-        return travel.inPresent(() => journal.action(type, payload, () => run(journal.earlyEnd())))
+        return travel.inPresent(() => {
+          journal.origin(tracking.info?.path)
+          return journal.action(type, payload, () => run(journal.earlyEnd()))
+        })
       },
       patch(name, payload, write) {
         const type = typeOf(name)
