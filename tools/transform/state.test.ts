@@ -4,8 +4,10 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { createApp, effectScope, h, nextTick, ref } from 'vue'
 import { createMemoryHistory, createRouter } from 'vue-router'
 import { openRecording, track } from 'vuex-treeline/devtools'
+import { readSnapshot } from '../../model/files/snapshot'
 import { finish } from '../../model/job'
 import { attachedTo } from '../../runtime/record'
+import { setState } from '../../runtime/recorder/rewrite/load'
 import { watchPage } from '../../runtime/page'
 import {
   load,
@@ -323,4 +325,10 @@ test('a load and a snapshot reach composables that nobody has written to, and pa
   counts[0].add()
   finish(recorder.load(file))
   expect(counts.map(({ n }) => n.value)).toEqual([1, 1])
+
+  const later = remount()
+  finish(setState(recorder, readSnapshot({ start: 0, counts: { useCount: { n: 7 } } })))
+  expect(later[0].n.value).toBe(7)
+
+  expect(finish(recorder.load(file.replaceAll('useCount#2', 'useCount#9')))).toEqual([])
 })

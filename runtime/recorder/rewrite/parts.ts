@@ -21,6 +21,7 @@ export interface RewriteParts {
     | 'bound'
     | 'updateAgain'
     | 'mayMake'
+    | 'expect'
     | 'sources'
     | 'runMutation'
   >

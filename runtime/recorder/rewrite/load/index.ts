@@ -19,7 +19,7 @@ import { LoadedEntries } from './entries'
 import { stateOfRecording, stateOfSnapshot } from './file-state'
 import type { LateModules } from './late-modules'
 import { LoadError, Losses } from './losses'
-import { compareStores, noteUnregistered } from './other-store'
+import { compareStores, keysAt, noteUnregistered } from './other-store'
 import { planState, writerOf, type StatePlan } from './plan'
 import { withModulesKept } from './remade-modules'
 
@@ -148,7 +148,13 @@ export function* loadRecording(
 
 function* planSnapshot(parts: RewriteParts, state: Captured): Job<StatePlan> {
   const { redaction } = parts
-  const plan = yield* planState(parts, stateOfSnapshot(state), new Losses(), { redaction })
+  const file = stateOfSnapshot(state)
+  const below = (path: ModulePath): ModulePath[] =>
+    keysAt(file.last, path).map((key) => [...path, key])
+  // A snapshot lists no modules. One that is kept back lies under its file, and maybe under its store.
+  const second = below([]).flatMap(below)
+  parts.source.expect([...second, ...second.flatMap(below)])
+  const plan = yield* planState(parts, file, new Losses(), { redaction })
   yield* plan.builder.finish()
   return plan
 }

@@ -14,7 +14,7 @@ function listed(names: string[]): string {
   return first.join(', ') + (more > 0 ? ` and ${more} more` : '')
 }
 
-function keysAt(view: View, path: ModulePath): string[] {
+export function keysAt(view: View, path: ModulePath): string[] {
   const props = nodeOf(view, locate(view, stepsTo(path))?.value)?.props ?? []
   return props.flatMap(([key]) => (typeof key === 'string' ? [key] : []))
 }
@@ -73,6 +73,12 @@ export function compareStores(
         ? [each.path.at(-1)!]
         : [],
     )
+  // Which components have joined, and so which of their files, depends on what the user did.
+  const passing = new Set(
+    [...modules.inFile, ...modules.inApp].flatMap(({ path, owner }) =>
+      owner === undefined ? [] : [moduleKey(path), moduleKey(path.slice(0, -1))],
+    ),
+  )
   for (const module of modules.inFile) {
     const { path } = module
     const add = (reason: string): void =>
@@ -88,8 +94,11 @@ export function compareStores(
         add('The app has no such module, so nothing will use its state.')
       continue
     }
-    const keys = [...new Set([...keysAt(file.first, path), ...keysAt(file.last, path)])]
-    const ownKeys = keysAt(app, path)
+    const isTelling = (key: string): boolean => !passing.has(moduleKey([...path, key]))
+    const keys = [...new Set([...keysAt(file.first, path), ...keysAt(file.last, path)])].filter(
+      isTelling,
+    )
+    const ownKeys = keysAt(app, path).filter(isTelling)
     const [names, ownNames] = [namesOf(module), namesOf(own)]
     const isOtherCode = only(names, ownNames).length + only(ownNames, names).length > 0
     if (shareNone(keys, ownKeys) && (isOtherCode || !names.length || !path.length || module.store))
