@@ -146,7 +146,7 @@ export class Graph {
       this.holder.raw[ROOT_KEY] = root
       this.touch(this.holder, 'set', ROOT_KEY)
     }
-    if (this.polled.size) this.polled.forEach((ref) => this.touch(ref, 'set', 'value'))
+    if (this.polled.size) this.polled.forEach(this.poll)
     const { dirty } = this
     if (dirty.length === 0) return undefined
     const holdings = this.holdings.isPresent() ? this.holdings : undefined
@@ -252,6 +252,12 @@ export class Graph {
     const marks = target.touched as unknown[] | undefined
     if (!marks) target.touched = [mark]
     else if (marks[marks.length - 1] !== mark) marks.push(mark)
+  }
+
+  /** One that has left the state, as a component's `data` does, is let go. The tap still hears it. */
+  private readonly poll = (ref: Tracked): void => {
+    this.touch(ref, 'set', 'value')
+    if (!ref.holders && !this.holdings.stale && this.holdings.isPresent()) this.polled.delete(ref)
   }
 
   private readonly emit = (patch: Patch): void => {

@@ -4,7 +4,7 @@ import { defineStore } from 'pinia'
 import { useForm } from 'vee-validate'
 import { expect } from 'vitest'
 import { computed, h, ref } from 'vue'
-import { checkApp, rows, settle } from './testing'
+import { checkApp, rows, setting, settle } from './testing'
 
 function mount(app, setup, ...plugins) {
   const page = app.mount({ setup }, ...plugins)
@@ -84,7 +84,8 @@ checkApp(
   },
   {
     kinds: ['pinia-setup'],
-    inFile: ({ _pc_query }) => _pc_query.caches['["chores"]'].state.data.join(),
+    when: setting.pinia !== 'pinia-2.1',
+    inFile: ({ _pc_query }) => _pc_query.caches.chores.state.data.join(),
     afterTravel({ recorder, file }) {
       const { _pc_query, _pc_mutation } = file.stateAt(file.entries.length)
       expect(Object.values(_pc_query.caches)).toEqual([

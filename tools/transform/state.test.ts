@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 import { createPinia } from 'pinia'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { createApp, effectScope, h, nextTick, ref } from 'vue'
+import { createApp, effectScope, h, nextTick, ref, toRaw } from 'vue'
 import { createMemoryHistory, createRouter } from 'vue-router'
 import { openRecording, track } from 'vuex-treeline/devtools'
 import { readSnapshot } from '../../model/files/snapshot'
@@ -9,6 +9,7 @@ import { finish } from '../../model/job'
 import { attachedTo } from '../../runtime/record'
 import { setState } from '../../runtime/recorder/rewrite/load'
 import { watchPage } from '../../runtime/page'
+import { collectGarbage } from '../../runtime/testing'
 import {
   load,
   loadComponent,
@@ -18,6 +19,9 @@ import {
   settle,
   stateOf,
 } from '../testing/edited-code'
+
+// With no DevTools to tell, Vue keeps every component for three seconds.
+globalThis.__VUE_DEVTOOLS_GLOBAL_HOOK__ = { emit() {} }
 
 function mount(component, ...plugins) {
   const page = document.body.appendChild(document.createElement('div'))
@@ -331,4 +335,22 @@ test('a load and a snapshot reach composables that nobody has written to, and pa
   expect(later[0].n.value).toBe(7)
 
   expect(finish(recorder.load(file.replaceAll('useCount#2', 'useCount#9')))).toEqual([])
+})
+
+test('the state of components that have gone is let go with their history', async () => {
+  const { default: Row } = await load(
+    `export default { data: () => ({ draft: { text: '' } }), render: () => null }`,
+    'Gone.vue',
+  )
+  const drafts = Array.from({ length: 40 }, () => {
+    const app = createApp(Row)
+    const row = app.mount(document.createElement('div'))
+    row.draft.text = 'written'
+    const draft = new WeakRef(toRaw(row.draft))
+    app.unmount()
+    return draft
+  })
+  refsRecorder().clear()
+  await collectGarbage()
+  expect(drafts.filter((each) => each.deref()).length).toBeLessThan(5)
 })

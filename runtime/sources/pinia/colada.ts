@@ -27,6 +27,16 @@ export function hideCache(store: PiniaStore): void {
 const shown = ({ key, vars, state, asyncStatus }: Fields): Fields =>
   vars === undefined ? { key, state, asyncStatus } : { key, vars, state, asyncStatus }
 
+const isPlainPart = (part: unknown): boolean =>
+  typeof part === 'string' ? /^[a-z][\w-]*$/i.test(part) : typeof part === 'number'
+
+/** A query's key as `todos/1`, where no other key could read the same. A mutation has a number. */
+function nameOf(id: string | number, { key }: Fields): string {
+  const isPlain = typeof id === 'string' && Array.isArray(key) && key.every(isPlainPart)
+  const name = isPlain && key.join('/')
+  return name && !(name in Object.prototype) ? name : String(id)
+}
+
 export function followCache(
   store: PiniaStore,
   state: Fields,
@@ -39,10 +49,10 @@ export function followCache(
   const proxy = vue.reactivity.reactive(entries)
   let live!: Cache['value']
   function copy(): void {
-    const keys = new Set(Array.from(live.keys(), String))
-    for (const key of Object.keys(entries)) if (!keys.has(key)) delete proxy[key]
-    for (const [key, entry] of live)
-      if ((entries[key] as Fields | undefined)?.state !== entry.state) proxy[key] = shown(entry)
+    const named = new Map(Array.from(live, ([id, entry]) => [nameOf(id, entry), entry]))
+    for (const name of Object.keys(entries)) if (!named.has(name)) delete proxy[name]
+    for (const [name, entry] of named)
+      if ((entries[name] as Fields | undefined)?.state !== entry.state) proxy[name] = shown(entry)
   }
   const { listen, stop } = listenTo(
     sample,
