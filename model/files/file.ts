@@ -5,10 +5,13 @@ import { MAX_FILE_BYTES, MB } from '../limits'
 import { readJson, RecordingFileError } from './file-text'
 import { isNode } from '../format/guards'
 import { checkIntegrity } from './integrity'
-import type { LogEvent } from '../format/parts'
+import { entry, getterRun } from '../format/entries'
+import { modules } from '../format/modules'
+import { pageEvent, render } from '../format/page'
+import * as parts from '../format/parts'
 import type { Masked } from '../redaction/masks'
 import { Recording } from '../replica/recording'
-import * as schemas from '../format/schemas'
+import { check, count, type Schema } from '../format/schemas'
 import { screenFile, screenFrame } from '../format/screen-schemas'
 
 const FORMAT = 'treeline-recording'
@@ -18,6 +21,7 @@ const FIELDS =
   'format version info baseline modules nodes entries getterRuns pageEvents pageRenders screenFrames screenFiles events'.split(
     ' ',
   )
+const REQUIRED = ['nodes', 'entries', 'getterRuns']
 const BATCH = 500
 
 /** Over the limit it throws, rather than write a file that cannot be opened. */
@@ -66,64 +70,44 @@ export function* writeRecording(recording: Masked<Recording>): Job<string> {
   return `${text}}\n`
 }
 
-function* readPageLog(file: Record<string, unknown>, { page, screen }: Recording): Job<void> {
-  function* read<Item>(
-    name: string,
-    schema: schemas.Schema<Item>,
-    add: (item: Item) => void,
-  ): Job<void> {
-    const list = file[name] ?? []
-    if (!Array.isArray(list)) throw new Error(`${name}: not a list`)
-    for (const [at, item] of list.entries()) {
-      add(schemas.check(schema, item, `${name}.${at}`))
-      if (at % BATCH === 0) yield { done: at, total: list.length }
-    }
-  }
-  yield* read('pageEvents', schemas.pageEvent, (event) => page.addEvent(event))
-  yield* read('pageRenders', schemas.render, (render) => page.addRender(render))
-  yield* read('screenFrames', screenFrame, (frame) => screen.add(frame))
-  yield* read('screenFiles', screenFile, (each) => screen.addFile(each))
-}
-
 function* build(file: Record<string, unknown>): Job<Recording> {
-  const { check } = schemas
   const recording = new Recording({
     part: 'begin',
-    info: check(schemas.info, file.info, 'info'),
-    seq: check(schemas.count, file.baseline, 'baseline'),
-    modules: check(schemas.modules, file.modules, 'modules'),
+    info: check(parts.info, file.info, 'info'),
+    seq: check(count, file.baseline, 'baseline'),
+    modules: check(modules, file.modules, 'modules'),
   })
-  const [nodes, entries, runs] = ['nodes', 'entries', 'getterRuns'].map((name) => {
-    if (!Array.isArray(file[name])) throw new Error(`${name}: not a list`)
-    return file[name] as unknown[]
-  }) as [unknown[], unknown[], unknown[]]
-  const total = nodes.length + entries.length + runs.length
+  const { nodes, page, screen, unknownEvents } = recording
+  const take = (event: parts.LogEvent): void => recording.take({ part: 'events', events: [event] })
+  const total = Object.values(file)
+    .filter(Array.isArray)
+    .reduce((sum, { length }) => sum + length, 0)
+  let done = 0
 
-  for (let at = 0; at < nodes.length; at += BATCH) {
-    const size = recording.nodes.size
-    const batch = nodes.slice(at, at + BATCH)
-    if (!batch.every(isNode)) {
-      const index = at + batch.findIndex((node) => !isNode(node))
-      throw new Error(`nodes.${index}: not a node: ${JSON.stringify(nodes[index]).slice(0, 100)}`)
+  function* each(name: string, use: (item: unknown, at: number) => void): Job<void> {
+    const list = file[name] ?? (REQUIRED.includes(name) ? undefined : [])
+    if (!Array.isArray(list)) throw new Error(`${name}: not a list`)
+    for (let at = 0; at < list.length; at++) {
+      use(list[at], at)
+      if (done++ % BATCH === 0) yield { done, total }
     }
-    recording.take({ part: 'nodes', nodes: batch })
-    if (recording.nodes.size !== size + batch.length) throw new Error('nodes: an id is used twice')
-    yield { done: at, total }
   }
-  for (let at = 0; at < entries.length + runs.length; at++) {
-    const event: LogEvent =
-      at < entries.length
-        ? { event: 'entry', entry: check(schemas.entry, entries[at], `entries.${at}`) }
-        : {
-            event: 'getter',
-            run: check(schemas.getterRun, runs[at - entries.length], 'getterRuns'),
-          }
-    recording.take({ part: 'events', events: [event] })
-    if (at % BATCH === 0) yield { done: nodes.length + at, total }
-  }
-  yield* readPageLog(file, recording)
-  if (file.events !== undefined)
-    recording.unknownEvents = check(schemas.unknownEvents, file.events, 'events')
+  const read = <Item>(name: string, schema: Schema<Item>, add: (item: Item) => void): Job<void> =>
+    each(name, (item, at) => add(check(schema, item, `${name}.${at}`)))
+
+  yield* each('nodes', (node, at) => {
+    if (!isNode(node))
+      throw new Error(`nodes.${at}: not a node: ${JSON.stringify(node).slice(0, 100)}`)
+    if (nodes.has(node.id)) throw new Error('nodes: an id is used twice')
+    nodes.add(node)
+  })
+  yield* read('entries', entry, (entry) => take({ event: 'entry', entry }))
+  yield* read('getterRuns', getterRun, (run) => take({ event: 'getter', run }))
+  yield* read('pageEvents', pageEvent, (event) => page.addEvent(event))
+  yield* read('pageRenders', render, (renders) => page.addRender(renders))
+  yield* read('screenFrames', screenFrame, (frame) => screen.add(frame))
+  yield* read('screenFiles', screenFile, (found) => screen.addFile(found))
+  yield* read('events', parts.unknownEvent, (event) => unknownEvents.push(event))
   recording.unknownFields = Object.fromEntries(
     Object.entries(file).filter(([name]) => !FIELDS.includes(name)),
   )

@@ -1,7 +1,9 @@
 /** What happened in the page around the entries: what set them off, and what they drew. */
-import type { EventFacts } from '../events'
-import type { Slot } from './values'
+import * as v from 'valibot'
+import { EVENT_KINDS, type EventFacts } from '../events'
+import { amount, count, flag, openName, openObject, slot, words, type Schema } from './schemas'
 
+// Written out, as the package's own types have it and must not need the schema library.
 interface EventBase {
   /** Counts up in the order in which the events began. */
   id: number
@@ -18,33 +20,52 @@ interface EventBase {
 export type { EventFacts }
 export type PageEvent = EventBase & EventFacts
 
+const happening = {
+  id: count,
+  time: amount,
+  after: count,
+  cause: v.optional(count),
+  trigger: v.optional(count),
+}
+
+export const pageEvent = v.lazy((given) => {
+  const fields = EVENT_KINDS.get((given as PageEvent | undefined)?.kind ?? '')?.fields
+  return v.looseObject({ kind: openName(), ...happening, ...fields })
+}) as Schema<unknown> as Schema<PageEvent>
+
 /** A value of the state or a getter, as a component read it. `whole` is a list, or an object's keys. */
-export type Reading = { slot: Slot } | { whole: number } | { getter: string }
+export type Reading = v.InferOutput<typeof reading>
+export const reading = v.union([
+  v.object({ slot }),
+  v.object({ whole: count }),
+  v.object({ getter: v.string() }),
+])
 
 /** The renders of one component, in one update of the screen, that the same entries caused. */
-export interface Render {
+export type Render = v.InferOutput<typeof render>
+export const render = openObject({
   /** What the screen's frames call it, if it changed any. */
-  id?: number
+  id: v.optional(count),
   /** The newest entry when they ran. */
-  after: number
+  after: count,
   /** Oldest first. */
-  seqs: number[]
-  component: string
-  count: number
+  seqs: v.pipe(v.array(count), v.minLength(1)),
+  component: v.string(),
+  count,
   /** Milliseconds, without the renders of its children. A first render is in its parent's time. */
-  duration: number
+  duration: amount,
   /** The component whose render caused these. Absent where they read what had changed themselves. */
-  parent?: string
+  parent: words,
   /** The component is a library's, and not the app's own. A production build does not tell. */
-  library?: true
+  library: flag,
   /** How many of them were first renders. */
-  mounted?: number
+  mounted: v.optional(count),
   /** How many of them changed nothing in the DOM. */
-  unchanged?: number
+  unchanged: v.optional(count),
   /** Some of what they had read that changed. */
-  through?: Reading[]
+  through: v.optional(v.array(reading)),
   /** The getters among those whose new value was equal to the old. */
-  equal?: string[]
+  equal: v.optional(v.array(v.string())),
   /** Names some of the instances, for as long as the page lasts. */
-  instances: number[]
-}
+  instances: v.array(count),
+})

@@ -1,67 +1,66 @@
 /** A recording as a stream: one `begin`, then nodes and events for as long as it grows. */
-import type { Lacks } from './abilities'
-import type { Entry, GetterRun, Outcome } from './entries'
-import type { ModuleInfo } from './modules'
-import type { PageEvent, Render } from './page'
-import type { ScreenFile, ScreenFrame } from './screen'
+import * as v from 'valibot'
+import { entry, getterRun, outcome } from './entries'
+import { modules } from './modules'
+import { pageEvent, render } from './page'
+import { amount, count, flag, lacks, nodes, openName, openObject } from './schemas'
+import { screenFile, screenFrame } from './screen-schemas'
 import type { SEVERAL, StoreKind } from './stores'
-import type { UnknownName } from './unknown'
-import type { Node, NodeId } from './values'
 
 export const ORIGINS = ['start', 'clear', 'continue', 'replay', 'load'] as const
 
-export interface RecordingInfo {
+export type RecordingInfo = v.InferOutput<typeof info>
+export const info = openObject({
   /** Changes whenever history is rewritten rather than extended. */
-  id: string
-  name: string
-  store: StoreKind | typeof SEVERAL | UnknownName
+  id: v.string(),
+  name: v.string(),
+  store: openName<StoreKind | typeof SEVERAL>(),
   /** Milliseconds since the epoch. */
-  startedAt: number
+  startedAt: amount,
   /** How this recording came to be. */
-  origin: (typeof ORIGINS)[number] | UnknownName
+  origin: openName<(typeof ORIGINS)[number]>(),
   /** `scan` means that the tap's self-test failed. */
-  observer: 'tap' | 'scan' | UnknownName
+  observer: openName<'tap' | 'scan'>(),
   /** Rules were set, or bytes were hidden. */
-  redacted?: true
+  redacted: flag,
   /** Its page has hidden the default secrets, or was told not to, so no reader looks for them again. */
-  masked?: true
+  masked: flag,
   /** What its one store cannot do. Read it from `Recording.stores`, as format 1 did not say. */
-  lacks?: Lacks
-}
+  lacks: v.optional(lacks),
+})
 
-export type LogEvent =
-  | { event: 'entry'; entry: Entry }
-  /** Ignored if its action has been evicted. A later one replaces an earlier one. */
-  | { event: 'outcome'; seq: number; outcome: Outcome }
-  | { event: 'getter'; run: GetterRun }
-  /** A later one of the same id replaces an earlier one. */
-  | { event: 'page'; happened: PageEvent }
-  | { event: 'pageRender'; render: Render }
-  | { event: 'screen'; screen: ScreenFrame }
-  | { event: 'screenFile'; screen: ScreenFile }
+export type LogEvent = v.InferOutput<typeof logEvent>
+const logEvent = v.variant('event', [
+  v.object({ event: v.literal('entry'), entry }),
+  // Ignored if its action has been evicted. A later one replaces an earlier one.
+  v.object({ event: v.literal('outcome'), seq: count, outcome }),
+  v.object({ event: v.literal('getter'), run: getterRun }),
+  // A later one of the same id replaces an earlier one.
+  v.object({ event: v.literal('page'), happened: pageEvent }),
+  v.object({ event: v.literal('pageRender'), render }),
+  v.object({ event: v.literal('screen'), screen: screenFrame }),
+  v.object({ event: v.literal('screenFile'), screen: screenFile }),
+])
 
 /** In a file: an event of an unknown kind, whole, with the newest entry when it came. */
-export interface UnknownEvent {
-  after: number
-  event: { event: string }
-}
+export type UnknownEvent = v.InferOutput<typeof unknownEvent>
+export const unknownEvent = v.object({
+  after: count,
+  event: openObject({ event: openName<string>() }),
+})
 
-export interface Begin {
-  part: 'begin'
-  info: RecordingInfo
-  /** The baseline is the state just after this entry. Rows up to it may follow, without patches. */
-  seq: number
-  modules: ModuleInfo[]
-}
+/** The baseline is the state just after the entry `seq`. Rows up to it may follow, without patches. */
+export type Begin = v.InferOutput<typeof begin>
+const begin = v.object({ part: v.literal('begin'), info, seq: count, modules })
 
-export type Part =
-  | Begin
-  /** Each node comes once, before any event names it, as it stood before any patch that follows. */
-  | { part: 'nodes'; nodes: Node[] }
-  /** The first of these, even an empty one, says that the baseline is whole. */
-  | { part: 'events'; events: LogEvent[] }
-  /**
-   * Entries up to `seq` are folded into the baseline, and rows before `firstRow` are dropped.
-   * Nothing held, and nothing to come, names a node in `forget`.
-   */
-  | { part: 'evict'; seq: number; firstRow: number; forget: NodeId[] }
+export type Part = v.InferOutput<typeof part>
+export const part = v.variant('part', [
+  begin,
+  // Each node comes once, before any event names it, as it stood before any patch that follows.
+  v.object({ part: v.literal('nodes'), nodes }),
+  // The first of these, even an empty one, says that the baseline is whole.
+  v.object({ part: v.literal('events'), events: v.array(logEvent) }),
+  // Entries up to `seq` are folded into the baseline, and rows before `firstRow` are dropped.
+  // Nothing held, and nothing to come, names a node in `forget`.
+  v.object({ part: v.literal('evict'), seq: count, firstRow: count, forget: v.array(count) }),
+])

@@ -1,5 +1,6 @@
 /** The closed set of things that a panel may ask of one recorder, and what each answers. */
 import * as v from 'valibot'
+import { place } from '../format/entries'
 import type { Slot } from '../format/values'
 import {
   assetKind,
@@ -8,7 +9,6 @@ import {
   capturedFields,
   count,
   modulePath,
-  places,
   slot,
   value,
   type Schema,
@@ -131,7 +131,10 @@ export const COMMANDS = {
   /** Logs the live object, and answers with the global variable that holds it. */
   toConsole: answers({ target: consoleTarget }, text),
   /** The places of these entries' traces, once the page has mapped them. */
-  readPlaces: answers({ seqs: v.array(count) }, v.array(v.object({ seq: count, places }))),
+  readPlaces: answers(
+    { seqs: v.array(count) },
+    v.array(v.object({ seq: count, places: v.array(place) })),
+  ),
   /** Runs none of them unless `run` is set. `held` lists the stamps of values that need not be sent. */
   readGetters: answers(
     { types: v.array(text), run: v.boolean(), held: v.optional(v.array(count)) },

@@ -1,6 +1,7 @@
 /** What a channel's lines say, and the checks that each side makes of them. */
 import * as v from 'valibot'
-import { check, count, part, type Schema } from '../format/schemas'
+import { part } from '../format/parts'
+import { check, count, type Schema } from '../format/schemas'
 import {
   COMMANDS,
   redactionNews,

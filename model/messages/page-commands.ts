@@ -1,6 +1,7 @@
 /** What a panel may ask about the page that a store is in. */
 import * as v from 'valibot'
-import { count, reading } from '../format/schemas'
+import { reading } from '../format/page'
+import { count } from '../format/schemas'
 import { answers, does, statePath, text } from './declare'
 
 /** The instances of one component that read a value in the same way. */

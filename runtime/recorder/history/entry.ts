@@ -1,4 +1,4 @@
-import type { Entry, GetterRun, KnownEntry, Outcome, Place } from '../../../model/format/entries'
+import type { Entry, EntryKind, GetterRun, Outcome, Place } from '../../../model/format/entries'
 import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { PageEvent, Render } from '../../../model/format/page'
 import type { Patch, Tracked } from '../../shadow/patch'
@@ -28,7 +28,7 @@ export interface RecordedEntry {
   /** Counts from 1. */
   readonly seq: number
   /** A file from a newer Treeline may have other kinds. */
-  readonly kind: KnownEntry['kind']
+  readonly kind: EntryKind
   /** Milliseconds since recording began. */
   readonly time: number
   /** The seq of the entry that caused this one, where that is known exactly. */
