@@ -1,9 +1,10 @@
 /** A session becomes a Playwright spec, which is then really run: on the bug, and on each fix. */
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { expect, test } from '@playwright/test'
 import vue from '@vitejs/plugin-vue'
 import { mockApi } from '../examples/search/mock-api'
 import { chromiumFlags, findBrowser } from '../scripts/browsers.js'
+import { choose, download, row } from './rig'
 import { serveApp, treeline } from './rig/dev-server'
 import { BUGS, holdRequest, MEMBER, signIn } from './rig/library'
 import { serveLibraryCopy } from './rig/shop-copy'
@@ -181,6 +182,45 @@ test('each kind of input, XMLHttpRequest, storage and timers replay to the same 
     writeFileSync(`${written.folder}/bug.spec.ts`, written.spec.replace(/\}\)\n$/, check))
     await expectRuns(written, 'passed')
     expect(api.reached).toEqual([])
+  } finally {
+    await app.close()
+  }
+})
+
+test('the panel shows bodies, writes a test up to a step, and exports without values', async ({ page, context }) => {
+  const app = await serveApp('examples/search', { plugins: [vue(), mockApi(), await treeline()] })
+  try {
+    await page.goto(app.url)
+    await page.getByLabel('Search').fill('iv')
+    await page.getByRole('button', { name: 'ivy' }).click()
+    const panel = await context.newPage()
+    await panel.goto(`${app.url}__treeline/`)
+    const dialog = panel.getByRole('dialog')
+    const saved = async (name) => {
+      const click = () => dialog.getByRole('button', { name, exact: true }).click()
+      return readFileSync((await download(panel.locator('main'), click)).path, 'utf8')
+    }
+
+    await choose(panel, row(panel, 'Timeline', 'Type in “Search”'), 'Write a browser test…')
+    const spec = await saved('Save the test')
+    expect(spec).toContain(`fill('iv')`)
+    expect(spec).toContain(`toContainText('ivy')`)
+    expect(spec).not.toContain('click()')
+    expect(JSON.parse(await saved('Save the responses')).requests[0].answer.json).toEqual([{ id: 4, name: 'ivy' }])
+    //SHOT1
+    await dialog.getByRole('button', { name: 'Close' }).click()
+
+    await panel.getByRole('button', { name: 'Flat list' }).click()
+    await row(panel, 'Timeline', '/api/plants').click()
+    await expect(panel.getByRole('region', { name: 'Received' })).toContainText('"name": "ivy"')
+    //SHOT2
+
+    await choose(panel, 'Export', 'Export the recording')
+    await dialog.getByLabel('Include bodies').uncheck()
+    //SHOT3
+    const { pageEvents } = JSON.parse(await saved('Save'))
+    expect(pageEvents.map(({ kind }) => kind)).toContain('request')
+    expect(JSON.stringify(pageEvents)).not.toMatch(/"(body|typed|storage)"/)
   } finally {
     await app.close()
   }

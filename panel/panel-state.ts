@@ -77,6 +77,8 @@ export interface PanelState {
   readonly skipped: Ref<ReadonlySet<number>>
   /** The entries to write a test for, while that dialog is open. */
   readonly testRange: Ref<[first: number, last: number] | undefined>
+  /** Opens the dialog for a browser test, of the steps that began before a time. */
+  writeBrowserTest(until?: number): void
   /** Values followed through time. */
   readonly pins: Ref<readonly Pin[]>
 }

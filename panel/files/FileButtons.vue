@@ -4,7 +4,6 @@ import { computed, useTemplateRef } from 'vue'
 import { usePanel } from '../panel-state'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
-import { startBrowserTest } from './browser-test'
 import { startExport } from './export'
 import ImportDialog from './ImportDialog.vue'
 import LoadDialog from './LoadDialog.vue'
@@ -28,7 +27,7 @@ function take(event: Event, use: (file: File) => unknown): void {
 const exports = computed((): MenuItem[] => [
   { label: 'Export the recording', run: () => startExport(panel, 'recording') },
   { label: 'Export the state', run: () => startExport(panel, 'state') },
-  { label: 'Write a browser test…', run: () => startBrowserTest(panel) },
+  { label: 'Write a browser test…', run: () => panel.writeBrowserTest() },
   {
     label: 'Write a test of all entries…',
     run: () => (panel.testRange.value = [panel.recording().oldest + 1, panel.recording().newest]),

@@ -3,6 +3,7 @@ import type { ModulePath } from '../../model/format/modules'
 import type { RecordedStore } from '../../model/format/stores'
 import type { Recording } from '../../model/replica/recording'
 import type { Connection, Host } from '../connection/connection'
+import { startBrowserTest } from '../files/browser-test'
 import { usePicked } from '../connection/picked'
 import { indexModules } from '../../model/queries/modules/module-index'
 import { wordsFor } from '../../model/queries/modules/words'
@@ -61,6 +62,7 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     stopsAt: shallowRef(() => true),
     skipped: shallowRef(new Set()),
     testRange: shallowRef(),
+    writeBrowserTest: (until) => void startBrowserTest(panel, until),
     pins: shallowRef([]),
   }
 

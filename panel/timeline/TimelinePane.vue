@@ -23,6 +23,7 @@ import {
   order,
   showsQuiet,
   toggleMute,
+  stepMenu,
   travelTo,
   travelToStep,
 } from './actions'
@@ -91,7 +92,7 @@ function activate(shown: Shown): void {
 }
 
 function menuOf(shown: Shown): MenuItem[] {
-  if ('steps' in shown) return [{ label: 'Travel here', hint: 'Enter', run: () => activate(shown) }]
+  if ('steps' in shown) return stepMenu(panel, shown.steps.at(-1)!)
   return shown.event ? [] : entryMenu(panel, shown.entry)
 }
 

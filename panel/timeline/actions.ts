@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import type { Entry } from '../../model/format/entries'
 import { effectsOf, endOf, isCall } from '../../model/queries/entries/describe'
 import { storeOf } from '../../model/queries/entries/stores'
-import type { Step } from '../../model/queries/steps/steps'
+import { stepsOf, type Step } from '../../model/queries/steps/steps'
 import { openInResolver } from '../entries/open-in-resolver'
 import { canReplay, replayAction } from '../entries/replay-action'
 import type { PanelState } from '../panel-state'
@@ -34,6 +34,17 @@ export function travelTo(panel: PanelState, entry: Entry): void {
 
 export function travelToStep(panel: PanelState, { seqs, start }: Step): void {
   panel.travel(panel.recording().nearestHeld(seqs.at(-1) ?? start.after))
+}
+
+export function stepMenu(panel: PanelState, step: Step): MenuItem[] {
+  // What follows by itself, such as the request after a debounce, still belongs to the test.
+  const next = stepsOf(panel.recording()).all.find(
+    ({ kind, start }) => kind === 'gesture' && start.time > step.start.time,
+  )
+  return [
+    { label: 'Travel here', hint: 'Enter', run: () => travelToStep(panel, step) },
+    { label: 'Write a browser test…', run: () => panel.writeBrowserTest(next?.start.time) },
+  ]
 }
 
 export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
