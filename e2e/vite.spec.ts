@@ -207,7 +207,8 @@ for (const [vite, name, vuex] of [
       const app = newApp('e2e/vuex-app', { ...versions('vue', '@tanstack/vue-query'), vite, vuex })
       try {
         const address = await app.serve('vite', ...DEV)
-        const log = () => ask(app, 'log', address, '--store', 'store').map(({ name }) => name)
+        const log = () =>
+          ask(app, 'log', address, '--store', 'store').flatMap(({ name }) => name ?? [])
         const status = page.locator('p[role=status]')
         await page.goto(new URL('/shop/', address).href)
         await expect(status).toHaveText('1 0 1')

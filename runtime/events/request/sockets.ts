@@ -1,5 +1,6 @@
 /** Notes each `WebSocket` and `EventSource`, so that a written test can say that it lacks their messages. */
 import { SOCKETS, type RequestFacts } from '../../../model/events/request'
+import { attempt } from '../../attempt'
 import { replaceMethod, undoAll, type Method, type Undo } from '../../replace'
 import type { EventSink } from '../sink'
 
@@ -22,15 +23,20 @@ export function watchSockets(sink: EventSink): Undo {
     socket.addEventListener('error', hear)
   }
 
-  const watch = (name: string): Undo =>
-    replaceMethod(window, name, (original) => {
-      const construct = (_: unknown, args: unknown[], newTarget: () => void): object => {
+  function watch(name: string): Undo {
+    const original = Reflect.get(window, name) as Method
+    const watched = new Proxy(original, {
+      construct(_, args, newTarget) {
         const socket = Reflect.construct(original, args, newTarget) as WebSocket | EventSource
         // Vite's own socket is no part of the app.
-        if (args[1] !== 'vite-hmr' && args[1] !== 'vite-ping') note(name, socket)
+        if (args[1] !== 'vite-hmr' && args[1] !== 'vite-ping') attempt(() => note(name, socket))
         return socket
-      }
-      return new Proxy<Method>(original, { construct })
+      },
     })
+    return undoAll([
+      replaceMethod(window, name, () => watched),
+      replaceMethod(original.prototype, 'constructor', () => watched),
+    ])
+  }
   return undoAll(SOCKETS.filter((name) => name in window).map(watch))
 }
