@@ -90,6 +90,8 @@ test('a failed test’s attachment opens in the viewer, from disk and with no ne
   )
   const [{ status, attachments }] = JSON.parse(stdout).suites[0].specs[0].tests[0].results
   expect(status).toBe('failed')
+  const { body } = attachments.find(({ name }) => name === 'shop.treeline.txt')
+  expect(Buffer.from(body, 'base64').toString()).toContain('Next: treeline ')
   const text = readFileSync(
     attachments.find(({ name }) => name === 'shop.treeline.json').path,
     'utf8',

@@ -1,6 +1,6 @@
 /** A Playwright fixture that reads a page's recordings, and attaches them to a test that fails. */
 import { writeFile } from 'node:fs/promises'
-import { dirname } from 'node:path'
+import { dirname, relative } from 'node:path'
 import {
   test as base,
   type BrowserContext,
@@ -14,6 +14,7 @@ import { fileNameOf } from '../../model/files/file-name'
 import { readRecording } from '../../model/files/file'
 import { finish } from '../../model/job'
 import { bugsOf, type BugKind } from '../../model/queries/problems/bugs'
+import { storyOf } from '../../model/queries/story'
 import { openRecording, type OpenedRecording } from '../open-recording'
 import { PageReplay, type Replay } from './replay'
 
@@ -87,6 +88,11 @@ async function attachOnFailure(context: BrowserContext, testInfo: TestInfo): Pro
         await testInfo.attach(file, {
           path: testInfo.outputPath(file),
           contentType: 'application/json',
+        })
+        const path = JSON.stringify(relative('.', testInfo.outputPath(file)))
+        await testInfo.attach(file.replace(/json$/, 'txt'), {
+          body: storyOf(finish(readRecording(text)), path).join('\n'),
+          contentType: 'text/plain',
         })
       }
     } catch (error) {

@@ -34,6 +34,8 @@ export interface RecordOptions extends SecretOptions {
   name?: string
   /** The budget for history, which does not count the state itself. 64 MB by default. */
   maxBytes?: number
+  /** Records the source line of each call and write from the start, which slows them. */
+  traces?: boolean
   /** Also records the page's inputs, requests, routes, errors and renders. An open panel does so by itself. */
   page?: boolean | PageOptions
 }
@@ -167,13 +169,14 @@ export class Recorder {
     return this.mode.is === 'stopped'
   }
 
-  configure({ maxBytes, redact, reveal, redactDefaults }: RecordOptions): void {
+  configure({ maxBytes, traces, redact, reveal, redactDefaults }: RecordOptions): void {
     const { history } = this
     if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes > 0)) {
       throw new RangeError(`maxBytes must be a number above 0, but is ${String(maxBytes)}.`)
     }
     if (redact !== undefined || reveal !== undefined || redactDefaults !== undefined)
       this.redact(checkSecretOptions({ redact, reveal, redactDefaults }))
+    if (traces !== undefined) this.setTraces(traces)
     if (maxBytes !== undefined) history.maxBytes = Math.min(maxBytes, Number.MAX_SAFE_INTEGER)
     if (this.mode.cursor === null && !this.journal.writing) history.trim()
     history.changed()

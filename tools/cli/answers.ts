@@ -9,6 +9,7 @@ import { finish } from '../../model/job'
 import type { Change } from '../../model/queries/changes'
 import { changesOf } from '../../model/queries/diff'
 import {
+  countOf,
   failureText,
   formatElapsed,
   headOf,
@@ -18,11 +19,14 @@ import {
 } from '../../model/queries/entries/describe'
 import { nameOf, summaryOf, writerSummary } from '../../model/queries/entries/summary'
 import { storeOf, storeOfPath } from '../../model/queries/entries/stores'
-import { findPath } from '../../model/queries/plain-paths'
+import { findPath, PlainReader } from '../../model/queries/plain-paths'
 import { findEvents } from '../../model/queries/timeline/filter'
 import { pathText, preview } from '../../model/queries/preview'
 import { overwriteOf } from '../../model/queries/problems/overwrites'
+import { listedSteps, originLines, originOf, stepLine, storyOf } from '../../model/queries/story'
+import type { Writer } from '../../model/queries/writers'
 import type { Recording } from '../../model/replica/recording'
+import { locate } from '../../model/replica/reading'
 import type { StatePath, View } from '../../model/replica/view'
 import { answersOf, heldEntry, momentOf, writersAt } from '../../runtime/open-recording'
 import type { Asked } from './recordings'
@@ -36,6 +40,8 @@ export interface Answer {
 interface Row {
   store: string | undefined
   text(): string
+  /** Lines to print under it. */
+  details?(): string[]
   fields(): object
 }
 
@@ -49,7 +55,10 @@ function table({ namesStores }: Asked, rows: Row[]): Answer {
   const width = rows.reduce((most, { store = '' }) => Math.max(most, store.length), 0)
   return {
     lines: () =>
-      rows.map(({ store = '', text }) => (namesStores ? `${store.padEnd(width)}  ` : '') + text()),
+      rows.flatMap(({ store = '', text, details }) => [
+        (namesStores ? `${store.padEnd(width)}  ` : '') + text(),
+        ...(details?.() ?? []).map((line) => `    ${line}`),
+      ]),
     json: () =>
       rows.map(({ store, fields }) => ({ store: namesStores ? store : undefined, ...fields() })),
   }
@@ -125,7 +134,30 @@ function entryRow(recording: Recording, entry: Entry, summary?: string): Row {
   }
 }
 
-export function log(asked: Asked, filter: string): Answer {
+export function summary({ recording }: Asked, file: string): Answer {
+  const lines = storyOf(recording, file)
+  return { lines: () => lines, json: () => lines }
+}
+
+export function steps({ recording }: Asked): Answer {
+  return {
+    lines: () => listedSteps(recording).map((step) => stepLine(recording, step)),
+    json: () =>
+      answersOf(recording).steps.map(({ entries, events: _, ...step }) => ({
+        ...step,
+        seqs: entries.map(({ seq }) => seq),
+      })),
+  }
+}
+
+export interface Range {
+  from?: number
+  to?: number
+  last?: number
+}
+
+export function log(asked: Asked, filter: string, range: Range): Answer {
+  const { from = 0, to = Infinity, last = Infinity } = range
   const { recording } = asked
   const entries = answersOf(recording)
     .find(filter)
@@ -135,10 +167,12 @@ export function log(asked: Asked, filter: string): Answer {
     event.after + 0.5,
     eventRow(recording, event),
   ])
-  return table(
-    asked,
-    [...entries, ...events].sort(([a], [b]) => a - b).map(([, row]) => row),
-  )
+  // What came just before the first entry may have set it off.
+  const rows = [...entries, ...events]
+    .filter(([place]) => place > from - 1 && place < to + 1)
+    .sort(([a], [b]) => a - b)
+    .map(([, row]) => row)
+  return table(asked, rows.slice(Math.max(0, rows.length - last)))
 }
 
 function changeRow(recording: Recording, seq: number, change: Change): Row {
@@ -173,11 +207,52 @@ function changeRow(recording: Recording, seq: number, change: Change): Row {
   }
 }
 
-export function changes(asked: Asked, seq: number): Answer {
+/** Whether one path lies inside the other. A path may leave out its store's name. */
+function meets(keys: unknown[], wanted: unknown[], storeKeys: number): boolean {
+  const meetsFrom = (start: number): boolean =>
+    wanted.every((key, at) => start + at >= keys.length || String(keys[start + at]) === String(key))
+  return meetsFrom(0) || (keys.length > storeKeys && meetsFrom(storeKeys))
+}
+
+export function changes(asked: Asked, seq: number, keys: unknown[], depth = Infinity): Answer {
   const { recording } = asked
-  const rows = writesOf(recording, heldEntry(recording, seq)).flatMap((each) =>
-    changesOf(recording, each).map((change) => changeRow(recording, each, change)),
-  )
+  const storeKeys = recording.onlyStore ? 0 : 1
+  const rows: Row[] = []
+  const counted = new Map<string, { count: number }>()
+  for (const each of writesOf(recording, heldEntry(recording, seq))) {
+    const view = recording.at(each)
+    for (const change of changesOf(recording, each)) {
+      const path = change.path!
+      if (
+        !meets(
+          path.map(({ key }) => key),
+          keys,
+          storeKeys,
+        )
+      )
+        continue
+      const row = changeRow(recording, each, change)
+      const above = path.slice(storeKeys, storeKeys + keys.length + depth)
+      const name = `#${each}  ${pathText(view, above)}`
+      const tally = counted.get(`${row.store} ${name}`)
+      if (above.length === path.length - storeKeys) rows.push(row)
+      else if (tally) tally.count++
+      else {
+        const fields = {
+          seq: each,
+          kind: 'inside',
+          path: above.map(({ key }) => jsonOf(view, key)),
+          count: 1,
+        }
+        counted.set(`${row.store} ${name}`, fields)
+        rows.push({
+          ...row,
+          text: () => `${name}  ${countOf(fields.count, 'change')} inside`,
+          fields: () => fields,
+        })
+      }
+    }
+  }
   return table(asked, rows)
 }
 
@@ -191,6 +266,21 @@ function pathsMeantBy(recording: Recording, keys: unknown[], seq: number): unkno
   return [paths.find((path) => has(path.slice(0, 2))) ?? keys]
 }
 
+function writerRow(recording: Recording, entry: Entry, writer: Writer): Row {
+  const row = entryRow(recording, entry, writerSummary(recording, writer))
+  const { seq, before, value } = writer
+  return {
+    ...row,
+    details: () => originLines(originOf(recording, entry)),
+    fields: () => ({
+      ...row.fields(),
+      before: jsonOf(recording.at(seq - 1), before),
+      after: jsonOf(recording.at(seq), value),
+      ...originOf(recording, entry),
+    }),
+  }
+}
+
 export function writers(asked: Asked, keys: unknown[], at: number | undefined): Answer {
   const { recording } = asked
   const moment = momentOf(recording, at ?? recording.newest)
@@ -200,8 +290,7 @@ export function writers(asked: Asked, keys: unknown[], at: number | undefined): 
   const rows = new Map<number, Row>()
   for (const writer of found.sort((a, b) => b.seq - a.seq)) {
     const entry = headOf(recording, recording.entry(writer.seq)!)
-    if (!rows.has(entry.seq))
-      rows.set(entry.seq, entryRow(recording, entry, writerSummary(recording, writer)))
+    if (!rows.has(entry.seq)) rows.set(entry.seq, writerRow(recording, entry, writer))
   }
   return table(asked, [...rows.values()])
 }
@@ -221,14 +310,45 @@ export function problems(asked: Asked): Answer {
   return table(asked, rows)
 }
 
-export function state({ recording, namesStores }: Asked, seq: number | undefined): Answer {
+/** JSON in which what lies deeper is only named. */
+function pruned(json: unknown, depth: number): unknown {
+  if (typeof json !== 'object' || !json) return json
+  if (depth === 0) return Array.isArray(json) ? `[Array(${json.length})]` : '[Object]'
+  if (Array.isArray(json)) return json.map((each) => pruned(each, depth - 1))
+  return Object.fromEntries(
+    Object.entries(json).map(([key, each]) => [key, pruned(each, depth - 1)]),
+  )
+}
+
+export function state(
+  asked: Asked,
+  seq: number | undefined,
+  keys: unknown[],
+  depth?: number,
+): Answer {
+  const { recording, namesStores } = asked
   const at = momentOf(recording, seq ?? recording.newest)
-  const { onlyStore } = recording
-  const named = (value: unknown): unknown =>
-    namesStores && onlyStore ? { [onlyStore.name]: value } : value
-  const options = { depth: null, maxArrayLength: null, maxStringLength: null, customInspect: false }
+  const view = recording.at(at)
+  const paths = pathsMeantBy(recording, keys, at)
+  if (paths.length > 1)
+    throw new RangeError(
+      `Begin the path with a store's name: ${paths.map(([name]) => name).join(' or ')}.`,
+    )
+  const { path, missing } = findPath(view, paths[0]!)
+  if (missing) throw new RangeError(`After entry ${at}, ${missing}.`)
+  const { value } = locate(view, path!)!
+  const name = namesStores && !keys.length ? recording.onlyStore?.name : undefined
+  const named = (inner: unknown): unknown => (name === undefined ? inner : { [name]: inner })
+  const limits =
+    depth === undefined
+      ? { depth: null, maxArrayLength: null, maxStringLength: null }
+      : { depth: depth - (name === undefined ? 1 : 0), maxArrayLength: 10, maxStringLength: 200 }
   return {
-    lines: () => inspect(named(answersOf(recording).stateAt(at)), options).split('\n'),
-    json: () => named(jsonOf(recording.at(at), recording.at(at).root)),
+    lines: () =>
+      inspect(named(new PlainReader(view).value(value)), { ...limits, customInspect: false }).split(
+        '\n',
+      ),
+    json: () =>
+      named(depth === undefined ? jsonOf(view, value) : pruned(jsonOf(view, value), depth)),
   }
 }

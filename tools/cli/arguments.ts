@@ -1,10 +1,18 @@
 import { UsageError } from './terminal'
 
+/** Whether a word is meant as a number, and not as a path. */
+export const isSeq = (text = ''): boolean => /^#?[\d.]+$/.test(text)
+
 /** `12`, or `#12` as the log prints it. */
 export function parseSeq(text: string): number {
   if (!/^#?\d{1,15}$/.test(text))
     throw new UsageError(`SEQ is the number of an entry, such as 12, but got "${text}".`)
   return Number(text.replace('#', ''))
+}
+
+export function parseCount(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new UsageError(`Expected a whole number, but got "${text}".`)
+  return Number(text)
 }
 
 export function parsePage(text: string): number {

@@ -5,9 +5,9 @@ import { gzipSync } from 'node:zlib'
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { createStore } from 'vuex-treeline'
 import { record, treeline as plugin } from 'vuex-treeline/devtools'
+import { lines, treeline } from '../testing/command-line'
 import { startServer } from '../testing/dev-server'
 import { parsePath } from './arguments'
-import { run } from './program'
 
 const folder = mkdtempSync(join(tmpdir(), 'treeline-cli-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -17,21 +17,6 @@ function save(name, content) {
   return join(folder, name)
 }
 
-async function treeline(...words) {
-  const printed = { out: '', err: '' }
-  const code = await run(words, {
-    out: (text) => (printed.out += text),
-    err: (text) => (printed.err += text),
-  })
-  return { code, ...printed }
-}
-
-const lines = async (...words) =>
-  (await treeline(...words)).out
-    .replace(/ +\d:\d\d\.\d{3}/g, '')
-    .replace(/ +/g, ' ')
-    .trim()
-    .split('\n')
 const json = async (...words) => JSON.parse((await treeline(...words, '--json')).out)
 
 /** Two stores of one page, and a request between their entries. */
@@ -183,6 +168,8 @@ test('text from a recording cannot control the terminal, or pass for a line of i
     ['writers', path],
     ['state'],
     ['problems'],
+    ['summary'],
+    ['steps'],
     ['log', '--store', 'x'],
   ]) {
     for (const flags of [[], ['--json']]) {
@@ -220,6 +207,11 @@ test('a dev server’s address asks a page of the running app, and saves it', as
       send('treeline:exported', { ...data, done: true })
     }),
   )
+  const cwd = vi.spyOn(process, 'cwd').mockReturnValue(join(server.root, 'src'))
+  onTestFinished(() => cwd.mockRestore())
+  expect(await lines('state', '3', 'found')).toEqual(["'fern'"])
+  cwd.mockReturnValue(folder)
+  expect((await treeline('state')).err).toContain('No dev server')
   const address = `127.0.0.1:${server.port}`
   expect((await json('state', address, '3')).store.found).toBe('fern')
   expect((await treeline('log', address)).err).toContain(

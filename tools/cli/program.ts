@@ -1,15 +1,24 @@
 import { writeFile } from 'node:fs/promises'
-import { Command, CommanderError } from 'commander'
+import { Command, CommanderError, type OptionValues } from 'commander'
 import open from 'open'
 import { finish } from '../../model/job'
 import { writeBrowserTest } from '../../model/queries/tests/browser'
 import { masked } from '../../model/redaction/redact-recording'
 import about from '../../package.json' with { type: 'json' }
 import * as answers from './answers'
-import { parsePage, parsePath, parseSeq } from './arguments'
+import { isSeq, parseCount, parsePage, parsePath, parseSeq } from './arguments'
 import { serveFile } from './open'
-import { addressOf, readApp, readAsked, type Asked, type Choice } from './recordings'
-import { jsonLines, safeLines, UsageError } from './terminal'
+import {
+  addressOf,
+  isSource,
+  readApp,
+  readAsked,
+  runningServer,
+  type Asked,
+  type Choice,
+} from './recordings'
+import { screen, why } from './screen-answers'
+import { jsonLines, safeLines, shellWord, UsageError } from './terminal'
 import { saveTest, testFilesFor } from './write-test'
 
 export interface Streams {
@@ -17,22 +26,43 @@ export interface Streams {
   err(text: string): void
 }
 
-interface Flags extends Choice {
+interface Flags extends Choice, answers.Range {
   json?: true
-  at?: string
+  at?: number
+  depth?: number
 }
 
-const FILE = 'a recording, - for standard input, or the dev server’s address'
+const FILE =
+  'a recording, - for standard input, or a dev server’s address; by default, this project’s'
 
 const PAGE = 'which of the running app’s open pages; the newest is 1'
 
 const MORE_HELP = `
+With no file, a command asks this project’s running dev server.
+
 Examples:
-  treeline log failed.treeline.json 'is:overwrite'
-  treeline writers failed.treeline.json 'cart.lines[0].quantity'
-  treeline state http://localhost:5173 --json
+  treeline summary failed.treeline.json
+  treeline why failed.treeline.json '2 in all'
+  treeline writers 'cart.lines[0].quantity'
+  treeline test --out e2e/race.spec.js
 
 The exit code is 0 for an answer, even an empty one, 1 for a failure, and 2 for a mistake in the command.`
+
+const optional = <Value>(
+  text: string | undefined,
+  parse: (text: string) => Value,
+): Value | undefined => (text === undefined ? undefined : parse(text))
+
+/** Commander cannot leave out a first argument, so the words after the file are counted here. */
+function checkWords(usage: string, words: string[]): void {
+  const names = usage.split(' ').filter(Boolean)
+  const missing = names[words.length]
+  if (missing?.startsWith('<')) throw new UsageError(`missing required argument ${missing}.`)
+  if (words.length > names.length && !usage.includes('...'))
+    throw new UsageError(
+      `too many arguments: "${words[0]}" is no recording, or "${words.at(-1)}" is one too many.`,
+    )
+}
 
 function programFor({ out, err }: Streams): Command {
   const warn = (message: string): void => err(safeLines([`treeline: ${message}`]))
@@ -45,36 +75,135 @@ function programFor({ out, err }: Streams): Command {
       writeOut: out,
       writeErr: (text) => err(safeLines(text.trimEnd().split('\n'))),
     })
+    .configureHelp({
+      subcommandTerm: (each) => `${each.name()} ${each.usage().replace('[options] ', '')}`,
+    })
     .exitOverride()
 
   /** `prepare` reads the arguments, so that a mistake in them is told before any file is read. */
   function question(
-    name: string,
+    usage: string,
     description: string,
-    prepare: (words: string[], flags: Flags) => (asked: Asked) => answers.Answer,
+    prepare: (words: string[], flags: Flags, file?: string) => (asked: Asked) => answers.Answer,
   ): Command {
+    const [name, ...names] = usage.split(' ')
     const command = program
-      .command(name)
+      .command(name!)
       .description(description)
-      .argument('<file>', FILE)
+      .usage(['[options] [file]', ...names].join(' '))
+      .argument('[file]', FILE)
+      .allowExcessArguments()
       .option('--json', 'print JSON')
       .option('--store <name>', 'ask only this store')
       .option('--page <number>', PAGE, parsePage)
     return command.action(async () => {
-      const [file, ...words] = command.args
-      const flags = command.opts<Flags>()
-      const ask = prepare(words, flags)
-      const answer = ask(await readAsked(file!, flags, warn))
+      const words = [...command.args]
+      const file = words.length && isSource(words[0]!) ? words.shift() : undefined
+      checkWords(names.join(' '), words)
+      const flags = command.opts<Flags & OptionValues>()
+      const ask = prepare(words, flags, file)
+      const answer = ask(await readAsked(file, flags, warn))
       out(safeLines(flags.json ? jsonLines(answer.json()) : answer.lines()))
     })
   }
 
+  question(
+    'summary',
+    'tell the story: the steps, the likely bugs and what to run next',
+    (_, { store, page }, file) => {
+      const words = [
+        file,
+        ...(page ? ['--page', String(page)] : []),
+        ...(store ? ['--store', store] : []),
+      ]
+      return (asked) =>
+        answers.summary(asked, words.flatMap((word) => optional(word, shellWord) ?? []).join(' '))
+    },
+  )
+
+  question('steps', 'list what the user did, and what happened by itself', () => answers.steps)
+
+  question(
+    'why <text>',
+    'trace a text on the screen to its render, value, write and step',
+    ([text], { at }) => {
+      if (!text!.trim()) throw new UsageError('TEXT is some of what the screen shows.')
+      return (asked) => why(asked, text!, at)
+    },
+  ).option('--at <seq>', 'take the screen after this entry', parseSeq)
+
+  question(
+    'writers <path>',
+    'list the entries that wrote a value, newest first',
+    ([text], { at }) => {
+      const path = parsePath(text!)
+      return (asked) => answers.writers(asked, path, at)
+    },
+  ).option('--at <seq>', 'take the value that was at the path after this entry', parseSeq)
+
+  question('changes <seq> [path]', 'list what an entry changed', ([number, text], { depth }) => {
+    const [seq, path] = [parseSeq(number!), optional(text, parsePath)]
+    return (asked) => answers.changes(asked, seq, path ?? [], depth)
+  }).option('--depth <levels>', 'only count the changes that lie deeper', parseCount)
+
+  question(
+    'state [seq] [path]',
+    'print the state after an entry, or after the last',
+    (words, { depth }) => {
+      const hasSeq = words.length > 1 || isSeq(words[0])
+      const seq = hasSeq ? parseSeq(words.shift()!) : undefined
+      const path = optional(words[0], parsePath)
+      return (asked) => answers.state(asked, seq, path ?? [], depth)
+    },
+  ).option(
+    '--depth <levels>',
+    'only name what lies deeper, and shorten long lists and texts',
+    parseCount,
+  )
+
+  question('screen [seq]', 'print the screen as an outline of roles and text', ([text]) => {
+    const seq = optional(text, parseSeq)
+    return (asked) => screen(asked, seq)
+  })
+
+  question(
+    'log [filter...]',
+    'list the entries, inputs, requests, routes and errors, oldest first',
+    (words, range) => (asked) => answers.log(asked, words.join(' '), range),
+  )
+    .option('--last <count>', 'only the newest lines', parseCount)
+    .option('--from <seq>', 'begin at this entry', parseSeq)
+    .option('--to <seq>', 'end at this entry', parseSeq)
+    .addHelpText(
+      'after',
+      '\nThe filter is the timeline’s. Put -- before a term that starts with -.',
+    )
+
+  question('problems', 'list what is probably wrong', () => answers.problems)
+
+  program
+    .command('test')
+    .description('write a Playwright test that replays the session')
+    .argument('[file]', FILE)
+    .requiredOption('--out <spec>', 'the file to write, such as e2e/race.spec.js')
+    .option('--force', 'replace the files if they exist')
+    .option('--page <number>', PAGE, parsePage)
+    .action(async (source: string | undefined, flags: Choice & { out: string; force?: true }) => {
+      const files = testFilesFor(flags.out, flags.force)
+      const { recording } = await readAsked(source, flags, warn)
+      const test = writeBrowserTest(finish(masked(recording)), files.name)
+      await saveTest(files, test)
+      for (const gap of test.gaps) warn(`Not replayed: ${gap}`)
+      out(safeLines([`Wrote ${files.spec} and ${files.data}.`]))
+    })
+
   program
     .command('open')
     .description('open the viewer in a browser')
-    .argument('<file>', FILE)
+    .argument('[file]', FILE)
     .option('--no-browser', 'only print the address')
-    .action(async (file: string, { browser }: { browser: boolean }) => {
+    .action(async (given: string | undefined, { browser }: { browser: boolean }) => {
+      const file = given ?? runningServer(warn)
       const live = addressOf(file)?.href
       const address = live ?? (await serveFile(file))
       out(safeLines([address]))
@@ -90,10 +219,14 @@ function programFor({ out, err }: Streams): Command {
   program
     .command('save')
     .description('save a running page’s recording')
-    .argument('<address>', 'the dev server’s address')
-    .argument('<file>', 'the file to write, or - for standard output')
+    .usage('[options] [address] <file>')
+    .argument('<address>', 'the dev server’s address; by default, this project’s')
+    .argument('[file]', 'the file to write, or - for standard output')
     .option('--page <number>', PAGE, parsePage)
-    .action(async (source: string, file: string, choice: Choice) => {
+    .action(async (first: string, second: string | undefined, choice: Choice) => {
+      if (second === undefined && addressOf(first))
+        throw new UsageError('missing required argument <file>.')
+      const [source, file] = second === undefined ? [runningServer(warn), first] : [first, second]
       const address = addressOf(source)
       if (!address)
         throw new UsageError(
@@ -105,45 +238,15 @@ function programFor({ out, err }: Streams): Command {
     })
 
   program
-    .command('test')
-    .description('write a Playwright test that replays the session')
-    .argument('<file>', FILE)
-    .requiredOption('--out <spec>', 'the file to write, such as e2e/race.spec.js')
-    .option('--force', 'replace the files if they exist')
-    .option('--page <number>', PAGE, parsePage)
-    .action(async (source: string, flags: Choice & { out: string; force?: true }) => {
-      const files = testFilesFor(flags.out, flags.force)
-      const { recording } = await readAsked(source, flags, warn)
-      const test = writeBrowserTest(finish(masked(recording)), files.name)
-      await saveTest(files, test)
-      for (const gap of test.gaps) warn(`Not replayed: ${gap}`)
-      out(safeLines([`Wrote ${files.spec} and ${files.data}.`]))
+    .command('mcp')
+    .description('serve these answers to a coding agent, over standard input and output')
+    .argument('[file]', 'a recording or a dev server’s address; by default, this project’s')
+    .action(async (source: string | undefined) => {
+      if (source === '-') throw new UsageError('Standard input carries the protocol. Name a file.')
+      // The SDK is large, and no other command should wait for it to load.
+      await (await import('./mcp')).serve(source)
     })
 
-  question(
-    'log',
-    'list the entries, inputs, requests, routes and errors, oldest first',
-    (words) => (asked) => answers.log(asked, words.join(' ')),
-  ).argument('[filter...]', 'as in the timeline; put -- before a term that starts with -')
-
-  question('changes', 'list what an entry changed', ([text]) => {
-    const seq = parseSeq(text!)
-    return (asked) => answers.changes(asked, seq)
-  }).argument('<seq>', 'the entry’s number')
-
-  question('writers', 'list the entries that wrote a value, newest first', ([text], { at }) => {
-    const [path, seq] = [parsePath(text!), at === undefined ? at : parseSeq(at)]
-    return (asked) => answers.writers(asked, path, seq)
-  })
-    .argument('<path>', 'such as cart.lines[0].quantity')
-    .option('--at <seq>', 'take the value that was at the path after this entry')
-
-  question('state', 'print the state', ([text]) => {
-    const seq = text === undefined ? text : parseSeq(text)
-    return (asked) => answers.state(asked, seq)
-  }).argument('[seq]', 'just after this entry; by default, the last')
-
-  question('problems', 'list what is probably wrong', () => answers.problems)
   return program
 }
 

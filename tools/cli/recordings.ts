@@ -1,4 +1,5 @@
 /** Reads what FILE names: a recording file, or a page of the app behind a dev server. */
+import { statSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { buffer } from 'node:stream/consumers'
 import * as v from 'valibot'
@@ -9,6 +10,7 @@ import { BASE } from '../../model/messages/dev-server'
 import { masked } from '../../model/redaction/redact-recording'
 import type { Recording } from '../../model/replica/recording'
 import { namedStore } from '../../runtime/open-recording'
+import { runningServers } from '../server/running'
 
 /** What a question is about. */
 export interface Asked {
@@ -47,6 +49,23 @@ export function addressOf(text: string): URL | undefined {
   if (!/^https?:\/\//i.test(whole)) return undefined
   if (!URL.canParse(whole)) throw new Error(`${text} is not an address.`)
   return new URL(BASE + new URL(whole).search, whole)
+}
+
+/** Whether a command's first word says what to ask, and is not a filter, a path or a text. */
+export function isSource(word: string): boolean {
+  const found = word.length < 256 && statSync(word, { throwIfNoEntry: false })
+  const looksLikeFile = /^-$|\.(json|gz)$|^\.{0,2}[/\\]/.test(word)
+  return looksLikeFile || !!addressOf(word) || (!!found && !found.isDirectory())
+}
+
+export function runningServer(warn: (message: string) => void): string {
+  const [first, ...others] = runningServers(process.cwd())
+  if (!first)
+    throw new Error(
+      'No dev server with Treeline’s plugin runs in this project. Start it, or name a recording.',
+    )
+  if (others.length) warn(`This is ${first}. Name another by its address: ${others.join(', ')}.`)
+  return first
 }
 
 export async function readBytes(file: string): Promise<Buffer> {
@@ -108,10 +127,11 @@ export async function readApp(
 }
 
 export async function readAsked(
-  source: string,
+  given: string | undefined,
   choice: Choice,
   warn: (message: string) => void,
 ): Promise<Asked> {
+  const source = given ?? runningServer(warn)
   const address = addressOf(source)
   const whole = address
     ? (await readApp(address, choice, warn)).recording

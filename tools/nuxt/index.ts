@@ -1,5 +1,6 @@
 import type { Plugin } from 'vite'
 import { packageFiles } from '../package-files'
+import { noteServer } from '../server/running'
 import type { TreelineOptions } from '../vite/options'
 import { addressLines, createPlugin } from '../vite/plugin'
 
@@ -30,6 +31,7 @@ function setUp(inline: ModuleOptions | undefined, given: unknown): void {
   })
   plugins.unshift({ src: packageFiles.nuxtPlugin, mode: 'client' })
   nuxt.hook('listen', async (_, listener) => {
+    process.once('exit', noteServer(rootDir, new URL(listener.url).origin))
     const urls = (await listener.getURLs?.()) ?? []
     const network = urls.filter(({ type }) => type !== 'local').map(({ url }) => url)
     console.log(addressLines([listener.url], network).join('\n'))

@@ -24,6 +24,8 @@ export interface TreelineOptions {
   screen?: boolean
   /** Whether saving a store's file updates the running store. True by default. */
   hotUpdates?: boolean
+  /** Whether the source line of each call and write is recorded from the start, which slows them. */
+  traces?: boolean
   /** Whether bodies, query values, typed text and storage are kept, which a browser test needs. True by default. */
   values?: boolean
 }
@@ -39,6 +41,7 @@ const NAMES = [
   'screen',
   'hotUpdates',
   'values',
+  'traces',
 ]
 
 const isPattern = (each: unknown): boolean =>
@@ -63,7 +66,7 @@ export function checkOptions(options: TreelineOptions): void {
   }
   if (![include, exclude].flat().every(isPattern))
     fail('include and exclude take globs or RegExps.')
-  for (const name of ['overlay', 'hotUpdates', 'values', 'screen'] as const)
+  for (const name of ['overlay', 'hotUpdates', 'values', 'screen', 'traces'] as const)
     if (!['boolean', 'undefined'].includes(typeof options[name]))
       fail(`${name} must be true or false.`)
 }
@@ -76,6 +79,7 @@ export function optionsForPage(
     redactDefaults,
     maxBytes,
     overlay,
+    traces,
     values = true,
     screen = true,
   }: TreelineOptions,
@@ -84,7 +88,7 @@ export function optionsForPage(
   const rules = [redact ?? []]
     .flat()
     .map((rule) => (typeof rule === 'string' ? JSON.stringify(rule) : String(rule)))
-  return `{ page: { values: ${values}, screen: ${screen} }, base: ${JSON.stringify(base)}, overlay: ${overlay}, maxBytes: ${maxBytes}, reveal: ${JSON.stringify(reveal)}, redactDefaults: ${redactDefaults}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
+  return `{ page: { values: ${values}, screen: ${screen} }, base: ${JSON.stringify(base)}, overlay: ${overlay}, traces: ${traces}, maxBytes: ${maxBytes}, reveal: ${JSON.stringify(reveal)}, redactDefaults: ${redactDefaults}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
 }
 
 export function matches(files: Files, file: string, root: string): boolean {

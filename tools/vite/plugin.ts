@@ -1,8 +1,10 @@
+import type { AddressInfo } from 'node:net'
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite'
 import { BASE } from '../../model/messages/dev-server'
 import { packageFiles } from '../package-files'
 import { newToken } from '../server/guard'
 import { serveRoutes } from '../server/routes'
+import { noteServer } from '../server/running'
 import { transform } from '../transform'
 import { CLIENT, T } from '../transform/script'
 import { openChannel } from './channel'
@@ -43,6 +45,17 @@ function serve(server: ViteDevServer, root: string): void {
       config.logger.warn(`[treeline] From another machine, open ${BASE}?token=${token}`)
     }),
   )
+  const { httpServer } = server
+  httpServer?.once('listening', () => {
+    const { address, family, port } = httpServer.address() as AddressInfo
+    const own = family === 'IPv6' ? `[${address}]` : address
+    const host = /^(::1?|0\.0\.0\.0)$/.test(address) ? 'localhost' : own
+    if (port)
+      httpServer.once(
+        'close',
+        noteServer(root, `http${config.server.https ? 's' : ''}://${host}:${port}`),
+      )
+  })
   server.printUrls = () => {
     printUrls()
     const { local = [], network = [] } = server.resolvedUrls ?? {}

@@ -26,3 +26,11 @@ const rawText = ({ text, children }: ScreenTree): string => text ?? children.map
 
 /** As `textContent`, with shadow roots and frames, and with each run of white space as one space. */
 export const textOf = (tree: ScreenTree): string => rawText(tree).replace(/\s+/g, ' ').trim()
+
+/** As far as that can be told with no style sheet. */
+export const isHidden = ({ tag, attributes }: ScreenTree): boolean =>
+  /^(head|style|script|template|noscript|title)$/.test(tag) ||
+  'hidden' in attributes ||
+  (tag === 'dialog' && !('open' in attributes)) ||
+  (tag === 'input' && attributes.type === 'hidden') ||
+  /(^|;)\s*display:\s*none/.test(attributes.style ?? '')

@@ -8,6 +8,7 @@ import { formatElapsed } from '../../entries/describe'
 import { bugsOf } from '../../problems/bugs'
 import { indent } from '../source-text'
 import { gestureCode, literal, options, STAND_INS, withStandIns } from './code'
+import { screenChecks } from './last-screen'
 import { movesOf, type Move } from './moves'
 import { exchangesOf, type Exchange } from './requests'
 
@@ -73,11 +74,23 @@ const ADVICE = {
   'failed action': 'An action failed in the recording. If it should, check the screen instead.',
 }
 
-function checkLines(recording: Recording, until: number): string[] {
+function checkLines(recording: Recording, moves: Move[], until: number): string[] {
   const bugs = bugsOf(recording).filter(({ time }) => time < until)
   // An app may well handle an action that fails, such as a mistyped password.
   const certain = bugs.filter(({ kind }) => kind !== 'failed action')
   const chosen = certain.length ? certain : bugs
+  const texts = chosen.length
+    ? []
+    : screenChecks(
+        recording,
+        moves.map(({ time }) => time),
+        until,
+      )
+  if (texts.length)
+    return [
+      '// This is what the screen showed. Correct any text that was wrong, and fix the app.',
+      ...texts,
+    ]
   if (!chosen.length)
     return [
       '// Add a check of what the screen should show.',
@@ -140,7 +153,7 @@ export function writeBrowserTest(
     start,
   )
   const end = Math.ceil(lastTime - start)
-  const checks = checkLines(recording, until)
+  const checks = checkLines(recording, moves, until)
 
   const gaps = listed([
     ...startGaps(recording, load),
