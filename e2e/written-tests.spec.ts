@@ -178,6 +178,7 @@ test('each kind of input, XMLHttpRequest, storage and timers replay to the same 
     await page.close()
     api.isOn = false
     expect(written.warnings).toBe('')
+    expect(written.spec).toContain(`expect(page.locator('body')).`)
     const check = `  await expect(page.getByRole('status')).toHaveText(${JSON.stringify(shown)})\n})\n`
     writeFileSync(`${written.folder}/bug.spec.ts`, written.spec.replace(/\}\)\n$/, check))
     await expectRuns(written, 'passed')
@@ -187,7 +188,10 @@ test('each kind of input, XMLHttpRequest, storage and timers replay to the same 
   }
 })
 
-test('the panel shows bodies, writes a test up to a step, and exports without values', async ({ page, context }) => {
+test('the panel shows bodies, writes a test up to a step, and exports without values', async ({
+  page,
+  context,
+}) => {
   const app = await serveApp('examples/search', { plugins: [vue(), mockApi(), await treeline()] })
   try {
     await page.goto(app.url)
@@ -206,18 +210,17 @@ test('the panel shows bodies, writes a test up to a step, and exports without va
     expect(spec).toContain(`fill('iv')`)
     expect(spec).toContain(`toContainText('ivy')`)
     expect(spec).not.toContain('click()')
-    expect(JSON.parse(await saved('Save the responses')).requests[0].answer.json).toEqual([{ id: 4, name: 'ivy' }])
-    //SHOT1
+    expect(JSON.parse(await saved('Save the responses')).requests[0].answer.json).toEqual([
+      { id: 4, name: 'ivy' },
+    ])
     await dialog.getByRole('button', { name: 'Close' }).click()
 
     await panel.getByRole('button', { name: 'Flat list' }).click()
     await row(panel, 'Timeline', '/api/plants').click()
     await expect(panel.getByRole('region', { name: 'Received' })).toContainText('"name": "ivy"')
-    //SHOT2
 
     await choose(panel, 'Export', 'Export the recording')
     await dialog.getByLabel('Include bodies').uncheck()
-    //SHOT3
     const { pageEvents } = JSON.parse(await saved('Save'))
     expect(pageEvents.map(({ kind }) => kind)).toContain('request')
     expect(JSON.stringify(pageEvents)).not.toMatch(/"(body|typed|storage)"/)
