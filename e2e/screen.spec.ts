@@ -186,6 +186,8 @@ test.describe('a page with all that is hard to record', () => {
         await page.getByLabel('Password').fill('twelve chars')
         await page.getByLabel('Size').selectOption('Very large')
         await page.getByLabel('Agree').check()
+        // The browser's own hover effect on a checkbox is in no style sheet.
+        await page.mouse.move(900, 5)
       },
       () => press(page, 'Quietly'),
       () => page.getByText('Row 15').evaluate((each) => each.scrollIntoView()),

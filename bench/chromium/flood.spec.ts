@@ -54,8 +54,9 @@ for (const [perSecond, minutes] of [[1000, 5], ...(LONG ? [[10_000, 3]] : [])]) 
       const slider = document.querySelector('[type=range]')
       window.times = []
       new MutationObserver(() => {
-        while (window.times?.length < slider.max) window.times.push(Date.now())
-      }).observe(slider, { attributeFilter: ['max'] })
+        while (window.times?.length < slider.ariaValueText.split(' ').at(-1))
+          window.times.push(Date.now())
+      }).observe(slider, { attributeFilter: ['aria-valuetext'] })
     })
     const rates = await frameRates(page, perSecond)
     const takeTimes = () => [window.times, delete window.times][0]

@@ -1,4 +1,5 @@
 import { expect, test } from '../../e2e/rig'
+import { rewind } from '../../e2e/rig/travel'
 import { startWatching, stopWatching, watchFrames } from './blocks'
 import { arrival, LONG, makeApp, pause, ROWS, say, spread } from './rig'
 
@@ -83,6 +84,7 @@ async function measure({ page, context, site, open }, scale) {
   steps.scroll = await stopWatching(browser, both)
   expect(await first()).not.toBe(before)
 
+  await rewind(panel)
   await devtools.mouse.move(slider.x + slider.width - 6, slider.y + slider.height / 2)
   await startWatching(browser, both)
   await devtools.mouse.down()

@@ -66,6 +66,7 @@ export function makeApp({ library = 'Treeline', recorded = false, rows, maxBytes
 
 /** Waits until the panel has so many entries. Not a locator, whose script would block the panel. */
 export async function arrival(panel, count) {
-  const newest = () => Number(document.querySelector('[type=range]')?.max)
+  const newest = () =>
+    Number(document.querySelector('[type=range]')?.ariaValueText.split(' ').at(-1))
   while ((await panel.evaluate(newest)) !== count) await pause(100)
 }

@@ -60,6 +60,7 @@ export async function takeSteps(page, panel, steps) {
 
 /** Looks at each step but the last, which is the present, backwards and then forwards. */
 export async function expectLooksToMatch(page, panel, taken, most = 0.0002) {
+  await page.mouse.move(900, 5)
   const past = [...taken.entries()].slice(0, -1)
   for (const [step, { position, picture }] of [...past.toReversed(), ...past.slice(1)]) {
     await slider(panel).fill(position)

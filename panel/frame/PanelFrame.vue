@@ -13,6 +13,7 @@ import HelpLink from '../help/HelpLink.vue'
 import { keepPagesWatched } from '../page/page-state'
 import ResolverBar from '../resolver/ResolverBar.vue'
 import BesideScreen from '../screen/BesideScreen.vue'
+import { useScreenPane } from '../screen/screen-state'
 import { usePanel } from '../panel-state'
 import TimelinePane from '../timeline/TimelinePane.vue'
 import IconButton from '../ui/IconButton.vue'
@@ -33,6 +34,7 @@ const SLIM = 600
 const panel = usePanel()
 const { picked, connection, status, testRange } = panel
 keepPagesWatched(panel)
+const hasScreen = useScreenPane(panel)
 const root = useTemplateRef('root')
 const width = shallowRef(Infinity)
 const narrow = computed(() => width.value < NARROW)
@@ -79,7 +81,13 @@ function drop(event: DragEvent): void {
         This version of Vue cannot be watched as it writes, so each entry compares the whole state.
         That is exact, but slower.
       </p>
-      <SplitPanes name="details" label="Size of the details" :stacked="narrow" :initial="[63, 52]">
+      <SplitPanes
+        :key="+hasScreen"
+        :name="hasScreen ? 'screenAndDetails' : 'details'"
+        label="Size of the details"
+        :stacked="narrow"
+        :initial="hasScreen ? [48, 42] : [63, 52]"
+      >
         <template #first>
           <SplitPanes
             name="trees"

@@ -15,7 +15,7 @@ const shown = useScreenPane(usePanel())
     name="screen"
     label="Size of the screen"
     :stacked="!narrow"
-    :initial="[50, 50]"
+    :initial="[50, 60]"
   >
     <template #first><ScreenPane /></template>
     <template #second><slot /></template>

@@ -20,7 +20,7 @@ const PLAY_MS = 500
 const UNMOUNTS = 'Components may unmount and lose their own state, such as a half-typed form.'
 
 const panel = usePanel()
-const { moment, cursor, now, status, playing, rewinds } = panel
+const { moment, cursor, now, status, playing, rewinds, stopsAt } = panel
 const first = computed(() => firstMoment(panel.recording()))
 const last = computed(() => positionOf(lastMoment(panel.recording())))
 const position = computed(() => (moment.value ? positionOf(moment.value) : last.value))
@@ -28,14 +28,14 @@ const isArriving = computed(() => !!status.value && panel.recording().partial)
 
 /** A rewound app shows only changes of state, so its steps go by those. */
 const earlier = computed(() => {
-  if (!rewinds.value) return stopBefore(panel.recording(), moment.value)
+  if (!rewinds.value) return stopBefore(panel.recording(), moment.value, stopsAt.value)
   const seq = stepBack(panel.recording(), cursor.value)
   return seq === undefined ? undefined : momentAfter(panel.recording(), seq)
 })
 
 function forward(): void {
   if (rewinds.value) panel.travel(stepForward(panel.recording(), cursor.value))
-  else if (moment.value) panel.look(stopAfter(panel.recording(), moment.value))
+  else if (moment.value) panel.look(stopAfter(panel.recording(), moment.value, stopsAt.value))
 }
 
 const stop = (): void => void (playing.value = false)
@@ -196,5 +196,13 @@ input {
   width: 80px;
   color: var(--warning);
   font-weight: 600;
+}
+
+/* The slider needs the room more, and Back to present says the same by its colour. */
+@media (width < 620px) {
+  .when {
+    position: absolute;
+    clip-path: inset(50%);
+  }
 }
 </style>

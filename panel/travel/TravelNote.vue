@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { countOf } from '../../model/queries/entries/describe'
+import { frameToShow } from '../../model/queries/screen/moments'
 import { usePanel } from '../panel-state'
 import { confirm } from '../ui/dialogs'
 
@@ -10,7 +11,7 @@ const lacksScreen = computed(
   () =>
     status.value?.look &&
     !panel.recording().partial &&
-    !panel.recording().screen.rootAt(status.value.look.frame),
+    !panel.recording().screen.rootAt(frameToShow(panel.recording(), status.value.look)),
 )
 
 async function runWatchers(): Promise<void> {

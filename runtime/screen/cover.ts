@@ -31,6 +31,7 @@ export class Cover {
     sign.button.popoverTargetAction = 'show'
     sign.button.popoverTargetElement =
       [...document.querySelectorAll(':popover-open:not([popover=manual])')].at(-1) ?? null
+    player.picker.onEscape = goBack
     guardApp.begin((event) => this.handle(event))
     addEventListener('resize', this.fit)
     document.documentElement.append(host)

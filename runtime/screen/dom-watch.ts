@@ -1,15 +1,13 @@
 /** Hears what changes in the page. It only observes and listens: no method or setter is replaced. */
 import type { NodeChange } from '../../model/format/screen'
 import { Mirror } from './mirror'
-import { readAnimated, readPicture } from './pictures'
+import { Pictures, readAnimated } from './pictures'
 import { focusedIn, isElement, isOurs, type Source } from './read-node'
 
 type Root = Document | ShadowRoot
 
 /** After these, something may have changed of which no mutation tells. */
 const EVENTS = ['input', 'change', 'toggle', 'close', 'load', 'error', 'focusin', 'focusout']
-/** Pictures take at most this share of the page's time. */
-const PICTURES_SHARE = 1 / 50
 
 export interface DomListener {
   /** The DOM has changed. */
@@ -32,10 +30,10 @@ export class DomWatch {
   private readonly parents = new Set<Source>()
   private readonly roots = new Set<Root>()
   private readonly scrolled = new Set<Element | Document>([document])
-  private readonly pictures = new Set<HTMLCanvasElement>()
+  private readonly canvases = new Set<HTMLCanvasElement>()
+  private readonly pictures = new Pictures()
   private animated = new Map<Element, string>()
   private hovered: Element | undefined = [...document.querySelectorAll(':hover')].at(-1)
-  private nextPicture = 0
 
   constructor(private readonly listener: DomListener) {
     this.mirror.add(document)
@@ -60,10 +58,14 @@ export class DomWatch {
     return records.map(({ target }) => target)
   }
 
-  /** For when `take` has not been called after each mutation: a node may have changed while it was out. */
-  touchAll(): void {
+  /** Lets go of the nodes that have changed. Call `touchAll` before the next `take`. */
+  forgetTouched(): void {
     this.touched.clear()
     this.parents.clear()
+  }
+
+  /** For when `take` has not been called after each mutation: a node may have changed while it was out. */
+  touchAll(): void {
     for (const source of this.mirror.all()) this.touch(source)
   }
 
@@ -81,7 +83,7 @@ export class DomWatch {
     mirror.set(document, { url: this.listener.address() })
     if (!isOurs(document.activeElement)) this.readFocus()
     const changes = mirror.take()
-    for (const each of [this.roots, this.scrolled, this.pictures] as Set<Source>[])
+    for (const each of [this.roots, this.scrolled, this.canvases] as Set<Source>[])
       for (const source of each) if (!mirror.has(source)) each.delete(source)
     if (!changes.size) return changes
     // A move of the pointer alone makes no frame, or they would crowd out all others.
@@ -106,7 +108,10 @@ export class DomWatch {
   }
 
   private meet(source: Source, tag: string): void {
-    if (tag === 'canvas' || tag === 'video') this.pictures.add(source as HTMLCanvasElement)
+    if (tag === 'canvas' || tag === 'video') {
+      this.canvases.add(source as HTMLCanvasElement)
+      this.pictures.forget(source as HTMLCanvasElement)
+    }
     if (tag !== '#document' && tag !== '#shadow-root') return
     const root = source as Root
     this.roots.add(root)
@@ -152,9 +157,6 @@ export class DomWatch {
     for (const element of [...this.animated.keys(), ...animated.keys()])
       mirror.set(element, { animated: animated.get(element) ?? '' })
     this.animated = animated
-    const start = performance.now()
-    if (start < this.nextPicture) return
-    this.pictures.forEach((drawn) => mirror.set(drawn, readPicture(drawn)))
-    this.nextPicture = start + (performance.now() - start) / PICTURES_SHARE
+    this.canvases.forEach((drawn) => mirror.set(drawn, this.pictures.read(drawn)))
   }
 }

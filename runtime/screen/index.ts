@@ -24,7 +24,7 @@ export function recordScreen(recorder: Recorder, asked: PageOptions[]): void {
     recorder.beforeExport = () => (screen.capture(), screen.files.read())
     screen.capture()
   }
-  if (!screenRecorders.size) guardApp.stop()
+  if (known && !screenRecorders.size) guardApp.stop()
   recorder.history.changed()
 }
 

@@ -43,7 +43,6 @@ class LookGuard {
   }
 
   stop(): void {
-    if (typeof document === 'undefined') return
     for (const type of TYPES) removeEventListener(type, this.hear, true)
   }
 

@@ -1,6 +1,6 @@
 /** The moment of its own past that the page shows. There is one for the page, as there is one screen. */
 import type { Moment } from '../../model/format/screen'
-import { momentAfter } from '../../model/queries/screen/moments'
+import { frameToShow } from '../../model/queries/screen/moments'
 import type { History } from '../recorder/history/history'
 import { Cover } from './cover'
 
@@ -41,8 +41,7 @@ export function look(history: History, moment: Moment): void {
     history.listeners.add(endIfRewritten)
   }
   current.moment = moment
-  // A panel has no frames until the whole of a long history has arrived.
-  const frame = moment.frame || momentAfter(history, moment.seq).frame
+  const frame = frameToShow(history, moment)
   if (history.screen.rootAt(frame))
     (current.cover ??= new Cover(() => endLook(history))).show(history.screen, frame)
   else {

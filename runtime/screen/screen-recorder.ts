@@ -6,6 +6,7 @@ import { listen } from '../events/listen'
 import { runAs } from '../recorder/context/echo'
 import type { Recorder } from '../recorder/recorder'
 import { undoAll, type Undo } from '../replace'
+import { Allowance } from './allowance'
 import { DomWatch } from './dom-watch'
 import { Draws } from './draws'
 import { ScreenFiles } from './files'
@@ -14,8 +15,6 @@ import { isOurs } from './read-node'
 /** A thorough look follows each stir after about a frame, and comes this often when nothing stirs. */
 const SOON_MS = 20
 const IDLE_MS = 250
-/** On a large page they come less often, so that they take at most this share of its time. */
-const SHARE = 1 / 20
 
 const INPUTS = ['click', 'contextmenu', 'keydown', 'drop']
 
@@ -34,7 +33,8 @@ export class ScreenRecorder {
   private heldAt: number | undefined
   private timer: ReturnType<typeof setTimeout> | undefined
   private due = Infinity
-  private restsUntil = 0
+  /** On a large page, thorough looks come less often. */
+  private readonly allowance = new Allowance()
   private isStopped = false
   private readonly undo: Undo
 
@@ -94,13 +94,13 @@ export class ScreenRecorder {
       this.interrupt('The history was written again.')
     }
     if (mode.is === 'live') return true
+    this.watch?.forgetTouched()
     if (history.newest > (this.heldAt ??= history.newest))
       this.interrupt('The app was rewound, or recording was paused.')
     return false
   }
 
   private addChanges(thorough: boolean): void {
-    const start = performance.now()
     const isBehind = !this.watch || this.heldAt !== undefined
     this.heldAt = undefined
     if (isBehind) this.watch?.touchAll()
@@ -111,7 +111,6 @@ export class ScreenRecorder {
         addressToKeep(location.pathname + location.search + location.hash, this.queryValues),
     })
     const changes = this.watch.take(thorough || isBehind)
-    if (thorough && !isBehind) this.restsUntil = start + (performance.now() - start) / SHARE
     if (!changes.size) return
     const renders = this.draws.attribute(changes)
     this.recorder.journal.mark()
@@ -127,7 +126,7 @@ export class ScreenRecorder {
     const { watch } = this
     this.watch = undefined
     watch?.stop()
-    if (watch && this.recorder.history.screen.newest)
+    if (watch && this.recorder.history.screen.newest && !this.recorder.stopped)
       this.add({ nodes: [{ id: ROOT, tag: '#document', missing }] })
   }
 
@@ -151,11 +150,11 @@ export class ScreenRecorder {
     clearTimeout(this.timer)
     const look = (): void => {
       this.due = Infinity
-      this.capture()
+      this.allowance.spend(() => this.capture())
     }
     // A timer that is set during an echo would be one too.
     runAs(undefined, () => {
-      this.timer = setTimeout(look, Math.max(wait, this.restsUntil - performance.now()))
+      this.timer = setTimeout(look, Math.max(wait, this.allowance.wait))
     })
   }
 }

@@ -12,6 +12,7 @@ import {
 } from '../../model/queries/screen/moments'
 import { screenAt, textOf } from '../../model/queries/screen/tree'
 import { whoChanged } from '../../model/queries/screen/who-changed'
+import { stopAfter, stopBefore } from '../../model/queries/timeline/stepping'
 import { attachedTo } from '../record'
 import { bridge } from '../testing/bridge'
 import { rawOf } from '../vue/marks'
@@ -82,6 +83,41 @@ testStores(
     expect(textOf(screenAt(file))).toBe('Count 3')
   },
   once,
+)
+
+testStores(
+  'a look steps by what the user did, whether that made several entries or none',
+  async ({ newApp }) => {
+    const app = newApp()
+    const counter = counterOf(app)
+    const isOpen = ref(false)
+    const element = app.mount({
+      render: () => [
+        h('button', { onClick: () => (counter.add(), counter.add()) }, counter.count),
+        h('button', { onClick: () => (isOpen.value = true) }, isOpen.value ? 'open' : 'shut'),
+      ],
+    })
+    void app.recorder
+    for (const at of [0, 1, 0]) {
+      await settle()
+      element.children[at].click()
+    }
+    await settle()
+    const file = fileOf(app)
+    const shown = []
+    let moment = null
+    for (const stop of [stopBefore, stopBefore, stopBefore, stopAfter, stopAfter]) {
+      moment = stop(file, moment)
+      shown.push(textOf(screenAt(file, moment)))
+    }
+    expect(shown).toEqual(['2open', '2shut', '0shut', '2shut', '2open'])
+    expect(stopAfter(file, moment)).toBeNull()
+    // In an open step, it also stops between the step's changes.
+    const inside = stopBefore(file, null, () => true)
+    expect(file.entry(inside.seq).patches).toMatchObject([{ before: 2, after: 3 }])
+    expect(stopAfter(file, moment, () => true)).toEqual(inside)
+  },
+  screen,
 )
 
 testStores(

@@ -54,3 +54,7 @@ export function momentBefore({ screen }: Span, event: { after: number; time: num
   )
   return { seq: event.after, frame: frame?.number ?? 0 }
 }
+
+/** A panel has no frames until the whole of a long history has arrived, so 0 stands for the entry's own. */
+export const frameToShow = (span: Span, { seq, frame }: Moment): number =>
+  frame || momentAfter(span, seq).frame

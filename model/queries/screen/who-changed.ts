@@ -13,8 +13,8 @@ import { lastChanges, ownText, type ScreenChange } from './last-change'
 export interface ChangedValue extends NamedReading {
   before?: string
   after?: string
-  /** The picked text has this value in it, or this list's length. */
-  isShown: boolean
+  /** 2 if the picked text has this value in it, 1 if it has this list's length, and else 0. */
+  likeness: number
   /** Oldest first. Empty if it is not known which of the render's entries changed it. */
   writes: number[]
 }
@@ -99,7 +99,7 @@ function describeValue(
       ...named,
       before: before === undefined ? undefined : preview(was, before, ROOM, false),
       after: after === undefined ? undefined : preview(now, after, ROOM, false),
-      isShown: shows(text, node && 'whole' in reading ? sizeOf(node) : after),
+      likeness: shows(text, after) ? 2 : Number(!!node && shows(text, sizeOf(node))),
       writes: seqs.length === 1 ? seqs : writes,
     },
   ]
@@ -121,7 +121,7 @@ function explain(recording: Recording, change: ScreenChange, text: string): Expl
   const values = (reader?.through ?? [])
     .flatMap((reading) => describeValue(recording, reader!, reading, text))
     .filter((value, at, all) => all.findIndex((other) => other.text === value.text) === at)
-    .sort((a, b) => Number(b.isShown) - Number(a.isShown))
+    .sort((a, b) => b.likeness - a.likeness)
   return {
     ...change,
     reader: reader === render ? undefined : reader?.component,

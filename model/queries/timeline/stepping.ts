@@ -1,7 +1,9 @@
-/** Where Step back and Step forward lead. They pass over entries that left the state as it was. */
+/** Where Step back and Step forward lead: by steps where there is a screen, and else by changes of state. */
 import type { Moment } from '../../format/screen'
 import type { Recording } from '../../replica/recording'
-import { firstMoment, lastMoment, momentAfter, positionOf } from '../screen/moments'
+import { firstMoment, lastMoment, momentAfter, momentBefore, positionOf } from '../screen/moments'
+import { isQuietStep } from '../steps/describe'
+import { stepsOf, type Step } from '../steps/steps'
 
 function changedState(recording: Recording, seq: number): boolean {
   const entry = recording.entry(seq)
@@ -31,14 +33,43 @@ export function stepForward(recording: Recording, from: number | null): number |
   return next !== undefined && nextChange(recording, next) !== undefined ? next : null
 }
 
-/** Where a look steps back to. Null is the present. */
-export function stopBefore(recording: Recording, from: Moment | null): Moment | undefined {
-  const seq = stepBack(recording, from?.seq ?? null)
-  const stop = seq === undefined ? firstMoment(recording) : momentAfter(recording, seq)
-  return positionOf(stop) < positionOf(from ?? lastMoment(recording)) ? stop : undefined
+const startOf = (recording: Recording, { start }: Step): Moment => momentBefore(recording, start)
+
+/** Whether to stop at a change of state inside a step, as the timeline shows its entries. */
+type StopsAt = (seq: number) => boolean
+
+/** Where a look steps back to: just before the step that it is in. Null is the present. */
+export function stopBefore(
+  recording: Recording,
+  from: Moment | null,
+  stopsAt?: StopsAt,
+): Moment | undefined {
+  const [first, here] = [firstMoment(recording), from ?? lastMoment(recording)]
+  const step = stepsOf(recording).all.findLast(
+    (each) =>
+      positionOf(startOf(recording, each)) < positionOf(here) && !isQuietStep(recording, each),
+  )
+  const start = step ? startOf(recording, step) : first
+  const seq = stepBack(recording, here.seq)
+  const goesByState =
+    seq !== undefined &&
+    (!recording.screen.rootAt(start.frame) || (seq > start.seq && stopsAt?.(seq)))
+  const stop = goesByState ? momentAfter(recording, seq) : start
+  const held = positionOf(stop) > positionOf(first) ? stop : first
+  return positionOf(held) < positionOf(here) ? held : undefined
 }
 
-export function stopAfter(recording: Recording, from: Moment): Moment | null {
-  const seq = stepForward(recording, from.seq)
-  return seq === null ? null : momentAfter(recording, seq)
+/** Just before the next step. */
+export function stopAfter(recording: Recording, from: Moment, stopsAt?: StopsAt): Moment | null {
+  const seq = nextChange(recording, from.seq)
+  const following = seq === undefined ? undefined : nextChange(recording, seq)
+  if (!recording.screen.rootAt(from.frame))
+    return seq && (following || recording.screen.newest) ? momentAfter(recording, seq) : null
+  const step = stepsOf(recording).all.find(
+    (each) =>
+      positionOf(startOf(recording, each)) > positionOf(from) && !isQuietStep(recording, each),
+  )
+  const isInside = seq && following && following <= (step?.start.after ?? recording.newest)
+  if (isInside && stopsAt?.(seq)) return momentAfter(recording, seq)
+  return step ? startOf(recording, step) : null
 }

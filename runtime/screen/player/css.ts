@@ -29,13 +29,15 @@ const selectorFor = (_: string, state: string): string =>
 
 export function freezeRules(rules: CSSRuleList, isDark: boolean): void {
   for (const rule of rules as Iterable<Partial<CSSStyleRule & CSSMediaRule>>) {
-    const { selectorText, media, cssRules } = rule
+    const { selectorText, media, cssRules, style } = rule
     const selector = selectorText?.replace(STATES, selectorFor)
     if (selector !== selectorText) rule.selectorText = selector
     if (media?.mediaText.includes('prefers-color-scheme'))
       media.mediaText = media.mediaText.replace(/prefers-color-scheme: (\w+)/g, (_, scheme) =>
         (scheme === 'dark') === isDark ? 'min-width: 0px' : 'max-width: 0px',
       )
+    if (/light dark|dark light/.test(style?.getPropertyValue('color-scheme') ?? ''))
+      style!.setProperty('color-scheme', isDark ? 'dark' : 'light')
     if (cssRules?.length) freezeRules(cssRules, isDark)
   }
 }

@@ -56,8 +56,7 @@ export class Player {
   constructor(private readonly isOffline: boolean) {
     this.frame.setAttribute('sandbox', 'allow-same-origin')
     this.frame.title = 'The recorded screen'
-    this.frame.style.cssText =
-      'all:initial;display:block;background:#fff;color-scheme:light;transform-origin:0 0'
+    this.frame.style.cssText = 'all:initial;display:block;background:Canvas;transform-origin:0 0'
   }
 
   /** Answers when the user has clicked an element, with its id and the frame that was shown. */
@@ -73,7 +72,11 @@ export class Player {
     if (!root) return undefined
     const changed = this.changedSince(log, number, !!root.dark)
     const [width, height] = root.size ?? [800, 600]
-    Object.assign(this.frame.style, { width: `${width}px`, height: `${height}px` })
+    Object.assign(this.frame.style, {
+      width: `${width}px`,
+      height: `${height}px`,
+      colorScheme: root.dark ? 'dark' : 'light',
+    })
     const read = new Map<number, ScreenNode | undefined>()
     const nodeOf = (id: number): ScreenNode | undefined => {
       const known = changed.has(id) ? undefined : (this.drawn.get(id)?.node ?? this.sheets.get(id))

@@ -4,6 +4,8 @@ import { stateAttribute } from './css'
 const OUTLINED = stateAttribute('outlined')
 
 export class Picker {
+  /** For Escape in the screen while nothing is being picked. */
+  onEscape: (() => void) | undefined
   private finish: ((element?: Element) => void) | undefined
   private outlined: Element | undefined
 
@@ -12,7 +14,10 @@ export class Picker {
     frame.addEventListener('pointerover', (event) => this.finish && this.outline(targetOf(event)))
     // A control that is disabled gets no click.
     frame.addEventListener('pointerup', (event) => this.finish?.(targetOf(event)))
-    frame.addEventListener('keydown', ({ key }) => key === 'Escape' && this.cancel())
+    frame.addEventListener(
+      'keydown',
+      ({ key }) => key === 'Escape' && (this.finish ?? this.onEscape)?.(),
+    )
   }
 
   /** Escape, or the signal, ends it with no element. */
