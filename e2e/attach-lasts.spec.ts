@@ -78,7 +78,9 @@ inBothBrowsers(
     await expectRecording(rig)
     // A second app, long after the first has ended the wait for one to be installed.
     await rig.app(() => window.start())
-    await expect.poll(() => rowsOf(rig, 'Modules')).toEqual(['vuex Vuex', 'vuex 2 Vuex'])
+    await expect
+      .poll(() => rowsOf(rig, 'Modules'))
+      .toEqual(['vuex Vuex', '  counter counter/', 'vuex 2 Vuex', '  counter counter/'])
   },
 )
 

@@ -1,5 +1,5 @@
 /** The panel's list of tabs and their loads, under the Vite plugin. */
-import { expect, row, test } from './rig'
+import { choose, expect, row, test } from './rig'
 import { serveApp, treeline } from './rig/dev-server'
 
 const main = `
@@ -58,4 +58,27 @@ test('the panel names tabs by their present address, and stays with its own', as
     /^Tab 2: Desk · \/orders \(previous page load\)/,
   ])
   await panel.screenshot({ path: info.outputPath('tabs.png') })
+})
+
+test('the overlay keeps earlier loads and the selection, and leaves nothing stored', async ({
+  page,
+}) => {
+  const panel = page.frameLocator('iframe[title=Treeline]')
+  await page.goto(app.url)
+  await add(page, 1)
+  await page.getByRole('button', { name: 'Treeline' }).click()
+  await choose(panel, row(panel, 'State', 'count'), 'Pin')
+  await choose(panel, row(panel, 'State', 'count'), 'Who wrote this?')
+  for (const n of [2, 3]) {
+    await page.reload()
+    await add(page, n)
+    await expect(list(panel).locator('option')).toHaveCount(n)
+    await expect(row(panel, 'Writers', `= ${n}`)).toBeVisible()
+  }
+  await expect(panel.getByRole('list', { name: 'Pinned values' })).toContainText(/count\s*3/)
+  await list(panel).selectOption({ index: 2 })
+  await expect(row(panel, 'Timeline', '0 → 1')).toBeVisible()
+  expect(await page.evaluate(() => sessionStorage.length)).toBe(0)
+  const { origins } = await page.context().storageState({ indexedDB: true })
+  expect(origins.flatMap(({ indexedDB }) => indexedDB[0].stores[0].records)).toEqual([])
 })

@@ -32,7 +32,12 @@ export function newApp(template, dependencies) {
   const tarball = `file:${resolve(`release/${about.name}-${about.version}.tgz`)}`
   writeFileSync(
     join(root, 'package.json'),
-    JSON.stringify({ type: 'module', dependencies: { ...dependencies, [about.name]: tarball } }),
+    JSON.stringify({
+      type: 'module',
+      dependencies: { ...dependencies, [about.name]: tarball },
+      // No package's range of peers has a release candidate.
+      overrides: dependencies.vue && { vue: '$vue' },
+    }),
   )
   execFileSync(
     'npm',

@@ -174,6 +174,7 @@ export const status = v.object({
   breakpoints: v.array(slot),
   bytes: v.number(),
   maxBytes: v.number(),
+  hasVapor: v.optional(v.boolean()),
   /** The page's title and address as they are now. The address has no origin and no query. */
   page: v.optional(v.object({ title: text, address: text })),
   /** Why recording has stopped or was refused. */

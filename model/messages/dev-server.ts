@@ -4,6 +4,9 @@ import type { PageMessage, PanelMessage } from './messages'
 /** Where the dev server serves the panel. */
 export const BASE = '/__treeline/'
 
+/** The global by which edited code reaches the plugin's side in the page. */
+export const CLIENT_GLOBAL = '__treeline'
+
 /** The events that travel over Vite's own socket, between the server and a page. */
 export const EVENTS = {
   /** To the server: `{ url, tab }`, once the page is listening. */

@@ -214,6 +214,7 @@ export function connect(transport?: Transport): Connection {
     secrets,
     remove: (listed) => recordings.remove(listed),
     addFile: (name, recording) => recordings.addFile(name, recording),
+    addEarlier: (label, recording) => recordings.keep(label, label.detail, recording),
     close() {
       say({ kind: 'bye', session })
       stop?.()

@@ -53,6 +53,8 @@ export interface Connection {
   readonly recordings: Readonly<Ref<readonly ListedRecording[]>>
   readonly secrets: KnownSecrets
   addFile(name: string, recording: Recording): ListedRecording
+  /** Lists a recording that an earlier panel of this tab held. */
+  addEarlier(label: Label, recording: Recording): void
   /** Forgets a recording that is not live. */
   remove(listed: ListedRecording): void
   close(): void

@@ -1,6 +1,6 @@
 /** What the panel knows to be secret, and the cleaning of every recording that it holds. */
 import { markRaw, watch, type Ref } from 'vue'
-import { runInSlices, type JobOptions } from '../../model/job'
+import { runInSlices, type Job, type JobOptions } from '../../model/job'
 import type { RedactionNews } from '../../model/messages/commands'
 import { KnownTexts, type Fingerprints } from '../../model/redaction/known-texts'
 import { redactRecording, showsSecret, type Redacted } from '../../model/redaction/redact-recording'
@@ -30,7 +30,7 @@ interface App {
 export class KnownSecrets {
   private readonly texts = new KnownTexts()
   /** What the user has hidden from the panel, with the site of the app that showed it. */
-  private readonly added: (Hiding & { site: string | undefined })[] = []
+  readonly added: (Hiding & { site: string | undefined })[] = []
   /** The pages' own rules, each as JSON, and the paths that they reveal. */
   private readonly fromPages = { rules: new Set<string>(), reveal: new Set<string>() }
   private readonly matched = new Set<string>()
@@ -75,11 +75,15 @@ export class KnownSecrets {
     { rules, secrets }: Hiding,
     options?: JobOptions,
   ): Promise<void> {
-    const hiding = { rules, secrets, site: this.apps.get(listed)?.site ?? this.lastSite }
-    this.added.push(hiding)
-    this.texts.addFingerprints(secrets)
-    this.clean = new WeakSet()
+    await this.take({ rules, secrets, site: this.apps.get(listed)?.site ?? this.lastSite })
     if (listed.origin !== 'live') await this.replace(listed, options)
+  }
+
+  /** Also for what an earlier panel of this tab had `added`. */
+  async take(hiding: KnownSecrets['added'][number]): Promise<void> {
+    this.added.push(hiding)
+    this.texts.addFingerprints(hiding.secrets)
+    this.clean = new WeakSet()
     this.cleanSoon()
     const apps = this.recordings.value.filter(({ origin }) => origin === 'live')
     await Promise.all(apps.map((app) => this.tell(app, hiding)))
@@ -87,7 +91,7 @@ export class KnownSecrets {
 
   /** A copy of the recording as it may be saved. */
   async cleanCopy(listed: ListedRecording, options?: JobOptions): Promise<CleanCopy> {
-    const { recording } = await this.redact(listed, true, options)
+    const { recording } = await runInSlices(this.redaction(listed, true), options)
     const { unmatched = [], unnamed = [] } = this.apps.get(listed)?.news ?? {}
     return { recording, unmatched: unmatched.filter((rule) => !this.matched.has(rule)), unnamed }
   }
@@ -102,18 +106,14 @@ export class KnownSecrets {
     await app.send({ command: 'redact', rules: hiding.rules, secrets })
   }
 
-  private async redact(
-    listed: ListedRecording,
-    defaults: boolean,
-    options?: JobOptions,
-  ): Promise<Redacted> {
+  /** The work of making a copy without secrets. */
+  *redaction(listed: ListedRecording, defaults: boolean): Job<Redacted> {
     const rules = [
       ...this.added.flatMap((hiding) => hiding.rules),
       ...Array.from(this.fromPages.rules, (rule) => JSON.parse(rule) as PlainRule),
     ]
     const policy = { rules, reveal: [...this.fromPages.reveal], defaults }
-    const job = redactRecording(listed.recording.value!, policy, this.texts.fingerprints)
-    const result = await runInSlices(job, options)
+    const result = yield* redactRecording(listed.recording.value!, policy, this.texts.fingerprints)
     result.matched.forEach((rule) => this.matched.add(rule))
     return result
   }
@@ -123,7 +123,7 @@ export class KnownSecrets {
     const shown = listed.recording as Ref<Recording | undefined>
     for (let from; from !== shown.value;) {
       from = shown.value
-      const { recording, changed } = await this.redact(listed, false, options)
+      const { recording, changed } = await runInSlices(this.redaction(listed, false), options)
       // Another cleaning may have ended meanwhile. Then this one is done again on its result.
       if (from === shown.value && changed) from = shown.value = markRaw(recording)
     }

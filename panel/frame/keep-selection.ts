@@ -1,5 +1,5 @@
 /** Finds the selected getter, value or entry again when a page starts a new recording, as after a reload. */
-import { watch } from 'vue'
+import { shallowRef, watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
 import { titleOf } from '../../model/queries/entries/describe'
 import type { ValueAt } from '../../model/queries/identity/follow'
@@ -45,24 +45,24 @@ export function moveIntoStore(panel: PanelState, recording: Recording, module: M
 }
 
 /** Call the function returned just before the subject is dropped, with the live recording that it was of. */
-export function keepSelection(panel: PanelState): (old: Recording) => void {
+export function keepSelection(panel: PanelState): (old: Recording, was?: Subject) => void {
   const { picked, subject } = panel
-  let sought: { old: Recording; find: Finder } | undefined
+  const sought = shallowRef<{ old: Recording; find: Finder }>()
 
   // A choice that the user has made meanwhile wins.
-  watch(subject, ({ is }) => is !== 'module' && (sought = undefined), { flush: 'sync' })
+  watch(subject, ({ is }) => is !== 'module' && (sought.value = undefined), { flush: 'sync' })
   watch(
-    () => [picked.value?.recording.value] as const,
-    ([recording]) => {
+    () => [picked.value?.recording.value, sought.value] as const,
+    ([recording, sought]) => {
       if (!sought || !recording || recording.info.id === sought.old.info.id) return
-      if (picked.value!.origin !== 'live' || recording.info.name !== sought.old.info.name) return
+      if (picked.value!.origin !== 'live') return
       const found = sought.find(recording)
       if (found) subject.value = found
     },
   )
 
-  return (old) => {
-    const find = finderOf(subject.value, old)
-    if (find) sought = { old, find }
+  return (old, was = subject.value) => {
+    const find = finderOf(was, old)
+    if (find) sought.value = { old, find }
   }
 }

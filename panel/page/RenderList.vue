@@ -26,6 +26,9 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
 </script>
 
 <template>
+  <p v-if="panel.status.value?.hasVapor" class="muted vapor">
+    This app has Vapor components, whose renders cannot be seen.
+  </p>
   <template v-if="count">
     <h3 class="heading">{{ countOf(count, 'render') }}</h3>
     <ul aria-label="Components that rendered">
@@ -82,6 +85,10 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
 </template>
 
 <style scoped>
+.vapor {
+  margin: 8px;
+}
+
 li {
   display: flex;
   flex-wrap: wrap;

@@ -10,6 +10,7 @@ import { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
 import { screenStatus } from '../screen'
 import { lookOf } from '../screen/look'
+import { hasVaporApp } from '../vue/apps'
 import { readPlaces } from './source-maps'
 
 /** A timer, because animation frames stop in a hidden tab. Each batch costs the page about 2 ms. */
@@ -60,6 +61,7 @@ export class Session {
   private timer: ReturnType<typeof setTimeout> | undefined
   private readonly check = setInterval(() => this.checkOnPanel(), CHECK_MS)
   private closed = false
+  private hasVapor = false
   /** The last read filled a batch or left a recording partial, so more may be waiting. */
   private behind = false
 
@@ -128,6 +130,7 @@ export class Session {
         recorder.tracker.breakpoints.size,
     )
     if (matters) this.channel.acknowledge()
+    this.hasVapor ||= typeof document !== 'undefined' && hasVaporApp()
     this.wake(BATCH_MS)
   }
 
@@ -147,6 +150,7 @@ export class Session {
           ...screenStatus(recorder),
           revision: 2,
           page: nameOfPage(reader),
+          hasVapor: this.hasVapor,
         },
         redaction: reader.redactionNews(),
       })

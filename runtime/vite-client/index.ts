@@ -33,6 +33,8 @@ export interface PageOptions extends RecordOptions {
   /** Vite's `base`, with a slash at each end. The panel is served under it, and at the root. */
   base?: string
   overlay?: boolean
+  /** Another tool's dock has an entry for the panel. */
+  isDocked?: boolean
 }
 
 /** `server` is the address of any script from the dev server. */
@@ -52,7 +54,7 @@ export function start(
     void socket().then(relayToServer)
     const panel = new URL((options.base ?? '/') + BASE.slice(1), server)
     if (window === window.top && options.overlay !== false)
-      safely(() => addOverlay(panel, options.overlay ?? !navigator.webdriver))
+      safely(() => addOverlay(panel, options.overlay ?? !(navigator.webdriver || options.isDocked)))
     // After the overlay's listeners, and before any of the app's.
     guardApp.listen()
   }

@@ -16,3 +16,10 @@ export const isVue2State = (state: unknown): boolean => Object.hasOwn(Object(sta
 /** Undefined for anything but an app. */
 export const contextOfApp = (app: object): AppContext | undefined =>
   '_uid' in app && 'mount' in app ? (app as { _context?: AppContext })._context : undefined
+
+/** Vapor components have no render function, so their renders cannot be counted. */
+export const hasVaporApp = (): boolean =>
+  [...document.querySelectorAll('[data-v-app]')].some((element) => {
+    const app = (element as { __vue_app__?: { vapor?: true; _context: object } }).__vue_app__
+    return !!app && (!!app.vapor || 'vapor' in app._context)
+  })

@@ -1,6 +1,7 @@
 import type { Plugin } from 'vite'
 import { packageFiles } from '../package-files'
 import { noteServer } from '../server/running'
+import { Dock } from '../vite/dock'
 import type { TreelineOptions } from '../vite/options'
 import { addressLines, createPlugin } from '../vite/plugin'
 
@@ -18,6 +19,7 @@ interface Nuxt {
     name: 'vite:extendConfig',
     run: (config: { plugins?: Plugin[] }, side: { isClient: boolean }) => void,
   ): void
+  hook(name: 'devtools:customTabs', run: (tabs: object[]) => void): void
   hook(name: 'listen', run: (server: unknown, listener: Listener) => Promise<void>): void
 }
 
@@ -25,7 +27,12 @@ function setUp(inline: ModuleOptions | undefined, given: unknown): void {
   const nuxt = given as Nuxt
   const { dev, rootDir, plugins, treeline } = nuxt.options
   if (!dev || treeline === false) return
-  const plugin = createPlugin({ ...treeline, ...inline }, rootDir)
+  const dock = new Dock()
+  const plugin = createPlugin({ ...treeline, ...inline }, rootDir, dock)
+  nuxt.hook('devtools:customTabs', (tabs) => {
+    const { id, title, icon, type, url } = dock.entry('/')
+    tabs.push({ name: id, title, icon, view: { type, src: url } })
+  })
   nuxt.hook('vite:extendConfig', (config, { isClient }) => {
     if (isClient) (config.plugins ??= []).push(plugin)
   })

@@ -4,9 +4,10 @@ import type * as Js from 'estree'
 import { walk } from 'estree-walker'
 import MagicString from 'magic-string'
 
-/** The module that gives the page's side of the plugin, and its name as an import or a global. */
+/** The module that gives the page's side of the plugin, and its name as an import or a global. */ import { CLIENT_GLOBAL } from '../../model/messages/dev-server'
+
 export const CLIENT = 'virtual:treeline'
-export const T = '__treeline'
+export const T = CLIENT_GLOBAL
 
 /** For an edit that imports nothing. In a worker or a worklet, the page's global is not there. */
 export const ifClient = (edited: string, plain: string): string =>

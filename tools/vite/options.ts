@@ -12,13 +12,13 @@ export interface TreelineOptions {
   reveal?: string | readonly string[]
   /** With `false`, passwords, tokens and the like are hidden only where `redact` says so. */
   redactDefaults?: boolean
-  /** The budget for each store's history. 64 MB by default. */
+  /** The budget for the page's history. 64 MB by default. */
   maxBytes?: number
   /** The files whose state is tracked: globs from the root, or patterns. By default, all of the app's. */
   include?: Files
   /** The files that are left wholly untouched. */
   exclude?: Files
-  /** Whether the page gets the overlay's button. By default it does, unless the browser is automated. */
+  /** Whether the page gets the overlay's button. By default it does, unless the browser is automated, or Treeline is in the dock of Vite or Nuxt DevTools. */
   overlay?: boolean
   /** Whether the screen is recorded from the page's start. True by default. */
   screen?: boolean
@@ -72,23 +72,15 @@ export function checkOptions(options: TreelineOptions): void {
 }
 
 /** The options that the page needs, as code. */
-export function optionsForPage(
-  {
-    redact,
-    reveal,
-    redactDefaults,
-    maxBytes,
-    overlay,
-    traces,
-    values = true,
-    screen = true,
-  }: TreelineOptions,
-  base: string,
-): string {
-  const rules = [redact ?? []]
+export function optionsForPage(options: TreelineOptions, base: string, isDocked: boolean): string {
+  const { redact = [], values = true, screen = true } = options
+  const { reveal, redactDefaults, maxBytes, overlay, traces } = options
+  const data = { page: { values, screen }, base, isDocked, overlay, traces, reveal, redactDefaults }
+  const rules = [redact]
     .flat()
     .map((rule) => (typeof rule === 'string' ? JSON.stringify(rule) : String(rule)))
-  return `{ page: { values: ${values}, screen: ${screen} }, base: ${JSON.stringify(base)}, overlay: ${overlay}, traces: ${traces}, maxBytes: ${maxBytes}, reveal: ${JSON.stringify(reveal)}, redactDefaults: ${redactDefaults}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
+  // JSON has no Infinity, RegExps or functions.
+  return `{ ...${JSON.stringify(data)}, maxBytes: ${maxBytes}, redact: ${rules.length ? `[${rules.join(', ')}]` : undefined} }`
 }
 
 export function matches(files: Files, file: string, root: string): boolean {

@@ -8,6 +8,7 @@ import { noteServer } from '../server/running'
 import { transform } from '../transform'
 import { CLIENT, T } from '../transform/script'
 import { openChannel } from './channel'
+import { Dock, type DockEntry } from './dock'
 import { editsFor } from './edits'
 import { checkOptions, optionsForPage, type TreelineOptions } from './options'
 import { Reloads } from './reloads'
@@ -85,8 +86,18 @@ Object.defineProperty(globalThis, '${T}', { value: client, configurable: true })
 export default client
 `
 
+/** The part of what Vite DevTools gives a plugin that is used here. */
+interface DevToolsContext {
+  viteConfig: ResolvedConfig
+  docks: { register(entry: DockEntry): unknown }
+}
+
 /** `projectRoot` is for a framework whose Vite root is a folder inside the project. */
-export function createPlugin(options: TreelineOptions, projectRoot?: string): Plugin {
+export function createPlugin(
+  options: TreelineOptions,
+  projectRoot?: string,
+  dock = new Dock(),
+): Plugin & { devtools: { setup(context: DevToolsContext): void } } {
   checkOptions(options)
   let config: ResolvedConfig
 
@@ -113,11 +124,15 @@ export function createPlugin(options: TreelineOptions, projectRoot?: string): Pl
       // A linked package lies outside the folders that Vite serves.
       config.server.fs.allow.push(packageFiles.runtime, packageFiles.model)
     },
+    devtools: {
+      setup: ({ docks, viteConfig }) => void docks.register(dock.entry(viteConfig.base)),
+    },
     configureServer: (server) => serve(server, projectRoot ?? server.config.root),
     resolveId: (id) => (id === CLIENT || id === SOCKET ? `\0${id}` : undefined),
     load(id) {
       if (id === `\0${SOCKET}`) return 'export default import.meta.hot\n'
-      if (id === `\0${CLIENT}`) return clientCode(optionsForPage(options, config.base))
+      if (id === `\0${CLIENT}`)
+        return clientCode(optionsForPage(options, config.base, dock.isPresent))
     },
     transformIndexHtml: () => [
       {
