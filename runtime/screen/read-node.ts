@@ -30,7 +30,8 @@ export function focusedIn({ activeElement }: DocumentOrShadowRoot): Element | nu
 
 export function tagOf(source: Source): string {
   if (!('nodeType' in source)) return '#sheet'
-  if (isElement(source)) return source.localName
+  // A form's field of that name hides the form's own.
+  if (isElement(source)) return typeof source.localName === 'string' ? source.localName : 'form'
   return source.nodeType === 9 ? '#document' : source.nodeType === 11 ? '#shadow-root' : '#text'
 }
 

@@ -113,7 +113,7 @@ export class ScreenRecorder {
     const changes = this.watch.take(thorough || isBehind)
     if (!changes.size) return
     const renders = this.draws.attribute(changes)
-    this.recorder.journal.mark()
+    if (!this.recorder.journal.writing) this.recorder.journal.mark()
     const nodes = [...changes.values()]
     const { history } = this.recorder
     if (bytesOfFrame({ nodes }) > history.maxBytes / 2)
