@@ -49,9 +49,9 @@ test('Pinia: what did this entry change, and why did this getter run again?', as
 
   await row(panel, 'Modules', /^shelf/).click()
   await row(panel, 'Getters', /^goalShare/).click()
-  await expect(details).toContainText(/loans\[0\]\.read\s+changed\s+the getter\s+shelf\/pagesRead/)
+  await expect(details).toContainText(/shelf\/read\s+changed\s+the getter\s+shelf\/pagesRead/)
   // Borrowing left the pages read at 0, so it is no reason.
-  await expect(details).not.toContainText(/shelf\.loans\s+changed/)
+  await expect(details).not.toContainText(/shelf\/borrow\s+changed/)
   await details.getByRole('button', { name: 'shelf/pagesRead' }).first().click()
   await expect(details).toContainText(/it gave\s*100.*changed\s+shelf\.loans\[0\]\.read/)
 })
@@ -83,7 +83,7 @@ test('Pinia: which line called this?', async ({ page, library: { panel } }) => {
   await row(panel, 'Timeline', 'shelf/borrow').click()
   const site = panel.getByRole('listitem').filter({ hasText: 'call site' })
   await expect(site).toContainText(/BorrowButton\.vue:\d+.*await shelf\.borrow\(props\.book\)/)
-  await row(panel, 'Timeline', 'shelf.loans').click()
+  await row(panel, 'Timeline', 'loans +').click()
   await expect(site).toContainText(/stores\/shelf\.ts:\d+.*loans\.value\.push/)
 })
 

@@ -76,9 +76,10 @@ test('each gesture is one row, in the user’s words', async ({ page, context, e
   await page.mouse.up()
   for (let times = 0; times < 2; times++) await page.getByRole('button', { name: 'Pay' }).click()
 
-  await expect(row(panel, 'Timeline', /^(?!\s*Page load)/)).toHaveText([
+  await expect(row(panel, 'Timeline', /./)).toHaveText([
+    /Page load \//,
     /Click “Add”.*count 0 → 2/,
-    /Type .*in “Search”.*text "" → "fern"/,
+    /Type "fern" in “Search”.*text "" → "fern"/,
     /desk\/find.*no known cause.*found "" → "fern"/,
     /Click “Done”.*done false → true/,
     /Drag p.track in App.*left 0 → 90/,

@@ -86,13 +86,13 @@ function drop(event: DragEvent): void {
         :name="hasScreen ? 'screenAndDetails' : 'details'"
         label="Size of the details"
         :stacked="narrow"
-        :initial="hasScreen ? [48, 42] : [63, 52]"
+        :initial="hasScreen ? [48, 42] : [68, 52]"
       >
         <template #first>
           <SplitPanes
             name="trees"
             label="Size of the tree"
-            :initial="[32, 32]"
+            :initial="[28, 32]"
             :class="{ treeless: slim && !wantsTree }"
           >
             <template #first><TreesPane v-if="panes > 1" :key="shown" /></template>

@@ -48,7 +48,8 @@ const change = computed(() => {
 
 <template>
   <component :is="icon" class="muted" role="img" :aria-label="KINDS[first.kind][1]" />
-  <CutText class="name step-name" :class="{ mono: first.kind === 'background' }" :text="title" />
+  <CutText v-if="first.kind === 'background'" class="name mono" :text="title" />
+  <span v-else class="name step-name" :title>{{ title }}</span>
   <span v-if="steps.length > 1" class="badge">× {{ steps.length }}</span>
   <span v-if="first.inputs[0]?.scripted" class="badge if-wide">by script</span>
   <span v-if="first.kind === 'background'" class="badge if-wide">no known cause</span>
@@ -64,8 +65,8 @@ const change = computed(() => {
 </template>
 
 <style scoped>
-.step-name:not(.mono) {
-  font-weight: 600;
+.step-name {
+  font-weight: 500;
 }
 
 .place {

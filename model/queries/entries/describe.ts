@@ -39,6 +39,10 @@ const MODULE_CHANGES = { register: 'Registered', unregister: 'Unregistered', upd
 const leftOutIn = ([module]: readonly ModuleInfo[]): string | undefined =>
   module?.leftOut?.join(', ')
 
+/** A module is also updated when its owner goes, and when a value of it is left out. */
+export const isHotUpdate = ({ change, added, removed }: Entry & { kind: 'module' }): boolean =>
+  change === 'update' && !added[0]?.gone && leftOutIn(added) === leftOutIn(removed)
+
 /** A call's global type, or what happened in words. */
 export function titleOf(entry: Entry): string {
   switch (entry.kind) {
@@ -53,7 +57,7 @@ export function titleOf(entry: Entry): string {
     case 'module':
       if (entry.change === 'update' && entry.added[0]?.gone)
         return `Owner gone: ${moduleName(entry.module)}`
-      if (entry.change === 'update' && leftOutIn(entry.added) !== leftOutIn(entry.removed))
+      if (entry.change === 'update' && !isHotUpdate(entry))
         return `Left out of ${moduleName(entry.module)}: ${leftOutIn(entry.added) ?? 'nothing'}`
       return `${MODULE_CHANGES[entry.change]} ${moduleName(entry.module)}`
     case 'replace':

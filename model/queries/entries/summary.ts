@@ -7,8 +7,9 @@ import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
 import { extendPath, placeOf, type Change } from '../changes'
 import { diff } from '../diff'
+import { indexModules } from '../modules/module-index'
 import { differingTexts, itemName, pathText, preview } from '../preview'
-import type { Writer } from '../writers'
+import { samePath, type Writer } from '../writers'
 import { grouped, isDirectWrite, isHeld, piecesOf, titleOf } from './describe'
 import { remembered } from './remembered'
 
@@ -34,15 +35,27 @@ function commonPathOf(recording: Recording, { seq, patches = [] }: Entry): State
   return patches.length > MOST_PATCHES ? [] : common
 }
 
-const textInStore = ({ onlyStore }: Recording, view: View, path: StatePath): string =>
-  pathText(view, onlyStore || path.length < 2 ? path : path.slice(1))
+/** Without the number that tells one instance of a component or a composable from the next. */
+const withoutInstance = (name: string): string => name.replace(/#\d+$/, '')
 
-/** What to call an entry. A direct write has no type, so it is named by its path in its store. */
+/** `cart.lines[0]`: a path from the name of the module that holds it. */
+function plainPath(recording: Recording, seq: number, path: StatePath): string {
+  const keys = path.map(({ key }) => String(key))
+  const depth = indexModules(recording.modulesAt(seq)).nearest(keys).path.length
+  const isStore = !recording.onlyStore && depth === 1 && path.length > 1
+  const rest = path.length > depth ? pathText(recording.at(seq), path.slice(depth)) : ''
+  if (!depth || isStore) return rest
+  // Nuxt puts `$s` before each key of `useState`.
+  const inModule = rest.replace(/^(useState(\.|\["))\$s/, '$1').replace(/^(?=[^[])/, '.')
+  return withoutInstance(keys[depth - 1]!) + inModule
+}
+
+/** What to call an entry. A direct write has no type, so it is named by its path. */
 export const nameOf = remembered((recording, entry): string => {
   if (!isDirectWrite(recording, entry)) return titleOf(entry)
   const path = commonPathOf(recording, entry)
   if (!path?.length) return path ? 'Several writes' : 'Direct write'
-  return textInStore(recording, recording.at(entry.seq), path)
+  return plainPath(recording, entry.seq, path)
 })
 
 /** A change, with the state before and after it. */
@@ -133,7 +146,8 @@ function* changesIn(recording: Recording, spans: Span[]): Job<Seen[]> {
   return differing.length ? differing : [...all]
 }
 
-function lineOf(recording: Recording, changes: Seen[], change: Seen, name = ''): string {
+/** `named` is the path that the row's name has already. */
+function lineOf(changes: Seen[], change: Seen, named?: StatePath): string {
   const { views } = change
   const list = listOf(change)
   const group = list ? changes.filter((each) => listOf(each) === list) : [change]
@@ -142,7 +156,7 @@ function lineOf(recording: Recording, changes: Seen[], change: Seen, name = ''):
   const path = isOfList ? change.path!.slice(0, -1) : change.path
   const where = !path
     ? 'outside the state'
-    : textInStore(recording, views[1], path) === name
+    : named && samePath(path, named)
       ? ''
       : tailText(views[1], path)
   const isTally = group.length > 1 && change.kind !== 'replaced'
@@ -160,7 +174,7 @@ export function* summaryOf(recording: Recording, entry: Entry, named = false): J
   const changes = yield* changesIn(recording, spans)
   if (!changes.length) return entry.kind === 'mutation' ? 'no change' : ''
   const isPath = named && isDirectWrite(recording, entry)
-  return lineOf(recording, changes, changes[0]!, isPath ? nameOf(recording, entry) : '')
+  return lineOf(changes, changes[0]!, isPath ? commonPathOf(recording, entry) : undefined)
 }
 
 /** `points 40 → 42`: what an entry did to one value. Undefined for an object, of which the entry's summary says more. */
@@ -186,5 +200,5 @@ export function* summaryOfSpans(recording: Recording, spans: Span[]): Job<string
   const changes = (yield* changesIn(recording, spans)).filter(weightOf)
   if (!changes.length) return ''
   const best = changes.reduce((one, other) => (weightOf(other) > weightOf(one) ? other : one))
-  return lineOf(recording, changes, best)
+  return lineOf(changes, best)
 }

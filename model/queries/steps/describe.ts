@@ -4,7 +4,7 @@ import type { Entry } from '../../format/entries'
 import type { PageEvent } from '../../format/page'
 import type { Job } from '../../job'
 import type { Recording } from '../../replica/recording'
-import { failureOf } from '../entries/describe'
+import { failureOf, isHotUpdate } from '../entries/describe'
 import { nameOf, summaryOfSpans, type Span } from '../entries/summary'
 import type { InputEvent } from '../page/describe'
 import { overwriteOf } from '../problems/overwrites'
@@ -25,6 +25,8 @@ const VERBS = new Map([
   ['reset', 'Reset'],
 ])
 
+const LONGEST_TYPED = 24
+
 function targetText({ label, icon, element, component }: InputEvent): string {
   if (label) return `“${label}”`
   const thing = icon ?? element.replace(/^(div|span)[.#]([^.]+).*/, '$2')
@@ -37,7 +39,12 @@ function gestureTitle(inputs: InputEvent[]): string {
   if (key)
     return `Press ${key.key}${key.label ? ` ${key.inText ? 'in' : 'on'} “${key.label}”` : ''}`
   const typing = inputs.findLast(isTyping)
-  if (typing) return `Type in ${targetText(typing)}`
+  if (typing) {
+    const typed = inputs.findLast(({ gesture }) => gesture?.typed !== undefined)?.gesture?.typed
+    if (typed === '') return `Empty ${targetText(typing)}`
+    const isShort = typed && typed.length <= LONGEST_TYPED
+    return `Type ${isShort ? `${JSON.stringify(typed)} ` : ''}in ${targetText(typing)}`
+  }
   const drag = inputs.find(({ dragged }) => dragged)
   if (drag) return `Drag ${targetText(drag)}`
   const choice = inputs.find(({ type, element }) => type === 'input' && /^select\b/.test(element))
@@ -51,7 +58,7 @@ function gestureTitle(inputs: InputEvent[]): string {
 
 /** Whether an entry by itself tells nothing: a module that came or went, or a call that ended and wrote nothing. */
 export function isQuiet(recording: Recording, entry: Entry): boolean {
-  if (entry.kind === 'module') return entry.change !== 'update' || !!entry.added[0]?.gone
+  if (entry.kind === 'module') return !isHotUpdate(entry)
   if (entry.kind === 'elsewhere') return true
   if (entry.patches?.length || entry.tooLarge || entry.hiddenWrites) return false
   if (entry.kind === 'action') return ['fulfilled', 'unknown'].includes(entry.outcome?.status ?? '')
@@ -85,16 +92,21 @@ export function routeOf(recording: Recording, step: Step): string | undefined {
   return event && eventTitle(event).replace(/^\w+:\/\/[^/]*/, '')
 }
 
+/** The timeline asks for every step's title with each batch. */
+const titles = new WeakMap<Step, { count: number; title: string }>()
+
 export function stepTitle(recording: Recording, step: Step): string {
   switch (step.kind) {
     case 'gesture':
-      return gestureTitle(step.inputs)
+      if (titles.get(step)?.count !== step.inputs.length)
+        titles.set(step, { count: step.inputs.length, title: gestureTitle(step.inputs) })
+      return titles.get(step)!.title
     case 'load':
       return `Page load ${routeOf(recording, step) ?? ''}`.trim()
     case 'navigation':
       return `Go to ${routeOf(recording, step) ?? 'another address'}`
     case 'unwatched':
-      return 'Before the page was watched'
+      return 'Before the first recorded event'
     case 'background': {
       const lead = leadOf(recording, step) ?? recording.entry(step.seqs[0] ?? 0)
       return !lead ? 'Evicted' : 'seq' in lead ? nameOf(recording, lead) : eventTitle(lead)

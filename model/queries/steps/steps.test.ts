@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { finish } from '../../job'
 import { Recording } from '../../replica/recording'
+import { EntryProblems, likeliestFirst } from '../problems/problems'
 import { rulesFor } from '../timeline/filter'
 import { RowList } from '../timeline/rows'
 import { StepList } from '../timeline/step-list'
@@ -181,6 +182,23 @@ test('what came before the page was watched stands in no step', () => {
   set('skip', 1, { trigger: click('Go') })
   set('text', 'late', { cause })
   expect(listOf().rows()).toEqual(['early', ' SET_text', 'Click “Go”'])
+})
+
+test('problems list a likely bug before wasted renders, and no library’s renders', () => {
+  const { recording, entry, set } = session()
+  const seq = set('skip', 1)
+  for (const more of [{ component: 'Row' }, { component: 'ElIcon', library: true }]) {
+    const render = { after: seq, seqs: [seq], count: 9, unchanged: 9, ...more }
+    recording.take({ part: 'events', events: [{ event: 'pageRender', render }] })
+  }
+  entry('warning', undefined, { message: 'Odd' })
+  entry('miss', 'lost')
+  const problems = likeliestFirst(finish(new EntryProblems(recording).update()))
+  expect(problems.map(({ detail }) => detail).filter((text) => !text.startsWith('SET'))).toEqual([
+    'lost from root',
+    'Odd',
+    'Row',
+  ])
 })
 
 test('a step goes with the last of its entries', () => {

@@ -87,8 +87,8 @@ export class Steps {
 
   private addEvent(event: PageEvent): void {
     if (event.kind === 'input') return void this.addInput(event)
-    const kind: string = event.kind
-    if (kind === 'load' && (event as { late?: boolean }).late) return
+    if (event.kind === 'load' && event.late) return
+    const { kind } = event
     const step = kind === 'load' ? this.beginLoad(event) : this.stepFor(event)
     step.events.push(event.id)
     this.byEvent.set(event.id, step)

@@ -4,7 +4,7 @@ import { isRef, slotsOf, type NodeId, type Value } from '../../format/values'
 import type { Recording } from '../../replica/recording'
 import type { View } from '../../replica/view'
 import { eachChange } from '../diff'
-import { failureOf, isCall, isDirectWrite, piecesOf, titleOf } from '../entries/describe'
+import { failureOf, isCall, piecesOf } from '../entries/describe'
 import { nameOf } from '../entries/summary'
 import { preview } from '../preview'
 
@@ -57,8 +57,7 @@ export function textTest(recording: Recording, word: string): (entry: Entry) => 
   }
 
   return (entry) => {
-    if (has(isDirectWrite(recording, entry) ? nameOf(recording, entry) : titleOf(entry)))
-      return true
+    if (has(nameOf(recording, entry)) || (isCall(entry) && has(entry.type))) return true
     if (entry.lateFrom && has(entry.lateFrom)) return true
     if (isCall(entry) && has(entry.path)) return true
     const outcome = entry.kind === 'action' ? entry.outcome : undefined

@@ -76,6 +76,12 @@ test('names a library’s button by its text or icon, in the app’s own compone
   ])
 })
 
+test('a click on a plain element is named by the one that listens for it', () => {
+  const { find, opened } = start((add) => h('div', { class: 'slide', onClick: add }, h('b', 'A')))
+  find('b').click()
+  expect(opened().events).toMatchObject([{ element: 'div.slide' }])
+})
+
 test('records a key that types nothing, and no modifier or key that types', () => {
   const { find, opened } = start(() => h('input'))
   for (const key of ['a', 'Shift', 'Control', 'Backspace', 'Escape'])
