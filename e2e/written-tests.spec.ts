@@ -205,7 +205,7 @@ test('the panel shows bodies, writes a test up to a step, and exports without va
       return readFileSync((await download(panel.locator('main'), click)).path, 'utf8')
     }
 
-    await choose(panel, row(panel, 'Timeline', 'Type in “Search”'), 'Write a browser test…')
+    await choose(panel, row(panel, 'Timeline', 'in “Search”'), 'Write a browser test…')
     const spec = await saved('Save the test')
     expect(spec).toContain(`fill('iv')`)
     expect(spec).toContain(`toContainText('ivy')`)

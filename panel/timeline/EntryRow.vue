@@ -108,7 +108,7 @@ const written = computed(() =>
     ><code>{{ entry.path }}</code> resolves to nothing</span
   >
   <template v-else>
-    <span v-if="written" class="muted mono ellipsis written if-wide">{{ written }} →</span>
+    <span v-if="written" class="muted mono ellipsis written if-wide">{{ `${written} → ` }}</span>
     <CutText
       class="name"
       :class="{ mono: isCall(entry) || about.isPlainWrite, warning: about.suspect }"

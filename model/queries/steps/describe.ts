@@ -40,9 +40,10 @@ function gestureTitle(inputs: InputEvent[]): string {
     return `Press ${key.key}${key.label ? ` ${key.inText ? 'in' : 'on'} “${key.label}”` : ''}`
   const typing = inputs.findLast(isTyping)
   if (typing) {
-    const typed = inputs.findLast(({ gesture }) => gesture?.typed !== undefined)?.gesture?.typed
+    const { typed, secret } =
+      inputs.findLast(({ gesture }) => gesture?.typed !== undefined)?.gesture ?? {}
     if (typed === '') return `Empty ${targetText(typing)}`
-    const isShort = typed && typed.length <= LONGEST_TYPED
+    const isShort = typed && !secret && typed.length <= LONGEST_TYPED
     return `Type ${isShort ? `${JSON.stringify(typed)} ` : ''}in ${targetText(typing)}`
   }
   const drag = inputs.find(({ dragged }) => dragged)
