@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { run } from '../tools/cli/program'
 import {
@@ -13,7 +13,9 @@ import {
   test,
   textOf,
 } from './rig'
+import { treeline } from './rig/dev-server'
 import { MEMBER } from './rig/library'
+import { serveLibraryCopy } from './rig/shop-copy'
 
 const TOKEN = 'zq81-Kx7-token'
 
@@ -163,6 +165,60 @@ async function saved(panel, act) {
   return readFileSync(file.path, 'utf8')
 }
 
+/** Mistypes once, and gives what must not be written out. */
+async function signInTwice(page) {
+  const mistyped = `${MEMBER.password.slice(0, -2)}zq`
+  const field = page.getByLabel('Password')
+  await page.getByLabel('Email').fill(MEMBER.email)
+  await field.pressSequentially(mistyped)
+  await field.press('Enter')
+  await expect(page.getByRole('alert')).toBeVisible()
+  await field.clear()
+  await field.pressSequentially(MEMBER.password)
+  const answer = page.waitForResponse((each) => each.request().method() === 'POST' && each.ok())
+  await page.getByRole('button', { name: 'Sign in' }).click()
+  const { token } = await (await answer).json()
+  await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible()
+  // Every longer prefix of either password starts so.
+  return [MEMBER.password.slice(0, 4), mistyped.slice(-4), token]
+}
+
+const leaks = (outputs, secrets) =>
+  outputs.flatMap((text, at) =>
+    secrets.filter((each) => text.includes(each)).map((each) => [at, each]),
+  )
+
+const BODY_AND_SCREEN = /"body":"[^\n]*\[redacted password \d+\][^]*"typed":"•+"/
+
+test('under the Vite plugin, a login leaves no secret in bodies, storage, the screen or a browser test', async ({
+  page,
+}, info) => {
+  const app = await serveLibraryCopy([], [await treeline()])
+  try {
+    await page.goto(`${app.url}#/club`)
+    const secrets = await signInTwice(page)
+    const spec = info.outputPath('login.spec.js')
+    await printed('test', app.url, '--out', spec)
+    const written = readdirSync(info.outputDir).map((name) =>
+      readFileSync(info.outputPath(name), 'utf8'),
+    )
+    expect(written).toHaveLength(2)
+    const outputs = [
+      await printed('save', app.url, '-'),
+      await printed('log', app.url, '--json'),
+      ...written,
+    ]
+    expect(outputs[0]).toMatch(BODY_AND_SCREEN)
+    await page.reload()
+    await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible()
+    outputs.push(await printed('save', app.url, '-'), await printed('state', app.url))
+    expect(outputs.at(-2)).toMatch(/"storage":[^\n]*\[redacted token/)
+    expect(leaks(outputs, secrets)).toEqual([])
+  } finally {
+    await app.close()
+  }
+})
+
 for (const store of ['the example', 'pinia', 'vuex', 'treeline']) {
   const where = store === 'the example' ? store : `minified ${store}`
   test(`a login on ${where} leaves no password or token in any output`, async ({
@@ -173,18 +229,7 @@ for (const store of ['the example', 'pinia', 'vuex', 'treeline']) {
     const minified = `${site.base}/prod/e2e/sites/login.html?store=${store}`
     await page.goto(store === where ? `${site.library}#/club` : minified)
     const { panel } = await open()
-    const mistyped = `${MEMBER.password.slice(0, -2)}zq`
-    const field = page.getByLabel('Password')
-    await page.getByLabel('Email').fill(MEMBER.email)
-    await field.pressSequentially(mistyped)
-    await field.press('Enter')
-    await expect(page.getByRole('alert')).toBeVisible()
-    await field.clear()
-    await field.pressSequentially(MEMBER.password)
-    const answer = page.waitForResponse((each) => each.request().method() === 'POST' && each.ok())
-    await page.getByRole('button', { name: 'Sign in' }).click()
-    const { token } = await (await answer).json()
-    await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible()
+    const secrets = await signInTwice(page)
 
     const outputs = await exportsOf(page)
     outputs.push(await saved(panel, () => choose(panel, 'Export', 'Write a test of all entries…')))
@@ -209,8 +254,7 @@ for (const store of ['the example', 'pinia', 'vuex', 'treeline']) {
       }),
     )
     expect(outputs.at(-1)).toContain(MEMBER.email)
-    // Every longer prefix of either password starts so.
-    const secrets = [MEMBER.password.slice(0, 4), mistyped.slice(-4), token]
-    expect(outputs.map((text) => secrets.filter((each) => text.includes(each))).flat()).toEqual([])
+    if (store !== where) expect(outputs.at(-1)).toMatch(BODY_AND_SCREEN)
+    expect(leaks(outputs, secrets)).toEqual([])
   })
 }

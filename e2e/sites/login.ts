@@ -5,6 +5,7 @@ import Vuex from 'vuex'
 import Treeline from 'vuex-treeline'
 import { record } from 'vuex-treeline/devtools'
 
+const page = { values: true, screen: true }
 const state = () => ({ value: '', token: localStorage.token ?? '', log: [] })
 const type = (own, text) => void (own.value = text)
 function finish(own, [sent, answer]) {
@@ -31,7 +32,7 @@ function onPinia(app) {
       },
     },
   })()
-  record(pinia, { page: true })
+  record(pinia, { page })
   return { state: store, type: (text) => type(store, text), login: store.login }
 }
 
@@ -41,7 +42,7 @@ function onVuex(library) {
     mutations: { type, login: finish },
     actions: { send: async ({ commit }, [email, text]) => commit('login', await ask(email, text)) },
   })
-  record(store, { page: true })
+  record(store, { page })
   return {
     state: store.state,
     type: (text) => store.commit('type', text),
@@ -54,7 +55,8 @@ function render() {
     event.preventDefault()
     session.login(event.target.email.value, session.state.value)
   }
-  if (session.state.token) return h('button', 'Sign out')
+  if (session.state.token)
+    return [h('button', 'Sign out'), h('p', `Yours is ${session.state.token}`)]
   return h('form', { onSubmit }, [
     h('input', { name: 'email', 'aria-label': 'Email' }),
     h('input', {
@@ -62,6 +64,7 @@ function render() {
       'aria-label': 'Password',
       onInput: ({ target }) => session.type(target.value),
     }),
+    h('output', { title: session.state.value }, session.state.value),
     h('button', 'Sign in'),
     session.state.log.length > 0 && h('p', { role: 'alert' }, 'Refused'),
   ])

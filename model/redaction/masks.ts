@@ -74,7 +74,7 @@ export class Masks {
   learnFromEvent(event: object): void {
     mapTexts(event, (text, { form, above = '', key }) => {
       if (form === 'fields') this.learnField([above, key], text)
-      else if (form !== 'name' && form !== 'style') this.learnFrom(text)
+      else if (form !== 'name') this.learnFrom(text)
       return text
     })
   }

@@ -1,4 +1,5 @@
 /** Redaction for a recording that has left the page: a panel's copy, one that was kept, or a file. */
+import { eventTitle } from '../events'
 import type { Entry } from '../format/entries'
 import type { LogEvent } from '../format/parts'
 import { isRef, type Captured, type Node, type Patch, type Value } from '../format/values'
@@ -13,6 +14,11 @@ import { lastKey, ownNodes, RecordingContents } from './search-recording'
 import { FORMAT_WORDS } from './text-fields'
 
 const STEP = 500
+const EVENT_WORDS: Record<string, string> = {
+  input: 'typed text',
+  load: 'storage at the start',
+  route: 'addresses',
+}
 
 /** Writes a recording's values again without their secrets. */
 class Hider {
@@ -145,6 +151,10 @@ export function* redactRecording(
   const finder = new Finder(masks)
   yield* contents.search(finder)
   for (const happened of events) masks.learnFromEvent({ happened })
+  for (const [done, screen] of frames.entries()) {
+    masks.learnFromEvent({ screen })
+    if (done % STEP === 0) yield { done, total: 0 }
+  }
   masks.nextNumber = Math.max(masks.nextNumber, contents.freeNumber)
   const hider = new Hider(contents, finder, masks)
   const recording = new Recording({
@@ -234,11 +244,23 @@ export function* hiddenPlaces(recording: Recording, seq?: number): Job<string[]>
   const places = new Set<string>()
   function note(path: string[], value: unknown): void {
     if ((value as { is?: string } | null)?.is !== 'redacted') return
-    const keys = path.map((key) => (/^\d*$/.test(key) ? '*' : key)).join('.')
+    const keys = path
+      .map((key) => (/^\d*$/.test(key) ? '*' : key))
+      .join('.')
+      .replace(/^\*$/, '')
     places.add([contents.part, keys].filter(Boolean).join(' › '))
   }
   contents.onRoot = (value) => note([], value)
   const rules = new Rules({ rules: [note], reveal: [], defaults: false })
   yield* contents.search(new Finder(new Masks(rules)))
+  if (seq !== undefined) return [...places]
+  const isMasked = (data: object): boolean => JSON.stringify(data).includes('[redacted')
+  for (const event of recording.page.events.filter(isMasked))
+    places.add(
+      event.kind === 'request'
+        ? eventTitle(event).split('?')[0]!
+        : (EVENT_WORDS[event.kind] ?? 'messages'),
+    )
+  if (recording.screen.frames.some(isMasked)) places.add('text on the screen')
   return [...places]
 }

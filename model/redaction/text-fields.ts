@@ -30,6 +30,7 @@ const TEXT = words('url from body')
 const STYLE = words('tag ns states missing animated component type class id style rel d')
 
 function formOf(key: string, { form, inScreen }: TextPlace): Form {
+  if (inScreen && key.startsWith('data-')) return 'fields'
   if (inScreen) return form === 'style' || STYLE.has(key) ? 'style' : 'typed'
   if (form === 'fields' || key === 'headers' || key === 'storage') return 'fields'
   if (key === 'typed' || key === 'screen') return 'typed'
@@ -38,7 +39,7 @@ function formOf(key: string, { form, inScreen }: TextPlace): Form {
 }
 
 function isKept(key: string, value: unknown, { form, key: above, inScreen }: TextPlace): boolean {
-  if (inScreen) return typeof value === 'string' && /^data:[\w/+.-]+;base64,/.test(value)
+  if (inScreen) return typeof value === 'string' && /^data:[\w/+.-]+;base64,[\w+/=]*$/.test(value)
   if (form === 'fields') return false
   if (
     typeof value === 'string' &&

@@ -1,5 +1,6 @@
 /** What is recorded of one node. Nothing here makes the browser lay the page out. */
 import type { NodeFacts, ScreenNode } from '../../model/format/screen'
+import { typing } from '../recorder/outbound/redaction/typing'
 import { absolute, readSheet, withAbsoluteUrls } from './read-sheet'
 
 /** What a recorded node stands for. It may belong to a frame, so `instanceof` cannot tell its kind. */
@@ -84,6 +85,7 @@ function readField(field: HTMLInputElement & HTMLOptionElement, tag: string): No
     const states = field.checked || field.selected ? ['checked'] : []
     return { states: field.indeterminate ? [...states, 'indeterminate'] : states }
   }
+  typing.read(field)
   return { typed: type === 'password' ? field.value.replace(/./gsu, '•') : field.value }
 }
 

@@ -1,5 +1,6 @@
 import { runInThisContext } from 'node:vm'
 import { expect, onTestFinished, vi } from 'vitest'
+import { h } from 'vue'
 import { openRecording, record } from 'vuex-treeline/devtools'
 import { writeRecording } from '../../model/files/file'
 import { finish } from '../../model/job'
@@ -35,6 +36,7 @@ function field(attributes, onInput) {
   onTestFinished(() => input.remove())
   const send = (type) => input.dispatchEvent(new Event(type, { bubbles: true }))
   return {
+    input,
     async type(...values) {
       for (const value of values) {
         input.value = value
@@ -180,6 +182,44 @@ testStores('a card’s number and code are hidden however they are stored', asyn
   store.set(['c', 'pan:4111111111111234'])
   expect(stateOf(recorder)).toEqual({ a: '[redacted]', b: '[redacted]', c: '[redacted]' })
 })
+
+testStores(
+  'a card’s number is hidden as the app formats it, in the state and on the screen',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = storeOf(app, { a: '' })
+    const { recorder } = app
+    const number = field({ autocomplete: 'cc-number' }, (value) => {
+      store.a = number.input.value = value.replace(/(\d{4})(?=\d)/g, '$1 ')
+    })
+    await number.type('4111', '41117', '4111 7222', '4111 72223')
+    await number.leave()
+    expect(recorder.export()).not.toMatch(/"4111/)
+    expect(recorder.export()).toContain('"typed":"[redacted password')
+  },
+  { record: { page: { screen: true } } },
+)
+
+testStores(
+  'a secret that only the screen names is hidden there, and in its copies',
+  async ({ newApp }) => {
+    const app = newApp()
+    storeOf(app, { copies: ['in-an-attribute', 'in-a-link'] })
+    const { recorder } = app
+    await settle()
+    const attributes = {
+      'data-api-key': 'in-an-attribute',
+      href: '/in?token=in-a-link',
+      style: `--picture: "/a.png?t=${JWT}"`,
+      title: 'data:text/plain;base64,AA in-a-link',
+    }
+    app.mount({ render: () => h('a', attributes, 'Harmless') })
+    await settle()
+    expect(recorder.export()).toContain('Harmless')
+    expect(recorder.export()).not.toMatch(/in-an-attribute|in-a-link|eyJ/)
+  },
+  { record: { page: { screen: true } } },
+)
 
 testStores(
   'a copy stays hidden when its secret has been evicted, or was never in a patch',

@@ -62,7 +62,7 @@ export function readGetters(
     }
     const isSent = (object: object): boolean => reader.has(graph.get(object))
     const snapshot = takeSnapshot(value, isSent, MOST_BYTES)
-    redaction.learn()
+    redaction.prepare()
     redaction.learnLoose(snapshot, reading, history.now(), lastKey(type))
     if (field === 'value' && isSnapshot(snapshot)) now.set(type, remember(snapshot))
     const captured = reader.encoder.capture(snapshot, reading, lastKey(type))

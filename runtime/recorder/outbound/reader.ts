@@ -65,7 +65,7 @@ export class Reader {
   mask({ result, error }: Reply): Reply {
     const { redaction } = this.parts
     const { masks } = redaction
-    redaction.learn()
+    redaction.prepare()
     return { result: masks.format(result), error: error && masks.text(error) }
   }
 
@@ -81,7 +81,7 @@ export class Reader {
    */
   next(size: number): Part | undefined {
     const { history, redaction } = this.parts
-    redaction.learn()
+    redaction.prepare()
     const isStale = history.epoch !== this.epoch || redaction.version !== this.redactionVersion
     if (isStale || this.shown!.isOvertaken) this.begin()
     else if (this.isPreparing && !this.shown!.start!.advance()) return undefined

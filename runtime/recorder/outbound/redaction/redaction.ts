@@ -61,6 +61,7 @@ export class Redaction {
   private readonly warned = new Set<string>()
   /** The objects that have left the page, while a rule may yet hide one. */
   private readonly shown = new WeakSet<object>()
+  private readonly frames = new WeakSet<object>()
   private read = { epoch: -1, seq: 0, note: 0, patches: 0, payload: false, thrown: false }
   private named = { epoch: -1, seq: 0 }
   private typed = 0
@@ -209,8 +210,8 @@ export class Redaction {
     finder.lookIn(raw, key, rawOf(value), { open })
   }
 
-  /** Reads the history that it has not seen yet. Call before anything is encoded. */
-  learn(): void {
+  /** Reads the history that it has not seen yet. */
+  private learn(): void {
     const { history, finder } = this
     this.learnTyped()
     if (!this.masks.rules.policy.defaults && !this.hasRules) return
@@ -235,6 +236,17 @@ export class Redaction {
       read.seq++
       read.patches = 0
       read.payload = read.thrown = false
+    }
+  }
+
+  /** Call before anything is encoded. The screen is read only now, as it changes too often to read at each eviction. */
+  prepare(): void {
+    this.learn()
+    const { frames } = this.history.screen
+    const fresh = frames.slice(frames.findLastIndex((frame) => this.frames.has(frame)) + 1)
+    for (const screen of fresh) {
+      this.frames.add(screen)
+      this.masks.learnFromEvent({ screen })
     }
   }
 

@@ -1,6 +1,7 @@
 /** What the user has typed into fields for passwords, cards and one-time codes. It never leaves the page. */
 import { kindOfName } from '../../../../model/redaction/defaults'
 import { attempt } from '../../../attempt'
+import { listen } from '../../../events/listen'
 
 /** When a value that equals a keystroke is taken to come from its field, by `performance.now()`. */
 interface Span {
@@ -9,7 +10,8 @@ interface Span {
 }
 
 const EVENTS = ['input', 'change', 'focusin', 'focusout', 'pointerdown', 'submit']
-const OPTIONS = { capture: true, passive: true }
+/** Heard after the app's own listeners. */
+const LATE_EVENTS = ['input', 'keyup']
 const SECRET_FIELD = /(^| )((current|new)-password|one-time-code|cc-(number|csc|exp[\w-]*))( |$)/
 const MOST_KEYSTROKES = 2000
 /** One or two characters are too common to stay secret, so they do only while the app takes them in. */
@@ -29,7 +31,7 @@ class Typing {
   /** A field stays secret when the app shows its password as text. */
   private readonly fields = new WeakSet<Element>()
   /** The field that is being typed in, with the spans that end when the user leaves it. */
-  private run: { field: Element; text: string; spans: Span[] } | undefined
+  private run: { field: HTMLInputElement; text: string; from: number; spans: Span[] } | undefined
   private recorders = 0
 
   get unfinished(): string | undefined {
@@ -40,11 +42,13 @@ class Typing {
   listen(): () => void {
     if (typeof window === 'undefined' || typeof document === 'undefined') return () => {}
     const target = window
-    for (const type of EVENTS) target.addEventListener(type, this.hear, OPTIONS)
+    const stop = listen(EVENTS, this.hear, target)
+    for (const type of LATE_EVENTS) target.addEventListener(type, this.hearLate, { passive: true })
     if (this.recorders++ === 0) attempt(() => this.readFields())
     return () => {
       if (--this.recorders > 0) return
-      for (const type of EVENTS) target.removeEventListener(type, this.hear, OPTIONS)
+      stop()
+      for (const type of LATE_EVENTS) target.removeEventListener(type, this.hearLate)
       this.run = undefined
       this.keystrokes = new Map()
       this.finished.clear()
@@ -62,6 +66,8 @@ class Typing {
       if (event.type === 'focusin' || event.type === 'pointerdown') this.readFields()
     })
   }
+
+  private readonly hearLate = (): void => this.run && this.read(this.run.field)
 
   /** For what the browser or a script has filled in, and before a click can change a field's type. */
   private readFields(): void {
@@ -82,16 +88,26 @@ class Typing {
     return this.fields.has(field)
   }
 
+  /** Call with a field whose value the app may have rewritten, as it does to space a card's number. */
+  read(field: HTMLInputElement): void {
+    if (this.run?.field === field && field.value) this.keep(field.value)
+  }
+
   private type(field: HTMLInputElement): void {
-    const { keystrokes, run } = this
+    const { run } = this
     const text = field.value
     // The app has emptied the field, or the user types over all of it.
     if (run && (run.field !== field || text.length < run.text.length - 1)) this.finish()
     if (!text) return
-    const span = { from: keystrokes.get(text)?.from ?? performance.now(), to: Infinity }
-    this.run ??= { field, text, spans: [] }
-    this.run.text = text
-    if (COMMON.test(text)) this.run.spans.push(span)
+    this.run ??= { field, text, from: performance.now(), spans: [] }
+    this.keep((this.run.text = text))
+  }
+
+  private keep(text: string): void {
+    const { keystrokes } = this
+    const { from, spans } = this.run!
+    const span = { from: keystrokes.get(text)?.from ?? from, to: Infinity }
+    if (COMMON.test(text)) spans.push(span)
     keystrokes.delete(text)
     keystrokes.set(text, span)
     if (keystrokes.size > MOST_KEYSTROKES) keystrokes.delete(keystrokes.keys().next().value!)
