@@ -37,6 +37,16 @@ test('secrets that overlap leave nothing of either', () => {
   expect(masks.text('<abcd-1234-wxyz>')).toBe('<[redacted password 1]>')
 })
 
+test('a secret that reads as a query or as JSON is hidden whole, in its copies too', () => {
+  for (const password of ['left=a&pin=right', '{"left":"a","pin":"right"}']) {
+    const shown = '[redacted password 1]'
+    expect(inBody(newMasks(), { password, copy: password })).toEqual({
+      password: shown,
+      copy: shown,
+    })
+  }
+})
+
 test('a rule hides all that is under its key in JSON', () => {
   expect(inBody(newMasks([/address/]), { address: { city: 'Leeds', floor: 2 }, n: 2 })).toEqual({
     address: { city: '[redacted secret 1]', floor: '[redacted secret 2]' },

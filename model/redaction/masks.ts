@@ -7,6 +7,7 @@ import {
   SHORTEST,
   SHORTEST_IN_NAMES,
   STAND_IN,
+  type Occurrence,
   type Reason,
 } from './known-texts'
 import type { Rules } from './rules'
@@ -91,11 +92,17 @@ export class Masks {
    */
   text(text: string, time?: number, level = 0): string {
     if (level === 0) this.learnFrom(text)
-    if (level > MOST_LEVELS || !MAY_HOLD_SECRET.test(text)) return this.replace(text)
-    const shown = mapFields(text, (keys, value) =>
+    const found = this.texts.find(text)
+    // JSON is masked value by value, so that it stays JSON, unless all of it is one secret.
+    const keepsForm =
+      level <= MOST_LEVELS &&
+      isJson(text) &&
+      !found.some(({ start, end }) => end - start === text.length)
+    const shown = keepsForm ? text : this.replace(text, found)
+    if (level > MOST_LEVELS || !(keepsForm || MAY_HOLD_SECRET.test(shown))) return shown
+    return mapFields(shown, (keys, value) =>
       keys ? this.field(keys, value, time, level) : this.name(value as string),
     )
-    return isJson(text) ? shown : this.replace(shown)
   }
 
   /** Hides all of a text that holds a secret, as what is around it may be made from it. */
@@ -159,7 +166,7 @@ export class Masks {
     return reason ? this.standIn(text, reason) : value
   }
 
-  private replace(text: string, found = this.texts.find(text)): string {
+  private replace(text: string, found: Occurrence[]): string {
     found.sort((a, b) => a.start - b.start || b.end - a.end)
     let shown = ''
     let done = 0

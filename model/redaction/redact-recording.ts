@@ -14,11 +14,20 @@ import { lastKey, ownNodes, RecordingContents } from './search-recording'
 import { FORMAT_WORDS } from './text-fields'
 
 const STEP = 500
-const EVENT_WORDS: Record<string, string> = {
-  input: 'typed text',
-  load: 'storage at the start',
-  route: 'addresses',
+
+function* inSteps<Item>(items: readonly Item[], each: (item: Item) => unknown): Job<void> {
+  for (const [done, item] of items.entries()) {
+    each(item)
+    if (done % STEP === STEP - 1) yield { done, total: items.length }
+  }
 }
+
+/** All of a recording that names no value of the state. What is not listed here is left out of a copy. */
+const eventsOf = ({ page, screen }: Recording): LogEvent[] => [
+  ...page.events.map((happened) => ({ event: 'page', happened }) as const),
+  ...screen.frames.map((frame) => ({ event: 'screen', screen: frame }) as const),
+  ...screen.files.map((file) => ({ event: 'screenFile', screen: file }) as const),
+]
 
 /** Writes a recording's values again without their secrets. */
 class Hider {
@@ -141,20 +150,15 @@ export function* redactRecording(
   const { info, oldest } = from
   const [modules, events, renders] = [
     from.modulesAt(oldest),
-    [...from.page.events],
+    eventsOf(from),
     [...from.page.renders],
   ]
-  const [frames, files] = [[...from.screen.frames], [...from.screen.files]]
   const contents = new RecordingContents(from)
   const judge = new Rules({ rules, reveal, defaults: defaults && !info.masked })
   const masks = new Masks(judge, new KnownTexts(known))
   const finder = new Finder(masks)
   yield* contents.search(finder)
-  for (const happened of events) masks.learnFromEvent({ happened })
-  for (const [done, screen] of frames.entries()) {
-    masks.learnFromEvent({ screen })
-    if (done % STEP === 0) yield { done, total: 0 }
-  }
+  yield* inSteps(events, (event) => masks.learnFromEvent(event))
   masks.nextNumber = Math.max(masks.nextNumber, contents.freeNumber)
   const hider = new Hider(contents, finder, masks)
   const recording = new Recording({
@@ -166,39 +170,26 @@ export function* redactRecording(
   recording.partial = from.partial
   const { unknownEvents, unknownFields } = from
   Object.assign(recording, masks.format({ unknownEvents, unknownFields }))
-  const total =
-    contents.reached.size + contents.entries.length + contents.getterRuns.length + frames.length
-  let done = 0
-  for (const node of contents.reached) {
+  yield* inSteps([...contents.reached], (node) => {
     if (!finder.hidden.has(node)) recording.take({ part: 'nodes', nodes: [hider.node(node)] })
-    if (++done % STEP === 0) yield { done, total }
-  }
+  })
   const take = (event: LogEvent): void =>
     recording.take({ part: 'events', events: [masks.format(event)] })
   const isShown = (read: object): boolean => {
     const { slot, whole } = read as { slot?: { node: number }; whole?: number }
     return !hider.isHidden(slot?.node ?? whole ?? NaN)
   }
-  for (const entry of contents.entries) {
-    take({ event: 'entry', entry: hider.entry(entry) })
-    if (++done % STEP === 0) yield { done, total }
-  }
-  for (const { ...run } of contents.getterRuns) {
+  yield* inSteps(contents.entries, (entry) => take({ event: 'entry', entry: hider.entry(entry) }))
+  yield* inSteps(contents.getterRuns, ({ ...run }) => {
     const reasons = run.because?.filter(isShown)
     if (run.because?.length) run.because = reasons!.length ? reasons : undefined
     if (run.value !== undefined)
       run.value = hider.captured({ value: run.value }, run, lastKey(run.type)).value
     take({ event: 'getter', run })
-    if (++done % STEP === 0) yield { done, total }
-  }
-  for (const happened of events) take({ event: 'page', happened })
+  })
+  yield* inSteps(events, take)
   for (const render of renders)
     take({ event: 'pageRender', render: { ...render, through: render.through?.filter(isShown) } })
-  for (const screen of frames) {
-    take({ event: 'screen', screen })
-    if (++done % STEP === 0) yield { done, total }
-  }
-  for (const screen of files) take({ event: 'screenFile', screen })
   recording.ready = true
   const changed = masks.count > 0
   if (changed && (rules.length || masks.hasHiddenBytes)) recording.info.redacted = true
@@ -217,26 +208,30 @@ export const maskedState = (recording: Masked<Recording>, seq: number): Masked<V
 /** Whether any of these secrets shows in the recording. It builds no copy. */
 export function* showsSecret(recording: Recording, texts: KnownTexts): Job<boolean> {
   const masks = new Masks(new Rules({ rules: [], reveal: [], defaults: false }), texts)
-  const { nodes, entries, getterRuns, page, oldest } = recording
-  const parts = [recording.modulesAt(oldest), page.events, entries, getterRuns, [...nodes.bases()]]
-  let done = 0
-  for (const part of parts.flat()) {
-    if ('base64' in part) masks.bytes(part.base64)
-    if (masks.count || holds(part, texts)) return true
-    if (++done % STEP === 0) yield { done, total: 0 }
-  }
-  for (const screen of [...recording.screen.frames]) {
-    masks.format({ screen })
-    if (masks.count) return true
-    if (++done % STEP === 0) yield { done, total: 0 }
-  }
-  return false
+  const { nodes, entries, getterRuns, oldest } = recording
+  let shows = false
+  yield* inSteps(
+    [recording.modulesAt(oldest), entries, getterRuns, [...nodes.bases()]].flat(),
+    (part) => {
+      if ('base64' in part) masks.bytes(part.base64)
+      shows ||= holds(part, texts)
+    },
+  )
+  yield* inSteps(shows ? [] : eventsOf(recording), (event) => masks.format(event))
+  return shows || masks.count > 0
 }
 
 const holds = (data: unknown, texts: KnownTexts): boolean =>
   typeof data === 'object' && data !== null
     ? Object.entries(data).some(([field, each]) => !FORMAT_WORDS.has(field) && holds(each, texts))
     : texts.has(data)
+
+function placeOf(event: LogEvent): string {
+  if (event.event !== 'page') return 'text on the screen'
+  const { happened } = event
+  if (happened.kind === 'request') return eventTitle(happened).split('?')[0]!
+  return happened.kind === 'input' ? 'typed text' : `${happened.kind} event`
+}
 
 /** Each place that is hidden, once, with `*` for any index. With `seq`, only in that state. */
 export function* hiddenPlaces(recording: Recording, seq?: number): Job<string[]> {
@@ -253,14 +248,8 @@ export function* hiddenPlaces(recording: Recording, seq?: number): Job<string[]>
   contents.onRoot = (value) => note([], value)
   const rules = new Rules({ rules: [note], reveal: [], defaults: false })
   yield* contents.search(new Finder(new Masks(rules)))
-  if (seq !== undefined) return [...places]
-  const isMasked = (data: object): boolean => JSON.stringify(data).includes('[redacted')
-  for (const event of recording.page.events.filter(isMasked))
-    places.add(
-      event.kind === 'request'
-        ? eventTitle(event).split('?')[0]!
-        : (EVENT_WORDS[event.kind] ?? 'messages'),
-    )
-  if (recording.screen.frames.some(isMasked)) places.add('text on the screen')
+  yield* inSteps(seq === undefined ? eventsOf(recording) : [], (event) => {
+    if (JSON.stringify(event).includes('[redacted')) places.add(placeOf(event))
+  })
   return [...places]
 }

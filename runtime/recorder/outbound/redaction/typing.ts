@@ -1,7 +1,6 @@
 /** What the user has typed into fields for passwords, cards and one-time codes. It never leaves the page. */
 import { kindOfName } from '../../../../model/redaction/defaults'
 import { attempt } from '../../../attempt'
-import { listen } from '../../../events/listen'
 
 /** When a value that equals a keystroke is taken to come from its field, by `performance.now()`. */
 interface Span {
@@ -42,13 +41,15 @@ class Typing {
   listen(): () => void {
     if (typeof window === 'undefined' || typeof document === 'undefined') return () => {}
     const target = window
-    const stop = listen(EVENTS, this.hear, target)
-    for (const type of LATE_EVENTS) target.addEventListener(type, this.hearLate, { passive: true })
+    const each = (method: 'addEventListener' | 'removeEventListener'): void => {
+      for (const type of EVENTS) target[method](type, this.hear, true)
+      for (const type of LATE_EVENTS) target[method](type, this.hearLate)
+    }
+    each('addEventListener')
     if (this.recorders++ === 0) attempt(() => this.readFields())
     return () => {
       if (--this.recorders > 0) return
-      stop()
-      for (const type of LATE_EVENTS) target.removeEventListener(type, this.hearLate)
+      each('removeEventListener')
       this.run = undefined
       this.keystrokes = new Map()
       this.finished.clear()
