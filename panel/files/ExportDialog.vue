@@ -39,11 +39,11 @@ const contents = computed(() => {
       v-if="reviewing.what === 'recording' && reviewing.recording.page.events.some(holdsValues)"
     >
       <input v-model="withValues" type="checkbox" /> Include bodies, typed text and storage
-      <span class="muted">which a browser test needs.</span>
+      <span class="muted">A browser test needs them.</span>
     </label>
     <label v-if="reviewing.what === 'recording' && reviewing.recording.screen.newest">
       <input v-model="withScreen" type="checkbox" /> Include the screen
-      <span class="muted">with its text and fields. Nothing is hidden in its pictures.</span>
+      <span class="muted">It has all text and fields. Nothing is hidden in its pictures.</span>
     </label>
     <section v-if="reviewing.unmatched.length" aria-label="Unused rules">
       <h3 class="warning"><TriangleAlert /> These rules matched nothing. Check their spelling</h3>
@@ -94,6 +94,21 @@ h3 {
 
 p {
   margin: 0;
+}
+
+label {
+  display: grid;
+  grid-template-columns: 14px 1fr;
+  gap: 0 6px;
+  align-items: center;
+}
+
+label input {
+  margin: 0;
+}
+
+label span {
+  grid-column: 2;
 }
 
 section p,
