@@ -1,7 +1,16 @@
 /** Makes the pictures in docs/images, and more in test-results to look over: `npm run screenshots`. */
-import { choose, expect, firefoxTest, row, rowsOf, test } from './rig'
+import { readFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import { choose, download, expect, firefoxTest, row, rowsOf, test } from './rig'
 import { checkoutCopy } from './rig/checkout-copy'
 import { hideAutomation } from './rig/person'
+import { pastScreen } from './rig/travel'
+
+const press = (where, name) => where.getByRole('button', { name, exact: true }).click()
+const expand = (panel, text) => row(panel, 'Timeline', text).last().locator('.tree-arrow').click()
+
+// The rig starts on the flat list, and a user starts on steps.
+test.use({ look: { steps: true } })
 
 async function useShop(page, site) {
   await page.goto(site.shop)
@@ -16,7 +25,7 @@ async function useShop(page, site) {
 
 for (const theme of ['default', 'dark']) {
   test.describe(theme, () => {
-    test.use({ look: { theme } })
+    test.use({ look: { theme, steps: true } })
     test('the panel', async ({ page, site, open }) => {
       await useShop(page, site)
       const { panel, element, devtools } = await open()
@@ -29,12 +38,13 @@ for (const theme of ['default', 'dark']) {
       await devtools.setViewportSize({ width: 1200, height: 520 })
       await choose(panel, 'Recorder settings', 'Record traces')
       await page.getByRole('button', { name: 'Next' }).click()
+      await expand(panel, 'Click “Next”')
       await expect(row(panel, 'Timeline', 'paging/next')).toContainText('ms')
       await row(panel, 'Modules', 'products/paging/').click()
       await shot('module', false)
       await panel.getByLabel('Resolve a path').fill('../find')
       await row(panel, 'Timeline', 'paging/next').click()
-      await shot('panel')
+      await shot('action', false)
 
       await devtools.setViewportSize({ width: 555, height: 760 })
       await shot('side', false)
@@ -66,6 +76,44 @@ for (const theme of ['default', 'dark']) {
   })
 }
 
+test('who changed this, in a file', async ({ page, site, open }) => {
+  await page.setViewportSize({ width: 1100, height: 380 })
+  await page.goto(site.library)
+  const { panel } = await open()
+  await choose(panel, 'Recorder settings', 'Record traces')
+  await press(page, 'Borrow Frankenstein')
+  const link = { name: 'My shelf (1)' }
+  await page.getByRole('link', link).click()
+  await press(page, 'Read 50 pages')
+  await row(panel, 'Timeline', 'Read 50 pages').waitFor()
+  const { path } = await download(panel, () => choose(panel, 'Export', 'Export the recording'))
+
+  const viewer = await page.context().newPage()
+  await viewer.setViewportSize({ width: 1200, height: 720 })
+  await viewer.goto(pathToFileURL('dist/viewer/index.html').href)
+  const dataTransfer = await viewer.evaluateHandle(
+    (text) => {
+      const transfer = new DataTransfer()
+      transfer.items.add(new File([text], 'bug.treeline.json'))
+      return transfer
+    },
+    readFileSync(path, 'utf8'),
+  )
+  await viewer.getByText('Drop a recording here').dispatchEvent('drop', { dataTransfer })
+  await expand(viewer, 'Click “Borrow')
+  await press(viewer, 'Pick an element in the page')
+  const target = pastScreen(viewer).getByRole('link', link)
+  await expect(async () => {
+    await viewer.mouse.move(1, 1)
+    await target.hover()
+    expect(await target.getAttribute('data-treeline-outlined')).not.toBeNull()
+  }).toPass()
+  await target.click()
+  await viewer.getByText('Changed from “My shelf (0)”').first().waitFor()
+  await viewer.mouse.move(0, 0)
+  await viewer.screenshot({ path: 'docs/images/panel.png' })
+})
+
 test('a race in the Pinia app', async ({ page, site, open }) => {
   await page.goto('about:blank')
   const { panel, element, devtools } = await open()
@@ -75,10 +123,11 @@ test('a race in the Pinia app', async ({ page, site, open }) => {
     .getByRole('button', { name: /^Borrow/ })
     .first()
     .click()
-  await row(panel, 'Timeline', 'loans +').first().waitFor()
+  await row(panel, 'Timeline', 'Click “Borrow').first().waitFor()
   await page.getByLabel('Search').fill('e')
   await page.getByLabel('Search').fill('emma')
-  await row(panel, 'Timeline', 'race').first().click()
+  await expand(panel, 'race')
+  await row(panel, 'Timeline', 'race').last().click()
   await panel.getByRole('tab', { name: 'Problems' }).click()
   await panel.getByText('Overwrites another write').waitFor()
   await devtools.mouse.move(0, 0)
@@ -92,15 +141,13 @@ test('the tutorial', async ({ page }) => {
   await expect.poll(() => app.printed).toContain('Local:')
   await page.setViewportSize({ width: 1200, height: 640 })
   await page.goto(/http\S+/.exec(app.printed)[0])
-  const press = (name) => page.getByRole('button', { name, exact: true }).click()
-  await press('Treeline')
+  await press(page, 'Treeline')
   await page.getByLabel('Search').fill('f')
-  for (const name of ['fennel', 'fern', 'fig']) await press(name)
+  for (const name of ['fennel', 'fern', 'fig']) await press(page, name)
   await page.getByText('Basket: fennel, fern, fig').waitFor()
-  await press('Remove fern')
+  await press(page, 'Remove fern')
   const panel = page.frameLocator('iframe[title=Treeline]')
-  await panel.getByRole('button', { name: 'Flat list' }).click()
-  await row(panel, 'Timeline', 'Remove fern').locator('.tree-arrow').click()
+  await expand(panel, 'Click “Remove fern”')
   await row(panel, 'Timeline', 'basket/remove').click()
   await row(panel, 'Changes', 'fig').waitFor()
   await page.screenshot({ path: 'docs/images/tutorial.png' })
@@ -112,7 +159,7 @@ firefoxTest.describe('Firefox', () => {
   firefoxTest('the panel', async ({ rig, site }) => {
     await rig.goto(site.shop)
     await rig.openDevtools()
-    await expect.poll(() => rowsOf(rig, 'Timeline')).toHaveLength(10)
+    await expect.poll(() => rowsOf(rig, 'Timeline')).not.toHaveLength(0)
     await rig.screenshot('test-results/looks/firefox.png')
   })
 })
