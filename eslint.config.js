@@ -79,12 +79,12 @@ const zones = [
     'recorder.ts',
   ]),
   ...layers('runtime/recorder', ['history', ['capture', 'outbound'], 'recorder.ts']),
-  ...['travel', 'rewrite'].flatMap((name) => layers('runtime/recorder', [[name, 'outbound']])),
+  ...layers('runtime/recorder', [['travel', 'outbound'], 'rewrite']),
   forbid(
     './runtime/sources',
     ['./runtime/recorder'],
     'A source knows the recorder through its contract alone.',
-    ['./source.ts'],
+    ['./source.ts', './arguments.ts', './awaited.ts'],
   ),
   forbid(
     './panel/page',

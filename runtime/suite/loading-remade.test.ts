@@ -189,7 +189,7 @@ testStores(
 
     const app = newApp()
     const { store, entries, cache } = build(app)
-    app.recorder
+    void app.recorder
     store.ensure('chores')
     const entry = entries.get('chores')
     const page = app.mount({ render: () => String(entry.data.value) })

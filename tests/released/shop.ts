@@ -148,6 +148,7 @@ export function shopSteps(shop, respond) {
     }
   }
   return [
+    // eslint-disable-next-line vue/multi-word-component-names -- The fixtures hold this name.
     () => createApp({ name: 'Shop', render }).mount(element),
     click,
     click,

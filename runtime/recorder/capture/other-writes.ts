@@ -1,7 +1,8 @@
 /** Offers a source the objects outside the state that its actions write, as they may be state of its own. */
+import type { ModulePath } from '../../../model/format/modules'
 import { attempt } from '../../attempt'
 import type { ModeView } from '../mode'
-import type { Stores } from '../stores/stores'
+import type { Source } from '../source'
 import type { Journal } from './journal'
 
 export class OtherWrites {
@@ -16,7 +17,7 @@ export class OtherWrites {
       Journal,
       'actionOnStack' | 'currentAction' | 'actionsStarted' | 'running'
     >,
-    private readonly stores: Pick<Stores, 'at'>,
+    private readonly stores: { at(path: ModulePath | undefined): { source: Source } | undefined },
   ) {}
 
   note(raw: object): void {

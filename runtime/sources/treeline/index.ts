@@ -2,7 +2,7 @@
 import type { AssetInfo, ModuleInfo } from '../../../model/format/modules'
 import { attempt } from '../../attempt'
 import type { Fields } from '../../objects'
-import { unregisteringAwaited } from '../../recorder/rewrite/load/awaited'
+import { unregisteringAwaited } from '../../recorder/awaited'
 import type { Hooks, SetMounted, Source } from '../../recorder/source'
 import type { Core } from '../../store/core'
 import type { Asset, ModuleNode } from '../../store/modules/module'

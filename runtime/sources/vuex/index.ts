@@ -2,7 +2,7 @@
 import type { ModulePath } from '../../../model/format/modules'
 import { attempt } from '../../attempt'
 import type { Fields } from '../../objects'
-import { unregisteringAwaited } from '../../recorder/rewrite/load/awaited'
+import { unregisteringAwaited } from '../../recorder/awaited'
 import type { Hooks, SetMounted, Source, StoreChange } from '../../recorder/source'
 import { Patching } from '../../replace'
 import { rawOf } from '../../vue/marks'

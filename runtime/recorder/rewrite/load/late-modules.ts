@@ -12,7 +12,7 @@ import { addPatches, patchesOf } from '../../history/entry'
 import { writeLive } from '../../../shadow/live-write'
 import { converted, writesFor } from '../fill'
 import type { RewriteParts } from '../parts'
-import { awaitedStates } from './awaited'
+import { awaitedStates } from '../../awaited'
 import { draftWith, takeDraft } from './builder'
 import { putOffWatchers } from './late-watchers'
 

@@ -2,9 +2,9 @@
  * A loaded file may have a module that the app has not registered. The app shows that module's state,
  * and so may go on to unregister it, as a dialog does when it closes.
  */
-import type { ModulePath } from '../../../../model/format/modules'
-import { rawOf } from '../../../vue/marks'
-import type { StoreChange } from '../../source'
+import type { ModulePath } from '../../model/format/modules'
+import { rawOf } from '../vue/marks'
+import type { StoreChange } from './source'
 
 /** By the state of each such module: its own path and those of the modules in it, from there on. */
 export const awaitedStates = new WeakMap<object, ModulePath[]>()
