@@ -10,7 +10,7 @@ import { stepsOf } from './steps'
 
 /** A history that is told as it happens, on a clock that only `wait` moves. */
 function session() {
-  const info = { id: 'a', name: 'a', store: 'vuex' }
+  const info = { id: 'a', name: 'a', store: 'vuex', origin: 'start' }
   const recording = new Recording({ part: 'begin', info, seq: 0, modules: [] })
   const state = { skip: 20, loading: false, text: '' }
   const nodes = [
@@ -152,6 +152,25 @@ test('repeats fold in the list only, and a step that is open stays in sight', ()
   expect(rows()).toEqual(['Click “+” ×2', ' Click “+”', '  SET_skip', ' Click “+”'])
   expect(open(0, false)).toEqual(['Click “+” ×2'])
   expect(steps()).toHaveLength(2)
+})
+
+test('routine work folds across gestures, where it last came', () => {
+  const { click, set, listOf } = session()
+  const { rows } = listOf()
+  const edit = (label) => (click(label), set('text', label), rows())
+  edit('A')
+  expect(edit('B')).toEqual(['Click “A”', 'SET_text', 'Click “B”', 'SET_text'])
+  expect(edit('C')).toEqual(['Click “A”', 'Click “B”', 'Click “C”', 'SET_text ×3'])
+})
+
+test.each([
+  [0, 'Page load /: '],
+  [5000, undefined],
+])('a load that is noted late, %i ms after the app started', (ms, step) => {
+  const { event, wait, steps } = session()
+  wait(ms)
+  event('load', { url: '/', late: true })
+  expect(steps()[0]).toBe(step)
 })
 
 test('registrations and idle calls show only in the flat list or under a filter', () => {

@@ -87,7 +87,9 @@ export class Steps {
 
   private addEvent(event: PageEvent): void {
     if (event.kind === 'input') return void this.addInput(event)
-    if (event.kind === 'load' && event.late) return
+    // Nuxt starts its app once the document is complete, and that is still the page's load.
+    const isAtStart = this.recording.info.origin === 'start' && event.time < SETTLING.load.pause
+    if (event.kind === 'load' && event.late && !isAtStart) return
     const { kind } = event
     const step = kind === 'load' ? this.beginLoad(event) : this.stepFor(event)
     step.events.push(event.id)

@@ -1,10 +1,11 @@
 /** The timeline by steps: a row for each, which opens on the rows of its entries and events. */
-import { countWhile } from '../../lists'
+import { append, countWhile } from '../../lists'
+import type { Recording } from '../../replica/recording'
 import { routeOf, stepTitle } from '../steps/describe'
 import { stepsOf, type Step } from '../steps/steps'
 import type { Row, RowList } from './rows'
 
-/** One step, or several in a row that repeat each other. */
+/** One step, or several that repeat each other. */
 export interface StepLine {
   key: string
   level: number
@@ -27,6 +28,33 @@ export const keyOfSteps = (ids: readonly string[]): string =>
   `${ids.length > 1 ? 'steps' : 'step'} ${ids[0]}`
 
 const keyOf = (steps: Step[]): string => keyOfSteps(steps.slice(0, 2).map(({ id }) => id))
+
+/** Work with no known cause that comes this often is routine, as a poll or an autosave is. */
+const ROUTINE = 3
+
+interface Group {
+  title: string
+  route: string | undefined
+  steps: Step[]
+}
+
+/** Neighbours that repeat each other share a row. Routine work shares one even across gestures, where it last came. */
+function groupsOf(recording: Recording, steps: Step[], folds: boolean): Group[] {
+  const groups: Group[] = []
+  const background = new Map<string, Step[]>()
+  for (const step of steps) {
+    const [title, route] = [stepTitle(recording, step), routeOf(recording, step)]
+    const last = groups.at(-1)
+    if (folds && last?.title === title && last.route === route) last.steps.push(step)
+    else groups.push({ title, route, steps: [step] })
+    if (folds && step.kind === 'background') append(background, title, step)
+  }
+  return groups.flatMap((group) => {
+    const all = background.get(group.title) ?? []
+    if (all.length < ROUTINE || group.steps[0]!.kind !== 'background') return group
+    return group.steps.at(-1) === all.at(-1) ? { ...group, steps: all } : []
+  })
+}
 
 export class StepList {
   /** So many of the `RowList`'s rows come first, in no step: all in a flat list, and else those from before the page was watched. */
@@ -109,27 +137,13 @@ export class StepList {
     const hasBare = !first || all[0] !== first
     this.bare = hasBare ? countWhile(list.rows, (row) => topOf(row).seq <= end) : 0
     this.lines = []
-    let repeats: Step[] = []
-    let title = ''
-    let route: string | undefined
-    for (const step of first ? all : []) {
-      if (step.kind === 'unwatched') {
-        // A chain of calls that is too deep to nest starts again at the top.
-        const late = step.seqs.slice(countWhile(step.seqs, (seq) => seq <= end))
-        this.addRows({ seqs: late, events: [] }, 0)
-      } else if (this.shows(step)) {
-        const next = stepTitle(list.recording, step)
-        const nextRoute = routeOf(list.recording, step)
-        if (next !== title || nextRoute !== route || list.rules.filters) {
-          this.addSteps(repeats, title, 1)
-          repeats = []
-        }
-        repeats.push(step)
-        title = next
-        route = nextRoute
-      }
-    }
-    this.addSteps(repeats, title, 1)
+    const [unwatched] = first && hasBare ? all : []
+    // A chain of calls that is too deep to nest starts again at the top.
+    const late = unwatched?.seqs.slice(countWhile(unwatched.seqs, (seq) => seq <= end))
+    this.addRows({ seqs: late ?? [], events: [] }, 0)
+    const shown = all.filter((step) => step.kind !== 'unwatched' && this.shows(step))
+    for (const { steps, title } of groupsOf(list.recording, shown, !list.rules.filters))
+      this.addSteps(steps, title, 1)
   }
 
   private shows(step: Step): boolean {
