@@ -27,7 +27,7 @@ function isDead(link, from) {
 }
 
 test('a missing page and a missing heading are both dead links', () => {
-  const links = ['gone.md', 'travel.md#gone', '#gone', 'travel.md#watchers', '#what-looks-wrong']
+  const links = ['gone.md', 'travel.md#gone', '#gone', 'rewinding.md#watchers', '#what-looks-wrong']
   expect(links.filter((link) => isDead(link, 'docs/panel.md'))).toEqual(links.slice(0, 3))
 })
 

@@ -1,4 +1,4 @@
-/** Links within the manual, written as in its Markdown: `travel.md#watchers`. */
+/** Links within the manual, written as in its Markdown: `rewinding.md#watchers`. */
 export interface Place {
   page: string
   anchor: string

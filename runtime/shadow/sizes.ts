@@ -1,6 +1,23 @@
 /**
  * Estimates of what V8 spends, for the history's budget. They are for Node, whose pointers are twice
- * the size of Chrome's, and the suite checks them against the heap.
+ * the size of Chrome's, and the suite checks them against the heap: `runtime/suite/budget`.
+ *
+ * The budget counts payloads, results, patches, and each object as it leaves the state, with Vue's
+ * proxy and dependencies for it and all that a `markRaw` instance holds. A removed store or module is
+ * charged by its number of getters and actions. The estimates lean high. These are not measured:
+ *
+ * - The shallow copy of the state, and a second copy of a large container that held entries wrote.
+ * - What a function in the state closes over, what an element or a component there holds, and private
+ *   fields. A rewind needs them all.
+ * - What V8 adds to an object from which a key was deleted, as no code can see that.
+ * - A `markRaw` instance past its first 100,000 objects.
+ * - The content of a `File`, and the rest of a buffer or of a text over 65,536 characters from which a
+ *   part was cut.
+ * - Objects in a cycle as they leave the state. They are counted as they come in.
+ * - Entries loaded from a file, which are charged a flat sum for each object and each key.
+ * - The neighbours of a fetched row that the app keeps outside the store: up to 256 objects a row.
+ * - What the app adds to a payload after passing it.
+ * - The fingerprint of each secret, kept for good, and the last 2,000 keystrokes in password fields.
  */
 import { isIndex } from '../../model/format/values'
 import type { Content } from './content'
