@@ -64,6 +64,7 @@ function itemsOf(node: ScreenTree): Item[] {
   // An empty item keeps the text around a block apart.
   if (!role) return INLINE.test(tag) ? content : [{ text: '' }, ...content, { text: '' }]
   const name = attributes['aria-label'] ?? attributes.alt ?? attributes.placeholder
+  if (role === 'img' && !name) return []
   const children = withText(content)
   const item = { role, notes: notesOf(node) }
   if (name || children.some((child) => child.role)) return [{ ...item, text: name ?? '', children }]

@@ -14,12 +14,13 @@ const LOAD = {
 }
 
 /** Each event comes 100 ms and ten ids after the last. */
-function written(events, until) {
+function written(events, until, frames = []) {
   const info = { id: 'r', name: 'app', store: 'pinia', startedAt: 0, masked: true }
   const recording = new Recording({ part: 'begin', info, seq: 0, modules: [] })
   events.forEach((facts, at) =>
     recording.page.addEvent({ id: 10 * at + 10, time: 100 * at, after: 0, ...facts }),
   )
+  frames.forEach((frame, at) => recording.screen.add({ number: at + 1, after: 0, ...frame }))
   const test = writeBrowserTest(recording, 'bug', until)
   const steps = test.spec.match(/(?<=await replay\.).*/g)
   return { ...test, steps, file: JSON.parse(test.data) }
@@ -98,6 +99,30 @@ test('what cannot be replayed is named at the top', () => {
     ),
   )
   expect(spec.split('\n').slice(1, 6)).toEqual(gaps.map((gap) => `// - ${gap}`))
+})
+
+test('with no bug, it checks the text that came and went, unless a hidden element has that too', () => {
+  const text = (id, text) => ({ id, tag: '#text', text })
+  const menu = { id: 1, tag: 'p', attributes: { hidden: '' }, children: [0, 0, 2] }
+  const page = { id: 0, tag: '#document', children: [0, 0, 1, 3, 4, 5] }
+  const { spec } = written([LOAD, input('click')], Infinity, [
+    {
+      time: 50,
+      nodes: [page, menu, text(2, 'Fern'), text(3, 'Plants'), text(4, 'Fern'), text(5, 'Ivy')],
+    },
+    {
+      time: 900,
+      nodes: [
+        { id: 4, text: 'Moss' },
+        { id: 5, text: '' },
+      ],
+    },
+  ])
+  expect(spec.match(/replay\.at\(900\)|(not\.)?toContainText.*/g)).toEqual([
+    'replay.at(900)',
+    `toContainText('Moss')`,
+    `not.toContainText('Ivy')`,
+  ])
 })
 
 test('a recording with no values is refused', () => {

@@ -148,7 +148,7 @@ export function writeBrowserTest(
   for (const { event, request } of exchanges)
     if (request && event.time + (event.duration ?? 0) >= until) request.answer = undefined
   const [steps, lastStep] = stepLines(moves, exchanges, start)
-  const lastTime = [...events, ...recording.entries].reduce(
+  const lastTime = [...events, ...recording.entries, ...recording.screen.frames].reduce(
     (last, { time }) => (time < until ? Math.max(last, time) : last),
     start,
   )

@@ -1,7 +1,6 @@
 /** Checks of the text that the end of a session changed on the screen. */
-import type { Moment } from '../../../format/screen'
 import type { Recording } from '../../../replica/recording'
-import { isHidden, screenAt, type ScreenTree } from '../../screen/tree'
+import { isHidden, screenAt, textOf, type ScreenTree } from '../../screen/tree'
 import { literal } from './code'
 
 const MOST_CHECKS = 4
@@ -14,16 +13,14 @@ function textsOf(tree: ScreenTree): string[] {
   return text ? [text] : tree.children.flatMap(textsOf)
 }
 
-function textsBefore(recording: Recording, until: number): string[] {
+function screenBefore(recording: Recording, until: number): ScreenTree | undefined {
   const frame = recording.screen.lastWhile(({ time }) => time < until)
-  const moment: Moment = { seq: frame?.after ?? 0, frame: frame?.number ?? 0 }
-  const tree = screenAt(recording, moment)
-  return tree ? textsOf(tree) : []
+  return frame && screenAt(recording, { seq: frame.after, frame: frame.number })
 }
 
-/** Only a text that is no part of any other proves a change. */
-function onlyIn(texts: string[], others: string[]): string[] {
-  const all = others.join('\n')
+/** Playwright reads hidden text too, so only a text that the other screen lacks altogether proves a change. */
+function onlyIn(screen: ScreenTree | undefined, other: ScreenTree | undefined): string[] {
+  const [texts, all] = [screen ? textsOf(screen) : [], other ? textOf(other) : '']
   const isNew = (text: string): boolean => !all.includes(text)
   const chosen: string[] = []
   for (const text of new Set(texts)) {
@@ -37,10 +34,10 @@ function onlyIn(texts: string[], others: string[]): string[] {
 
 /** `steps` are the times of the inputs. It looks back to the last one after which any text changed. */
 export function screenChecks(recording: Recording, steps: number[], until: number): string[] {
-  const last = textsBefore(recording, until)
-  if (!last.length) return []
+  const last = screenBefore(recording, until)
+  if (!last) return []
   for (const time of [-Infinity, ...steps.slice(-10)].reverse()) {
-    const earlier = textsBefore(recording, time)
+    const earlier = screenBefore(recording, time)
     const checks = [
       ...onlyIn(last, earlier).map((text) => `toContainText(${literal(text)})`),
       ...onlyIn(earlier, last).map((text) => `not.toContainText(${literal(text)})`),
