@@ -1,5 +1,5 @@
 /** Says what a test must do to repeat an input. */
-import type { Gesture } from '../../../model/events/gesture'
+import type { Gesture, Target } from '../../../model/events/gesture'
 import { LONGEST_BODY } from '../../../model/limits'
 import { attempt } from '../../attempt'
 import { typing } from '../../recorder/outbound/redaction/typing'
@@ -51,7 +51,8 @@ function clickOf(event: MouseEvent, hit: Element): Gesture | undefined {
   }
 }
 
-function editOf(element: Element): Gesture | undefined {
+/** A field is named once for a run of typing. */
+function editOf(element: Element, known: Target | undefined): Gesture | undefined {
   if (element instanceof HTMLSelectElement) {
     const options = Array.from(element.selectedOptions, ({ label }) => label)
     return { action: 'select', target: targetOf(element), options }
@@ -61,7 +62,7 @@ function editOf(element: Element): Gesture | undefined {
   const text = (element as HTMLInputElement).value ?? (element as HTMLElement).innerText
   const typed = text.length > LONGEST_BODY ? undefined : text
   const secret = (element instanceof HTMLInputElement && typing.isSecret(element)) || undefined
-  return { action: 'fill', target: targetOf(element), typed, secret }
+  return { action: 'fill', target: known ?? targetOf(element), typed, secret }
 }
 
 function pressOf(event: KeyboardEvent, element: Element): Gesture | undefined {
@@ -77,6 +78,7 @@ function pressOf(event: KeyboardEvent, element: Element): Gesture | undefined {
 export class Repeats {
   /** Its element is named as the pointer goes down, since a test must find it before any handler has run. */
   private press: { click: Gesture | undefined; from: [number, number] } | undefined
+  private edited: { element: Element; target: Target | undefined } | undefined
   private rested: { element: Element; at: number } | undefined
 
   constructor(private readonly sink: EventSink) {}
@@ -103,7 +105,7 @@ export class Repeats {
           this.rested = { element, at: performance.now() }
       }),
       hear('pointerdown', (event, hit) => {
-        this.press = undefined
+        this.press = this.edited = undefined
         const click = clickOf(event, hit)
         this.press = {
           click: click && { ...click, hover: this.hoverBefore(hit) },
@@ -117,7 +119,14 @@ export class Repeats {
   of(event: Event): Gesture | undefined {
     const element = this.sink.keepsValues && elementOf(event)
     if (!element) return undefined
-    if (event.type === 'input') return editOf(element)
+    if (event.type === 'input') {
+      const gesture = editOf(
+        element,
+        this.edited?.element === element ? this.edited.target : undefined,
+      )
+      this.edited = { element, target: gesture?.target }
+      return gesture
+    }
     if (!event.isTrusted) return undefined
     if (event.type === 'keydown') return pressOf(event as KeyboardEvent, element)
     if (event.type === 'drop' && (event as DragEvent).dataTransfer?.files.length)

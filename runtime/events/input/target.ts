@@ -32,11 +32,7 @@ function cssOf(element: Element, root: Root): string {
 }
 
 /** Playwright matches a part of a name in any case, unless it is told to be exact. */
-function among(
-  element: Element,
-  others: Iterable<Element>,
-  nameOf: (each: Element) => string,
-): Named | undefined {
+function among(element: Element, others: Iterable<Element>, nameOf: Namer): Named | undefined {
   const name = nameOf(element)
   if (!name || name.length > LONGEST_NAME) return undefined
   const alike = Array.from(others, (each) => ({ each, its: nameOf(each) })).filter(({ its }) =>
@@ -51,11 +47,19 @@ function among(
   }
 }
 
-function labelOf(element: Element): string {
-  const label = (element as HTMLInputElement).labels?.[0]
-  // The text of a label around a list has every option in it.
-  const text = label?.querySelector('select, textarea') ? '' : label?.textContent
-  return plain(element.getAttribute('aria-label') ?? text)
+type Namer = (element: Element) => string
+
+/** From the labels' side, as `element.labels` searches the whole page for each element. */
+function labelsIn(root: Root): Namer {
+  const labels = new Map<Element | null, HTMLLabelElement>()
+  for (const label of [...root.querySelectorAll('label')].reverse())
+    labels.set(label.control, label)
+  return (element) => {
+    const label = labels.get(element)
+    // The text of a label around a list has every option in it.
+    const text = label?.querySelector('select, textarea') ? '' : label?.textContent
+    return plain(element.getAttribute('aria-label') ?? text)
+  }
 }
 
 const ROLE_HOLDERS = 'a, button, input, select, textarea, [role]'
@@ -63,7 +67,7 @@ const ROLE_HOLDERS = 'a, button, input, select, textarea, [role]'
 const isShown = (element: Element): boolean =>
   element.checkVisibility({ visibilityProperty: true }) && !element.closest('[aria-hidden=true]')
 
-function byRole(element: Element, root: Root): Named | undefined {
+function byRole(element: Element, root: Root, labelOf: Namer): Named | undefined {
   const role = element.matches(ROLE_HOLDERS) ? getRole(element) : null
   if (!role) return undefined
   // A name reads the style of all that the element holds, so it is worked out only for likely rivals.
@@ -71,28 +75,30 @@ function byRole(element: Element, root: Root): Named | undefined {
     `${labelOf(each)} ${plain(each.textContent)} ${each.getAttribute('title') ?? ''}`.toLowerCase()
   const own = roughly(element).trim()
   const rivals = [...root.querySelectorAll(ROLE_HOLDERS)].filter(
-    (each) => roughly(each).includes(own) && getRole(each) === role && isShown(each),
+    (each) => roughly(each).includes(own) && getRole(each) === role,
   )
   const options = { computedStyleSupportsPseudoElements: true }
   const nameOf = (each: Element): string => plain(computeAccessibleName(each, options))
-  const named = rivals.length <= MOST_RIVALS ? among(element, rivals, nameOf) : undefined
+  const named =
+    rivals.length <= MOST_RIVALS ? among(element, rivals.filter(isShown), nameOf) : undefined
   return named && { by: 'role', role, ...named }
 }
 
 function byName(element: Element, root: Root): Named | undefined {
-  function by(way: string, selector: string, nameOf: (each: Element) => string): Named | undefined {
+  function by(way: string, selector: string, nameOf: Namer): Named | undefined {
     const named =
       element.matches(selector) && among(element, root.querySelectorAll(selector), nameOf)
     return named ? { by: way, ...named } : undefined
   }
   const attribute = (name: string) => (each: Element) => plain(each.getAttribute(name))
   const ownText = (each: Element): string => (each.childElementCount ? '' : plain(each.textContent))
+  const labelOf = labelsIn(root)
   const isField = element.matches('input, select, textarea')
   return (
     by('testId', '[data-testid]', attribute('data-testid')) ??
     (isField ? by('label', 'input, select, textarea, button, [aria-label]', labelOf) : undefined) ??
     by('placeholder', '[placeholder]', attribute('placeholder')) ??
-    byRole(element, root) ??
+    byRole(element, root, labelOf) ??
     // The text of a field is its value.
     (isField || (element as HTMLElement).isContentEditable
       ? undefined
