@@ -281,7 +281,12 @@ function writerRow(recording: Recording, entry: Entry, writer: Writer): Row {
   }
 }
 
-export function writers(asked: Asked, keys: unknown[], at: number | undefined): Answer {
+export function writers(
+  asked: Asked,
+  keys: unknown[],
+  at: number | undefined,
+  last?: number,
+): Answer {
   const { recording } = asked
   const moment = momentOf(recording, at ?? recording.newest)
   const found = pathsMeantBy(recording, keys, moment).flatMap((path) =>
@@ -292,7 +297,7 @@ export function writers(asked: Asked, keys: unknown[], at: number | undefined): 
     const entry = headOf(recording, recording.entry(writer.seq)!)
     if (!rows.has(entry.seq)) rows.set(entry.seq, writerRow(recording, entry, writer))
   }
-  return table(asked, [...rows.values()])
+  return table(asked, [...rows.values()].slice(0, last))
 }
 
 export function problems(asked: Asked): Answer {

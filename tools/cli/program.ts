@@ -135,11 +135,13 @@ function programFor({ out, err }: Streams): Command {
   question(
     'writers <path>',
     'list the entries that wrote a value, newest first',
-    ([text], { at }) => {
+    ([text], { at, last }) => {
       const path = parsePath(text!)
-      return (asked) => answers.writers(asked, path, at)
+      return (asked) => answers.writers(asked, path, at, last)
     },
-  ).option('--at <seq>', 'take the value that was at the path after this entry', parseSeq)
+  )
+    .option('--at <seq>', 'take the value that was at the path after this entry', parseSeq)
+    .option('--last <count>', 'only the newest', parseCount)
 
   question('changes <seq> [path]', 'list what an entry changed', ([number, text], { depth }) => {
     const [seq, path] = [parseSeq(number!), optional(text, parsePath)]

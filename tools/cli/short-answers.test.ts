@@ -92,9 +92,9 @@ test('state and changes take a path and a depth', async () => {
 
 test('writers and why name the call and the step', async () => {
   const origin = 'in #3 basket/more(2); step: Click “More”'
-  expect((await lines('writers', file, 'basket.plants[0].count', '--at', '4')).slice(0, 2)).toEqual(
-    [expect.stringMatching(/^#4 .* 3 → 5/), ` ${origin}`],
-  )
+  expect(
+    await lines('writers', file, 'basket.plants[0].count', '--at', '4', '--last', '1'),
+  ).toEqual([expect.stringMatching(/^#4 .* 3 → 5/), ` ${origin}`])
   expect((await treeline('why', file, '× 5', '--at', '4')).out).toMatch(
     /changed from "× 3".*render of PlantBasket\n +read basket.plants\[0\].count: 3 → 5\n +#4 wrote .*\n +in #3 basket\/more\(2\); step: Click “More”/,
   )

@@ -37,12 +37,14 @@ function listed(lines: string[]): string[] {
   return more > 1 ? [...all.slice(0, MOST_LISTED), `And ${more} more.`] : all
 }
 
-function startGaps({ entries }: Recording, load: Load | undefined): string[] {
+function startGaps({ entries, info }: Recording, load: Load | undefined): string[] {
   const gaps = (load?.leftOut ?? []).map((key) => `The stored ${literal(key)}: it was too large.`)
   if (!load) gaps.push('The start of the session: it was evicted or cleared, with its storage.')
   if (load?.late) gaps.push('The start of the session: recording began after the page had loaded.')
   if (entries.some(({ kind }) => kind === 'gap')) gaps.push('What happened while paused.')
   if (entries.some(({ kind }) => kind === 'edit')) gaps.push('Edits made in the panel.')
+  if (/^(continue|replay)$/.test(info.origin))
+    gaps.push('The rewriting of the history from the panel.')
   return gaps
 }
 
