@@ -24,6 +24,7 @@ import { findEvents } from '../../model/queries/timeline/filter'
 import { pathText, preview } from '../../model/queries/preview'
 import { overwriteOf } from '../../model/queries/problems/overwrites'
 import { listedSteps, originLines, originOf, stepLine, storyOf } from '../../model/queries/story'
+import { formatLocation, traceOf } from '../../model/queries/traces/frames'
 import type { Writer } from '../../model/queries/writers'
 import type { Recording } from '../../model/replica/recording'
 import { locate } from '../../model/replica/reading'
@@ -95,7 +96,7 @@ function eventRow(recording: Recording, event: PageEvent): Row {
         time,
         kind,
         [eventTitle(event), endingText(event)],
-        [cause && `from #${cause}`],
+        [cause && `from #${cause}`, kind === 'error' && event.source && `at ${event.source}`],
       ),
     fields: () => event,
   }
@@ -114,11 +115,13 @@ function entryRow(recording: Recording, entry: Entry, summary?: string): Row {
     store: storeOf(recording, entry)?.name,
     text() {
       const { name, summary, status, error, overwrites } = facts()
+      const { callSite } = traceOf(entry)
       const ending = status === 'unknown' ? 'outcome unknown' : status !== 'fulfilled' && status
       const notes = [
         cause && `from #${cause}`,
         error ? `failed: ${error}` : ending,
         overwrites && `overwrites #${overwrites}`,
+        callSite && `at ${formatLocation(callSite)}`,
       ]
       return lineOf(recording, `#${seq}`, time, kindOf(recording, entry), [name, summary], notes)
     },

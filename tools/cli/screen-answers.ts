@@ -123,11 +123,12 @@ export function why({ recording }: Asked, text: string, seq: number | undefined)
       title,
       chain: changes.flatMap((each) => changeLines(recording, each)),
     }))
-  const more = all.length - MOST_MATCHES
+  const unlike = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()]
+  const more = unlike.length - MOST_MATCHES
   return {
     lines: () => [
       ...(gone ? [`It has left the screen. This is of the moment after #${gone.after}.`] : []),
-      ...all.slice(0, MOST_MATCHES).flatMap(({ title, chain }) => [title, ...indented(chain)]),
+      ...unlike.slice(0, MOST_MATCHES).flatMap(({ title, chain }) => [title, ...indented(chain)]),
       ...(more > 0
         ? [`${more} more places changed no later. Give more of the text, or --json.`]
         : []),
