@@ -52,3 +52,13 @@ test('a script that changed gives no line', () => {
   const place = { url: 'http://localhost/src/cart.ts?t=1', line: 4, column: 2, changed: true }
   expect(formatLocation(place)).toBe('src/cart.ts')
 })
+
+test('no file of a linked build is taken for the call site', () => {
+  const built = 'http://app.test/@fs/treeline/dist/runtime/bundler'
+  const places = [
+    `${built}/runtime/recorder/journal.js`,
+    `${built}/dev-server.js`,
+    'http://app.test/src/cart.js',
+  ].map((url) => ({ url, line: 1, column: 1 }))
+  expect(traceOf({ places }).callSite.url).toBe('http://app.test/src/cart.js')
+})
