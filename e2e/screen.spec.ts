@@ -308,5 +308,13 @@ test.describe('a page with all that is hard to record', () => {
     await expect(page.getByText('Count 1')).toBeVisible()
     await page.keyboard.type(' typed')
     await expect(page.getByLabel('Note')).toHaveValue('half typed')
+
+    // A modal dialog makes all else inert, and Playwright would not move to such an element.
+    await press(page, 'Ask')
+    await slider(panel).fill(added)
+    await expect(past.getByText('Count 1')).toBeVisible()
+    await page.mouse.move(300, 300)
+    await press(page.locator('treeline-sign'), 'Back to present')
+    await expect(page.getByRole('button', { name: 'Yes' })).toBeFocused()
   })
 })

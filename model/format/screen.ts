@@ -12,7 +12,7 @@ export interface NodeFacts {
   text?: string
   /** What a field holds. A password is held as dots. */
   typed?: string
-  /** Of `checked`, `indeterminate`, `modal`, `popover-open`, `undefined` and `quirks`. */
+  /** Of `checked`, `indeterminate`, `modal`, `popover-open`, `undefined`, `quirks` and `dark`. */
   states?: string[]
   scroll?: [left: number, top: number]
   /** The root's viewport, or an image's own size. */

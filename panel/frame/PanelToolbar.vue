@@ -66,6 +66,11 @@ useShortcut({
   flex-wrap: wrap;
 }
 
+.narrow :deep(select) {
+  flex: 100 1 60px;
+  max-width: fit-content;
+}
+
 .narrow .travel {
   flex: 1 0 100%;
   order: 1;

@@ -149,8 +149,14 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
     >
       Back to present
     </button>
-    <button v-if="status" class="button small rewind" :aria-pressed="rewinds" @click="toggleRewind">
-      Rewind the app
+    <button
+      v-if="status"
+      class="button small rewind"
+      aria-label="Rewind the app"
+      :aria-pressed="rewinds"
+      @click="toggleRewind"
+    >
+      Rewind<span> the app</span>
     </button>
     <IconButton
       v-if="status"
@@ -168,14 +174,14 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
   flex: 1;
   gap: 2px;
   align-items: center;
-  min-width: 0;
+  position: relative;
   padding-right: 4px;
   white-space: nowrap;
 }
 
 input {
   flex: 1;
-  min-width: 40px;
+  width: 70px;
   height: 14px;
 }
 
@@ -198,11 +204,18 @@ input {
   font-weight: 600;
 }
 
-/* The slider needs the room more, and Back to present says the same by its colour. */
-@media (width < 620px) {
-  .when {
+/* The slider needs the room more. Back to present says the same by its colour. */
+@media (width < 1100px) {
+  .when,
+  .rewind span {
     position: absolute;
     clip-path: inset(50%);
+  }
+}
+
+@media (width < 560px) {
+  .position {
+    display: none;
   }
 }
 </style>

@@ -148,6 +148,11 @@ export class DomWatch {
   private readLayout(): void {
     const { mirror } = this
     mirror.set(document, { size: [innerWidth, innerHeight], dark: this.dark.matches })
+    // No `meta` is recorded, but this one colours the page.
+    const schemes =
+      document.querySelector<HTMLMetaElement>('meta[name=color-scheme]')?.content ?? ''
+    const isDark = schemes.includes('dark') && (this.dark.matches || !schemes.includes('light'))
+    mirror.set(document.documentElement, { states: isDark ? ['dark'] : [] })
     for (const each of this.scrolled) {
       const box = isElement(each) ? each : each.scrollingElement
       if (box) mirror.set(each, { scroll: [box.scrollLeft, box.scrollTop] })

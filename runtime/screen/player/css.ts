@@ -20,6 +20,7 @@ export const BASE_CSS = `@layer treeline {
   [${stateAttribute('outlined')}] { outline: 2px solid #1a73e8 !important; outline-offset: -1px !important }
   [${stateAttribute('refused')}] canvas { background: repeating-linear-gradient(45deg, #8883 0 8px, #0000 8px 16px) }
   [${stateAttribute('room')}]::after { content: ''; position: absolute; top: var(--treeline-room); width: 1px; height: 100vh }
+  [${stateAttribute('dark')}] { color-scheme: dark }
   :focus-visible { outline: none }
   [${stateAttribute('focus-visible')}] { outline: auto 1px; outline: auto 1px -webkit-focus-ring-color }
 }`

@@ -44,7 +44,8 @@ function attributesFor(node: ScreenNode, resolve: Resolve): Map<string, string> 
   // A click on the past must not close it.
   if (shown.has('popover')) shown.set('popover', 'manual')
   if (states?.includes('modal')) shown.delete('open')
-  if (states?.includes('undefined')) shown.set(stateAttribute('undefined'), '')
+  for (const state of ['undefined', 'dark'])
+    if (states?.includes(state)) shown.set(stateAttribute(state), '')
   return shown
 }
 
