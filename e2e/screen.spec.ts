@@ -31,10 +31,14 @@ async function lookThroughLibrary(page, panel) {
     () => page.getByLabel('Email').fill('ada@'),
   ])
   const requests = []
-  page.on('request', (request) => requests.push(request.url()))
+  // The look loads the past's images by address, and this server lets none be cached.
+  page.on(
+    'request',
+    (request) => request.resourceType() === 'image' || requests.push(request.url()),
+  )
   await expectLooksToMatch(page, panel, taken)
   await expect(page.locator('treeline-sign').getByRole('status')).toContainText('/sign-in')
-  await press(page.locator('treeline-sign'), 'Back to present')
+  await press(panel, 'Back to present')
   await expect(page.locator('treeline-look')).toHaveCount(0)
   await expect(page.getByLabel('Email')).toHaveValue('ada@')
   await expect(page.getByLabel('Password')).toHaveValue('half typed')
@@ -207,8 +211,8 @@ test.describe('a page with all that is hard to record', () => {
     const panel = await start(page)
     await press(page, 'Add')
     await press(page, 'Quietly')
-    expect(await exportFrom(panel, 'Include the screen')).not.toContain('Row 15')
     const file = JSON.parse(await exportFrom(panel))
+    expect(await exportFrom(panel, 'Include the screen')).not.toContain('Row 15')
 
     let connections = 0
     const server = createServer((_, response) => response.end()).on(

@@ -50,12 +50,12 @@ export class DomWatch {
     this.stopped.abort()
   }
 
-  /** The nodes that have been changed since the observer last told. */
+  /** The nodes that have been changed or put in since the observer last told. */
   takeMutated(): Node[] | undefined {
     const records = this.observer.takeRecords()
     if (!records.length) return undefined
     this.note(records)
-    return records.map(({ target }) => target)
+    return records.flatMap(({ target, addedNodes }) => [target, ...addedNodes])
   }
 
   /** Lets go of the nodes that have changed. Call `touchAll` before the next `take`. */

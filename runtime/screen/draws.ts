@@ -8,7 +8,8 @@ import type { Source } from './read-node'
 export class Draws {
   /** For each render that is running, outermost first: what it had changed before an inner one began. */
   private readonly running: (Node[] | undefined)[] = []
-  private readonly drawnBy = new Map<Source, FrameRender>()
+  /** Null for a node that several renders have touched, or a script, as it is not known who did what. */
+  private readonly drawnBy = new Map<Source, FrameRender | null>()
   /** The rows of a list share one. */
   private last: { type: object; render: FrameRender } | undefined
   private isDue = false
@@ -23,7 +24,7 @@ export class Draws {
     const { running } = this
     const nodes = this.take()
     const outer = running.length - 1
-    if (nodes && outer < 0) nodes.forEach((node) => this.drawnBy.delete(node))
+    if (nodes && outer < 0) nodes.forEach((node) => this.drawnBy.set(node, null))
     else if (nodes) for (const node of nodes) (running[outer] ??= []).push(node)
     running.push(undefined)
   }
@@ -36,8 +37,11 @@ export class Draws {
     const id = tally && (tally.id ??= nextOrder())
     if (this.last?.type !== instance.type || this.last.render.render !== id)
       this.last = { type: instance.type, render: { component: nameOf(instance), render: id } }
-    for (const nodes of [earlier, later])
-      for (const node of nodes ?? []) this.drawnBy.set(node, this.last.render)
+    const { render } = this.last
+    for (const node of [...(earlier ?? []), ...(later ?? [])]) {
+      const known = this.drawnBy.get(node)
+      this.drawnBy.set(node, known === undefined || known === render ? render : null)
+    }
   }
 
   /** Gives each change its `by`, and returns the renders that those name. */
@@ -45,7 +49,7 @@ export class Draws {
     const renders = new Map<FrameRender, number>()
     for (const [source, render] of this.drawnBy) {
       const change = changes.get(source)
-      if (!change) continue
+      if (!change || !render) continue
       if (!renders.has(render)) renders.set(render, renders.size)
       change.by = renders.get(render)
     }

@@ -300,3 +300,38 @@ testStores(
   },
   screen,
 )
+
+testStores(
+  'who changed this: of two components that put an element into one parent, each has its own',
+  async ({ newApp }) => {
+    const app = newApp()
+    const counter = counterOf(app)
+    const shownIf = (name, key) => ({
+      name,
+      render: () => (counter[key] ? h('p', { id: name }, name) : null),
+    })
+    const parts = [shownIf('Banner', 'note'), shownIf('Spinner', 'count')]
+    app.mount({
+      render: () =>
+        h(
+          'div',
+          { id: 'both' },
+          parts.map((part) => h(part)),
+        ),
+    })
+    await settle()
+    counter.setNote('Sale')
+    counter.add()
+    await settle()
+    const file = fileOf(app)
+    const about = (id) => whoChanged(file, byId(screenAt(file), id).id, lastMoment(file)).changes
+    expect(about('Banner')).toMatchObject([
+      { render: { component: 'Banner' }, values: [{ text: 'counter.note' }] },
+    ])
+    expect(about('Spinner')).toMatchObject([
+      { render: { component: 'Spinner' }, values: [{ text: 'counter.count' }] },
+    ])
+    expect(about('both')).toMatchObject([{ names: ['children'], render: undefined }])
+  },
+  once,
+)

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { h, watch } from 'vue'
+import { h, Transition, watch } from 'vue'
 import { createRouter, createWebHistory, RouterView, useRoute } from 'vue-router'
 import { attachedTo } from '../record'
 import { rawOf } from '../vue/marks'
@@ -7,7 +7,7 @@ import { setting, settle, testStores } from './testing'
 
 const where = { record: { page: true }, when: setting.vue === 'vue' }
 
-async function walk(app) {
+async function walk(app, view = () => h(RouterView)) {
   history.replaceState(null, '', '/')
   const trails = app.store('trails', {
     state: () => ({ likes: 0 }),
@@ -28,7 +28,7 @@ async function walk(app) {
       () => route.path,
       () => ran.push('watcher'),
     )
-    return () => h(RouterView)
+    return view
   }
   const element = app.mount({ setup }, router)
   void app.recorder
@@ -87,6 +87,29 @@ testStores(
     await router.push('/trail/lake')
     await settle()
     expect([element.textContent, location.pathname]).toEqual(['lake 3', '/trail/lake'])
+  },
+  where,
+)
+
+testStores(
+  'a page that comes in after the last has left does so in a rewind too',
+  async ({ newApp }) => {
+    const app = newApp()
+    const leave = (_, done) => void setTimeout(done, 10)
+    const view = () =>
+      h(RouterView, ({ Component, route }) =>
+        h(
+          Transition,
+          { mode: 'out-in', css: false, onLeave: leave },
+          () => Component && h('div', { key: route.path }, [Component]),
+        ),
+      )
+    const { element, seqs } = await walk(app, view)
+    await expect.poll(() => element.textContent).toBe('lake 6')
+    app.recorder.travel(seqs[1])
+    await expect.poll(() => element.textContent).toBe('ridge 3')
+    app.recorder.resume()
+    await expect.poll(() => element.textContent).toBe('lake 6')
   },
   where,
 )

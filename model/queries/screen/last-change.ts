@@ -36,11 +36,12 @@ function arrival(frame: ScreenFrame, id: number): ScreenChange {
   const parents = new Map<number, NodeChange>()
   for (const change of frame.nodes)
     for (const child of change.children?.slice(2) ?? []) parents.set(child, change)
+  let outermost = frame.nodes.find((change) => change.id === id)
   let parent = parents.get(id)
   for (let left = parents.size; parent?.tag !== undefined && left > 0; left--)
-    parent = parents.get(parent.id)
+    [outermost, parent] = [parent, parents.get(parent.id)]
   if (!parent || frame.merged) return { kind: 'recorded', frame }
-  return { kind: 'appeared', frame, render: renderOf(frame, parent) }
+  return { kind: 'appeared', frame, render: renderOf(frame, outermost) ?? renderOf(frame, parent) }
 }
 
 function lastOfText(log: ScreenLog, element: ScreenNode, upTo: number): ScreenChange | undefined {
