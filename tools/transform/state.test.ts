@@ -267,13 +267,16 @@ test('an editor and a compiler get a label, and a template ref that fills late i
     class View { constructor(dom) { Object.assign(this, { dom }, [...'0123456789']) } }
     class Note { constructor(dom) { this.dom = dom; this.text = 'mine' } }
     const view = shallowRef(), note = ref(), tool = shallowRef(), el = ref(), shown = ref(false)
-    function open() { view.value = new View(document.body); note.value = new Note(); tool.value = compiler; shown.value = true }
+    const menu = ref({ target: null }), rows = ref([])
+    function open() { menu.value.target = document.body; view.value = new View(document.body); note.value = new Note(); tool.value = compiler; shown.value = true }
     </script>
-    <template><button @click="open" /><i v-if="shown" ref="el" /></template>`,
+    <template><button @click="open" /><i v-if="shown" ref="el" /><b v-for="n in 2" ref="rows" /></template>`,
     'Editor.vue',
   )
   await click(mount(Editor))
   await settle()
+  expect(stateOf('Editor.vue').Editor).not.toHaveProperty('rows')
+  expect(String(stateOf('Editor.vue').Editor.menu.target)).toContain('<body>')
   expect(JSON.stringify(stateOf('Editor.vue').Editor)).toMatch(
     /"view":.*View \(left out\).*"text":"mine".*Module \(left out\).*left out: a template ref/,
   )
@@ -353,4 +356,16 @@ test('the state of components that have gone is let go with their history', asyn
   refsRecorder().clear()
   await collectGarbage()
   expect(drafts.filter((each) => each.deref()).length).toBeLessThan(5)
+})
+
+test('a value that changes on every frame is left out of an instance that no scope owns', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => vi.useRealTimers())
+  const { clock } = await load(
+    `import { ref } from 'vue'\nclass Clock { now = ref(0) }\nexport const clock = new Clock()`,
+    'clock',
+  )
+  for (let frame = 0; frame < 100; frame++)
+    await (clock.now.value++, vi.advanceTimersByTimeAsync(16))
+  expect(rows().length).toBeLessThan(25)
 })

@@ -17,7 +17,8 @@ export class LeftOutState {
   constructor(private readonly tree: Tree) {}
 
   follow(owner: Owner): void {
-    if (owner.scope || owner.isFile) this.owners.add(owner)
+    if (!owner.scope) for (const each of this.owners) if (each.module!.hasLeft()) this.forget(each)
+    this.owners.add(owner)
   }
 
   forget(owner: Owner): void {

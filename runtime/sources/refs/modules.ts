@@ -25,6 +25,8 @@ export interface PlainState {
 }
 
 export interface PlainModule {
+  /** For a call that no scope will end: whether later ones have pushed it out of the tree. */
+  hasLeft(): boolean
   /** Records a call. The caller gets what `run` returns, or a promise that follows it. `end` ends it ahead of that promise. */
   action(name: string, payload: unknown, run: (end?: OnEnd) => unknown): unknown
   /** Records some writes as one entry. */
@@ -108,6 +110,7 @@ export class PlainModules {
           tracking.info = { ...kept, ...describe(path, next) }
           tree.update(tracking.info, next.state as Fields, change)
         }),
+      hasLeft: () => !tracking.info && !!tracking.namesakes,
       loseOwner: () => end(() => this.markGone(tracking)),
       remove: () => end(() => this.remove(tracking)),
     }

@@ -13,7 +13,7 @@ import { nameOf, type Instance } from '../../vue/components'
 import { beforeSetter } from '../../vue/computed'
 import { isComputed, isRef, rawOf, RESERVED_KEY } from '../../vue/marks'
 import { willChange } from '../../vue/readers'
-import { isPlainRef } from '../../vue/refs'
+import { isPlainRef, readRef } from '../../vue/refs'
 import type { WriteKind } from '../../vue/tap'
 import { Claims, placeOf } from './claims'
 import { LeftOutState } from './left-out'
@@ -103,7 +103,7 @@ export class Owners implements TreeListener {
     const variable = this.claims.at(raw, key)
     const owner = variable?.owner
     if (!owner) return this.leftOut.noteWrite(raw)
-    if (isMounted(value)) return this.dropTemplateRef(variable, owner)
+    if (isMounted(value)) return this.dropTemplateRef(variable, owner, raw)
     if (leaveOutEngine(value)) return
     // The keys of one `data` object are variables of their own.
     if (owner.shows(variable))
@@ -180,8 +180,11 @@ export class Owners implements TreeListener {
   }
 
   /** Vue fills it on each mount, and travel must not put an old element back. */
-  private dropTemplateRef(variable: Variable, owner: Owner): void {
-    if (!isRef(variable.live)) return
+  private dropTemplateRef(variable: Variable, owner: Owner, written: object): void {
+    const { live } = variable
+    // An element further in, such as a menu's target, is one value among others.
+    const isList = Array.isArray(written) && isRef(live) && rawOf(readRef(live)) === written
+    if (!isList && !(isRef(live) && written === (placeOf(live)?.[0] ?? live))) return
     if (owner.shows(variable)) return this.leftOut.forGood(variable, owner, 'a template ref')
     variable.clear()
   }
