@@ -111,6 +111,15 @@ function menu({ item }: { item: Item }): MenuItem[] {
   ]
 }
 
+/** A file's own name comes first, as the end of a long path would be cut. */
+function splitName({ path }: IndexedModule): { name: string; folder?: string } {
+  const key = path.at(-1) ?? moduleName([])
+  const isFile = current.value.storeAt(path)?.kind === 'plain'
+  const [, folder, name = key] =
+    (isFile && /^(.+?)\/([^/]+(?:\/index(?:\.vue)?)?)$/.exec(key)) || []
+  return { name, folder }
+}
+
 const usesOf = ({ info, store }: IndexedModule): string =>
   info.uses?.length
     ? `uses ${info.uses.map((path) => path.slice(store.root.path.length).join('/')).join(', ')}`
@@ -133,14 +142,17 @@ const usesOf = ({ info, store }: IndexedModule): string =>
         <span class="mono name" :title="item.type">{{ item.name }}</span>
       </template>
       <template v-else>
-        <span class="mono name" :class="{ muted: isLater(item) }">{{
-          item.path.at(-1) ?? moduleName([])
+        <span class="mono name" :class="{ muted: isLater(item) }" :title="item.path.at(-1)">{{
+          splitName(item).name
         }}</span>
         <span v-if="isLater(item)" class="badge">{{
           isFlat(item) ? 'not yet used' : 'not yet registered'
         }}</span>
         <span v-else-if="item.info.store" class="muted ellipsis">{{
           storeName(item.info.store.kind)
+        }}</span>
+        <span v-else-if="splitName(item).folder" class="muted ellipsis folder">{{
+          splitName(item).folder
         }}</span>
         <span v-else-if="isFlat(item)" class="muted ellipsis" :title="usesOf(item)">{{
           usesOf(item)
@@ -159,7 +171,7 @@ const usesOf = ({ info, store }: IndexedModule): string =>
         </template>
         <span
           v-if="hasLostOwner(item, present)"
-          class="badge warning"
+          class="badge"
           title="The component or scope that used this state has ended"
           >owner gone</span
         >
