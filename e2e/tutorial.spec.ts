@@ -4,6 +4,7 @@
  */
 import { readFileSync } from 'node:fs'
 import { marked } from 'marked'
+import { findBrowser } from '../scripts/browsers.js'
 import { expect, row, test } from './rig'
 import { checkoutCopy } from './rig/checkout-copy'
 import { hideAutomation } from './rig/person'
@@ -67,6 +68,15 @@ async function follow(step, page, verbs) {
   }
 }
 
+/** A command succeeds, unless its comment says that it fails. */
+async function runLine(app, line, page) {
+  const [command, comment] = line.split(' # ')
+  const env = { APP_URL: page.url(), TREELINE_CHROMIUM: findBrowser('chromium') }
+  const { code = 0, stdout, stderr } = await app.run(command, env)
+  expect(code, stdout + stderr).toBe(comment === 'fails' ? 1 : 0)
+  if (code) expect(stdout).toContain('erased what a later call wrote')
+}
+
 const sideOf = (diff, without) =>
   diff
     .split('\n')
@@ -90,7 +100,8 @@ test('the tutorial finds, fixes and replays its bugs', async ({ page, errors }) 
       if (lang === 'js') expect(app.read(file)).toContain(text)
       if (lang === 'diff') app.edit(file, sideOf(text, '+'), sideOf(text, '-'))
       // The checkout is installed already.
-      if (lang === 'sh') app.start(text.replace('npm install\n', ''))
+      if (lang === 'sh' && !app.printed) app.start(text.replace('npm install\n', ''))
+      else if (lang === 'sh') for (const line of text.split('\n')) await runLine(app, line, page)
       for (const step of items ?? []) await test.step(step.text, () => follow(step, page, verbs))
     }
     expect(app.edited).toHaveLength(2)

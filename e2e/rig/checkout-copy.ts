@@ -1,10 +1,11 @@
 /** A folder of the checkout, copied to where it finds the same packages and may be edited. */
-import { spawn } from 'node:child_process'
+import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { stripVTControlCharacters } from 'node:util'
+import { promisify, stripVTControlCharacters } from 'node:util'
 import { expect } from '@playwright/test'
+import { outsideWorker } from './written-test'
 
 export function checkoutCopy(folder) {
   const root = resolve('.cache/checkout')
@@ -31,6 +32,14 @@ export function checkoutCopy(folder) {
       child = spawn(resolve('node_modules/.bin', name), words, { cwd: root, env })
       for (const stream of [child.stdout, child.stderr])
         stream.on('data', (text) => (copy.printed += stripVTControlCharacters(String(text))))
+    },
+    /** Runs an `npx` command to its end. */
+    run(command, more) {
+      const [, name, ...words] = command.split(' ')
+      const program =
+        name === 'treeline' ? 'dist/runtime/tools/cli.js' : `node_modules/.bin/${name}`
+      const options = { cwd: root, env: outsideWorker(more) }
+      return promisify(execFile)(resolve(program), words, options).catch((failure) => failure)
     },
     async close() {
       if (child?.exitCode === null && child.kill()) await once(child, 'exit')

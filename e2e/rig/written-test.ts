@@ -18,10 +18,14 @@ export function writeConfig(folder) {
   )
 }
 
+/** The environment for a runner of its own, which would take itself for a worker if it found a worker's variables. */
+export const outsideWorker = (more) => ({
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(TEST_|PW_)/.test(name))),
+  ...more,
+})
+
 /** `passed`, or the message of the failure, for each run. */
 export async function runWritten(folder, url, words = []) {
-  // A runner that finds a worker's variables takes itself for one.
-  const env = Object.entries(process.env).filter(([name]) => !/^(TEST_|PW_)/.test(name))
   const { stdout } = await promisify(execFile)(
     process.execPath,
     [
@@ -31,7 +35,7 @@ export async function runWritten(folder, url, words = []) {
       '--output=results',
       ...words,
     ],
-    { cwd: folder, env: { ...Object.fromEntries(env), APP: url }, maxBuffer: 1 << 28 },
+    { cwd: folder, env: outsideWorker({ APP: url }), maxBuffer: 1 << 28 },
   ).catch((failure) => failure)
   const { suites, errors } = JSON.parse(stdout)
   const results = suites.flatMap(({ specs }) =>

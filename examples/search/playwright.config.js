@@ -1,0 +1,6 @@
+export default {
+  use: {
+    baseURL: process.env.APP_URL ?? 'http://localhost:5173',
+    launchOptions: { executablePath: process.env.TREELINE_CHROMIUM },
+  },
+}
