@@ -62,9 +62,10 @@ async function follow(step, page, verbs) {
     if (type !== 'text') {
       expect(verb, `a verb for “${text}”`).toBeDefined()
       await verb(text)
-    } else if (text.includes('reload the page')) {
-      await page.reload()
-    } else verb = verbs[text.match(pattern)?.at(-1).toLowerCase()] ?? verb
+    } else {
+      if (text.includes('reload the page')) await page.reload()
+      verb = verbs[text.match(pattern)?.at(-1).toLowerCase()] ?? verb
+    }
   }
 }
 
