@@ -30,6 +30,7 @@ import TreesPane from './TreesPane.vue'
 const NARROW = 820
 /** Under this one, the tree shows only when it is asked for. */
 const SLIM = 600
+const SLIM_WITH_SCREEN = 1100
 
 const panel = usePanel()
 const { picked, connection, status, testRange } = panel
@@ -38,7 +39,7 @@ const hasScreen = useScreenPane(panel)
 const root = useTemplateRef('root')
 const width = shallowRef(Infinity)
 const narrow = computed(() => width.value < NARROW)
-const slim = computed(() => width.value < SLIM)
+const slim = computed(() => width.value < (hasScreen.value ? SLIM_WITH_SCREEN : SLIM))
 const wantsTree = useSetting('frame.slimTree', v.boolean(), false)
 onMounted(() =>
   new ResizeObserver(() => (width.value = root.value!.clientWidth)).observe(root.value!),

@@ -7,6 +7,7 @@ import { nodeOf } from '../../model/replica/reading'
 import type { Value } from '../../model/format/values'
 import type { StatePath, View } from '../../model/replica/view'
 import { usePanel } from '../panel-state'
+import CutText from '../ui/CutText.vue'
 import { useJob } from '../ui/job'
 import type { MenuItem } from '../ui/menu'
 import type { TreeRow } from '../ui/tree'
@@ -113,7 +114,7 @@ const whole = computed(() => {
         SIGNS[row.change.kind]
       }}</span>
       <span v-if="spans.length > 1" class="muted by">#{{ row.by }}</span>
-      <span class="mono name value-key" :title="row.label">{{ row.label }}</span>
+      <CutText class="mono name value-key changed-path" :text="row.label" />
       <span v-if="row.change.kind === 'replaced'" class="muted ellipsis"
         >replaced, same contents</span
       >
@@ -182,6 +183,10 @@ const whole = computed(() => {
 
 .tree-row > .aside {
   flex: 1 1 0;
+}
+
+.tree-row > .name.changed-path {
+  flex: 0 1 auto;
 }
 
 .value-string {

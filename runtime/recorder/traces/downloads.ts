@@ -72,6 +72,21 @@ export async function hashOf(text: string): Promise<string> {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('')
 }
 
+/**
+ * Once a file is saved, Vite serves those that import it with a new time in its address, and
+ * otherwise as they were. This puts back the addresses that the page had when it loaded the script.
+ */
+export function withImportsAsLoaded({ url, text }: Download): string {
+  const all = scriptLoads()
+  const own = all.findLastIndex(({ name }) => name === url)
+  return text.replace(/(["'])(\/[^"'?\n]*)\?t=\d+\1/g, (_, quote: string, path: string) => {
+    const isVersion = ({ name }: PerformanceEntry): boolean =>
+      name.replace(/\?t=\d+$/, '') === new URL(path, url).href
+    const loaded = all.slice(0, own + 1).findLast(isVersion) ?? all.find(isVersion)
+    return quote + path + (/\?t=\d+$/.exec(loaded?.name ?? '')?.[0] ?? '') + quote
+  })
+}
+
 /** With no hash to go by: it has the size that was loaded, and was not sent after a hot update of it. */
 export function seemsAsLoaded({ url, bytes, sentAt }: Download): boolean {
   const file = (address: string): string => address.replace(/\?t=\d+$|(?<=[?&])t=\d+&/, '')

@@ -2,7 +2,14 @@
 import { AnyMap, type TraceMap } from '@jridgewell/trace-mapping'
 import { fromBase64 } from '../../../model/format/bytes'
 import type { Place } from '../../../model/format/entries'
-import { download, hashOf, scriptLoads, seemsAsLoaded, type Download } from './downloads'
+import {
+  download,
+  hashOf,
+  scriptLoads,
+  seemsAsLoaded,
+  withImportsAsLoaded,
+  type Download,
+} from './downloads'
 
 /** `changed` means that it has a map, but not one that is known to fit what ran. */
 export type ScriptMap = TraceMap | 'changed' | undefined
@@ -26,7 +33,9 @@ function inlineMap(address: string | undefined, url: string): TraceMap | undefin
 /** The map of a script that has an address of its own. */
 export async function servedMap(url: string, hash: string | undefined): Promise<ScriptMap> {
   const ran = async (copy: Download): Promise<boolean> =>
-    hash ? (await hashOf(copy.text)) === hash : seemsAsLoaded(copy)
+    hash
+      ? (await hashOf(copy.text)) === hash || (await hashOf(withImportsAsLoaded(copy))) === hash
+      : seemsAsLoaded(copy)
   let copy = await download(url, 'force-cache')
   if (!copy || !(copy.mapHeader ?? mapAddress(copy.text))) return undefined
   if (!(await ran(copy))) {
