@@ -72,3 +72,19 @@ const SHAPES = new RegExp(
 /** The JWTs, bearer credentials and private keys in a text. */
 export const shapesIn = (text: string): string[] =>
   (/eyJ|earer |-----BEGIN/.test(text) && text.match(SHAPES)) || []
+
+const OPAQUE = /(?<![\w+/.~-])\w[\w+/.~-]{19,}=*/g
+/** As in `name: "`, `<name>`, `name="…" content="` and `"name","value":"`. */
+const LABEL = /([\w-]+)(?:>|\\?["']?(?:[\s,]+"?(?:content|value)"?)?\s*[:=]\s*\\?["']?)$/
+/** These are ids as often as secrets in the state. `key` and `code` are in a list's rows too. */
+const WEAK_LABEL =
+  /(\b(auth|sid|access|refresh|sig|signature|(auth|session)[_-]?key)"?\s*[:=]|[?&](key|code)=|^\{\s*"key"\s*:)\s*"?$/i
+
+/** The long random texts that follow a secret's name, in any syntax: XML, HTML, GraphQL or a message. */
+export function labelledIn(text: string): string[] {
+  return [...text.matchAll(OPAQUE)].flatMap(({ 0: found, index }) => {
+    if (!/\d/.test(found) || !looksRandom(found)) return []
+    const before = text.slice(Math.max(0, index - 64), index)
+    return WEAK_LABEL.test(before) || kindOfName(LABEL.exec(before)?.[1] ?? '') ? found : []
+  })
+}

@@ -102,6 +102,37 @@ test('a request hides its secrets in its address, headers and bodies, and in sto
   })
 })
 
+const OPAQUE = '9f8e7d6c5b4a39281706f5e4d3c2b1a0'
+const eventWith = (text) =>
+  typeof text === 'string' ? { happened: { body: text } } : JSON.parse(JSON.stringify(text))
+const afterMasking = (given) => {
+  const [masks, event] = [newMasks(), eventWith(given)]
+  masks.learnFromEvent(event)
+  return JSON.stringify(masks.format(event))
+}
+
+test.each([
+  `{"key":"${OPAQUE}"}`,
+  `{"id":1,"access":"${OPAQUE}"}`,
+  `/cb?code=${OPAQUE}&state=1`,
+  `/a.png?X-Amz-Signature=${OPAQUE}`,
+  `<token>${OPAQUE}</token>`,
+  `<meta name="csrf-token" content="${OPAQUE}">`,
+  `[{"name":"apiKey","value":"${OPAQUE}"}]`,
+  JSON.stringify({ query: `{ login(apiKey: "${OPAQUE}") }` }),
+  { happened: { message: `refresh failed, token: ${OPAQUE}` } },
+  { happened: { storage: { local: { authKey: OPAQUE } } } },
+  { screen: { attributes: { 'access-token': OPAQUE } } },
+  { screen: { attributes: { style: `background:url(/i.png?token=${OPAQUE})` } } },
+])('a random text is hidden by the label before it in %j', (given) => {
+  expect(afterMasking(given)).not.toContain(OPAQUE)
+})
+
+test.each([`[{"key":"${OPAQUE}","code":"${OPAQUE}"}]`, `/a?id=${OPAQUE}`, `commit: ${OPAQUE}`])(
+  'an id shows in %s',
+  (given) => expect(afterMasking(given)).toContain(OPAQUE),
+)
+
 test('a keystroke is hidden only while its field held it', () => {
   const masks = newMasks()
   masks.wasTyped = (text, time) => text === 'admin' && time >= 100

@@ -1,6 +1,6 @@
 /** Takes the known secrets out of text and events. A secret has one stand-in wherever it occurs. */
 import { fromBase64, toBase64 } from '../format/bytes'
-import { shapesIn } from './defaults'
+import { labelledIn, shapesIn } from './defaults'
 import {
   hashOf,
   KnownTexts,
@@ -76,6 +76,10 @@ export class Masks {
     mapTexts(event, (text, { form, above = '', key }) => {
       if (form === 'fields') this.learnField([above, key], text)
       else if (form !== 'name') this.learnFrom(text)
+      if (form === 'name' || text.length < 20 || !this.rules.policy.defaults) return text
+      const isNamed = form === 'fields' || above === 'attributes'
+      for (const secret of labelledIn(isNamed ? `${key}=${text}` : text))
+        this.texts.add(secret, 'token')
       return text
     })
   }

@@ -201,6 +201,23 @@ testStores(
 )
 
 testStores(
+  'a field for a key, and one for a card that a script fills, are hidden on the screen',
+  async ({ newApp }) => {
+    const app = newApp()
+    storeOf(app, {})
+    const { recorder } = app
+    await field({ name: 'apiKey' }, () => {}).type('typed-key-1')
+    app.mount({
+      render: () => h('input', { autocomplete: 'cc-number', value: '4111722233334444' }),
+    })
+    await settle()
+    expect(recorder.export()).toContain('"typed":"[redacted password')
+    expect(recorder.export()).not.toMatch(/typed-key|41117222/)
+  },
+  { record: { page: { screen: true } } },
+)
+
+testStores(
   'a secret that only the screen names is hidden there, and in its copies',
   async ({ newApp }) => {
     const app = newApp()

@@ -110,7 +110,7 @@ export class Redaction {
 
   /** The history stays readable, so what was typed must be learned before it is forgotten. */
   close(): void {
-    if (typing.keystrokes.size) this.learn()
+    if (typing.keystrokes.size || typing.finished.size) this.learn()
     this.stopListening?.()
     this.stopListening = undefined
   }
@@ -253,7 +253,7 @@ export class Redaction {
   private learnTyped(): void {
     const { masks, history } = this
     const { keystrokes, unfinished = '', finished } = typing
-    const isOn = masks.rules.policy.defaults && keystrokes.size > 0
+    const isOn = masks.rules.policy.defaults && keystrokes.size + finished.size > 0
     if (!this.stopListening || (!isOn && !masks.wasTyped)) return
     masks.wasTyped = isOn
       ? (text, time) =>

@@ -83,15 +83,16 @@ class Typing {
     const isMarked =
       field.type === 'password' ||
       SECRET_FIELD.test(field.getAttribute('autocomplete') ?? '') ||
-      (!['checkbox', 'radio', 'range', 'file'].includes(field.type) &&
-        kindOfName(field.name) === 'password')
+      (!['checkbox', 'radio', 'range', 'file'].includes(field.type) && !!kindOfName(field.name))
     if (isMarked) this.fields.add(field)
     return this.fields.has(field)
   }
 
-  /** Call with a field whose value the app may have rewritten, as it does to space a card's number. */
+  /** Call with a field whose value the app may have filled in or rewritten, as it does to space a card's number. */
   read(field: HTMLInputElement): void {
-    if (this.run?.field === field && field.value) this.keep(field.value)
+    if (!field.value || !this.recorders) return
+    if (this.run?.field === field) this.keep(field.value)
+    else if (this.isSecret(field)) this.finished.add(field.value)
   }
 
   private type(field: HTMLInputElement): void {
