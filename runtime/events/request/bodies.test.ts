@@ -1,5 +1,5 @@
 import { createServer } from 'node:http'
-import { afterAll, expect, test, vi } from 'vitest'
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
 import { LONGEST_BODY } from '../../../model/limits'
 import { createStore } from '../../index'
 import { watched } from '../../testing'
@@ -73,4 +73,27 @@ test('a stream that the app cancels is closed', async () => {
   await reader.cancel()
   await vi.waitFor(() => expect(streamClosed).toBe(true))
   expect(requests()[0].response.leftOut).toBe('not read whole')
+})
+
+test('a parsed XMLHttpRequest is kept as it came, whatever the app does to it', () => {
+  class Request extends EventTarget {
+    parsed = { items: [1, 2] }
+    responseType = 'json'
+    get response() {
+      return this.parsed
+    }
+    open() {}
+    getResponseHeader() {}
+    send() {
+      Object.assign(this, { readyState: 4, status: 200 }).dispatchEvent(new Event('load'))
+    }
+  }
+  vi.stubGlobal('XMLHttpRequest', Request)
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const requests = requestsOf({ values: true })
+  const request = new Request()
+  request.addEventListener('load', () => request.response.items.push(request.response))
+  request.open('GET', '/items')
+  request.send()
+  expect(requests()).toMatchObject([{ status: 200, response: { body: '{"items":[1,2]}' } }])
 })

@@ -4,17 +4,17 @@ import { attempt } from '../../attempt'
 import { isObject } from '../../objects'
 import { nextOrder } from '../../recorder/history/ids'
 import { isOwnRequest } from '../../recorder/traces/downloads'
-import { undoAll, wrapMethod, type Undo } from '../../replace'
+import { replaceAccessor, undoAll, wrapMethod, type Undo } from '../../replace'
 import type { EventSink, Running } from '../sink'
 import { copyBody, ResponseBodies, sentMessage, xhrMessage } from './bodies'
 
-type Ending = Pick<RequestFacts, 'status' | 'failure' | 'response' | 'xhr'>
+type Ending = Pick<RequestFacts, 'status' | 'failure' | 'response'>
 type Call = [method: string, address: string, begunIn?: Running]
 
 interface Sent {
   end(ending: Ending): void
   /** Undefined unless bodies are kept. */
-  keep?(bodies: Pick<RequestFacts, 'request' | 'response'>): void
+  keep?(bodies: Pick<RequestFacts, 'request' | 'response' | 'xhr'>): void
 }
 
 /** Gives nothing for a request that is not recorded. */
@@ -118,8 +118,18 @@ function watchXhr(sink: EventSink): Undo {
   const sent = new WeakMap<XMLHttpRequest, (failure: Ending['failure']) => void>()
 
   const types = new WeakMap<XMLHttpRequest, string>()
+  const uncopied = new WeakMap<object, Sent['keep']>()
+
+  /** It runs before the app gets a parsed response, which the app may change. */
+  function copyResponse(request: XMLHttpRequest): void {
+    const keep = uncopied.get(request)
+    if (!keep || request.readyState !== DONE || !request.status) return
+    uncopied.delete(request)
+    attempt(() => keep({ xhr: true, response: xhrMessage(request) }))
+  }
 
   function follow(request: XMLHttpRequest, { end, keep }: Sent): void {
+    uncopied.set(request, keep)
     const hear = ({ type }: Event): void => {
       // An object that the app has sent again from a handler still hears how the last call ended.
       if (request.readyState === DONE || request.readyState === 0)
@@ -128,15 +138,25 @@ function watchXhr(sink: EventSink): Undo {
     function finish(failure: Ending['failure']): void {
       sent.delete(request)
       for (const type in ENDINGS) request.removeEventListener(type, hear)
-      if (failure) end({ failure })
-      else
-        end({ status: request.status, ...(keep && { xhr: true, response: xhrMessage(request) }) })
+      end(failure ? { failure } : { status: request.status })
+      copyResponse(request)
+      uncopied.delete(request)
     }
     for (const type in ENDINGS) request.addEventListener(type, hear)
     sent.set(request, finish)
   }
 
   return undoAll([
+    replaceAccessor(
+      XMLHttpRequest.prototype,
+      'response',
+      'get',
+      (original) =>
+        function () {
+          copyResponse(this as XMLHttpRequest)
+          return original.call(this)
+        },
+    ),
     wrapMethod(XMLHttpRequest.prototype, 'open', (run, [method, address], self) => {
       const request = self as XMLHttpRequest
       sent.get(request)?.(
