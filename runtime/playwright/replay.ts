@@ -62,6 +62,8 @@ export class PageReplay implements Replay {
     if (!URL.canParse(address, baseURL))
       throw new Error('Set use.baseURL in the Playwright config to the address of the dev server.')
     const { href, origin } = new URL(address, baseURL)
+    if (baseURL && origin !== new URL(baseURL).origin)
+      throw new Error(`${address} is not on ${baseURL}, and must not get the recorded storage.`)
     const { time, storage, requests } = await readReplay(resolve(this.folder, file))
     this.requests = new RecordedRequests(requests, origin)
     await this.activity.start()

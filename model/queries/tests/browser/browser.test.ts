@@ -125,6 +125,13 @@ test('with no bug, it checks the text that came and went, unless a hidden elemen
   ])
 })
 
+test('the page’s path cannot name another host', () => {
+  const { steps } = written([{ ...LOAD, url: 'http://app.test//other.test/x' }])
+  expect(new URL(/'(.*?)'/.exec(steps[0])[1], 'http://app.test').href).toBe(
+    'http://app.test//other.test/x',
+  )
+})
+
 test('a recording with no values is refused', () => {
   expect(() => written([request('/a')])).toThrow('{ values: true }')
 })

@@ -173,7 +173,8 @@ export function writeBrowserTest(
     requests: exchanges.flatMap(({ request }) => request ?? []),
   }
   const data = `${JSON.stringify(file, null, 2)}\n`
-  const path = address.pathname + address.search + address.hash
+  // A path that begins with two slashes would name another host.
+  const path = address.pathname.replace(/^\/(?=\/)/, '/./') + address.search + address.hash
   const body = [
     `await replay.open(${literal(path)}, ${literal(`./${name}.replay.json`)})`,
     ...steps,
