@@ -215,7 +215,7 @@ test('a dev server’s address asks a page of the running app, and saves it', as
   const address = `127.0.0.1:${server.port}`
   expect((await json('state', address, '3')).store.found).toBe('fern')
   expect((await treeline('log', address)).err).toContain(
-    '--page: 1 is / (store); 2 is / (shop, user)',
+    '--page: 1 is a page (store); 2 is a page (shop, user)',
   )
   expect(await lines('changes', `${server.origin}/__treeline/`, '2', '--store', 'shop')).toEqual([
     'shop #2 count 0 → 1',

@@ -98,6 +98,12 @@ async function askServer(address: URL): Promise<v.InferOutput<typeof answerSchem
   return answer.output
 }
 
+/** From the recording, where a secret in an address is hidden. */
+function lastAddress({ page }: Recording): string {
+  const event = page.events.findLast((each) => each.kind === 'route' || each.kind === 'load')
+  return event?.url ?? 'a page'
+}
+
 /** One recording of a running app, as a file: by default, that of the newest page which has the store. */
 export async function readApp(
   address: URL,
@@ -107,15 +113,18 @@ export async function readApp(
   const { pages } = await askServer(address)
   if (pages.length === 0)
     throw new Error(`No page of the app is open. Open ${address.origin} in a browser.`)
-  const all = pages.toReversed().flatMap(({ url, files, error }) => {
-    if (error) warn(`${url} is left out. ${error}`)
-    return files.map((text) => ({ url, text, recording: finish(readRecording(text)) }))
+  const all = pages.toReversed().flatMap(({ files, error }) => {
+    if (error) warn(`A page is left out. ${error}`)
+    return files.map((text) => ({ text, recording: finish(readRecording(text)) }))
   })
   if (all.length === 0)
     throw new Error('No open page gave a recording. Does the app have any state yet?')
   const namesOf = ({ stores }: Recording): string[] => stores.map(({ name }) => name)
   const list = all
-    .map(({ url, recording }, at) => `${at + 1} is ${url} (${namesOf(recording).join(', ')})`)
+    .map(
+      ({ recording }, at) =>
+        `${at + 1} is ${lastAddress(recording)} (${namesOf(recording).join(', ')})`,
+    )
     .join('; ')
   const chosen = page
     ? all[page - 1]

@@ -73,7 +73,7 @@ function writeLines(recording: Recording, seqs: number[]): string[] {
 function changeLines(recording: Recording, change: Explanation): string[] {
   const { kind, frame, before, names, render, reader, values, seqs, lastInput } = change
   if (kind === 'recorded')
-    return ['was so when the screen was first recorded; its cause is unknown']
+    return ['is so in the oldest frame that has it; when and why it changed is unknown']
   const what = {
     text: `changed from ${JSON.stringify(before?.slice(0, 100))}`,
     typed: `held ${JSON.stringify(before?.slice(0, 100))} until it changed`,
@@ -95,7 +95,9 @@ function changeLines(recording: Recording, change: Explanation): string[] {
   const earlier = lastInput ? ` The last input before it was ${eventTitle(lastInput)}.` : ''
   return [
     `${what} at ${formatElapsed(frame.time)}${where}`,
-    ...indented(causes.length ? causes : [`No recorded state caused it.${earlier}`]),
+    ...indented(
+      causes.length ? causes : [`No recorded state is known to have caused it.${earlier}`],
+    ),
   ]
 }
 
