@@ -68,6 +68,8 @@ export interface OpenedStep {
   /** When it began, in milliseconds since recording did. */
   readonly time: number
   readonly entries: readonly OpenedEntry[]
+  /** Those of its entries that only followed a gesture's change of route, with no known cause. */
+  readonly followed: readonly OpenedEntry[]
   /** Its inputs, requests, routes, errors and console messages. */
   readonly events: readonly Readonly<PageEvent>[]
 }
@@ -241,6 +243,7 @@ export function answersOf(recording: Recording): OpenedRecording {
           summary: finish(stepSummary(recording, [step])),
           time: step.start.time,
           entries: step.seqs.flatMap((seq) => bySeq.get(seq) ?? []),
+          followed: step.followed.flatMap((seq) => bySeq.get(seq) ?? []),
           events: [...step.inputs, ...eventsOf(recording, step)].sort((a, b) => a.id - b.id),
         })))
     },

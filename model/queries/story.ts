@@ -60,11 +60,13 @@ export function originOf(recording: Recording, entry: Entry): Origin {
     if (isCall(each)) calls.push(callText(recording, each))
   const request = requestsBefore(recording, entry).at(-1)
   const step = stepsOf(recording).ofEntry(entry.seq)
+  const isCause =
+    step && !/background|unwatched/.test(step.kind) && !step.followed.includes(entry.seq)
   const { callSite } = traceOf(entry)
   return {
     calls,
     request: request && `${eventTitle(request)} ${endingText(request)}`,
-    step: step && !/background|unwatched/.test(step.kind) ? stepTitle(recording, step) : undefined,
+    step: isCause ? stepTitle(recording, step) : undefined,
     source: callSite && formatLocation(callSite),
     code: callSite?.code,
   }

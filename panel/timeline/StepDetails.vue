@@ -67,6 +67,9 @@ const about = computed(() => {
       <p v-else-if="about.first.kind === 'background'">
         No input is known to have caused this. It may come of a timer, a socket or a response.
       </p>
+      <p v-if="about.steps.some(({ followed }) => followed.length)" class="muted">
+        Some entries only followed its change of route. What caused them is not known.
+      </p>
       <p v-for="{ seq } in about.failed.slice(0, MOST_LISTED)" :key="seq">
         <span class="error">Failed:</span> <EntryLink :seq />
       </p>

@@ -133,9 +133,24 @@ export function spansOf(recording: Recording, seqs: readonly number[]): Span[] {
 export const seqsOf = (steps: readonly Step[]): number[] =>
   steps.flatMap(({ seqs }) => seqs).sort((a, b) => a - b)
 
-/** `skip 20 → 40, 3 more`: what some steps changed in all. Empty if that is nothing. */
-export const stepSummary = (recording: Recording, steps: readonly Step[]): Job<string> =>
-  summaryOfSpans(recording, spansOf(recording, seqsOf(steps)))
+/**
+ * `skip 20 → 40, 3 more`: what some steps changed in all. Empty if that is nothing. What only
+ * followed a gesture is told apart.
+ */
+export function* stepSummary(recording: Recording, steps: readonly Step[]): Job<string> {
+  const seqs = seqsOf(steps)
+  const followed = new Set(steps.flatMap((step) => step.followed))
+  const partOf = (follows: boolean): Job<string> =>
+    summaryOfSpans(
+      recording,
+      spansOf(
+        recording,
+        seqs.filter((seq) => followed.has(seq) === follows),
+      ),
+    )
+  const [own, later] = [yield* partOf(false), yield* partOf(true)]
+  return [own, later && `followed by ${later}`].filter(Boolean).join('; ')
+}
 
 export interface StepMarks {
   /** Errors, and calls and requests that failed. */

@@ -10,7 +10,7 @@ import { stepsOf } from './steps'
 
 /** A history that is told as it happens, on a clock that only `wait` moves. */
 function session() {
-  const info = { id: 'a', name: 'a', store: 'vuex', origin: 'start' }
+  const info = { id: 'a', name: 'a', store: 'vuex' }
   const recording = new Recording({ part: 'begin', info, seq: 0, modules: [] })
   const state = { skip: 20, loading: false, text: '' }
   const nodes = [
@@ -133,6 +133,22 @@ test('a page load and a navigation hold what follows until a pause, a slow respo
   ])
 })
 
+test('what only follows a gesture’s route is not told as its change', () => {
+  const { click, input, event, entry, set, wait, steps } = session()
+  const trigger = click('Next')
+  set('skip', 40, { trigger })
+  event('route', { url: '/2', trigger })
+  wait(200)
+  set('text', 'news', { cause: entry('action', 'socket') })
+  event('route', { url: '/2?q', trigger: input('input', 'Search', { inText: true }) })
+  set('skip', 0)
+  expect(steps()).toEqual([
+    'Click “Next”: skip 20 → 40; followed by text "" → "news"',
+    'Type in “Search”: ',
+    'SET_skip: skip 40 → 0',
+  ])
+})
+
 test('an error and a warning stand in their step', () => {
   const { recording, click, event, listOf } = session()
   const trigger = click('Pay')
@@ -164,9 +180,9 @@ test('routine work folds across gestures, where it last came', () => {
 })
 
 test.each([
-  [0, 'Page load /: '],
-  [5000, undefined],
-])('a load that is noted late, %i ms after the app started', (ms, step) => {
+  [-400, 'Page load /: '],
+  [0, undefined],
+])('a load that is noted late, %i ms after recording began', (ms, step) => {
   const { event, wait, steps } = session()
   wait(ms)
   event('load', { url: '/', late: true })

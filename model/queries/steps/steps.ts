@@ -21,6 +21,8 @@ export interface Step {
   readonly inputs: InputEvent[]
   /** Its entries. Those of a slow action may come after later steps have begun. */
   seqs: number[]
+  /** Those of a gesture's entries that only came as its navigation settled, with no known cause. */
+  followed: number[]
   /** The ids of its other events. */
   events: number[]
 }
@@ -81,20 +83,25 @@ export class Steps {
       if (!entry) return this
       const step = this.stepFor(entry)
       step.seqs.push(entry.seq)
+      const isLinked =
+        entry.trigger !== undefined ||
+        (this.bySeq.has(entry.cause ?? -1) && step.followed.lastIndexOf(entry.cause!) < 0)
+      if (step.kind === 'gesture' && !isLinked) step.followed.push(entry.seq)
       this.bySeq.set(this.next++, step)
     }
   }
 
   private addEvent(event: PageEvent): void {
     if (event.kind === 'input') return void this.addInput(event)
-    // Nuxt starts its app once the document is complete, and that is still the page's load.
-    const isAtStart = this.recording.info.origin === 'start' && event.time < SETTLING.load.pause
-    if (event.kind === 'load' && event.late && !isAtStart) return
+    // Nuxt starts its app once the document is complete. A load noted before any store is still the page's own.
+    if (event.kind === 'load' && event.late && event.time >= 0) return
     const { kind } = event
     const step = kind === 'load' ? this.beginLoad(event) : this.stepFor(event)
     step.events.push(event.id)
     this.byEvent.set(event.id, step)
-    if (kind === 'route' && step.kind !== 'load') this.settle(step, 'navigation', event.time)
+    // A search box that keeps its text in the address has not left the page.
+    const navigates = kind === 'route' && step.kind !== 'load' && !step.inputs.some(isTyping)
+    if (navigates) this.settle(step, 'navigation', event.time)
     if (kind === 'request' && step === this.settling?.step) this.settling.requests.push(event.id)
   }
 
@@ -164,7 +171,7 @@ export class Steps {
     const [id, after] =
       'seq' in first ? [`#${first.seq}`, first.seq - 1] : [`@${first.id}`, first.after]
     const start = { after, time: first.time }
-    const step = { id, kind, start, inputs: [], seqs: [], events: [] }
+    const step = { id, kind, start, inputs: [], seqs: [], followed: [], events: [] }
     this.all.push(step)
     return step
   }
@@ -177,6 +184,7 @@ export class Steps {
     for (const id of this.byEvent.keys()) if (!page.event(id)) this.byEvent.delete(id)
     this.all = this.all.filter((step) => {
       step.seqs = step.seqs.filter((seq) => seq >= first)
+      step.followed = step.followed.filter((seq) => seq >= first)
       step.events = step.events.filter((id) => page.event(id))
       const isHeld = step.seqs.length || step.events.length || page.event(step.inputs.at(-1)?.id)
       if (!isHeld && step === this.settling?.step) this.settling = undefined
