@@ -207,6 +207,7 @@ test.describe('a page with all that is hard to record', () => {
     page,
     site,
     open,
+    errors,
   }) => {
     const panel = await start(page)
     await press(page, 'Add')
@@ -259,7 +260,7 @@ test.describe('a page with all that is hard to record', () => {
       const viewer = await page.context().newPage()
       await openInViewer(viewer, JSON.stringify(file))
       await page.goto(site.lab)
-      const { panel: extension } = await open()
+      const { panel: extension, devtools } = await open()
       const upload = {
         name: 'bug.json',
         mimeType: 'application/json',
@@ -277,7 +278,12 @@ test.describe('a page with all that is hard to record', () => {
         await expect(past.locator('.list')).toHaveCSS('background-image', /data:image\/svg/)
         expect(await where.title()).not.toBe('ran')
       }
+      await devtools.close()
       expect(connections).toBe(0)
+      // The frame's policy says so when it blocks an address in CSS.
+      expect(errors.splice(0).filter((text) => !text.includes('Content Security Policy'))).toEqual(
+        [],
+      )
     } finally {
       server.close().closeAllConnections()
     }

@@ -29,7 +29,7 @@ class LookGuard {
 
   private readonly hear = (event: Event): void => {
     const { target, type } = event
-    const isOfLook = /^treeline-(look|sign)$/.test((target as Element).localName)
+    const isOfLook = (target as Element).localName === 'treeline-look'
     if (!isOfLook && (!this.handle || !event.isTrusted || /toggle|close/.test(type))) return
     event.stopImmediatePropagation()
     this.handle?.(event)
@@ -53,7 +53,7 @@ class LookGuard {
 
   /** `remove` takes the look away. If that had the focus, the app gets it back unawares. */
   end(remove: () => void): void {
-    const hadFocus = /^treeline-(look|sign)$/.test(document.activeElement?.localName ?? '')
+    const hadFocus = document.activeElement?.localName === 'treeline-look'
     if (hadFocus) window.focus()
     if (hadFocus) (this.focused as HTMLElement | null)?.focus({ preventScroll: true })
     remove()

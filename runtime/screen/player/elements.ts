@@ -34,7 +34,10 @@ function attributesFor(node: ScreenNode, resolve: Resolve): Map<string, string> 
     Object.entries(attributes).filter(([name]) => !ACTING_ATTRIBUTES.test(name)),
   )
   const href = attributes.href ?? attributes['xlink:href']
-  const image = source && (resolve(source) ?? placeholder('Image not saved', node.size))
+  const image =
+    source &&
+    /^(img|image)$/.test(tag) &&
+    (resolve(source) ?? placeholder('Image not saved', node.size))
   // A link needs an address to be styled as one.
   if (tag === 'a' && href !== undefined) shown.set('href', 'about:blank')
   else if (href?.startsWith('#')) shown.set('href', href)
