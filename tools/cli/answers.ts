@@ -95,7 +95,13 @@ function eventRow(recording: Recording, event: PageEvent): Row {
         '',
         time,
         kind,
-        [eventTitle(event), endingText(event)],
+        [
+          eventTitle(event),
+          endingText(event),
+          kind === 'request' &&
+            event.duration !== undefined &&
+            `at ${formatElapsed(time + event.duration)}`,
+        ],
         [cause && `from #${cause}`, kind === 'error' && event.source && `at ${event.source}`],
       ),
     fields: () => event,

@@ -98,7 +98,7 @@ test('a page’s file has one log for its stores and its events, and a path need
   expect(await lines('log', page)).toEqual([
     'user #1 module Registered user',
     'shop #2 mutation ADD count 0 → 1',
-    expect.stringMatching(/^ request GET data:.* 200$/),
+    expect.stringMatching(/^ request GET data:.* 200 at$/),
     'user #3 mutation ADD count 0 → 1',
   ])
   expect(await json('log', page, 'kind:request')).toMatchObject([{ method: 'GET', status: 200 }])
