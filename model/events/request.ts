@@ -4,7 +4,7 @@ import type { EventKind } from './kind'
 
 /** What a request or its response carried. Kept only with the page option `values`. */
 export interface Message {
-  /** Only `content-type`. */
+  /** Only `content-type`, and a request's that carry secrets. */
   headers?: Record<string, string>
   body?: string
   /** Why there is no body: `too large`, `not text`, `cut off` or `not read whole`. */

@@ -41,7 +41,11 @@ const partial = computed(() => panel.recording().partial)
     </label>
     <template v-if="event.kind === 'request'">
       <ValuesSwitch v-if="seesPage(panel.picked.value) && (keepsValues || !hasValues)" />
-      <MessageBody v-if="event.request" title="Sent" :message="event.request" />
+      <MessageBody
+        v-if="event.request?.body || event.request?.leftOut"
+        title="Sent"
+        :message="event.request"
+      />
       <MessageBody v-if="event.response" title="Received" :message="event.response" />
     </template>
   </div>

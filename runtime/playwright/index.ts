@@ -98,7 +98,7 @@ async function attachOnFailure(context: BrowserContext, testInfo: TestInfo): Pro
     } catch (error) {
       testInfo.annotations.push({
         type: 'treeline',
-        description: `No recording from ${page.url()}: ${(error as Error).message}`,
+        description: `No recording from ${new URL(page.url()).origin}: ${(error as Error).message}`,
       })
     }
   }

@@ -35,8 +35,11 @@ export function relayToServer(socket: Socket): void {
     () => isKnownToPanel && tab,
     (name) => ([tab, isKnownToPanel] = [name, true]),
   )
+  // A send on a closed socket would log an error in the app's console.
+  let isOpen = true
+  socket.on('vite:ws:disconnect', () => (isOpen = false))
   window.addEventListener('message', ({ source, data }) => {
-    const message = source === window ? readPageMessage(data) : undefined
+    const message = isOpen && source === window && readPageMessage(data)
     if (!message || ('session' in message && !message.session.startsWith(SERVED))) return
     isKnownToPanel ||= 'session' in message
     socket.send(EVENTS.page, message)

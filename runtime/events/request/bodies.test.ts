@@ -8,6 +8,7 @@ let streamClosed = false
 const server = createServer((request, response) => {
   const [type, body] = {
     '/login': ['application/json', '{"token":"tok-51x9q7w3","name":"Ada"}'],
+    '/key': ['application/json', '{"key":"q7w3x9"}'],
     '/large': ['text/plain', 'x'.repeat(LONGEST_BODY + 1)],
     '/picture': ['image/png', 'PNG'],
     '/stream': ['text/plain', 'first'],
@@ -44,6 +45,18 @@ test('bodies are kept without their secrets, and only for the recorder that aske
   })
   expect(plain()[0]).toMatchObject({ url: `${origin}/login?next=…`, status: 200 })
   expect(JSON.stringify(plain())).not.toMatch(/ada|json/i)
+})
+
+test.each([
+  ['options', (url, headers) => fetch(url, { headers })],
+  ['a Request', (url, headers) => fetch(new Request(url, { headers }))],
+])('a token under a name that says nothing is known by its header, in %s', async (_, send) => {
+  const requests = requestsOf({ values: true })
+  const { key } = await (await fetch(`${origin}/key`)).json()
+  await vi.waitFor(() => expect(requests()[0].response.body).toBeDefined())
+  await send(`${origin}/picture`, { Authorization: `Token ${key}` })
+  expect(requests()[0].response.body).toBe('{"key":"[redacted token 1]"}')
+  expect(JSON.stringify(requests())).not.toContain(key)
 })
 
 test('the body of a Request is kept, and still sent', async () => {

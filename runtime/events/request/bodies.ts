@@ -4,6 +4,7 @@
  */
 import type { Message } from '../../../model/events/request'
 import { LONGEST_BODY } from '../../../model/limits'
+import { kindOfName } from '../../../model/redaction/defaults'
 import { attempt } from '../../attempt'
 import { undoAll, wrapMethod, type Undo } from '../../replace'
 
@@ -28,6 +29,19 @@ export function sentMessage(type: string | null | undefined, body: unknown): Mes
   return messageOf('multipart/form-data', {
     body: String(new URLSearchParams(fields as string[][])),
   })
+}
+
+/** Adds the headers that carry secrets, so that a token is known wherever else it stands, under any name. */
+export function withSecretHeaders(
+  message: Message | undefined,
+  given: Iterable<[name: string, value: string]>,
+): Message | undefined {
+  const secrets = [...given]
+    .filter(([name]) => kindOfName(name))
+    // Without its scheme, as in `Token abc`.
+    .map(([name, value]) => [name, value.replace(/^\w+ +/, '')])
+  if (!secrets.length) return message
+  return { ...message, headers: { ...message?.headers, ...Object.fromEntries(secrets) } }
 }
 
 export function copyBody(from: Request | Response, keep: Keep, isText = false): void {

@@ -6,7 +6,7 @@ import { nextOrder } from '../../recorder/history/ids'
 import { isOwnRequest } from '../../recorder/traces/downloads'
 import { replaceAccessor, undoAll, wrapMethod, type Undo } from '../../replace'
 import type { EventSink, Running } from '../sink'
-import { copyBody, ResponseBodies, sentMessage, xhrMessage } from './bodies'
+import { copyBody, ResponseBodies, sentMessage, withSecretHeaders, xhrMessage } from './bodies'
 
 type Ending = Pick<RequestFacts, 'status' | 'failure' | 'response'>
 type Call = [method: string, address: string, begunIn?: Running]
@@ -52,9 +52,13 @@ function keepSent([input, init]: unknown[], keep: (request: Message) => void): v
   const { body, headers } = (init ?? {}) as RequestInit
   // Headers may be given as an iterator, which can be read only once.
   const isReadable = headers instanceof Headers || !(Symbol.iterator in Object(headers))
-  const message = sentMessage(isReadable ? new Headers(headers).get('content-type') : null, body)
-  if (message) keep(message)
-  else if (input instanceof Request && !/^(GET|HEAD)$/.test(input.method)) copyBody(input, keep)
+  const ofRequest = input instanceof Request ? input.headers : undefined
+  const sent = new Headers(isReadable ? (headers ?? ofRequest) : undefined)
+  const message = sentMessage(sent.get('content-type'), body)
+  const request = withSecretHeaders(message, sent)
+  if (request) keep(request)
+  if (!message && input instanceof Request && !/^(GET|HEAD)$/.test(input.method))
+    copyBody(input, (copy) => keep(withSecretHeaders(copy, sent)!))
 }
 
 /** A polyfill makes its `fetch` of an `XMLHttpRequest`, which is still one request. */
@@ -117,7 +121,7 @@ function watchXhr(sink: EventSink): Undo {
   const opened = new WeakMap<XMLHttpRequest, Call>()
   const sent = new WeakMap<XMLHttpRequest, (failure: Ending['failure']) => void>()
 
-  const types = new WeakMap<XMLHttpRequest, string>()
+  const headers = new WeakMap<XMLHttpRequest, Map<string, string>>()
   const uncopied = new WeakMap<object, Sent['keep']>()
 
   /** It runs before the app gets a parsed response, which the app may change. */
@@ -163,7 +167,7 @@ function watchXhr(sink: EventSink): Undo {
         request.readyState !== DONE ? 'aborted' : request.status ? undefined : 'failed',
       )
       const result = run()
-      types.delete(request)
+      headers.set(request, new Map())
       opened.set(request, [
         (textOf(method) ?? '').toUpperCase(),
         addressOf(address),
@@ -173,8 +177,9 @@ function watchXhr(sink: EventSink): Undo {
     }),
     wrapMethod(XMLHttpRequest.prototype, 'setRequestHeader', (run, [name, value], self) => {
       const result = run()
-      if (textOf(name)?.toLowerCase() === 'content-type')
-        types.set(self as XMLHttpRequest, textOf(value) ?? '')
+      headers
+        .get(self as XMLHttpRequest)
+        ?.set(textOf(name)?.toLowerCase() ?? '', textOf(value) ?? '')
       return result
     }),
     wrapMethod(XMLHttpRequest.prototype, 'send', (run, [body], self) => {
@@ -183,7 +188,12 @@ function watchXhr(sink: EventSink): Undo {
       opened.delete(request)
       const begun = call && !fetching ? begin(sink, ...call) : undefined
       if (!begun) return run()
-      if (body) attempt(() => begun.keep?.({ request: sentMessage(types.get(request), body) }))
+      const given = headers.get(request)!
+      attempt(() =>
+        begun.keep?.({
+          request: withSecretHeaders(sentMessage(given.get('content-type'), body || null), given),
+        }),
+      )
       follow(request, begun)
       try {
         return run()
