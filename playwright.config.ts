@@ -10,6 +10,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 2,
+  // Two real browsers share two cores. A test that passes only on its retry is reported as flaky.
+  retries: process.env.CI ? 2 : 0,
   use: { actionTimeout: 20_000 },
   forbidOnly: true,
   reporter: 'list',

@@ -102,7 +102,7 @@ export const rowsOf = (rig, tree) =>
           '  '.repeat(row.getAttribute('aria-level') - 1) +
           row.innerText
             .replace(/\s+/g, ' ')
-            .replace(/ #\d+ \d+:[\d:.]+/, '')
+            .replace(/ #\d+( \d+:[\d:.]+|$)/, '')
             .trim(),
       ),
     tree,

@@ -33,6 +33,15 @@ function onHighlight(item?: { value: unknown }): void {
 watch(text, () => (arrowed = false))
 watch([text, open], () => (onHighlight(), listbox.value!.highlightFirstItem()))
 
+/** The key that opens the list highlights its first item, and does not also move on from there. */
+function onArrow(event: KeyboardEvent): void {
+  arrowed = true
+  if (open.value) return
+  event.preventDefault()
+  event.stopPropagation()
+  show()
+}
+
 /** With nothing to complete, Tab moves on as usual. */
 function onTab(event: KeyboardEvent): void {
   const start = commonStart(options.value.map((option) => option.text))
@@ -63,7 +72,7 @@ defineExpose({ show })
     @highlight="onHighlight"
     @input="show"
     @focusout="open = false"
-    @keydown.capture.down.up="((arrowed = true), show())"
+    @keydown.capture.down.up="onArrow"
     @keydown.capture.home.end.stop
     @keydown.capture.tab.exact="onTab"
     @keydown.capture.esc="onEscape"

@@ -265,14 +265,18 @@ export function changes(asked: Asked, seq: number, keys: unknown[], depth = Infi
   return table(asked, rows)
 }
 
-/** A path may leave out its store's name, and then stands for that path in each store that has it. */
+/** A path may leave out its store and its module, and then stands for that path in each that has it. */
 function pathsMeantBy(recording: Recording, keys: unknown[], seq: number): unknown[][] {
   const view = recording.at(seq)
   const has = (path: unknown[]): boolean => !findPath(view, path).missing
-  if (recording.onlyStore || has(keys)) return [keys]
-  const paths = recording.stores.map(({ name }) => [name, ...keys])
-  if (paths.some(has)) return paths.filter(has)
-  return [paths.find((path) => has(path.slice(0, 2))) ?? keys]
+  if (has(keys)) return [keys]
+  const under = (holders: readonly { path: readonly string[] }[]): unknown[][] =>
+    holders.map(({ path }) => [...path, ...keys])
+  const [inStores, inModules] = [under(recording.stores), under(recording.modulesAt(seq))]
+  if (inStores.some(has)) return inStores.filter(has)
+  // Its first key is there, so the rest may be what an earlier state had.
+  const begun = inStores.find((path) => has(path.slice(0, path.length - keys.length + 1)))
+  return begun ? [begun] : inModules.some(has) ? inModules.filter(has) : [keys]
 }
 
 function writerRow(recording: Recording, entry: Entry, writer: Writer): Row {
@@ -346,7 +350,7 @@ export function state(
   const paths = pathsMeantBy(recording, keys, at)
   if (paths.length > 1)
     throw new RangeError(
-      `Begin the path with a store's name: ${paths.map(([name]) => name).join(' or ')}.`,
+      `Begin the path with a store's name: ${paths.map((path) => path.slice(0, -keys.length).join('.')).join(' or ')}.`,
     )
   const { path, missing } = findPath(view, paths[0]!)
   if (missing) throw new RangeError(`After entry ${at}, ${missing}.`)

@@ -41,6 +41,7 @@ beforeAll(async () => {
       h('ul', [h('li', [h('b', basket.plants[0].name), ` × ${basket.plants[0].count}`])]),
       h('p', basket.note),
       h('p', { style: 'display: none' }, 'Unseen'),
+      h('select', [h('option', 'Small'), h('option', { selected: true }, 'Large')]),
       h('button', { onClick: () => basket.more(2) }, 'More'),
       h('button', { onClick: () => expect(basket.empty).toThrow() }, 'Empty'),
     ])
@@ -75,6 +76,7 @@ test('log takes a count and a range, with the input that set the range off', asy
 
 test('state and changes take a path and a depth', async () => {
   expect(await lines('state', file, '4', 'basket.plants[0].count')).toEqual(['5'])
+  expect(await lines('state', file, '4', 'plants[0].count')).toEqual(['5'])
   expect(await lines('state', file, 'basket', '--depth', '1')).toEqual([
     "{ plants: [Array], note: 'Emptied' }",
   ])
@@ -109,6 +111,7 @@ test('screen is an outline of that moment', async () => {
     '  list',
     '    listitem "fern × 3"',
     `  text "${HOSTILE}"`,
+    '  combobox [value "Large"]',
     '  button "More"',
     '  button "Empty"',
     '',

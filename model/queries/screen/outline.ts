@@ -33,7 +33,14 @@ function quoted(text: string): string {
   return JSON.stringify(line.length > LONGEST ? `${line.slice(0, LONGEST)}…` : line)
 }
 
-function notesOf({ attributes, states, typed }: ScreenTree): string[] {
+const chosenIn = ({ tag, states, children }: ScreenTree): string[] =>
+  tag === 'option' && states?.includes('checked')
+    ? [children.map(({ text }) => text ?? '').join('')]
+    : children.flatMap(chosenIn)
+
+function notesOf(node: ScreenTree): string[] {
+  const { attributes, states } = node
+  const typed = node.tag === 'select' ? chosenIn(node).join(', ') : node.typed
   const flags = FLAGS.filter(
     (flag) =>
       attributes[`aria-${flag}`] === 'true' ||
