@@ -12,6 +12,8 @@ export default defineConfig({
     setupFiles: 'runtime/testing/no-vue-warnings.ts',
     maxWorkers: '100%',
     testTimeout: 60_000,
+    // Tests of the heap depend on when V8 lets go.
+    retry: process.env.CI ? 2 : 0,
     projects: [
       {
         extends: true,

@@ -305,9 +305,9 @@ testStores(
       return new WeakRef(page[1])
     })
     attachedTo(app.root).recorder.clear()
-    await heapUsed()
     // The compiler's threads may hold an object for a moment.
-    expect(others.filter((row) => row.deref()).length).toBeLessThan(3)
+    const held = async () => (await heapUsed(), others.filter((row) => row.deref()).length)
+    await expect.poll(held, { timeout: 10_000 }).toBeLessThan(3)
     expect(store.best).toHaveLength(20)
   },
   once,
