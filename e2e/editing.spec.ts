@@ -35,14 +35,14 @@ test('an open edit does not pass to another store, and a stopped recorder says s
   await page.goto(`${site.lab}?counter=a`)
   await page.evaluate(() => {
     window.first = window.recorder
-    window.lab.counter('b')
+    window.lab.make({ state: { count: 7 } }, 'b', window.lab.Vuex)
   })
   const { panel } = await open()
   await row(panel, 'State', 'count').click()
   await panel.getByRole('tree', { name: 'State', exact: true }).press('F2')
   await expect(panel.getByRole('dialog')).toBeVisible()
   await page.evaluate(() => window.first.stop())
-  await expect(panel.getByLabel('Page', { exact: true })).toHaveText(/^b · [^(]+$/)
+  await expect(row(panel, 'State', 'count')).toContainText('7')
   await expect(panel.getByRole('dialog')).toHaveCount(0)
   await page.evaluate(() => window.recorder.stop())
   await expect(panel.getByRole('heading', { name: 'no longer recorded' })).toBeVisible()

@@ -77,7 +77,7 @@ for (const store of ['vuex', 'pinia']) {
       )
       await rig.click(button('Show what Amount reads'))
       await details(rig).toMatch(
-        /Inside CartTotal .*total which reads (shop\.)?quantity 3 Last written by #\d+ .*, after click on button#remove “Remove” in CartButtons/,
+        /Inside CartTotal, .*total which reads (shop\.)?quantity 3 Last written by #\d+ .*, after click on button#remove “Remove” in CartButtons/,
       )
       await rig.click('//*[@aria-label="Details"]//button[contains(., "quantity")]')
       await details(rig).toMatch(/Read now by CartTotal through (shop\/)?total/)
