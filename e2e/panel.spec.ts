@@ -233,14 +233,9 @@ test('each problem leads to its entry or its module', async ({ page, open }) => 
   const { panel } = await open()
   await panel.getByRole('tab', { name: 'Problems' }).click()
   await expect(row(panel, 'Problems found', '')).toHaveText([
+    ...['Unhandled rejection', 'child/fail', 'Resolves to nothing', '../ad from child'],
+    ...['Write outside a mutation', 'n', 'Writes outside its module', 'child/reach wrote n'],
     ...['Duplicate getter', 'twin in a, b', 'Shared state object', 'a and b'],
-    ...[
-      'Writes outside its module',
-      'child/reach wrote n',
-      'Resolves to nothing',
-      '../ad from child',
-    ],
-    ...['Write outside a mutation', 'n', 'Unhandled rejection', 'child/fail'],
   ])
   await row(panel, 'Problems found', '../ad').click()
   await expect(panel.getByRole('status', { name: 'Where the path leads' })).toContainText(
