@@ -38,7 +38,7 @@ test('the settings that the first release stored still hold', async ({ page }) =
 test('a file from a newer version shows what is not known, and exports whole', async ({ page }) => {
   const file = JSON.parse(released)
   const { seq, time, patches } = file.entries[4]
-  Object.assign(file, { version: 2, comments: [{ text: 'Here' }] })
+  Object.assign(file, { version: 3, comments: [{ text: 'Here' }] })
   file.info.store = 'signals'
   file.entries[0].outcome.status = 'aborted'
   file.entries[4] = { seq, time, patches, kind: 'teleport', from: '/', to: '<b>/cart</b>' }

@@ -78,10 +78,10 @@ test.describe('the search example', () => {
 
     await row(overlay, 'Timeline', 'race').click()
     await overlay.getByRole('tab', { name: 'Trace' }).click()
-    await overlay.getByRole('button', { name: /useSearch\.ts:8:/ }).click()
+    await overlay.getByRole('button', { name: /useSearch\.ts:9:/ }).click()
     await expect
       .poll(() => app.read('opened'))
-      .toContain(`${app.root}/src/composables/useSearch.ts:8:`)
+      .toContain(`${app.root}/src/composables/useSearch.ts:9:`)
     expect(ask(app, 'problems', home)).toMatchObject([{ store: 'refs', kind: 'overwrite' }])
   })
 
@@ -254,9 +254,9 @@ test('Nuxt: hydration is one entry, and stores, composables and Nuxt’s own sta
     await expect(page.getByRole('button', { name: 'Add' })).toBeEnabled({ timeout: 120_000 })
     const names = ask(app, 'log', address).map(({ store, name }) => `${store}: ${name}`)
     expect(names.filter((name) => /^pinia|nuxt/.test(name))).toEqual([
-      'pinia: state',
-      'pinia: Registered basket',
-      'refs: Registered nuxt',
+      'pinia: pinia',
+      'pinia: Registered pinia › basket',
+      'refs: Registered refs › nuxt',
     ])
 
     for (const name of ['Add', 'Like', 'Rename', 'Refresh'])

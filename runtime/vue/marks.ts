@@ -53,8 +53,12 @@ function hasMark(object: Fields, key: '__v_isRef' | '__v_skip'): boolean {
 /** Any kind of ref, a computed too. */
 export const isRef = (value: unknown): boolean => isObject(value) && hasMark(value, '__v_isRef')
 
+// The store uses these two on its own state, which Vue reads too. So its bundle needs no guards.
+export const isComputedRef = (ref: object): boolean => 'effect' in ref || 'fn' in ref
+export const isSkippedByVue = (object: object): boolean => (object as Fields).__v_skip === true
+
 export const isComputed = (value: unknown): boolean =>
-  isRef(value) && ('effect' in (value as object) || 'fn' in (value as object))
+  isRef(value) && isComputedRef(value as object)
 
 export const isShallow = (ref: object): boolean =>
   !!((ref as Fields).__v_isShallow ?? (ref as Fields)._shallow)

@@ -1,5 +1,5 @@
 import { isRef, toRaw, type Ref } from 'vue'
-import { isComputed, isMarkedRaw } from '../../vue/marks'
+import { isComputedRef, isSkippedByVue } from '../../vue/marks'
 import { isObject, type State } from '../modules/module'
 
 export function isPlain(value: object): boolean {
@@ -9,7 +9,7 @@ export function isPlain(value: object): boolean {
 
 /** An empty thing of the same kind, or undefined for what is not plain data. */
 function blankOf(value: State): object | undefined {
-  if (Object.isFrozen(value) || isMarkedRaw(value)) return undefined
+  if (Object.isFrozen(value) || isSkippedByVue(value)) return undefined
   if (isPlain(value)) return Object.create(Object.getPrototypeOf(value))
   const kind = value.constructor as unknown
   if (kind === Array) return new Array(value.length)
@@ -56,7 +56,7 @@ export function copyData<Data>(data: Data, swap?: (other: State) => unknown): Da
   return result as Data
 }
 
-export const isWritableRef = (value: unknown): value is Ref => isRef(value) && !isComputed(value)
+export const isWritableRef = (value: unknown): value is Ref => isRef(value) && !isComputedRef(value)
 
 /** Notes data as it is now. The function returned gives a copy of that, and rewinds its refs. */
 export function rememberData(data: unknown): () => unknown {
