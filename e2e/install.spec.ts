@@ -70,17 +70,29 @@ for (const [way, source, tag] of [
       expect(code).toContain('registerModule')
       expect(code).not.toMatch(/postMessage|treeline-recording|vuex-treeline\.recorder/)
 
+      const file = resolve('tests/released/fixtures/4.2.0/treeline.treeline.json')
+      expect(npm('exec', '--', 'treeline', 'log', file)).toContain('cart/tidy')
+
+      const { default: treeline } = await import(
+        pathToFileURL(join(root, 'node_modules/vuex/dist/runtime/tools/vite.js')).href
+      )
       const { createServer } = await import(
         pathToFileURL(join(root, 'node_modules/vite/dist/node/index.js')).href
       )
       const server = await (
-        await createServer({ root, logLevel: 'warn', server: { host: '127.0.0.1', port: 0 } })
+        await createServer({
+          root,
+          plugins: [treeline()],
+          logLevel: 'warn',
+          server: { host: '127.0.0.1', port: 0 },
+        })
       ).listen()
       try {
         await page.goto(server.resolvedUrls.local[0])
         await page.getByRole('button', { name: '0' }).click()
         await expect(page.getByRole('button')).toHaveText('1')
         await expect(row((await open()).panel, 'Timeline', '../add → add')).toContainText('0 → 1')
+        expect(await page.evaluate(() => '__treeline' in window)).toBe(true)
       } finally {
         await server.close()
         rmSync(root, { recursive: true, force: true })

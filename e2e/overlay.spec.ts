@@ -193,10 +193,19 @@ firefoxTest(
     await rig.app(() => (window.heard = []))
 
     await click(await boxOf('button'))
-    await expect.poll(() => inPanel('body?.innerText')).toContain('queue/next')
-    const back = await inPanel(`querySelector('[aria-label="Step back"]').getBoundingClientRect()`)
-    await click({ ...back, y: back.y + (await boxOf('iframe')).y })
-    await expect.poll(() => rig.appText('app.innerText')).toBe('Ticket 0')
+    await expect.poll(() => inPanel('body?.innerText')).toContain('ticket 0 → 1')
+    const isInPast = () =>
+      inPanel(
+        `querySelector('[aria-label="Step forward"]').matches(':not(:disabled, [aria-disabled=true])')`,
+      )
+    for (const [name, past] of [
+      ['Step back', true],
+      ['Step forward', false],
+    ]) {
+      const box = await inPanel(`querySelector('[aria-label="${name}"]').getBoundingClientRect()`)
+      await click({ ...box, y: box.y + (await boxOf('iframe')).y })
+      await expect.poll(isInPast).toBe(past)
+    }
     await driver.actions().move({ x: 5, y: 5 }).perform()
     expect(await rig.appText('[heard, document.activeElement.id]')).toEqual([[], 'note'])
   },

@@ -79,7 +79,9 @@ for (const store of ['vuex', 'pinia']) {
       await details(rig).toMatch(
         /Inside CartTotal, .*total which reads (shop\.)?quantity 3 Last written by #\d+ .*, after click on button#remove “Remove” in CartButtons/,
       )
-      await rig.click('//*[@aria-label="Details"]//button[contains(., "quantity")]')
+      await rig.click(
+        '//*[@aria-label="Details"]//button[contains(., "quantity")][not(contains(., "#"))]',
+      )
       await details(rig).toMatch(/Read now by CartTotal through (shop\/)?total/)
 
       await rig.closeDevtools()

@@ -63,9 +63,9 @@ const APPS = {
 
 for (const [history, [first, second]] of Object.entries(HISTORIES)) {
   for (const [state, prepare] of Object.entries(APPS)) {
-    // Pinia has no hot updates in production.
+    // Pinia has no hot updates in production, and Pinia 2's need vue-demi, for which Vue stands in here.
     const isHot = /hot-updated/.test(history + state)
-    if (setting.build === 'production' && isHot) continue
+    if (isHot && (setting.build === 'production' || setting.pinia.startsWith('pinia-2'))) continue
     testStores(
       `the file of a store that was ${history} gives every state to an app that ${state}`,
       async ({ newApp }) => {
