@@ -39,7 +39,9 @@ function dataBelowShallow({ graph }: Tracker, way: Spot[]): [Tracked, Place][] {
     found.push([inner, { holder: target, key, depth }])
     const above = way[depth - 1]?.value
     const asHeld = isRef(above) ? (above as Fields).value : above
-    if (asHeld && asHeld !== target.raw && isShallow(asHeld)) return found
+    if (!asHeld || asHeld === target.raw) continue
+    // Early versions of Vue 3.2 put no mark on a shallow proxy, but it gives the object unwrapped.
+    if (isShallow(asHeld) || (asHeld as Fields)[key as string] === held) return found
   }
   return []
 }
