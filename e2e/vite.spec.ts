@@ -268,8 +268,10 @@ test('Nuxt: hydration is one entry, and stores, composables and Nuxt’s own sta
     const panel = await openPanel(context, address, errors)
     await expect(row(panel, 'Timeline', 'basket/add')).toBeVisible()
     await rewind(panel)
-    await stepBack(panel)
-    await expect(status).toHaveText('moss 1 Bo client')
+    for (const shown of ['moss,fern 1 Bo', 'moss,fern 1 Ada', 'moss,fern 0 Ada', 'moss 0 Ada']) {
+      await stepBack(panel)
+      await expect(status).toHaveText(`${shown} server`)
+    }
     await expect(row(panel, 'Timeline', 'useLikes/like')).toBeVisible()
     await panel.getByRole('button', { name: 'Go to the oldest state' }).click()
     await expect(status).toHaveText(/ 0 Ada server$/)
