@@ -40,3 +40,12 @@ export function isThenable(value: unknown): boolean {
     return false
   }
 }
+
+/** Firefox refuses a `WeakRef` to another origin's window, so that is held for good. */
+export function weakly(thing: object): Pick<WeakRef<object>, 'deref'> {
+  try {
+    return new WeakRef(thing)
+  } catch {
+    return { deref: () => thing }
+  }
+}

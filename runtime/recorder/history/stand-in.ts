@@ -1,3 +1,4 @@
+import { weakly } from '../../objects'
 import { isAccessor } from '../../shadow/content'
 import { labelOf } from '../../shadow/kinds'
 
@@ -14,12 +15,12 @@ export class StandIn {
 
   readonly label: string
   readonly isGetter: boolean
-  readonly #weak: WeakRef<object>
+  readonly #weak: ReturnType<typeof weakly>
 
   private constructor(thing: object) {
     this.isGetter = isAccessor(thing)
     this.label = this.isGetter ? 'a getter' : labelOf(thing)
-    this.#weak = new WeakRef(thing)
+    this.#weak = weakly(thing)
     standIns.add(this)
   }
 
