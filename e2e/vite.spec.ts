@@ -247,7 +247,8 @@ test('Nuxt: hydration is one entry, and stores, composables and Nuxt’s own sta
     const address = await app.serve('nuxt', 'dev', '--no-fork', ...DEV)
     page.on(
       'console',
-      (message) => /hydration|\[treeline/i.test(message.text()) && errors.push(message.text()),
+      (message) =>
+        /hydration|\[treeline|readonly/i.test(message.text()) && errors.push(message.text()),
     )
     const status = page.locator('p[role=status]')
     await page.goto(new URL('/', address).href, { timeout: 120_000 })
@@ -268,9 +269,12 @@ test('Nuxt: hydration is one entry, and stores, composables and Nuxt’s own sta
     const panel = await openPanel(context, address, errors)
     await expect(row(panel, 'Timeline', 'basket/add')).toBeVisible()
     await rewind(panel)
+    // A rewind goes by changes of state, and some of those do not show.
     for (const shown of ['moss,fern 1 Bo', 'moss,fern 1 Ada', 'moss,fern 0 Ada', 'moss 0 Ada']) {
-      await stepBack(panel)
-      await expect(status).toHaveText(`${shown} server`)
+      await expect(async () => {
+        await stepBack(panel)
+        await expect(status).toHaveText(`${shown} server`, { timeout: 3000 })
+      }).toPass({ timeout: 20_000 })
     }
     await expect(row(panel, 'Timeline', 'useLikes/like')).toBeVisible()
     await panel.getByRole('button', { name: 'Go to the oldest state' }).click()

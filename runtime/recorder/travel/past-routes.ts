@@ -1,5 +1,6 @@
 /** Moves Vue Router's route with a rewind. No guard runs, and the browser's history is left alone. */
 import type { Undo } from '../../replace'
+import { isComputed } from '../../vue/marks'
 import type { History } from '../history/history'
 import type { EffectGate } from './effect-gate'
 
@@ -16,7 +17,9 @@ export interface Router {
 
 export const isRouter = (given: unknown): given is Router =>
   typeof (given as Partial<Router> | undefined)?.afterEach === 'function' &&
-  !!(given as Router).currentRoute?.value
+  !!(given as Router).currentRoute?.value &&
+  // A Nuxt app with no pages has an imitation, whose route cannot be set.
+  !isComputed((given as Router).currentRoute)
 
 /** A route, with the newest entry and frame when it became the current one. */
 interface Arrival {
