@@ -87,25 +87,17 @@ export class ScreenLog {
     return this.frames.slice(upTo(from), upTo(to))
   }
 
-  /** The ids of the nodes that may differ between two frames, given in any order. */
-  changedBetween(one: number, other: number): Set<number> {
-    const ids = new Set<number>()
-    for (const { nodes } of this.between(Math.min(one, other), Math.max(one, other)))
-      for (const { id } of nodes) ids.add(id)
-    return ids
+  /** Those of `ids` that may differ between two frames, given in any order. It takes no longer for a long way. */
+  changedBetween(one: number, other: number, ids: Iterable<number>): Set<number> {
+    const changed = new Set<number>()
+    for (const id of ids) if (this.countOf(id, one) !== this.countOf(id, other)) changed.add(id)
+    return changed
   }
 
   /** A node's changes up to a frame, oldest first. */
   changesOf(id: number, upTo: number): DatedChange[] {
-    for (; this.indexed < this.frames.length; this.indexed++) {
-      const frame = this.frames[this.indexed]!
-      for (const change of frame.nodes) append(this.byNode, change.id, { frame, change })
-    }
-    const all = this.byNode.get(id) ?? []
-    return all.slice(
-      0,
-      countWhile(all, ({ frame }) => frame.number <= upTo),
-    )
+    const count = this.countOf(id, upTo)
+    return this.byNode.get(id)?.slice(0, count) ?? []
   }
 
   nodeAt(id: number, frame: number): ScreenNode | undefined {
@@ -146,6 +138,15 @@ export class ScreenLog {
   clear(): void {
     this.files = []
     this.keep([])
+  }
+
+  /** How many changes a node has had up to a frame. */
+  private countOf(id: number, upTo: number): number {
+    for (; this.indexed < this.frames.length; this.indexed++) {
+      const frame = this.frames[this.indexed]!
+      for (const change of frame.nodes) append(this.byNode, change.id, { frame, change })
+    }
+    return countWhile(this.byNode.get(id) ?? [], ({ frame }) => frame.number <= upTo)
   }
 
   private keep(frames: ScreenFrame[]): void {

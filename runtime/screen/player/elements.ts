@@ -62,7 +62,7 @@ function pictureStyle({ tag, picture, missing, size }: ScreenNode): string {
 export function fillElement(element: Element, node: ScreenNode, resolve: Resolve): void {
   if (element.localName === 'template') return
   const wanted = attributesFor(node, resolve)
-  if (element.matches(':modal')) (element as HTMLDialogElement).close()
+  if (node.tag === 'dialog' && element.matches(':modal')) (element as HTMLDialogElement).close()
   for (const name of element.getAttributeNames())
     if (!wanted.has(name)) element.removeAttribute(name)
   for (const [name, value] of wanted)

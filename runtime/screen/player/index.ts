@@ -30,8 +30,10 @@ const parentOf = (node: Node): Node | undefined =>
 
 /** Moves as few as it can, as a frame that moves loses its document. */
 function placeChildren(parent: Node, children: Node[]): void {
-  const wanted = new Set(children)
-  for (const child of [...parent.childNodes]) if (!wanted.has(child)) child.remove()
+  if (parent.firstChild) {
+    const wanted = new Set(children)
+    for (const child of [...parent.childNodes]) if (!wanted.has(child)) child.remove()
+  }
   let next = parent.firstChild
   for (const child of children) {
     if (child === next) next = next.nextSibling
@@ -110,7 +112,8 @@ export class Player {
     const { frames } = log
     this.shown = { log, frames, files: log.files.length, number }
     const isSame = shown?.log === log && shown.frames === frames && shown.files === log.files.length
-    if (isSame && isDark === this.isDark) return log.changedBetween(shown.number, number)
+    if (isSame && isDark === this.isDark)
+      return log.changedBetween(shown.number, number, [...this.drawn.keys(), ...this.sheets.keys()])
     this.isDark = isDark
     this.files = new Map(log.files.map(({ url, data }) => [url, data]))
     this.drawn.clear()
