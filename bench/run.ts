@@ -29,6 +29,7 @@ async function bundle(mode: string): Promise<string> {
     build: {
       outDir: `.cache/bench/${mode}`,
       minify: false,
+      rolldownOptions: { external: [/^node:/] },
       lib: { entry: 'bench/cases.ts', formats: ['es'], fileName: 'cases' },
     },
   })
