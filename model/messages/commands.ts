@@ -179,7 +179,6 @@ export const status = v.object({
   page: v.optional(v.object({ title: text, address: text })),
   /** Why recording has stopped or was refused. */
   fault: v.optional(text),
-  revision: v.optional(count),
 })
 
 /** What a recorder tells the panel of its rules and secrets. */

@@ -148,7 +148,6 @@ export class Session {
         status: {
           ...recorder.status(),
           ...screenStatus(recorder),
-          revision: 2,
           page: nameOfPage(reader),
           hasVapor: this.hasVapor,
         },
