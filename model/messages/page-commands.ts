@@ -49,5 +49,3 @@ export const PAGE_COMMANDS = {
   valueReaders: answers({ path: statePath }, v.array(readerGroup)),
   getterReaders: answers({ type: text }, v.array(readerGroup)),
 }
-
-export type PageCommandName = keyof typeof PAGE_COMMANDS

@@ -7,11 +7,12 @@ import {
   type Body,
   type PageMessage,
 } from '../../model/messages/messages'
+import { watchPage } from '../page'
+import { outline } from '../page/outline'
 import { randomId } from '../recorder/history/ids'
 import type { Recorder } from '../recorder/recorder'
 import { endLook, lookOf } from '../screen/look'
 import { showSign } from '../screen/sign'
-import { releasePage } from './page-commands'
 import { Session } from './session'
 
 export class Agent {
@@ -118,8 +119,10 @@ export class Agent {
     if (closing.length === 0 || this.sessions.size > 0) return
     for (const [, recorder] of this.running()) {
       recorder.release()
-      releasePage(recorder)
+      watchPage(recorder, 'panel', undefined)
+      endLook(recorder.history)
     }
+    outline([])
     this.updateSign()
     this.onDeserted?.()
   }

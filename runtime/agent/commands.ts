@@ -2,7 +2,8 @@
 import type { Slot } from '../../model/format/values'
 import type { Job } from '../../model/job'
 import type { Command, CommandName, CommandResult, Loss } from '../../model/messages/commands'
-import type { PageCommandName } from '../../model/messages/page-commands'
+import { watchPage } from '../page'
+import { outline } from '../page/outline'
 import { findUnseen } from '../recorder/capture/unseen'
 import { readGetters } from '../recorder/outbound/getter-readings'
 import type { Reader } from '../recorder/outbound/reader'
@@ -13,6 +14,7 @@ import { breakOnWrite } from './break-on-write'
 import { call, callAgain, replayAction } from './calls'
 import { sendToConsole } from './console'
 import { edit } from './edit'
+import { componentReads, getterReaders, pick, valueReaders } from './page-commands'
 
 function requirePresent({ mode }: Recorder): void {
   if (mode.cursor !== null)
@@ -33,13 +35,23 @@ const redacted = ({ encoder }: Reader, losses: Loss[]): Loss[] =>
     ),
   }))
 
-export type RecorderCommand = Command<Exclude<CommandName, 'readPlaces' | PageCommandName>>
+type Answer = CommandResult<CommandName>
 
+async function readPlaces({ history, places }: Recorder, seqs: number[]): Promise<Answer> {
+  const entries = seqs.flatMap((seq) => history.entry(seq) ?? [])
+  await Promise.all(entries.map((entry) => places.settled(entry)))
+  return entries.flatMap(({ seq, details }) =>
+    details?.places ? { seq, places: details.places } : [],
+  )
+}
+
+/** `signal` ends a command that waits for the user. */
 export function* perform(
   recorder: Recorder,
   reader: Reader,
-  command: RecorderCommand,
-): Job<CommandResult<CommandName>> {
+  command: Command,
+  signal: AbortSignal,
+): Job<Answer | Promise<Answer>> {
   const { journal, travel } = recorder
   recorder.checkRunning()
   travel.visits.showCursor()
@@ -118,6 +130,25 @@ export function* perform(
       break
     case 'breakOnWrite':
       breakOnWrite(recorder, reader, command.path, command.on)
+      break
+    case 'readPlaces':
+      return readPlaces(recorder, command.seqs)
+    case 'watchPage':
+      watchPage(recorder, 'panel', command)
+      break
+    case 'readScreenFiles':
+      return Promise.resolve(recorder.beforeExport?.()).then(() => null)
+    case 'outline':
+      outline(command.instances)
+      break
+    case 'pickElement':
+      return pick(recorder, reader, signal)
+    case 'componentReads':
+      return componentReads(recorder, reader, command.instance)
+    case 'valueReaders':
+      return valueReaders(recorder, reader, command.path)
+    case 'getterReaders':
+      return getterReaders(recorder, command.type)
   }
   recorder.history.changed()
   return null

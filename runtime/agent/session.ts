@@ -1,17 +1,15 @@
 /** What one panel is told by one page, and what it asks. */
-import { runInSlices } from '../../model/job'
+import { runInSlices, type Progress } from '../../model/job'
 import { Channel } from '../../model/messages/channel'
 import type { Command, Status } from '../../model/messages/commands'
 import { readPanelLine, toLine, type PageLine } from '../../model/messages/lines'
 import { shortName, type Packet } from '../../model/messages/messages'
 import { perform } from './commands'
-import { isPageCommand, performOnPage } from './page-commands'
 import { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
 import { screenStatus } from '../screen'
 import { lookOf } from '../screen/look'
 import { hasVaporApp } from '../vue/apps'
-import { readPlaces } from './source-maps'
 
 /** A timer, because animation frames stop in a hidden tab. Each batch costs the page about 2 ms. */
 const BATCH_MS = 50
@@ -168,36 +166,24 @@ export class Session {
     const line = readPanelLine(text)
     if (line?.is === 'cancel') this.jobs.get(line.id)?.abort()
     else if (line?.is === 'refused') this.answer({ is: 'reply', id: line.id, error: line.error })
-    else if (line) {
-      const { id } = line
-      const job = new AbortController()
-      this.jobs.set(id, job)
-      const reader = this.feeds.get(line.store)?.reader
-      this.run(id, line.store, line.command, job.signal)
-        .then(
-          (result) => ({ result }),
-          (error) => ({ error: error instanceof Error ? error.message : String(error) }),
-        )
-        .then((reply) => this.answer({ is: 'reply', id, ...(reader?.mask(reply) ?? reply) }))
-        .finally(() => this.jobs.delete(id))
-    }
+    else if (line) void this.run(line.id, this.feeds.get(line.store), line.command)
   }
 
-  private async run(
-    id: number,
-    store: number,
-    command: Command,
-    signal: AbortSignal,
-  ): Promise<unknown> {
-    const feed = this.feeds.get(store)
-    if (!feed) throw new Error('That store is no longer recorded.')
-    if (isPageCommand(command)) return performOnPage(feed.recorder, feed.reader, command, signal)
-    if (command.command === 'readPlaces') return readPlaces(feed.recorder, command.seqs)
-    const job = perform(feed.recorder, feed.reader, command)
-    return runInSlices(job, {
-      signal,
-      onProgress: (progress) => this.answer({ is: 'progress', id, progress }),
-    })
+  private async run(id: number, feed: Feed | undefined, command: Command): Promise<void> {
+    const job = new AbortController()
+    const { signal } = job
+    this.jobs.set(id, job)
+    let reply
+    try {
+      if (!feed) throw new Error('That store is no longer recorded.')
+      const onProgress = (progress: Progress): void => this.answer({ is: 'progress', id, progress })
+      const work = perform(feed.recorder, feed.reader, command, signal)
+      reply = { result: await runInSlices(work, { signal, onProgress }) }
+    } catch (error) {
+      reply = { error: error instanceof Error ? error.message : String(error) }
+    }
+    this.jobs.delete(id)
+    this.answer({ is: 'reply', id, ...(feed?.reader.mask(reply) ?? reply) })
   }
 
   private answer(line: PageLine): void {
