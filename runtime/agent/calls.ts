@@ -22,7 +22,9 @@ function run(
   root?: boolean,
 ): Thrown {
   if (from.length && !source.hasModule(from)) throw new Error('That module is not registered now.')
-  const result = attempt(() => source.call(kind, from, path, payload, root))
+  const result = attempt(() =>
+    source.ask(from, (store, own) => store.call(kind, own, path, payload, root)),
+  )
   if ('error' in result) return result
   // The panel reads a rejection from the action's entry.
   if (result.value instanceof Promise) result.value.catch(() => {})

@@ -117,8 +117,10 @@ export function* perform(
       return travel.visits.asShown(() => sendToConsole(recorder, reader, command.target))
     case 'readGetters':
       return travel.visits.asShown(() => readGetters(recorder, reader, command))
-    case 'qualify':
-      return recorder.source.qualify(command.module, command.kind, command.name) ?? null
+    case 'qualify': {
+      const { module, kind, name } = command
+      return recorder.source.ask(module, (store, own) => store.qualify?.(own, kind, name)) ?? null
+    }
     case 'redact':
       recorder.redact(command)
       break

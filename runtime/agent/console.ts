@@ -84,7 +84,7 @@ function inside(value: unknown, steps: (ConsoleTarget & { of: 'payload' })['step
 function find(recorder: Recorder, reader: Reader, target: ConsoleTarget): unknown {
   const { source } = recorder
   if (target.of === 'state') return stateValue(recorder, reader, target.value, target.slot)
-  if (target.of === 'store') return source.storeOf(target.module)
+  if (target.of === 'store') return source.ask(target.module, (store, own) => store.storeOf(own))
   if (target.of !== 'getter') return inside(partOf(recorder, target.seq, target.of), target.steps)
   const known = source.readGetter(target.type, false)
   const { last } = known.status === 'fresh' ? known : source.readGetter(target.type, true)

@@ -81,7 +81,7 @@ class Edit {
     const keys = path.map((slot) => String(slot.key))
     const isField = source.hasModule(keys.slice(0, -1))
     if (isPinned(target, key) || (isField && graph.get(value)?.kind === 'ref')) return true
-    return isField && !!source.bound?.().some((object) => rawOf(object) === rawOf(value))
+    return isField && source.bound().some((object) => rawOf(object) === rawOf(value))
   }
 
   private follow(path: StatePath): Spot[] {

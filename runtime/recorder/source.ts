@@ -20,8 +20,7 @@ export interface Source extends VueUser {
   readonly lacks: Lacks
   /** The root state, untracked. A module's state lies at its path in it. */
   root(): unknown
-  /** Puts another root in place without telling Vue. The function returned tells it. */
-  setRoot(state: unknown): () => void
+  setRoot(state: unknown): void
   /** The store's own `shallowReactive`, and any ref of its Vue, where it has them to give. */
   readonly shallowReactive?: (target: object) => object
   readonly sampleRef?: object
@@ -54,14 +53,15 @@ export interface Source extends VueUser {
   /** Commits or dispatches as that module would, so the journal and subscribers hear of it. */
   call(kind: CallKind, from: ModulePath, path: string, payload: unknown, root?: boolean): unknown
   /** Runs today's handlers of a global type and tells no subscriber. False if it has none. */
-  runMutation(type: string, payload: unknown): boolean
+  runMutation?(type: string, payload: unknown): boolean
   /** The app's own functions behind a type, where they can be found. */
-  handlersOf(kind: CallKind, type: string): ((...args: never[]) => unknown)[]
-  /** Which of their parameters takes a call's first argument. A state or a context may come before it. */
-  readonly firstArgument: 0 | 1
+  handlersOf?(kind: CallKind, type: string): ((...args: never[]) => unknown)[]
+  /** Which of their parameters takes a call's first argument, if a state or a context comes before it. */
+  readonly firstArgument?: 1
   /** Must not run the getter unless `run` is set. */
-  readGetter(type: string, run: boolean): LiveGetter
-  qualify(module: ModulePath, kind: AssetKind, name: string): string | undefined
+  readGetter?(type: string, run: boolean): LiveGetter
+  /** The global type of a name, where a function of the app's makes it and so the panel cannot. */
+  qualify?(module: ModulePath, kind: AssetKind, name: string): string | undefined
 }
 
 /** What a store may tell and ask the recorder. */

@@ -30,6 +30,6 @@ export function continueFromHere(
     reconcileModules(parts, () =>
       firstStates.forEach((patch) => writeLive(tracker, patch.target.raw, patch)),
     )
-    for (const path of updated.values()) source.updateAgain(path)
+    for (const path of updated.values()) source.ask(path, (store, own) => store.updateAgain?.(own))
   })
 }

@@ -8,23 +8,7 @@ import type { Travel } from '../travel/travel'
 
 /** What rewriting may use of a recorder. Each function takes only its share of this. */
 export interface RewriteParts {
-  source: Pick<
-    Stores,
-    | 'members'
-    | 'roots'
-    | 'at'
-    | 'root'
-    | 'setRoot'
-    | 'allowWrites'
-    | 'modules'
-    | 'hasModule'
-    | 'bound'
-    | 'updateAgain'
-    | 'mayMake'
-    | 'expect'
-    | 'sources'
-    | 'runMutation'
-  >
+  source: Stores
   mode: Pick<Mode, 'is' | 'cursor' | 'rewrite'>
   history: History
   redaction: Redaction | undefined

@@ -2,21 +2,14 @@
  * A recorder's stores, which the rest of it treats as one. With a single store, the root state and the
  * module paths are that store's own. With several, the root is an object that holds each by its name.
  */
-import type { AssetKind, ModuleInfo, ModulePath } from '../../../model/format/modules'
+import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { Fields } from '../../objects'
 import type { LiveGetter } from '../../vue/computed'
 import type { Dependencies, Effect } from '../../vue/dependencies'
 import type { RecordedEntry } from '../history/entry'
-import type { CallKind, Source } from '../source'
+import type { Source } from '../source'
 import { GetterIds } from './getter-ids'
 import { Member } from './member'
-
-export type CallRow = Pick<RecordedEntry, 'type' | 'from'>
-
-export interface Handlers {
-  functions: ReturnType<Source['handlersOf']>
-  firstArgument: number
-}
 
 export class Stores {
   readonly members: Member[] = []
@@ -51,7 +44,7 @@ export class Stores {
 
   /** Gives the app a root that the recorder has put in place, or the new roots that `roots` holds. */
   setRoot(root: unknown): void {
-    if (root !== this.root()) this.members[0]!.source.setRoot(root)()
+    if (root !== this.root()) this.members[0]!.source.setRoot(root)
   }
 
   /** Runs the recorder's own writes, which strict mode must allow. */
@@ -94,28 +87,12 @@ export class Stores {
       )
   }
 
-  updateAgain(path: ModulePath): void {
-    this.ask(path, (source, own) => source.updateAgain?.(own))
-  }
-
-  storeOf(path: ModulePath): unknown {
-    return this.ask(path, (source, own) => source.storeOf(own))
-  }
-
-  qualify(module: ModulePath, kind: AssetKind, name: string): string | undefined {
-    return this.ask(module, (source, own) => source.qualify(own, kind, name))
-  }
-
-  call(kind: CallKind, from: ModulePath, path: string, payload: unknown, root?: boolean): unknown {
-    return this.ask(from, (source, own) => source.call(kind, own, path, payload, root))
-  }
-
   /** Runs today's handlers of a recorded mutation and tells no subscriber. False if it has none. */
   runMutation({ type, path, from }: RecordedEntry, payload: unknown, root?: boolean): boolean {
     const member = this.at(from)
     member?.origin(from && member.inner(from), path, root)
     try {
-      return !!member?.source.runMutation(type!, payload)
+      return !!member?.source.runMutation?.(type!, payload)
     } finally {
       member?.origin()
     }
@@ -124,19 +101,11 @@ export class Stores {
   /** Must not run the getter unless `run` is set. */
   readGetter(id: string, run: boolean): LiveGetter {
     const found = this.getterIds.find(id)
-    return found?.store.source.readGetter(found.type, run) ?? { status: 'unknown' }
+    return found?.store.source.readGetter?.(found.type, run) ?? { status: 'unknown' }
   }
 
-  /** The app's own functions behind a call, and which of their parameters takes its first argument. */
-  handlersOf(kind: CallKind, { type, from }: CallRow): Handlers {
-    const source = this.at(from)?.source
-    return {
-      functions: source?.handlersOf(kind, type!) ?? [],
-      firstArgument: source?.firstArgument ?? 0,
-    }
-  }
-
-  private ask<Answer>(
+  /** Asks the store that a module path leads into, by its own path for that module. */
+  ask<Answer>(
     path: ModulePath,
     question: (source: Source, own: ModulePath) => Answer,
   ): Answer | undefined {
@@ -151,7 +120,7 @@ export class Stores {
     if (!Object.hasOwn(roots, name)) return
     if (roots[name] !== member.root) {
       member.root = roots[name]
-      source.allowWrites(() => source.setRoot(member.root)())
+      source.allowWrites(() => source.setRoot(member.root))
     } else if (source.root() !== member.root) {
       this.onNewRoot?.(name)
       roots[name] = member.root = source.root()

@@ -132,7 +132,7 @@ export class Trip {
 
   private subscribers(): Set<Effect> {
     const { source, vue } = this.parts
-    return new Set(source.subscribers?.(vue.dependencies))
+    return new Set(source.subscribers(vue.dependencies))
   }
 
   /** The effect was woken by the app: through a prop, a ref of its own, or a write to the present. */

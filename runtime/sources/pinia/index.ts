@@ -1,5 +1,6 @@
 /** A Pinia, with each of its stores as a module. */
 import { attempt } from '../../attempt'
+import type { Fields } from '../../objects'
 import { isArguments } from '../../recorder/arguments'
 import type { Source } from '../../recorder/source'
 import { rawOf } from '../../vue/marks'
@@ -46,10 +47,7 @@ export function piniaSource(pinia: Pinia): Source {
     },
     sampleRef: pinia.state,
     root: () => rootOf(pinia),
-    setRoot(state) {
-      pinia.state.value = state as Pinia['state']['value']
-      return () => {}
-    },
+    setRoot: (state) => (pinia.state.value = state as Fields),
     allowWrites: (write) => write(),
     // `$subscribe`, and the deep watcher of `pinia.state` that persists it, look a store up and list its keys.
     subscribers: (vue) =>
@@ -77,8 +75,6 @@ export function piniaSource(pinia: Pinia): Source {
       const args = isArguments(payload) ? payload : payload === undefined ? [] : [payload]
       return (store![name] as Method)(...args)
     },
-    runMutation: () => false,
-    firstArgument: 0,
     handlersOf: (_kind, type) => [stores.functionOf(type) ?? []].flat(),
     readGetter(type, run) {
       const [store, name] = find(type)
@@ -87,6 +83,5 @@ export function piniaSource(pinia: Pinia): Source {
         ? { status: 'fresh', last: attempt(() => store[name]) }
         : peekGetter(rawOf(rawOf(store)[name] as object))
     },
-    qualify: (path, _kind, name) => (path.length ? `${path[0]}/${name}` : name),
   }
 }

@@ -47,13 +47,5 @@ export function plainSource(tree: Tree): Source {
     call() {
       throw new Error('A function outside a store can only be called by the app.')
     },
-    runMutation: () => false,
-    // An action's payload has its arguments by name already.
-    handlersOf: () => [],
-    firstArgument: 0,
-    readGetter: () => ({ status: 'unknown' }),
-    qualify: (path, kind, name) =>
-      tree.find(path)?.info.assets.find((asset) => asset.kind === kind && asset.name === name)
-        ?.type,
   }
 }

@@ -168,9 +168,5 @@ export function vuexSource(store: VuexStore): Source {
       run ? { status: 'fresh', last: attempt(() => store.getters[type]) } : getters.peek(type),
     firstArgument: 1,
     handlersOf: (kind, type) => handlersOf(store, kind, type),
-    qualify(path, _kind, name) {
-      const found = findModule(store, path)
-      return found && found.prefix + name
-    },
   }
 }

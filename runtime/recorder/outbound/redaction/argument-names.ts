@@ -50,10 +50,10 @@ export class ArgumentNames {
     const key = `${kind} ${row.from?.[0]} ${row.type}`
     const known = this.known.get(key)
     if (known) return known
-    const { functions, firstArgument } = this.stores.handlersOf(kind, row)
-    const found = functions.map((handler) => {
+    const source = this.stores.at(row.from)?.source
+    const found = (source?.handlersOf?.(kind, row.type!) ?? []).map((handler) => {
       if (!parsed.has(handler)) parsed.set(handler, parametersOf(handler))
-      return parsed.get(handler)?.slice(firstArgument)
+      return parsed.get(handler)?.slice(source!.firstArgument)
     })
     if (found.length) this.known.set(key, found)
     return found.length ? found : [undefined]
