@@ -8,24 +8,17 @@ import { isSnapshot, MISSING } from '../recorder/history/snapshot'
 import { goneText, revive } from '../recorder/history/weak-parts'
 import type { Reader } from '../recorder/outbound/reader'
 import type { Recorder } from '../recorder/recorder'
+import { everHeld } from '../recorder/rewrite/ever-held'
+import { unwrapLive } from '../shadow/lookup'
 import { rawOf } from '../vue/marks'
 import { ABSENT, isAccessor } from '../shadow/content'
 import { eachInPatch, type Tracked } from '../shadow/patch'
-import { spotIn, unwrapLive } from './live-path'
+import { spotIn } from './live-path'
 
 const GONE = 'The app no longer holds that value.'
 
-/** An object of the state, or one that was in it at some entry. */
 function findObject({ graph, history }: Recorder, id: NodeId): Tracked {
-  const roots = new Set([graph.holder])
-  const add = (value: unknown): unknown => graph.get(value) && roots.add(graph.get(value)!)
-  for (const entry of history.entries) {
-    for (const patch of patchesOf(entry)) {
-      eachInPatch(patch, 'before', add)
-      eachInPatch(patch, 'after', add)
-    }
-  }
-  for (const target of graph.reach(roots)) if (target.id === id) return target
+  for (const target of everHeld(graph, history)) if (target.id === id) return target
   throw new Error(GONE)
 }
 

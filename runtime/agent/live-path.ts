@@ -6,6 +6,7 @@ import { isObject } from '../objects'
 import type { Reader } from '../recorder/outbound/reader'
 import { itemOf, keysIn, read } from '../shadow/content'
 import type { Graph } from '../shadow/graph'
+import { unwrapLive } from '../shadow/lookup'
 import type { Tracked } from '../shadow/patch'
 
 export const GONE = 'That value is no longer in the state.'
@@ -37,12 +38,6 @@ export function spotIn(reader: Reader, target: Tracked | undefined, slot: Slot):
         ? key
         : read(target, slot.in, key)
   return { target, slot, key, value }
-}
-
-/** Looks through refs, as Vue does. */
-export function unwrapLive(graph: Graph, value: unknown): unknown {
-  for (let ref; (ref = graph.get(value))?.kind === 'ref';) value = read(ref!, 'prop', 'value')
-  return value
 }
 
 /** Each step of the way, of which there is at least one. */

@@ -3,12 +3,13 @@ import type { Fields } from '../objects'
 import type { WriteTracker } from '../recorder/capture/write-tracker'
 import { putContent } from '../recorder/rewrite/fill'
 import { isPlain, shellOf } from '../recorder/rewrite/shells'
+import { innermostRef, unwrapLive } from '../shadow/lookup'
 import { isMarkedRaw, isRef, isShallow, rawOf } from '../vue/marks'
 import { isPropertyRef } from '../vue/refs'
 import { eachHeld, read, readContent, type Content } from '../shadow/content'
 import { writeLive } from '../shadow/live-write'
 import type { Tracked } from '../shadow/patch'
-import { unwrapLive, type Spot } from './live-path'
+import type { Spot } from './live-path'
 
 type Tracker = Pick<WriteTracker, 'graph' | 'reactivity' | 'vue'>
 type Place = { holder: Tracked; key: unknown; depth: number }
@@ -29,10 +30,8 @@ function dataBelowShallow({ graph }: Tracker, way: Spot[]): [Tracked, Place][] {
     const held = unwrapLive(graph, value)
     const inner = way[depth + 1]!.target
     if (rawOf(held) !== held || !isData(inner) || slot.in === 'member') break
-    let ref = graph.get(value)
-    while (ref?.kind === 'ref' && read(ref, 'prop', 'value') !== held)
-      ref = graph.get(read(ref, 'prop', 'value'))
-    if (ref?.kind === 'ref') {
+    const ref = innermostRef(graph, value)
+    if (ref) {
       found.push([inner, { holder: ref, key: 'value', depth }])
       return isShallow(ref.raw) && !isPropertyRef(ref.raw) ? found : []
     }

@@ -1,9 +1,9 @@
 /** What the modules look like while the app is in the past. */
-import { ROOT_KEY } from '../../../model/format/values'
 import { ABSENT, read } from '../../shadow/content'
 import type { Graph } from '../../shadow/graph'
+import { stateAt } from '../../shadow/lookup'
 import type { Jump } from './jump'
-import { newPatch, type Patch, type Tracked } from '../../shadow/patch'
+import { newPatch, type Patch } from '../../shadow/patch'
 import type { SetMounted } from '../source'
 import type { Stores } from '../stores/stores'
 import { patchesOf, type LiveEntry } from '../history/entry'
@@ -28,15 +28,6 @@ export function revive(later: LiveEntry[]): Revived[] {
       onlyInPast: details!.onlyInPast,
     }))
     .reverse()
-}
-
-function stateAt(graph: Graph, path: readonly string[]): Tracked | undefined {
-  let target: Tracked | undefined = graph.holder
-  for (const key of [ROOT_KEY, ...path]) {
-    target = target && graph.get(read(target, 'prop', key))
-    if (target?.kind === 'ref') target = graph.get(read(target, 'prop', 'value'))
-  }
-  return target
 }
 
 /** Gives each module that these entries registered its first state, so that components find one. */

@@ -17,6 +17,7 @@ import { decodeCaptured, shellOf } from '../../../../model/replica/decode'
 import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
 import type { View } from '../../../../model/replica/view'
 import type { Fields } from '../../../objects'
+import { innermostRef } from '../../../shadow/lookup'
 import { isDeepRef, makeRef } from '../../../vue/make-ref'
 import { isMarkedRaw, markRaw } from '../../../vue/marks'
 import {
@@ -265,17 +266,9 @@ export class Builder {
 
   /** Where the app has a ref and the file a plain value, the value goes into the ref. */
   private throughRef(slot: Slot, value: Value, own: unknown): unknown {
-    const { graph } = this.parts.tracker
-    let ref = graph.get(own)
+    const ref = innermostRef(this.parts.tracker.graph, own)
     const isFileRef = isRef(value) && this.file.first.kindOf(value.ref) === 'ref'
-    if (ref?.kind !== 'ref' || isFileRef || isUncarried(value) || slot.in === 'member')
-      return undefined
-    for (
-      let inner, depth = 0;
-      depth < 8 && (inner = graph.get(read(ref, 'prop', 'value')))?.kind === 'ref';
-      depth++
-    )
-      ref = inner!
+    if (!ref || isFileRef || isUncarried(value) || slot.in === 'member') return undefined
     const given = this.valueOf(value, slot)
     const draft = this.draftOf(ref)
     // A ref that is held in two places takes the value that was changed.

@@ -4,9 +4,8 @@ import { shellOf } from '../../../../model/replica/decode'
 import { dataAt, type Fields } from '../../../objects'
 import type { Graph } from '../../../shadow/graph'
 import { classOf, kindOf } from '../../../shadow/kinds'
-import { eachInPatch, type Tracked } from '../../../shadow/patch'
-import { patchesOf } from '../../history/entry'
 import type { History } from '../../history/history'
+import { everHeld } from '../ever-held'
 
 export type Class = abstract new (...args: never[]) => object
 
@@ -78,13 +77,8 @@ export class Classes {
   }
 
   private collect(): Map<string, object | null> {
-    const { graph } = this
-    const roots = new Set<Tracked>([graph.holder])
-    const note = (value: unknown): void => void roots.add(graph.get(value) ?? graph.holder)
-    for (const entry of this.history.entries)
-      for (const patch of patchesOf(entry)) eachInPatch(patch, 'before', note)
     const seen = new Map<string, object | null>()
-    for (const { raw, kind } of graph.reach(roots)) {
+    for (const { raw, kind } of everHeld(this.graph, this.history)) {
       const prototype = Object.getPrototypeOf(raw)
       if (!prototype || prototype === Object.prototype || named.has(prototype)) continue
       const key = `${kind} ${classOf(raw)}`

@@ -3,13 +3,13 @@
  * objects of its own for that. When the module comes, the module's objects take their place.
  */
 import { moduleKey, type ModulePath } from '../../../../model/format/modules'
-import { ROOT_KEY } from '../../../../model/format/values'
+import { stateAt } from '../../../shadow/lookup'
 import { rawOf } from '../../../vue/marks'
 import { eachHeld, keysIn, read, same, type Content } from '../../../shadow/content'
-import type { Graph } from '../../../shadow/graph'
-import { eachInPatch, type Patch, type Tracked } from '../../../shadow/patch'
+import type { Patch, Tracked } from '../../../shadow/patch'
 import { addPatches, patchesOf } from '../../history/entry'
 import { writeLive } from '../../../shadow/live-write'
+import { everHeld } from '../ever-held'
 import { converted, writesFor } from '../fill'
 import type { RewriteParts } from '../parts'
 import { awaitedStates } from '../../awaited'
@@ -18,15 +18,6 @@ import { putOffWatchers } from './late-watchers'
 
 /** From the load's object to the module's own. */
 type Swaps = Map<Tracked, Tracked>
-
-function stateAt(graph: Graph, path: ModulePath): Tracked | undefined {
-  let target: Tracked | undefined = graph.holder
-  for (const key of [ROOT_KEY, ...path]) {
-    target = target && graph.get(read(target, 'prop', key))
-    if (target?.kind === 'ref') target = graph.get(read(target, 'prop', 'value'))
-  }
-  return target
-}
 
 const isInstance = ({ kind, raw }: Tracked): boolean =>
   kind === 'ref' || (kind === 'object' && Object.getPrototypeOf(raw) !== Object.prototype)
@@ -112,17 +103,8 @@ export class LateModules {
       return found
     }
 
-    const roots = new Set([graph.holder, ...swaps.keys()])
-    const note = (value: unknown): void => void roots.add(graph.get(value) ?? graph.holder)
-    for (const entry of history.entries) {
-      for (const patch of patchesOf(entry)) {
-        roots.add(patch.target)
-        eachInPatch(patch, 'before', note)
-        eachInPatch(patch, 'after', note)
-      }
-    }
     const drafts = new Map<Tracked, Tracked>()
-    for (const from of graph.reach(roots)) {
+    for (const from of everHeld(graph, history)) {
       if (owns.has(from) || !(swaps.has(from) || holdsSwapped(from) || holdsSwapped(from.base)))
         continue
       const to = swaps.get(from) ?? from
