@@ -6,7 +6,7 @@ import { isPlain, shellOf } from '../recorder/rewrite/shells'
 import { innermostRef, unwrapLive } from '../shadow/lookup'
 import { isMarkedRaw, isRef, isShallow, rawOf } from '../vue/marks'
 import { isPropertyRef } from '../vue/refs'
-import { eachHeld, read, readContent, type Content } from '../shadow/content'
+import { contentOf, eachHeld, read } from '../shadow/content'
 import { writeLive } from '../shadow/live-write'
 import type { Tracked } from '../shadow/patch'
 import type { Spot } from './live-path'
@@ -47,13 +47,11 @@ function dataBelowShallow({ graph }: Tracker, way: Spot[]): [Tracked, Place][] {
 
 /** A child component that is passed the same object again does not render, so the app gets copies. */
 function putCopy(tracker: Tracker, { raw, kind }: Tracked, { holder, key }: Place): void {
-  const content: Content = { props: undefined, body: undefined }
-  readContent(raw, kind, content)
+  const content = contentOf(raw, kind)
   const copy = shellOf({ ...content, raw, kind }) as Fields
   putContent(tracker, copy, kind, content)
   // The same edit may have moved it in its list, or taken it out.
-  const now: Content = { props: undefined, body: undefined }
-  readContent(holder.raw, holder.kind, now)
+  const now = contentOf(holder.raw, holder.kind)
   const op = holder.kind === 'map' ? 'entry' : 'prop'
   const at = Array.isArray(now.body) ? now.body.indexOf(raw) : read(now, op, key) === raw ? 0 : -1
   if (at >= 0)

@@ -125,11 +125,30 @@ export function readContent(raw: Fields, kind: Kind, content: Content): boolean 
   }
 }
 
+/** What a live object holds now. */
+export function contentOf(raw: Fields, kind: Kind): Content {
+  const content = { props: undefined, body: undefined }
+  readContent(raw, kind, content)
+  return content
+}
+
 export function copyContent({ props, body }: Content): Content {
   if (Array.isArray(body)) body = copyItems(body, (items, index) => items[index])
   else if (body instanceof Map) body = new Map(body)
   else if (body instanceof Set) body = new Set(body)
   return { props: props && Object.assign(newProps(), props), body }
+}
+
+/** A copy of some content, with each value and each key of a Map converted. */
+export function mapContent(content: Content, convert: (value: unknown) => unknown): Content {
+  const copy = copyContent(content)
+  const { body } = copy
+  if (Array.isArray(body)) eachIndex(body, 0, (index) => (body[index] = convert(body[index])))
+  else if (body instanceof Set) copy.body = new Set(Array.from(body, convert))
+  else if (body instanceof Map)
+    copy.body = new Map(Array.from(body, ([key, value]) => [convert(key), convert(value)]))
+  for (const key of keysIn(copy, 'prop')) write(copy, 'prop', key, convert(read(copy, 'prop', key)))
+  return copy
 }
 
 export function keysIn({ props, body }: Content, place: KeyKind): unknown[] {

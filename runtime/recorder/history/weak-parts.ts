@@ -4,7 +4,7 @@
  */
 import { isObject, type Fields } from '../../objects'
 import { rawOf } from '../../vue/marks'
-import { copyContent, eachHeld, keysOf, type Content } from '../../shadow/content'
+import { eachHeld, mapContent } from '../../shadow/content'
 import { labelOf } from '../../shadow/kinds'
 import { isSnapshot, Snapshot, type Copy } from './snapshot'
 import { StandIn } from './stand-in'
@@ -24,16 +24,6 @@ function keptBytes(thing: object): number | undefined {
   } catch {
     return undefined
   }
-}
-
-/** A copy of the content, with each value and each key of a Map changed. */
-function mapContent(content: Content, change: (value: unknown) => unknown): Content {
-  const { props, body } = copyContent(content)
-  if (props) for (const key of keysOf(props)) props[key] = change(props[key])
-  if (Array.isArray(body)) return { props, body: body.map((item) => change(item)) }
-  if (body instanceof Set) return { props, body: new Set(Array.from(body, (each) => change(each))) }
-  if (!(body instanceof Map)) return { props, body }
-  return { props, body: new Map(Array.from(body, ([key, value]) => [change(key), change(value)])) }
 }
 
 /** The copies through which any of `things` is reached. */

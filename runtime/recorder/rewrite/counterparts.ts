@@ -8,6 +8,7 @@ import {
   isAccessor,
   itemOf,
   keysIn,
+  mapContent,
   read,
   same,
   type Content,
@@ -23,7 +24,7 @@ import {
   type Tracked,
 } from '../../shadow/patch'
 import { isSnapshot, type Copy } from '../history/snapshot'
-import { converted, putContent } from './fill'
+import { putContent } from './fill'
 import { isIntactInstance, shellOf } from './shells'
 
 const firstContent = (target: Tracked): Content => target.base ?? target
@@ -82,7 +83,7 @@ export class Counterparts {
     const result = convert(isSnapshot(held) ? held.value : held)
     for (const [shell, copy] of made.values()) {
       const { raw, kind, frozen } = copy
-      putContent(this.tracker, shell as Fields, kind, converted(copy, convert))
+      putContent(this.tracker, shell as Fields, kind, mapContent(copy, convert))
       if (kind !== 'bytes' && (frozen ?? Object.isFrozen(raw))) Object.freeze(shell)
     }
     return result

@@ -7,7 +7,6 @@ import { isMarkedRaw, markRaw } from '../../vue/marks'
 import { isPropertyRef, propertyOf, writeRef } from '../../vue/refs'
 import {
   ABSENT,
-  copyContent,
   isAccessor,
   itemOf,
   keysIn,
@@ -23,18 +22,6 @@ import { isPinned } from '../../shadow/pins'
 import type { LiveState, Write } from '../../shadow/live-write'
 
 const ERROR_KEYS: unknown[] = ['name', 'message', 'stack', 'cause']
-
-/** A copy of some content, with each value and each key of a Map converted. */
-export function converted(content: Content, convert: (value: unknown) => unknown): Content {
-  const copy = copyContent(content)
-  const { body } = copy
-  if (Array.isArray(body)) eachIndex(body, 0, (index) => (body[index] = convert(body[index])))
-  else if (body instanceof Set) copy.body = new Set(Array.from(body, convert))
-  else if (body instanceof Map)
-    copy.body = new Map(Array.from(body, ([key, value]) => [convert(key), convert(value)]))
-  for (const key of keysIn(copy, 'prop')) write(copy, 'prop', key, convert(read(copy, 'prop', key)))
-  return copy
-}
 
 /** For an object that the app has not seen yet, so Vue need not hear. */
 export function putContent(

@@ -1,7 +1,9 @@
 /** Empty objects to rebuild a snapshot in. */
+import { differs } from '../../shadow/compare'
+import { Tracked } from '../../shadow/patch'
 import { rawOf } from '../../vue/marks'
 import { isPropertyRef, newRefLike } from '../../vue/refs'
-import { eachHeld, readContent, same, type Content } from '../../shadow/content'
+import { eachHeld } from '../../shadow/content'
 import type { Copy } from '../history/snapshot'
 
 type Maker = new (...args: unknown[]) => object
@@ -46,17 +48,6 @@ export function shellOf({ raw, kind, body }: Copy): object | undefined {
   }
 }
 
-function valuesOf(content: Content): unknown[] {
-  const values: unknown[] =
-    content.body instanceof Uint8Array
-      ? [...content.body]
-      : typeof content.body === 'number'
-        ? [content.body]
-        : []
-  eachHeld(content, (value) => values.push(value))
-  return values
-}
-
 /** An instance may have private fields, which no copy could have, so it is used itself if it can be. */
 export function isIntactInstance(
   top: Copy,
@@ -65,12 +56,8 @@ export function isIntactInstance(
   if (isPlain(top.raw)) return false
   const all = new Set([top])
   for (const copy of all) {
-    const live: Content = { props: undefined, body: undefined }
-    readContent(copy.raw, copy.kind, live)
-    const [was, now] = [valuesOf(copy), valuesOf(live)]
-    if (was.length !== now.length || !was.every((value, index) => same(value, now[index])))
-      return false
-    for (const value of was) if (copies?.has(rawOf(value))) all.add(copies.get(rawOf(value))!)
+    if (differs(Object.assign(new Tracked(0, copy.raw, copy.kind), copy))) return false
+    eachHeld(copy, (value) => all.add(copies?.get(rawOf(value)) ?? top))
   }
   return true
 }

@@ -3,15 +3,7 @@ import { effectScope, reactive, shallowReactive, shallowRef, toRaw, watch } from
 import type { Fields } from '../../objects'
 import { isMarkedRaw, isRef, rawOf } from '../../vue/marks'
 import { Tap, type WriteKind, type WriteListener } from '../../vue/tap'
-import {
-  ABSENT,
-  eachHeld,
-  liveProp,
-  read,
-  readContent,
-  same,
-  type Content,
-} from '../../shadow/content'
+import { ABSENT, contentOf, eachHeld, liveProp, read, same } from '../../shadow/content'
 import { isObject } from '../../objects'
 import { kindOf } from '../../shadow/kinds'
 import type { Core } from '../core'
@@ -23,12 +15,6 @@ interface Home {
   holder: Fields | undefined
   key: unknown
   moved: boolean
-}
-
-function contentOf(raw: Fields): Content {
-  const content = { props: undefined, body: undefined }
-  readContent(raw, kindOf(raw) ?? 'object', content)
-  return content
 }
 
 function valueAt(raw: Fields, key: unknown): unknown {
@@ -93,7 +79,10 @@ class StrictMode implements WriteListener {
     }
     this.homes.set(raw, { holder, key, moved: false })
     this.tap?.watch(raw, kind === 'ref')
-    eachHeld(contentOf(raw), (inner, at) => isObject(inner) && this.arrived.push([inner, raw, at]))
+    eachHeld(
+      contentOf(raw, kind),
+      (inner, at) => isObject(inner) && this.arrived.push([inner, raw, at]),
+    )
   }
 
   private holds({ holder, key }: Home, raw: Fields): boolean {
@@ -124,7 +113,7 @@ class StrictMode implements WriteListener {
   /** The same holder may have it under another key. */
   private findAgain(home: Home, raw: Fields): boolean {
     let found = false
-    eachHeld(contentOf(home.holder!), (value, key) => {
+    eachHeld(contentOf(home.holder!, kindOf(home.holder!) ?? 'object'), (value, key) => {
       if (!same(value, raw)) return
       found = true
       home.key = key

@@ -3,7 +3,6 @@
  * to hold goes into drafts, so the work can be dropped at any point.
  */
 import {
-  identityOf,
   isRef,
   slotsOf,
   type Node,
@@ -13,7 +12,7 @@ import {
   type Value,
 } from '../../../../model/format/values'
 import type { Job } from '../../../../model/job'
-import { decodeCaptured, shellOf } from '../../../../model/replica/decode'
+import { Decoder, shellOf } from '../../../../model/replica/decode'
 import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
 import type { View } from '../../../../model/replica/view'
 import type { Fields } from '../../../objects'
@@ -54,7 +53,8 @@ export class Builder {
   private readonly objects = new Map<NodeId, Fields>()
   private readonly pending: Node[] = []
   private readonly toFreeze: object[] = []
-  private readonly symbols = new Map<string, symbol>()
+  /** For values that are no objects. It makes one symbol for each of the file's. */
+  private readonly leaves: Decoder
   private readonly own: OwnValues
   private readonly someRef: Fields | undefined
 
@@ -67,6 +67,7 @@ export class Builder {
     private readonly losses: Losses,
   ) {
     this.view = file.first
+    this.leaves = new Decoder(file.first)
     this.own = new OwnValues(file, app, pairing)
     const refs = [...app.targets.values()].flatMap(({ kind, raw }) => (kind === 'ref' ? [raw] : []))
     const sampleRef = parts.source.sources.find((each) => each.sampleRef)?.sampleRef
@@ -79,7 +80,7 @@ export class Builder {
     if (isRef(value)) return this.objectOf(value.ref)
     if (value.is === 'hole') return ABSENT
     if (value.is === 'symbol') return this.symbolOf(value, slot)
-    return isUncarried(value) ? this.standIn(value, slot) : decodeCaptured({ value })
+    return isUncarried(value) ? this.standIn(value, slot) : this.leaves.decode(value)
   }
 
   get isSettled(): boolean {
@@ -172,9 +173,7 @@ export class Builder {
       slot?.node,
       slot,
     )
-    const identity = identityOf(value)
-    if (!this.symbols.has(identity)) this.symbols.set(identity, Symbol(value.text))
-    return this.symbols.get(identity)!
+    return this.leaves.decode(value) as symbol
   }
 
   private objectOf(id: NodeId): Fields | undefined {

@@ -5,12 +5,12 @@
 import { moduleKey, type ModulePath } from '../../../../model/format/modules'
 import { stateAt } from '../../../shadow/lookup'
 import { rawOf } from '../../../vue/marks'
-import { eachHeld, keysIn, read, same, type Content } from '../../../shadow/content'
+import { eachHeld, keysIn, mapContent, read, same, type Content } from '../../../shadow/content'
 import type { Patch, Tracked } from '../../../shadow/patch'
 import { addPatches, patchesOf } from '../../history/entry'
 import { writeLive } from '../../../shadow/live-write'
 import { everHeld } from '../ever-held'
-import { converted, writesFor } from '../fill'
+import { writesFor } from '../fill'
 import type { RewriteParts } from '../parts'
 import { awaitedStates } from '../../awaited'
 import { draftWith, takeDraft } from './builder'
@@ -108,8 +108,8 @@ export class LateModules {
       if (owns.has(from) || !(swaps.has(from) || holdsSwapped(from) || holdsSwapped(from.base)))
         continue
       const to = swaps.get(from) ?? from
-      const past = { base: from.base && converted(from.base, convert), ranks: from.ranks }
-      drafts.set(to, draftWith(to, { ...converted(from, convert), ...past }))
+      const past = { base: from.base && mapContent(from.base, convert), ranks: from.ranks }
+      drafts.set(to, draftWith(to, { ...mapContent(from, convert), ...past }))
     }
 
     const work = Array.from(drafts, ([target, draft]) => writesFor(target, draft, true))
