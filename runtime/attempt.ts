@@ -7,3 +7,12 @@ export function attempt(work: () => unknown): Result {
     return { error }
   }
 }
+
+/** Undefined if it throws. */
+export function tried<Value>(work: () => Value): Value | undefined {
+  try {
+    return work()
+  } catch {
+    return undefined
+  }
+}

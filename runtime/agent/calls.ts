@@ -2,7 +2,7 @@
 import { ARGUMENTS_CLASS, type Node } from '../../model/format/values'
 import type { Command } from '../../model/messages/commands'
 import { decodeCaptured } from '../../model/replica/decode'
-import { attempt } from '../attempt'
+import { attempt, tried } from '../attempt'
 import { Arguments } from '../recorder/arguments'
 import { isSnapshot, MISSING } from '../recorder/history/snapshot'
 import { goneText, revive } from '../recorder/history/weak-parts'
@@ -33,10 +33,8 @@ function run(
 /** The app's own error may quote a secret. */
 function report({ encoder }: Reader, thrown: Thrown): void {
   if (!thrown) return
-  const text = attempt(() => String(thrown.error))
-  throw new Error(
-    `It threw ${'value' in text ? encoder.text(text.value as string).slice(0, 500) : 'an object'}`,
-  )
+  const text = tried(() => String(thrown.error)) ?? 'an object'
+  throw new Error(`It threw ${encoder.text(text).slice(0, 500)}`)
 }
 
 export function call(recorder: Recorder, reader: Reader, command: Command<'call'>): void {

@@ -1,5 +1,5 @@
 /** Hears of errors that nothing caught. It handles none of them. */
-import { attempt } from '../../attempt'
+import { tried } from '../../attempt'
 import { isObject } from '../../objects'
 import { undoAll, type Undo } from '../../replace'
 import { addressToKeep } from '../addresses'
@@ -9,13 +9,12 @@ import type { EventSink } from '../sink'
 const LONGEST = 2000
 
 export function messageOf(error: unknown): string | undefined {
-  const read = attempt(() => {
+  const text = tried(() => {
     if (!isObject(error)) return error === undefined || error === null ? undefined : String(error)
     const { name, message } = error
     if (typeof message !== 'string') return 'An object that is not an Error'
     return typeof name === 'string' ? `${name}: ${message}` : message
   })
-  const text = 'value' in read ? (read.value as string | undefined) : undefined
   // Cut between words, as half of a secret would not be recognised.
   return text && text.length > LONGEST ? text.slice(0, LONGEST).replace(/\S*$/, '…') : text
 }

@@ -1,6 +1,6 @@
 /** Records the user's inputs, and knows which of them is being handled. */
 import type { InputFacts } from '../../../model/events/input'
-import { attempt } from '../../attempt'
+import { attempt, tried } from '../../attempt'
 import { nextOrder } from '../../recorder/history/ids'
 import { undoAll, type Undo } from '../../replace'
 import { listen } from '../listen'
@@ -108,10 +108,9 @@ export class Inputs {
       const at = performance.now()
       const isDrag = gesture.dragged && event.type !== 'drop'
       // A form's fields can hide its methods, and this runs inside the app's own call.
-      const read = attempt(() => describe(event, isDrag ? gesture.target : undefined))
-      const unknown = { kind: 'input', type: event.type, element: 'an element' }
-      const facts = ('value' in read ? read.value : unknown) as InputFacts
-      attempt(() => (facts.gesture = this.repeatOf?.(event)))
+      const read = tried(() => describe(event, isDrag ? gesture.target : undefined))
+      const facts: InputFacts = read ?? { kind: 'input', type: event.type, element: 'an element' }
+      facts.gesture = tried(() => this.repeatOf?.(event))
       if (gesture.dragged) facts.dragged = true
       if (event.isTrusted === false) facts.scripted = true
       if (event.type !== 'dblclick' && event instanceof MouseEvent && event.detail === 2)

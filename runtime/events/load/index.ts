@@ -1,7 +1,7 @@
 /** Notes what a test needs to start as the page did. */
 import type { LoadFacts } from '../../../model/events/load'
 import { LONGEST_BODY } from '../../../model/limits'
-import { attempt } from '../../attempt'
+import { tried } from '../../attempt'
 import { addressToKeep } from '../addresses'
 
 type Pairs = [string, string][]
@@ -18,8 +18,7 @@ export function describeLoad(): LoadFacts {
   const leftOut: string[] = []
   function keep(read: () => Pairs): Record<string, string> {
     // A sandboxed frame is denied its storage.
-    const result = attempt(read)
-    const pairs = 'value' in result ? (result.value as Pairs) : []
+    const pairs = tried(read) ?? []
     const fits = ([key, value]: Pairs[number]): boolean =>
       value.length <= LONGEST_BODY || !leftOut.push(key)
     return Object.fromEntries(pairs.filter(([key]) => !OWN_KEY.test(key)).filter(fits))

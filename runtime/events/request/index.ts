@@ -1,6 +1,6 @@
 /** Hears of `fetch` and `XMLHttpRequest` calls. */
 import type { Message, RequestFacts } from '../../../model/events/request'
-import { attempt } from '../../attempt'
+import { attempt, tried } from '../../attempt'
 import { isObject } from '../../objects'
 import { nextOrder } from '../../recorder/history/ids'
 import { isOwnRequest } from '../../recorder/traces/downloads'
@@ -68,10 +68,9 @@ function watchFetch(sink: EventSink): Undo {
   const bodies = new ResponseBodies()
   const undo = wrapMethod(globalThis, 'fetch', (run, args) => {
     const [input, init] = args
-    const begun = attempt(() =>
+    const sent = tried(() =>
       begin(sink, (methodOf(init) ?? methodOf(input) ?? 'GET').toUpperCase(), addressOf(input)),
     )
-    const sent = 'value' in begun ? (begun.value as Sent | undefined) : undefined
     if (!sent) return run()
     const { end, keep } = sent
     if (keep) attempt(() => keepSent(args, (request) => keep({ request })))

@@ -1,5 +1,5 @@
 /** Tells by a value whether it is state, and what in it Vue can see. Runs none of the app's code. */
-import { attempt } from '../../attempt'
+import { tried } from '../../attempt'
 import { dataAt, isObject, type Fields } from '../../objects'
 import { eachHeld } from '../../shadow/content'
 import { classOf, kindOf, leaveOut } from '../../shadow/kinds'
@@ -92,11 +92,10 @@ const isNode = (value: unknown): boolean => typeof Node === 'function' && value 
 /** What Vue puts in a template ref: an element or a component, or under `v-for` a list of them. */
 export function isMounted(value: unknown): boolean {
   if (!isObject(value)) return false
-  const answer = attempt(() => {
+  return !!tried(() => {
     const one = Array.isArray(value) ? dataAt(rawOf(value), 0) : value
     return isObject(one) && (isNode(one) || vueLabel(rawOf(one)) === 'Component instance')
   })
-  return 'value' in answer && !!answer.value
 }
 
 /** An app's own model has fewer. */
