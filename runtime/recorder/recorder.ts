@@ -113,7 +113,7 @@ export class Recorder {
       this.fail(error),
     ))
     const otherWrites: OtherWrites = new OtherWrites(mode, journal, source)
-    const travel: Travel = (this.travel = new Travel(source, mode, history, journal, tracker))
+    const travel: Travel = (this.travel = new Travel(this))
     journal.onRegistered = (path) => this.late.arrive(path)
     this.hooks = {
       journal,

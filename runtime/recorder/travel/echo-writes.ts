@@ -8,11 +8,9 @@ import type { Effect } from '../../vue/dependencies'
 import { aroundRuns, isOurs } from '../../vue/effects'
 import { isCustomRef } from '../../vue/refs'
 import type { Fields } from '../../objects'
-import type { Journal } from '../capture/journal'
-import type { WriteTracker } from '../capture/write-tracker'
 import { atEchoEnd, currentEcho, soon } from '../context/echo'
-import type { Mode } from '../mode'
 import { EffectGate } from './effect-gate'
+import type { TravelParts } from './parts'
 import type { StateMover } from './state-mover'
 
 interface Open {
@@ -24,13 +22,11 @@ interface Open {
 export class EchoWrites {
   private open: Open | undefined
 
-  /** `tripGate` gives the gate of the trip, if the app is on one. `mayTakeBack` is false inside a call. */
+  /** `mayTakeBack` is false inside a call. */
   constructor(
-    private readonly mode: Pick<Mode, 'is' | 'beginEcho' | 'endEcho'>,
-    private readonly journal: Pick<Journal, 'flush'>,
-    private readonly tracker: Pick<WriteTracker, 'collect' | 'vue'>,
+    private readonly parts: TravelParts,
     private readonly mover: StateMover,
-    private readonly tripGate: () => EffectGate | undefined,
+    private readonly travel: { readonly trip: { gate: EffectGate } | undefined },
     private readonly mayTakeBack: () => boolean,
     /** Vue 3.6 wakes one of these that has written what it read only once it has run. */
     private readonly runningEffects: readonly Effect[],
@@ -43,13 +39,14 @@ export class EchoWrites {
   /** From now on, what is written will be taken back. */
   begin(): Open {
     if (this.open) return this.open
+    const { mode, journal, tracker } = this.parts
     // What the app has written so far must stay.
-    if (this.mode.is === 'stopped') this.tracker.collect()
-    else this.journal.flush()
-    this.mode.beginEcho()
-    const { vue } = this.tracker
+    if (mode.is === 'stopped') tracker.collect()
+    else journal.flush()
+    mode.beginEcho()
+    const { vue } = tracker
     const undos = [guardAccess()]
-    let gate = this.tripGate()
+    let gate = this.travel.trip?.gate
     if (!gate) {
       const own = (gate = new EffectGate(vue.dependencies, { admits: () => true }))
       const sample = vue.sampleEffect()
@@ -83,12 +80,12 @@ export class EchoWrites {
     const { gate, woken, undos } = this.open
     this.open = undefined
     try {
-      const patches = this.tracker.collect()
+      const patches = this.parts.tracker.collect()
       if (patches) this.mover.undo(patches, gate).forEach((effect) => woken.add(effect))
       gate.skip(patches ? [...woken, ...this.runningEffects] : woken)
     } finally {
       undos.reverse().forEach((undo) => undo())
-      this.mode.endEcho()
+      this.parts.mode.endEcho()
     }
   }
 }

@@ -4,16 +4,14 @@ import { unguarded } from '../../vue/access'
 import type { Effect } from '../../vue/dependencies'
 import type { Patch } from '../../shadow/patch'
 import { setAway } from '../capture/shared-objects'
-import type { WriteTracker } from '../capture/write-tracker'
 import { patchesOf } from '../history/entry'
-import type { History } from '../history/history'
-import type { Stores } from '../stores/stores'
 import type { EffectGate } from './effect-gate'
 import { Jump } from './jump'
+import type { TravelParts } from './parts'
 import { revive, showFirstStates, type Revived } from './past-modules'
 import type { Watchdog } from './watchdog'
 
-export type MovedSource = Pick<Stores, 'setRoot' | 'allowWrites' | 'hasModule'>
+const REFUSED = 'Some values could not be restored: their objects have been frozen since, or throw'
 
 export class StateMover {
   /** The entry whose state the app's objects hold. Null is the present. */
@@ -26,16 +24,13 @@ export class StateMover {
   private revived: Revived[] = []
 
   constructor(
-    private readonly source: MovedSource,
-    private readonly history: History,
-    private readonly tracker: Pick<WriteTracker, 'graph' | 'vue' | 'announce' | 'signals'>,
+    private readonly parts: TravelParts,
     readonly watchdog: Watchdog,
-    private readonly onRefused: () => void,
   ) {}
 
   /** Each of these returns the effects that read what changed. None of them has been woken. */
   moveTo(to: number | null, gate: EffectGate): Set<Effect> {
-    const { history, tracker } = this
+    const { source, history, tracker } = this.parts
     return this.change(gate, (jump) => {
       jump.apply(this.firstStates, false)
       this.revived.forEach(({ undo }) => undo())
@@ -48,7 +43,7 @@ export class StateMover {
 
       const later = to === null ? [] : history.moduleEntries.filter((entry) => entry.seq > to)
       this.revived = revive(later)
-      this.firstStates = showFirstStates(later, this.source, tracker.graph, jump)
+      this.firstStates = showFirstStates(later, source, tracker.graph, jump)
     })
   }
 
@@ -70,12 +65,12 @@ export class StateMover {
     this.firstStates = []
     this.revived = []
     this.position = null
-    setAway(this.tracker.graph, false)
+    setAway(this.parts.tracker.graph, false)
     return { woken, firstStates }
   }
 
   private change(gate: EffectGate, plan: (jump: Jump) => void): Set<Effect> {
-    const { source, tracker } = this
+    const { source, journal, tracker } = this.parts
     const { graph, vue, signals } = tracker
     const jump = new Jump()
     const write = (): void => {
@@ -95,7 +90,7 @@ export class StateMover {
       return gate.catchWakes(() => source.allowWrites(() => tracker.announce(write)))
     } finally {
       this.moving = false
-      if (jump.refused) this.onRefused()
+      if (jump.refused) journal.warn(REFUSED)
     }
   }
 }

@@ -1,14 +1,10 @@
 /** Moves the app through its history, in place. */
 import type { Effect } from '../../vue/dependencies'
 import type { Patch } from '../../shadow/patch'
-import type { Journal } from '../capture/journal'
-import type { WriteTracker } from '../capture/write-tracker'
 import { currentEcho, runAs, runAsEcho } from '../context/echo'
-import type { History } from '../history/history'
-import type { Mode } from '../mode'
-import type { Stores } from '../stores/stores'
+import type { TravelParts } from './parts'
 import { PastRoutes } from './past-routes'
-import { StateMover, type MovedSource } from './state-mover'
+import { StateMover } from './state-mover'
 import { Trip } from './trip'
 import { Visits } from './visits'
 import { MOST_SECONDS, Watchdog } from './watchdog'
@@ -30,50 +26,22 @@ export class Travel {
   byPanel = false
   private readonly mover: StateMover
   /** It lasts until the flush that follows the return. */
-  private trip: Trip | undefined
+  trip: Trip | undefined
   private wrapsFlush = false
   private onHome: (() => void) | undefined
 
-  constructor(
-    private readonly source: MovedSource & Pick<Stores, 'subscribers'>,
-    private readonly mode: Mode,
-    private readonly history: History,
-    private readonly journal: Pick<
-      Journal,
-      'writing' | 'running' | 'actionOnStack' | 'mark' | 'flush' | 'scan' | 'warn'
-    >,
-    private readonly tracker: WriteTracker,
-  ) {
+  constructor(private readonly parts: TravelParts) {
+    const { mode, history, journal, tracker } = parts
     this.routes = new PastRoutes(history, () => (journal.writing ? history.newest : journal.mark()))
-    const watchdog = new Watchdog(() => this.giveUp())
-    const mover = (this.mover = new StateMover(source, history, tracker, watchdog, () =>
-      journal.warn(
-        'Some values could not be restored: their objects have been frozen since, or throw',
-      ),
-    ))
-    const [trip, byPanel] = [(): Trip | undefined => this.trip, (): boolean => this.byPanel]
-    const onStopped = (woken: Set<Effect>): void => {
-      mode.moveTo(null)
-      this.echo(() => this.trip!.echoAll(woken))
-    }
-    this.visits = new Visits({
-      source,
-      mode,
-      history,
-      journal,
-      tracker,
-      mover,
-      trip,
-      byPanel,
-      onStopped,
-    })
+    this.mover = new StateMover(parts, new Watchdog(() => this.giveUp()))
+    this.visits = new Visits(parts, this.mover, this)
     tracker.travelGuard = this.visits
     tracker.vue.onFlushQueued = () => this.flushQueued()
     history.pins.add(() => Math.min(mode.cursor ?? Infinity, this.trip?.departure ?? Infinity))
   }
 
   get heldWatchers(): number {
-    return this.mode.cursor === null ? 0 : (this.trip?.heldWatchers ?? 0)
+    return this.parts.mode.cursor === null ? 0 : (this.trip?.heldWatchers ?? 0)
   }
 
   /** Null is the present, and so is the newest entry. */
@@ -81,7 +49,7 @@ export class Travel {
     seq: number | null,
     { watchers = true, byPanel = false, scanned = false, frame }: TravelOptions = {},
   ): void {
-    const { journal, history, mode } = this
+    const { journal, history, mode } = this.parts
     if (seq === null && mode.cursor === null) return
     this.prepare()
     if (mode.cursor === null) {
@@ -105,14 +73,15 @@ export class Travel {
    * does, and is given the first states of the modules that came since, which have been taken out.
    */
   makePresent(seq: number, rewrite: (firstStates: Patch[]) => void): void {
-    const { history, mover } = this
+    const { history, journal, mode } = this.parts
+    const { mover } = this
     this.prepare()
-    this.journal.scan()
+    journal.scan()
     const to = Math.max(seq, history.oldest)
     const { gate } = this.beginTrip()
     const moved = mover.moveTo(to, gate)
     const { woken, firstStates } = mover.stay(gate)
-    this.mode.moveTo(null)
+    mode.moveTo(null)
     history.cutAfter(to)
     this.withoutEchoes(() => rewrite(firstStates), [...moved, ...woken])
   }
@@ -122,11 +91,16 @@ export class Travel {
     const trip = this.beginTrip()
     const woken = new Set(earlier)
     try {
-      trip.gate.catchWakes(() => runAs(undefined, () => this.source.allowWrites(work)), woken)
+      trip.gate.catchWakes(() => runAs(undefined, () => this.parts.source.allowWrites(work)), woken)
     } finally {
-      trip.departure = this.journal.mark()
+      trip.departure = this.parts.journal.mark()
       this.echo(() => trip.echoAll(woken))
     }
+  }
+
+  stayInPresent(woken: Set<Effect>): void {
+    this.parts.mode.moveTo(null)
+    this.echo(() => this.trip!.echoAll(woken))
   }
 
   /** Calls back once the app is in the present and the echoes of its return have run. */
@@ -137,10 +111,10 @@ export class Travel {
 
   /** An echo that waits for a write of its own would wait for ever, so echoes become the app's own work. */
   private giveUp(): void {
-    const { journal, visits } = this
+    const { journal } = this.parts
     journal.running.endEchoes()
     runAs(undefined, () => {
-      visits.showCursor()
+      this.visits.showCursor()
       this.mover.watchdog.reset()
       try {
         this.goTo(null)
@@ -154,33 +128,26 @@ export class Travel {
 
   private prepare(): void {
     this.mover.watchdog.reset()
-    if (this.journal.writing || (this.visits.isInCall && this.mode.cursor !== null))
+    if (this.parts.journal.writing || (this.visits.isInCall && this.parts.mode.cursor !== null))
       throw new Error('Cannot travel from inside a mutation. Wait until the commit has returned.')
     this.visits.showCursor()
     this.visits.moveLateWrites()
   }
 
   private beginTrip(): Trip {
-    const { source, mode, tracker, visits } = this
-    return (this.trip ??= new Trip(this.journal.mark(), {
-      source,
-      mode,
-      vue: tracker.vue,
-      aroundRun: (effect, run) => visits.aroundRun(effect, run),
-      readComputed: () => visits.read(undefined, undefined),
-    }))
+    return (this.trip ??= new Trip(this.parts.journal.mark(), this.parts, this.visits))
   }
 
   private moveTo(seq: number | null): Set<Effect> {
     const woken = this.mover.moveTo(seq, this.trip!.gate)
-    this.mode.moveTo(seq)
+    this.parts.mode.moveTo(seq)
     return woken
   }
 
   /** Where the app was when it left, or null if nothing has happened since. */
   private get departure(): number | null {
-    const seq = Math.max(this.trip!.departure, this.history.oldest)
-    return seq < this.history.newest ? seq : null
+    const seq = Math.max(this.trip!.departure, this.parts.history.oldest)
+    return seq < this.parts.history.newest ? seq : null
   }
 
   private return(): void {
@@ -194,14 +161,14 @@ export class Travel {
         )
       } finally {
         this.visits.showCursor()
-        trip.owe(this.mode.cursor === null ? [] : this.moveTo(null))
+        trip.owe(this.parts.mode.cursor === null ? [] : this.moveTo(null))
       }
     })
   }
 
   /** `wake` wakes effects, and so may queue a flush. That flush is an echo too. */
   private echo(wake: () => void): void {
-    const { flush } = this.tracker.vue
+    const { flush } = this.parts.tracker.vue
     try {
       wake()
     } finally {
@@ -210,16 +177,17 @@ export class Travel {
         this.wrapsFlush = true
         flush.wrapPending((run) => runAs(undefined, () => this.echoFlush(run)))
       }
-      this.history.changed()
+      this.parts.history.changed()
     }
   }
 
   /** After a return, the flush sees the state that the app left. What came since gets a flush of its own. */
   private echoFlush(run: () => void): void {
-    const { trip, mode, visits } = this
+    const { trip, visits } = this
+    const { mode } = this.parts
     this.wrapsFlush = false
     visits.showCursor()
-    this.journal.mark()
+    this.parts.journal.mark()
     const departure = trip && mode.is === 'live' ? this.departure : null
     const woken = departure === null ? [] : [...this.moveTo(departure)]
     try {
@@ -242,15 +210,15 @@ export class Travel {
    */
   private flushQueued(): void {
     if (this.trip || !currentEcho()) return
-    const before = this.journal.mark()
-    this.tracker.vue.flush.wrapPending((run) =>
-      !this.trip && this.journal.mark() > before ? runAs(undefined, run) : run(),
+    const before = this.parts.journal.mark()
+    this.parts.tracker.vue.flush.wrapPending((run) =>
+      !this.trip && this.parts.journal.mark() > before ? runAs(undefined, run) : run(),
     )
   }
 
   private endTripIfHome(): void {
     const { trip } = this
-    if (this.mode.cursor !== null) return
+    if (this.parts.mode.cursor !== null) return
     this.trip = undefined
     try {
       trip?.end()

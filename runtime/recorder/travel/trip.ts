@@ -6,21 +6,11 @@
  */
 import type { Undo } from '../../replace'
 import { guardAccess } from '../../vue/access'
-import type { AppVue } from '../../vue/app-vue'
 import type { Effect } from '../../vue/dependencies'
 import { aroundRuns, isDirty, isOurs, isRender, readAgain, type AroundRun } from '../../vue/effects'
 import { currentEcho, runAs, runAsEcho } from '../context/echo'
-import type { ModeView } from '../mode'
-import type { Stores } from '../stores/stores'
 import { EffectGate } from './effect-gate'
-
-export interface TripParts {
-  source: Pick<Stores, 'subscribers' | 'allowWrites'>
-  mode: ModeView
-  vue: AppVue
-  aroundRun: AroundRun
-  readComputed(): void
-}
+import type { TravelParts } from './parts'
 
 export class Trip {
   readonly gate: EffectGate
@@ -42,14 +32,16 @@ export class Trip {
   /** `departure` is the entry that was the newest when the app left the present. */
   constructor(
     public departure: number,
-    private readonly parts: TripParts,
+    private readonly parts: TravelParts,
+    guard: { aroundRun: AroundRun; read(): void },
   ) {
-    const { vue, mode } = parts
+    const { mode } = parts
+    const { vue } = parts.tracker
     vue.learn()
     this.isLeaving = vue.flush.pending
     const aroundRun: AroundRun = (effect, run) => {
       if (isOurs(effect)) return run()
-      return parts.aroundRun(effect, () => {
+      return guard.aroundRun(effect, () => {
         this.gate.ran(effect)
         if (mode.is !== 'visiting' && mode.cursor !== null) this.sawPast.add(effect)
         return run()
@@ -65,7 +57,7 @@ export class Trip {
       aroundRun,
     })
     const sample = vue.sampleEffect()
-    this.undos = [guardAccess({ readComputed: parts.readComputed })]
+    this.undos = [guardAccess({ readComputed: () => guard.read() })]
     if (sample) this.undos.push(aroundRuns(sample, aroundRun))
   }
 
@@ -131,8 +123,8 @@ export class Trip {
   }
 
   private subscribers(): Set<Effect> {
-    const { source, vue } = this.parts
-    return new Set(source.subscribers(vue.dependencies))
+    const { source, tracker } = this.parts
+    return new Set(source.subscribers(tracker.vue.dependencies))
   }
 
   /** The effect was woken by the app: through a prop, a ref of its own, or a write to the present. */

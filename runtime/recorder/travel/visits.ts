@@ -7,32 +7,23 @@ import type { Effect } from '../../vue/dependencies'
 import { isRender } from '../../vue/effects'
 import { writeLive } from '../../shadow/live-write'
 import type { Patch } from '../../shadow/patch'
-import type { Journal } from '../capture/journal'
 import { storeCall } from '../capture/shared-objects'
-import type { WriteTracker } from '../capture/write-tracker'
 import { beganInScript, isInNodeTimer, seesAwaiters } from '../context/call-sites'
 import { currentEcho, runAs, soon, switchTo } from '../context/echo'
-import type { History } from '../history/history'
-import type { Mode } from '../mode'
-import type { Stores } from '../stores/stores'
 import { EchoWrites } from './echo-writes'
 import { isRefreshing } from './effect-gate'
+import type { TravelParts } from './parts'
 import { PastReads } from './past-reads'
 import type { StateMover } from './state-mover'
 import type { Trip } from './trip'
 
-export interface VisitParts {
-  source: Pick<Stores, 'allowWrites'>
-  mode: Mode
-  history: History
-  journal: Pick<Journal, 'mark' | 'flush' | 'running' | 'actionOnStack'>
-  tracker: WriteTracker
-  mover: StateMover
-  trip(): Trip | undefined
+/** What visits need to know of the travel that they interrupt. */
+interface Traveller {
+  readonly trip: Trip | undefined
   /** A panel holds the app in the past, so none of the page's scripts has asked to see it. */
-  byPanel(): boolean
+  readonly byPanel: boolean
   /** Recording has stopped during a visit, so the app stays in the present, which these have yet to see. */
-  onStopped(woken: Set<Effect>): void
+  stayInPresent(woken: Set<Effect>): void
 }
 
 /** A template that loops until its own write shows would never end if each were taken back at once. */
@@ -54,18 +45,13 @@ export class Visits implements Guard {
   /** How many reads since the last microtask were of unknown purpose. */
   private unknownReads = 0
 
-  constructor(private readonly parts: VisitParts) {
-    const { mode, history, journal, tracker, mover } = parts
-    this.reads = new PastReads(history, tracker.graph)
-    this.echoWrites = new EchoWrites(
-      mode,
-      journal,
-      tracker,
-      mover,
-      () => parts.trip()?.gate,
-      () => this.calls === 0,
-      this.views,
-    )
+  constructor(
+    private readonly parts: TravelParts,
+    private readonly mover: StateMover,
+    private readonly travel: Traveller,
+  ) {
+    this.reads = new PastReads(parts.history, parts.tracker.graph)
+    this.echoWrites = new EchoWrites(parts, mover, travel, () => this.calls === 0, this.views)
   }
 
   get muted(): boolean {
@@ -87,7 +73,7 @@ export class Visits implements Guard {
   }
 
   get jumps(): number {
-    return this.parts.mover.moves
+    return this.mover.moves
   }
 
   get isInCall(): boolean {
@@ -167,9 +153,9 @@ export class Visits implements Guard {
     }
   }
 
-  read(raw: object | undefined, key: unknown): void {
-    const { mode, mover, tracker } = this.parts
-    if (mover.moving || this.calls > 0 || this.views.length > 0 || this.looking > 0) return
+  read(raw?: object, key?: unknown): void {
+    const { mode, tracker } = this.parts
+    if (this.mover.moving || this.calls > 0 || this.views.length > 0 || this.looking > 0) return
     // Ending a visit refreshes computeds. If their reads counted as the app's work, we would visit again, and loop.
     if (isRefreshing()) return
     if (currentEcho()) return this.endVisit()
@@ -186,13 +172,13 @@ export class Visits implements Guard {
   }
 
   write(raw: object, write: Write): unknown {
-    const { mode, mover, tracker, trip } = this.parts
-    if (mover.moving || tracker.graph.get(raw)?.isMuted) return write()
+    const { mode, tracker } = this.parts
+    if (this.mover.moving || tracker.graph.get(raw)?.isMuted) return write()
     if (this.calls > 0 ? this.echoWrites.isOpen : this.isEcho())
       return this.inPresent(() => this.echoWrites.write(raw, write))
     if (this.calls > 0 || mode.cursor === null) {
       this.echoWrites.takeBack()
-      trip()?.gate.cover(raw)
+      this.travel.trip?.gate.cover(raw)
       return write()
     }
     const readPast = this.visit?.for !== 'work'
@@ -200,7 +186,7 @@ export class Visits implements Guard {
     this.beginVisit('write')
     const target = tracker.graph.get(raw)
     const now = target && readPast ? this.reads.inPresent(target) : target
-    trip()?.gate.cover(now?.raw ?? raw)
+    this.travel.trip?.gate.cover(now?.raw ?? raw)
     this.calls++
     try {
       return write(now === target ? undefined : tracker.reactivity.reactive(now!.raw))
@@ -212,8 +198,8 @@ export class Visits implements Guard {
 
   /** Moves to the present what was written onto the past where no guard could step in. */
   moveLateWrites(): void {
-    const { mode, mover, tracker } = this.parts
-    const gate = this.parts.trip()?.gate
+    const { mode, tracker } = this.parts
+    const gate = this.travel.trip?.gate
     const patches = gate && mode.is === 'past' ? tracker.collect() : undefined
     if (!patches) return
     const isAppend = ({ op, target, key, before, after }: Patch): boolean =>
@@ -221,7 +207,7 @@ export class Visits implements Guard {
       !(before as unknown[]).length &&
       (key as number) + (after as unknown[]).length === (target.body as unknown[]).length
     const appends = new Set(patches.filter(isAppend))
-    gate!.skip(mover.undo(patches, gate!))
+    gate!.skip(this.mover.undo(patches, gate!))
     if (currentEcho()) return
     this.inPresent(() =>
       this.parts.source.allowWrites(() => {
@@ -247,18 +233,19 @@ export class Visits implements Guard {
 
   /** False for a console, a test or a script that has just travelled: they mean to read the past. */
   private isAppWork(): boolean {
-    const { journal, tracker, byPanel } = this.parts
+    const { journal, tracker } = this.parts
     const { running } = journal
     const looks = this.unknownReads
-    if (tracker.vue.flush.running || storeCall.open || this.parts.mover.watchdog.isStuck)
-      return true
+    if (tracker.vue.flush.running || storeCall.open || this.mover.watchdog.isStuck) return true
     if (running.any && (looks < MOST_LOOKS || looks % MOST_LOOKS === 0)) {
       const action = running.find()
       if (action) return !action.echo
     }
     if (looks === 0) {
       if ((globalThis as { event?: unknown }).event !== undefined) return true
-      if (byPanel() ? beganInScript() : isInNodeTimer() || (running.any && !seesAwaiters()))
+      if (
+        this.travel.byPanel ? beganInScript() : isInNodeTimer() || (running.any && !seesAwaiters())
+      )
         return true
     }
     this.noteUnknownRead()
@@ -290,30 +277,30 @@ export class Visits implements Guard {
   }
 
   private beginVisit(purpose: 'work' | 'write'): void {
-    const { mode, mover, trip } = this.parts
+    const { mode } = this.parts
     if (this.visit && purpose === 'work') this.visit.for = purpose
     if (mode.is !== 'past') return
-    const visit = { for: purpose, woken: mover.moveTo(null, trip()!.gate) }
+    const visit = { for: purpose, woken: this.mover.moveTo(null, this.travel.trip!.gate) }
     // A watcher that is left dirty would not be told of the work's own writes.
-    trip()!.gate.skip([...visit.woken].filter((effect) => !isRender(effect)))
+    this.travel.trip!.gate.skip([...visit.woken].filter((effect) => !isRender(effect)))
     this.visit = visit
     mode.visit()
     soon(() => this.visit === visit && this.calls === 0 && this.endVisit())
   }
 
   private endVisit(): void {
-    const { mode, history, journal, mover } = this.parts
+    const { mode, history, journal } = this.parts
     const { visit } = this
-    const trip = this.parts.trip()
+    const trip = this.travel.trip
     if (!visit) return
     journal.flush()
     this.visit = undefined
-    if (mode.is === 'stopped') return this.parts.onStopped(visit.woken)
+    if (mode.is === 'stopped') return this.travel.stayInPresent(visit.woken)
     if (!trip) return
     const cursor = Math.max(mode.cursor!, history.oldest)
     const isEvicted = cursor !== mode.cursor
     mode.moveTo(cursor)
-    const woken = new Set([...visit.woken, ...mover.moveTo(cursor, trip.gate)])
+    const woken = new Set([...visit.woken, ...this.mover.moveTo(cursor, trip.gate)])
     if (isEvicted) trip.echo(woken)
     else runAs(undefined, () => trip.gate.skip(woken))
   }
