@@ -43,7 +43,8 @@ class Edit {
       const items = Array.from(list, (item, at) => (at in list ? item : ABSENT))
       // An addition goes to the end, even if the list has grown meanwhile.
       const start = count === 0 && was === undefined ? Infinity : key
-      return void this.writes.push([target.raw, { op: 'splice', key: start, count, after: items }])
+      const before = { length: count }
+      return void this.writes.push([target.raw, { op: 'splice', key: start, before, after: items }])
     }
     const ref = graph.get(old)?.kind === 'ref' ? graph.get(old) : undefined
     if (!ref && isRef(old)) throw new Error('That is a computed ref, so it cannot be edited.')
@@ -59,7 +60,8 @@ class Edit {
     if (ref && slot.in === 'prop')
       this.writes.push([ref.raw, { op: 'prop', key: 'value', after: undefined }])
     let write: Write = { op: slot.in as 'prop', key, after }
-    if (slot.in === 'item') write = { op: 'splice', key, count: 1, after: value ? [after] : [] }
+    if (slot.in === 'item')
+      write = { op: 'splice', key, before: [old], after: value ? [after] : [] }
     else if (slot.in === 'member' && value) write = { op: 'member', key: after, after: true }
     this.writes.push([target.raw, write])
   }

@@ -14,10 +14,8 @@ export interface LiveState {
   readonly reactivity: Reactivity
 }
 
-export interface Write extends Pick<Patch, 'op' | 'key' | 'after'> {
-  /** For a splice, how many items it takes out. */
-  count?: number
-}
+/** Of a splice's `before`, only the `length` counts. */
+export type Write = Pick<Patch, 'op' | 'key' | 'after'> & { before?: unknown }
 
 function writeProp(tracker: LiveState, raw: Fields, key: string, value: unknown): void {
   const proxy = isRef(raw) ? raw : tracker.reactivity.reactive(raw)
@@ -39,14 +37,15 @@ function writeProp(tracker: LiveState, raw: Fields, key: string, value: unknown)
 export function writeLive(
   tracker: LiveState,
   raw: Fields,
-  { op, key, after, count = 0 }: Write,
+  { op, key, before, after }: Write,
 ): void {
   const proxy = tracker.reactivity.reactive(raw) as unknown
   if (op === 'prop') writeProp(tracker, raw, key as string, after)
   else if (op === 'length') (proxy as unknown[]).length = after as number
   else if (op === 'splice') {
     const start = Math.min(key as number, (raw as unknown as unknown[]).length)
-    spliceItems(proxy as unknown[], start, count, after as unknown[], (item) => item === ABSENT)
+    const { length } = before as unknown[]
+    spliceItems(proxy as unknown[], start, length, after as unknown[], (item) => item === ABSENT)
   } else if (op === 'scalar') {
     if (raw instanceof Date) raw.setTime(after as number)
     else bytesOf(raw as unknown as ArrayBuffer).set(after as Uint8Array)

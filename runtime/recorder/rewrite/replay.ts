@@ -2,15 +2,17 @@
 import { HOLDER } from '../../../model/format/values'
 import type { ReplayReport } from '../../../model/messages/commands'
 import { attempt } from '../../attempt'
-import type { Mismatch, Tracked } from '../../shadow/patch'
+import type { Mismatch, Patch, Tracked } from '../../shadow/patch'
 import { patchesOf, type LiveEntry } from '../history/entry'
 import { MISSING } from '../history/snapshot'
 import { goneText, revive } from '../history/weak-parts'
+import type { StoreChange } from '../source'
 import { Counterparts } from './counterparts'
 import { writeLive } from '../../shadow/live-write'
 import type { RewriteParts } from './parts'
 import { reconcileModules } from './reconcile'
 
+const CHANGES = ['module', 'reset', 'replace', 'edit', 'gap']
 const WRITERS = ['mutation', 'continuation', 'module', 'reset', 'replace', 'edit']
 
 /** Each entry that started a change, with those that happened inside it. */
@@ -72,47 +74,32 @@ class Replay {
 
   /** What no handler made is written again as it was. */
   private rewrite(entry: LiveEntry): void {
-    const { kind, details } = entry
-    const patches = patchesOf(entry)
-    const { source, journal, tracker } = this.parts
-    const { counterparts } = this
+    const { details } = entry
+    const { source, journal } = this.parts
     const work = (): void =>
       source.allowWrites(() => {
         if (details?.change === 'register') details.setMounted?.(true)
-        for (const { target, op, key, before, after } of patches) {
-          const rebuild = (value: unknown): unknown => counterparts.rebuild(value)
-          const value =
-            op === 'splice'
-              ? (after as unknown[]).map(rebuild)
-              : op === 'scalar'
-                ? after
-                : rebuild(after)
-          const raw = counterparts.of(target)
-          if (target.id === HOLDER) source.setRoot(value)
-          else if (raw)
-            writeLive(tracker, raw, {
-              op,
-              key: rebuild(key),
-              after: value,
-              count: (before as unknown[] | undefined)?.length,
-            })
-        }
+        patchesOf(entry).forEach((patch) => this.writeAgain(patch))
         if (details?.change === 'unregister') details.setMounted?.(false)
       })
-    if (
-      kind !== 'module' &&
-      kind !== 'reset' &&
-      kind !== 'replace' &&
-      kind !== 'edit' &&
-      kind !== 'gap'
-    )
-      return work()
+    if (!CHANGES.includes(entry.kind)) return work()
+    const kind = entry.kind as StoreChange['kind']
     const { module, change, setMounted, initialState, added, removed } = details ?? {}
     const sides = [removed!, added!]
     journal.change(
       { kind, module, change, setMounted, initialState, describe: added && (() => sides.shift()!) },
       work,
     )
+  }
+
+  private writeAgain({ target, op, key, before, after }: Patch): void {
+    const { source, tracker } = this.parts
+    const rebuild = (value: unknown): unknown => this.counterparts.rebuild(value)
+    const value =
+      op === 'splice' ? (after as unknown[]).map(rebuild) : op === 'scalar' ? after : rebuild(after)
+    const raw = this.counterparts.of(target)
+    if (target.id === HOLDER) source.setRoot(value)
+    else if (raw) writeLive(tracker, raw, { op, key: rebuild(key), before, after: value })
   }
 }
 

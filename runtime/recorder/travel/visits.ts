@@ -212,15 +212,9 @@ export class Visits implements Guard {
     this.inPresent(() =>
       this.parts.source.allowWrites(() => {
         for (const patch of patches) {
-          const { target, op, key, before, after } = patch
-          const count = op === 'splice' ? (before as unknown[]).length : undefined
-          gate!.cover(target.raw)
-          writeLive(tracker, target.raw, {
-            op,
-            key: appends.has(patch) ? Infinity : key,
-            after,
-            count,
-          })
+          const { raw } = patch.target
+          gate!.cover(raw)
+          writeLive(tracker, raw, appends.has(patch) ? { ...patch, key: Infinity } : patch)
         }
       }),
     )
