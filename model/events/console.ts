@@ -1,16 +1,14 @@
 import * as v from 'valibot'
-import type { EventKind } from './kind'
+import { eventKind } from './kind'
 
-export interface ConsoleFacts {
-  kind: 'console'
+const fields = {
   /** The console's method: `error` or `warn`. */
-  level: string
-  message: string
+  level: v.string(),
+  message: v.string(),
 }
 
-export const consoleMessage: EventKind<ConsoleFacts> = {
-  fields: { level: v.string(), message: v.string() },
+export const consoleMessage = eventKind('console', fields, {
   title: ({ message }) => message.trim().split('\n', 1)[0]!,
   detail: ({ message }) => message.trim().split('\n').slice(1).join('\n'),
   failed: ({ level }) => level === 'error',
-}
+})

@@ -1,16 +1,14 @@
 import * as v from 'valibot'
-import type { EventKind } from './kind'
+import { eventKind } from './kind'
 
-export interface ErrorFacts {
-  kind: 'error'
-  message: string
+const fields = {
+  message: v.string(),
   /** The script, line and column. */
-  source?: string
+  source: v.optional(v.string()),
 }
 
-export const error: EventKind<ErrorFacts> = {
-  fields: { message: v.string(), source: v.optional(v.string()) },
+export const error = eventKind('error', fields, {
   title: ({ message }) => message,
   detail: ({ source }) => source && `Thrown at ${source}`,
   failed: () => true,
-}
+})

@@ -1,19 +1,17 @@
-import { consoleMessage, type ConsoleFacts } from './console'
-import { error, type ErrorFacts } from './error'
-import { input, type InputFacts } from './input'
-import type { EventKind } from './kind'
-import { load, type LoadFacts } from './load'
-import { request, type RequestFacts } from './request'
-import { route, type RouteFacts } from './route'
+import { consoleMessage } from './console'
+import { error } from './error'
+import { input } from './input'
+import type { EventKind, FactsOf } from './kind'
+import { load } from './load'
+import { request } from './request'
+import { route } from './route'
 
-export type EventFacts =
-  InputFacts | RequestFacts | RouteFacts | LoadFacts | ErrorFacts | ConsoleFacts
+const KINDS = [input, request, route, load, error, consoleMessage] as const
 
-export const EVENT_KINDS = new Map(
-  Object.entries({ input, request, route, load, error, console: consoleMessage }) as [
-    string,
-    EventKind<EventFacts>,
-  ][],
+export type EventFacts = FactsOf<(typeof KINDS)[number]>
+
+export const EVENT_KINDS = new Map<string, EventKind<EventFacts>>(
+  KINDS.map((each) => [each.kind, each]),
 )
 
 // A file from a newer Treeline may have other kinds.

@@ -1,55 +1,39 @@
 import * as v from 'valibot'
-import { gesture, type Gesture } from './gesture'
-import type { EventKind } from './kind'
+import { amount, flag, words } from '../format/schemas'
+import { gesture } from './gesture'
+import { eventKind, type FactsOf } from './kind'
 
-export interface InputFacts {
-  kind: 'input'
+const fields = {
   /** The DOM event's type. */
-  type: string
+  type: v.string(),
   /** Such as `button#save.primary`. */
-  element: string
+  element: v.string(),
   /** What the element is called on screen. Never a field's value. */
-  label?: string
+  label: words,
   /** Only a key that types nothing, such as `Enter` or `Ctrl+s`. */
-  key?: string
+  key: words,
   /** The nearest of the app's own components, and not a library's. */
-  component?: string
+  component: words,
   /** The component that drew the icon of an element with no label. */
-  icon?: string
+  icon: words,
   /** The id of the first input that came of the same press of a pointer or a key. */
-  partOf?: number
+  partOf: v.optional(amount),
   /** The element takes text. */
-  inText?: true
+  inText: flag,
   /** The pointer had moved while it was down. The element is then the one that was pressed. */
-  dragged?: true
+  dragged: flag,
   /** It is of the second press of a double click. */
-  second?: true
+  second: flag,
   /** A script sent it. */
-  scripted?: true
-  gesture?: Gesture
+  scripted: flag,
+  gesture: v.optional(gesture),
 }
 
-const text = v.optional(v.string())
-const flag = v.optional(v.literal(true))
-
-export const input: EventKind<InputFacts> = {
-  fields: {
-    type: v.string(),
-    element: v.string(),
-    label: text,
-    key: text,
-    component: text,
-    icon: text,
-    partOf: v.optional(v.number()),
-    inText: flag,
-    dragged: flag,
-    second: flag,
-    scripted: flag,
-    gesture: v.optional(gesture),
-  },
+export type InputFacts = FactsOf<typeof input>
+export const input = eventKind('input', fields, {
   title({ type, key, element, label, component }) {
     const target = label ? `${element} “${label}”` : element
     const deed = type === 'input' ? 'editing' : `${type}${key ? ` ${key}` : ''} on`
     return `${deed} ${target}${component ? ` in ${component}` : ''}`
   },
-}
+})

@@ -1,14 +1,9 @@
 import * as v from 'valibot'
-import type { EventKind } from './kind'
+import { eventKind } from './kind'
 
-export interface RouteFacts {
-  kind: 'route'
-  url: string
-  from: string
-}
+const fields = { url: v.string(), from: v.string() }
 
-export const route: EventKind<RouteFacts> = {
-  fields: { url: v.string(), from: v.string() },
+export const route = eventKind('route', fields, {
   title: ({ url }) => url,
   detail: ({ from }) => `From ${from}`,
-}
+})

@@ -1,4 +1,5 @@
 /** The data file beside a written browser test. The `replay` fixture reads it. */
+import type { LoadFacts } from '../events/load'
 
 export interface ReplayedRequest {
   /** What the test calls it. No two have the same name. */
@@ -25,11 +26,7 @@ export interface ReplayedAnswer {
   text?: string
 }
 
-export interface PageStorage {
-  local: Record<string, string>
-  session: Record<string, string>
-  cookies: Record<string, string>
-}
+export type PageStorage = LoadFacts['storage']
 
 export interface ReplayFile {
   treeline: 'replay'
