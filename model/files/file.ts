@@ -12,7 +12,7 @@ import * as parts from '../format/parts'
 import type { Masked } from '../redaction/masks'
 import { Recording } from '../replica/recording'
 import { check, count, type Schema } from '../format/schemas'
-import { screenFile, screenFrame } from '../format/screen-schemas'
+import { screenFile, screenFrame } from '../format/screen'
 
 const FORMAT = 'treeline-recording'
 /** Format 2 is format 1 with open lists of names, so one reader serves for both. */

@@ -5,7 +5,7 @@ export type Fields = Record<string, unknown>
 
 export const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
-const isText = (value: unknown): value is string => typeof value === 'string'
+export const isText = (value: unknown): value is string => typeof value === 'string'
 const isId = Number.isSafeInteger as (value: unknown) => value is number
 const MAX_LENGTH = 2 ** 32 - 1
 const isLength = (value: unknown): value is number =>

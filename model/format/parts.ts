@@ -4,7 +4,7 @@ import { entry, getterRun, outcome } from './entries'
 import { modules } from './modules'
 import { pageEvent, render } from './page'
 import { amount, count, flag, lacks, nodes, openName, openObject } from './schemas'
-import { screenFile, screenFrame } from './screen-schemas'
+import { screenFile, screenFrame } from './screen'
 import type { SEVERAL, StoreKind } from './stores'
 
 export const ORIGINS = ['start', 'clear', 'continue', 'replay', 'load'] as const

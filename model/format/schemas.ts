@@ -20,7 +20,10 @@ export const openObject = v.looseObject as unknown as typeof v.object
 export const openName = <Known extends string = never>(): Schema<Known | UnknownName> =>
   v.custom<Known>((name) => typeof name === 'string' && name !== '', 'not a name')
 
-const listOf = <Item>(check: (item: unknown) => item is Item, what: string): Schema<Item[]> =>
+export const listOf = <Item>(
+  check: (item: unknown) => item is Item,
+  what: string,
+): Schema<Item[]> =>
   v.custom<Item[]>(
     (list) => Array.isArray(list) && list.every((item) => check(item)),
     `not a list of ${what}`,

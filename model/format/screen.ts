@@ -1,4 +1,7 @@
 /** The recorded screen: the page's DOM as nodes with ids, and frames that each change some of them. */
+import * as v from 'valibot'
+import { isFields, isText } from './guards'
+import { amount, count, flag, listOf, openObject } from './schemas'
 
 /** The id of the page's document. */
 export const ROOT = 0
@@ -6,35 +9,46 @@ export const ROOT = 0
 /** The `missing` of a canvas that read as blank. Which of the two it is cannot be told without changing it. */
 export const BLANK_CANVAS = 'Empty, or WebGL'
 
+type Checked<Check> = Check extends (value: unknown) => value is infer Value ? Value : never
+
+const isCount = (value: unknown): value is number =>
+  Number.isSafeInteger(value) && (value as number) >= 0
+const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean'
+const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText)
+const isPair = (value: unknown): value is [number, number] =>
+  Array.isArray(value) && value.length === 2 && value.every(Number.isFinite)
+
 /** What is true of a node, apart from its attributes and its children. */
-export interface NodeFacts {
+export type NodeFacts = { [Name in keyof typeof FACTS]?: Checked<(typeof FACTS)[Name]> }
+const FACTS = {
   /** Of a `#text` or a `#sheet`. */
-  text?: string
+  text: isText,
   /** What a field holds. A password is held as dots. */
-  typed?: string
+  typed: isText,
   /** Of `checked`, `indeterminate`, `modal`, `popover-open`, `undefined`, `quirks` and `dark`. */
-  states?: string[]
-  scroll?: [left: number, top: number]
-  /** The root's viewport, or an image's own size. */
-  size?: [width: number, height: number]
+  states: isTexts,
+  /** Left and top. */
+  scroll: isPair,
+  /** The root's viewport, or an image's own size: width and height. */
+  size: isPair,
   /** The root's address. */
-  url?: string
+  url: isText,
   /** On the root: the user preferred a dark colour scheme. */
-  dark?: boolean
+  dark: isBoolean,
   /** The address of a loaded image, or of a sheet that the page may not read. */
-  source?: string
+  source: isText,
   /** What an image's `srcset` says of its source, such as `2x`. */
-  density?: string
+  density: isText,
   /** A canvas or a video, as a `data:` address. */
-  picture?: string
+  picture: isText,
   /** The declarations that a script's animations have left in force. */
-  animated?: string
+  animated: isText,
   /** Why its content is not recorded. On the root: nothing is. */
-  missing?: string
+  missing: isText,
   /** On the root: the ids of the elements under the pointer, with the focus, and with its ring. */
-  hovered?: number
-  focused?: number
-  ringed?: number
+  hovered: isCount,
+  focused: isCount,
+  ringed: isCount,
 }
 
 export interface ScreenNode extends NodeFacts {
@@ -59,40 +73,61 @@ export interface NodeChange extends NodeFacts, Partial<Pick<ScreenNode, 'tag' | 
   by?: number
 }
 
-/** A render that changed the screen. */
-export interface FrameRender {
-  component: string
-  /** The `id` of its `Render`, which it has only if recorded state caused it. */
-  render?: number
+const CHANGE_CHECKS = new Map(
+  Object.entries<(value: unknown) => boolean>({
+    ...FACTS,
+    id: isCount,
+    tag: isText,
+    ns: (value) => value === 'svg' || value === 'math',
+    attributes: (value) =>
+      isFields(value) && Object.values(value).every((each) => each === null || isText(each)),
+    children: (value) => Array.isArray(value) && value.length >= 2 && value.every(isCount),
+    by: isCount,
+  } satisfies Record<keyof NodeChange, (value: unknown) => boolean>),
+)
+
+/** By hand, as one frame may have a hundred thousand nodes. */
+function isChange(given: unknown): given is NodeChange {
+  if (!isFields(given) || !('id' in given)) return false
+  return Object.entries(given).every(
+    ([name, value]) => CHANGE_CHECKS.get(name)?.(value) ?? name !== '__proto__',
+  )
 }
 
-export interface ScreenFrame {
+/** A render that changed the screen. */
+export type FrameRender = v.InferOutput<typeof frameRender>
+const frameRender = v.object({
+  component: v.string(),
+  /** The `id` of its `Render`, which it has only if recorded state caused it. */
+  render: v.optional(count),
+})
+
+export type ScreenFrame = v.InferOutput<typeof screenFrame>
+export const screenFrame = openObject({
   /** Counts up from 1. Old frames may have been merged into later ones. */
-  number: number
+  number: count,
   /** The newest entry when it was taken. */
-  after: number
+  after: count,
   /** Milliseconds since the recording's `startedAt`. */
-  time: number
+  time: amount,
   /** It marks the start of an input, and changes nothing. */
-  input?: true
+  input: flag,
   /** It also has the changes of earlier frames, so their time and cause are unknown. */
-  merged?: true
-  nodes: NodeChange[]
-  renders?: FrameRender[]
-}
+  merged: flag,
+  nodes: listOf(isChange, 'nodes'),
+  renders: v.optional(v.array(frameRender)),
+})
 
 /** A font, an image or a sheet that the screen names. */
-export interface ScreenFile {
-  url: string
-  /** A `data:` address. */
-  data: string
-}
+export type ScreenFile = v.InferOutput<typeof screenFile>
+export const screenFile = v.object({
+  url: v.string(),
+  data: v.pipe(v.string(), v.startsWith('data:')),
+})
 
 /** A point in a recording: the state after an entry, and the screen after a frame, or 0 for none. */
-export interface Moment {
-  seq: number
-  frame: number
-}
+export type Moment = v.InferOutput<typeof moment>
+export const moment = v.object({ seq: count, frame: count })
 
 /** It changes `node`, and never `change`. Undefined for a change to a node that is not known. */
 export function applyChange(

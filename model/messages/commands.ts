@@ -13,7 +13,7 @@ import {
   value,
   type Schema,
 } from '../format/schemas'
-import { moment } from '../format/screen-schemas'
+import { moment } from '../format/screen'
 import type { PlainRule } from '../redaction/rules'
 import type { Fingerprints } from '../redaction/known-texts'
 import { answers, does, statePath, text } from './declare'
