@@ -8,39 +8,20 @@ import { shapeOf, type Shape } from './json-shape'
 
 export class RecordingFileError extends Error {
   override readonly name = 'RecordingFileError'
-
-  constructor(
-    readonly reason:
-      | 'empty'
-      | 'too-large'
-      | 'cut-off'
-      | 'not-json'
-      | 'not-a-recording'
-      | 'newer-version'
-      | 'damaged',
-    message: string,
-  ) {
-    super(message)
-  }
 }
 
 export function checkFileSize(bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return
   throw new RecordingFileError(
-    'too-large',
     `The file is too large: the limit is ${MAX_FILE_BYTES / MB} MB, unpacked.`,
   )
 }
 
 const cutOff = (): Error =>
-  new RecordingFileError(
-    'cut-off',
-    'The file is cut off: it ends before its data does. Get a whole copy.',
-  )
+  new RecordingFileError('The file is cut off: it ends before its data does. Get a whole copy.')
 
 const notText = (): Error =>
   new RecordingFileError(
-    'not-json',
     'The file is not JSON: it is not UTF-8 text, or UTF-16 with a byte-order mark. If it is text, save it as UTF-8.',
   )
 
@@ -48,7 +29,6 @@ function* checkNesting(text: string): Job<Shape> {
   const shape = yield* shapeOf(text)
   if (shape !== 'too-deep') return shape
   throw new RecordingFileError(
-    'too-large',
     `The file is nested too deeply: the nesting limit is ${MAX_NESTING.toLocaleString('en')} levels.`,
   )
 }
@@ -83,10 +63,7 @@ function* gunzip(packed: Uint8Array): Job<Uint8Array> {
   }
   if (stream.err === Z_BUF_ERROR) throw cutOff()
   if (!stream.err) return stream.result
-  throw new RecordingFileError(
-    'damaged',
-    `The file is damaged: its gzip data or checksum is wrong.`,
-  )
+  throw new RecordingFileError(`The file is damaged: its gzip data or checksum is wrong.`)
 }
 
 function* textOf(input: string | ArrayBuffer | ArrayBufferView): Job<string> {
@@ -110,7 +87,7 @@ export function* readJson(
   const whole = yield* textOf(input)
   checkFileSize(whole.length)
   const text = whole.trim()
-  if (!text) throw new RecordingFileError('empty', 'The file is empty.')
+  if (!text) throw new RecordingFileError('The file is empty.')
   const shape = yield* checkNesting(text)
   try {
     return JSON.parse(text)
@@ -118,9 +95,6 @@ export function* readJson(
     if (text.includes('\0')) throw notText()
     if (parseOther) return parseOther(whole.trimEnd())
     if (text[0] === '{' && shape === 'cut-off') throw cutOff()
-    throw new RecordingFileError(
-      'not-json',
-      `The file is not valid JSON: ${(error as Error).message}`,
-    )
+    throw new RecordingFileError(`The file is not valid JSON: ${(error as Error).message}`)
   }
 }

@@ -58,7 +58,6 @@ export function* writeRecording(recording: Masked<Recording>): Job<string> {
       if ((size += strToU8(lines).length) > MAX_FILE_BYTES - 1024) {
         const cure = 'Redact the largest values, or clear the history.'
         throw new RecordingFileError(
-          'too-large',
           `The recording is too large for a file of ${MAX_FILE_BYTES / MB} MB. ${cure}`,
         )
       }
@@ -121,13 +120,11 @@ export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): J
   const file = (yield* readJson(input)) as Record<string, unknown> | null
   if (file?.format !== FORMAT) {
     throw new RecordingFileError(
-      'not-a-recording',
       'The file is JSON, but not a Treeline recording. If it holds a state, import it as one.',
     )
   }
   if (typeof file.version === 'number' && file.version > VERSION) {
     throw new RecordingFileError(
-      'newer-version',
       `The file is from a newer version of Treeline (format ${file.version}; this one reads up to ${VERSION}). Update Treeline.`,
     )
   }
@@ -138,9 +135,6 @@ export function* readRecording(input: string | ArrayBuffer | ArrayBufferView): J
       )
     return yield* build(file)
   } catch (error) {
-    throw new RecordingFileError(
-      'damaged',
-      `The recording is damaged: ${(error as Error).message}.`,
-    )
+    throw new RecordingFileError(`The recording is damaged: ${(error as Error).message}.`)
   }
 }

@@ -34,7 +34,7 @@ function parseEdited(text: string): unknown {
   try {
     return JSON5.parse(text)
   } catch (error) {
-    throw new RecordingFileError('not-json', explain(text, error as Mistake))
+    throw new RecordingFileError(explain(text, error as Mistake))
   }
 }
 
