@@ -1,20 +1,24 @@
+const UNKNOWN = 'This version of Treeline does not know this kind of store.'
+
 /** What one kind of store can do and another cannot. Code asks for an ability, never for a kind. */
-export type Ability =
+export type Ability = keyof typeof ALL_LACKING
+const ALL_LACKING = {
   /** `../` and `state.$parent`. */
-  | 'relativePaths'
+  relativePaths: UNKNOWN,
   /** State changes through mutations, so a write outside one is a mistake. */
-  | 'mutations'
+  mutations: UNKNOWN,
   /** A call that names no handler is recorded. */
-  | 'misses'
+  misses: UNKNOWN,
   /** A write after an `await` is tied to its action. */
-  | 'asyncCauses'
+  asyncCauses: UNKNOWN,
   /** A getter's value can be read without running it. */
-  | 'getterValues'
+  getterValues: UNKNOWN,
   /** Each run of a getter is recorded, with its reason. */
-  | 'getterRuns'
+  getterRuns: UNKNOWN,
   /** No subscriber hears of travel. */
-  | 'quietTravel'
-  | 'replay'
+  quietTravel: UNKNOWN,
+  replay: UNKNOWN,
+}
 
 /** The abilities that a source does not have, each with a sentence that tells the user why. */
 export type Lacks = Partial<Record<Ability, string>>
@@ -48,20 +52,7 @@ const FIRST_RELEASE = new Map<string, Lacks>([
   ],
 ])
 
-const UNKNOWN = 'This version of Treeline does not know this kind of store.'
-
-const EVERYTHING: Record<Ability, string> = {
-  relativePaths: UNKNOWN,
-  mutations: UNKNOWN,
-  misses: UNKNOWN,
-  asyncCauses: UNKNOWN,
-  getterValues: UNKNOWN,
-  getterRuns: UNKNOWN,
-  quietTravel: UNKNOWN,
-  replay: UNKNOWN,
-}
-
 /** What a recording's source could not do. Nothing is assumed of a kind that is not known. */
 export function lacksOf(info: { store: string; lacks?: Lacks }): Lacks {
-  return info.lacks ?? FIRST_RELEASE.get(info.store) ?? EVERYTHING
+  return info.lacks ?? FIRST_RELEASE.get(info.store) ?? ALL_LACKING
 }

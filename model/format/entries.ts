@@ -100,21 +100,6 @@ export const outcome = openObject({
   unhandled: flag,
 })
 
-// Written out, as the package's own types have it and must not need the schema library.
-export type EntryKind =
-  | 'mutation'
-  | 'continuation'
-  | 'action'
-  | 'miss'
-  | 'write'
-  | 'module'
-  | 'replace'
-  | 'reset'
-  | 'edit'
-  | 'gap'
-  | 'warning'
-  | 'elsewhere'
-
 /** What each kind has beyond `base`. */
 const KINDS = {
   mutation: { ...call, error: v.optional(captured) },
@@ -141,7 +126,13 @@ const KINDS = {
   warning: { message: v.string() },
   /** Keeps the number of another store's entry, where one store has been taken out of several. */
   elsewhere: {},
-} satisfies Record<EntryKind, v.ObjectEntries>
+}
+
+const namesIn = <Name extends string>(table: Record<Name, unknown>) => Object.keys(table) as Name[]
+
+// Not `keyof`, as the package's own types have it and must not need the schema library.
+export type EntryKind = (typeof ENTRY_KINDS)[number]
+export const ENTRY_KINDS = namesIn(KINDS)
 
 type EntryBase = FieldsOf<typeof base> & {
   /** Set apart by the reader, as a field's name may mean something else on another kind of entry. */

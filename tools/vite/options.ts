@@ -1,17 +1,12 @@
 import { isAbsolute, relative } from 'node:path'
 import picomatch from 'picomatch'
-import { checkSecretOptions } from '../../model/redaction/rules'
+import { checkSecretOptions, type Redact, type SecretOptions } from '../../model/redaction/rules'
 
 type Files = string | RegExp | readonly (string | RegExp)[]
-type RedactRule = string | RegExp | ((path: string[], value: unknown) => unknown)
 
-export interface TreelineOptions {
+export interface TreelineOptions extends SecretOptions {
   /** What must not leave the page. A function is sent to the page as text, so it may use only its arguments. */
-  redact?: RedactRule | readonly RedactRule[]
-  /** Paths whose values only look like secrets, and are to be shown. */
-  reveal?: string | readonly string[]
-  /** With `false`, passwords, tokens and the like are hidden only where `redact` says so. */
-  redactDefaults?: boolean
+  redact?: Redact
   /** The budget for the page's history. 64 MB by default. */
   maxBytes?: number
   /** The files whose state is tracked: globs from the root, or patterns. By default, all of the app's. */

@@ -1,20 +1,11 @@
 /** The text of the timeline's filter, as terms. What is plainly meant is taken, however it is spelt. */
+import { ENTRY_KINDS } from '../../format/entries'
 
 export const FIELDS = ['kind', 'module', 'path', 'is'] as const
 export type Field = (typeof FIELDS)[number]
 
-export const KINDS = [
-  'mutation',
-  'action',
-  'miss',
-  'write',
-  'module',
-  'replace',
-  'reset',
-  'edit',
-  'gap',
-  'warning',
-]
+/** Those that have rows of their own. */
+export const KINDS: string[] = ENTRY_KINDS.filter((kind) => !/continuation|elsewhere/.test(kind))
 /** What two of the kinds are called on a store with no mutations. */
 export const KIND_ALIASES = new Map([
   ['patch', 'mutation'],
