@@ -1,12 +1,11 @@
 import type { Job } from '../job'
-import type { Entry } from '../format/entries'
+import { capturesOf } from '../format/entries'
 import type { Recording } from '../replica/recording'
 import {
   eachPatchValue,
   eachValue,
   HOLDER,
   isRef,
-  type Captured,
   type Node,
   type NodeId,
   type Patch,
@@ -20,14 +19,6 @@ const KIND_FOR: Partial<Record<Patch['op'], Node['kind']>> = {
   length: 'array',
   time: 'date',
   bytes: 'bytes',
-}
-
-function capturesOf(entry: Entry): (Captured | undefined)[] {
-  return [
-    'payload' in entry ? entry.payload : undefined,
-    'error' in entry ? entry.error : undefined,
-    'outcome' in entry ? entry.outcome?.result : undefined,
-  ]
 }
 
 /** Throws unless every reference has its node and every patch fits the node that it names. */
@@ -68,10 +59,10 @@ export function* checkIntegrity({ nodes, entries, oldest, newest }: Recording): 
       eachPatchValue(patch, 'before', checkValue)
       eachPatchValue(patch, 'after', checkValue)
     }
-    for (const captured of capturesOf(entry)) {
-      const own = new Set(captured?.nodes?.map(({ id }) => id))
-      if (captured) checkValue(captured.value, own)
-      captured?.nodes?.forEach((node) => eachValue(node, (value) => checkValue(value, own)))
+    for (const [, captured] of capturesOf(entry)) {
+      const own = new Set(captured.nodes?.map(({ id }) => id))
+      checkValue(captured.value, own)
+      captured.nodes?.forEach((node) => eachValue(node, (value) => checkValue(value, own)))
     }
     if (++done % 500 === 0) yield { done, total }
   }

@@ -17,6 +17,7 @@ import {
   type Schema,
 } from './schemas'
 import { fieldsBeyond, type UnknownFields, type UnknownName } from './unknown'
+import type { Captured } from './values'
 
 /** One call on a stack. Line and column count from 1. */
 export type Place = v.InferOutput<typeof place>
@@ -148,6 +149,16 @@ export function isKnownEntry<Given extends { kind: string }>(
   entry: Given,
 ): entry is Given & { kind: EntryKind } {
   return Object.hasOwn(KINDS, entry.kind)
+}
+
+/** The values that an entry holds, each with its name and the seq whose state it is read against. */
+export function capturesOf(entry: Entry): [name: string, captured: Captured, seq: number][] {
+  const found: ReturnType<typeof capturesOf> = []
+  if ('payload' in entry && entry.payload) found.push(['payload', entry.payload, entry.seq - 1])
+  if ('error' in entry && entry.error) found.push(['error', entry.error, entry.seq])
+  const outcome = 'outcome' in entry ? entry.outcome : undefined
+  if (outcome?.result) found.push(['result', outcome.result, outcome.after])
+  return found
 }
 
 const entryWith = (fields: object): Schema<Entry> =>

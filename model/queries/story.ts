@@ -4,7 +4,7 @@ import type { Entry } from '../format/entries'
 import { finish } from '../job'
 import type { Recording } from '../replica/recording'
 import { safeLine } from '../safe-line'
-import { countOf, formatElapsed, isCall, titleOf } from './entries/describe'
+import { countOf, formatElapsed, isCall, payloadOf, titleOf } from './entries/describe'
 import { requestsBefore } from './page/describe'
 import { preview } from './preview'
 import { bugsOf } from './problems/bugs'
@@ -36,7 +36,7 @@ export function stepLine(recording: Recording, step: Step): string {
 
 /** `cart/add({id: 7})` */
 function callText(recording: Recording, entry: Entry): string {
-  const view = isCall(entry) && entry.payload && recording.captured(entry.payload, entry.seq - 1)
+  const view = payloadOf(recording, entry)
   const given = view ? preview(view, view.root, 60).replace(/^Arguments\S* \[(.*)\]$/, '$1') : ''
   return `#${entry.seq} ${titleOf(entry)}(${given})`
 }

@@ -1,5 +1,5 @@
 /** Shows a finder every value that a recording ever held. */
-import type { Entry } from '../format/entries'
+import { capturesOf, type Entry } from '../format/entries'
 import {
   HOLDER,
   identityOf,
@@ -100,15 +100,9 @@ export class RecordingContents {
         if (cause.seq >= calls.at(-1)!.seq) break
         calls.push(cause)
       }
-      const { payload, error, outcome } = entry as Partial<
-        Record<'payload' | 'error', Captured>
-      > & {
-        outcome?: { result?: Captured }
-      }
-      for (const [what, captured] of Object.entries({ payload, error, result: outcome?.result })) {
+      for (const [what, captured] of capturesOf(entry)) {
         const part = `${what} of ${'type' in entry ? entry.type : `entry ${entry.seq}`}`
-        if (captured)
-          yield* from(captured.value, rules.loose, part, this.origin(calls, ownNodes(captured)))
+        yield* from(captured.value, rules.loose, part, this.origin(calls, ownNodes(captured)))
       }
       this.part = ''
       for (const patch of entry.patches ?? []) {

@@ -15,6 +15,7 @@ import {
   headOf,
   isCall,
   kindOf,
+  payloadOf,
   writesOf,
 } from '../../model/queries/entries/describe'
 import { nameOf, summaryOf, writerSummary } from '../../model/queries/entries/summary'
@@ -133,7 +134,7 @@ function entryRow(recording: Recording, entry: Entry, summary?: string): Row {
     },
     fields() {
       const call = isCall(entry) ? entry : undefined
-      const payload = call?.payload && recording.captured(call.payload, seq - 1)
+      const payload = payloadOf(recording, entry)
       return {
         ...{ seq, kind, time, cause, type: call?.type },
         payload: payload && jsonOf(payload, payload.root),

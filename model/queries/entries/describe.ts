@@ -1,12 +1,19 @@
 import type { Call, Entry } from '../../format/entries'
 import type { ModuleInfo, ModulePath } from '../../format/modules'
 import type { Recording } from '../../replica/recording'
+import type { View } from '../../replica/view'
 import { preview } from '../preview'
 import { isUnderMutations } from './stores'
 
 export function isCall(entry: Entry): entry is Entry & Call {
   return entry.kind === 'mutation' || entry.kind === 'action' || entry.kind === 'miss'
 }
+
+/** What a call was given, with the state's objects as they were then. */
+export const payloadOf = (recording: Recording, entry: Entry | undefined): View | undefined =>
+  entry && isCall(entry) && entry.payload
+    ? recording.captured(entry.payload, entry.seq - 1)
+    : undefined
 
 export function isDirectWrite(recording: Recording, entry: Entry): boolean {
   return entry.kind === 'write' && !entry.unseen && !isUnderMutations(recording, entry)

@@ -7,7 +7,7 @@ import type { StatePath, View } from '../../replica/view'
 import { extendPath, placeOf, type Change } from '../changes'
 import { Comparison, sameContents } from '../compare'
 import { changesOf } from '../diff'
-import { headOf, isCall, isHeld, piecesOf } from '../entries/describe'
+import { headOf, isCall, isHeld, payloadOf, piecesOf } from '../entries/describe'
 import { remembered } from '../entries/remembered'
 import { Follower, valueAt } from '../identity/follower'
 import { byKey } from '../identity/keys'
@@ -37,14 +37,14 @@ const MOST_FIELDS = 20
 
 /** The numbers that a call was given: as its payload, its arguments or their fields. */
 function numbersGiven(recording: Recording, call: Entry | undefined): number[] {
-  if (!call || !isCall(call) || !call.payload) return []
-  const view = recording.captured(call.payload, call.seq - 1)
+  const view = payloadOf(recording, call)
+  if (!view) return []
   const inside = (value: Value): Value[] => {
     const node = nodeOf(view, value)
     const held = node?.kind === 'array' ? node.runs[0]?.[1] : node?.props?.map(([, each]) => each)
     return held?.slice(0, MOST_FIELDS) ?? [value]
   }
-  const numbers = inside(call.payload.value).flatMap(inside)
+  const numbers = inside(view.root).flatMap(inside)
   return numbers.filter((each) => typeof each === 'number').slice(0, MOST_FIELDS)
 }
 

@@ -2,7 +2,7 @@
 import type { Entry } from '../../format/entries'
 import { moduleKey, type ModulePath } from '../../format/modules'
 import type { Recording } from '../../replica/recording'
-import { headOf } from '../entries/describe'
+import { headOf, payloadOf } from '../entries/describe'
 import { ownersOf } from '../entries/ownership'
 import { indexModules } from '../modules/module-index'
 import { indent, quote } from './source-text'
@@ -67,7 +67,7 @@ function commitLines(
 ): { lines: string[]; changed: boolean } {
   const { recording } = values
   const before = recording.at(entry.seq - 1)
-  const view = entry.payload && recording.captured(entry.payload, entry.seq - 1)
+  const view = payloadOf(recording, entry)
   // A payload that is part of the state must be that very object.
   const payload = view && values.given(view, view.root, (id) => values.find(before, id))
   const commit = `store.commit(${quote(entry.type)}${payload ? `, ${payload}` : ''})`

@@ -1,10 +1,10 @@
 /** Whether an entry has a word: in its name, its payload, its result or the values that it changed. */
-import type { Entry } from '../../format/entries'
+import { capturesOf, type Entry } from '../../format/entries'
 import { isRef, slotsOf, type NodeId, type Value } from '../../format/values'
 import type { Recording } from '../../replica/recording'
 import type { View } from '../../replica/view'
 import { eachChange } from '../diff'
-import { failureOf, isCall, piecesOf } from '../entries/describe'
+import { isCall, piecesOf } from '../entries/describe'
 import { nameOf } from '../entries/summary'
 import { preview } from '../preview'
 
@@ -60,15 +60,9 @@ export function textTest(recording: Recording, word: string): (entry: Entry) => 
     if (has(nameOf(recording, entry)) || (isCall(entry) && has(entry.type))) return true
     if (entry.lateFrom && has(entry.lateFrom)) return true
     if (isCall(entry) && has(entry.path)) return true
-    const outcome = entry.kind === 'action' ? entry.outcome : undefined
-    const failure = outcome ? undefined : failureOf(recording, entry)
-    const captures = [
-      [isCall(entry) ? entry.payload : undefined, entry.seq - 1],
-      [outcome?.result, outcome?.after],
-      [failure?.error, failure?.seq],
-    ] as const
-    for (const [captured, seq] of captures)
-      if (captured && holds(recording.captured(captured, seq!), captured.value)) return true
-    return piecesOf(recording, entry).some(({ seq, patches }) => patches && changed(seq))
+    const pieces = piecesOf(recording, entry)
+    for (const [, captured, seq] of pieces.flatMap(capturesOf))
+      if (holds(recording.captured(captured, seq), captured.value)) return true
+    return pieces.some(({ seq, patches }) => patches && changed(seq))
   }
 }
