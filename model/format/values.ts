@@ -2,6 +2,7 @@
  * Values as they leave the page: plain JSON, with every object in a flat table of nodes, so that
  * sharing and cycles survive and depth never meets the call stack.
  */
+import { append } from '../lists'
 
 /** State objects have ids from 1. A negative id is local to one `Captured`. */
 export type NodeId = number
@@ -178,4 +179,10 @@ export function eachPatchValue(
     visit(patch.key)
     visit(value)
   }
+}
+
+export function patchesByNode(patches: Iterable<Patch>): Map<NodeId, Patch[]> {
+  const byNode = new Map<NodeId, Patch[]>()
+  for (const patch of patches) append(byNode, patch.node, patch)
+  return byNode
 }

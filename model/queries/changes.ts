@@ -30,6 +30,10 @@ export function extendPath(
   return base && (silent ? base : [...base, at])
 }
 
+/** The same by a shortest path to its object. Undefined outside the state. */
+export const pathOfPlace = (view: View, at: Change['at']): StatePath | undefined =>
+  extendPath(view, view.pathOf(at.node), at)
+
 /** An object with this many paths may have more. */
 export const MOST_PATHS = 8
 

@@ -1,7 +1,6 @@
 /** The difference between two moments, by path. It looks only at nodes patched in between. */
-import { isRef, type NodeId, type Patch } from '../format/values'
+import { isRef, patchesByNode, type NodeId, type Patch } from '../format/values'
 import type { Job } from '../job'
-import { append } from '../lists'
 import type { Recording } from '../replica/recording'
 import type { Change } from './changes'
 import { Comparison, type Changes } from './compare'
@@ -9,21 +8,14 @@ import { Comparison, type Changes } from './compare'
 /** A list is read at one moment at a time, and each change of moment costs its patches. */
 const NODES_AT_ONCE = 1024
 
-export function patchesByNode(
-  recording: Recording,
-  from: number,
-  to: number,
-): Map<NodeId, Patch[]> {
-  const patched = new Map<NodeId, Patch[]>()
-  for (let seq = from + 1; seq <= to; seq++)
-    recording.entry(seq)?.patches?.forEach((patch) => append(patched, patch.node, patch))
-  return patched
+export function* patchesBetween(recording: Recording, from: number, to: number): Generator<Patch> {
+  for (let seq = from + 1; seq <= to; seq++) yield* recording.entry(seq)?.patches ?? []
 }
 
 /** Each change as it is found, for a caller that may need only the first few. */
 export function* eachChange(recording: Recording, from: number, to: number): Changes {
   if (from < recording.oldest) return
-  const patched = [...patchesByNode(recording, from, to)]
+  const patched = [...patchesByNode(patchesBetween(recording, from, to))]
   if (!patched.length) return
   const comparison = new Comparison([recording.at(from), recording.at(to)])
   for (let at = 0; at < patched.length; at += NODES_AT_ONCE) {

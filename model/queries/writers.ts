@@ -1,7 +1,7 @@
 /** Who wrote a value. The value is followed back through time, to where it was made. */
-import { isRef, sameValue, type NodeId, type Patch, type Value } from '../format/values'
+import { isRef, patchesByNode, sameValue, type Patch, type Value } from '../format/values'
 import type { Job } from '../job'
-import { append, countWhile } from '../lists'
+import { countWhile } from '../lists'
 import type { Recording } from '../replica/recording'
 import type { StatePath, View } from '../replica/view'
 import { Comparison, sameContents } from './compare'
@@ -42,10 +42,8 @@ function wasShared(recording: Recording, seq: number, earlier: StatePath): boole
 
 /** False for patches that only put equal copies in place. */
 function changesSomething(views: [View, View], patches: Patch[]): boolean {
-  const byNode = new Map<NodeId, Patch[]>()
-  for (const patch of patches) append(byNode, patch.node, patch)
   const comparison = new Comparison(views)
-  for (const [id, own] of byNode)
+  for (const [id, own] of patchesByNode(patches))
     for (const change of comparison.patched(id, own, [[], []]))
       if (change && change.kind !== 'replaced') return true
   return false

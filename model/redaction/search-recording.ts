@@ -4,6 +4,7 @@ import {
   HOLDER,
   identityOf,
   isRef,
+  patchesByNode,
   slotsOf,
   type Captured,
   type Node,
@@ -12,7 +13,6 @@ import {
   type Value,
 } from '../format/values'
 import type { Job } from '../job'
-import { append } from '../lists'
 import { isMasked } from '../replica/matching/slots'
 import type { Recording } from '../replica/recording'
 import type { Finder, Origin } from './finder'
@@ -55,7 +55,7 @@ export class RecordingContents {
   /** Told of each payload or result itself, which has no key for a rule to be asked about. */
   onRoot: ((value: Value) => void) | undefined
   private readonly hasSeveralStores: boolean
-  private readonly patches = new Map<NodeId, Patch[]>()
+  private readonly patches: Map<NodeId, Patch[]>
   private readonly specials = new Map<string, Value>()
 
   /** With `seq`, it is only the state after that entry. */
@@ -66,8 +66,7 @@ export class RecordingContents {
       this.nodes.set(node.id, state?.node(node.id) ?? node)
     this.entries = state ? [] : recording.entries.map((entry) => ({ ...entry }))
     this.getterRuns = state ? [] : [...recording.getterRuns]
-    for (const { patches = [] } of this.entries)
-      for (const patch of patches) append(this.patches, patch.node, patch)
+    this.patches = patchesByNode(this.entries.flatMap(({ patches = [] }) => patches))
   }
 
   /** A value as a finder knows it: a node, a primitive, or one object for all equal special values. */

@@ -8,6 +8,7 @@ import {
   eachValue,
   HOLDER,
   isRef,
+  patchesByNode,
   ROOT_KEY,
   type Captured,
   type Node,
@@ -15,7 +16,6 @@ import {
   type Patch,
   type Value,
 } from '../format/values'
-import { append } from '../lists'
 import { Recording } from './recording'
 
 interface Contents {
@@ -61,8 +61,7 @@ const holding = (id: NodeId, key: string, value: Value): Node => ({
 
 /** These values' nodes, and every node that one of them has ever held. */
 function everHeld(recording: Recording, patches: Patch[], values: Value[]): Set<NodeId> {
-  const byNode = new Map<NodeId, Patch[]>()
-  for (const patch of patches) append(byNode, patch.node, patch)
+  const byNode = patchesByNode(patches)
   const held = new Set<NodeId>()
   const visit = (value: Value): void => void (isRef(value) && held.add(value.ref))
   values.forEach(visit)

@@ -5,7 +5,7 @@ import type { Job } from '../../job'
 import { unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
-import { extendPath, placeOf, type Change } from '../changes'
+import { pathOfPlace, placeOf, type Change } from '../changes'
 import { diff } from '../diff'
 import { indexModules } from '../modules/module-index'
 import { differingTexts, itemName, pathText, preview } from '../preview'
@@ -25,8 +25,7 @@ function commonPathOf(recording: Recording, { seq, patches = [] }: Entry): State
   const view = recording.at(seq)
   let common: StatePath | undefined
   for (const patch of patches.slice(0, MOST_PATCHES)) {
-    const base = view.pathOf(patch.node)
-    const path = patch.op === 'splice' ? base : extendPath(view, base, placeOf(patch))
+    const path = patch.op === 'splice' ? view.pathOf(patch.node) : pathOfPlace(view, placeOf(patch))
     if (!path) continue
     const end = common?.findIndex(({ key }, at) => !path[at] || !sameValue(key, path[at].key))
     common = !common ? path : end === -1 ? common : common.slice(0, end)

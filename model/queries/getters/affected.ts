@@ -2,7 +2,7 @@
 import type { GetterReason, GetterRun } from '../../format/entries'
 import { countWhile } from '../../lists'
 import type { Recording } from '../../replica/recording'
-import { extendPath } from '../changes'
+import { pathOfPlace } from '../changes'
 import { pathText, preview } from '../preview'
 
 export interface AffectedGetter {
@@ -76,10 +76,6 @@ export function reasonPath(
   { seq, slot }: Extract<GetterReason, { slot: unknown }>,
 ): string | undefined {
   const view = recording.at(seq)
-  const path = extendPath(
-    view,
-    view.pathOf(slot.node) ?? recording.at(seq - 1).pathOf(slot.node),
-    slot,
-  )
+  const path = pathOfPlace(view, slot) ?? pathOfPlace(recording.at(seq - 1), slot)
   return path && pathText(view, path)
 }

@@ -3,10 +3,9 @@ import type { InputFacts } from '../../events/input'
 import type { RequestFacts } from '../../events/request'
 import type { Entry } from '../../format/entries'
 import type { PageEvent, Reading } from '../../format/page'
-import { HOLDER } from '../../format/values'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
-import { extendPath } from '../changes'
+import { pathOfPlace } from '../changes'
 import { pathText } from '../preview'
 
 export type InputEvent = PageEvent & InputFacts
@@ -33,8 +32,7 @@ export function requestsBefore(recording: Recording, entry: Entry): (PageEvent &
 export function pathOfReading(view: View, reading: Reading): StatePath | undefined {
   if ('getter' in reading) return undefined
   if ('whole' in reading) return view.pathOf(reading.whole)
-  const { slot } = reading
-  return slot.node === HOLDER ? [] : extendPath(view, view.pathOf(slot.node), slot)
+  return pathOfPlace(view, reading.slot)
 }
 
 export interface NamedReading {

@@ -4,7 +4,7 @@ import { isRef, sameValue, type Value } from '../../format/values'
 import { nodeOf, unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
-import { extendPath, placeOf, type Change } from '../changes'
+import { pathOfPlace, placeOf, type Change } from '../changes'
 import { Comparison, sameContents } from '../compare'
 import { changesOf } from '../diff'
 import { headOf, isCall, isHeld, payloadOf, piecesOf } from '../entries/describe'
@@ -123,7 +123,7 @@ class Judge {
   /** Where what a rival wrote lies just before this entry. */
   private placeNow(seq: number, { at, path }: Change): StatePath | undefined {
     const { from } = this.step
-    const sameObject = at.in === 'item' ? undefined : extendPath(from, from.pathOf(at.node), at)
+    const sameObject = at.in === 'item' ? undefined : pathOfPlace(from, at)
     if (sameObject) return sameObject
     if (this.followed > MOST_FOLLOWED) return undefined
     this.followed += this.entry.seq - seq
@@ -183,7 +183,7 @@ class Judge {
       if (!old || !now || now.length <= old.length) continue
       const kept = new Set(now.filter(isRef).map(({ ref }) => ref))
       if (old.every((item) => isRef(item) && !kept.has(item.ref)))
-        return extendPath(to, to.pathOf(patch.node), placeOf(patch))
+        return pathOfPlace(to, placeOf(patch))
     }
   }
 

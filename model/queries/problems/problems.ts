@@ -5,7 +5,7 @@ import { isRef } from '../../format/values'
 import type { Job } from '../../job'
 import { locate, stepsTo, unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
-import { extendPath, placeOf } from '../changes'
+import { pathOfPlace, placeOf } from '../changes'
 import { headOf, isDirectWrite, moduleName, titleOf } from '../entries/describe'
 import { foreignWrites } from '../entries/ownership'
 import { indexModules } from '../modules/module-index'
@@ -54,10 +54,9 @@ function placesWritten(recording: Recording, { seq, patches = [] }: Entry): stri
   const view = recording.at(seq)
   const places = new Set<string>()
   for (const patch of patches) {
-    const base = view.pathOf(patch.node)
     const isOneItem =
       patch.op !== 'splice' || Math.max(patch.removed.length, patch.added.length) < 2
-    const path = isOneItem ? extendPath(view, base, placeOf(patch)) : base
+    const path = isOneItem ? pathOfPlace(view, placeOf(patch)) : view.pathOf(patch.node)
     if (path && places.size === MOST_PLACES) return [...places, `and more, in #${seq}`]
     if (path) places.add(pathText(view, path))
   }

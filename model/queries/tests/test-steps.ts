@@ -2,6 +2,7 @@
 import { sameValue, type NodeId, type Value } from '../../format/values'
 import { eachUnder, nodeOf } from '../../replica/reading'
 import type { View } from '../../replica/view'
+import { pathOfPlace } from '../changes'
 import { isFromClock, leafOf, leavesOf, looksRandom, type Leaf } from './chance'
 import { canName, differences, type Difference } from './differences'
 import { list, quote, sourceOf } from './source-text'
@@ -85,8 +86,7 @@ export function checkStep(values: TestValues, from: number, to: number, result?:
     lines.push(`expect(${access}).not.toEqual(${values.expected(before, each.before)})`)
   }
   const repairs = written.flatMap(({ slot, key, value }) => {
-    const holder = slot && loose.has(key) ? view.pathOf(slot.node) : undefined
-    const path = holder && (view.kindOf(slot!.node) === 'ref' ? holder : [...holder, slot!])
+    const path = slot && loose.has(key) && pathOfPlace(view, slot)
     return path && canName(path) ? writeLine(values, view, path, sourceOf(view, value)) : []
   })
   const clock = now === undefined ? [] : [`vi.setSystemTime(${Math.floor(now)})`]

@@ -9,7 +9,7 @@ import { ownersOf } from '../entries/ownership'
 import { indexModules } from '../modules/module-index'
 import { overwriteOf } from '../problems/overwrites'
 import { isQuiet } from '../steps/describe'
-import { extendPath, placeOf } from '../changes'
+import { pathOfPlace, placeOf } from '../changes'
 import {
   KINDS,
   kindsMeantBy,
@@ -33,7 +33,7 @@ function modulesOf(recording: Recording, entry: Entry): readonly ModulePath[] {
   const view = recording.at(entry.seq)
   const modules = indexModules(recording.modulesAt(entry.seq))
   return (entry.patches ?? []).map((patch) => {
-    const path = extendPath(view, view.pathOf(patch.node), placeOf(patch)) ?? []
+    const path = pathOfPlace(view, placeOf(patch)) ?? []
     return modules.nearest(path.map(({ key }) => String(key))).path
   })
 }

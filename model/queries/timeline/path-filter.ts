@@ -1,11 +1,10 @@
 /** Whether an entry changed the value at a path that the user typed. */
-import { slotsOf, type Slot, type Value } from '../../format/values'
+import { patchesByNode, slotsOf, type Slot, type Value } from '../../format/values'
 import { nodeOf } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
 import { MOST_PATHS, type Change } from '../changes'
 import { Comparison, sameContents } from '../compare'
-import { patchesByNode } from '../diff'
 import { keyText } from '../preview'
 import type { PathTerm } from './filter-terms'
 
@@ -82,7 +81,7 @@ export function pathTest(recording: Recording, term: PathTerm): (seq: number) =>
     if (seq <= recording.oldest || !recording.entry(seq)?.patches) return false
     const views: [View, View] = [recording.at(seq - 1), recording.at(seq)]
     const wanted = (path: StatePath): boolean => !rooted || restsAt(views[1], path).length > 0
-    const places = [...patchesByNode(recording, seq - 1, seq)].flatMap(([id, patches]) =>
+    const places = [...patchesByNode(recording.entry(seq)!.patches!)].flatMap(([id, patches]) =>
       views[1]
         .pathsOf(id, MOST_PATHS)
         .filter(wanted)
