@@ -5,10 +5,10 @@ import { locate, nodeOf, stepsTo } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import { ownersOf } from '../entries/ownership'
 import { answeredIn, answerLine, HOLD_FETCH, type Answered } from './held-fetch'
-import { list, quote } from './source-text'
+import { list, memberOf, quote } from './source-text'
 import { filesUnder, type TestParts } from './test-file'
 import { checkStep, repeatChanges } from './test-steps'
-import { memberOf, TestValues } from './test-values'
+import { TestValues } from './test-values'
 
 type Action = Entry & { kind: 'action'; outcome: object }
 
@@ -158,8 +158,7 @@ export function actionTest(
   const start = recording.at(first - 1)
   const given = values.given(start, start.root)
   const steps: string[][] = []
-  const calls: string[] = []
-  const telling = new Set<string>()
+  const calls: TestParts['calls'] = []
   // Only these are made at the start. Any other takes its recorded state when it is first used.
   const used = new Set<string>()
   const called = recording.entries.filter(
@@ -181,10 +180,7 @@ export function actionTest(
     if (canCall(recording, entry)) {
       const { actions, end } = spanOf(values, entry)
       const { lines, changed } = callLines(values, actions, end, answers)
-      for (const { type } of actions) {
-        calls.push(type)
-        if (changed) telling.add(type)
-      }
+      for (const { type } of actions) calls.push({ type, changed })
       steps.push(lines)
       seq = end
     } else if (entry.kind === 'module') {
@@ -229,7 +225,6 @@ export function actionTest(
     ],
     steps: [[`await setState(state, ${given})`], ...steps],
     calls,
-    idle: [...new Set(calls)].filter((type) => !telling.has(type)),
     from: first - 1,
     to: seq - 1,
   }

@@ -109,14 +109,12 @@ export function commitTest(
     ],
   ]
 
-  const calls: string[] = []
-  const telling = new Set<string>()
+  const calls: TestParts['calls'] = []
   for (const group of groups) {
     const entry = group[0]!
     if (entry.kind === 'mutation' && !entry.payloadMissing) {
       const { lines, changed } = commitLines(values, group, entry)
-      calls.push(entry.type)
-      if (changed) telling.add(entry.type)
+      calls.push({ type: entry.type, changed })
       steps.push(lines)
       continue
     }
@@ -132,7 +130,6 @@ export function commitTest(
   if (calls.length === 0)
     throw new Error('These entries hold no mutation, so there is nothing to test.')
 
-  const idle = [...new Set(calls)].filter((type) => !telling.has(type))
   const helpers = needed.size
     ? [
         `// FILL IN a dynamic module that no file beside the store is named after: ${Array.from(needed.values(), (path) => quote(path.join('/'))).join(', ')}.\nconst modules = {}\nconst files = ${filesUnder(storePath.replace(/\/index$|\/[^/]+\.[jt]s$/, ''), false)}`,
@@ -147,7 +144,6 @@ export function commitTest(
     opening: [],
     steps,
     calls,
-    idle,
     from,
     to: groups.at(-1)!.at(-1)!.seq,
   }

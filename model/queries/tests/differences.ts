@@ -1,17 +1,18 @@
 /** How two states differ, as places that code can name. */
 import {
+  denseItems,
   HOLDER,
   identityOf,
   PRIVATE_KEY,
   sameValue,
-  slotsOf,
-  type Node,
   type Patch,
   type Slot,
   type Value,
 } from '../../format/values'
 import type { Recording } from '../../replica/recording'
 import type { StatePath, View } from '../../replica/view'
+import { patchesBetween } from '../diff'
+import { stretchOf } from '../identity/lists'
 
 export type Difference = { path: StatePath } & (
   | { is: 'value'; before: Value | undefined; value: Value }
@@ -27,20 +28,6 @@ const isNameable = ({ in: place, key }: Slot): boolean =>
   place !== 'member' && (typeof key !== 'object' || key === null)
 
 export const canName = (path: StatePath): boolean => path.every(isNameable)
-
-const denseItems = (node: Node | undefined): Value[] | undefined =>
-  node?.kind === 'array' && (node.runs[0]?.[1].length ?? 0) === node.length && !node.props?.length
-    ? Array.from(slotsOf(node), ([, item]) => item)
-    : undefined
-
-function itemsDifference(path: StatePath, was: Value[], items: Value[]): Difference | undefined {
-  const shared = Math.min(was.length, items.length)
-  let [start, tail] = [0, 0]
-  while (start < shared && sameValue(was[start], items[start])) start++
-  while (start + tail < shared && sameValue(was.at(-1 - tail), items.at(-1 - tail))) tail++
-  const [count, added] = [was.length - start - tail, items.length - start - tail]
-  return count + added ? { is: 'items', path, start, count, added, items } : undefined
-}
 
 function differenceAt(before: View, after: View, path: StatePath): Difference | undefined {
   const last = path.at(-1)
@@ -62,8 +49,14 @@ function differenceOf(
   }
   if (!canName(path) || node === HOLDER || after.kindOf(node) === 'ref') return whole()
   if (patch.op === 'splice' || patch.op === 'length') {
-    const [was, items] = [denseItems(before.node(node)), denseItems(after.node(node))]
-    return was && items ? itemsDifference(path, was, items) : whole()
+    const hasProps = [before, after].some((view) => view.node(node)!.props?.length)
+    const stretch = !hasProps && stretchOf([before, after], [node, node])
+    if (!stretch) return whole()
+    const [count, added] = [stretch.items[0].length, stretch.items[1].length]
+    const items = denseItems(after.node(node))!
+    return count + added
+      ? { is: 'items', path, start: stretch.start, count, added, items }
+      : undefined
   }
   if (!('key' in patch) || (typeof patch.key === 'object' && patch.key !== null)) return whole()
   const slot = { in: patch.op, node, key: patch.key } as Slot
@@ -87,17 +80,15 @@ export function differences(
   const views = { before: recording.at(from), after: recording.at(to) }
   const seen = new Set<string>()
   const found: Difference[] = []
-  for (let seq = from + 1; seq <= to; seq++) {
-    for (const patch of recording.entry(seq)!.patches ?? []) {
-      const place = `${patch.node} ${'key' in patch ? identityOf(patch.key) : ''}`
-      if (seen.has(place)) continue
-      seen.add(place)
-      if (!views.before.pathOf(patch.node) || !views.after.pathOf(patch.node)) continue
-      const path = views[side].pathOf(patch.node)!
-      const difference = differenceOf(views.before, views.after, path, patch)
-      if (difference && !difference.path.some(({ key }) => key === PRIVATE_KEY))
-        found.push(difference)
-    }
+  for (const patch of patchesBetween(recording, from, to)) {
+    const place = `${patch.node} ${'key' in patch ? identityOf(patch.key) : ''}`
+    if (seen.has(place)) continue
+    seen.add(place)
+    if (!views.before.pathOf(patch.node) || !views.after.pathOf(patch.node)) continue
+    const path = views[side].pathOf(patch.node)!
+    const difference = differenceOf(views.before, views.after, path, patch)
+    if (difference && !difference.path.some(({ key }) => key === PRIVATE_KEY))
+      found.push(difference)
   }
   return found
 }

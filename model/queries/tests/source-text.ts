@@ -53,8 +53,10 @@ class Writer {
     this.uses = holderCounts(this.view, root, this.options.known)
     const text = this.value(root, 0)
     for (const node of this.pending) {
-      for (const [slot, value] of slotsOf(node))
-        this.fills.push(this.fill(this.names.get(node.id)!, slot, value))
+      for (const [slot, held] of slotsOf(node)) {
+        const [value, key] = [this.value(held, 0), this.value(slot.key, 0)]
+        this.fills.push(writeCode(this.names.get(node.id)!, slot, key, value))
+      }
     }
     return text
   }
@@ -137,18 +139,17 @@ class Writer {
     if (typeof key === 'string' && key !== '__proto__') return isPlainName(key) ? key : quote(key)
     return `[${this.value(key, 0)}]`
   }
+}
 
-  private fill(name: string, slot: Slot, held: Value): string {
-    const value = this.value(held, 0)
-    if (slot.in === 'member') return `${name}.add(${value})`
-    const key = this.value(slot.key, 0)
-    if (slot.in === 'entry') return `${name}.set(${key}, ${value})`
-    if (slot.key === '__proto__')
-      return `Object.defineProperty(${name}, ${key}, { value: ${value}, enumerable: true, writable: true, configurable: true })`
-    return typeof slot.key === 'string' && isPlainName(slot.key)
-      ? `${name}.${slot.key} = ${value}`
-      : `${name}[${key}] = ${value}`
-  }
+export const memberOf = (key: string): string => (isPlainName(key) ? `.${key}` : `[${quote(key)}]`)
+
+/** Puts a value in a slot. All but the slot are code. */
+export function writeCode(holder: string, slot: Slot, key: string, value: string): string {
+  if (slot.in === 'member') return `${holder}.add(${value})`
+  if (slot.in === 'entry') return `${holder}.set(${key}, ${value})`
+  if (slot.key === '__proto__')
+    return `Object.defineProperty(${holder}, ${key}, { value: ${value}, enumerable: true, writable: true, configurable: true })`
+  return `${holder}${typeof slot.key === 'string' ? memberOf(slot.key) : `[${key}]`} = ${value}`
 }
 
 export const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ')

@@ -12,10 +12,8 @@ export interface TestParts {
   /** The first lines of the test, which run while the stores still have their own first state. */
   opening: string[]
   steps: string[][]
-  /** The types that it calls, in order. */
-  calls: string[]
-  /** Those of them that changed nothing. */
-  idle: string[]
+  /** What it calls, in order, and whether each call changed anything. */
+  calls: { type: string; changed: boolean }[]
   /** It goes from the state after one entry to the state after another. */
   from: number
   to: number
@@ -33,7 +31,7 @@ export function filesUnder(path: string, eager: boolean): string {
 }
 
 export function testFile(parts: TestParts): string {
-  const { values, imports, helpers, opening, steps, calls, idle, from, to } = parts
+  const { values, imports, helpers, opening, steps, calls, from, to } = parts
   const { recording } = values
   const end = recording.at(to)
   const whole = `expect(${values.root}).toEqual(${values.expected(end, end.root)})`
@@ -45,11 +43,13 @@ export function testFile(parts: TestParts): string {
     ...classLines(values),
   ]
   const notes = [...values.notes].slice(0, MOST_NOTES).map((note) => `// FILL IN? ${note}`)
-  if (idle.length)
+  const idle = new Set(calls.map(({ type }) => type))
+  for (const { type, changed } of calls) if (changed) idle.delete(type)
+  if (idle.size)
     notes.push(
-      `// These changed nothing here, so the test cannot show that they work: ${idle.map(quote).join(', ')}.`,
+      `// These changed nothing here, so the test cannot show that they work: ${[...idle].map(quote).join(', ')}.`,
     )
-  const title = `${calls[0]!.slice(0, 80)}${calls.length > 1 ? ` and ${calls.length - 1} more` : ''}`
+  const title = `${calls[0]!.type.slice(0, 80)}${calls.length > 1 ? ` and ${calls.length - 1} more` : ''}`
   const body = [first, ...steps, [whole]].map((lines) => lines.join('\n')).join('\n\n')
   return `${[
     [`import { expect, onTestFinished, test, vi } from 'vitest'`, ...imports].join('\n'),

@@ -5,7 +5,7 @@ import type { View } from '../../replica/view'
 import { pathOfPlace } from '../changes'
 import { isFromClock, leafOf, leavesOf, looksRandom, type Leaf } from './chance'
 import { canName, differences, type Difference } from './differences'
-import { list, quote, sourceOf } from './source-text'
+import { list, quote, sourceOf, writeCode } from './source-text'
 import type { TestValues } from './test-values'
 
 /** A time this close to a step's own is taken for the clock's reading in it. */
@@ -96,10 +96,7 @@ export function checkStep(values: TestValues, from: number, to: number, result?:
 function writeLine(values: TestValues, view: View, path: Difference['path'], code: string): string {
   const last = path.at(-1)
   if (!last) return `store.replaceState(${code})`
-  const holder = values.access(view, path.slice(0, -1))
-  if (last.in === 'entry') return `${holder}.set(${sourceOf(view, last.key)}, ${code})`
-  if (last.key !== '__proto__') return `${values.access(view, path)} = ${code}`
-  return `Object.defineProperty(${holder}, "__proto__", { value: ${code}, enumerable: true, writable: true, configurable: true })`
+  return writeCode(values.access(view, path.slice(0, -1)), last, sourceOf(view, last.key), code)
 }
 
 /**

@@ -12,9 +12,7 @@ import type { StatePath, View } from '../../replica/view'
 import { preview } from '../preview'
 import { leafOf, leavesOf, type Leaf } from './chance'
 import { canName } from './differences'
-import { isPlainName, quote, sourceOf, type SourceOptions } from './source-text'
-
-export const memberOf = (key: string): string => (isPlainName(key) ? `.${key}` : `[${quote(key)}]`)
+import { memberOf, quote, sourceOf, type SourceOptions } from './source-text'
 
 const isStandIn = (value: Value): value is Special =>
   typeof value === 'object' &&
