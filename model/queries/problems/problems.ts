@@ -1,6 +1,7 @@
 /** What is probably wrong in a recording. */
 import type { Entry, GetterRun } from '../../format/entries'
 import type { ModulePath } from '../../format/modules'
+import type { Render } from '../../format/page'
 import { isRef } from '../../format/values'
 import type { Job } from '../../job'
 import { locate, stepsTo, unwrap } from '../../replica/reading'
@@ -9,7 +10,6 @@ import { pathOfPlace, placeOf } from '../changes'
 import { headOf, isDirectWrite, moduleName, titleOf } from '../entries/describe'
 import { foreignWrites } from '../entries/ownership'
 import { indexModules } from '../modules/module-index'
-import { WastedWork } from '../page/wasted-work'
 import { pathText } from '../preview'
 import { overwriteOf } from './overwrites'
 
@@ -63,7 +63,28 @@ function placesWritten(recording: Recording, { seq, patches = [] }: Entry): stri
   return [...places]
 }
 
-/** The problems of entries. Each entry is read once, as it comes. */
+/** Fewer wasted renders than this in one update of the screen cost too little to be worth a look. */
+const MANY_RENDERS = 5
+
+/** Each with how many renders it wasted. */
+function* wasteIn({
+  component,
+  parent,
+  count,
+  unchanged,
+  equal,
+}: Render): Generator<[Finding, number]> {
+  for (const getter of equal ?? []) yield [{ kind: 'equal-getter', detail: getter }, count]
+  const detail = parent ? `${component}, by ${parent}` : component
+  if (unchanged) yield [{ kind: 'idle-renders', detail }, unchanged]
+}
+
+const keyOf = ({ kind, detail }: Finding): string => `${kind} ${detail}`
+
+const since = <Item>(items: Item[], last: Item | undefined): Item[] =>
+  items.slice(last ? items.lastIndexOf(last) + 1 : 0)
+
+/** The problems of entries, getters and renders. Each is read once, as it comes. */
 export class EntryProblems {
   private readonly found = new Map<string, Problem & { place: { seq: number } }>()
   /** The verdict on each mutation and what it wrote, as working out a path is the costly part. */
@@ -73,11 +94,11 @@ export class EntryProblems {
   private lastRun: GetterRun | undefined
   private next = 0
 
-  private readonly wasted: WastedWork
+  private lastRender: Render | undefined
+  /** The wasted renders since the last entry, by finding. They are listed once they are many. */
+  private wasted = { after: -1, counts: new Map<string, number>() }
 
-  constructor(private readonly recording: Recording) {
-    this.wasted = new WastedWork(recording)
-  }
+  constructor(private readonly recording: Recording) {}
 
   *update(): Job<Problem[]> {
     const { recording } = this
@@ -96,16 +117,15 @@ export class EntryProblems {
       const mayYetShow = !outcome || (outcome.status === 'rejected' && !outcome.unhandled)
       if (!mayYetShow || !recording.entry(seq)) this.unsettled.delete(action)
     }
-    this.found.forEach(({ place }, key) => recording.entry(place.seq) || this.found.delete(key))
     this.readRuns()
-    return [...this.found.values(), ...this.getterMisses.values(), ...this.wasted.update()]
+    this.readRenders()
+    this.found.forEach(({ place }, key) => recording.entry(place.seq) || this.found.delete(key))
+    return [...this.found.values(), ...this.getterMisses.values()]
   }
 
   private readRuns(): void {
     const { getterRuns: runs } = this.recording
-    for (const { type, missed } of runs.slice(
-      this.lastRun ? runs.lastIndexOf(this.lastRun) + 1 : 0,
-    )) {
+    for (const { type, missed } of since(runs, this.lastRun)) {
       for (const path of missed ?? []) {
         const detail = `${path} in the getter ${type}`
         const count = (this.getterMisses.get(detail)?.count ?? 0) + 1
@@ -115,9 +135,26 @@ export class EntryProblems {
     this.lastRun = runs.at(-1)
   }
 
-  private add(finding: Finding, entry: Entry): void {
-    const key = `${finding.kind} ${finding.detail}`
-    const count = (this.found.get(key)?.count ?? 0) + 1
+  private readRenders(): void {
+    const { renders } = this.recording.page
+    for (const render of since(renders, this.lastRender)) {
+      const entry = this.recording.entry(render.seqs.at(-1)!)
+      if (render.after !== this.wasted.after)
+        this.wasted = { after: render.after, counts: new Map() }
+      if (!entry || render.library) continue
+      for (const [finding, count] of wasteIn(render)) {
+        const before = this.wasted.counts.get(keyOf(finding)) ?? 0
+        this.wasted.counts.set(keyOf(finding), before + count)
+        if (before + count >= MANY_RENDERS)
+          this.add(finding, entry, count + (before < MANY_RENDERS ? before : 0))
+      }
+    }
+    this.lastRender = renders.at(-1)
+  }
+
+  private add(finding: Finding, entry: Entry, times = 1): void {
+    const key = keyOf(finding)
+    const count = (this.found.get(key)?.count ?? 0) + times
     this.found.set(key, { ...finding, count, place: { seq: headOf(this.recording, entry).seq } })
   }
 
