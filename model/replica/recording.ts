@@ -34,6 +34,8 @@ export class Recording {
   unknownEvents: UnknownEvent[] = []
   unknownFields: UnknownFields | undefined
 
+  /** Every kind of entry and status of an outcome that it has had, known or not. */
+  readonly seen = { kinds: new Set<string>(), statuses: new Set<string>() }
   readonly modules: ModuleHistory
   readonly page = new PageLog()
   readonly screen = new ScreenLog()
@@ -116,6 +118,7 @@ export class Recording {
       if (action?.kind !== 'action') return
       const { payload, ...outcome } = event.outcome
       action.outcome = outcome
+      this.seen.statuses.add(outcome.status)
       if (payload) Object.assign(action, { payload, payloadMissing: undefined })
       return
     }
@@ -125,6 +128,8 @@ export class Recording {
       throw new Error(`entry ${entry.seq} follows entry ${last ?? this.newest}`)
     }
     this.entries.push(entry)
+    this.seen.kinds.add(entry.kind)
+    if (entry.kind === 'action' && entry.outcome) this.seen.statuses.add(entry.outcome.status)
     if (entry.cause !== undefined && this.entry(entry.cause))
       append(this.effects, entry.cause, entry)
     if (entry.seq <= this.oldest) return
