@@ -9,9 +9,8 @@ export interface ValueAt {
   seq: number
 }
 
-export interface Whereabouts {
-  /** Where the value lies, or where it lay nearest in time. */
-  path: StatePath
+/** A value at some moment or, if it is not in the state then, at the nearest moment that it is. */
+export interface Whereabouts extends ValueAt {
   /** If it is not in the state: the entry that took it out or, going back, the one that put it in. */
   leftAt?: number
 }
@@ -38,13 +37,15 @@ function pathInBaseline(view: View, path: StatePath): StatePath | undefined {
  * Where a value is just after the entry `to`. Asking again with the same `path` array costs only
  * the entries that have come since.
  */
-export function whereabouts(recording: Recording, { path, seq }: ValueAt, to: number): Whereabouts {
+export function lastSeen(recording: Recording, { path, seq }: ValueAt, to: number): Whereabouts {
   const { oldest } = recording
+  const seen = (path: StatePath, leftAt: number | undefined): Whereabouts =>
+    leftAt === undefined ? { path, seq: to } : { path, seq: to > seq ? leftAt - 1 : leftAt, leftAt }
   if (!followed.has(recording)) followed.set(recording, new WeakMap())
   let known = followed.get(recording)!.get(path)
   if (known?.from !== seq || known.ahead.seq < oldest) {
     const start = seq < oldest ? pathInBaseline(recording.at(oldest), path) : path
-    if (!start) return { path, leftAt: oldest }
+    if (!start) return seen(path, oldest)
     const ahead = new Follower(recording, start, Math.max(seq, oldest))
     followed.get(recording)!.set(path, (known = { from: seq, ahead, answers: new Map() }))
   }
@@ -54,7 +55,7 @@ export function whereabouts(recording: Recording, { path, seq }: ValueAt, to: nu
     const follower =
       to >= ahead.seq ? ahead : seq >= oldest ? new Follower(recording, path, seq) : ahead.copy()
     follower.moveTo(Math.max(to, oldest))
-    answers.set(to, { path: follower.path, leftAt: follower.leftAt })
+    answers.set(to, seen(follower.path, follower.leftAt))
   }
   return answers.get(to)!
 }
@@ -69,17 +70,6 @@ export function followPath(
   from: number,
   to: number,
 ): StatePath | undefined {
-  const found = whereabouts(recording, { path, seq: from }, to)
+  const found = lastSeen(recording, { path, seq: from }, to)
   return found.leftAt === undefined ? found.path : undefined
-}
-
-/** A value just after `to` or, if it is not in the state then, at the nearest moment that it is. */
-export function lastSeen(
-  recording: Recording,
-  value: ValueAt,
-  to: number,
-): ValueAt & Pick<Whereabouts, 'leftAt'> {
-  const { path, leftAt } = whereabouts(recording, value, to)
-  if (leftAt === undefined) return { path, seq: to }
-  return { path, seq: to > value.seq ? leftAt - 1 : leftAt, leftAt }
 }
