@@ -36,9 +36,7 @@ const FILE_ERRORS: Record<string, string> = {
 
 const answerSchema = v.object({
   treeline: v.literal('recordings'),
-  pages: v.array(
-    v.object({ url: v.string(), files: v.array(v.string()), error: v.optional(v.string()) }),
-  ),
+  pages: v.array(v.object({ files: v.array(v.string()), error: v.optional(v.string()) })),
 })
 
 /** The panel's address, if the text names a server and not a file. */

@@ -7,7 +7,6 @@ import type { Tab } from './relay'
 const PATIENCE_MS = 30_000
 
 export interface PageExport {
-  url: string
   files: string[]
   error?: string
 }
@@ -23,14 +22,14 @@ export class Exports {
   private readonly asked = new Map<unknown, Asked>()
   private nextId = 0
 
-  ask(tab: Tab, url: string): Promise<PageExport> {
+  ask(tab: Tab): Promise<PageExport> {
     const id = this.nextId++
     return new Promise((resolve) => {
       const files: string[] = []
       const finish = (error?: string): void => {
         clearTimeout(timer)
         this.asked.delete(id)
-        resolve(error ? { url, files: [], error } : { url, files })
+        resolve(error ? { files: [], error } : { files })
       }
       const timer = setTimeout(finish, PATIENCE_MS, 'The page did not answer.').unref()
       this.asked.set(id, { tab, files, size: 0, finish })

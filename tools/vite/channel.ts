@@ -51,9 +51,7 @@ export function openChannel({ ws }: ViteDevServer, project: Project): Routes {
       begin(response, 'text/plain').end()
     },
     async 'POST recordings'(_, response) {
-      const pages = await Promise.all(
-        Array.from(relay.tabs, ([tab, { url }]) => exports.ask(tab, url)),
-      )
+      const pages = await Promise.all(Array.from(relay.tabs.keys(), (tab) => exports.ask(tab)))
       begin(response, 'application/json').end(JSON.stringify({ treeline: 'recordings', pages }))
     },
   }
