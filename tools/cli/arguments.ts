@@ -1,7 +1,8 @@
+import type { Given } from './answers/answer'
 import { UsageError } from './terminal'
 
 /** Whether a word is meant as a number, and not as a path. */
-export const isSeq = (text = ''): boolean => /^#?[\d.]+$/.test(text)
+const isSeq = (text = ''): boolean => /^#?[\d.]+$/.test(text)
 
 /** `12`, or `#12` as the log prints it. */
 export function parseSeq(text: string): number {
@@ -40,4 +41,31 @@ export function parsePath(text: string): unknown[] {
     throw new UsageError(`PATH is written as cart.lines[0].quantity, but got "${text}".`)
   }
   return keys
+}
+
+/** Commander cannot leave out a first argument, so the words after the file are counted here. */
+function checkWords(usage: string, words: string[]): void {
+  const names = usage.split(' ').filter(Boolean)
+  const missing = names[words.length]
+  if (missing?.startsWith('<')) throw new UsageError(`missing required argument ${missing}.`)
+  if (words.length > names.length && !usage.includes('...'))
+    throw new UsageError(
+      `too many arguments: "${words[0]}" is no recording, or "${words.at(-1)}" is one too many.`,
+    )
+}
+
+/** The words after the file, by the names that `usage` gives them, such as `<seq> [path]`. */
+export function readWords(usage: string, words: string[]): Given {
+  checkWords(usage, words)
+  // Of `[seq] [path]`, one word may be either.
+  const skipsSeq = usage === '[seq] [path]' && words.length === 1 && !isSeq(words[0])
+  const names = usage.match(/\w+/g)?.slice(skipsSeq ? 1 : 0) ?? []
+  const { seq, path, text } = Object.fromEntries(names.map((name, at) => [name, words[at]]))
+  if (text?.trim() === '') throw new UsageError('TEXT is some of what the screen shows.')
+  return {
+    seq: seq === undefined ? undefined : parseSeq(seq),
+    path: path === undefined ? [] : parsePath(path),
+    text,
+    filter: words.join(' '),
+  }
 }

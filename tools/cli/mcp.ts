@@ -5,10 +5,14 @@ import { toStandardJsonSchema } from '@valibot/to-json-schema'
 import * as v from 'valibot'
 import { safeLine } from '../../model/safe-line'
 import about from '../../package.json' with { type: 'json' }
-import * as answers from './answers'
+import type { Given, Question } from './answers/answer'
+import { changes } from './answers/changes'
+import { log } from './answers/log'
+import { problems, steps, summary } from './answers/overview'
+import { screen, why } from './answers/screen'
+import { state, writers } from './answers/values'
 import { parsePath } from './arguments'
-import { addressOf, readAsked, type Asked } from './recordings'
-import { screen, why } from './screen-answers'
+import { addressOf, readAsked } from './recordings'
 
 /** With the frame around them, an answer stays under 4,000 characters. */
 const ROOM = 3500
@@ -27,8 +31,6 @@ const COMMON = {
   file: v.optional(described(v.string(), 'Another recording file')),
   offset: v.optional(count),
 }
-
-const keysOf = (text: string | undefined): unknown[] => (text ? parsePath(text) : [])
 
 /** The page's text cannot close the tag that marks it as data. */
 function framed(lines: string[], offset = 0): string {
@@ -52,12 +54,7 @@ export async function serve(source: string | undefined): Promise<void> {
     { instructions: INSTRUCTIONS },
   )
 
-  function tool<Fields extends v.ObjectEntries>(
-    name: string,
-    description: string,
-    fields: Fields,
-    ask: (asked: Asked, given: v.InferOutput<v.ObjectSchema<Fields, undefined>>) => answers.Answer,
-  ): void {
+  function tool(name: string, description: string, fields: v.ObjectEntries, ask: Question): void {
     const inputSchema = toStandardJsonSchema(v.object({ ...(fields as object), ...COMMON }))
     server.registerTool(
       name,
@@ -72,7 +69,8 @@ export async function serve(source: string | undefined): Promise<void> {
           if (file === '-' || (file && addressOf(file)))
             throw new Error('file must be the path of a recording.')
           const asked = await readAsked(file ?? source, {}, (note) => notes.push(note))
-          lines = ask(asked, given as Parameters<typeof ask>[1]).lines()
+          const { path, ...rest } = given as Omit<Given, 'path'> & { path?: string }
+          lines = ask(asked, { ...rest, path: path ? parsePath(path) : [] }).lines()
         } catch (error) {
           ;[isError, lines] = [true, [(error as Error).message]]
         }
@@ -88,39 +86,34 @@ export async function serve(source: string | undefined): Promise<void> {
     'summary',
     'Start here: the user’s steps, the likely bugs, and what to ask next.',
     {},
-    (asked) => answers.summary(asked, ''),
+    summary,
   )
-  tool('steps', 'All the steps, each with its entries and its main change.', {}, answers.steps)
+  tool('steps', 'All the steps, each with its entries and its main change.', {}, steps)
   tool(
     'why',
     'From text on the screen to the render, value, write, call and source line behind it.',
     { text: v.pipe(v.string(), v.minLength(1)), seq },
-    (asked, given) => why(asked, given.text, given.seq),
+    why,
   )
   tool(
     'writers',
     'Who wrote a value, newest first: before and after, call, step and source line.',
     { path, seq },
-    (asked, given) => answers.writers(asked, keysOf(given.path), given.seq),
+    writers,
   )
   tool(
     'changes',
     'What an entry changed; for an action, all that it caused.',
     { seq: count, path: v.optional(path), depth: v.optional(count) },
-    (asked, given) => answers.changes(asked, given.seq, keysOf(given.path), given.depth),
+    changes,
   )
   tool(
     'state',
     'The state after an entry, or at the end. depth is 2 by default.',
     { seq, path: v.optional(path), depth: v.optional(count) },
-    (asked, given) => answers.state(asked, given.seq, keysOf(given.path), given.depth ?? 2),
+    (asked, given) => state(asked, { depth: 2, ...given }),
   )
-  tool(
-    'screen',
-    'The screen after an entry, or at the end, as roles and text.',
-    { seq },
-    (asked, given) => screen(asked, given.seq),
-  )
+  tool('screen', 'The screen after an entry, or at the end, as roles and text.', { seq }, screen)
   tool(
     'log',
     'Entries, inputs, requests, routes and errors, oldest first.',
@@ -132,8 +125,8 @@ export async function serve(source: string | undefined): Promise<void> {
       to: seq,
       last: v.optional(count),
     },
-    (asked, given) => answers.log(asked, given.filter ?? '', given),
+    log,
   )
-  tool('problems', 'Races, stray writes and wasted renders.', {}, answers.problems)
+  tool('problems', 'Races, stray writes and wasted renders.', {}, problems)
   await server.connect(new StdioServerTransport())
 }

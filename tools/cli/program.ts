@@ -5,19 +5,15 @@ import { finish } from '../../model/job'
 import { writeBrowserTest } from '../../model/queries/tests/browser'
 import { masked } from '../../model/redaction/redact-recording'
 import about from '../../package.json' with { type: 'json' }
-import * as answers from './answers'
-import { isSeq, parseCount, parsePage, parsePath, parseSeq } from './arguments'
+import type { Given, Question } from './answers/answer'
+import { changes } from './answers/changes'
+import { log } from './answers/log'
+import { problems, steps, summary } from './answers/overview'
+import { screen, why } from './answers/screen'
+import { state, writers } from './answers/values'
+import { parseCount, parsePage, parseSeq, readWords } from './arguments'
 import { serveFile } from './open'
-import {
-  addressOf,
-  isSource,
-  readApp,
-  readAsked,
-  runningServer,
-  type Asked,
-  type Choice,
-} from './recordings'
-import { screen, why } from './screen-answers'
+import { addressOf, isSource, readApp, readAsked, runningServer, type Choice } from './recordings'
 import { jsonLines, safeLines, shellWord, UsageError } from './terminal'
 import { saveTest, testFilesFor } from './write-test'
 
@@ -26,10 +22,9 @@ export interface Streams {
   err(text: string): void
 }
 
-interface Flags extends Choice, answers.Range {
+interface Flags extends Choice, Partial<Given> {
   json?: true
   at?: number
-  depth?: number
 }
 
 const FILE =
@@ -48,20 +43,10 @@ Examples:
 
 The exit code is 0 for an answer, even an empty one, 1 for a failure, and 2 for a mistake in the command.`
 
-const optional = <Value>(
-  text: string | undefined,
-  parse: (text: string) => Value,
-): Value | undefined => (text === undefined ? undefined : parse(text))
-
-/** Commander cannot leave out a first argument, so the words after the file are counted here. */
-function checkWords(usage: string, words: string[]): void {
-  const names = usage.split(' ').filter(Boolean)
-  const missing = names[words.length]
-  if (missing?.startsWith('<')) throw new UsageError(`missing required argument ${missing}.`)
-  if (words.length > names.length && !usage.includes('...'))
-    throw new UsageError(
-      `too many arguments: "${words[0]}" is no recording, or "${words.at(-1)}" is one too many.`,
-    )
+/** What a later command needs, to ask the same recording. */
+function sourceWords(file: string | undefined, { page, store }: Choice): string {
+  const words = [file ?? [], page ? ['--page', String(page)] : [], store ? ['--store', store] : []]
+  return words.flat().map(shellWord).join(' ')
 }
 
 function programFor({ out, err }: Streams): Command {
@@ -80,12 +65,7 @@ function programFor({ out, err }: Streams): Command {
     })
     .exitOverride()
 
-  /** `prepare` reads the arguments, so that a mistake in them is told before any file is read. */
-  function question(
-    usage: string,
-    description: string,
-    prepare: (words: string[], flags: Flags, file?: string) => (asked: Asked) => answers.Answer,
-  ): Command {
+  function question(usage: string, description: string, ask: Question): Command {
     const [name, ...names] = usage.split(' ')
     const command = program
       .command(name!)
@@ -99,79 +79,47 @@ function programFor({ out, err }: Streams): Command {
     return command.action(async () => {
       const words = [...command.args]
       const file = words.length && isSource(words[0]!) ? words.shift() : undefined
-      checkWords(names.join(' '), words)
+      // A mistake in the words is told before any file is read.
+      const given = readWords(names.join(' '), words)
       const flags = command.opts<Flags & OptionValues>()
-      const ask = prepare(words, flags, file)
-      const answer = ask(await readAsked(file, flags, warn))
+      const [seq, source] = [given.seq ?? flags.at, sourceWords(file, flags)]
+      const answer = ask(await readAsked(file, flags, warn), { ...flags, ...given, seq, source })
       out(safeLines(flags.json ? jsonLines(answer.json()) : answer.lines()))
     })
   }
 
-  question(
-    'summary',
-    'tell the story: the steps, the likely bugs and what to run next',
-    (_, { store, page }, file) => {
-      const words = [
-        file,
-        ...(page ? ['--page', String(page)] : []),
-        ...(store ? ['--store', store] : []),
-      ]
-      return (asked) =>
-        answers.summary(asked, words.flatMap((word) => optional(word, shellWord) ?? []).join(' '))
-    },
-  )
+  question('summary', 'tell the story: the steps, the likely bugs and what to run next', summary)
 
-  question('steps', 'list what the user did, and what happened by itself', () => answers.steps)
+  question('steps', 'list what the user did, and what happened by itself', steps)
 
   question(
     'why <text>',
     'trace a text on the screen to its render, value, write and step',
-    ([text], { at }) => {
-      if (!text!.trim()) throw new UsageError('TEXT is some of what the screen shows.')
-      return (asked) => why(asked, text!, at)
-    },
+    why,
   ).option('--at <seq>', 'take the screen after this entry', parseSeq)
 
-  question(
-    'writers <path>',
-    'list the entries that wrote a value, newest first',
-    ([text], { at, last }) => {
-      const path = parsePath(text!)
-      return (asked) => answers.writers(asked, path, at, last)
-    },
-  )
+  question('writers <path>', 'list the entries that wrote a value, newest first', writers)
     .option('--at <seq>', 'take the value that was at the path after this entry', parseSeq)
     .option('--last <count>', 'only the newest', parseCount)
 
-  question('changes <seq> [path]', 'list what an entry changed', ([number, text], { depth }) => {
-    const [seq, path] = [parseSeq(number!), optional(text, parsePath)]
-    return (asked) => answers.changes(asked, seq, path ?? [], depth)
-  }).option('--depth <levels>', 'only count the changes that lie deeper', parseCount)
+  question('changes <seq> [path]', 'list what an entry changed', changes).option(
+    '--depth <levels>',
+    'only count the changes that lie deeper',
+    parseCount,
+  )
 
-  question(
-    'state [seq] [path]',
-    'print the state after an entry, or after the last',
-    (words, { depth }) => {
-      const hasSeq = words.length > 1 || isSeq(words[0])
-      const seq = hasSeq ? parseSeq(words.shift()!) : undefined
-      const path = optional(words[0], parsePath)
-      return (asked) => answers.state(asked, seq, path ?? [], depth)
-    },
-  ).option(
+  question('state [seq] [path]', 'print the state after an entry, or after the last', state).option(
     '--depth <levels>',
     'only name what lies deeper, and shorten long lists and texts',
     parseCount,
   )
 
-  question('screen [seq]', 'print the screen as an outline of roles and text', ([text]) => {
-    const seq = optional(text, parseSeq)
-    return (asked) => screen(asked, seq)
-  })
+  question('screen [seq]', 'print the screen as an outline of roles and text', screen)
 
   question(
     'log [filter...]',
     'list the entries, inputs, requests, routes and errors, oldest first',
-    (words, range) => (asked) => answers.log(asked, words.join(' '), range),
+    log,
   )
     .option('--last <count>', 'only the newest lines', parseCount)
     .option('--from <seq>', 'begin at this entry', parseSeq)
@@ -181,7 +129,7 @@ function programFor({ out, err }: Streams): Command {
       '\nThe filter is the timeline’s. Put -- before a term that starts with -.',
     )
 
-  question('problems', 'list what is probably wrong', () => answers.problems)
+  question('problems', 'list what is probably wrong', problems)
 
   program
     .command('test')

@@ -1,18 +1,18 @@
-/** The answers that need the recorded screen. */
-import { eventTitle } from '../../model/events'
-import type { Moment } from '../../model/format/screen'
-import { finish } from '../../model/job'
-import { formatElapsed, headOf } from '../../model/queries/entries/describe'
-import { summaryOf } from '../../model/queries/entries/summary'
-import { lastMoment, momentAfter } from '../../model/queries/screen/moments'
-import { outlineOf } from '../../model/queries/screen/outline'
-import { isHidden, screenAt, type ScreenTree } from '../../model/queries/screen/tree'
-import { whoChanged, type Explanation } from '../../model/queries/screen/who-changed'
-import { originLines, originOf } from '../../model/queries/story'
-import type { Recording } from '../../model/replica/recording'
-import { momentOf } from '../../runtime/open-recording'
-import type { Answer } from './answers'
-import type { Asked } from './recordings'
+/** `screen` and `why`: the answers that need the recorded screen. */
+import { eventTitle } from '../../../model/events'
+import type { Moment } from '../../../model/format/screen'
+import { finish } from '../../../model/job'
+import { formatElapsed, headOf } from '../../../model/queries/entries/describe'
+import { summaryOf } from '../../../model/queries/entries/summary'
+import { lastMoment, momentAfter } from '../../../model/queries/screen/moments'
+import { outlineOf } from '../../../model/queries/screen/outline'
+import { isHidden, screenAt, type ScreenTree } from '../../../model/queries/screen/tree'
+import { whoChanged, type Explanation } from '../../../model/queries/screen/who-changed'
+import { originLines, originOf } from '../../../model/queries/story'
+import type { Recording } from '../../../model/replica/recording'
+import { momentOf } from '../../../runtime/open-recording'
+import type { Asked } from '../recordings'
+import type { Answer, Given } from './answer'
 
 const MOST_MATCHES = 2
 const MOST_VALUES = 4
@@ -29,7 +29,7 @@ function treeAt(recording: Recording, moment: Moment): ScreenTree {
   throw new Error('No screen was recorded then. Use the Vite plugin, or page: { screen: true }.')
 }
 
-export function screen({ recording }: Asked, seq: number | undefined): Answer {
+export function screen({ recording }: Asked, { seq }: Given): Answer {
   const tree = treeAt(recording, momentFor(recording, seq))
   const outline = outlineOf(tree)
   return { lines: () => [`page ${tree.url}`, ...outline], json: () => ({ url: tree.url, outline }) }
@@ -101,7 +101,7 @@ function changeLines(recording: Recording, change: Explanation): string[] {
   ]
 }
 
-export function why({ recording }: Asked, text: string, seq: number | undefined): Answer {
+export function why({ recording }: Asked, { text = '', seq }: Given): Answer {
   const wanted = text.replace(/\s+/g, ' ').trim().toLowerCase()
   let moment = momentFor(recording, seq)
   let found = elementsWith(treeAt(recording, moment), wanted)
