@@ -127,3 +127,11 @@ export function pathText(view: View, path: StatePath): string {
   })
   return steps.join('') || 'state'
 }
+
+/** A path for a label. Nuxt puts `$s` before each key of `useState`, and the app's code does not. */
+export const asWritten = (path: StatePath): StatePath =>
+  path.map((slot, at) =>
+    path[at - 1]?.key === 'useState' && slot.in === 'prop' && typeof slot.key === 'string'
+      ? { ...slot, key: slot.key.replace(/^\$s/, '') }
+      : slot,
+  )

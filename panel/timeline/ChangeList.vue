@@ -2,7 +2,7 @@
 import { computed, shallowReactive } from 'vue'
 import type { Change } from '../../model/queries/changes'
 import { diff } from '../../model/queries/diff'
-import { differingTexts, keyText, pathText } from '../../model/queries/preview'
+import { asWritten, differingTexts, keyText, pathText } from '../../model/queries/preview'
 import { nodeOf } from '../../model/replica/reading'
 import type { Value } from '../../model/format/values'
 import type { StatePath, View } from '../../model/replica/view'
@@ -61,7 +61,7 @@ function nothingText(): string {
 
 const labelOf = ({ path, at }: Change, view: View): string =>
   path
-    ? pathText(view, path)
+    ? pathText(view, asWritten(path))
     : `(not in the state)${at.in === 'node' ? '' : `.${keyText(view, at)}`}`
 
 const rows = computed(() => {
@@ -120,7 +120,7 @@ const whole = computed(() => {
       >
       <template v-else-if="row.change.movedFrom">
         <span class="muted">moved from</span>
-        <span class="mono name">{{ pathText(row.views[0], row.change.movedFrom) }}</span>
+        <span class="mono name">{{ pathText(row.views[0], asWritten(row.change.movedFrom)) }}</span>
         <ValueText class="aside" :view="row.views[1]" :value="row.change.after" />
       </template>
       <span v-else-if="row.change.kind === 'moved'" class="muted">reordered</span>

@@ -15,6 +15,7 @@ function after(write) {
     books: [{ title: 'Emma' }],
     loading: true,
     asking: [],
+    useState: { $suser: { name: 'Ada' }, $scount: 0 },
     card: { x: 0, points: 40, holder: 'A' },
   })
   const store = defineStore('my-shelf', { state })(pinia)
@@ -48,4 +49,13 @@ test('a path in the filter finds the entries that changed it', () => {
   const { recording, entry } = after((shelf) => shelf.$patch({ card: { holder: 'B' } }))
   expect(findEntries(recording, 'card.holder')).toEqual([entry])
   expect(findEntries(recording, 'card.points')).toEqual([])
+})
+
+test('a key of Nuxt’s useState reads, and is found, as the app wrote it', () => {
+  const { recording, entry, row } = after(({ useState }) => useState.$scount++)
+  expect(row).toBe('my-shelf.useState.count | 0 → 1')
+  expect(finish(summaryOf(recording, entry))).toBe('count 0 → 1')
+  for (const key of ['count', '$scount'])
+    expect(findEntries(recording, `path:useState.${key}`)).toEqual([entry])
+  expect(findEntries(recording, 'path:useState.user')).toEqual([])
 })

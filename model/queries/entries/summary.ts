@@ -8,7 +8,7 @@ import type { StatePath, View } from '../../replica/view'
 import { pathOfPlace, placeOf, type Change } from '../changes'
 import { diff } from '../diff'
 import { indexModules } from '../modules/module-index'
-import { differingTexts, itemName, pathText, preview } from '../preview'
+import { asWritten, differingTexts, itemName, pathText, preview } from '../preview'
 import { samePath, type Writer } from '../writers'
 import { grouped, isDirectWrite, isHeld, piecesOf, titleOf } from './describe'
 import { remembered } from './remembered'
@@ -42,11 +42,9 @@ function plainPath(recording: Recording, seq: number, path: StatePath): string {
   const keys = path.map(({ key }) => String(key))
   const depth = indexModules(recording.modulesAt(seq)).nearest(keys).path.length
   const isStore = !recording.onlyStore && depth === 1 && path.length > 1
-  const rest = path.length > depth ? pathText(recording.at(seq), path.slice(depth)) : ''
+  const rest = path.length > depth ? pathText(recording.at(seq), asWritten(path).slice(depth)) : ''
   if (!depth || isStore) return rest
-  // Nuxt puts `$s` before each key of `useState`.
-  const inModule = rest.replace(/^(useState(\.|\["))\$s/, '$1').replace(/^(?=[^[])/, '.')
-  return withoutInstance(keys[depth - 1]!) + inModule
+  return withoutInstance(keys[depth - 1]!) + rest.replace(/^(?=[^[])/, '.')
 }
 
 /** What to call an entry. A direct write has no type, so it is named by its path. */
@@ -99,7 +97,7 @@ function tailText(view: View, path: StatePath): string {
   const lastName = path.findLastIndex(
     (slot) => slot.in === 'prop' && !/^\d+$/.test(String(slot.key)),
   )
-  return pathText(view, path.slice(Math.max(0, lastName)))
+  return pathText(view, asWritten(path).slice(Math.max(0, lastName)))
 }
 
 /** `+2 −1`, for several changes to one list. */

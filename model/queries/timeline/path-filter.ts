@@ -11,13 +11,17 @@ import type { PathTerm } from './filter-terms'
 const nameOf = (view: View, slot: Slot): string =>
   (typeof slot.key === 'object' ? keyText(view, slot) : String(slot.key)).toLowerCase()
 
+/** A key of Nuxt's `useState` may be typed as the panel shows it, without its `$s`. */
+const isNamed = (name: string, key: string): boolean =>
+  name === key || (name[0] === '$' && name === `$s${key}`)
+
 /** What some keys lead to inside a value. Keys that differ only in case are one. */
 export function inside(view: View, value: Value | undefined, keys: string[]): Value | undefined {
   for (const key of keys) {
     const node = nodeOf(view, value)
     value = undefined
     for (const [slot, held] of node ? slotsOf(node) : []) {
-      if (nameOf(view, slot) !== key) continue
+      if (!isNamed(nameOf(view, slot), key)) continue
       value = held
       break
     }
@@ -60,7 +64,7 @@ export function pathTest(recording: Recording, term: PathTerm): (seq: number) =>
     const names = path.map((slot) => nameOf(view, slot))
     const starts = rooted || !names.length ? [0] : [...names.keys()]
     return starts
-      .filter((start) => keys.every((key, at) => (names[start + at] ?? key) === key))
+      .filter((start) => keys.every((key, at) => isNamed(names[start + at] ?? key, key)))
       .map((start) => keys.slice(names.length - start))
   }
 
