@@ -99,7 +99,7 @@ type Misplaced<Modules, State> = {
   [Key in keyof Modules]: State extends ShapeOf<Modules[Key]>['parentState'] ? never : Key
 }[keyof Modules]
 
-/** Needs that no scope further out could addModule. */
+/** Needs that no scope further out could meet. */
 type Final<Needed, Scope> =
   PrefixOf<Scope, 'key'> extends '' ? never : Exclude<Needed, { type: `../${string}` }>
 

@@ -60,40 +60,23 @@ export type ShapeOf<Module> = typeof shape extends keyof Module
   ? Extract<Module[typeof shape & keyof Module], ModuleShape>
   : ModuleShape<StateIn<Module>, Open, never, unknown>
 
-type Letter =
-  | 'a'
-  | 'b'
-  | 'c'
-  | 'd'
-  | 'e'
-  | 'f'
-  | 'g'
-  | 'h'
-  | 'i'
-  | 'j'
-  | 'k'
-  | 'l'
-  | 'm'
-  | 'n'
-  | 'o'
-  | 'p'
-  | 'q'
-  | 'r'
-  | 's'
-  | 't'
-  | 'u'
-  | 'v'
-  | 'w'
-  | 'x'
-  | 'y'
-  | 'z'
+/** A letter is a character that has two cases. */
+type EndsInWord<Text extends string> = Text extends `${infer First}${infer Rest}`
+  ? Rest extends ''
+    ? Uppercase<First> extends Lowercase<First>
+      ? '0123456789' extends `${string}${First}${string}`
+        ? true
+        : false
+      : true
+    : EndsInWord<Rest>
+  : false
 
 /** Empty for a plain module, and `string` under a namespace function. */
 export type PrefixOf<Module, Key extends string> = Module extends { namespaced: true }
   ? `${Key}/`
   : Module extends { namespace: infer Naming }
     ? Naming extends string
-      ? Lowercase<Naming> extends `${string}${Letter | 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`
+      ? EndsInWord<Naming> extends true
         ? ''
         : Naming
       : Naming extends (...args: never[]) => unknown
