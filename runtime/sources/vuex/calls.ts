@@ -12,7 +12,7 @@ const METHODS = [
 
 export class Calls {
   /** Vuex builds its handlers and contexts anew when a module goes or is updated, so these are redone then. */
-  private rebuilt = new Patching()
+  private readonly rebuilt = new Patching()
   /** An action's handler is about to read `dispatch` and `commit` from its module's context. */
   private starting = false
   /** A module's context is passing a call on to the store. */
@@ -34,31 +34,19 @@ export class Calls {
     this.hook()
   }
 
-  hook(): void {
+  /** A registration only adds to Vuex's tables, so with a path the rest of them stays as it is. */
+  hook(path: ModulePath = []): void {
     const { store } = this
-    this.rebuilt = new Patching()
-    for (const [type, handlers] of Object.entries(store._mutations))
-      this.hookMutation(type, handlers)
-    for (const [type, handlers] of Object.entries(store._actions)) this.hookAction(type, handlers)
-    subtree(findModule(store, [])).forEach((mounted) => this.hookContext(mounted))
-  }
-
-  /** A registration only adds to Vuex's tables, so the rest of them stays as it is. */
-  hookModule(path: ModulePath): void {
-    const { store } = this
-    for (const { assets } of describeModules(store, path)) {
-      for (const { kind, type } of assets) {
-        const handlers = kind !== 'getter' && store[`_${kind}s`][type]
-        if (!handlers) continue
-        this.rebuilt.undoFor(handlers)
-        if (kind === 'action') this.hookAction(type, handlers)
-        else this.hookMutation(type, handlers)
-      }
+    const added = path.length
+      ? describeModules(store, path).flatMap(({ assets }) => assets)
+      : undefined
+    for (const [kind] of METHODS) {
+      const table = store[`_${kind}s`]
+      const types = added?.flatMap((each) => (each.kind === kind ? each.type : []))
+      for (const type of types ?? Object.keys(table))
+        if (table[type]) this[kind === 'action' ? 'hookAction' : 'hookMutation'](type, table[type])
     }
-    for (const mounted of subtree(findModule(store, path))) {
-      this.rebuilt.undoFor(mounted.module.context)
-      this.hookContext(mounted)
-    }
+    subtree(findModule(store, path)).forEach((mounted) => this.hookContext(mounted))
   }
 
   unhook(): void {
@@ -70,6 +58,7 @@ export class Calls {
     handlers: Method[],
     record: (run: () => unknown, payload: unknown) => unknown,
   ): Method[] {
+    this.rebuilt.undoFor(handlers)
     const all = [...handlers]
     for (const index of all.keys())
       this.rebuilt.onUndo(
@@ -118,6 +107,7 @@ export class Calls {
   }
 
   private hookContext({ module: { context }, path, prefix }: Mounted): void {
+    this.rebuilt.undoFor(context)
     for (const [kind, method] of METHODS) {
       const original = context[method]
       const call: Method = (...args) =>

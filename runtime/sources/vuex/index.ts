@@ -25,24 +25,15 @@ function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
   getters.follow()
   patching.onUndo(store, () => getters.release())
 
-  function rebuilding<Result>(work: () => Result): Result {
-    if (depth++ === 0) calls.unhook()
+  /** With `added`, the work only adds that module to Vuex's tables. */
+  function rebuilding<Result>(work: () => Result, added?: ModulePath): Result {
+    if (!added && depth++ === 0) calls.unhook()
     try {
       return work()
     } finally {
-      if (--depth === 0 && patching.active) {
-        calls.hook()
-        getters.follow()
-      }
-    }
-  }
-
-  function adding(path: ModulePath, work: () => unknown): unknown {
-    try {
-      return work()
-    } finally {
+      if (!added) depth--
       if (depth === 0 && patching.active) {
-        calls.hookModule(path)
+        calls.hook(added)
         getters.follow()
       }
     }
@@ -92,7 +83,7 @@ function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
       try {
         return journal.change(what, (add) => {
           try {
-            return change === 'register' ? adding(path, run) : rebuilding(run)
+            return rebuilding(run, change === 'register' ? path : undefined)
           } finally {
             const after = findModule(store, path)?.module
             const module = after === before ? undefined : (after ?? before)
