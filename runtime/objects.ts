@@ -4,6 +4,14 @@ export type Fields = Record<PropertyKey, unknown>
 export const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null
 
+/** As an object literal makes. */
+export const isPlainObject = (value: unknown): value is Fields =>
+  isObject(value) && Object.getPrototypeOf(value) === Object.prototype
+
+/** An object's keys with what they hold, refs as refs. An accessor holds undefined. */
+export const ownFields = (object: object): [string, unknown][] =>
+  Object.entries(Object.getOwnPropertyDescriptors(object)).map(([key, { value }]) => [key, value])
+
 export const lookUpGetter = (Object.prototype as { __lookupGetter__?(key: PropertyKey): unknown })
   .__lookupGetter__!
 

@@ -1,5 +1,5 @@
 /** Hot updates of a Pinia store. */
-import { isObject, type Fields } from '../objects'
+import { isObject, isPlainObject, ownFields, type Fields } from '../objects'
 import type { Pinia } from '../sources/pinia/store'
 
 /** Puts new code into one running store. False if the store is then not as it should be. */
@@ -22,9 +22,7 @@ export const isUseStore = (value: unknown): value is UseStore =>
 const successors = new WeakMap<Action, Action>()
 
 function forwardActions(actions: Fields): Fields {
-  for (const [name, { value: action }] of Object.entries(
-    Object.getOwnPropertyDescriptors(actions),
-  )) {
+  for (const [name, action] of ownFields(actions)) {
     // Pinia marks an action that it has wrapped already with a symbol.
     if (typeof action !== 'function' || Object.getOwnPropertySymbols(action).length > 0) continue
     const forward = function (this: unknown, ...args: unknown[]): unknown {
@@ -51,8 +49,7 @@ function holdsAll(state: unknown, before: unknown): boolean {
   if (Object.is(state, before)) return true
   return (
     isObject(state) &&
-    isObject(before) &&
-    Object.getPrototypeOf(before) === Object.prototype &&
+    isPlainObject(before) &&
     Object.keys(before).every((key) => holdsAll(state[key], before[key]))
   )
 }

@@ -1,6 +1,6 @@
 /** The values that edited code declares, and the calls of the functions that write them. */
 import type { Site } from '../../model/messages/site'
-import { dataAt } from '../objects'
+import { dataAt, ownFields } from '../objects'
 import { startCarrying, type Carried } from '../recorder/context/carried'
 import type { OnEnd } from '../recorder/source'
 import type { PlainModule } from '../sources/refs/modules'
@@ -100,9 +100,7 @@ export class Declarations {
     this.unread.delete(owner)
     const { data, setupState } = instance
     // Reading a key of `setupState` would unwrap its ref.
-    const returned = Object.entries(Object.getOwnPropertyDescriptors(setupState)).flatMap(
-      ([name, { value }]) => stateIn(value, true, [name]),
-    )
+    const returned = ownFields(setupState).flatMap(([name, value]) => stateIn(value, true, [name]))
     const keys = Object.keys(rawOf(data)).flatMap((key) => {
       const held = dataAt(rawOf(data), key)
       return stateIn(vue().isRef(held) ? held : vue().toRef(data, key), false, [key])

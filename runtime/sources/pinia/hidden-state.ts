@@ -1,13 +1,13 @@
 /** State that a setup store has, and that its `$state` does not hold. */
 import { PRIVATE_KEY } from '../../../model/format/values'
-import { isObject, type Fields } from '../../objects'
+import { isObject, isPlainObject, type Fields } from '../../objects'
 import type { Hooks } from '../../recorder/source'
 import { undoAll, type Undo } from '../../replace'
 import { objectsReadBy } from '../../vue/access'
 import { beforeSetter, rehearse } from '../../vue/computed'
 import { deepDependenciesOf, dependenciesOf, type Computed } from '../../vue/dependencies'
 import { listenTo, type Listener } from '../../vue/effects'
-import { isComputed, isMarkedRaw, isReadonly, isRef, rawOf } from '../../vue/marks'
+import { hasVueMark, isComputed, isReadonly, isRef, rawOf } from '../../vue/marks'
 import { isRoute } from '../route'
 import { fieldsOf, gettersOf, type PiniaStore } from './store'
 
@@ -46,16 +46,8 @@ export function followPlainObjects(
   hooks: Pick<Hooks, 'state'>,
 ): void {
   for (const [key, value] of fieldsOf(store)) {
-    const isPlain =
-      isObject(value) && rawOf(value) === value && Object.getPrototypeOf(value) === Object.prototype
-    if (
-      !isPlain ||
-      /^[$_]/.test(key) ||
-      isRef(value) ||
-      isMarkedRaw(value) ||
-      Object.hasOwn(state, key)
-    )
-      continue
+    if (!isPlainObject(value) || hasVueMark(value)) continue
+    if (/^[$_]/.test(key) || Object.hasOwn(state, key)) continue
     const refs = fieldsOf(value).flatMap(([, each]) =>
       isRef(each) && !isComputed(each) ? rawOf(each as object) : [],
     )
@@ -87,13 +79,11 @@ export class PrivateState {
       ([name, getter]) => [name, this.readerFor(getter)] as const,
     )
     const own = [...(vue.dependencies.of(raw)?.values() ?? [])]
-    const [reader] =
-      (own.length &&
-        getters.find(([, each]) => {
-          const read = deepDependenciesOf([each])
-          return own.some((dependency) => read.has(dependency))
-        })) ||
-      []
+    const readsIt = ([, getter]: (typeof getters)[number]): boolean => {
+      const read = deepDependenciesOf([getter])
+      return own.some((dependency) => read.has(dependency))
+    }
+    const reader = own.length ? getters.find(readsIt)?.[0] : undefined
     if (reader !== undefined) this.add(raw, reader, state)
   }
 

@@ -2,7 +2,7 @@
  * A hot update gives a store new refs, which its new code closes over. To go on with that code from
  * a state before the update, the update is made again: the new refs take the values of that state.
  */
-import { isObject, type Fields } from '../../objects'
+import { isPlainObject, type Fields } from '../../objects'
 import { isRef, rawOf } from '../../vue/marks'
 import { isPropertyRef } from '../../vue/refs'
 import { rememberBindings } from './bindings'
@@ -14,14 +14,11 @@ function isHeldByCode(state: Fields, key: string): boolean {
   return isRef(slot) && isPropertyRef(slot) && rawOf(slot._object) === slot._object
 }
 
-const isRecord = (value: unknown): value is Fields =>
-  isObject(value) && Object.getPrototypeOf(value) === Object.prototype
-
 function carryValues(from: Fields, to: Fields): void {
   for (const key of Object.keys(from).filter((each) => each in to)) {
     const [old, held] = [from[key], to[key]]
     if (rawOf(old) === rawOf(held)) continue
-    if (isHeldByCode(to, key) && isRecord(old) && isRecord(held)) {
+    if (isHeldByCode(to, key) && isPlainObject(old) && isPlainObject(held)) {
       for (const inner of Object.keys(held)) if (!(inner in old)) delete held[inner]
       Object.assign(held, old)
     } else to[key] = old

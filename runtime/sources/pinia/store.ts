@@ -1,6 +1,6 @@
 /** The insides of a Pinia, and its stores as the panel sees them. */
 import type { AssetInfo, ModuleInfo, ModulePath } from '../../../model/format/modules'
-import { isObject, type Fields } from '../../objects'
+import { isObject, ownFields, type Fields } from '../../objects'
 import { isComputed, isRef, rawOf } from '../../vue/marks'
 import { readRef } from '../../vue/refs'
 import type { Method } from '../../replace'
@@ -36,11 +36,7 @@ export const isHotCopy = (id: string): boolean => id.startsWith('__hot:')
 export const isReady = (store: PiniaStore): boolean => Object.hasOwn(rawOf(store), '$state')
 
 /** Its keys with what they hold, refs as refs. */
-export const fieldsOf = (store: Fields): [string, unknown][] =>
-  Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).map(([key, { value }]) => [
-    key,
-    value,
-  ])
+export const fieldsOf = (store: Fields): [string, unknown][] => ownFields(rawOf(store))
 
 export const gettersOf = (store: PiniaStore): [name: string, computed: Fields][] =>
   fieldsOf(store).flatMap(([name, value]) =>

@@ -1,6 +1,6 @@
 /** Tells by a value whether it is state, and what in it Vue can see. Runs none of the app's code. */
 import { tried } from '../../attempt'
-import { dataAt, isObject, type Fields } from '../../objects'
+import { dataAt, isObject, isPlainObject, type Fields } from '../../objects'
 import { eachHeld } from '../../shadow/content'
 import { classOf, kindOf, leaveOut } from '../../shadow/kinds'
 import {
@@ -60,9 +60,6 @@ export function stateIn(value: unknown, looksInside: boolean, keys: string[]): F
   return found
 }
 
-const isPlain = (raw: object): boolean =>
-  Array.isArray(raw) || Object.getPrototypeOf(raw) === Object.prototype
-
 /** Visits a live value's raw object, and each that Vue makes reactive inside it, while `enter` gives true. */
 export function eachReactiveIn(value: unknown, enter: (raw: Fields) => boolean): void {
   const pending = [value]
@@ -79,7 +76,7 @@ export function eachReactiveIn(value: unknown, enter: (raw: Fields) => boolean):
       else pending.push(inner)
       continue
     }
-    if (kind === 'object' && !isPlain(raw) && leaveOutEngine(raw)) continue
+    if (kind === 'object' && !isPlainObject(raw) && leaveOutEngine(raw)) continue
     if (kind === 'map' || kind === 'set') {
       if (enter(raw)) eachHeld({ props: undefined, body: raw }, (inner) => pending.push(inner))
     } else if ((kind === 'object' || kind === 'array') && enter(raw))
@@ -114,7 +111,7 @@ export function leaveOutEngine(value: unknown): boolean {
   const isEngine =
     fields.some(isMounted) ||
     fields.filter((each) => typeof each === 'function').length > fields.length / 2 ||
-    (!isPlain(raw) && ('addEventListener' in raw || ('on' in raw && 'off' in raw)))
+    (!isPlainObject(raw) && ('addEventListener' in raw || ('on' in raw && 'off' in raw)))
   if (!isEngine) return false
   leaveOut(raw, `${classOf(raw) ?? 'Object'} (left out)`)
   return true

@@ -3,6 +3,7 @@
  * objects of its own for that. When the module comes, the module's objects take their place.
  */
 import { moduleKey, type ModulePath } from '../../../../model/format/modules'
+import { isPlainObject } from '../../../objects'
 import { stateAt } from '../../../shadow/lookup'
 import { rawOf } from '../../../vue/marks'
 import { eachHeld, keysIn, mapContent, read, same, type Content } from '../../../shadow/content'
@@ -20,7 +21,7 @@ import { putOffWatchers } from './late-watchers'
 type Swaps = Map<Tracked, Tracked>
 
 const isInstance = ({ kind, raw }: Tracked): boolean =>
-  kind === 'ref' || (kind === 'object' && Object.getPrototypeOf(raw) !== Object.prototype)
+  kind === 'ref' || (kind === 'object' && !isPlainObject(raw))
 
 export class LateModules {
   private awaited = new Set<string>()
