@@ -42,6 +42,8 @@ export interface Attached {
   recorder: Recorder
   handle: StoreRecorder
   member: Member
+  /** Set while the store is in another's recorder only for the extension's sake. */
+  leave?(): void
 }
 
 export function attachedTo(store: unknown): Attached | undefined {
@@ -99,6 +101,12 @@ function start(first: object, options: RecordOptions, finder: Finder | undefined
     stores.push(store)
     Object.defineProperty(store, KEY, { value: { recorder, handle, member }, configurable: true })
   }
+  function dismiss(store: object): void {
+    recorder.remove(attachedTo(store)!.member)
+    stores.splice(stores.indexOf(store), 1)
+    Reflect.deleteProperty(store, KEY)
+    currentAgent()?.announce()
+  }
   try {
     mark(first, recorder.source.members[0]!)
     recorder.configure(options)
@@ -112,6 +120,7 @@ function start(first: object, options: RecordOptions, finder: Finder | undefined
       const fits = (by === 'extension' || finder === 'app') && stores.length < MOST_STORES
       if (!fits || !recorder.tracker.vue.serves(source)) return false
       mark(store, recorder.add(source, wanted))
+      if (by !== finder) attachedTo(store)!.leave = () => dismiss(store)
       currentAgent()?.announce()
       return true
     }
@@ -136,6 +145,7 @@ function recordFor(
     attachedTo(raw)!.recorder.configure(options)
   else start(raw, options, finder)
   const { recorder, handle, member } = attachedTo(raw)!
+  if (known) known.leave = undefined
   if (known && name !== undefined) recorder.rename(member, name)
   if (options.page !== undefined) watchPage(recorder, 'app', page, raw)
   return handle

@@ -2,7 +2,8 @@
 import { readPanelMessage } from '../../model/messages/messages'
 import { currentAgent, pageRecorders, withdraw } from '../agent/window'
 import { watchPage } from '../page'
-import { attachedTo, recordInPage, type StoreRecorder } from '../record'
+import { attachedTo, recordInPage } from '../record'
+import type { Undo } from '../replace'
 import { kindOfStore } from '../sources/kind'
 import { rawOf } from '../vue/marks'
 import { ATTACHMENT, type Attachment, type Host } from './attachment'
@@ -13,13 +14,14 @@ import { search } from './find'
 const PATIENCE_MS = 30_000
 
 function begin(): Attachment {
-  const recorders: StoreRecorder[] = []
+  /** How to end the recording of each store. */
+  const undos: Undo[] = []
   const attachment: Attachment = { tried: new WeakSet(), add, detach }
   const stopCatching = catchInstall(add)
   // Vue marks the element that an app has mounted on.
   const observer = new MutationObserver(() => search(document)[0]!.stores.forEach(add))
   observer.observe(document, { subtree: true, attributeFilter: ['data-v-app'] })
-  const timer = setTimeout(() => (recorders.length ? stopListening() : detach()), PATIENCE_MS)
+  const timer = setTimeout(() => (undos.length ? stopListening() : detach()), PATIENCE_MS)
   const onMessage = ({ source, data }: MessageEvent): void =>
     void (source === window && readPanelMessage(data)?.kind === 'detach' && detach())
   window.addEventListener('message', onMessage)
@@ -32,8 +34,8 @@ function begin(): Attachment {
       const others = pageRecorders()
       const handle = recordInPage(store, { name: kindOfStore(store) }, 'extension')
       const { recorder } = attachedTo(rawOf(store))!
-      // A store that has joined the app's own recorder stays in it.
-      if (!others.includes(recorder)) recorders.push(handle)
+      // The app's own recorder goes on without the store.
+      undos.push(others.includes(recorder) ? () => attachedTo(store)?.leave?.() : handle.stop)
       // The panel asks for this too, but by then an app that is starting has sent its first requests.
       watchPage(recorder, 'panel', {})
     } catch (error) {
@@ -55,7 +57,7 @@ function begin(): Attachment {
     window.removeEventListener('message', onMessage)
     const agent = currentAgent()
     if (agent) agent.onDeserted = undefined
-    recorders.splice(0).forEach((recorder) => recorder.stop())
+    undos.splice(0).forEach((undo) => undo())
     withdraw()
   }
 

@@ -69,7 +69,9 @@ export class Recorder {
   /** Set while the screen is recorded: adds its images and fonts to the history. */
   beforeExport: (() => Promise<unknown>) | undefined
   private readonly hooks: RecorderHooks
-  private readonly disconnects: Undo[] = []
+  private readonly disconnects = new Map<Member, Undo>()
+  /** For each store that has left: how to hear of its objects again. */
+  private readonly unmutes = new WeakMap<object, Undo>()
 
   /** `scanOnly` stands in for a Vue that cannot be tapped. */
   constructor(first: Source, name: string, scanOnly = false) {
@@ -152,6 +154,7 @@ export class Recorder {
         ;(member = source.add(store, name)).moveUnder(name)
         source.onNewRoot!(name)
         source.roots![name] = member.root
+        this.unmutes.get(store.storeOf([]) as object)?.()
         this.connect(member)
       })
       journal.addToBaseline()
@@ -159,6 +162,22 @@ export class Recorder {
     } finally {
       endWork()
     }
+  }
+
+  /** Ends the recording of a store that `add` took in. Its entries stay, and travel leaves it alone. */
+  remove(member: Member): void {
+    const { source: store, path, describe } = member
+    this.travel.goTo(null)
+    const sides = [store.modules().map(describe), []]
+    this.journal.change(
+      { kind: 'module', change: 'unregister', module: path, describe: () => sides.shift()! },
+      () => {
+        this.disconnects.get(member)!()
+        this.disconnects.delete(member)
+        this.source.remove(member)
+      },
+    )
+    this.unmutes.set(store.storeOf([]) as object, this.graph.mute(store.root() as object))
   }
 
   rename(member: Member, name: string): void {
@@ -297,7 +316,7 @@ export class Recorder {
   private connect(member: Member): void {
     this.tracker.hear(member.source)
     this.journal.findsActions ||= !!member.info.lacks.mutations
-    this.disconnects.push(member.connect(this.hooks))
+    this.disconnects.set(member, member.connect(this.hooks))
     this.tracker.vue.learn()
   }
 
@@ -312,7 +331,7 @@ export class Recorder {
     this.mode.stop()
     // The echoes of the return must still be taken back.
     this.travel.whenHome(() => {
-      undoAll(this.disconnects)()
+      undoAll([...this.disconnects.values()])()
       this.journal.running.close()
       this.tracker.close()
       this.redaction.close()

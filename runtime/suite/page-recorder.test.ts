@@ -10,7 +10,9 @@ import { finish } from '../../model/job'
 import { readRecording, writeRecording } from '../../model/files/file'
 import { redactRecording } from '../../model/redaction/redact-recording'
 import { writeTest } from '../../model/queries/tests/test-source'
-import { pageRecorders } from '../agent/window'
+import { offer, pageRecorders } from '../agent/window'
+import attach from '../attach'
+import { ATTACHMENT } from '../attach/attachment'
 import { attachedTo } from '../record'
 import { check } from '../testing'
 import { setting } from './testing'
@@ -336,4 +338,60 @@ test('travel, the file and a load agree with what the stores held, in whichever 
       .afterEach(closePages),
     40,
   )
+})
+
+/** A page that records one store by itself, and has another that the extension attaches to. */
+function attached() {
+  const shop = counter(Treeline, 'shop')
+  const recorder = record(shop)
+  const store = Vuex.createStore({
+    state: () => ({ user: { visits: 0 } }),
+    mutations: { visit: (state) => void state.user.visits++ },
+  })
+  const { commit } = store
+  const element = document.body.appendChild(document.createElement('div'))
+  createApp({ render: () => null })
+    .use(store)
+    .mount(element)
+  onTestFinished(() => (element.remove(), window[ATTACHMENT]?.detach(), recorder.stop()))
+  attach(() => {})
+  return { shop, recorder, store, isUnpatched: () => store.commit === commit }
+}
+
+test('a store that the extension added to the app’s recorder leaves it on detaching, and can come back', async () => {
+  const { shop, recorder, store, isUnpatched } = attached()
+  store.commit('visit')
+  const visited = recorder.entries.at(-1).seq
+  window[ATTACHMENT].detach()
+  // In a page, the app has a copy of this code, whose agent stays.
+  offer(attachedTo(shop).recorder)
+  expect([attachedTo(store), isUnpatched()]).toEqual([undefined, true])
+
+  store.commit('visit')
+  await nextTick()
+  shop.commit('add', 1)
+  expect(recorder.entries.slice(visited).map(({ kind }) => kind)).toEqual(['module', 'mutation'])
+  recorder.travel(visited - 1)
+  expect([shop.state.count, store.state.user.visits]).toEqual([0, 2])
+  recorder.resume()
+
+  attach(() => {})
+  store.commit('visit')
+  const recording = openRecording(recorder.export())
+  const visitsAt = (seq) => recording.stateAt(seq).vuex?.user.visits
+  expect([0, 1, 2, 3, 4].map((later) => visitsAt(visited + later))).toEqual([
+    1,
+    undefined,
+    undefined,
+    2,
+    3,
+  ])
+})
+
+test('a store that the app has since asked to record stays on detaching', () => {
+  const { recorder, store } = attached()
+  expect(record(store)).toBe(recorder)
+  window[ATTACHMENT].detach()
+  store.commit('visit')
+  expect(recorder.entries.at(-1).type).toBe('visit')
 })

@@ -25,6 +25,14 @@ export class Stores {
     return member
   }
 
+  /** For one of several stores. */
+  remove(member: Member): void {
+    this.members.splice(this.members.indexOf(member), 1)
+    this.getterIds.forget(member)
+    this.onNewRoot!(member.name)
+    delete this.roots![member.name]
+  }
+
   /** The store that a module path leads into. */
   at(path: ModulePath | undefined): Member | undefined {
     return this.members.find((member) => member.holds(path))
