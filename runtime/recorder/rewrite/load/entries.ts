@@ -11,7 +11,7 @@ import {
   type Slot,
   type Value,
 } from '../../../../model/format/values'
-import type { Job } from '../../../../model/job'
+import { finish, type Job } from '../../../../model/job'
 import { decodeCaptured, decodeView } from '../../../../model/replica/decode'
 import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
 import type { Recording } from '../../../../model/replica/recording'
@@ -36,8 +36,8 @@ import { bytesOfPageNote } from '../../history/page-bytes'
 import { bytesHeld, MISSING } from '../../history/snapshot'
 import type { RewriteParts } from '../parts'
 import type { Builder } from './builder'
-import type { Classes } from './classes'
 import { LoadedPage } from './page-notes'
+import type { StatePlan } from './plan'
 
 type OtherNote = GetterNote | EventNote | RenderNote
 
@@ -47,14 +47,15 @@ export class LoadedEntries {
   private readonly entries: [entry: LiveEntry, bytes: number][] = []
   /** By the seq that each comes after. */
   private readonly notes = new Map<number, (OutcomeNote | OtherNote)[]>()
+  private readonly builder: Builder
 
   constructor(
     private readonly parts: Pick<RewriteParts, 'history' | 'journal' | 'tracker'>,
     private readonly recording: Recording,
-    private readonly builder: Builder,
-    private readonly classes: Classes,
-    private readonly isKept: (slot: Slot) => boolean,
-  ) {}
+    private readonly plan: StatePlan,
+  ) {
+    this.builder = plan.builder
+  }
 
   *build(): Job<void> {
     const { recording } = this
@@ -67,14 +68,10 @@ export class LoadedEntries {
       if (++done % 100 === 0) yield { done, total }
     }
     for (const run of getterRuns) {
-      if (run.after >= oldest) this.addNote(run.after, yield* this.getterNote(run))
+      if (run.after >= oldest) this.addNote(run.after, this.getterNote(run))
       if (++done % 500 === 0) yield { done, total }
     }
-    const isThere = (id: NodeId): boolean => recording.nodes.has(id)
-    for (const ref of page.nodes())
-      if (ref !== HOLDER && isThere(ref)) this.builder.valueOf({ ref })
-    if (!this.builder.isSettled) yield* this.builder.settle()
-    for (const [after, note] of page.notes((id) => (isThere(id) ? this.targetOf(id) : undefined)))
+    for (const [after, note] of page.notes((id) => this.targetOf(id)))
       if (after >= oldest) this.addNote(after, note)
   }
 
@@ -159,7 +156,7 @@ export class LoadedEntries {
   }
 
   private *hold(captured: Captured, seq: number): Job<unknown> {
-    const { builder, classes } = this
+    const { builder, classes } = this.plan
     const { journal, tracker } = this.parts
     if (typeof captured.value !== 'object') return journal.hold(captured.value)
     // A payload's own objects are copies. Those of the state are the ones that the app will hold.
@@ -177,7 +174,14 @@ export class LoadedEntries {
 
   private targetOf(id: NodeId): Tracked | undefined {
     const { graph } = this.parts.tracker
-    return id === HOLDER ? graph.holder : graph.get(this.builder.valueOf({ ref: id }))
+    return id === HOLDER ? graph.holder : graph.get(this.filled({ ref: id }))
+  }
+
+  /** Nearly always, the state or an entry has had the object, so there is no work to do in slices. */
+  private filled(value: Value): unknown {
+    const made = this.builder.valueOf(value)
+    if (!this.builder.isSettled) finish(this.builder.settle())
+    return made
   }
 
   private *patchesOf(data: PatchData[]): Job<Patch[]> {
@@ -230,7 +234,7 @@ export class LoadedEntries {
         'The file hides keys of this object. The app keeps its own.',
         node,
       )
-    if (this.isKept(slot)) return undefined
+    if (this.plan.pairing.kept.get(node)?.has(slotName(slot))) return undefined
     const after =
       patch.after === undefined
         ? ABSENT
@@ -246,19 +250,12 @@ export class LoadedEntries {
     return same(before, after) ? undefined : newPatch(holder, op, key, before, after)
   }
 
-  private *getterNote({ type, value, error, missed, because }: GetterRun): Job<GetterNote> {
-    const { builder } = this
-    const reasonsIn = because?.flatMap((reason) => ('slot' in reason ? [reason.slot] : [])) ?? []
-    for (const { node, key } of reasonsIn) {
-      if (node !== HOLDER) builder.valueOf({ ref: node })
-      if (isRef(key as Value)) builder.valueOf(key)
-    }
+  private getterNote({ type, value, error, missed, because }: GetterRun): GetterNote {
     const shown = (given: Value): unknown => {
       if (isUncarried(given)) return new Label('label' in given ? given.label : `[${given.is}]`)
-      return isRef(given) ? builder.valueOf(given) : decodeCaptured({ value: given })
+      return isRef(given) ? this.filled(given) : decodeCaptured({ value: given })
     }
     const held = value === undefined ? undefined : shown(value)
-    if (!builder.isSettled) yield* builder.settle()
     const reasons = because?.flatMap((reason): NonNullable<GetterNote['because']> => {
       if ('getter' in reason) return [reason]
       const { seq, slot } = reason

@@ -7,7 +7,6 @@ import type { Captured } from '../../../../model/format/values'
 import { finish, type Job } from '../../../../model/job'
 import { MB } from '../../../../model/limits'
 import type { Loss } from '../../../../model/messages/commands'
-import { slotName } from '../../../../model/replica/matching/slots'
 import type { Recording } from '../../../../model/replica/recording'
 import type { Fields } from '../../../objects'
 import { writeLive } from '../../../shadow/live-write'
@@ -38,22 +37,15 @@ function writeQuietly({ tracker, travel }: RewriteParts, work: () => void): void
 }
 
 /** The app runs on between slices. A plan holds while it shows the present of the same modules. */
-function* planForPresent<Plan>(
-  parts: RewriteParts,
-  plan: () => Job<Plan>,
-  accept: (plan: Plan) => void,
-): Job<Plan> {
+function* planForPresent<Plan>(parts: RewriteParts, plan: () => Job<Plan>): Job<Plan> {
   const { source, mode, travel } = parts
   const situation = (): string => JSON.stringify([mode.cursor, source.modules()])
   const before = situation()
   const planned = yield* plan()
   if (mode.is === 'stopped') throw new Error('The recorder has been stopped.')
-  accept(planned)
   if (mode.cursor === null && situation() === before) return planned
   travel.goTo(null)
-  const again = finish(plan())
-  accept(again)
-  return again
+  return finish(plan())
 }
 
 function* planRecording(
@@ -65,20 +57,9 @@ function* planRecording(
   const losses = new Losses()
   const recording = yield* withModulesKept(given, losses)
   const plan = yield* planState(parts, stateOfRecording(recording), losses, { classes })
-  const { file, app, pairing, builder } = plan
-  const modules = {
-    inFile: recording.modulesAt(recording.newest),
-    inApp: source.modules(),
-    mayBeLate: (path: ModulePath) => source.mayMake(path),
-  }
-  compareStores(file, app.view, modules, losses)
-  const entries = new LoadedEntries(
-    parts,
-    recording,
-    builder,
-    plan.classes,
-    (slot) => !!pairing.kept.get(slot.node)?.has(slotName(slot)),
-  )
+  const { file, app, builder } = plan
+  compareStores(file, app.view, recording.modulesAt(recording.newest), source, losses)
+  const entries = new LoadedEntries(parts, recording, plan)
   yield* entries.build()
   yield* builder.finish()
   if (entries.bytes > history.maxBytes) {
@@ -111,13 +92,11 @@ export function* loadRecording(
     throw new TypeError('classes must be a list of classes, such as [Coupon].')
   if (journal.writing)
     throw new Error('Cannot load from inside a mutation. Wait until the commit has returned.')
-  const plan = yield* planForPresent(
-    parts,
-    () => planRecording(parts, given, options),
-    ({ losses }) => {
-      if (!options.partial && losses.stopsLoad) throw new LoadError(losses.list())
-    },
-  )
+  const plan = yield* planForPresent(parts, function* () {
+    const planned = yield* planRecording(parts, given, options)
+    if (!options.partial && planned.losses.stopsLoad) throw new LoadError(planned.losses.list())
+    return planned
+  })
   const { recording, builder, pairing, entries, losses } = plan
   journal.flush()
   const write = writerOf(parts, plan)
@@ -166,11 +145,7 @@ export function* checkState(parts: RewriteParts, state: Captured): Job<Loss[]> {
 
 /** Gives the app a state, as one entry, or as none if it has that state already. */
 export function* setState(parts: RewriteParts, state: Captured): Job<void> {
-  const plan = yield* planForPresent(
-    parts,
-    () => planSnapshot(parts, state),
-    () => {},
-  )
+  const plan = yield* planForPresent(parts, () => planSnapshot(parts, state))
   parts.journal.flush()
   const write = writerOf(parts, plan)
   if (write) writeQuietly(parts, () => parts.journal.change({ kind: 'replace' }, write))

@@ -2,7 +2,7 @@
 import { moduleKey, type ModuleInfo, type ModulePath } from '../../../../model/format/modules'
 import { locate, nodeOf, stepsTo } from '../../../../model/replica/reading'
 import type { View } from '../../../../model/replica/view'
-import type { Source } from '../../source'
+import type { Stores } from '../../stores/stores'
 import type { FileState } from './file-state'
 import type { Losses } from './losses'
 
@@ -45,7 +45,7 @@ function contrast(what: string, inFile: string[], inApp: string[]): string {
 /** Such a module gets its state when the app registers it, so this alone does not stop a load. */
 export function noteUnregistered(
   inFile: readonly ModuleInfo[],
-  source: Pick<Source, 'hasModule'>,
+  source: Pick<Stores, 'hasModule'>,
   losses: Losses,
 ): void {
   const reason =
@@ -59,14 +59,12 @@ export function noteUnregistered(
 export function compareStores(
   file: FileState,
   app: View,
-  modules: {
-    inFile: readonly ModuleInfo[]
-    inApp: readonly ModuleInfo[]
-    mayBeLate(path: ModulePath): boolean
-  },
+  inFile: readonly ModuleInfo[],
+  source: Pick<Stores, 'modules' | 'mayMake'>,
   losses: Losses,
 ): void {
-  const inApp = new Map(modules.inApp.map((module) => [moduleKey(module.path), module]))
+  const inApp = source.modules()
+  const byPath = new Map(inApp.map((module) => [moduleKey(module.path), module]))
   const childKeys = (list: readonly ModuleInfo[], path: ModulePath): string[] =>
     list.flatMap((each) =>
       each.path.length && moduleKey(each.path.slice(0, -1)) === moduleKey(path)
@@ -75,22 +73,22 @@ export function compareStores(
     )
   // Which components have joined, and so which of their files, depends on what the user did.
   const passing = new Set(
-    [...modules.inFile, ...modules.inApp].flatMap(({ path, owner }) =>
+    [...inFile, ...inApp].flatMap(({ path, owner }) =>
       owner === undefined ? [] : [moduleKey(path), moduleKey(path.slice(0, -1))],
     ),
   )
-  for (const module of modules.inFile) {
+  for (const module of inFile) {
     const { path } = module
     const add = (reason: string): void =>
       losses.add(reason, moduleKey(path), path.length ? () => path.join('.') : undefined)
-    const own = inApp.get(moduleKey(path))
+    const own = byPath.get(moduleKey(path))
     // The root of several stores has only their names.
-    if (!path.length && modules.inFile.some(({ store }) => store)) continue
+    if (!path.length && inFile.some(({ store }) => store)) continue
     if (!own) {
-      const isLate = modules.inFile.some(
+      const isLate = inFile.some(
         (each) => each.dynamic && each.path.every((key, depth) => path[depth] === key),
       )
-      if (!isLate && !modules.mayBeLate(path))
+      if (!isLate && !source.mayMake(path))
         add('The app has no such module, so nothing will use its state.')
       continue
     }
@@ -106,9 +104,9 @@ export function compareStores(
     else if (shareNone(names, ownNames))
       add(contrast('getters, mutations and actions', names, ownNames))
     else if (isOtherCode) {
-      const dataKeys = only(ownKeys, childKeys(modules.inApp, path))
+      const dataKeys = only(ownKeys, childKeys(inApp, path))
       if (only(dataKeys, keys).length)
-        add(contrast('state’s keys', only(keys, childKeys(modules.inFile, path)), dataKeys))
+        add(contrast('state’s keys', only(keys, childKeys(inFile, path)), dataKeys))
     }
   }
 }

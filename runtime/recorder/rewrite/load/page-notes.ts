@@ -21,14 +21,6 @@ export class LoadedPage {
     return this.ids.get(given)
   }
 
-  /** The objects that `notes` will ask for. */
-  nodes(): NodeId[] {
-    const readings = this.log.renders.flatMap(({ through = [] }) => through)
-    return readings.flatMap((each) =>
-      'whole' in each ? each.whole : 'slot' in each ? each.slot.node : [],
-    )
-  }
-
   *notes(
     targetOf: (id: NodeId) => Tracked | undefined,
   ): Generator<[after: number, note: EventNote | RenderNote]> {
