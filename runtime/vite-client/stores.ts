@@ -3,6 +3,7 @@ import { storesOf } from '../attach/find'
 import { isObject, type Fields } from '../objects'
 import { recordInPage } from '../record'
 import type { RecordOptions } from '../recorder/recorder'
+import { wrapMethod } from '../replace'
 import { kindOfStore } from '../sources/kind'
 import { contextOfApp } from '../vue/apps'
 import type { Definition } from './hot-updates'
@@ -57,11 +58,7 @@ export class Stores {
 
   private lookBeforeMount(app: Fields): void {
     this.seen.add(app)
-    const mount = app.mount as (...args: unknown[]) => unknown
-    app.mount = (...args: unknown[]) => {
-      safely(() => this.lookIn(app))
-      return mount.apply(app, args)
-    }
+    wrapMethod(app, 'mount', (mount) => (safely(() => this.lookIn(app)), mount()))
   }
 
   private add(store: object, isWanted: boolean): void {

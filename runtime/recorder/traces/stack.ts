@@ -1,4 +1,5 @@
 /** Takes the caller's stack, and on V8 notes which version of each script was on it. */
+import { replaceMethod, type Method, type Undo } from '../../replace'
 
 interface CallSite {
   getScriptNameOrSourceURL(): string | null
@@ -22,12 +23,8 @@ const NUMBERED_CALL = /treeline action \d+/g
 export const hashesOf = (stack: string): Hashes | undefined => recent.get(stack)
 
 /** Gives the function that undoes it. The page may have frozen `Error`, which is then left as it is. */
-function setOnError(name: string, value: unknown): () => void {
-  const before = Reflect.getOwnPropertyDescriptor(Error, name)
-  Reflect.defineProperty(Error, name, before ? { value } : { value, configurable: true })
-  return () =>
-    before ? Reflect.defineProperty(Error, name, before) : Reflect.deleteProperty(Error, name)
-}
+const setOnError = (name: string, value: unknown): Undo =>
+  replaceMethod(Error, name, () => value as Method)
 
 export function stackNow(): string | undefined {
   const { prepareStackTrace } = Error as unknown as { prepareStackTrace?: Prepare }

@@ -50,22 +50,18 @@ export class Actions {
   /** The app's own functions, by name. One that is not here is found at its first call. */
   readonly functions = new Map<string, Method>()
   private readonly id: string
-  private readonly undos: Undo[] = []
 
   constructor(
     private readonly store: PiniaStore,
     private readonly hooks: Pick<Hooks, 'journal' | 'travel'>,
+    private readonly onUndo: (undo: Undo) => void,
   ) {
     this.id = store.$id
     const ours = (heard: Heard): void => this.hear(heard)
     const [list, unsubscribe] = subscribe(store, ours)
-    this.undos.push(unsubscribe)
-    if (list) this.undos.push(this.guardListeners(list, ours))
+    this.onUndo(unsubscribe)
+    if (list) this.onUndo(this.guardListeners(list, ours))
     this.learn()
-  }
-
-  stop(): void {
-    this.undos.splice(0).forEach((undo) => undo())
   }
 
   /** In development a store lists its functions. A plugin is given them in every build. */
@@ -99,7 +95,7 @@ export class Actions {
     if (!recorded) return
     const known = this.functions.get(name)
     if (known && !Object.hasOwn(known, 'apply'))
-      this.undos.push(replaceMethod(known, 'apply', () => apply as Method))
+      this.onUndo(replaceMethod(known, 'apply', () => apply as Method))
     // Which function it is shows only as it is called, so for that moment all functions share our `apply`.
     const undo = known
       ? undefined

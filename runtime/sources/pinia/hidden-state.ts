@@ -68,6 +68,7 @@ export class PrivateState {
   constructor(
     private readonly store: PiniaStore,
     private readonly hooks: Pick<Hooks, 'state' | 'vue'>,
+    private readonly onUndo: (undo: Undo) => void,
   ) {}
 
   /** One of the store's actions is about to write an object that is not recorded. */
@@ -111,10 +112,6 @@ export class PrivateState {
     if (writable.filter(addReads).length) getters.forEach(addReads)
   }
 
-  stop(): void {
-    this.rehearsed.forEach(({ stop }) => stop())
-  }
-
   /** False if it is recorded already. */
   private add(raw: object, reader: string, state: Fields): boolean {
     const { state: recorded } = this.hooks
@@ -137,6 +134,7 @@ export class PrivateState {
         () => {},
       )
       this.rehearsed.set(getter, listener)
+      this.onUndo(listener.stop)
       listener.listen()
     }
     return this.rehearsed.get(getter)!.effect

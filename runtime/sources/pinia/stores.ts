@@ -3,7 +3,7 @@ import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { Hooks, SetMounted, StoreChange } from '../../recorder/source'
 import { rawOf } from '../../vue/marks'
 import { followGetter } from '../getters'
-import { Patching, type Method } from '../../replace'
+import { Patching, type Method, type Undo } from '../../replace'
 import { Actions } from './actions'
 import { rememberBindings, standInFor } from './bindings'
 import { followCache, hideCache } from './colada'
@@ -124,14 +124,13 @@ export class Stores {
   private follow(store: PiniaStore): Followed {
     const { hooks, patching } = this
     const raw = rawOf(store)
+    const onUndo = (undo: Undo): void => patching.onUndo(raw, undo)
     const followed = {
-      actions: new Actions(store, hooks),
+      actions: new Actions(store, hooks, onUndo),
       patches: new Patches(store, hooks, patching, () => this.creations.isBeingMade(raw.$id)),
-      hidden: new PrivateState(store, hooks),
+      hidden: new PrivateState(store, hooks, onUndo),
     }
     this.followed.set(store, followed)
-    patching.onUndo(raw, () => followed.actions.stop())
-    patching.onUndo(raw, () => followed.hidden.stop())
     this.followState(store)
     patching.wrap(raw, '$dispose', (run) => hooks.travel.inPresent(() => this.dispose(store, run)))
     if (typeof raw._hotUpdate === 'function')
