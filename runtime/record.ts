@@ -51,8 +51,9 @@ export function attachedTo(store: unknown): Attached | undefined {
   return attached?.recorder.stopped ? undefined : attached
 }
 
-/** Leaves no mark on a store that has no rules and no secrets. */
-function passOnRules(store: object, { redaction }: Recorder): void {
+/** Passes on what the recorder hid. A store that has no rules and no secrets is left with no mark. */
+function unmark(store: object, { redaction }: Recorder): void {
+  Reflect.deleteProperty(store, KEY)
   const value = redaction.hidden()
   if (value) Object.defineProperty(store, HIDDEN, { value, configurable: true })
 }
@@ -83,9 +84,7 @@ function handleOf(recorder: Recorder, stores: object[]): StoreRecorder {
       recorder.stop()
       for (const store of stores) {
         const last = (store as Fields)[KEY] as Attached | undefined
-        if (!last?.recorder.stopped) continue
-        passOnRules(store, last.recorder)
-        Reflect.deleteProperty(store, KEY)
+        if (last?.recorder.stopped) unmark(store, last.recorder)
       }
     },
   }
@@ -104,7 +103,7 @@ function start(first: object, options: RecordOptions, finder: Finder | undefined
   function dismiss(store: object): void {
     recorder.remove(attachedTo(store)!.member)
     stores.splice(stores.indexOf(store), 1)
-    Reflect.deleteProperty(store, KEY)
+    unmark(store, recorder)
     currentAgent()?.announce()
   }
   try {
