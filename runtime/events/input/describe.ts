@@ -12,6 +12,11 @@ const LONGEST_LABEL = 60
 export const targetOf = (event: Event): EventTarget | null =>
   event.composedPath()[0] ?? event.target
 
+export function elementOf(event: Event): Element | undefined {
+  const target = targetOf(event)
+  return target instanceof Element ? target : undefined
+}
+
 export const takesText = (target: EventTarget | null): boolean =>
   target instanceof HTMLInputElement
     ? !UNTYPED.includes(target.type)

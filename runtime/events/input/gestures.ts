@@ -2,7 +2,7 @@
 import { takesText, targetOf } from './describe'
 
 /** A hand that clicks moves less than this many pixels. */
-const DRAG_PX = 5
+export const DRAG_PX = 5
 
 export interface Gesture {
   /** The id of its first input that was recorded. */

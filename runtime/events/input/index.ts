@@ -4,7 +4,7 @@ import { attempt, tried } from '../../attempt'
 import { nextOrder } from '../../recorder/history/ids'
 import { undoAll, type Undo } from '../../replace'
 import { listen } from '../listen'
-import { describe, keyOf, targetOf } from './describe'
+import { describe, elementOf, keyOf } from './describe'
 import { Gestures, type Gesture } from './gestures'
 
 /** Recorded even if they set nothing off. */
@@ -86,8 +86,7 @@ export class Inputs {
     this.heard = [...this.heard.filter(({ eventPhase }) => eventPhase), event]
     const outer = this.heard.length > 1 ? this.gestureOf.get(this.heard[0]!) : undefined
     this.gestureOf.set(event, outer ?? this.gestures.take(event))
-    const target = type === 'click' && !outer ? targetOf(event) : null
-    const href = target instanceof Element && target.closest('a')?.href
+    const href = type === 'click' && !outer && elementOf(event)?.closest('a')?.href
     if (href) this.link = { href, click: this.inputOf(event) }
   }
 

@@ -6,6 +6,8 @@ import { typing } from '../../recorder/outbound/redaction/typing'
 import { undoAll, type Undo } from '../../replace'
 import { listen } from '../listen'
 import type { EventSink } from '../sink'
+import { elementOf } from './describe'
+import { DRAG_PX } from './gestures'
 import { targetOf } from './target'
 
 const ROLES = 'button link tab option checkbox radio switch menuitem menuitemcheckbox menuitemradio'
@@ -16,13 +18,6 @@ const PICKERS = 'select, input[type=file], input[type=color], input[type=range]'
 /** What other keys do in a field shows in its value. */
 const KEYS_IN_FIELDS = /^(Enter|Escape|Tab|Arrow(Up|Down)|Page(Up|Down)|F\d+)$/
 const PRESS_EVENTS = /^(pointer|mouse)(down|up)$|^(aux)?click$|^contextmenu$/
-/** A pointer that moves less, in pixels, has clicked. */
-const LEAST_DRAG = 5
-
-function elementOf(event: Event): Element | undefined {
-  const [first] = event.composedPath()
-  return first instanceof Element ? first : undefined
-}
 
 const isTextField = (element: Element): boolean =>
   element.matches(TEXT_FIELDS) || (element as HTMLElement).isContentEditable
@@ -96,9 +91,8 @@ export class Repeats {
       const facts = { kind: 'input', type: action, element: 'the browser' } as const
       this.sink.add(() => ({ ...facts, gesture: { action } }), null)
     }
-    navigation?.addEventListener('navigate', traverse)
     return undoAll([
-      () => navigation?.removeEventListener('navigate', traverse),
+      listen(['navigate'], traverse, navigation),
       hear('pointerover', (_, hit) => {
         const element = hit.closest('[aria-haspopup][aria-expanded=false]')
         if (element && element !== this.rested?.element)
@@ -141,7 +135,7 @@ export class Repeats {
     const { click, from } = this.press
     const to = pointOf(event)
     // A drag over a field's text only selects it.
-    if (Math.hypot(to[0] - from[0], to[1] - from[1]) >= LEAST_DRAG && !isTextField(element))
+    if (Math.hypot(to[0] - from[0], to[1] - from[1]) >= DRAG_PX && !isTextField(element))
       return { action: 'drag', from, to }
     if (event.type === 'dblclick') return { ...click, action: 'dblclick' }
     return PRESS_EVENTS.test(event.type) ? click : undefined

@@ -20,9 +20,8 @@ export function watchRoutes(sink: EventSink): Undo {
       return result
     })
   const { navigation } = window as { navigation?: EventTarget }
-  navigation?.addEventListener('currententrychange', look)
   return undoAll([
-    () => navigation?.removeEventListener('currententrychange', look),
+    listen(['currententrychange'], look, navigation),
     wrap('pushState'),
     wrap('replaceState'),
     listen(['popstate', 'hashchange'], look),
