@@ -107,7 +107,7 @@ function start(first: object, options: RecordOptions, finder: Finder | undefined
     currentAgent()?.announce()
   }
   try {
-    mark(first, recorder.source.members[0]!)
+    mark(first, recorder.stores.members[0]!)
     recorder.configure(options)
   } catch (error) {
     handle.stop()

@@ -47,10 +47,10 @@ export class Agent {
   }
 
   announce(): void {
-    const stores = this.running().flatMap(([, { source }]) =>
-      source.members.map(({ name, info }) => ({ name: shortName(name), kind: info.kind })),
+    const all = this.running().flatMap(([, { stores }]) =>
+      stores.members.map(({ name, info }) => ({ name: shortName(name), kind: info.kind })),
     )
-    this.say({ kind: 'here', stores: stores.slice(-100) })
+    this.say({ kind: 'here', stores: all.slice(-100) })
   }
 
   /** Sends what is waiting, such as the news that a recorder has stopped. */

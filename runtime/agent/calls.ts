@@ -14,16 +14,16 @@ import type { CallKind } from '../recorder/source'
 type Thrown = { error: unknown } | undefined
 
 function run(
-  { source }: Recorder,
+  { stores }: Recorder,
   kind: CallKind,
   from: readonly string[],
   path: string,
   payload: unknown,
   root?: boolean,
 ): Thrown {
-  if (from.length && !source.hasModule(from)) throw new Error('That module is not registered now.')
+  if (from.length && !stores.hasModule(from)) throw new Error('That module is not registered now.')
   const result = attempt(() =>
-    source.ask(from, (store, own) => store.call(kind, own, path, payload, root)),
+    stores.ask(from, (store, own) => store.call(kind, own, path, payload, root)),
   )
   if ('error' in result) return result
   // The panel reads a rejection from the action's entry.
@@ -58,11 +58,11 @@ function prepareCall(recorder: Recorder, seq: number): () => Thrown {
       ? new Counterparts(recorder.tracker).rebuild(real.held)
       : real.held
     const { row } = entry
-    const from = row.from && recorder.source.hasModule(row.from) ? row.from : undefined
+    const from = row.from && recorder.stores.hasModule(row.from) ? row.from : undefined
     return run(
       recorder,
       kind,
-      from ?? recorder.source.at(row.from)?.path ?? [],
+      from ?? recorder.stores.at(row.from)?.path ?? [],
       from ? row.path! : row.type!,
       payload,
       entry.details?.root,

@@ -119,7 +119,7 @@ export function* perform(
       return travel.visits.asShown(() => readGetters(recorder, reader, command))
     case 'qualify': {
       const { module, kind, name } = command
-      return recorder.source.ask(module, (store, own) => store.qualify?.(own, kind, name)) ?? null
+      return recorder.stores.ask(module, (store, own) => store.qualify?.(own, kind, name)) ?? null
     }
     case 'redact':
       recorder.redact(command)

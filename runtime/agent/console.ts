@@ -75,12 +75,12 @@ function inside(value: unknown, steps: (ConsoleTarget & { of: 'payload' })['step
 }
 
 function find(recorder: Recorder, reader: Reader, target: ConsoleTarget): unknown {
-  const { source } = recorder
+  const { stores } = recorder
   if (target.of === 'state') return stateValue(recorder, reader, target.value, target.slot)
-  if (target.of === 'store') return source.ask(target.module, (store, own) => store.storeOf(own))
+  if (target.of === 'store') return stores.ask(target.module, (store, own) => store.storeOf(own))
   if (target.of !== 'getter') return inside(partOf(recorder, target.seq, target.of), target.steps)
-  const known = source.readGetter(target.type, false)
-  const { last } = known.status === 'fresh' ? known : source.readGetter(target.type, true)
+  const known = stores.readGetter(target.type, false)
+  const { last } = known.status === 'fresh' ? known : stores.readGetter(target.type, true)
   if (!last) throw new Error('That getter is not registered now.')
   return 'value' in last ? last.value : last.error
 }

@@ -67,9 +67,9 @@ class Edit {
   }
 
   apply(): void {
-    const { source, journal, tracker } = this.recorder
+    const { stores, journal, tracker } = this.recorder
     journal.change({ kind: 'edit' }, () =>
-      source.allowWrites(() =>
+      stores.allowWrites(() =>
         tracker.reactivity.batch(() => {
           for (const [raw, write] of this.writes) writeLive(tracker, raw, write)
           showUnwatched(tracker, this.ways)
@@ -80,11 +80,11 @@ class Edit {
 
   /** Whether a store reaches the value directly, not through its place in the state. */
   private isHeldByStore(path: StatePath, { target, key, value }: Spot): boolean {
-    const { source, graph } = this.recorder
+    const { stores, graph } = this.recorder
     const keys = path.map((slot) => String(slot.key))
-    const isField = source.hasModule(keys.slice(0, -1))
+    const isField = stores.hasModule(keys.slice(0, -1))
     if (isPinned(target, key) || (isField && graph.get(value)?.kind === 'ref')) return true
-    return isField && source.bound().some((object) => rawOf(object) === rawOf(value))
+    return isField && stores.bound().some((object) => rawOf(object) === rawOf(value))
   }
 
   private follow(path: StatePath): Spot[] {

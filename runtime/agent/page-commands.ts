@@ -32,7 +32,7 @@ export function valueReaders(recorder: Recorder, reader: Reader, path: StatePath
 }
 
 export function getterReaders(recorder: Recorder, type: string): ReaderGroup[] {
-  const computed = recorder.source.readGetter(type, false).computed as Computed | undefined
+  const computed = recorder.stores.readGetter(type, false).computed as Computed | undefined
   return readersOf(recorder, computed?.dep ? [computed.dep] : [])
 }
 

@@ -5,15 +5,15 @@ import type { Stores } from '../recorder/stores/stores'
 export class GetterNames {
   private readonly types = new WeakMap<object, string | undefined>()
 
-  constructor(private readonly source: Stores) {}
+  constructor(private readonly stores: Stores) {}
 
   typeOf(computed: object): string | undefined {
-    const { source, types } = this
+    const { stores, types } = this
     if (types.has(computed)) return types.get(computed)
     types.set(computed, undefined)
-    for (const asset of source.modules().flatMap(({ assets }) => assets)) {
+    for (const asset of stores.modules().flatMap(({ assets }) => assets)) {
       const type = getterId(asset)
-      const own = asset.kind === 'getter' && source.readGetter(type, false).computed
+      const own = asset.kind === 'getter' && stores.readGetter(type, false).computed
       if (own) types.set(own, type)
     }
     return types.get(computed)

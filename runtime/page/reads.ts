@@ -19,8 +19,8 @@ const MOST_INSTANCES = 100
 const MOST_READS = 1000
 
 /** `getter` is the one that the component reads itself, where it gets at the value through getters. */
-export function readersOf({ source }: Recorder, dependencies: Dependency[]): ReaderGroup[] {
-  const getters = new GetterNames(source)
+export function readersOf({ stores }: Recorder, dependencies: Dependency[]): ReaderGroup[] {
+  const getters = new GetterNames(stores)
   const byEffect = new Map<unknown, Instance>(
     allInstances().map((instance) => [renderEffectOf(instance), instance]),
   )
@@ -52,10 +52,10 @@ export interface LiveRead {
 
 /** Getters come first, and then the state, outermost first. */
 export function readsOf(
-  { source, graph, tracker: { vue } }: Recorder,
+  { stores, graph, tracker: { vue } }: Recorder,
   instance: Instance,
 ): LiveRead[] {
-  const getters = new GetterNames(source)
+  const getters = new GetterNames(stores)
   const reads: LiveRead[] = []
   const found = new Map<Dependency, Set<string | undefined>>()
   const effect = renderEffectOf(instance) as Effect | undefined

@@ -29,7 +29,7 @@ export class StoreFeed implements CaptureObserver {
     private readonly inputs: Inputs,
     private readonly wakes: Wakes,
   ) {
-    this.getters = new GetterNames(recorder.source)
+    this.getters = new GetterNames(recorder.stores)
   }
 
   beforeWrite(target: Tracked, kind: WriteKind, key: unknown, value: unknown): void {
@@ -142,9 +142,9 @@ export class StoreFeed implements CaptureObserver {
 
   /** For a change that was not heard of before it landed: a new root state, or an edit from the panel. */
   private wakeLate({ target, op, key, before, after }: Patch): void {
-    const { graph, source, tracker } = this.recorder
-    if (target === graph.holder || target.raw === source.roots) {
-      const holder = source.at([key as string])?.source.holder()
+    const { graph, stores, tracker } = this.recorder
+    if (target === graph.holder || target.raw === stores.roots) {
+      const holder = stores.at([key as string])?.source.holder()
       for (const dependency of (holder && tracker.vue.dependencies.of(rawOf(holder))?.values()) ??
         [])
         this.hold(this.wakes.write(dependency, target, key))

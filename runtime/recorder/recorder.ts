@@ -54,7 +54,7 @@ export type Finder = 'app' | 'extension'
 
 export class Recorder {
   readonly mode = new Mode()
-  readonly source = new Stores()
+  readonly stores = new Stores()
   readonly history: History
   readonly graph: Graph
   readonly tracker: WriteTracker
@@ -75,11 +75,11 @@ export class Recorder {
 
   /** `scanOnly` stands in for a Vue that cannot be tapped. */
   constructor(first: Source, name: string, scanOnly = false) {
-    const { mode, source } = this
-    const member = source.add(first, name)
+    const { mode, stores } = this
+    const member = stores.add(first, name)
     const tracker = (this.tracker = new WriteTracker(
       first,
-      () => source.root(),
+      () => stores.root(),
       {
         beforeDirectWrite: (raw, key) => journal.beforeDirectWrite(raw, key),
         afterDirectWrites: () => (travel.visits.moveLateWrites(), journal.mark()),
@@ -100,7 +100,7 @@ export class Recorder {
         origin: 'start',
         observer,
       },
-      source.modules(),
+      stores.modules(),
     ))
     this.places = new Places(history)
     const redaction = (this.redaction = new Redaction(this))
@@ -114,7 +114,7 @@ export class Recorder {
     const journal: Journal = (this.journal = new Journal(mode, history, tracker, (error) =>
       this.fail(error),
     ))
-    const otherWrites: OtherWrites = new OtherWrites(mode, journal, source)
+    const otherWrites: OtherWrites = new OtherWrites(mode, journal, stores)
     const travel: Travel = (this.travel = new Travel(this))
     journal.onRegistered = (path) => this.late.arrive(path)
     this.hooks = {
@@ -143,17 +143,17 @@ export class Recorder {
 
   /** Records one more store from now on. */
   add(store: Source, wanted: string): Member {
-    const { source, journal } = this
+    const { stores, journal } = this
     const endWork = this.travel.visits.beginWork()
     try {
       this.nest()
-      const name = freeName(source, wanted)
+      const name = freeName(stores, wanted)
       let member: Member | undefined
       const describe = (): ModuleInfo[] => (member ? store.modules().map(member.describe) : [])
       journal.change({ kind: 'module', change: 'register', module: [name], describe }, () => {
-        ;(member = source.add(store, name)).moveUnder(name)
-        source.onNewRoot!(name)
-        source.roots![name] = member.root
+        ;(member = stores.add(store, name)).moveUnder(name)
+        stores.onNewRoot!(name)
+        stores.roots![name] = member.root
         this.unmutes.get(store.storeOf([]) as object)?.()
         this.connect(member)
       })
@@ -166,22 +166,22 @@ export class Recorder {
 
   /** Ends the recording of a store that `add` took in. Its entries stay, and travel leaves it alone. */
   remove(member: Member): void {
-    const { source: store, path, describe } = member
+    const { path, describe } = member
     this.travel.goTo(null)
-    const sides = [store.modules().map(describe), []]
+    const sides = [member.source.modules().map(describe), []]
     this.journal.change(
       { kind: 'module', change: 'unregister', module: path, describe: () => sides.shift()! },
       () => {
         this.disconnects.get(member)!()
         this.disconnects.delete(member)
-        this.source.remove(member)
+        this.stores.remove(member)
       },
     )
-    this.unmutes.set(store.storeOf([]) as object, this.graph.mute(store.root() as object))
+    this.unmutes.set(member.source.storeOf([]) as object, this.graph.mute(member.root as object))
   }
 
   rename(member: Member, name: string): void {
-    if (name !== member.name) rename({ ...this, stores: this.source }, member, name)
+    if (name !== member.name) rename(this, member, name)
   }
 
   get stopped(): boolean {
@@ -269,10 +269,10 @@ export class Recorder {
     this.checkRunning()
     // The page may yet make the file's other stores.
     const isOfPage =
-      this.admit && !recording.onlyStore && recording.storeAt([this.source.members[0]!.name])
+      this.admit && !recording.onlyStore && recording.storeAt([this.stores.members[0]!.name])
     if (isOfPage) this.travel.visits.inPresent(() => this.nest())
-    const fitted = fitFile(recording, this.source)
-    this.source.expect(fitted.modulesAt(fitted.newest).map(({ path }) => path))
+    const fitted = fitFile(recording, this.stores)
+    this.stores.expect(fitted.modulesAt(fitted.newest).map(({ path }) => path))
     return fitted
   }
 
@@ -310,7 +310,7 @@ export class Recorder {
 
   private nest(): void {
     this.journal.flush()
-    nest({ ...this, stores: this.source })
+    nest(this)
   }
 
   private connect(member: Member): void {

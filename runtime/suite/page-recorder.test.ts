@@ -144,7 +144,7 @@ test('two stores with the same types keep their own getters, owners and mistakes
   admin.commit('add', 5)
   expect([shop.getters.twice, admin.getters.twice]).toEqual([2, 10])
   expect(
-    ['twice', 'twice (admin)'].map((id) => recorder.source.readGetter(id, false).last),
+    ['twice', 'twice (admin)'].map((id) => recorder.stores.readGetter(id, false).last),
   ).toEqual([{ value: 2 }, { value: 10 }])
 
   const loose = Vuex.createStore({ state: { count: 0 }, plugins: [treeline({ name: 'shop' })] })

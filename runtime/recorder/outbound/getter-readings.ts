@@ -32,12 +32,12 @@ function remember({ value, copies }: Snapshot): Sent {
 
 export function readGetters(
   {
-    source,
+    stores,
     history,
     mode,
     graph,
     redaction,
-  }: OutboundParts & { source: Pick<Stores, 'readGetter'>; mode: ModeView },
+  }: OutboundParts & { stores: Pick<Stores, 'readGetter'>; mode: ModeView },
   reader: Reader,
   { types, run, held = [] }: Command<'readGetters'>,
 ): GetterReading[] {
@@ -49,7 +49,7 @@ export function readGetters(
   lastSent.set(reader.encoder, { secrets, values: now })
 
   return types.map((type) => {
-    const { status, last } = source.readGetter(type, run)
+    const { status, last } = stores.readGetter(type, run)
     const reading = { type, status, at: mode.cursor ?? history.newest }
     // A stale value's objects have moved on, and would not show what it was.
     if (!last || (status === 'stale' && 'value' in last && isObject(last.value))) return reading

@@ -9,7 +9,7 @@ export function continueFromHere(
   parts: RewriteParts,
   origin: 'continue' | 'replay' = 'continue',
 ): void {
-  const { source, mode, travel, history, tracker } = parts
+  const { stores, mode, travel, history, tracker } = parts
   const { cursor } = mode
   if (cursor === null) throw new Error('The app is in the present already.')
   const later = history.moduleEntries
@@ -30,6 +30,6 @@ export function continueFromHere(
     reconcileModules(parts, () =>
       firstStates.forEach((patch) => writeLive(tracker, patch.target.raw, patch)),
     )
-    for (const path of updated.values()) source.ask(path, (store, own) => store.updateAgain?.(own))
+    for (const path of updated.values()) stores.ask(path, (store, own) => store.updateAgain?.(own))
   })
 }

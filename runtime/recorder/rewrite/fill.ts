@@ -12,7 +12,6 @@ import {
   keysIn,
   read,
   same,
-  write,
   type Content,
   type KeyKind,
 } from '../../shadow/content'

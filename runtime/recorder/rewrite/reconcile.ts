@@ -3,15 +3,15 @@ import type { RewriteParts } from './parts'
 
 /** After history is rewritten, logs whatever the store's modules have that its last entry lacks. */
 export function reconcileModules(
-  { source, history, journal }: Pick<RewriteParts, 'source' | 'history' | 'journal'>,
+  { stores, history, journal }: Pick<RewriteParts, 'stores' | 'history' | 'journal'>,
   work: () => void = () => {},
   /** A loaded file may have modules that the app has yet to make. They have not gone. */
   mayBeLate = false,
 ): void {
   const logged = history
     .modulesAt(history.newest)
-    .filter(({ path }) => !mayBeLate || source.hasModule(path))
-  const live = source.modules()
+    .filter(({ path }) => !mayBeLate || stores.hasModule(path))
+  const live = stores.modules()
   const only = (these: ModuleInfo[], those: ModuleInfo[]): ModuleInfo[] => {
     const texts = new Map(
       those.map((module) => [moduleKey(module.path), JSON.stringify(module.assets)]),

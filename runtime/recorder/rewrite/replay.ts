@@ -45,10 +45,10 @@ class Replay {
   }
 
   run(group: LiveEntry[], skip: boolean): void {
-    const { history, journal, source } = this.parts
+    const { history, journal, stores } = this.parts
     const entry = group[0]!
     const start = journal.mark()
-    const hasHandlers = entry.kind === 'mutation' && !source.at(entry.row.from)?.info.lacks.replay
+    const hasHandlers = entry.kind === 'mutation' && !stores.at(entry.row.from)?.info.lacks.replay
     if (hasHandlers && !skip) this.commit(entry)
     else if (!skip || entry.kind === 'module') this.rewrite(entry)
     const at = journal.mark()
@@ -58,14 +58,14 @@ class Replay {
   }
 
   private commit({ seq, row, payload, details }: LiveEntry): void {
-    const { source, journal } = this.parts
+    const { stores, journal } = this.parts
     const fail = (reason: string): void => void this.report.failed.push({ seq, reason })
     if (payload === MISSING) return fail('Its payload was too large to keep.')
     const real = revive(payload)
     if ('gone' in real) return fail(goneText('payload', real.gone))
     const value = this.counterparts.rebuild(real.held)
     const at = journal.mark() + 1
-    const result = attempt(() => source.runMutation(row, value, details?.root))
+    const result = attempt(() => stores.runMutation(row, value, details?.root))
     if ('value' in result && !result.value) return fail('No module handles it now.')
     this.report.replayed++
     if ('error' in result && !details?.thrown)
@@ -75,9 +75,9 @@ class Replay {
   /** What no handler made is written again as it was. */
   private rewrite(entry: LiveEntry): void {
     const { details } = entry
-    const { source, journal } = this.parts
+    const { stores, journal } = this.parts
     const work = (): void =>
-      source.allowWrites(() => {
+      stores.allowWrites(() => {
         if (details?.change === 'register') details.setMounted?.(true)
         patchesOf(entry).forEach((patch) => this.writeAgain(patch))
         if (details?.change === 'unregister') details.setMounted?.(false)
@@ -93,21 +93,21 @@ class Replay {
   }
 
   private writeAgain({ target, op, key, before, after }: Patch): void {
-    const { source, tracker } = this.parts
+    const { stores, tracker } = this.parts
     const rebuild = (value: unknown): unknown => this.counterparts.rebuild(value)
     const value =
       op === 'splice' ? (after as unknown[]).map(rebuild) : op === 'scalar' ? after : rebuild(after)
     const raw = this.counterparts.of(target)
-    if (target.id === HOLDER) source.setRoot(value)
+    if (target.id === HOLDER) stores.setRoot(value)
     else if (raw) writeLive(tracker, raw, { op, key: rebuild(key), before, after: value })
   }
 }
 
 /** The objects of the stores that cannot replay. The app holds them, so no copy may take their place. */
-function objectsToKeep({ source, tracker: { graph } }: RewriteParts): Tracked[] {
+function objectsToKeep({ stores, tracker: { graph } }: RewriteParts): Tracked[] {
   const objectsOf = (replays: boolean): Set<Tracked> =>
     graph.reach(
-      source.sources.flatMap(
+      stores.sources.flatMap(
         (each) => (!each.lacks.replay === replays && graph.get(each.root())) || [],
       ),
     )
@@ -123,8 +123,8 @@ export function replay(
   skip: readonly number[],
   describe: Describe,
 ): ReplayReport {
-  const { source, mode, history, journal, travel } = parts
-  const reasons = source.sources.map(({ lacks }) => lacks.replay)
+  const { stores, mode, history, journal, travel } = parts
+  const reasons = stores.sources.map(({ lacks }) => lacks.replay)
   if (reasons.every((reason) => reason)) throw new Error(reasons[0])
   journal.scan()
   const entries = history.entries.filter((entry) => entry.seq > history.oldest)

@@ -6,7 +6,7 @@ import type { Stores } from '../stores/stores'
 
 /** What travel may use of a recorder. */
 export interface TravelParts {
-  source: Stores
+  stores: Stores
   mode: Mode
   history: History
   journal: Journal

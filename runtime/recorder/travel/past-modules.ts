@@ -33,7 +33,7 @@ export function revive(later: LiveEntry[]): Revived[] {
 /** Gives each module that these entries registered its first state, so that components find one. */
 export function showFirstStates(
   later: LiveEntry[],
-  source: Pick<Stores, 'hasModule'>,
+  stores: Pick<Stores, 'hasModule'>,
   graph: Graph,
   jump: Jump,
 ): Patch[] {
@@ -47,7 +47,7 @@ export function showFirstStates(
     seen.add(id)
     const key = module!.at(-1)
     const parent =
-      change === 'register' && source.hasModule(module!) && stateAt(graph, module!.slice(0, -1))
+      change === 'register' && stores.hasModule(module!) && stateAt(graph, module!.slice(0, -1))
     if (!parent) continue
     const before = read(parent, 'prop', key)
     const put = patchesOf(entry).find(

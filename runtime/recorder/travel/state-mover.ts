@@ -30,7 +30,7 @@ export class StateMover {
 
   /** Each of these returns the effects that read what changed. None of them has been woken. */
   moveTo(to: number | null, gate: EffectGate): Set<Effect> {
-    const { source, history, tracker } = this.parts
+    const { stores, history, tracker } = this.parts
     return this.change(gate, (jump) => {
       jump.apply(this.firstStates, false)
       this.revived.forEach(({ undo }) => undo())
@@ -43,7 +43,7 @@ export class StateMover {
 
       const later = to === null ? [] : history.moduleEntries.filter((entry) => entry.seq > to)
       this.revived = revive(later)
-      this.firstStates = showFirstStates(later, source, tracker.graph, jump)
+      this.firstStates = showFirstStates(later, stores, tracker.graph, jump)
     })
   }
 
@@ -70,7 +70,7 @@ export class StateMover {
   }
 
   private change(gate: EffectGate, plan: (jump: Jump) => void): Set<Effect> {
-    const { source, journal, tracker } = this.parts
+    const { stores, journal, tracker } = this.parts
     const { graph, vue, signals } = tracker
     const jump = new Jump()
     const write = (): void => {
@@ -79,7 +79,7 @@ export class StateMover {
       for (const targets of [jump.targets(), shallowRefs])
         for (const { raw } of targets) gate.cover(raw)
       jump.write(vue.reactivity)
-      source.setRoot(graph.holder.raw[ROOT_KEY])
+      stores.setRoot(graph.holder.raw[ROOT_KEY])
       unguarded(() => jump.announce(vue))
       shallowRefs.forEach(({ raw }) => vue.dependencies.triggerRef(raw))
     }
@@ -87,7 +87,7 @@ export class StateMover {
     this.moves++
     this.watchdog.noteMove()
     try {
-      return gate.catchWakes(() => source.allowWrites(() => tracker.announce(write)))
+      return gate.catchWakes(() => stores.allowWrites(() => tracker.announce(write)))
     } finally {
       this.moving = false
       if (jump.refused) journal.warn(REFUSED)

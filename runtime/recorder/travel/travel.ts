@@ -91,7 +91,7 @@ export class Travel {
     const trip = this.beginTrip()
     const woken = new Set(earlier)
     try {
-      trip.gate.catchWakes(() => runAs(undefined, () => this.parts.source.allowWrites(work)), woken)
+      trip.gate.catchWakes(() => runAs(undefined, () => this.parts.stores.allowWrites(work)), woken)
     } finally {
       trip.departure = this.parts.journal.mark()
       this.echo(() => trip.echoAll(woken))

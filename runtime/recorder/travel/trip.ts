@@ -119,12 +119,12 @@ export class Trip {
 
   private wake(effects: Effect[], as: (work: () => void) => void): void {
     // Vuex's strict mode is a watcher, and must take these changes for a mutation's.
-    if (effects.length) as(() => this.parts.source.allowWrites(() => this.gate.wake(effects)))
+    if (effects.length) as(() => this.parts.stores.allowWrites(() => this.gate.wake(effects)))
   }
 
   private subscribers(): Set<Effect> {
-    const { source, tracker } = this.parts
-    return new Set(source.subscribers(tracker.vue.dependencies))
+    const { stores, tracker } = this.parts
+    return new Set(stores.subscribers(tracker.vue.dependencies))
   }
 
   /** The effect was woken by the app: through a prop, a ref of its own, or a write to the present. */

@@ -210,7 +210,7 @@ export class Visits implements Guard {
     gate!.skip(this.mover.undo(patches, gate!))
     if (currentEcho()) return
     this.inPresent(() =>
-      this.parts.source.allowWrites(() => {
+      this.parts.stores.allowWrites(() => {
         for (const patch of patches) {
           const { raw } = patch.target
           gate!.cover(raw)

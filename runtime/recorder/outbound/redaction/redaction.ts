@@ -34,7 +34,7 @@ export interface Hidden extends Partial<Policy> {
 }
 
 interface RedactionParts {
-  source: Stores
+  stores: Stores
   history: History
   tracker: { graph: Graph; tap: Tap | undefined }
 }
@@ -70,7 +70,7 @@ export class Redaction {
   constructor(private readonly parts: RedactionParts) {
     const history = (this.history = parts.history)
     this.graph = parts.tracker.graph
-    this.names = new ArgumentNames(parts.source)
+    this.names = new ArgumentNames(parts.stores)
     this.finder.onHidden = (object) => void (this.shown.delete(object) && this.hiddenLate++)
     // At once, as a call's handlers, which name its arguments, may be gone by the next export.
     history.listeners.add(() => this.learnArguments())
@@ -220,7 +220,7 @@ export class Redaction {
       this.read = { epoch: history.epoch, seq, note: 0, patches: 0, payload: false, thrown: false }
       this.tapes = new WeakMap()
       finder.startAgain()
-      const holder = this.masks.rules.holder(!!this.parts.source.roots)
+      const holder = this.masks.rules.holder(!!this.parts.stores.roots)
       finder.look(this.graph.holder.raw, holder, new LiveOrigin(this))
     }
     this.learnArguments()

@@ -59,7 +59,7 @@ export class Builder {
   private readonly someRef: Fields | undefined
 
   constructor(
-    private readonly parts: Pick<RewriteParts, 'source' | 'tracker'>,
+    private readonly parts: Pick<RewriteParts, 'stores' | 'tracker'>,
     private readonly file: FileState,
     private readonly app: AppState,
     private readonly pairing: Pairing,
@@ -70,7 +70,7 @@ export class Builder {
     this.leaves = new Decoder(file.first)
     this.own = new OwnValues(file, app, pairing)
     const refs = [...app.targets.values()].flatMap(({ kind, raw }) => (kind === 'ref' ? [raw] : []))
-    const sampleRef = parts.source.sources.find((each) => each.sampleRef)?.sampleRef
+    const sampleRef = parts.stores.sources.find((each) => each.sampleRef)?.sampleRef
     this.someRef = (sampleRef as Fields) ?? refs.find((each) => isDeepRef(each))
   }
 

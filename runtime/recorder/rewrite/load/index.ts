@@ -38,8 +38,8 @@ function writeQuietly({ tracker, travel }: RewriteParts, work: () => void): void
 
 /** The app runs on between slices. A plan holds while it shows the present of the same modules. */
 function* planForPresent<Plan>(parts: RewriteParts, plan: () => Job<Plan>): Job<Plan> {
-  const { source, mode, travel } = parts
-  const situation = (): string => JSON.stringify([mode.cursor, source.modules()])
+  const { stores, mode, travel } = parts
+  const situation = (): string => JSON.stringify([mode.cursor, stores.modules()])
   const before = situation()
   const planned = yield* plan()
   if (mode.is === 'stopped') throw new Error('The recorder has been stopped.')
@@ -53,12 +53,12 @@ function* planRecording(
   given: Recording,
   { classes }: LoadOptions,
 ): Job<RecordingPlan> {
-  const { source, history } = parts
+  const { stores, history } = parts
   const losses = new Losses()
   const recording = yield* withModulesKept(given, losses)
   const plan = yield* planState(parts, stateOfRecording(recording), losses, { classes })
   const { file, app, builder } = plan
-  compareStores(file, app.view, recording.modulesAt(recording.newest), source, losses)
+  compareStores(file, app.view, recording.modulesAt(recording.newest), stores, losses)
   const entries = new LoadedEntries(parts, recording, plan)
   yield* entries.build()
   yield* builder.finish()
@@ -76,7 +76,7 @@ function* planRecording(
 /** What loading this recording would not restore, and what would not work yet. Changes nothing. */
 export function* checkRecording(parts: RewriteParts, recording: Recording): Job<Loss[]> {
   const { losses } = yield* planRecording(parts, recording, {})
-  noteUnregistered(recording.modulesAt(recording.newest), parts.source, losses)
+  noteUnregistered(recording.modulesAt(recording.newest), parts.stores, losses)
   return losses.list()
 }
 
@@ -108,7 +108,7 @@ export function* loadRecording(
     entries.install()
     const paths = recording.modulesAt(recording.newest).map(({ path }) => path)
     parts.late.expect(
-      paths.filter((path) => !parts.source.hasModule(path)),
+      paths.filter((path) => !parts.stores.hasModule(path)),
       builder.made,
     )
     const putBack = (): void => {
@@ -132,7 +132,7 @@ function* planSnapshot(parts: RewriteParts, state: Captured): Job<StatePlan> {
     keysAt(file.last, path).map((key) => [...path, key])
   // A snapshot lists no modules. One that is kept back lies under its file, and maybe under its store.
   const second = below([]).flatMap(below)
-  parts.source.expect([...second, ...second.flatMap(below)])
+  parts.stores.expect([...second, ...second.flatMap(below)])
   const plan = yield* planState(parts, file, new Losses(), { redaction })
   yield* plan.builder.finish()
   return plan

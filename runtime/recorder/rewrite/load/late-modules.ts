@@ -46,7 +46,7 @@ export class LateModules {
 
   /** Call once a module's registration is in the history. */
   arrive(path: ModulePath): void {
-    if (!this.parts.source.hasModule(path) || !this.awaited.delete(moduleKey(path))) return
+    if (!this.parts.stores.hasModule(path) || !this.awaited.delete(moduleKey(path))) return
     this.parts.journal.flush()
     const swaps = this.findSwaps(path)
     if (swaps.size === 0) return
@@ -56,10 +56,10 @@ export class LateModules {
 
   /** The registration has put the module's own state, or its own refs, where the load's were. */
   private findSwaps(path: ModulePath): Swaps {
-    const { source, history } = this.parts
+    const { stores, history } = this.parts
     const { graph } = this.parts.tracker
     const state = stateAt(graph, path)
-    const bound = new Set(source.bound().map((object) => graph.get(object)))
+    const bound = new Set(stores.bound().map((object) => graph.get(object)))
     const swaps: Swaps = new Map()
     const taken = new Set<Tracked>()
     const add = (before: unknown, own: Tracked | undefined): void => {
@@ -94,7 +94,7 @@ export class LateModules {
   }
 
   private swap(swaps: Swaps): void {
-    const { source, history, tracker } = this.parts
+    const { stores, history, tracker } = this.parts
     const { graph } = tracker
     const owns = new Set(swaps.values())
     const convert = (value: unknown): unknown => swaps.get(graph.get(value)!)?.raw ?? value
@@ -114,7 +114,7 @@ export class LateModules {
     }
 
     const work = Array.from(drafts, ([target, draft]) => writesFor(target, draft, true))
-    source.allowWrites(() =>
+    stores.allowWrites(() =>
       tracker.reactivity.batch(() => {
         for (const [raw, writes] of work) writes.forEach((each) => writeLive(tracker, raw, each))
         // These writes are no change to the state that the history tells of.

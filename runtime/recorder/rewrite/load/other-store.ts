@@ -45,13 +45,13 @@ function contrast(what: string, inFile: string[], inApp: string[]): string {
 /** Such a module gets its state when the app registers it, so this alone does not stop a load. */
 export function noteUnregistered(
   inFile: readonly ModuleInfo[],
-  source: Pick<Stores, 'hasModule'>,
+  stores: Pick<Stores, 'hasModule'>,
   losses: Losses,
 ): void {
   const reason =
     'The app has not registered this module. Its state is loaded, but its getters, mutations and actions are missing until the app does. To have them at once, open that part of the app before you load.'
   for (const { path, dynamic } of inFile)
-    if (dynamic && !source.hasModule(path))
+    if (dynamic && !stores.hasModule(path))
       losses.add(reason, moduleKey(path), () => path.join('.'))
 }
 
@@ -60,10 +60,10 @@ export function compareStores(
   file: FileState,
   app: View,
   inFile: readonly ModuleInfo[],
-  source: Pick<Stores, 'modules' | 'mayMake'>,
+  stores: Pick<Stores, 'modules' | 'mayMake'>,
   losses: Losses,
 ): void {
-  const inApp = source.modules()
+  const inApp = stores.modules()
   const byPath = new Map(inApp.map((module) => [moduleKey(module.path), module]))
   const childKeys = (list: readonly ModuleInfo[], path: ModulePath): string[] =>
     list.flatMap((each) =>
@@ -88,7 +88,7 @@ export function compareStores(
       const isLate = inFile.some(
         (each) => each.dynamic && each.path.every((key, depth) => path[depth] === key),
       )
-      if (!isLate && !source.mayMake(path))
+      if (!isLate && !stores.mayMake(path))
         add('The app has no such module, so nothing will use its state.')
       continue
     }

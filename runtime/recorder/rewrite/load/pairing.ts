@@ -54,15 +54,15 @@ export class Pairing {
   private readonly stores: ModulePath[]
 
   constructor(
-    { source, tracker }: Pick<RewriteParts, 'source' | 'tracker'>,
+    { stores, tracker }: Pick<RewriteParts, 'stores' | 'tracker'>,
     private readonly file: FileState,
     private readonly app: AppState,
     private readonly losses: Losses,
   ) {
     this.matching = new Matching(file.first, app.view, file.isPlain)
-    this.modules = source.modules().map(({ path }) => path)
-    this.stores = source.members.map(({ path }) => path)
-    for (const object of source.bound()) {
+    this.modules = stores.modules().map(({ path }) => path)
+    this.stores = stores.members.map(({ path }) => path)
+    for (const object of stores.bound()) {
       const target = tracker.graph.get(object)
       if (target) this.bound.add(target.id)
     }

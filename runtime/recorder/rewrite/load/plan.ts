@@ -56,7 +56,7 @@ export function* planState(
  * Undefined if they are there already.
  */
 export function writerOf(
-  { source, tracker }: RewriteParts,
+  { stores, tracker }: RewriteParts,
   { file, app, builder }: StatePlan,
 ): (() => Set<Fields>) | undefined {
   const { holder } = tracker.graph
@@ -69,7 +69,7 @@ export function writerOf(
     if (writes[1].length) work.push(writes)
     else if (target.kind === 'ref' && app.shallow.has(target.id)) quiet.push(target)
   }
-  const isNewRoot = !same(root, source.root())
+  const isNewRoot = !same(root, stores.root())
   if (!work.length && !isNewRoot) return undefined
   const written = new Set(work.map(([raw]) => raw))
   // Vue does not see a write to the instance that a shallow ref holds.
@@ -85,7 +85,7 @@ export function writerOf(
       tracker.vue.dependencies.triggerRef(ref)
     }
     stale.forEach(({ raw }) => tracker.vue.dependencies.triggerRef(raw))
-    source.setRoot(root)
+    stores.setRoot(root)
     return written
   }
 }
