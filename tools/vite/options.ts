@@ -25,19 +25,8 @@ export interface TreelineOptions extends SecretOptions {
   values?: boolean
 }
 
-const NAMES = [
-  'redact',
-  'reveal',
-  'redactDefaults',
-  'maxBytes',
-  'include',
-  'exclude',
-  'overlay',
-  'screen',
-  'hotUpdates',
-  'values',
-  'traces',
-]
+const SWITCHES = ['overlay', 'screen', 'hotUpdates', 'values', 'traces'] as const
+const NAMES = ['redact', 'reveal', 'redactDefaults', 'maxBytes', 'include', 'exclude', ...SWITCHES]
 
 const isPattern = (each: unknown): boolean =>
   (typeof each === 'string' && each !== '') || each instanceof RegExp
@@ -61,7 +50,7 @@ export function checkOptions(options: TreelineOptions): void {
   }
   if (![include, exclude].flat().every(isPattern))
     fail('include and exclude take globs or RegExps.')
-  for (const name of ['overlay', 'hotUpdates', 'values', 'screen', 'traces'] as const)
+  for (const name of SWITCHES)
     if (!['boolean', 'undefined'].includes(typeof options[name]))
       fail(`${name} must be true or false.`)
 }
