@@ -5,7 +5,7 @@ import type { Entry } from '../../model/format/entries'
 import { countWhile } from '../../model/lists'
 import { countOf, headOf } from '../../model/queries/entries/describe'
 import { nameOf } from '../../model/queries/entries/summary'
-import { followPath, lastSeen } from '../../model/queries/identity/follow'
+import { lastSeen } from '../../model/queries/identity/follow'
 import { pathText } from '../../model/queries/preview'
 import { writersOf, writtenText, type Writer, type Writers } from '../../model/queries/writers'
 import type { StatePath } from '../../model/replica/view'
@@ -36,9 +36,10 @@ const upTo = computed(() =>
 )
 /** The value as it is at `upTo`, or as it last was. */
 const seen = computed(() => lastSeen(panel.recording(), props, upTo.value))
-const pathNow = computed(() =>
-  followPath(panel.recording(), props.path, props.seq, panel.now.value),
-)
+const pathNow = computed(() => {
+  const { path, leftAt } = lastSeen(panel.recording(), props, panel.now.value)
+  return leftAt === undefined ? path : undefined
+})
 const asked = computed(() => ({ recording: panel.current.value, path: props.path }))
 let known: { asked: object; writers: Writers } | undefined
 const writers = useJob(

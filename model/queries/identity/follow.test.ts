@@ -4,8 +4,13 @@ import { keys, scripted } from '../../../runtime/testing'
 import { finish } from '../../job'
 import { pathText } from '../preview'
 import { writersOf } from '../writers'
-import { followPath } from './follow'
+import { lastSeen } from './follow'
 import { newPin, pinOn, readPin, settlePin } from './pins'
+
+function followPath(recording, path, seq, to) {
+  const seen = lastSeen(recording, { path, seq }, to)
+  return seen.leftAt === undefined ? seen.path : undefined
+}
 
 function after(state, ...works) {
   const { run, replica } = scripted(Treeline, state)

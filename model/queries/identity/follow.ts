@@ -34,8 +34,8 @@ function pathInBaseline(view: View, path: StatePath): StatePath | undefined {
 }
 
 /**
- * Where a value is just after the entry `to`. Asking again with the same `path` array costs only
- * the entries that have come since.
+ * Where a value is just after the entry `to`. A key that was deleted keeps its path. Asking again
+ * with the same `path` array costs only the entries that have come since.
  */
 export function lastSeen(recording: Recording, { path, seq }: ValueAt, to: number): Whereabouts {
   const { oldest } = recording
@@ -58,18 +58,4 @@ export function lastSeen(recording: Recording, { path, seq }: ValueAt, to: numbe
     answers.set(to, seen(follower.path, follower.leftAt))
   }
   return answers.get(to)!
-}
-
-/**
- * The path, just after the entry `to`, of the value that lay at `path` just after `from`.
- * Undefined if its object is not in the state then. A key that was deleted keeps its path.
- */
-export function followPath(
-  recording: Recording,
-  path: StatePath,
-  from: number,
-  to: number,
-): StatePath | undefined {
-  const found = lastSeen(recording, { path, seq: from }, to)
-  return found.leftAt === undefined ? found.path : undefined
 }
