@@ -1,12 +1,23 @@
 /** The state as plain JSON. What JSON lacks is an object with one key that starts with `$`. */
-import { denseItems, isRef, type Node, type NodeId, type Value } from '../format/values'
-import { holderCounts, unwrap } from '../replica/reading'
+import { denseItems, eachValue, isRef, type Node, type NodeId, type Value } from '../format/values'
+import { unwrap } from '../replica/reading'
 import type { Masked } from '../redaction/masks'
 import type { View } from '../replica/view'
 import { ROOT_NAME, tagOf, VERSION, withinDepth } from './snapshot-tags'
 
 const NAMING_KEYS = ['name', 'title', 'label', 'id']
 const RESERVED_KEYS = ['$class', '$format', '$shared']
+
+function sharedNodes(view: View): Set<NodeId> {
+  const [met, shared] = [new Set<NodeId>(), new Set<NodeId>()]
+  const meet = (held: Value): void => {
+    const value = unwrap(view, held)
+    if (isRef(value)) (met.has(value.ref) ? shared : met).add(value.ref)
+  }
+  meet(view.root)
+  for (const id of met) eachValue(view.node(id)!, meet)
+  return shared
+}
 
 /** What a person would call an object: its own name, or else the key that holds it. */
 function wordFor(view: View, { id }: Node, key: string): string {
@@ -23,15 +34,14 @@ function wordFor(view: View, { id }: Node, key: string): string {
  * from each. A person can then delete or move any of those places without breaking the others.
  */
 export function writeSnapshot(view: Masked<View>): string {
-  const holders = holderCounts(view, view.root)
+  const shared = sharedNodes(view)
   const root = unwrap(view, view.root) ?? null
   const names = new Map<NodeId, string>(isRef(root) ? [[root.ref, ROOT_NAME]] : [])
   const uses = new Map([[ROOT_NAME, 1]])
   const linked: [name: string, node: Node][] = []
-  let needsVersion = false
+  let needsVersion = shared.size > 0
 
   function nameOf(node: Node, key: string): string {
-    needsVersion = true
     if (names.has(node.id)) return names.get(node.id)!
     const word = wordFor(view, node, key)
     let name = word
@@ -47,7 +57,7 @@ export function writeSnapshot(view: Masked<View>): string {
     if (typeof value !== 'object' || value === null) return value
     if (!isRef(value)) return { $value: value }
     const node = view.node(value.ref)!
-    return holders.get(node.id)! > 1 ? { $link: nameOf(node, key) } : withClass(node, key)
+    return shared.has(node.id) ? { $link: nameOf(node, key) } : withClass(node, key)
   }
 
   function withClass(node: Node, key: string): object {

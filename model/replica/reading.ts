@@ -1,14 +1,6 @@
 /** Getting about in a view. */
 import type { ModulePath } from '../format/modules'
-import {
-  eachValue,
-  isRef,
-  slotsOf,
-  type Node,
-  type NodeId,
-  type Slot,
-  type Value,
-} from '../format/values'
+import { isRef, type Node, type Slot, type Value } from '../format/values'
 import type { StatePath, View } from './view'
 
 /** Looks through refs, as Vue does. */
@@ -44,38 +36,3 @@ export function locate(
 }
 
 export const stepsTo = (module: ModulePath): Step[] => module.map((key) => ({ in: 'prop', key }))
-
-/** A value and all that it holds, nearest first. An object comes with its node once, and is entered then. */
-export function* eachUnder(
-  view: View,
-  root: Value,
-  at?: Slot,
-): Generator<[slot: Slot | undefined, value: Value, node?: Node]> {
-  const seen = new Set<NodeId>()
-  const pending: [Slot | undefined, Value][] = [[at, root]]
-  for (const [slot, value] of pending) {
-    const node = nodeOf(view, value)
-    const isNew = node && !seen.has(node.id) && seen.add(node.id)
-    yield [slot, value, isNew ? node : undefined]
-    if (isNew) for (const inner of slotsOf(node)) pending.push(inner)
-  }
-}
-
-/** How many places hold each object in a value. Those that `skips` accepts are left out, with what they hold. */
-export function holderCounts(
-  view: View,
-  root: Value,
-  skips?: (id: NodeId) => unknown,
-): Map<NodeId, number> {
-  const counts = new Map<NodeId, number>()
-  const count = (held: Value): void => {
-    const value = unwrap(view, held)
-    if (isRef(value) && !skips?.(value.ref)) counts.set(value.ref, (counts.get(value.ref) ?? 0) + 1)
-  }
-  count(root)
-  for (const id of counts.keys()) {
-    const node = view.node(id)
-    if (node) eachValue(node, count)
-  }
-  return counts
-}

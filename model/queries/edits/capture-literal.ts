@@ -4,12 +4,14 @@ import {
   ARGUMENTS_CLASS,
   isHole,
   isRef,
+  slotsOf,
   type Node,
+  type NodeId,
   type SymbolValue,
   type Value,
 } from '../../format/values'
 import type { NewValue } from '../../messages/commands'
-import { eachUnder } from '../../replica/reading'
+import { nodeOf } from '../../replica/reading'
 import type { StatePath, View } from '../../replica/view'
 import type { Editable, Origin } from './editable'
 import { textOf, type Literal } from './literal'
@@ -18,9 +20,15 @@ const BUILT_IN_ERROR = /^(Type|Range|Syntax|Reference|URI|Eval)?Error$/
 
 /** The page has no list of its classes, so a new instance takes its class from one that exists. */
 function findInstance(view: View, name: string): { path: StatePath; node: Node } | undefined {
-  for (const [, , node] of eachUnder(view, view.root)) {
-    const path = node?.class === name && view.pathOf(node.id)
+  const seen = new Set<NodeId>()
+  const pending: Value[] = [view.root]
+  for (const value of pending) {
+    const node = nodeOf(view, value)
+    if (!node || seen.has(node.id)) continue
+    seen.add(node.id)
+    const path = node.class === name && view.pathOf(node.id)
     if (path) return { path, node }
+    for (const [, inner] of slotsOf(node)) if (isRef(inner)) pending.push(inner)
   }
 }
 

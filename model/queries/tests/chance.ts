@@ -1,6 +1,6 @@
 /** Values that a handler took from the clock or from chance, which another run will not repeat. */
-import { isRef, type Slot, type Value } from '../../format/values'
-import { eachUnder, unwrap } from '../../replica/reading'
+import { isRef, slotsOf, type NodeId, type Slot, type Value } from '../../format/values'
+import { nodeOf, unwrap } from '../../replica/reading'
 import type { View } from '../../replica/view'
 
 /** A plain value or a date, and where it lies. */
@@ -37,9 +37,15 @@ export function leafOf(view: View, held: Value, slot?: Slot): Leaf | undefined {
 }
 
 export function* leavesOf(view: View, root: Value, at?: Slot): Generator<Leaf> {
-  for (const [slot, value] of eachUnder(view, root, at)) {
+  const seen = new Set<NodeId>()
+  const pending: [Slot | undefined, Value][] = [[at, root]]
+  for (const [slot, value] of pending) {
     const leaf = leafOf(view, value, slot)
     if (leaf) yield leaf
+    const node = leaf ? undefined : nodeOf(view, value)
+    if (!node || seen.has(node.id)) continue
+    seen.add(node.id)
+    for (const each of slotsOf(node)) pending.push(each)
   }
 }
 

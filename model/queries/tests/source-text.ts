@@ -1,6 +1,7 @@
 /** Values as JavaScript. Text from the page only ever appears inside a quoted string. */
-import { holderCounts, unwrap } from '../../replica/reading'
+import { unwrap } from '../../replica/reading'
 import {
+  eachValue,
   isRef,
   slotsOf,
   type Node,
@@ -41,7 +42,7 @@ class Writer {
   readonly shells: string[] = []
   readonly fills: string[] = []
   private readonly names = new Map<NodeId, string>()
-  private uses = new Map<NodeId, number>()
+  private readonly uses = new Map<NodeId, number>()
   private readonly pending: Node[] = []
 
   constructor(
@@ -50,7 +51,16 @@ class Writer {
   ) {}
 
   write(root: Value): string {
-    this.uses = holderCounts(this.view, root, this.options.known)
+    const count = (held: Value): void => {
+      const value = unwrap(this.view, held)
+      if (isRef(value) && !this.options.known?.(value.ref))
+        this.uses.set(value.ref, (this.uses.get(value.ref) ?? 0) + 1)
+    }
+    count(root)
+    for (const id of this.uses.keys()) {
+      const node = this.view.node(id)
+      if (node) eachValue(node, count)
+    }
     const text = this.value(root, 0)
     for (const node of this.pending) {
       for (const [slot, held] of slotsOf(node)) {

@@ -1,6 +1,6 @@
 /** The lines of a written test that check what a step changed, or repeat a change that no call made. */
-import { sameValue, type NodeId, type Value } from '../../format/values'
-import { eachUnder, nodeOf } from '../../replica/reading'
+import { sameValue, slotsOf, type NodeId, type Value } from '../../format/values'
+import { nodeOf } from '../../replica/reading'
 import type { View } from '../../replica/view'
 import { pathOfPlace } from '../changes'
 import { isFromClock, leafOf, leavesOf, looksRandom, type Leaf } from './chance'
@@ -156,9 +156,15 @@ export function classLines(values: TestValues): string[] {
   if (values.classes.size === 0) return []
   const view = values.recording.at(values.recording.oldest)
   const found = new Map<string, string>()
-  for (const [, , node] of eachUnder(view, view.root)) {
-    const path = node?.class && !found.has(node.class) && view.pathOf(node.id)
+  const seen = new Set<NodeId>()
+  const pending = [view.root]
+  for (const value of pending) {
+    const node = nodeOf(view, value)
+    if (!node || seen.has(node.id)) continue
+    seen.add(node.id)
+    const path = node.class && !found.has(node.class) && view.pathOf(node.id)
     if (path && canName(path)) found.set(node.class!, values.access(view, path, '?.'))
+    for (const [, inner] of slotsOf(node)) if (typeof inner === 'object') pending.push(inner)
   }
   values.notes.add(
     'An instance whose class is undefined in `classes` is a plain object. If a handler calls its methods, import the class and put it there.',
