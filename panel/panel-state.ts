@@ -75,8 +75,8 @@ export interface PanelState {
   readonly stopsAt: Ref<(seq: number) => boolean>
   /** Entries that a replay leaves out. */
   readonly skipped: Ref<ReadonlySet<number>>
-  /** The entries to write a test for, while that dialog is open. */
-  readonly testRange: Ref<[first: number, last: number] | undefined>
+  /** Opens the dialog for a unit test of these entries. */
+  writeTest(first: number, last: number): void
   /** Opens the dialog for a browser test, of the steps that began before a time. */
   writeBrowserTest(until?: number): void
   /** Values followed through time. */

@@ -6,7 +6,6 @@ import { grouped } from '../../model/queries/entries/describe'
 import HelpLink from '../help/HelpLink.vue'
 import { usePanel } from '../panel-state'
 import { attempt, messageOf } from '../ui/notices'
-import ProgressBar from '../ui/ProgressBar.vue'
 
 const { connection, host, picked } = usePanel()
 const phase = connection.phase
@@ -39,7 +38,7 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
   <div class="screen scrolls" role="status">
     <template v-if="picked">
       <h2>Reading the state…</h2>
-      <ProgressBar label="Reading the state" />
+      <progress aria-label="Reading the state" />
       <p class="muted">{{ grouped(picked.loading.value?.done ?? 0) }} objects so far</p>
     </template>
     <template v-else-if="phase.is === 'viewer'">

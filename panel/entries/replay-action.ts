@@ -1,14 +1,13 @@
 /** Runs one action again from the state before it, and compares the two runs. */
-import { shallowRef } from 'vue'
+import { h } from 'vue'
 import type { Entry } from '../../model/format/entries'
-import { compareRuns, type RunComparison } from '../../model/queries/entries/compare-runs'
+import { compareRuns } from '../../model/queries/entries/compare-runs'
 import { titleOf } from '../../model/queries/entries/describe'
 import { continueWarning } from '../../model/queries/timeline/travel-warnings'
 import type { PanelState } from '../panel-state'
-import { confirm, withProgress } from '../ui/dialogs'
+import { confirm, showDialog, withProgress } from '../ui/dialogs'
 import { until } from '../ui/until'
-
-export const replayedAction = shallowRef<RunComparison & { title: string }>()
+import ActionReplayReport from './ActionReplayReport.vue'
 
 export function canReplay(panel: PanelState, entry: Entry | undefined): boolean {
   return !!panel.status.value && entry?.kind === 'action' && entry.seq > panel.recording().oldest
@@ -37,5 +36,5 @@ export async function replayAction(panel: PanelState, action: Entry): Promise<vo
     { recording: original, action },
     { recording: panel.recording(), action: again },
   )
-  replayedAction.value = { title, ...comparison }
+  void showDialog(h(ActionReplayReport, { name: title, ...comparison }))
 }

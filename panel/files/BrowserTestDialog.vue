@@ -2,16 +2,18 @@
 import { computed, shallowRef } from 'vue'
 import { fileNameOf } from '../../model/files/file-name'
 import { writeBrowserTest } from '../../model/queries/tests/browser'
+import type { Masked } from '../../model/redaction/masks'
+import type { Recording } from '../../model/replica/recording'
 import { seesPage } from '../page/page-state'
 import ValuesSwitch from '../page/ValuesSwitch.vue'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { messageOf } from '../ui/notices'
-import { testing, type Testing } from './browser-test'
 import { saveText } from './save'
 import TestSource from './TestSource.vue'
 
-const props = defineProps<{ of: Testing }>()
+/** What began at the time `until` or later is left out. */
+const props = defineProps<{ recording: Masked<Recording>; until: number }>()
 const panel = usePanel()
 const typed = shallowRef('bug')
 const ending = shallowRef('spec.js')
@@ -19,7 +21,7 @@ const name = computed(() => fileNameOf(typed.value || 'bug', '').slice(0, -1))
 
 const test = computed(() => {
   try {
-    return writeBrowserTest(props.of.recording, name.value, props.of.until)
+    return writeBrowserTest(props.recording, name.value, props.until)
   } catch (error) {
     return messageOf(error)
   }
@@ -28,9 +30,8 @@ const test = computed(() => {
 
 <template>
   <ModalDialog
-    :title="`A Playwright test of the session${of.until < Infinity ? ', up to this step' : ''}`"
-    :wide="typeof test !== 'string'"
-    @close="testing = undefined"
+    :title="`A Playwright test of the session${until < Infinity ? ', up to this step' : ''}`"
+    :width="typeof test === 'string' ? 400 : 900"
   >
     <template v-if="typeof test === 'string'">
       <p class="warning">{{ test }}</p>
@@ -38,7 +39,7 @@ const test = computed(() => {
     </template>
     <template v-else>
       <div class="naming">
-        <label>Name <input v-model.lazy="typed" class="input mono" /></label>
+        <label>Name <input v-model.lazy="typed" class="input mono" data-first /></label>
         <select v-model="ending" class="input mono" aria-label="Language">
           <option value="spec.js">.spec.js</option>
           <option value="spec.ts">.spec.ts</option>
@@ -47,16 +48,13 @@ const test = computed(() => {
       </div>
       <TestSource :text="test.spec" />
     </template>
-    <template #buttons>
-      <button class="button" @click="testing = undefined">Close</button>
-      <template v-if="typeof test !== 'string'">
-        <button class="button" @click="saveText(name, 'replay.json', test.data)">
-          Save the responses
-        </button>
-        <button class="button primary" @click="saveText(name, ending, test.spec)">
-          Save the test
-        </button>
-      </template>
+    <template v-if="typeof test !== 'string'" #buttons>
+      <button class="button" @click="saveText(name, 'replay.json', test.data)">
+        Save the responses
+      </button>
+      <button class="button primary" @click="saveText(name, ending, test.spec)">
+        Save the test
+      </button>
     </template>
   </ModalDialog>
 </template>

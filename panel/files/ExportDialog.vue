@@ -1,83 +1,70 @@
 <script setup lang="ts">
 import { EyeOff, TriangleAlert } from '@lucide/vue'
-import { computed, shallowRef } from 'vue'
-import { holdsValues } from '../../model/events/values'
+import { reactive } from 'vue'
+import { countOf } from '../../model/queries/entries/describe'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { reviewing, saveReviewed } from './export'
+import type { Review } from './export'
 
 const MOST_LISTED = 8
 
-const withValues = shallowRef(true)
-const withScreen = shallowRef(true)
+const props = defineProps<{ review: Review }>()
+defineEmits<{ answer: [included: { values: boolean; screen: boolean }] }>()
+const included = reactive({ values: true, screen: true })
 
-const counted = (count: number, one: string, many: string): string[] =>
-  count ? [`${count.toLocaleString('en')} ${count === 1 ? one : many}`] : []
-
-const contents = computed(() => {
-  const { what, seq, recording } = reviewing.value!
-  if (what === 'state')
-    return `The file holds the state ${seq ? `after entry ${seq}` : 'at the start'}.`
-  const { entries, page } = recording
+function contents(): string {
+  const { what, seq, recording } = props.review
+  if (what === 'state') return `the state ${seq ? `after entry ${seq}` : 'at the start'}`
+  const [entries, events] = [recording.entries.length, recording.page.events.length]
   const parts = [
     'the state',
-    ...counted(entries.length, 'entry with its payload', 'entries with their payloads'),
-    ...counted(page.events.length, 'event of the page', 'events of the page'),
+    entries ? countOf(entries, 'entry with its payload', 'entries with their payloads') : [],
+    events ? countOf(events, 'event of the page', 'events of the page') : [],
   ]
-  return `The file holds ${new Intl.ListFormat('en-GB').format(parts)}.`
-})
+  return new Intl.ListFormat('en-GB').format(parts.flat())
+}
 </script>
 
 <template>
-  <ModalDialog
-    v-if="reviewing"
-    style="width: 480px"
-    :title="`Export the ${reviewing.what}`"
-    @close="reviewing = undefined"
-  >
-    <p>{{ contents }}</p>
-    <label
-      v-if="reviewing.what === 'recording' && reviewing.recording.page.events.some(holdsValues)"
-    >
-      <input v-model="withValues" type="checkbox" /> Include bodies, typed text and storage
+  <ModalDialog :title="`Export the ${review.what}`" :width="480" cancels>
+    <p>The file holds {{ contents() }}.</p>
+    <label v-if="review.hasValues">
+      <input v-model="included.values" type="checkbox" /> Include bodies, typed text and storage
       <span class="muted">A browser test needs them.</span>
     </label>
-    <label v-if="reviewing.what === 'recording' && reviewing.recording.screen.newest">
-      <input v-model="withScreen" type="checkbox" /> Include the screen
+    <label v-if="review.hasScreen">
+      <input v-model="included.screen" type="checkbox" /> Include the screen
       <span class="muted">It has all text and fields. Nothing is hidden in its pictures.</span>
     </label>
-    <section v-if="reviewing.unmatched.length" aria-label="Unused rules">
+    <section v-if="review.unmatched.length" aria-label="Unused rules">
       <h3 class="warning"><TriangleAlert /> These rules matched nothing. Check their spelling</h3>
       <ul>
-        <li v-for="rule in reviewing.unmatched" :key="rule" class="mono">{{ rule }}</li>
+        <li v-for="rule in review.unmatched" :key="rule" class="mono">{{ rule }}</li>
       </ul>
     </section>
-    <section v-if="reviewing.unnamed.length" aria-label="Unnamed arguments">
+    <section v-if="review.unnamed.length" aria-label="Unnamed arguments">
       <h3 class="warning"><TriangleAlert /> No rule can match the arguments of these calls</h3>
       <p class="muted">
         Their parameter names are minified, or hidden by a wrapper. If an argument is a secret,
         choose Redact… in its menu, under Payload.
       </p>
       <ul>
-        <li v-for="type in reviewing.unnamed" :key="type" class="mono">{{ type }}</li>
+        <li v-for="type in review.unnamed" :key="type" class="mono">{{ type }}</li>
       </ul>
     </section>
     <section aria-label="Hidden">
-      <h3><EyeOff /> {{ reviewing.hidden.length ? 'Hidden in the file' : 'Nothing is hidden' }}</h3>
-      <ul v-if="reviewing.hidden.length">
-        <li v-for="place in reviewing.hidden.slice(0, MOST_LISTED)" :key="place" class="mono">
+      <h3><EyeOff /> {{ review.hidden.length ? 'Hidden in the file' : 'Nothing is hidden' }}</h3>
+      <ul v-if="review.hidden.length">
+        <li v-for="place in review.hidden.slice(0, MOST_LISTED)" :key="place" class="mono">
           {{ place }}
         </li>
-        <li v-if="reviewing.hidden.length > MOST_LISTED" class="muted">
-          and {{ reviewing.hidden.length - MOST_LISTED }} more
+        <li v-if="review.hidden.length > MOST_LISTED" class="muted">
+          and {{ review.hidden.length - MOST_LISTED }} more
         </li>
       </ul>
     </section>
     <p class="muted">To hide anything else, choose Redact… in its menu.</p>
     <template #buttons>
-      <button class="button" @click="reviewing = undefined">Cancel</button>
-      <button class="button primary" data-first @click="saveReviewed(withValues, withScreen)">
-        Save
-      </button>
+      <button class="button primary" data-first @click="$emit('answer', included)">Save</button>
     </template>
   </ModalDialog>
 </template>

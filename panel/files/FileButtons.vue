@@ -5,22 +5,19 @@ import { usePanel } from '../panel-state'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
 import { startExport } from './export'
-import ImportDialog from './ImportDialog.vue'
-import LoadDialog from './LoadDialog.vue'
+import { importState, loadInto } from './into-app'
 import { openFile } from './open'
 
 const props = defineProps<{ ready: boolean }>()
 const panel = usePanel()
 const { connection, status } = panel
 const recordingInput = useTemplateRef('recordingInput')
-const loadDialog = useTemplateRef('loadDialog')
-const importDialog = useTemplateRef('importDialog')
 const snapshotInput = useTemplateRef('snapshotInput')
 
-function take(event: Event, use: (file: File) => unknown): void {
+function take(event: Event, use: typeof openFile): void {
   const input = event.target as HTMLInputElement
   const [file] = input.files ?? []
-  if (file) use(file)
+  if (file) void use(panel, file)
   input.value = ''
 }
 
@@ -30,7 +27,7 @@ const exports = computed((): MenuItem[] => [
   { label: 'Write a browser test…', run: () => panel.writeBrowserTest() },
   {
     label: 'Write a test of all entries…',
-    run: () => (panel.testRange.value = [panel.recording().oldest + 1, panel.recording().newest]),
+    run: () => panel.writeTest(panel.recording().oldest + 1, panel.recording().newest),
     disabled: panel.recording().partial || panel.recording().oldest === panel.recording().newest,
   },
 ])
@@ -41,7 +38,7 @@ const imports = computed((): MenuItem[] => [
     .filter(({ origin }) => origin === 'live')
     .map((app) => ({
       label: `Load this recording into “${app.name}”…`,
-      run: () => loadDialog.value!.open(app),
+      run: () => loadInto(panel, app),
     })),
 ])
 </script>
@@ -54,15 +51,13 @@ const imports = computed((): MenuItem[] => [
     type="file"
     aria-label="Recording file"
     hidden
-    @change="take($event, (file) => openFile(panel, file))"
+    @change="take($event, openFile)"
   />
   <input
     ref="snapshotInput"
     type="file"
     aria-label="State file"
     hidden
-    @change="take($event, (file) => importDialog!.open(file))"
+    @change="take($event, importState)"
   />
-  <LoadDialog ref="loadDialog" />
-  <ImportDialog ref="importDialog" />
 </template>

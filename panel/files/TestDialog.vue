@@ -15,7 +15,6 @@ import { writeTest } from '../../model/queries/tests/test-source'
 import TestSource from './TestSource.vue'
 
 const props = defineProps<{ range: [number, number] }>()
-defineEmits<{ close: [] }>()
 const panel = usePanel()
 const recording = finish(masked(panel.recording()))
 const inRange = recording.entries.filter(
@@ -45,26 +44,22 @@ const test = computed(() => {
 <template>
   <ModalDialog
     :title="`A Vitest test${recording.onlyStore ? '' : ` of ${store.name.slice(0, 80)}`} for entries ${range[0]} to ${range[1]}`"
-    wide
-    @close="$emit('close')"
+    :width="900"
   >
     <p v-if="test.text === undefined" class="warning">{{ test.error }}</p>
     <template v-else>
-      <label
-        ><template v-if="isFlat">The stores are in </template
-        ><template v-else>Import <code>store</code> from </template
-        ><input v-model.lazy="storePath" class="input mono"
-      /></label>
+      <label>
+        <span v-if="isFlat">The stores are in</span>
+        <span v-else>Import <code>store</code> from</span>
+        <input v-model.lazy="storePath" class="input mono" data-first />
+      </label>
       <TestSource :text="test.text" />
     </template>
-    <template #buttons>
-      <button class="button" @click="$emit('close')">Close</button>
-      <template v-if="test.text !== undefined">
-        <button class="button" @click="copyText(test.text, 'the test')">Copy</button>
-        <button class="button primary" @click="saveText(store.name, 'test.js', test.text)">
-          Save
-        </button>
-      </template>
+    <template v-if="test.text !== undefined" #buttons>
+      <button class="button" @click="copyText(test.text, 'the test')">Copy</button>
+      <button class="button primary" @click="saveText(store.name, 'test.js', test.text)">
+        Save
+      </button>
     </template>
   </ModalDialog>
 </template>

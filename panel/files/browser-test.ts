@@ -1,19 +1,10 @@
-/** Prepares the dialog that writes a browser test. */
-import { shallowRef } from 'vue'
-import type { Masked } from '../../model/redaction/masks'
-import type { Recording } from '../../model/replica/recording'
+import { h } from 'vue'
 import type { PanelState } from '../panel-state'
-import { withProgress } from '../ui/dialogs'
+import { showDialog, withProgress } from '../ui/dialogs'
+import BrowserTestDialog from './BrowserTestDialog.vue'
 import { catchUp } from './catch-up'
 
-export interface Testing {
-  recording: Masked<Recording>
-  /** What began at this time or later is left out. */
-  until: number
-}
-
-export const testing = shallowRef<Testing>()
-
+/** Opens the dialog that writes a browser test, on a copy without secrets. */
 export function startBrowserTest(
   { connection, picked }: PanelState,
   until = Infinity,
@@ -21,9 +12,7 @@ export function startBrowserTest(
   const from = picked.value!
   return withProgress('Writing the test', async (options) => {
     if (from.origin === 'live') await catchUp(connection, from, options.signal)
-    testing.value = {
-      until,
-      recording: (await connection.secrets.cleanCopy(from, options)).recording,
-    }
+    const { recording } = await connection.secrets.cleanCopy(from, options)
+    void showDialog(h(BrowserTestDialog, { recording, until }))
   })
 }

@@ -1,37 +1,35 @@
 /** Saving a recording or a state, after the user has seen what it holds and what is hidden. */
-import { shallowRef } from 'vue'
+import { h } from 'vue'
 import { holdsValues, withoutValues } from '../../model/events/values'
 import { writeRecording } from '../../model/files/file'
 import { writeSnapshot } from '../../model/files/write-snapshot'
 import { runInSlices, type JobOptions } from '../../model/job'
 import { hiddenPlaces, maskedState } from '../../model/redaction/redact-recording'
-import type { Connection, ListedRecording } from '../connection/connection'
+import type { ListedRecording } from '../connection/connection'
 import type { CleanCopy } from '../connection/known-secrets'
 import type { PanelState } from '../panel-state'
-import { withProgress } from '../ui/dialogs'
+import { showDialog, withProgress } from '../ui/dialogs'
 import { catchUp } from './catch-up'
+import ExportDialog from './ExportDialog.vue'
 import { saveText } from './save'
 
-interface Request {
+/** It is this copy that is saved, so the file holds nothing that came after the review. */
+export interface Review extends CleanCopy {
   what: 'recording' | 'state'
   from: ListedRecording
-  /** The entry whose state is wanted, or null for the newest. */
-  cursor: number | null
-}
-
-/** It is this copy that is saved, so the file holds nothing that came after the review. */
-export interface Review extends Request, CleanCopy {
+  /** The entry whose state is wanted. */
   seq: number
   hidden: string[]
+  hasValues: boolean
+  hasScreen: boolean
 }
 
-export const reviewing = shallowRef<Review>()
-
 async function review(
-  connection: Connection,
-  { what, from, cursor }: Request,
+  panel: PanelState,
+  what: Review['what'],
   options: Required<JobOptions>,
 ): Promise<Review> {
+  const [connection, from, cursor] = [panel.connection, panel.picked.value!, panel.cursor.value]
   const isLive = from.origin === 'live' && connection.recordings.value.includes(from)
   if (isLive && what === 'recording' && from.status.value?.screen)
     await from.send({ command: 'readScreenFiles' }, options)
@@ -45,7 +43,10 @@ async function review(
     hiddenPlaces(recording, what === 'state' ? seq : undefined),
     options,
   )
-  return { what, from, cursor, seq, ...copy, hidden, unnamed: what === 'state' ? [] : copy.unnamed }
+  const hasValues = what === 'recording' && recording.page.events.some(holdsValues)
+  const hasScreen = what === 'recording' && recording.screen.frames.length > 0
+  const unnamed = what === 'state' ? [] : copy.unnamed
+  return { ...copy, what, from, seq, hidden, unnamed, hasValues, hasScreen }
 }
 
 async function write({ what, from, recording, seq }: Review, options: JobOptions): Promise<void> {
@@ -54,26 +55,25 @@ async function write({ what, from, recording, seq }: Review, options: JobOptions
   else saveText(name, 'treeline.json', await runInSlices(writeRecording(recording), options))
 }
 
-/** Saves at once if there is nothing to tell. */
-export function startExport(panel: PanelState, what: Request['what']): Promise<void> {
-  const request = { what, from: panel.picked.value!, cursor: panel.cursor.value }
-  return withProgress(`Exporting the ${what}`, async (options) => {
-    const found = await review(panel.connection, request, options)
-    const { hidden, unmatched, unnamed } = found
-    const frames = what === 'recording' ? found.recording.screen.frames : []
-    const values = what === 'recording' ? found.recording.page.events.filter(holdsValues) : []
-    if ([hidden, unmatched, unnamed, values, frames].some((list) => list.length))
-      reviewing.value = found
-    else await write(found, options)
-  })
+async function askAndWrite(found: Review): Promise<void> {
+  const included = await showDialog<{ values: boolean; screen: boolean }>(
+    h(ExportDialog, { review: found }),
+  )
+  if (!included) return
+  const { page, screen } = found.recording
+  if (!included.values)
+    page.events = page.events.filter(({ kind }) => kind !== 'load').map(withoutValues)
+  if (!included.screen) screen.clear()
+  await withProgress(`Exporting the ${found.what}`, (options) => write(found, options))
 }
 
-export function saveReviewed(withValues: boolean, withScreen: boolean): Promise<void> {
-  const found = reviewing.value!
-  const { page } = found.recording
-  if (!withValues)
-    page.events = page.events.filter(({ kind }) => kind !== 'load').map(withoutValues)
-  if (!withScreen) found.recording.screen.clear()
-  reviewing.value = undefined
-  return withProgress(`Exporting the ${found.what}`, (options) => write(found, options))
+/** Saves at once if there is nothing to tell. */
+export function startExport(panel: PanelState, what: Review['what']): Promise<void> {
+  return withProgress(`Exporting the ${what}`, async (options) => {
+    const found = await review(panel, what, options)
+    const { hidden, unmatched, unnamed, hasValues, hasScreen } = found
+    if (hasValues || hasScreen || [hidden, unmatched, unnamed].some((list) => list.length))
+      void askAndWrite(found)
+    else await write(found, options)
+  })
 }

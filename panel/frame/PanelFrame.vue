@@ -4,11 +4,7 @@ import * as v from 'valibot'
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import ConnectionScreen from '../connection/ConnectionScreen.vue'
 import NewerNote from '../connection/NewerNote.vue'
-import { testing } from '../files/browser-test'
-import BrowserTestDialog from '../files/BrowserTestDialog.vue'
-import ExportDialog from '../files/ExportDialog.vue'
 import { openFile } from '../files/open'
-import TestDialog from '../files/TestDialog.vue'
 import HelpLink from '../help/HelpLink.vue'
 import { keepPagesWatched } from '../page/page-state'
 import ResolverBar from '../resolver/ResolverBar.vue'
@@ -21,7 +17,6 @@ import TravelNote from '../travel/TravelNote.vue'
 import OverlayLayers from '../ui/OverlayLayers.vue'
 import { useSetting } from '../ui/settings'
 import SplitPanes from '../ui/SplitPanes.vue'
-import HideDialog from '../values/HideDialog.vue'
 import DetailsPane from './DetailsPane.vue'
 import PanelToolbar from './PanelToolbar.vue'
 import TreesPane from './TreesPane.vue'
@@ -33,7 +28,7 @@ const SLIM = 600
 const SLIM_WITH_SCREEN = 1100
 
 const panel = usePanel()
-const { picked, connection, status, testRange } = panel
+const { picked, connection, status } = panel
 keepPagesWatched(panel)
 const hasScreen = useScreenPane(panel)
 const root = useTemplateRef('root')
@@ -113,12 +108,8 @@ function drop(event: DragEvent): void {
         ></template>
       </SplitPanes>
       <ResolverBar v-if="panes > 0" />
-      <TestDialog v-if="testRange" :range="testRange" @close="testRange = undefined" />
     </template>
     <ConnectionScreen v-else />
-    <BrowserTestDialog v-if="testing" :of="testing" />
-    <ExportDialog />
-    <HideDialog />
     <OverlayLayers />
   </main>
 </template>

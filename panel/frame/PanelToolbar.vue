@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Network } from '@lucide/vue'
-import { defineAsyncComponent, shallowRef } from 'vue'
+import { defineAsyncComponent, h } from 'vue'
 import RecordingPicker from '../connection/RecordingPicker.vue'
 import FileButtons from '../files/FileButtons.vue'
 import HelpMenu from '../help/HelpMenu.vue'
@@ -9,28 +9,17 @@ import PickButton from '../page/PickButton.vue'
 import ScreenButton from '../screen/ScreenButton.vue'
 import RecorderButtons from '../travel/RecorderButtons.vue'
 import TravelBar from '../travel/TravelBar.vue'
+import { showDialog } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
 import { useShortcut } from '../ui/shortcuts'
-import ShortcutList from './ShortcutList.vue'
 
 // Its libraries are large, and would slow the first draw.
 const ModuleMap = defineAsyncComponent(() => import('../map/ModuleMap.vue'))
 
 const props = defineProps<{ ready: boolean; narrow: boolean }>()
 const { words } = usePanel()
-const dialog = shallowRef<'map' | 'shortcuts'>()
-useShortcut({
-  keys: '?',
-  does: 'List the shortcuts',
-  group: 'Panel',
-  run: () => (dialog.value = 'shortcuts'),
-})
-useShortcut({
-  keys: 'm',
-  does: 'Draw the map',
-  group: 'Panel',
-  run: () => props.ready && (dialog.value = 'map'),
-})
+const showMap = (): unknown => props.ready && showDialog(h(ModuleMap), { isOfRecording: true })
+useShortcut({ keys: 'm', does: 'Draw the map', group: 'Panel', run: showMap })
 </script>
 
 <template>
@@ -48,12 +37,10 @@ useShortcut({
       :icon="Network"
       :label="words.isFlat ? 'Store map' : 'Module map'"
       keys="m"
-      @click="dialog = 'map'"
+      @click="showMap"
     />
     <FileButtons :ready />
-    <HelpMenu @shortcuts="dialog = 'shortcuts'" />
-    <ModuleMap v-if="dialog === 'map' && ready" @close="dialog = undefined" />
-    <ShortcutList v-if="dialog === 'shortcuts'" @close="dialog = undefined" />
+    <HelpMenu />
   </div>
 </template>
 

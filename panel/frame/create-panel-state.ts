@@ -1,14 +1,15 @@
-import { computed, shallowRef, watch } from 'vue'
+import { computed, h, shallowRef, watch } from 'vue'
 import type { ModulePath } from '../../model/format/modules'
 import type { RecordedStore } from '../../model/format/stores'
 import type { Recording } from '../../model/replica/recording'
 import type { Connection, Host } from '../connection/connection'
 import { startBrowserTest } from '../files/browser-test'
+import TestDialog from '../files/TestDialog.vue'
 import { usePicked } from '../connection/picked'
 import { indexModules } from '../../model/queries/modules/module-index'
 import { wordsFor } from '../../model/queries/modules/words'
 import type { PanelState, Subject } from '../panel-state'
-import { question } from '../ui/dialogs'
+import { dialogs, showDialog } from '../ui/dialogs'
 import { currentMenu } from '../ui/menu'
 import { attempt } from '../ui/notices'
 import { editing } from '../values/editing'
@@ -61,7 +62,7 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     filter: shallowRef(''),
     stopsAt: shallowRef(() => true),
     skipped: shallowRef(new Set()),
-    testRange: shallowRef(),
+    writeTest: (...range) => void showDialog(h(TestDialog, { range }), { isOfRecording: true }),
     writeBrowserTest: (until) => void startBrowserTest(panel, until),
     pins: shallowRef([]),
   }
@@ -79,10 +80,9 @@ export function createPanelState(connection: Connection, host: Host): PanelState
       if (left?.origin === 'live' && old) seekAgain(old)
       panel.subject.value = { is: 'module' }
       panel.skipped.value = new Set()
-      panel.testRange.value = undefined
       // What these would do was meant for the recording that has gone.
       editing.value = currentMenu.value = undefined
-      question.value?.answer(false)
+      dialogs.forEach(({ isOfRecording, close }) => isOfRecording && close())
     },
     { flush: 'sync' },
   )

@@ -6,7 +6,6 @@ import type { Place } from './links'
 import { pages, titleOf } from './pages'
 
 const props = defineProps<{ start: Place }>()
-defineEmits<{ close: [] }>()
 
 const visited = shallowRef([props.start])
 const place = computed(() => visited.value.at(-1)!)
@@ -29,9 +28,9 @@ watchPostEffect(() => {
 </script>
 
 <template>
-  <ModalDialog title="Manual" wide @close="$emit('close')">
+  <ModalDialog title="Manual" :width="900">
     <div ref="text" class="manual"><component :is="drawn" /></div>
-    <template #buttons>
+    <template #beside>
       <button class="button" :disabled="visited.length < 2" @click="visited = visited.slice(0, -1)">
         Back
       </button>
@@ -45,7 +44,6 @@ watchPostEffect(() => {
         <option v-for="{ page, title } in contents" :key="page" :value="page">{{ title }}</option>
       </select>
       <span class="spacer" />
-      <button class="button" data-first @click="$emit('close')">Close</button>
     </template>
   </ModalDialog>
 </template>

@@ -1,23 +1,23 @@
 <script setup lang="ts">
 import { CircleHelp } from '@lucide/vue'
-import { defineAsyncComponent } from 'vue'
+import { h } from 'vue'
+import { showDialog } from '../ui/dialogs'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
-import { helpPlace, showHelp } from './help'
+import { useShortcut } from '../ui/shortcuts'
+import { showHelp } from './help'
+import ShortcutList from './ShortcutList.vue'
 
-// The manual is large, and would slow the first draw.
-const HelpDialog = defineAsyncComponent(() => import('./HelpDialog.vue'))
-
-const emit = defineEmits<{ shortcuts: [] }>()
+const showShortcuts = (): unknown => showDialog(h(ShortcutList))
+useShortcut({ keys: '?', does: 'List the shortcuts', group: 'Panel', run: showShortcuts })
 const items: MenuItem[] = [
   { label: 'Manual', run: () => showHelp('panel.md') },
   { label: 'Troubleshooting', run: () => showHelp('troubleshooting.md') },
   { label: 'Glossary', run: () => showHelp('glossary.md') },
-  { label: 'Keyboard shortcuts', hint: '?', run: () => emit('shortcuts') },
+  { label: 'Keyboard shortcuts', hint: '?', run: showShortcuts },
 ]
 </script>
 
 <template>
   <MenuButton :icon="CircleHelp" label="Help" :items />
-  <HelpDialog v-if="helpPlace" :start="helpPlace" @close="helpPlace = undefined" />
 </template>

@@ -1,7 +1,9 @@
-import { shallowRef } from 'vue'
-import { placeOf, type Place } from './links'
+import { defineAsyncComponent, h } from 'vue'
+import { showDialog } from '../ui/dialogs'
+import { placeOf } from './links'
 
-/** Where the manual is open. */
-export const helpPlace = shallowRef<Place>()
+// The manual is large, and would slow the first draw.
+const HelpDialog = defineAsyncComponent(() => import('./HelpDialog.vue'))
 
-export const showHelp = (link: string): void => void (helpPlace.value = placeOf(link))
+export const showHelp = (link: string): void =>
+  void showDialog(h(HelpDialog, { start: placeOf(link) }))

@@ -68,7 +68,11 @@ const follow = ({ seq, to }: Link): void =>
 </script>
 
 <template>
-  <ModalDialog :title="words.isFlat ? 'Store map' : 'Module map'" wide @close="emit('close')">
+  <ModalDialog
+    :title="words.isFlat ? 'Store map' : 'Module map'"
+    :width="900"
+    @close="emit('close')"
+  >
     <svg
       ref="svg"
       class="map mono"
@@ -131,7 +135,7 @@ const follow = ({ seq, to }: Link): void =>
         </g>
       </g>
     </svg>
-    <template #buttons>
+    <template #beside>
       <span class="muted spacer">
         {{
           words.isFlat
@@ -146,7 +150,6 @@ const follow = ({ seq, to }: Link): void =>
       <IconButton :icon="ZoomOut" label="Zoom out" @click="zooming.scaleBy(canvas(), 0.8)" />
       <IconButton :icon="ZoomIn" label="Zoom in" @click="zooming.scaleBy(canvas(), 1.25)" />
       <IconButton :icon="Maximize" label="Fit" @click="fit()" />
-      <button class="button" data-first @click="emit('close')">Close</button>
     </template>
   </ModalDialog>
 </template>

@@ -66,6 +66,7 @@ const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
 <template>
   <ModalDialog
     :title="`Run ${call.path}${words.isFlat ? '' : ` as ${moduleName(call.from)}`}`"
+    cancels
     @close="emit('close')"
   >
     <ValueEditor
@@ -79,7 +80,6 @@ const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
     />
     <p v-if="typed.error ?? failure" class="error" role="alert">{{ typed.error ?? failure }}</p>
     <template #buttons>
-      <button class="button" @click="emit('close')">Cancel</button>
       <button
         v-for="(kind, index) in kinds"
         :key="kind"

@@ -67,7 +67,7 @@ const captures = computed(() => {
       <IconButton
         :icon="FlaskConical"
         label="Write a test…"
-        @click="panel.testRange.value = [Math.min(since!, seq), range[1]]"
+        @click="panel.writeTest(Math.min(since!, seq), range[1])"
       />
     </SubjectBar>
     <div class="scrolls">

@@ -48,7 +48,7 @@ export function stepMenu(panel: PanelState, step: Step): MenuItem[] {
 }
 
 export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
-  const { subject, skipped, status, testRange } = panel
+  const { subject, skipped, status } = panel
   const recording = panel.recording()
   const { seq } = entry
   const other =
@@ -80,7 +80,7 @@ export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
     },
     {
       label: 'Write a test…',
-      run: () => (testRange.value = [seq, effectsOf(recording, entry).at(-1)!.seq]),
+      run: () => panel.writeTest(seq, effectsOf(recording, entry).at(-1)!.seq),
       disabled: seq <= recording.oldest,
     },
   ]

@@ -1,26 +1,22 @@
 <script setup lang="ts">
 import { Ban, CircleDot, CirclePause, Repeat, RotateCw, Settings, Unplug } from '@lucide/vue'
-import { computed, shallowRef } from 'vue'
+import { computed, h } from 'vue'
 import { MB } from '../../model/limits'
-import type { ReplayReport as Report } from '../../model/messages/commands'
 import { countOf } from '../../model/queries/entries/describe'
 import { replayWarning } from '../../model/queries/timeline/travel-warnings'
 import { canReplay, replayAction } from '../entries/replay-action'
 import { recordsScreen } from '../page/page-state'
 import { usePanel } from '../panel-state'
-import { confirm, withProgress } from '../ui/dialogs'
+import { confirm, showDialog, withProgress } from '../ui/dialogs'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { attempt } from '../ui/notices'
-import ActionReplayReport from './ActionReplayReport.vue'
 import ReplayReport from './ReplayReport.vue'
 
 const panel = usePanel()
 const { status, picked, skipped, host, send } = panel
-const replayed = shallowRef<{ report: Report; original: string }>()
-const showLimits = shallowRef(false)
 
 async function replay(): Promise<void> {
   const skip = [...skipped.value]
@@ -31,7 +27,12 @@ async function replay(): Promise<void> {
   const report = await withProgress('Replaying', (options) =>
     picked.value!.send({ command: 'replay', skip }, options),
   )
-  replayed.value = report && { report, original }
+  if (report) void showDialog(h(ReplayReport, { report, original }))
+}
+
+function showLimits(): void {
+  const texts = Object.values(panel.store.value.lacks).map((text) => h('p', text))
+  void showDialog(h(ModalDialog, { title: 'What this store cannot do' }, () => texts))
 }
 
 /** A store with no mutations replays one action at a time. */
@@ -59,7 +60,7 @@ const items = computed((): MenuItem[] => {
     },
     { label: 'Look for unseen writes', run: () => send({ command: 'scan' }) },
     ...(Object.keys(panel.store.value.lacks).length
-      ? [{ label: 'What this store cannot do…', run: () => (showLimits.value = true) }]
+      ? [{ label: 'What this store cannot do…', run: showLimits }]
       : []),
     'separator',
     {
@@ -103,15 +104,6 @@ const items = computed((): MenuItem[] => {
     />
   </template>
   <span class="divider" />
-
-  <ActionReplayReport />
-  <ReplayReport v-if="replayed" v-bind="replayed" @close="replayed = undefined" />
-  <ModalDialog v-if="showLimits" title="What this store cannot do" @close="showLimits = false">
-    <p v-for="(text, ability) in panel.store.value.lacks" :key="ability">{{ text }}</p>
-    <template #buttons
-      ><button class="button" data-first @click="showLimits = false">Close</button></template
-    >
-  </ModalDialog>
 </template>
 
 <style scoped>

@@ -54,8 +54,5 @@ function show(seq: number, inOriginal: boolean): void {
     <p v-if="report.failed.length > MOST_FAILURES" class="warning">
       And {{ report.failed.length - MOST_FAILURES }} more.
     </p>
-    <template #buttons>
-      <button class="button" data-first @click="emit('close')">Close</button>
-    </template>
   </ModalDialog>
 </template>

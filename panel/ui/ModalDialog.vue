@@ -2,15 +2,25 @@
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue'
 
 /** Open for as long as it is mounted. The element with `data-first` gets the focus. */
-defineProps<{ title: string; wide?: boolean }>()
-const emit = defineEmits<{ close: [] }>()
+const { width = 400 } = defineProps<{
+  title: string
+  width?: number
+  /** The words on a button that goes ahead, by emitting `answer`. */
+  action?: string
+  disabled?: boolean
+  /** Closing gives something up, as it does wherever there is an `action`. */
+  cancels?: boolean
+}>()
+const emit = defineEmits<{ close: []; answer: [yes: true] }>()
 
 const id = useId()
 const dialog = useTemplateRef('dialog')
+const closer = useTemplateRef('closer')
 onMounted(() => {
   dialog.value?.showModal()
   // Chromium refuses `autofocus` in a DevTools panel.
-  dialog.value?.querySelector<HTMLElement>('[data-first]')?.focus()
+  const first = dialog.value?.querySelector<HTMLElement>('[data-first]') ?? closer.value
+  first?.focus()
 })
 // Closing, unlike removing, gives the focus back.
 onBeforeUnmount(() => dialog.value?.close())
@@ -20,7 +30,7 @@ onBeforeUnmount(() => dialog.value?.close())
   <dialog
     ref="dialog"
     class="popup"
-    :class="{ wide }"
+    :style="{ width: `${width}px` }"
     :aria-labelledby="id"
     @cancel.prevent="emit('close')"
     @keydown.esc.prevent="emit('close')"
@@ -28,7 +38,16 @@ onBeforeUnmount(() => dialog.value?.close())
   >
     <h2 :id="id">{{ title }}</h2>
     <div class="body"><slot /></div>
-    <div class="buttons"><slot name="buttons" /></div>
+    <div class="buttons">
+      <slot name="beside" />
+      <button ref="closer" class="button" @click="emit('close')">
+        {{ action || cancels ? 'Cancel' : 'Close' }}
+      </button>
+      <slot name="buttons" />
+      <button v-if="action" class="button primary" :disabled @click="emit('answer', true)">
+        {{ action }}
+      </button>
+    </div>
   </dialog>
 </template>
 
@@ -37,16 +56,10 @@ dialog[open] {
   display: flex;
   flex-direction: column;
   gap: 8px;
-  width: 400px;
   max-width: calc(100vw - 16px);
   max-height: calc(100vh - 12px);
   padding: 12px 14px;
   color: var(--text);
-  white-space: normal;
-}
-
-dialog.wide {
-  width: 900px;
 }
 
 dialog::backdrop {

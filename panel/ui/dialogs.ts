@@ -1,27 +1,41 @@
-import { shallowReactive, shallowRef } from 'vue'
+import { h, shallowReactive, type VNode } from 'vue'
 import type { JobOptions, Progress } from '../../model/job'
+import ModalDialog from './ModalDialog.vue'
 import { attempt } from './notices'
 
-export interface Question {
-  title: string
-  text: string
-  /** The words on the button that goes ahead. */
-  action: string
+interface OpenDialog {
+  key: symbol
+  node: VNode
+  /** What it would do is meant for the recording on screen, so it closes when that goes. */
+  isOfRecording: boolean
+  close(answer?: unknown): void
 }
 
-export const question = shallowRef<Question & { answer(yes: boolean): void }>()
+/** By their components, each of which is open only once. */
+export const dialogs = shallowReactive(new Map<unknown, OpenDialog>())
 
-export function confirm(asked: Question): Promise<boolean> {
-  question.value?.answer(false)
+/** Shows a component whose root is a `ModalDialog`. Gives its `answer`, or undefined on `close`. */
+export function showDialog<Answer>(
+  node: VNode,
+  { isOfRecording = false } = {},
+): Promise<Answer | undefined> {
+  dialogs.get(node.type)?.close()
   return new Promise((resolve) => {
-    question.value = {
-      ...asked,
-      answer(yes) {
-        question.value = undefined
-        resolve(yes)
-      },
+    function close(answer?: unknown): void {
+      dialogs.delete(node.type)
+      resolve(answer as Answer)
     }
+    dialogs.set(node.type, { key: Symbol(), node, isOfRecording, close })
   })
+}
+
+/** `action` is the words on the button that goes ahead. */
+export async function confirm(
+  question: Record<'title' | 'text' | 'action', string>,
+): Promise<boolean> {
+  const { text, ...props } = question
+  const dialog = h(ModalDialog, props, () => h('p', text))
+  return !!(await showDialog(dialog, { isOfRecording: true }))
 }
 
 interface Task {

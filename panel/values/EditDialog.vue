@@ -73,7 +73,10 @@ const { busy, run: save } = useOnce(async () => {
 <template>
   <ModalDialog
     :title="`${isAdding ? 'Add to' : 'Edit'} ${pathText(view, seen.path)}`"
-    style="width: 600px"
+    :width="600"
+    :action="made.plan?.replaces ? 'Replace' : 'Save'"
+    :disabled="!made.plan || busy"
+    @answer="save"
     @close="emit('close')"
   >
     <p v-if="!isThere" class="warning" role="alert">
@@ -120,12 +123,6 @@ const { busy, run: save } = useOnce(async () => {
       </li>
     </ul>
     <p v-else-if="made.plan && text !== base" class="muted">This changes nothing.</p>
-    <template #buttons>
-      <button class="button" @click="emit('close')">Cancel</button>
-      <button class="button primary" :disabled="!made.plan || busy" @click="save">
-        {{ made.plan?.replaces ? 'Replace' : 'Save' }}
-      </button>
-    </template>
   </ModalDialog>
 </template>
 

@@ -1,48 +1,37 @@
 <script setup lang="ts">
-import { shallowRef, watch } from 'vue'
-import { usePanel } from '../panel-state'
-import { withProgress } from '../ui/dialogs'
+import { shallowRef } from 'vue'
+import type { RuleChoice } from '../../model/redaction/rule-choices'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { hiding } from './hide'
 
 const WORDS = { path: 'Whatever is at', key: 'Any key named', value: 'This value alone' }
 
-const { connection } = usePanel()
+const props = defineProps<{ choices: RuleChoice[]; isFile: boolean }>()
+const emit = defineEmits<{ answer: [chosen: RuleChoice] }>()
 const chosen = shallowRef(0)
-watch(hiding, () => (chosen.value = 0))
-
-async function redact(): Promise<void> {
-  const { from, choices } = hiding.value!
-  const { rules, secrets } = choices[chosen.value]!
-  hiding.value = undefined
-  await withProgress('Redacting', (options) =>
-    connection.secrets.add(from, { rules, secrets }, options),
-  )
-}
+const answer = (): void => emit('answer', props.choices[chosen.value]!)
 </script>
 
 <template>
-  <ModalDialog v-if="hiding" title="Redact" @close="hiding = undefined">
-    <form id="hide-form" @submit.prevent="redact">
-      <div role="radiogroup" aria-label="What to redact" class="choices">
-        <label v-for="({ by, name }, at) in hiding.choices" :key="by">
-          <input v-model="chosen" type="radio" name="by" :value="at" :data-first="at ? null : ''" />
-          <span>
-            {{ WORDS[by] }} <code v-if="name" class="mono">{{ name }}</code>
-          </span>
-        </label>
-      </div>
-    </form>
+  <ModalDialog title="Redact" action="Redact" @answer="answer">
+    <div
+      role="radiogroup"
+      aria-label="What to redact"
+      class="choices"
+      @keydown.enter.prevent="answer"
+    >
+      <label v-for="({ by, name }, at) in choices" :key="by">
+        <input v-model="chosen" type="radio" name="by" :value="at" data-first />
+        <span
+          >{{ WORDS[by] }} <code v-if="name">{{ name }}</code></span
+        >
+      </label>
+    </div>
     <p class="muted">
       It is hidden wherever else it appears too, on screen and in exports.
-      <template v-if="hiding.from.origin === 'file'">The file on disk is not changed.</template>
+      <template v-if="isFile">The file on disk is not changed.</template>
       <template v-else>The app keeps the real value.</template>
       A rule cannot be taken back.
     </p>
-    <template #buttons>
-      <button type="button" class="button" @click="hiding = undefined">Cancel</button>
-      <button form="hide-form" class="button primary">Redact</button>
-    </template>
   </ModalDialog>
 </template>
 

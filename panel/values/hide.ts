@@ -1,14 +1,20 @@
 /** Adding a redaction rule from a value's menu. */
-import { shallowRef } from 'vue'
+import { h } from 'vue'
 import type { Value } from '../../model/format/values'
 import { ruleChoices, type RuleChoice } from '../../model/redaction/rule-choices'
 import type { StatePath, View } from '../../model/replica/view'
-import type { ListedRecording } from '../connection/connection'
 import type { PanelState } from '../panel-state'
+import { showDialog, withProgress } from '../ui/dialogs'
 import type { MenuItem } from '../ui/menu'
+import HideDialog from './HideDialog.vue'
 
-/** What the dialog is asking about. */
-export const hiding = shallowRef<{ from: ListedRecording; choices: RuleChoice[] }>()
+async function hide({ connection, picked }: PanelState, choices: RuleChoice[]): Promise<void> {
+  const from = picked.value!
+  const dialog = h(HideDialog, { choices, isFile: from.origin === 'file' })
+  const chosen = await showDialog<RuleChoice>(dialog)
+  if (chosen)
+    await withProgress('Redacting', (options) => connection.secrets.add(from, chosen, options))
+}
 
 export function hideItem(
   panel: PanelState,
@@ -20,9 +26,5 @@ export function hideItem(
   // A rule starts at a store's root, which among several stores is one key further in.
   const keys = path?.slice(inState && !panel.recording().onlyStore ? 1 : 0) ?? []
   const choices = ruleChoices(view, value, keys, inState)
-  return {
-    label: 'Redact…',
-    run: () => (hiding.value = { from: panel.picked.value!, choices }),
-    disabled: choices.length === 0,
-  }
+  return { label: 'Redact…', run: () => hide(panel, choices), disabled: choices.length === 0 }
 }

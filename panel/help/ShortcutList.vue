@@ -3,8 +3,6 @@ import { computed } from 'vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { keyCaps, shortcuts, type Shortcut } from '../ui/shortcuts'
 
-defineEmits<{ close: [] }>()
-
 const IN_LISTS: Shortcut[] = [
   { keys: 'ArrowDown', does: 'Go to the next row (and ↑ to the previous)', group: 'In any list' },
   { keys: 'ArrowRight', does: 'Expand a row (and ← to collapse)', group: 'In any list' },
@@ -27,7 +25,7 @@ const groups = computed(() => {
 </script>
 
 <template>
-  <ModalDialog title="Keyboard shortcuts" @close="$emit('close')">
+  <ModalDialog title="Keyboard shortcuts">
     <section v-for="{ name, members } in groups" :key="name">
       <h3 class="muted">{{ name }}</h3>
       <dl>
@@ -39,9 +37,6 @@ const groups = computed(() => {
         </div>
       </dl>
     </section>
-    <template #buttons
-      ><button class="button" data-first @click="$emit('close')">Close</button></template
-    >
   </ModalDialog>
 </template>
 
