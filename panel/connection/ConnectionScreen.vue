@@ -35,7 +35,7 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
 </script>
 
 <template>
-  <div class="screen scrolls" role="status">
+  <div class="pane screen scrolls" role="status">
     <template v-if="picked">
       <h2>Reading the state…</h2>
       <progress aria-label="Reading the state" />
@@ -53,7 +53,7 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
         It is a production build, or the store has <code>devtools: false</code>.
       </p>
       <p>Attaching puts Treeline’s recorder in the page until you detach or close DevTools.</p>
-      <p class="choices">
+      <p class="line">
         <button class="button primary" @click="attach(false)">Attach to this page</button>
         <button class="button" @click="attach(true)">Reload and attach</button>
       </p>
@@ -84,7 +84,7 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
       <p>
         Treeline records each store that it finds in this tab, until you detach or close DevTools.
       </p>
-      <p class="choices">
+      <p class="line">
         <button class="button" @click="attach(true)">Reload and attach</button>
         <button class="button" @click="attempt(host.attach!.stop)">Detach</button>
       </p>
@@ -116,7 +116,7 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
         extension’s site access, allow it on this site. A browser’s own pages are closed to
         extensions.
       </p>
-      <p class="choices">
+      <p class="line">
         <button v-if="host.reload" class="button primary" @click="host.reload()">
           Reload the page
         </button>
@@ -151,8 +151,6 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
 
 <style scoped>
 .screen {
-  display: flex;
-  flex-direction: column;
   gap: 10px;
   align-items: center;
   justify-content: safe center;
@@ -162,15 +160,9 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
 
 h2 {
   font-size: 14px;
-  font-weight: 600;
 }
 
 p {
   max-width: 440px;
-}
-
-.choices {
-  display: flex;
-  gap: 8px;
 }
 </style>

@@ -39,17 +39,3 @@ defineProps<{ name: string; differences: RunDifference[]; between: number }>()
     </p>
   </ModalDialog>
 </template>
-
-<style scoped>
-table {
-  border-collapse: collapse;
-}
-
-th,
-td {
-  min-width: 70px;
-  padding: 2px 8px 2px 0;
-  border-bottom: 1px solid var(--border);
-  text-align: start;
-}
-</style>

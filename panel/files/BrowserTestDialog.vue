@@ -38,7 +38,7 @@ const test = computed(() => {
       <ValuesSwitch v-if="seesPage(panel.picked.value)" />
     </template>
     <template v-else>
-      <div class="naming">
+      <div class="line">
         <label>Name <input v-model.lazy="typed" class="input mono" data-first /></label>
         <select v-model="ending" class="input mono" aria-label="Language">
           <option value="spec.js">.spec.js</option>
@@ -58,12 +58,3 @@ const test = computed(() => {
     </template>
   </ModalDialog>
 </template>
-
-<style scoped>
-.naming {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 6px;
-  align-items: center;
-}
-</style>

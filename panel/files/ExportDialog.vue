@@ -36,13 +36,15 @@ function contents(): string {
       <span class="muted">It has all text and fields. Nothing is hidden in its pictures.</span>
     </label>
     <section v-if="review.unmatched.length" aria-label="Unused rules">
-      <h3 class="warning"><TriangleAlert /> These rules matched nothing. Check their spelling</h3>
+      <h3 class="line warning">
+        <TriangleAlert /> These rules matched nothing. Check their spelling
+      </h3>
       <ul>
         <li v-for="rule in review.unmatched" :key="rule" class="mono">{{ rule }}</li>
       </ul>
     </section>
     <section v-if="review.unnamed.length" aria-label="Unnamed arguments">
-      <h3 class="warning"><TriangleAlert /> No rule can match the arguments of these calls</h3>
+      <h3 class="line warning"><TriangleAlert /> No rule can match the arguments of these calls</h3>
       <p class="muted">
         Their parameter names are minified, or hidden by a wrapper. If an argument is a secret,
         choose Redact… in its menu, under Payload.
@@ -52,7 +54,9 @@ function contents(): string {
       </ul>
     </section>
     <section aria-label="Hidden">
-      <h3><EyeOff /> {{ review.hidden.length ? 'Hidden in the file' : 'Nothing is hidden' }}</h3>
+      <h3 class="line">
+        <EyeOff /> {{ review.hidden.length ? 'Hidden in the file' : 'Nothing is hidden' }}
+      </h3>
       <ul v-if="review.hidden.length">
         <li v-for="place in review.hidden.slice(0, MOST_LISTED)" :key="place" class="mono">
           {{ place }}
@@ -70,28 +74,10 @@ function contents(): string {
 </template>
 
 <style scoped>
-h3 {
-  display: flex;
-  gap: 6px;
-  align-items: center;
-  margin: 0;
-  font-size: inherit;
-  font-weight: 600;
-}
-
-p {
-  margin: 0;
-}
-
 label {
   display: grid;
   grid-template-columns: 14px 1fr;
   gap: 0 6px;
-  align-items: center;
-}
-
-label input {
-  margin: 0;
 }
 
 label span {
@@ -102,9 +88,6 @@ section p,
 ul {
   margin: 2px 0 0;
   padding: 0 2px 0 20px;
-}
-
-li {
   line-height: 18px;
 }
 </style>

@@ -38,17 +38,17 @@ const shown = computed(() => (keepLacking.value ? props.merged : props.whole))
         }}.</template
       >
     </p>
-    <ul v-if="shown.total" class="changes" aria-label="What will change" tabindex="0">
+    <ul v-if="shown.total" class="box changes" aria-label="What will change" tabindex="0">
       <li v-for="({ kind, path, before, after }, index) in shown.changes" :key="index">
-        <span class="kind" :class="kind">{{ kind === 'moved' ? 'reordered' : kind }}</span>
+        <span class="muted kind" :class="kind">{{ kind === 'moved' ? 'reordered' : kind }}</span>
         <code>
           {{ path }}
-          <span class="values">
+          <span class="muted">
             {{ [before, after].filter((text) => text !== undefined).join(' → ') }}
           </span>
         </code>
       </li>
-      <li v-if="shown.total > shown.changes.length" class="more">
+      <li v-if="shown.total > shown.changes.length" class="muted more">
         and {{ (shown.total - shown.changes.length).toLocaleString() }} more
       </li>
     </ul>
@@ -67,9 +67,6 @@ const shown = computed(() => (keepLacking.value ? props.merged : props.whole))
   grid-template-columns: auto minmax(0, 1fr);
   gap: 3px 10px;
   align-items: baseline;
-  padding: 6px 8px;
-  border: 1px solid var(--border);
-  border-radius: 4px;
 }
 
 li {
@@ -81,32 +78,8 @@ li {
   grid-column: 2;
 }
 
-.kind,
-.values,
-.more {
-  color: var(--text-muted);
-}
-
 .kind {
   padding: 0 4px;
   border-radius: 3px;
-}
-
-.values {
-  margin-left: 4px;
-}
-
-.added {
-  background: var(--bg-added);
-}
-
-.removed {
-  background: var(--bg-removed);
-}
-
-label {
-  display: flex;
-  gap: 6px;
-  align-items: center;
 }
 </style>

@@ -7,37 +7,15 @@ defineProps<{ losses: Loss[] }>()
 
 <template>
   <ul v-if="losses.length" aria-label="What cannot be restored">
-    <li v-for="{ reason, paths, count } in losses" :key="reason" class="loss">
-      <TriangleAlert :size="13" aria-hidden="true" />
-      <span>
-        <span v-if="paths.length" class="places">
+    <li v-for="{ reason, paths, count } in losses" :key="reason" class="line facts">
+      <TriangleAlert class="warning" aria-hidden="true" />
+      <div>
+        <p v-if="paths.length">
           <code>{{ paths.join(', ') }}</code>
           {{ count > paths.length ? `and ${(count - paths.length).toLocaleString()} more` : '' }}
-        </span>
+        </p>
         {{ reason }}
-      </span>
+      </div>
     </li>
   </ul>
 </template>
-
-<style scoped>
-ul {
-  display: grid;
-  gap: 6px;
-}
-
-.loss {
-  display: grid;
-  grid-template-columns: auto minmax(0, 1fr);
-  gap: 6px;
-}
-
-svg {
-  margin-top: 2px;
-  color: var(--warning);
-}
-
-.places {
-  display: block;
-}
-</style>

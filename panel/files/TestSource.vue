@@ -5,7 +5,7 @@ defineProps<{ text: string }>()
 </script>
 
 <template>
-  <pre tabindex="0" role="region" aria-label="Source of the test"
+  <pre class="box" tabindex="0" role="region" aria-label="Source of the test"
     >{{ text.slice(0, MOST_SHOWN)
     }}{{ text.length > MOST_SHOWN ? '\n… (the rest is in the file)' : '' }}</pre>
 </template>
@@ -13,10 +13,6 @@ defineProps<{ text: string }>()
 <style scoped>
 pre {
   max-height: max(60px, calc(100vh - 190px));
-  padding: 8px;
   overflow: auto;
-  border: 1px solid var(--border);
-  border-radius: 4px;
-  background: var(--bg);
 }
 </style>

@@ -44,9 +44,3 @@ watch(subject, async () => {
     <EditDialog v-if="editing" :edit="editing" @close="editing = undefined" />
   </section>
 </template>
-
-<style scoped>
-section {
-  outline: none;
-}
-</style>

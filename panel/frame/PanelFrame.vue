@@ -60,7 +60,7 @@ function drop(event: DragEvent): void {
 </script>
 
 <template>
-  <main ref="root" class="pane frame" @dragover.prevent @drop.prevent="drop">
+  <main ref="root" class="pane" @dragover.prevent @drop.prevent="drop">
     <h1 class="visually-hidden">Treeline</h1>
     <PanelToolbar :ready="!!shown" :narrow />
     <template v-if="shown">
@@ -117,10 +117,5 @@ function drop(event: DragEvent): void {
 <style>
 .treeless > :not(:last-child) {
   display: none !important;
-}
-
-#panel {
-  min-width: 0;
-  height: 100%;
 }
 </style>

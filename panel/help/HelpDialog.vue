@@ -63,7 +63,6 @@ watchPostEffect(() => {
 
 .manual [data-anchor] {
   padding-top: 8px;
-  outline: none;
   font-size: 14px;
 }
 
@@ -87,16 +86,5 @@ watchPostEffect(() => {
 .manual pre {
   padding: 6px 10px;
   white-space: pre-wrap;
-}
-
-.manual table {
-  border-collapse: collapse;
-}
-
-.manual :is(th, td) {
-  padding: 3px 12px 3px 0;
-  border-bottom: 1px solid var(--border);
-  text-align: start;
-  vertical-align: top;
 }
 </style>

@@ -75,7 +75,7 @@ const follow = ({ seq, to }: Link): void =>
   >
     <svg
       ref="svg"
-      class="map mono"
+      class="box map mono"
       role="group"
       aria-label="The drawn map"
       tabindex="0"
@@ -158,9 +158,7 @@ const follow = ({ seq, to }: Link): void =>
 .map {
   width: 100%;
   height: min(640px, calc(100vh - 120px));
-  border: 1px solid var(--border);
-  border-radius: 4px;
-  background: var(--bg);
+  padding: 0;
   cursor: grab;
   fill: var(--text);
 }

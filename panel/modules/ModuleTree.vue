@@ -151,7 +151,7 @@ const usesOf = ({ info, store }: IndexedModule): string =>
         <span v-else-if="item.info.store" class="muted ellipsis">{{
           storeName(item.info.store.kind)
         }}</span>
-        <span v-else-if="splitName(item).folder" class="muted ellipsis folder">{{
+        <span v-else-if="splitName(item).folder" class="muted ellipsis spacer">{{
           splitName(item).folder
         }}</span>
         <span v-else-if="isFlat(item)" class="muted ellipsis" :title="usesOf(item)">{{

@@ -35,14 +35,14 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
 </script>
 
 <template>
-  <p v-if="answer && 'error' in answer" class="read error">{{ answer.error }}</p>
-  <p v-else-if="!reads" class="read muted">It is no longer in the page.</p>
-  <p v-else-if="!shown" class="read muted">Looking…</p>
-  <p v-else-if="!shown.groups.length" class="read muted">
+  <p v-if="answer && 'error' in answer" class="facts error">{{ answer.error }}</p>
+  <p v-else-if="!reads" class="facts muted">It is no longer in the page.</p>
+  <p v-else-if="!shown" class="facts muted">Looking…</p>
+  <p v-else-if="!shown.groups.length" class="facts muted">
     It reads nothing from {{ panel.current.value.onlyStore ? 'the store' : 'the stores' }}.
   </p>
   <template v-for="{ getter, values } in shown?.groups" :key="getter ?? ''">
-    <p v-if="getter !== undefined" class="read line">
+    <p v-if="getter !== undefined" class="facts line">
       <KindMark kind="getter" />
       <button class="link mono" @click="subject = { is: 'getter', type: getter }">
         {{ getter }}
@@ -52,7 +52,7 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
     <div
       v-for="{ path, text, value, writer, cause, input } in values"
       :key="text"
-      class="read"
+      class="facts"
       :class="{ under: getter !== undefined }"
     >
       <p class="line">
@@ -72,19 +72,8 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
 </template>
 
 <style scoped>
-.read {
-  padding: 3px 8px;
-  overflow-wrap: anywhere;
-}
-
 .under {
   padding-left: 28px;
-}
-
-.line {
-  display: flex;
-  gap: 6px;
-  align-items: center;
 }
 
 .line .ellipsis {

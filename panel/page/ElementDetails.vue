@@ -50,16 +50,10 @@ watch(
       <h3 class="heading">{{ index ? 'Inside' : 'Drawn by' }} {{ name }}, which now reads</h3>
       <ComponentReads :instance @nothing="depth = Math.max(depth, index + 2)" />
     </section>
-    <p v-if="element.components[depth]" class="more">
+    <p v-if="element.components[depth]" class="facts">
       <button class="link" @click="depth++">
         Show what {{ element.components[depth]!.name }} reads
       </button>
     </p>
   </div>
 </template>
-
-<style scoped>
-.more {
-  padding: 6px 8px;
-}
-</style>

@@ -50,18 +50,3 @@ const partial = computed(() => panel.recording().partial)
     </template>
   </div>
 </template>
-
-<style scoped>
-.facts {
-  padding: 4px 8px;
-  line-height: 18px;
-  overflow-wrap: anywhere;
-}
-
-label {
-  display: flex;
-  gap: 4px;
-  align-items: center;
-  margin-top: 6px;
-}
-</style>

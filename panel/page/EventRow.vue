@@ -25,11 +25,14 @@ const failed = computed(() => hasFailed(props.event))
     role="img"
     :aria-label="event.kind"
   />
-  <span class="mono ellipsis title" :class="{ error: failed && event.kind !== 'request' }" :title>{{
-    title
-  }}</span>
-  <time class="muted small place">{{ formatElapsed(event.time) }}</time>
-  <span v-if="namesCause && event.cause" class="muted small">by #{{ event.cause }}</span>
+  <span
+    class="mono ellipsis spacer"
+    :class="{ error: failed && event.kind !== 'request' }"
+    :title
+    >{{ title }}</span
+  >
+  <time class="muted minor place">{{ formatElapsed(event.time) }}</time>
+  <span v-if="namesCause && event.cause" class="muted minor">by #{{ event.cause }}</span>
   <template v-if="event.kind === 'request'">
     <span class="badge" :class="{ error: failed, accent: event.duration === undefined }">{{
       endingText(event)
@@ -39,28 +42,3 @@ const failed = computed(() => hasFailed(props.event))
     }}</span>
   </template>
 </template>
-
-<style scoped>
-.title {
-  flex: 1 1 0;
-}
-
-.small,
-.duration {
-  flex: none;
-  font-size: 10px;
-  font-variant-numeric: tabular-nums;
-  text-align: end;
-}
-
-.place {
-  position: absolute;
-  left: 6px;
-  width: var(--place-width);
-}
-
-.duration {
-  min-width: 40px;
-  font-size: 11px;
-}
-</style>

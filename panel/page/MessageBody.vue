@@ -21,11 +21,11 @@ const text = computed(() => {
 
 <template>
   <section :aria-label="title">
-    <h3>
+    <h3 class="line">
       {{ title }} <span class="muted">{{ message.headers?.['content-type'] }}</span>
       <button v-if="text" class="link" @click="copyText(message.body!, 'the body')">Copy</button>
     </h3>
-    <pre v-if="text" class="mono"
+    <pre v-if="text"
       >{{ text.slice(0, MOST_SHOWN) }}{{ text.length > MOST_SHOWN ? '\n…' : '' }}</pre>
     <p v-else class="muted">
       {{ message.leftOut ? `The body is not kept: it was ${message.leftOut}.` : 'No body.' }}
@@ -35,11 +35,7 @@ const text = computed(() => {
 
 <style scoped>
 h3 {
-  display: flex;
-  gap: 8px;
   margin: 8px 0 2px;
-  font-size: inherit;
-  font-weight: 600;
 }
 
 h3 > * {
@@ -47,7 +43,6 @@ h3 > * {
 }
 
 pre {
-  margin: 0;
   white-space: pre-wrap;
 }
 </style>

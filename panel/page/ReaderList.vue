@@ -13,7 +13,12 @@ const outline = useOutline(panel)
 </script>
 
 <template>
-  <div v-if="answer" class="readers" role="group" aria-label="Components that read it now">
+  <div
+    v-if="answer"
+    class="line facts readers"
+    role="group"
+    aria-label="Components that read it now"
+  >
     <span v-if="'error' in answer" class="muted">{{ answer.error }}</span>
     <span v-else-if="!answer.result.length" class="muted">No component reads it now.</span>
     <template v-else>
@@ -22,7 +27,7 @@ const outline = useOutline(panel)
         v-for="{ component, getter, count, instances } in answer.result"
         :key="`${component} ${getter}`"
         tabindex="0"
-        class="reader"
+        class="box reader"
         @pointerenter="outline(instances)"
         @pointerleave="outline()"
         @focus="outline(instances)"
@@ -41,21 +46,14 @@ const outline = useOutline(panel)
 
 <style scoped>
 .readers {
-  display: flex;
   flex: none;
   flex-wrap: wrap;
-  gap: 3px 6px;
-  align-items: baseline;
   max-height: 72px;
-  padding: 4px 8px;
   overflow-y: auto;
-  overflow-wrap: anywhere;
 }
 
 .reader {
   padding: 0 5px;
-  border: 1px solid var(--border);
-  border-radius: 4px;
 }
 
 .reader:hover {

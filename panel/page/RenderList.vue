@@ -26,7 +26,7 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
 </script>
 
 <template>
-  <p v-if="panel.status.value?.hasVapor" class="muted vapor">
+  <p v-if="panel.status.value?.hasVapor" class="facts muted">
     This app has Vapor components, whose renders cannot be seen.
   </p>
   <template v-if="count">
@@ -35,6 +35,7 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
       <li
         v-for="row in rows"
         :key="`${row.component} ${row.parent}`"
+        class="line facts"
         tabindex="0"
         @pointerenter="outline(row.instances)"
         @pointerleave="outline()"
@@ -42,7 +43,7 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
         @blur="outline()"
       >
         <strong>{{ row.component }}</strong>
-        <span class="number">× {{ row.count }}</span>
+        <span>× {{ row.count }}</span>
         <span class="muted why">
           <template v-if="row.parent !== undefined">
             {{ row.mounted === row.count ? 'mounted by' : 'by its parent' }} {{ row.parent }}
@@ -70,12 +71,9 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
           </template>
         </span>
         <span v-if="row.unchanged" class="badge">{{ row.unchanged }} changed nothing</span>
-        <span
-          v-if="row.mounted < row.count"
-          class="muted number"
-          title="Without its children’s renders"
-          >{{ formatDuration(row.duration) }}</span
-        >
+        <span v-if="row.mounted < row.count" class="muted" title="Without its children’s renders">{{
+          formatDuration(row.duration)
+        }}</span>
       </li>
     </ul>
     <p v-if="totals.length > rows.length" class="note muted">
@@ -85,19 +83,11 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
 </template>
 
 <style scoped>
-.vapor {
-  margin: 8px;
-}
-
 li {
-  display: flex;
   flex-wrap: wrap;
-  gap: 0 6px;
+  row-gap: 0;
   align-items: baseline;
-  padding: 2px 8px;
-  line-height: 18px;
-  outline-offset: -2px;
-  overflow-wrap: anywhere;
+  padding-block: 2px;
 }
 
 li:hover {
@@ -106,9 +96,5 @@ li:hover {
 
 .why {
   flex: 1 1 90px;
-}
-
-.number {
-  font-variant-numeric: tabular-nums;
 }
 </style>

@@ -8,12 +8,3 @@ import { keepsValues } from './page-state'
     Keep bodies and typed text from now on
   </label>
 </template>
-
-<style scoped>
-label {
-  display: flex;
-  gap: 4px;
-  align-items: center;
-  margin-top: 6px;
-}
-</style>

@@ -102,7 +102,7 @@ watch(
         Type a path to see where it leads from this {{ words.module }}.
       </p>
       <template v-else>
-        <p v-for="{ kind, type, owners } in answer.reached" :key="kind">
+        <p v-for="{ kind, type, owners } in answer.reached" :key="kind" class="line">
           <span
             >→ {{ words.kind(kind) }} <strong class="mono">{{ type }}</strong>, in
             <template
@@ -128,7 +128,7 @@ watch(
             @run="run([getterId(owners[0]!)])"
           />
         </p>
-        <p v-if="answer.state">
+        <p v-if="answer.state" class="line">
           <span
             >→
             <button
@@ -141,7 +141,7 @@ watch(
           >
           <ValueText :view :value="answer.state.value" />
         </p>
-        <p v-if="answer.miss">
+        <p v-if="answer.miss" class="line">
           <TriangleAlert class="warning" aria-hidden="true" />
           <span>
             <span class="warning">{{ answer.miss }}</span>
@@ -188,12 +188,6 @@ watch(
   flex: 1 1 260px;
   min-width: 0;
   overflow-wrap: anywhere;
-}
-
-.answer p:not(.ellipsis) {
-  display: flex;
-  gap: 6px;
-  align-items: center;
 }
 
 .answer p > span:first-child {

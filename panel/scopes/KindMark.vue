@@ -9,23 +9,11 @@ const { words } = usePanel()
 
 <template>
   <span
-    class="kind-mark"
-    :class="kind"
+    class="line"
+    :class="kind === 'action' ? 'accent' : 'muted'"
     role="img"
     :aria-label="words.kind(kind)"
     :title="words.kind(kind)"
     ><svg class="row-icon" viewBox="0 0 24 24" aria-hidden="true"><path :d="ROW_ICONS[kind]" /></svg
   ></span>
 </template>
-
-<style>
-.kind-mark {
-  display: inline-flex;
-  flex: none;
-  color: var(--text-muted);
-}
-
-.kind-mark.action {
-  color: var(--accent);
-}
-</style>

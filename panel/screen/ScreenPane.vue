@@ -58,9 +58,9 @@ askForFiles()
 <template>
   <section class="pane" aria-label="Screen">
     <div class="bar">
-      <span class="address">{{ root?.url }}</span>
+      <span class="mono ellipsis">{{ root?.url }}</span>
       <span class="spacer" />
-      <span v-if="root?.size" class="muted size">
+      <span v-if="root?.size" class="muted">
         {{ root.size.join(' × ') }} at {{ Math.round(scale * 100) }}%
       </span>
     </div>
@@ -82,16 +82,6 @@ askForFiles()
 .bar {
   padding: 0 8px;
   white-space: nowrap;
-}
-
-.address {
-  overflow: hidden;
-  font-family: var(--font-mono);
-  text-overflow: ellipsis;
-}
-
-.size {
-  font-variant-numeric: tabular-nums;
 }
 
 .room {

@@ -45,7 +45,7 @@ const shown = computed(() =>
 </script>
 
 <template>
-  <section v-for="{ change, groups } in shown" :key="change.kind" class="change">
+  <section v-for="{ change, groups } in shown" :key="change.kind" class="facts ruled change">
     <p>
       <strong>{{ headline(change) }}</strong> at
       <button
@@ -76,13 +76,6 @@ const shown = computed(() =>
 </template>
 
 <style scoped>
-.change {
-  padding: 6px 8px;
-  border-bottom: 1px solid var(--border);
-  line-height: 1.5;
-  overflow-wrap: anywhere;
-}
-
 .value {
   margin-top: 4px;
 }

@@ -42,7 +42,7 @@ const site = computed(() => {
           {{ formatLocation(site) }}
         </button>
         <span v-else class="mono">{{ formatLocation(site) }}</span>
-        <code v-if="site.code" class="mono">{{ site.code }}</code>
+        <code v-if="site.code" class="line">{{ site.code }}</code>
       </p>
       <p v-else class="muted">
         The line is unknown{{ entry.trace ? '' : ', as traces were off' }}.
@@ -63,9 +63,5 @@ const site = computed(() => {
   margin: 2px 0 2px 4px;
   padding-left: 8px;
   border-left: 2px solid var(--border);
-}
-
-code {
-  display: block;
 }
 </style>

@@ -59,12 +59,14 @@ const runs = computed(() => {
           runs.count > MOST_RUNS ? ` (${MOST_RUNS} of ${runs.count})` : ''
         }}
       </h3>
-      <p v-if="runs.count === 0" class="run muted">
+      <p v-if="runs.count === 0" class="facts muted">
         No run of it {{ panel.recording().partial ? 'has arrived' : 'is recorded' }}.
       </p>
-      <div v-for="(each, index) in runs.latest" :key="runs.count - index" class="run">
-        <p class="result">
-          <span class="muted">After #{{ each.after }}, it {{ each.error ? '' : 'gave' }}</span>
+      <div v-for="(each, index) in runs.latest" :key="runs.count - index" class="facts ruled">
+        <p class="line">
+          <span class="muted whole"
+            >After #{{ each.after }}, it {{ each.error ? '' : 'gave' }}</span
+          >
           <span v-if="each.error" class="error mono ellipsis">threw {{ each.error }}</span>
           <ValueText v-else :view="panel.recording().at(each.after)" :value="each.value" />
         </p>
@@ -98,18 +100,3 @@ const runs = computed(() => {
     </template>
   </div>
 </template>
-
-<style scoped>
-.run {
-  padding: 4px 8px;
-  border-top: 1px solid var(--border);
-  overflow-wrap: anywhere;
-}
-
-.result {
-  display: flex;
-  gap: 8px;
-  align-items: baseline;
-  white-space: nowrap;
-}
-</style>

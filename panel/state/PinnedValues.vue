@@ -29,7 +29,7 @@ watchEffect(() => {
 
 <template>
   <ul v-if="pins.length" aria-label="Pinned values">
-    <li v-for="({ pin, label, value, absence, seen }, at) in readings" :key="at">
+    <li v-for="({ pin, label, value, absence, seen }, at) in readings" :key="at" class="line">
       <Pin class="muted" aria-hidden="true" />
       <button class="link mono ellipsis" @click="subject = { is: 'value', ...seen }">
         {{ label }}
@@ -57,9 +57,6 @@ ul {
 }
 
 li {
-  display: flex;
-  gap: 6px;
-  align-items: center;
   padding: 0 2px 0 8px;
   white-space: nowrap;
 }

@@ -105,15 +105,15 @@ const whole = computed(() => {
     :max-rows="14"
     :selected="whole?.row.key"
     flat
-    :row-class="({ change }) => `change-${change.kind}`"
+    :row-class="({ change }) => change.kind"
     @select="picked.row = $event"
     @activate="({ change, seq }) => showWriters(change.path, seq)"
   >
     <template #default="{ row }">
-      <span class="sign mono" role="img" :aria-label="row.change.kind">{{
+      <span class="sign whole mono" role="img" :aria-label="row.change.kind">{{
         SIGNS[row.change.kind]
       }}</span>
-      <span v-if="spans.length > 1" class="muted by">#{{ row.by }}</span>
+      <span v-if="spans.length > 1" class="muted minor">#{{ row.by }}</span>
       <CutText class="mono name value-key changed-path" :text="row.label" />
       <span v-if="row.change.kind === 'replaced'" class="muted ellipsis"
         >replaced, same contents</span
@@ -121,7 +121,7 @@ const whole = computed(() => {
       <template v-else-if="row.change.movedFrom">
         <span class="muted">moved from</span>
         <span class="mono name">{{ pathText(row.views[0], asWritten(row.change.movedFrom)) }}</span>
-        <ValueText class="aside" :view="row.views[1]" :value="row.change.after" />
+        <ValueText class="spacer" :view="row.views[1]" :value="row.change.after" />
       </template>
       <span v-else-if="row.change.kind === 'moved'" class="muted">reordered</span>
       <template v-else-if="row.texts">
@@ -172,32 +172,10 @@ const whole = computed(() => {
 
 <style>
 .sign {
-  flex: none;
   width: 8px;
-}
-
-.tree-row > .by {
-  flex: none;
-  font-size: 10px;
-}
-
-.tree-row > .aside {
-  flex: 1 1 0;
 }
 
 .tree-row > .name.changed-path {
   flex: 0 1 auto;
-}
-
-.value-string {
-  color: var(--string);
-}
-
-.change-added {
-  background: var(--bg-added);
-}
-
-.change-removed {
-  background: var(--bg-removed);
 }
 </style>

@@ -43,7 +43,7 @@ const lack = computed(() => {
 </script>
 
 <template>
-  <div class="facts" role="group" aria-label="About the entry" tabindex="0">
+  <div class="facts ruled whole" role="group" aria-label="About the entry" tabindex="0">
     <p>
       <span class="muted"
         >#{{ entry.seq }} · {{ kindOf(panel.current.value, entry) }} ·
@@ -102,12 +102,7 @@ const lack = computed(() => {
 
 <style scoped>
 .facts {
-  flex: none;
   max-height: 35%;
-  padding: 4px 8px;
   overflow: auto;
-  border-bottom: 1px solid var(--border);
-  line-height: 18px;
-  overflow-wrap: anywhere;
 }
 </style>

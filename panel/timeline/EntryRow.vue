@@ -108,7 +108,7 @@ const written = computed(() =>
     ><code>{{ entry.path }}</code> resolves to nothing</span
   >
   <template v-else>
-    <span v-if="written" class="muted mono ellipsis written if-wide">{{ `${written} → ` }}</span>
+    <span v-if="written" class="muted mono ellipsis shrinks if-wide">{{ `${written} → ` }}</span>
     <CutText
       class="name"
       :class="{ mono: isCall(entry) || about.isPlainWrite, warning: about.suspect }"
@@ -118,10 +118,10 @@ const written = computed(() =>
   <span v-if="about.error" class="error mono ellipsis detail">{{ about.error }}</span>
   <span v-else class="muted mono ellipsis detail" :title="summary">{{ summary }}</span>
   <!-- Drawn at the row's start, and read after its name. -->
-  <span class="muted place" :title="formatClock(panel.current.value, entry)">
-    <span>#{{ entry.seq }}</span> <time>{{ formatElapsed(entry.time) }}</time>
+  <span class="muted minor place" :title="formatClock(panel.current.value, entry)">
+    <span class="spacer">#{{ entry.seq }}</span> <time>{{ formatElapsed(entry.time) }}</time>
   </span>
-  <span v-if="namesCause && entry.cause" class="muted cause">by #{{ entry.cause }}</span>
+  <span v-if="namesCause && entry.cause" class="muted minor">by #{{ entry.cause }}</span>
   <OverwriteMark :entry="write ?? entry" />
   <span v-if="about.error" class="badge error">failed</span>
   <span
@@ -167,25 +167,6 @@ const written = computed(() =>
 </template>
 
 <style scoped>
-.written {
-  flex: 0 1000 auto;
-}
-
-.place {
-  position: absolute;
-  left: 6px;
-  display: flex;
-  justify-content: space-between;
-  width: var(--place-width);
-}
-
-.place,
-.cause {
-  flex: none;
-  font-size: 10px;
-  font-variant-numeric: tabular-nums;
-}
-
 .duration-track {
   flex: 0 1000 40px;
   height: 4px;
@@ -199,13 +180,5 @@ const written = computed(() =>
   min-width: 2px;
   height: 100%;
   background: var(--accent);
-}
-
-.duration {
-  flex: none;
-  min-width: 40px;
-  font-size: 11px;
-  font-variant-numeric: tabular-nums;
-  text-align: end;
 }
 </style>

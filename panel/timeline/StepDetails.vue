@@ -86,15 +86,3 @@ const about = computed(() => {
     <ChangeList :spans="about.spans" />
   </div>
 </template>
-
-<style scoped>
-.facts {
-  padding: 4px 8px;
-  line-height: 18px;
-  overflow-wrap: anywhere;
-}
-
-.facts .link {
-  text-align: start;
-}
-</style>

@@ -55,7 +55,7 @@ const change = computed(() => {
   <span v-if="first.kind === 'background'" class="badge if-wide">no known cause</span>
   <span v-if="change" class="muted mono ellipsis detail" :title="change">{{ change }}</span>
   <span v-else class="muted ellipsis detail">no state changed</span>
-  <time class="muted place">{{ formatElapsed(first.start.time) }}</time>
+  <time class="muted minor place">{{ formatElapsed(first.start.time) }}</time>
   <template v-if="marks">
     <span v-if="marks.race" class="badge warning">race</span>
     <span v-if="marks.failures" class="badge error">{{ countOf(marks.failures, 'error') }}</span>
@@ -67,14 +67,5 @@ const change = computed(() => {
 <style scoped>
 .step-name {
   font-weight: 500;
-}
-
-.place {
-  position: absolute;
-  left: 6px;
-  width: var(--place-width);
-  font-size: 10px;
-  font-variant-numeric: tabular-nums;
-  text-align: end;
 }
 </style>

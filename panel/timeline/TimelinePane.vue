@@ -267,13 +267,28 @@ useShortcut({
   container-type: inline-size;
 }
 
+.timeline .place {
+  position: absolute;
+  left: 6px;
+  display: flex;
+  justify-content: end;
+  width: var(--place-width);
+}
+
+.timeline .duration {
+  flex: none;
+  min-width: 40px;
+  font-size: 11px;
+  text-align: end;
+}
+
 /* Docked at the side, a row's name matters more than its time. */
 @container (width < 560px) {
   .timeline .tree-row {
     --place-width: calc(12px + 6.5px * var(--digits));
   }
 
-  .timeline :is(time, .duration-track, .if-wide) {
+  .timeline .tree-row :is(time, .duration-track, .if-wide) {
     display: none;
   }
 }

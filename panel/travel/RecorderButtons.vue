@@ -77,7 +77,7 @@ const items = computed((): MenuItem[] => {
     <IconButton
       :icon="status.paused ? CirclePause : CircleDot"
       :label="status.paused ? 'Resume recording' : 'Pause recording'"
-      :class="{ recording: !status.paused }"
+      :class="{ error: !status.paused }"
       @click="send({ command: 'pause', paused: !status.paused })"
     />
     <IconButton :icon="Ban" label="Clear the history" @click="send({ command: 'clear' })" />
@@ -105,9 +105,3 @@ const items = computed((): MenuItem[] => {
   </template>
   <span class="divider" />
 </template>
-
-<style scoped>
-.recording {
-  color: var(--error);
-}
-</style>

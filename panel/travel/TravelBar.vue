@@ -187,7 +187,6 @@ input {
 
 .position {
   padding: 0 4px;
-  font-variant-numeric: tabular-nums;
 }
 
 .rewind[aria-pressed='true'] {

@@ -120,8 +120,4 @@ defineExpose({ show })
   padding: 0 7px;
   line-height: 20px;
 }
-
-:deep([role='option']:is(:hover, [data-highlighted])) {
-  background: var(--bg-selected-focus);
-}
 </style>

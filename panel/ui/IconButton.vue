@@ -40,9 +40,7 @@ const emit = defineEmits<{ click: [event: MouseEvent] }>()
   min-width: 24px;
   height: 24px;
   padding: 0 4px;
-  border: 0;
   border-radius: 4px;
-  background: none;
   color: var(--text-muted);
 }
 

@@ -47,7 +47,7 @@ function choose(run: () => unknown): void {
         <component
           :is="item.checked === undefined ? DropdownMenuItem : DropdownMenuCheckboxItem"
           v-else
-          class="menu-item"
+          class="line menu-item"
           :model-value="item.checked"
           :disabled="item.disabled"
           @select="choose(item.run)"
@@ -67,17 +67,12 @@ function choose(run: () => unknown): void {
   max-width: min(440px, 96vw);
   max-height: var(--reka-dropdown-menu-content-available-height);
   overflow-y: auto;
-  outline: none;
 }
 
 .menu-item {
   position: relative;
-  display: flex;
-  gap: 20px;
-  align-items: center;
   height: 24px;
   padding: 0 12px 0 26px;
-  outline: none;
   cursor: default;
 }
 
@@ -86,16 +81,13 @@ function choose(run: () => unknown): void {
   left: 7px;
 }
 
-.menu-item[data-highlighted] {
-  background: var(--bg-selected-focus);
-}
-
 .menu-item[data-disabled] {
   opacity: 0.5;
 }
 
 .menu-hint {
   flex-shrink: 4;
+  padding-left: 14px;
   margin-left: auto;
 }
 

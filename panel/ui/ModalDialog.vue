@@ -38,7 +38,7 @@ onBeforeUnmount(() => dialog.value?.close())
   >
     <h2 :id="id">{{ title }}</h2>
     <div class="body"><slot /></div>
-    <div class="buttons">
+    <div class="line buttons">
       <slot name="beside" />
       <button ref="closer" class="button" @click="emit('close')">
         {{ action || cancels ? 'Cancel' : 'Close' }}
@@ -60,6 +60,7 @@ dialog[open] {
   max-height: calc(100vh - 12px);
   padding: 12px 14px;
   color: var(--text);
+  overflow-wrap: anywhere;
 }
 
 dialog::backdrop {
@@ -68,8 +69,6 @@ dialog::backdrop {
 
 h2 {
   font-size: 13px;
-  font-weight: 600;
-  overflow-wrap: anywhere;
 }
 
 .body {
@@ -78,13 +77,9 @@ h2 {
   gap: 8px;
   min-height: 0;
   overflow: auto;
-  overflow-wrap: anywhere;
 }
 
 .buttons {
-  display: flex;
-  gap: 8px;
-  align-items: center;
   justify-content: flex-end;
 }
 </style>

@@ -6,7 +6,12 @@ import { dismiss, notices } from './notices'
 
 <template>
   <div class="notices" aria-live="polite">
-    <div v-for="notice in notices" :key="notice.text" class="popup notice" :class="notice.kind">
+    <div
+      v-for="notice in notices"
+      :key="notice.text"
+      class="popup line notice"
+      :class="notice.kind"
+    >
       <CircleAlert v-if="notice.kind === 'error'" aria-hidden="true" />
       <p :role="notice.kind === 'error' ? 'alert' : 'status'">{{ notice.text }}</p>
       <IconButton
@@ -33,9 +38,6 @@ import { dismiss, notices } from './notices'
 }
 
 .notice {
-  display: flex;
-  gap: 8px;
-  align-items: center;
   padding: 5px 10px;
   overflow-wrap: anywhere;
 }

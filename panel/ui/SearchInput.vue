@@ -23,8 +23,8 @@ defineExpose({
 </script>
 
 <template>
-  <span class="search-input">
-    <Search aria-hidden="true" />
+  <span class="line search-input">
+    <Search class="muted" aria-hidden="true" />
     <input
       ref="input"
       v-bind="$attrs"
@@ -42,9 +42,7 @@ defineExpose({
 <style scoped>
 .search-input {
   position: relative;
-  display: flex;
   flex: 1;
-  align-items: center;
   min-width: 60px;
 }
 
@@ -52,7 +50,6 @@ svg.lucide {
   position: absolute;
   left: 6px;
   width: 12px;
-  color: var(--text-muted);
   pointer-events: none;
 }
 

@@ -31,13 +31,13 @@ watch(size, ({ value }) => first.value!.resize(value), { flush: 'post' })
 
 <template>
   <SplitterGroup
-    class="split"
+    class="pane"
     :direction="stacked ? 'vertical' : 'horizontal'"
     :keyboard-resize-by="STEP"
   >
     <SplitterPanel
       ref="first"
-      class="side"
+      class="pane"
       :default-size="size.value"
       :min-size="LEAST"
       :max-size="MOST"
@@ -51,25 +51,13 @@ watch(size, ({ value }) => first.value!.resize(value), { flush: 'post' })
       :hit-area-margins="{ fine: 3, coarse: 10 }"
       @dblclick="first!.resize(initial[stacked ? 1 : 0])"
     />
-    <SplitterPanel class="side" :default-size="100 - size.value"
+    <SplitterPanel class="pane" :default-size="100 - size.value"
       ><slot name="second"
     /></SplitterPanel>
   </SplitterGroup>
 </template>
 
 <style scoped>
-.split,
-.side {
-  display: flex;
-  flex: 1 1 0;
-  min-width: 0;
-  min-height: 0;
-}
-
-.side {
-  flex-direction: column;
-}
-
 .handle {
   position: relative;
   z-index: 2;

@@ -40,8 +40,6 @@ const current = defineModel<Name>({ required: true })
   align-items: center;
   min-height: calc(var(--bar) - 1px);
   padding: 0 9px;
-  border: 0;
-  background: none;
   color: var(--text-muted);
   white-space: nowrap;
 }
@@ -53,9 +51,5 @@ const current = defineModel<Name>({ required: true })
 .tab[aria-selected='true'] {
   box-shadow: inset 0 -2px var(--accent);
   color: var(--accent);
-}
-
-[role='tabpanel'] {
-  outline: none;
 }
 </style>

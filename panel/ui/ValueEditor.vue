@@ -38,40 +38,33 @@ function submit(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <div class="value-editor">
-    <textarea
-      v-model="text"
-      class="input mono"
-      spellcheck="false"
-      data-first
-      :rows="rows"
-      :placeholder="placeholder"
-      :aria-label="label"
-      :aria-invalid="!!mistake"
-      :aria-describedby="id"
-      @keydown.enter="submit"
-    />
-    <p :id="id" aria-live="polite" :class="mistake ? 'error' : 'muted'">
-      <template v-if="mistake">
-        {{ mistake.message }} at line {{ mistake.line }}, column {{ mistake.column }}:
-        <code
-          >{{ mistake.before }}<mark>{{ mistake.culprit }}</mark
-          >{{ mistake.after }}</code
-        >
-      </template>
-      <template v-else
-        >A value as JavaScript writes it. Enter accepts; Shift+Enter starts a new line.</template
+  <textarea
+    v-model="text"
+    class="input mono"
+    spellcheck="false"
+    data-first
+    :rows="rows"
+    :placeholder="placeholder"
+    :aria-label="label"
+    :aria-invalid="!!mistake"
+    :aria-describedby="id"
+    @keydown.enter="submit"
+  />
+  <p :id="id" aria-live="polite" :class="mistake ? 'error' : 'muted'">
+    <template v-if="mistake">
+      {{ mistake.message }} at line {{ mistake.line }}, column {{ mistake.column }}:
+      <code
+        >{{ mistake.before }}<mark>{{ mistake.culprit }}</mark
+        >{{ mistake.after }}</code
       >
-    </p>
-  </div>
+    </template>
+    <template v-else
+      >A value as JavaScript writes it. Enter accepts; Shift+Enter starts a new line.</template
+    >
+  </p>
 </template>
 
 <style scoped>
-.value-editor {
-  display: grid;
-  gap: 4px;
-}
-
 textarea {
   height: auto;
   padding: 4px 6px;

@@ -149,7 +149,7 @@ defineExpose({ reveal, scrollToEnd, atEnd, focus: () => scroller.value?.focus() 
 </script>
 
 <template>
-  <div class="virtual-tree" :class="{ fits: maxRows }">
+  <div class="pane virtual-tree" :class="{ fits: maxRows }">
     <div
       ref="scroller"
       role="tree"
@@ -167,7 +167,7 @@ defineExpose({ reveal, scrollToEnd, atEnd, focus: () => scroller.value?.focus() 
           :id="`${id}-${index}`"
           :key="slot"
           role="treeitem"
-          class="tree-row"
+          class="line tree-row"
           :class="[{ active: row.key === activeKey }, rowClass?.(row)]"
           :style="{ top: `${topOf(index)}px`, paddingLeft: indentOf(row) }"
           :aria-level="row.level"

@@ -110,7 +110,7 @@ const { busy, run: save } = useOnce(async () => {
     </p>
     <ul v-if="effects.length" aria-label="What saving does">
       <li v-for="({ place, text: words, retyped, also }, at) in effects" :key="at">
-        <code>{{ place }}</code> <span class="mono">{{ words }}</span>
+        <code class="value-key">{{ place }}</code> <span class="mono">{{ words }}</span>
         <span v-if="retyped" class="warning">
           The type changes from {{ retyped.from }} to {{ retyped.to }}.</span
         >
@@ -130,9 +130,5 @@ const { busy, run: save } = useOnce(async () => {
 li > :is(.warning, .muted) {
   display: block;
   padding-left: 12px;
-}
-
-li > code:first-child {
-  color: var(--key);
 }
 </style>

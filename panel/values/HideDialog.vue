@@ -13,13 +13,8 @@ const answer = (): void => emit('answer', props.choices[chosen.value]!)
 
 <template>
   <ModalDialog title="Redact" action="Redact" @answer="answer">
-    <div
-      role="radiogroup"
-      aria-label="What to redact"
-      class="choices"
-      @keydown.enter.prevent="answer"
-    >
-      <label v-for="({ by, name }, at) in choices" :key="by">
+    <div role="radiogroup" aria-label="What to redact" @keydown.enter.prevent="answer">
+      <label v-for="({ by, name }, at) in choices" :key="by" class="facts">
         <input v-model="chosen" type="radio" name="by" :value="at" data-first />
         <span
           >{{ WORDS[by] }} <code v-if="name">{{ name }}</code></span
@@ -34,22 +29,3 @@ const answer = (): void => emit('answer', props.choices[chosen.value]!)
     </p>
   </ModalDialog>
 </template>
-
-<style scoped>
-.choices {
-  display: grid;
-  gap: 4px;
-  padding: 2px;
-}
-
-label {
-  display: flex;
-  gap: 6px;
-  align-items: center;
-}
-
-input {
-  flex: none;
-  margin: 0;
-}
-</style>

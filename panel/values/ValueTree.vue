@@ -123,9 +123,3 @@ function onKey(row: ValueRow, event: KeyboardEvent): void {
     These are the first {{ MOST_MATCHES }} matches.
   </p>
 </template>
-
-<style>
-.value-key {
-  color: var(--key);
-}
-</style>

@@ -58,7 +58,7 @@ const open = ({ url, line, column }: Frame): void => host.openSource!(url, line,
     <p v-if="doubt" class="note">{{ doubt }}</p>
     <ol aria-label="Call stack">
       <li v-for="(frame, index) in frames" :key="index" :class="{ site: frame === trace.callSite }">
-        <p class="where">
+        <p class="line">
           <span class="mono ellipsis caller" :title="frame.name">{{ callerOf(frame) }}</span>
           <span v-if="frame === trace.callSite" class="badge accent">call site</span>
           <span v-if="frame.changed" class="badge warning">line unknown</span>
@@ -97,12 +97,6 @@ li {
 
 .site {
   background: var(--bg-bar);
-}
-
-.where {
-  display: flex;
-  gap: 6px;
-  align-items: center;
 }
 
 .caller {
