@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
-import { computed, shallowRef, watch, watchEffect } from 'vue'
+import { computed, shallowRef, useTemplateRef, watch, watchEffect } from 'vue'
 import { getterId } from '../../model/format/modules'
 import { parsePath } from '../../model/paths/resolve'
 import { moduleName } from '../../model/queries/entries/describe'
@@ -10,11 +10,12 @@ import { answerText, type Asking } from '../../model/queries/resolver/answer'
 import { scopeFor } from '../../model/queries/resolver/answer-path'
 import { completions } from '../../model/queries/resolver/complete'
 import { usePanel } from '../panel-state'
+import CompletionList from '../ui/CompletionList.vue'
 import { usePreloaded } from '../ui/preloaded'
+import { useShortcut } from '../ui/shortcuts'
 import { useGetterReadings } from '../values/getters'
 import GetterValue from '../values/GetterValue.vue'
 import ValueText from '../values/ValueText.vue'
-import PathInput from './PathInput.vue'
 
 // Its parser is large, and would slow the first draw.
 const RunDialog = usePreloaded(() => import('./RunDialog.vue'))
@@ -37,6 +38,13 @@ const asking = computed((): Asking => ({
 const placeholder = computed(() =>
   store.value.lacks.relativePaths ? 'An action or state.items' : '../find or state.$parent',
 )
+
+const list = useTemplateRef('list')
+const complete = (typed: string): { text: string }[] =>
+  completions(asking.value, typed).map((text) => ({ text }))
+const focus = (): void => list.value?.field().focus()
+useShortcut({ keys: '/', does: 'Type a path', group: 'Resolver', run: focus })
+useShortcut({ keys: 'Tab', does: 'Complete the path', group: 'Resolver' })
 
 const answer = computed(() => {
   void learned.value
@@ -91,12 +99,23 @@ watch(
     <span class="from ellipsis"
       ><span class="muted">from</span> <code>{{ moduleName(module) }}</code></span
     >
-    <PathInput
+    <CompletionList
+      ref="list"
       v-model="path"
-      :placeholder
-      :complete="(each) => completions(asking, each)"
-      @submit="running = runnable.length > 0"
-    />
+      class="path"
+      label="Completions"
+      :complete
+      above
+      @keydown.enter.prevent="running = runnable.length > 0"
+    >
+      <input
+        class="input mono"
+        aria-label="Resolve a path"
+        :placeholder
+        spellcheck="false"
+        autocomplete="off"
+      />
+    </CompletionList>
     <div class="answer" role="status" aria-label="Where the path leads">
       <p v-if="!answer" class="muted ellipsis">
         Type a path to see where it leads from this {{ words.module }}.
@@ -182,6 +201,11 @@ watch(
 
 .from {
   max-width: 35%;
+}
+
+.path {
+  flex: 0 1 220px;
+  min-width: 130px;
 }
 
 .answer {

@@ -10,9 +10,11 @@ import InputMark from '../page/InputMark.vue'
 import StoreBadge from '../page/StoreBadge.vue'
 import HelpLink from '../help/HelpLink.vue'
 import { usePanel } from '../panel-state'
+import CompletionList from '../ui/CompletionList.vue'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuItem } from '../ui/menu'
 import MenuButton from '../ui/MenuButton.vue'
+import SearchInput from '../ui/SearchInput.vue'
 import { useShortcut } from '../ui/shortcuts'
 import type { RowKey } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
@@ -30,9 +32,8 @@ import {
 import EarlierNote from './EarlierNote.vue'
 import EmptyNote from './EmptyNote.vue'
 import EntryRow from './EntryRow.vue'
-import FilterInput from './FilterInput.vue'
 import StepRow from './StepRow.vue'
-import { hintFor } from '../../model/queries/timeline/filter-help'
+import { completeFilter, hintFor } from '../../model/queries/timeline/filter-help'
 import { useTimelineRows, type Shown } from './use-rows'
 
 const panel = usePanel()
@@ -44,6 +45,15 @@ const tree = useTemplateRef<{
   focus(): void
 }>('tree')
 const input = useTemplateRef('input')
+const complete = (typed: string): { label: string; text: string }[] =>
+  completeFilter(current.value, typed).map(({ term, filter }) => ({ label: term, text: filter }))
+
+function focusFilter(isCompleting = false): void {
+  const { field, show } = input.value!
+  field().focus()
+  if (isCompleting) show()
+  else field().select()
+}
 
 const { list, rows, caughtUp, indexOf, keyOf, keyAt, change, expandTo } = useTimelineRows(panel)
 const summaryOf = useSummaries(panel)
@@ -133,7 +143,7 @@ const term = (label: string, text: string): MenuItem => ({
   hint: text,
   run: () => {
     filter.value = `${filter.value} ${text}`.trim()
-    if (text.endsWith(':')) void nextTick(() => input.value?.focus(false))
+    if (text.endsWith(':')) void nextTick(() => focusFilter(true))
   },
 })
 const items = computed((): MenuItem[] => [
@@ -165,12 +175,7 @@ const items = computed((): MenuItem[] => [
   })),
 ])
 
-useShortcut({
-  keys: 'f',
-  does: 'Filter the entries',
-  group: 'Timeline',
-  run: () => input.value?.focus(),
-})
+useShortcut({ keys: 'f', does: 'Filter the entries', group: 'Timeline', run: focusFilter })
 useShortcut({
   keys: 't',
   does: 'Go to the entries',
@@ -183,7 +188,16 @@ useShortcut({
   <section class="pane" aria-label="History">
     <div class="bar">
       <slot />
-      <FilterInput ref="input" v-model="filter" />
+      <CompletionList
+        ref="input"
+        v-model="filter"
+        class="spacer"
+        label="Terms"
+        :complete
+        highlights-first
+      >
+        <SearchInput v-model="filter" label="Filter timeline" placeholder="Filter" />
+      </CompletionList>
       <MenuButton :icon="ListFilter" label="Filters and muted types" :items />
       <IconButton :icon="List" label="Flat list" :pressed="isFlat" @click="toggleFlat" />
       <IconButton

@@ -3,6 +3,7 @@
  * Completes the text field in its slot. It is a listbox and not reka's combobox, which would hide
  * the rest of the panel from a screen reader while the panel answers to what is typed.
  */
+import { useCurrentElement } from '@vueuse/core'
 import { ListboxContent, ListboxFilter, ListboxItem, ListboxRoot } from 'reka-ui'
 import { computed, shallowRef, useId, useTemplateRef, watch } from 'vue'
 import { commonStart } from '../../model/queries/resolver/complete'
@@ -12,9 +13,11 @@ const MOST_SHOWN = 100
 const props = defineProps<{
   label: string
   /** Each has the `text` that the field would then hold. */
-  complete: (text: string) => { label: string; text: string }[]
+  complete: (text: string) => { label?: string; text: string }[]
   /** Without this, only an arrow key highlights a completion, so Enter is free for the field. */
   highlightsFirst?: boolean
+  /** The list opens upward. */
+  above?: boolean
 }>()
 const text = defineModel<string>({ required: true })
 
@@ -60,7 +63,9 @@ function onEscape(event: KeyboardEvent): void {
 }
 
 const show = (): void => void (open.value = true)
-defineExpose({ show })
+const root = useCurrentElement<HTMLElement>()
+const field = (): HTMLInputElement => root.value.querySelector('input')!
+defineExpose({ show, field })
 </script>
 
 <template>
@@ -68,6 +73,7 @@ defineExpose({ show })
   <ListboxRoot
     ref="listbox"
     class="completing"
+    :class="{ above }"
     loop
     @highlight="onHighlight"
     @input="show"
@@ -99,7 +105,7 @@ defineExpose({ show })
         class="ellipsis"
         @select.prevent="text = option.text"
       >
-        {{ option.label }}
+        {{ option.label ?? option.text }}
       </ListboxItem>
     </ListboxContent>
   </ListboxRoot>
@@ -108,12 +114,22 @@ defineExpose({ show })
 <style scoped>
 .completing {
   position: relative;
-  display: flex;
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
 }
 
 :deep([role='listbox']) {
   position: absolute;
+  top: calc(100% + 4px);
+  min-width: 140px;
+  max-width: 60vw;
+  max-height: min(190px, 40vh);
   overflow: auto;
+}
+
+.above :deep([role='listbox']) {
+  inset-block: auto calc(100% + 6px);
+  min-width: 100%;
 }
 
 :deep([role='option']) {

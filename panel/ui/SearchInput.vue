@@ -1,11 +1,9 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue'
-import { useTemplateRef } from 'vue'
 
 defineOptions({ inheritAttrs: false })
 defineProps<{ label: string; placeholder?: string }>()
 const text = defineModel<string>({ required: true })
-const input = useTemplateRef('input')
 
 function clear(event: KeyboardEvent): void {
   if (!text.value) return
@@ -13,20 +11,12 @@ function clear(event: KeyboardEvent): void {
   event.stopPropagation()
   text.value = ''
 }
-
-defineExpose({
-  focus(selectAll = true): void {
-    input.value?.focus()
-    if (selectAll) input.value?.select()
-  },
-})
 </script>
 
 <template>
   <span class="line search-input">
     <Search class="muted" aria-hidden="true" />
     <input
-      ref="input"
       v-bind="$attrs"
       v-model="text"
       type="text"
