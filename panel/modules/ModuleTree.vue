@@ -15,9 +15,9 @@ import KindMark from '../scopes/KindMark.vue'
 import { wayTo } from '../scopes/way'
 import { copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
-import VirtualTree from '../ui/VirtualTree.vue'
 import { consoleItem } from '../values/console'
-import { flatten, useClimbMarks, useToggles } from './rows'
+import OutlineTree from './OutlineTree.vue'
+import { keyOfAsset, type Outline } from './rows'
 
 /** A store of more modules than this starts with only its root expanded. */
 const FEW = 60
@@ -28,12 +28,9 @@ type Item = IndexedModule | OwnedAsset
 const props = defineProps<{ search: string }>()
 const panel = usePanel()
 const { modules, module, subject, filter, cursor, current } = panel
-const toggles = useToggles(panel, 'modules')
-const marks = useClimbMarks(panel)
 
 const isAsset = (item: Item): item is OwnedAsset => 'kind' in item
-const keyOf = (item: Item): string =>
-  isAsset(item) ? `${item.module.key} ${item.kind} ${item.name}` : item.key
+const keyOf = (item: Item): string => (isAsset(item) ? keyOfAsset(item) : item.key)
 
 const isFlat = ({ path }: IndexedModule): boolean => !!current.value.storeAt(path)?.lacks.mutations
 
@@ -49,9 +46,9 @@ const later = (item: IndexedModule): IndexedModule[] =>
     ? []
     : (present.value.byKey.get(item.key)?.children.filter(isLater) ?? [])
 
-const rows = computed(() => {
+const outline = computed((): Outline<Item> => {
   const text = props.search.trim().toLowerCase()
-  return flatten<Item>({
+  return {
     roots: modules.value.stores.map(({ root }) => root),
     key: keyOf,
     children: (item) =>
@@ -59,9 +56,8 @@ const rows = computed(() => {
         ? []
         : [...(text ? matchingAssets(item, text) : []), ...item.children, ...later(item)],
     matches: text ? (item) => isAsset(item) || moduleMatches(item, text) : undefined,
-    isOpen: (item, level) =>
-      toggles.get(keyOf(item)) ?? (level === 1 || modules.value.byKey.size <= FEW),
-  })
+    startsOpen: () => modules.value.byKey.size <= FEW,
+  }
 })
 
 const asset = shallowRef<{ key: string; module: string }>()
@@ -73,7 +69,7 @@ const selected = computed(() =>
   asset.value?.module === moduleKey(module.value) ? asset.value.key : moduleKey(module.value),
 )
 
-function select({ item }: { item: Item }): void {
+function select(item: Item): void {
   asset.value = isAsset(item) ? { key: keyOf(item), module: item.module.key } : undefined
   module.value = (isAsset(item) ? item.module : item).path
   subject.value =
@@ -83,7 +79,7 @@ function select({ item }: { item: Item }): void {
   if (isAsset(item)) panel.path.value = wayTo(panel, item)
 }
 
-function menu({ item }: { item: Item }): MenuItem[] {
+function menu(item: Item): MenuItem[] {
   if (isAsset(item)) return [{ label: 'Copy type', run: () => copyText(item.type, 'the type') }]
   const { path, parent, scope, store } = item
   const ownPath = path.slice(store.root.path.length)
@@ -127,76 +123,57 @@ const usesOf = ({ info, store }: IndexedModule): string =>
 </script>
 
 <template>
-  <VirtualTree
-    label="Modules"
-    :rows
-    :selected
-    :menu
-    :row-class="({ key }) => ({ climbed: marks.has(key as string) })"
-    @select="select"
-    @toggle="(row, open) => toggles.set(row.key as string, open)"
-  >
-    <template #default="{ row: { item } }">
-      <template v-if="isAsset(item)">
-        <KindMark :kind="item.kind" />
-        <span class="mono name" :title="item.type">{{ item.name }}</span>
-      </template>
-      <template v-else>
-        <span class="mono name" :class="{ muted: isLater(item) }" :title="item.path.at(-1)">{{
-          splitName(item).name
-        }}</span>
-        <span v-if="isLater(item)" class="badge">{{
-          isFlat(item) ? 'not yet used' : 'not yet registered'
-        }}</span>
-        <span v-else-if="item.info.store" class="muted ellipsis">{{
-          storeName(item.info.store.kind)
-        }}</span>
-        <span v-else-if="splitName(item).folder" class="muted ellipsis spacer">{{
-          splitName(item).folder
-        }}</span>
-        <span v-else-if="isFlat(item)" class="muted ellipsis" :title="usesOf(item)">{{
-          usesOf(item)
-        }}</span>
-        <template v-else-if="item.parent">
-          <span v-if="item.info.scope" class="mono muted ellipsis" :title="item.scope.label">{{
-            item.scope.label
-          }}</span>
-          <span
-            v-else
-            class="badge ellipsis shrinks"
-            :title="`It shares the namespace ${item.scope.label}`"
-            >not namespaced</span
-          >
-          <span v-if="item.info.dynamic" class="badge">dynamic</span>
-        </template>
-        <span
-          v-if="hasLostOwner(item, present)"
-          class="badge"
-          title="The component or scope that used this state has ended"
-          >owner gone</span
-        >
-        <span
-          v-if="item.info.leftOut"
-          class="badge ellipsis shrinks"
-          :title="`Not being recorded: ${item.info.leftOut.join(', ')}. The state says why.`"
-          >without {{ item.info.leftOut.join(', ') }}</span
-        >
-        <span
-          v-if="item.info.staysInPresent"
-          class="badge"
-          title="The panel shows this as it was, but the app keeps it as it is"
-          >does not travel</span
-        >
-        <span
-          v-if="marks.has(item.key)"
-          class="badge climb"
-          :class="{ accent: marks.get(item.key)!.reached }"
-          >{{ marks.get(item.key)!.text }}</span
-        >
-      </template>
+  <OutlineTree v-slot="{ item }" label="Modules" :outline :selected :menu @select="select">
+    <template v-if="isAsset(item)">
+      <KindMark :kind="item.kind" />
+      <span class="mono name" :title="item.type">{{ item.name }}</span>
     </template>
-    <template #empty>Nothing matches.</template>
-  </VirtualTree>
+    <template v-else>
+      <span class="mono name" :class="{ muted: isLater(item) }" :title="item.path.at(-1)">{{
+        splitName(item).name
+      }}</span>
+      <span v-if="isLater(item)" class="badge">{{
+        isFlat(item) ? 'not yet used' : 'not yet registered'
+      }}</span>
+      <span v-else-if="item.info.store" class="muted ellipsis">{{
+        storeName(item.info.store.kind)
+      }}</span>
+      <span v-else-if="splitName(item).folder" class="muted ellipsis spacer">{{
+        splitName(item).folder
+      }}</span>
+      <span v-else-if="isFlat(item)" class="muted ellipsis" :title="usesOf(item)">{{
+        usesOf(item)
+      }}</span>
+      <template v-else-if="item.parent">
+        <span v-if="item.info.scope" class="mono muted ellipsis" :title="item.scope.label">{{
+          item.scope.label
+        }}</span>
+        <span
+          v-else
+          class="badge ellipsis shrinks"
+          :title="`It shares the namespace ${item.scope.label}`"
+          >not namespaced</span
+        >
+        <span v-if="item.info.dynamic" class="badge">dynamic</span>
+      </template>
+      <span
+        v-if="hasLostOwner(item, present)"
+        class="badge"
+        title="The component or scope that used this state has ended"
+        >owner gone</span
+      >
+      <span
+        v-if="item.info.leftOut"
+        class="badge ellipsis shrinks"
+        :title="`Not being recorded: ${item.info.leftOut.join(', ')}. The state says why.`"
+        >without {{ item.info.leftOut.join(', ') }}</span
+      >
+      <span
+        v-if="item.info.staysInPresent"
+        class="badge"
+        title="The panel shows this as it was, but the app keeps it as it is"
+        >does not travel</span
+      >
+    </template>
+  </OutlineTree>
 </template>
-
-<style src="./trees.css"></style>
