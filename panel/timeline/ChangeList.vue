@@ -1,18 +1,16 @@
 <script setup lang="ts">
-import { computed, shallowReactive } from 'vue'
+import { computed, shallowRef } from 'vue'
 import type { Change } from '../../model/queries/changes'
 import { diff } from '../../model/queries/diff'
 import { asWritten, differingTexts, keyText, pathText } from '../../model/queries/preview'
 import { nodeOf } from '../../model/replica/reading'
-import type { Value } from '../../model/format/values'
-import type { StatePath, View } from '../../model/replica/view'
+import type { View } from '../../model/replica/view'
 import { usePanel } from '../panel-state'
 import CutText from '../ui/CutText.vue'
 import { useJob } from '../ui/job'
-import type { MenuItem } from '../ui/menu'
 import type { TreeRow } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
-import { valueMenu } from '../values/actions'
+import { showWriters, valueMenu, type ShownValue } from '../values/actions'
 import ValueButtons from '../values/ValueButtons.vue'
 import ValueText from '../values/ValueText.vue'
 import ValueTree from '../values/ValueTree.vue'
@@ -23,8 +21,8 @@ const panel = usePanel()
 
 interface Row extends TreeRow {
   change: Change
-  /** The entry after which its value is there to read, and the entry that made it. */
-  seq: number
+  /** The entries after which its two views stand. The second made it. */
+  from: number
   by: number
   views: [View, View]
   label: string
@@ -44,7 +42,7 @@ const found = useJob(
     for (const [from, to] of props.spans) {
       const views: Row['views'] = [recording.at(from), recording.at(to)]
       for (const change of yield* diff(recording, from, to))
-        all.push({ change, views, seq: change.kind === 'removed' ? from : to, by: to })
+        all.push({ change, views, from, by: to })
     }
     return all
   },
@@ -79,21 +77,20 @@ const rows = computed(() => {
   }
 })
 
-const sideOf = ({ change, views }: Row): [View, Value | undefined] =>
-  change.kind === 'removed' ? [views[0], change.before] : [views[1], change.after]
-const menu = (row: Row): MenuItem[] => valueMenu(panel, ...sideOf(row), row.change.path, row.seq)
-const showWriters = (path: StatePath | undefined, seq: number): unknown =>
-  path && (panel.subject.value = { is: 'value', path, seq })
+/** The side that has the value. */
+function shownIn({ change, views, from, by }: Row): ShownValue {
+  return change.kind === 'removed'
+    ? { view: views[0], value: change.before, path: change.path, seq: from }
+    : { view: views[1], value: change.after, path: change.path, seq: by }
+}
 
 /** The change whose whole value shows below the list. */
-const picked = shallowReactive<{ row?: Row }>({})
+const picked = shallowRef<Row>()
 const whole = computed(() => {
-  const row =
-    picked.row && found.value?.[picked.row.key as number]?.change === picked.row.change
-      ? picked.row
-      : undefined
-  const [view, value] = row ? sideOf(row) : []
-  return row && nodeOf(view!, value) && { view: view!, value: value!, row }
+  const row = picked.value
+  if (!row || found.value?.[row.key as number]?.change !== row.change) return undefined
+  const shown = shownIn(row)
+  return nodeOf(shown.view, shown.value) && { ...shown, row }
 })
 </script>
 
@@ -101,13 +98,13 @@ const whole = computed(() => {
   <VirtualTree
     label="Changes"
     :rows
-    :menu
+    :menu="(row) => valueMenu(panel, shownIn(row))"
     :max-rows="14"
     :selected="whole?.row.key"
     flat
     :row-class="({ change }) => change.kind"
-    @select="picked.row = $event"
-    @activate="({ change, seq }) => showWriters(change.path, seq)"
+    @select="picked = $event"
+    @activate="showWriters(panel, shownIn($event))"
   >
     <template #default="{ row }">
       <span class="sign whole mono" role="img" :aria-label="row.change.kind">{{
@@ -148,11 +145,7 @@ const whole = computed(() => {
         title="The object or list that holds it was replaced by a copy, which differs here"
         >replaced</span
       >
-      <ValueButtons
-        :in-state="!!row.change.path"
-        :menu="() => menu(row)"
-        @writers="showWriters(row.change.path, row.seq)"
-      />
+      <ValueButtons :shown="shownIn(row)" />
     </template>
     <template #empty>{{ found ? nothingText() : 'Comparing…' }}</template>
   </VirtualTree>
@@ -162,9 +155,9 @@ const whole = computed(() => {
       :key="whole.row.key"
       label="The changed value"
       :view="whole.view"
-      :value="whole.value"
-      :path="whole.row.change.path"
-      :seq="whole.row.change.path && whole.row.seq"
+      :value="whole.value!"
+      :path="whole.path"
+      :seq="whole.path && whole.seq"
       :max-rows="12"
     />
   </template>

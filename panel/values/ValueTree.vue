@@ -8,10 +8,9 @@ import type { StatePath, View } from '../../model/replica/view'
 import { usePanel } from '../panel-state'
 import { useJob } from '../ui/job'
 import { useKept } from '../ui/kept'
-import type { MenuItem } from '../ui/menu'
 import type { Rows } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
-import { breaksOn, isPinned, valueMenu } from './actions'
+import { breaksOn, isPinned, showWriters, valueMenu, type ShownValue } from './actions'
 import { canEdit, deleteValue, startEdit } from './editing'
 import { Opened, ValueRows, type ValueRow } from './rows'
 import { MOST_MATCHES, searchValues } from '../../model/queries/search-values'
@@ -64,18 +63,9 @@ function toggle({ place }: ValueRow, open: boolean): void {
 }
 
 const inState = (row: ValueRow): boolean => props.seq !== undefined && row.path.length > 0
-const menu = (row: ValueRow): MenuItem[] =>
-  valueMenu(
-    panel,
-    props.view,
-    row.value,
-    row.path,
-    inState(row) ? props.seq : undefined,
-    props.part,
-  )
-
-function showWriters(row: ValueRow): void {
-  if (inState(row)) panel.subject.value = { is: 'value', path: row.path, seq: props.seq! }
+function shownIn(row: ValueRow): ShownValue {
+  const { view, seq, part } = props
+  return { view, value: row.value, path: row.path, seq: inState(row) ? seq : undefined, part }
 }
 
 function onKey(row: ValueRow, event: KeyboardEvent): void {
@@ -91,13 +81,13 @@ function onKey(row: ValueRow, event: KeyboardEvent): void {
     :label
     :rows
     :max-rows
-    :menu
+    :menu="(row) => valueMenu(panel, shownIn(row))"
     @toggle="toggle"
     @select="
       (row, event) =>
         event.type === 'click' && row.expanded !== undefined && toggle(row, !row.expanded)
     "
-    @activate="showWriters"
+    @activate="showWriters(panel, shownIn($event))"
     @row-key="onKey"
   >
     <template #default="{ row }">
@@ -115,7 +105,7 @@ function onKey(row: ValueRow, event: KeyboardEvent): void {
         role="img"
         aria-label="breaks on write"
       />
-      <ValueButtons :in-state="inState(row)" :menu="() => menu(row)" @writers="showWriters(row)" />
+      <ValueButtons :shown="shownIn(row)" />
     </template>
     <template #empty>{{ matches ? 'Nothing matches.' : 'Searching…' }}</template>
   </VirtualTree>

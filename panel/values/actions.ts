@@ -13,6 +13,15 @@ import { consoleItem } from './console'
 import { canEdit, deleteValue, startEdit } from './editing'
 import { hideItem } from './hide'
 
+export interface ShownValue {
+  view: View
+  value: Value | undefined
+  path: StatePath | undefined
+  /** For a value of the state: the entry that it is shown after. */
+  seq?: number
+  part?: PartOfEntry
+}
+
 /** The same path through the objects that the state holds now. */
 const pathNow = (panel: PanelState, path: StatePath): StatePath | undefined =>
   locate(panel.recording().at(panel.now.value), path)?.path
@@ -50,30 +59,23 @@ function copyValue(view: View, value: Value | undefined): Promise<void> {
   return copyText(typeof inner === 'string' ? inner : sourceOf(view, inner ?? null), 'the value')
 }
 
-/** `seq` is given for a value of the state, and is the entry that it is shown after. */
-export function valueMenu(
-  panel: PanelState,
-  view: View,
-  value: Value | undefined,
-  path: StatePath | undefined,
-  seq?: number,
-  part?: PartOfEntry,
-): MenuItem[] {
+export function showWriters({ subject }: PanelState, { path, seq }: ShownValue): void {
+  if (path && seq !== undefined) subject.value = { is: 'value', path, seq }
+}
+
+export function valueMenu(panel: PanelState, shown: ShownValue): MenuItem[] {
+  const { view, value, path, seq, part } = shown
   const copies: MenuItem[] = [
     { label: 'Copy value', run: () => copyValue(view, value) },
     { label: 'Copy path', run: () => copyText(pathText(view, path!), 'the path'), disabled: !path },
     consoleItem(panel, value === undefined ? undefined : consoleTarget(view, value, path, part)),
-    hideItem(panel, view, value, path, seq !== undefined),
+    hideItem(panel, shown),
   ]
   if (seq === undefined || !path) return copies
   const fixed = !canEdit(panel, path, value)
   const container = ['object', 'array', 'map', 'set'].includes(nodeOf(view, value)?.kind ?? '')
   return [
-    {
-      label: 'Who wrote this?',
-      hint: 'Enter',
-      run: () => (panel.subject.value = { is: 'value', path, seq }),
-    },
+    { label: 'Who wrote this?', hint: 'Enter', run: () => showWriters(panel, shown) },
     { label: 'Pin', checked: isPinned(panel, path, seq), run: () => togglePin(panel, path, seq) },
     {
       label: 'Break on write',

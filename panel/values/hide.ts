@@ -1,11 +1,10 @@
 /** Adding a redaction rule from a value's menu. */
 import { h } from 'vue'
-import type { Value } from '../../model/format/values'
 import { ruleChoices, type RuleChoice } from '../../model/redaction/rule-choices'
-import type { StatePath, View } from '../../model/replica/view'
 import type { PanelState } from '../panel-state'
 import { showDialog, withProgress } from '../ui/dialogs'
 import type { MenuItem } from '../ui/menu'
+import type { ShownValue } from './actions'
 import HideDialog from './HideDialog.vue'
 
 async function hide({ connection, picked }: PanelState, choices: RuleChoice[]): Promise<void> {
@@ -16,13 +15,8 @@ async function hide({ connection, picked }: PanelState, choices: RuleChoice[]): 
     await withProgress('Redacting', (options) => connection.secrets.add(from, chosen, options))
 }
 
-export function hideItem(
-  panel: PanelState,
-  view: View,
-  value: Value | undefined,
-  path: StatePath | undefined,
-  inState: boolean,
-): MenuItem {
+export function hideItem(panel: PanelState, { view, value, path, seq }: ShownValue): MenuItem {
+  const inState = seq !== undefined
   // A rule starts at a store's root, which among several stores is one key further in.
   const keys = path?.slice(inState && !panel.recording().onlyStore ? 1 : 0) ?? []
   const choices = ruleChoices(view, value, keys, inState)
