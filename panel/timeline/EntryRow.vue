@@ -3,6 +3,8 @@ import {
   Box,
   CircleAlert,
   CircleHelp,
+  Keyboard,
+  MousePointerClick,
   Pause,
   Pencil,
   RefreshCw,
@@ -10,6 +12,7 @@ import {
   TriangleAlert,
 } from '@lucide/vue'
 import { computed } from 'vue'
+import { eventTitle } from '../../model/events'
 import { isKnownEntry, type Entry } from '../../model/format/entries'
 import {
   failureText,
@@ -22,7 +25,9 @@ import {
   kindOf,
 } from '../../model/queries/entries/describe'
 import { reachesOut } from '../../model/queries/entries/ownership'
+import { storeOf } from '../../model/queries/entries/stores'
 import { nameOf } from '../../model/queries/entries/summary'
+import { inputOf } from '../../model/queries/page/describe'
 import OverwriteMark from '../entries/OverwriteMark.vue'
 import KindMark from '../scopes/KindMark.vue'
 import { usePanel } from '../panel-state'
@@ -50,8 +55,10 @@ const props = defineProps<{
   /** An action's only write, which shares its row. */
   write?: Entry
   summary: string
-  /** Its place does not show its cause, so the row names it. */
-  namesCause: boolean
+  /** Its place does not show its cause, so the row names that, and its store if there are several. */
+  isTop: boolean
+  /** It stands in no step, so the row shows the input behind it. */
+  isBare: boolean
 }>()
 const panel = usePanel()
 
@@ -81,6 +88,8 @@ const about = computed(() => {
       (entry.kind === 'write' && !isDirectWrite(recording, entry)),
     isPlainWrite: isPlainWrite(recording, entry),
     title: nameOf(recording, entry),
+    input: props.isBare && entry.cause === undefined && inputOf(recording, entry),
+    store: props.isTop && !recording.onlyStore && storeOf(recording, entry),
   }
 })
 const foreign = computed(() => reachesOut(panel.recording(), props.entry))
@@ -121,7 +130,7 @@ const written = computed(() =>
   <span class="muted minor place" :title="formatClock(panel.current.value, entry)">
     <span class="spacer">#{{ entry.seq }}</span> <time>{{ formatElapsed(entry.time) }}</time>
   </span>
-  <span v-if="namesCause && entry.cause" class="muted minor">by #{{ entry.cause }}</span>
+  <span v-if="isTop && entry.cause" class="muted minor">by #{{ entry.cause }}</span>
   <OverwriteMark :entry="write ?? entry" />
   <span v-if="about.error" class="badge error">failed</span>
   <span
@@ -164,9 +173,19 @@ const written = computed(() =>
       <span class="muted duration">{{ about.duration }}</span>
     </template>
   </template>
+  <span v-if="about.input" class="line muted" aria-hidden="true" :title="eventTitle(about.input)">
+    <component :is="/key|input|paste|cut/.test(about.input.type) ? Keyboard : MousePointerClick" />
+  </span>
+  <span v-if="about.store" class="badge ellipsis if-wide store">{{
+    about.store.name.slice(0, 80)
+  }}</span>
 </template>
 
 <style scoped>
+.store {
+  max-width: 70px;
+}
+
 .duration-track {
   flex: 0 1000 40px;
   height: 4px;

@@ -6,8 +6,6 @@ import { hasMutations } from '../../model/queries/entries/stores'
 import { openInResolver } from '../entries/open-in-resolver'
 import { useSummaries } from '../entries/use-summaries'
 import EventRow from '../page/EventRow.vue'
-import InputMark from '../page/InputMark.vue'
-import StoreBadge from '../page/StoreBadge.vue'
 import HelpLink from '../help/HelpLink.vue'
 import { usePanel } from '../panel-state'
 import CompletionList from '../ui/CompletionList.vue'
@@ -244,17 +242,15 @@ useShortcut({
       <template #default="{ row }">
         <StepRow v-if="'steps' in row" :steps="row.steps" :title="row.title" />
         <EventRow v-else-if="row.event" :event="row.event" :names-cause="row.isTop" />
-        <template v-else>
-          <EntryRow
-            :entry="row.entry"
-            :top="row.top"
-            :write="row.write"
-            :summary="summaryOf(row.write ?? row.entry, !row.write)"
-            :names-cause="row.isTop"
-          />
-          <InputMark v-if="row.isBare" :entry="row.entry" />
-          <StoreBadge v-if="row.isTop" class="if-wide" :entry="row.entry" />
-        </template>
+        <EntryRow
+          v-else
+          :entry="row.entry"
+          :top="row.top"
+          :write="row.write"
+          :summary="summaryOf(row.write ?? row.entry, !row.write)"
+          :is-top="row.isTop"
+          :is-bare="row.isBare"
+        />
         <span
           v-if="'row' in row && row.isUnlinked"
           class="badge"
