@@ -65,6 +65,8 @@ export interface PanelState {
   /** Falls to its nearest ancestor when the module leaves. */
   readonly module: Ref<ModulePath>
   readonly subject: Ref<Subject>
+  /** From a value or a getter, back leads to where it was opened. From the rest, to the module. */
+  readonly back: Readonly<Ref<Subject>>
   /** The text in the resolver. */
   readonly path: Ref<string>
   /** The resolver's climb, for the trees to draw: the modules passed, and those reached. */

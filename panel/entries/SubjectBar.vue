@@ -2,12 +2,10 @@
 import { ArrowLeft } from '@lucide/vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
-import { useWayBack } from './way-back'
 
 /** The bar above any details but a module's. */
 defineProps<{ title: string }>()
-const { subject } = usePanel()
-const back = useWayBack()
+const { subject, back } = usePanel()
 </script>
 
 <template>

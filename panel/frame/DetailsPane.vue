@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { nextTick, useTemplateRef, watch } from 'vue'
-import { provideWayBack } from '../entries/way-back'
 import ElementDetails from '../page/ElementDetails.vue'
 import EventDetails from '../page/EventDetails.vue'
 import { usePanel } from '../panel-state'
@@ -17,7 +16,6 @@ import { editing } from '../values/editing'
 const EditDialog = usePreloaded(() => import('../values/EditDialog.vue'))
 
 const { subject } = usePanel()
-provideWayBack(subject)
 const pane = useTemplateRef('pane')
 
 // What had the focus goes with its subject, and the keyboard would start again from the top.

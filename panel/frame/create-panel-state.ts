@@ -42,6 +42,14 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     () => recording()?.storeAt(module.value) ?? (recording()?.stores[0] as RecordedStore),
   )
 
+  const subject = shallowRef<Subject>({ is: 'module' })
+  const back = shallowRef(subject.value)
+  const isAside = ({ is }: Subject): boolean => is === 'value' || is === 'getter'
+  watch(subject, (next, last) => {
+    if (!isAside(next)) back.value = { is: 'module' }
+    else if (!isAside(last)) back.value = last
+  })
+
   const panel: PanelState = {
     connection,
     host,
@@ -56,7 +64,8 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     ...travelState,
     now,
     module,
-    subject: shallowRef<Subject>({ is: 'module' }),
+    subject,
+    back,
     path: shallowRef(''),
     climb: shallowRef(),
     filter: shallowRef(''),
