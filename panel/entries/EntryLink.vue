@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { usePanel } from '../panel-state'
 import { headOf, isDirectWrite } from '../../model/queries/entries/describe'
 import { nameOf } from '../../model/queries/entries/summary'
+import SubjectLink from './SubjectLink.vue'
 
 /** With `asAuthor`, a direct write is named by its action, and not by the path that it wrote. */
 const props = defineProps<{ seq: number; asAuthor?: boolean }>()
@@ -22,13 +23,9 @@ const name = computed(() => {
 </script>
 
 <template>
-  <button
-    v-if="entry"
-    class="link mono"
-    @click.stop="panel.subject.value = { is: 'entry', seq: entry.seq }"
-  >
+  <SubjectLink v-if="entry" :to="{ is: 'entry', seq: entry.seq }">
     #{{ entry.seq }} {{ name.slice(0, 200) }}
-  </button>
+  </SubjectLink>
   <span v-else class="muted"
     >#{{ seq }}, which has {{ panel.recording().partial ? 'not arrived' : 'been evicted' }}</span
   >

@@ -3,6 +3,7 @@ import { computed, watch } from 'vue'
 import { describeReads } from '../../model/queries/page/component-reads'
 import { eventTitle } from '../../model/events'
 import EntryLink from '../entries/EntryLink.vue'
+import SubjectLink from '../entries/SubjectLink.vue'
 import { usePanel } from '../panel-state'
 import KindMark from '../scopes/KindMark.vue'
 import { useJob } from '../ui/job'
@@ -11,7 +12,6 @@ import { useAnswer } from './page-state'
 const props = defineProps<{ instance: number }>()
 const emit = defineEmits<{ nothing: [] }>()
 const panel = usePanel()
-const { subject } = panel
 
 const answer = useAnswer<'componentReads'>(panel, () => ({
   command: 'componentReads',
@@ -44,9 +44,7 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
   <template v-for="{ getter, values } in shown?.groups" :key="getter ?? ''">
     <p v-if="getter !== undefined" class="facts line">
       <KindMark kind="getter" />
-      <button class="link mono" @click="subject = { is: 'getter', type: getter }">
-        {{ getter }}
-      </button>
+      <SubjectLink :to="{ getter }">{{ getter }}</SubjectLink>
       <span v-if="values.length" class="muted">which reads</span>
     </p>
     <div
@@ -56,9 +54,7 @@ watch(shown, (now) => reads.value && now?.groups.length === 0 && emit('nothing')
       :class="{ under: getter !== undefined }"
     >
       <p class="line">
-        <button class="link mono" @click="subject = { is: 'value', path, seq: shown!.seq }">
-          {{ text }}
-        </button>
+        <SubjectLink :to="{ path, seq: shown!.seq }">{{ text }}</SubjectLink>
         <span class="mono ellipsis" :title="value">{{ value }}</span>
       </p>
       <p v-if="writer" class="muted">

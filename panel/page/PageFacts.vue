@@ -4,6 +4,7 @@ import type { Entry } from '../../model/format/entries'
 import { countOf, formatDuration } from '../../model/queries/entries/describe'
 import { endingText, eventTitle } from '../../model/events'
 import { inputOf, requestsBefore } from '../../model/queries/page/describe'
+import SubjectLink from '../entries/SubjectLink.vue'
 import { usePanel } from '../panel-state'
 
 const MOST_REQUESTS = 3
@@ -11,7 +12,6 @@ const MOST_REQUESTS = 3
 /** The input and the requests behind an entry. */
 const props = defineProps<{ entry: Entry }>()
 const panel = usePanel()
-const { subject } = panel
 const input = computed(() => inputOf(panel.recording(), props.entry))
 const requests = computed(() => requestsBefore(panel.recording(), props.entry))
 </script>
@@ -20,8 +20,8 @@ const requests = computed(() => requestsBefore(panel.recording(), props.entry))
   <p v-if="input">Set off by {{ eventTitle(input) }}</p>
   <p v-for="request in requests.slice(-MOST_REQUESTS)" :key="request.id">
     {{ entry.kind === 'action' ? 'Sent' : 'Its action had sent' }}
-    <button class="link mono" @click="subject = { is: 'event', id: request.id }">
-      {{ eventTitle(request).slice(0, 120) }}</button>: {{ endingText(request)
+    <SubjectLink :to="{ is: 'event', id: request.id }">
+      {{ eventTitle(request).slice(0, 120) }}</SubjectLink>: {{ endingText(request)
     }}{{ request.duration === undefined ? '' : ` after ${formatDuration(request.duration)}` }}
   </p>
   <p v-if="requests.length > MOST_REQUESTS" class="muted">

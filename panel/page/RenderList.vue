@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { countOf, formatDuration } from '../../model/queries/entries/describe'
 import { nameReadings } from '../../model/queries/page/describe'
 import { renderTotals } from '../../model/queries/page/renders'
+import SubjectLink from '../entries/SubjectLink.vue'
 import { usePanel } from '../panel-state'
 import { useOutline } from './page-state'
 
@@ -12,7 +13,6 @@ const MOST_READINGS = 4
 /** The components that rendered because of an entry, or of anything that it caused. */
 const props = defineProps<{ seq: number }>()
 const panel = usePanel()
-const { subject } = panel
 const outline = useOutline(panel)
 
 const totals = computed(() => renderTotals(panel.recording(), props.seq))
@@ -54,18 +54,7 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
               v-for="({ text, place }, at) in row.readings.slice(0, MOST_READINGS)"
               :key="at"
             >
-              {{ at ? ', ' : ''
-              }}<button
-                class="link mono"
-                @click="
-                  subject =
-                    'getter' in place
-                      ? { is: 'getter', type: place.getter }
-                      : { is: 'value', ...place }
-                "
-              >
-                {{ text }}
-              </button>
+              {{ at ? ', ' : '' }}<SubjectLink :to="place">{{ text }}</SubjectLink>
             </template>
             {{ row.readings.length > MOST_READINGS ? 'and more' : '' }}
           </template>

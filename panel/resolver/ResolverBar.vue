@@ -9,6 +9,7 @@ import { pathText } from '../../model/queries/preview'
 import { answerText, type Asking } from '../../model/queries/resolver/answer'
 import { scopeFor } from '../../model/queries/resolver/answer-path'
 import { completions } from '../../model/queries/resolver/complete'
+import SubjectLink from '../entries/SubjectLink.vue'
 import { usePanel } from '../panel-state'
 import CompletionList from '../ui/CompletionList.vue'
 import { usePreloaded } from '../ui/preloaded'
@@ -150,13 +151,9 @@ watch(
         <p v-if="answer.state" class="line">
           <span
             >→
-            <button
-              class="link mono"
-              title="Who wrote this?"
-              @click="subject = { is: 'value', path: answer.state.path, seq: now }"
-            >
+            <SubjectLink title="Who wrote this?" :to="{ path: answer.state.path, seq: now }">
               {{ pathText(view, answer.state.path) }}{{ answer.state.suffix }}
-            </button></span
+            </SubjectLink></span
           >
           <ValueText :view :value="answer.state.value" />
         </p>

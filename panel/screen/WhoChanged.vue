@@ -2,7 +2,8 @@
 import { computed } from 'vue'
 import { eventTitle } from '../../model/events'
 import { countOf, formatElapsed } from '../../model/queries/entries/describe'
-import type { ChangedValue, Explanation } from '../../model/queries/screen/who-changed'
+import type { Explanation } from '../../model/queries/screen/who-changed'
+import SubjectLink from '../entries/SubjectLink.vue'
 import { usePanel } from '../panel-state'
 import WriteStory from './WriteStory.vue'
 
@@ -10,7 +11,6 @@ const MOST_WRITES = 3
 
 const props = defineProps<{ changes: Explanation[] }>()
 const panel = usePanel()
-const { subject } = panel
 
 const quoted = (text = ''): string => `“${text.length > 80 ? `${text.slice(0, 80)}…` : text}”`
 
@@ -25,11 +25,6 @@ function whyNoValue({ kind, render }: Explanation): string {
   return render
     ? 'No recorded state is known to have caused that render.'
     : 'No render is known to have done it. The user, the browser or a script may have.'
-}
-
-function open({ place }: ChangedValue): void {
-  subject.value =
-    'getter' in place ? { is: 'getter', type: place.getter } : { is: 'value', ...place }
 }
 
 /** Each write is told once, under the first value that it changed. */
@@ -61,7 +56,7 @@ const shown = computed(() =>
     <p v-if="change.lastInput">The last input before it was {{ eventTitle(change.lastInput) }}</p>
     <template v-for="{ value, writes } in groups" :key="value?.text ?? ''">
       <p v-if="value" class="value mono">
-        <button class="link" @click="open(value)">{{ value.text }}</button>
+        <SubjectLink :to="value.place">{{ value.text }}</SubjectLink>
         {{ value.before === undefined ? '' : `${value.before} →` }} {{ value.after }}
       </p>
       <p v-else-if="writes.length" class="value muted">

@@ -5,6 +5,7 @@ import { isRef } from '../../model/format/values'
 import { reasonPath } from '../../model/queries/getters/affected'
 import EntryLink from '../entries/EntryLink.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
+import SubjectLink from '../entries/SubjectLink.vue'
 import ReaderList from '../page/ReaderList.vue'
 import { usePanel } from '../panel-state'
 import { useGetterReadings } from '../values/getters'
@@ -16,7 +17,6 @@ const MOST_RUNS = 50
 
 const props = defineProps<{ type: string }>()
 const panel = usePanel()
-const { subject } = panel
 const lack = computed(() => {
   const recording = panel.current.value
   const owner = recording
@@ -88,9 +88,7 @@ const runs = computed(() => {
           <EntryLink :seq="reason.seq" as-author /> changed
           <template v-if="'getter' in reason">
             the getter
-            <button class="link mono" @click="subject = { is: 'getter', type: reason.getter }">
-              {{ reason.getter }}
-            </button>
+            <SubjectLink :to="{ getter: reason.getter }">{{ reason.getter }}</SubjectLink>
           </template>
           <code v-else>{{
             reasonPath(panel.recording(), reason) ?? 'an object that has left the state'

@@ -3,6 +3,7 @@ import { Pin, X } from '@lucide/vue'
 import { computed, watchEffect } from 'vue'
 import { endOf } from '../../model/queries/entries/describe'
 import { readPin, settlePin } from '../../model/queries/identity/pins'
+import SubjectLink from '../entries/SubjectLink.vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import ValueText from '../values/ValueText.vue'
@@ -31,9 +32,7 @@ watchEffect(() => {
   <ul v-if="pins.length" aria-label="Pinned values">
     <li v-for="({ pin, label, value, absence, seen }, at) in readings" :key="at" class="line">
       <Pin class="muted" aria-hidden="true" />
-      <button class="link mono ellipsis" @click="subject = { is: 'value', ...seen }">
-        {{ label }}
-      </button>
+      <SubjectLink class="ellipsis" :to="seen">{{ label }}</SubjectLink>
       <span v-if="absence" class="muted ellipsis">{{ absence }}</span>
       <ValueText v-else :view :value />
       <span class="spacer" />

@@ -7,6 +7,7 @@ import { eventsOf, isQuiet, seqsOf, spansOf, stepTitle } from '../../model/queri
 import { stepsOf } from '../../model/queries/steps/steps'
 import EntryLink from '../entries/EntryLink.vue'
 import SubjectBar from '../entries/SubjectBar.vue'
+import SubjectLink from '../entries/SubjectLink.vue'
 import { usePanel } from '../panel-state'
 import IconButton from '../ui/IconButton.vue'
 import { showsQuiet, travelToStep } from './actions'
@@ -16,7 +17,6 @@ const MOST_LISTED = 5
 
 const props = defineProps<{ ids: string[] }>()
 const panel = usePanel()
-const { subject } = panel
 
 const about = computed(() => {
   const recording = panel.recording()
@@ -77,9 +77,9 @@ const about = computed(() => {
         <span :class="hasFailed(event) ? 'error' : 'muted'"
           >{{ hasFailed(event) ? 'Error' : 'Warning' }}:
         </span>
-        <button class="link mono" @click="subject = { is: 'event', id: event.id }">
+        <SubjectLink :to="{ is: 'event', id: event.id }">
           {{ eventTitle(event).slice(0, 160) }} {{ endingText(event) }}
-        </button>
+        </SubjectLink>
       </p>
     </div>
     <h3 class="heading">Changes</h3>
