@@ -44,8 +44,7 @@ watch(
     <section
       v-for="({ name, instance }, index) in element.components.slice(0, depth)"
       :key="instance"
-      @pointerenter="outline([instance])"
-      @pointerleave="outline()"
+      v-on="outline([instance])"
     >
       <h3 class="heading">{{ index ? 'Inside' : 'Drawn by' }} {{ name }}, which now reads</h3>
       <ComponentReads :instance @nothing="depth = Math.max(depth, index + 2)" />

@@ -28,10 +28,7 @@ const outline = useOutline(panel)
         :key="`${component} ${getter}`"
         tabindex="0"
         class="box reader"
-        @pointerenter="outline(instances)"
-        @pointerleave="outline()"
-        @focus="outline(instances)"
-        @blur="outline()"
+        v-on="outline(instances)"
       >
         {{ component }}{{ count > 1 ? ` × ${count}` : '' }}
         <span

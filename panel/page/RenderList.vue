@@ -37,10 +37,7 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
         :key="`${row.component} ${row.parent}`"
         class="line facts"
         tabindex="0"
-        @pointerenter="outline(row.instances)"
-        @pointerleave="outline()"
-        @focus="outline(row.instances)"
-        @blur="outline()"
+        v-on="outline(row.instances)"
       >
         <strong>{{ row.component }}</strong>
         <span>× {{ row.count }}</span>

@@ -39,8 +39,11 @@ export function keepPagesWatched({ connection }: PanelState): void {
   )
 }
 
-/** Outlines instances in the page until it is called with none, or the component goes. */
-export function useOutline({ picked }: PanelState): (instances?: number[]) => void {
+/**
+ * Gives the listeners of an element that outlines instances in the page
+ * while it is pointed at or has the focus.
+ */
+export function useOutline({ picked }: PanelState): (instances: number[]) => object {
   let drawnIn: ListedRecording | undefined
   function outline(instances: number[] = []): void {
     const listed = instances.length ? picked.value : drawnIn
@@ -48,7 +51,10 @@ export function useOutline({ picked }: PanelState): (instances?: number[]) => vo
     if (seesPage(listed)) listed!.send({ command: 'outline', instances }).catch(() => {})
   }
   onScopeDispose(() => outline())
-  return outline
+  return (instances) => {
+    const [show, hide] = [() => outline(instances), () => outline()]
+    return { pointerenter: show, pointerleave: hide, focus: show, blur: hide }
+  }
 }
 
 /** The page has to look through its components for each answer. */

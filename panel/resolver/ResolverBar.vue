@@ -75,7 +75,7 @@ watchEffect(() => {
   if (JSON.stringify(next) !== JSON.stringify(climb.value)) climb.value = next
 })
 
-const { readings, run } = useGetterReadings(
+const getters = useGetterReadings(
   panel,
   () =>
     answer.value?.reached
@@ -141,12 +141,7 @@ watch(
             </template>
             {{ owners.length > MOST_OWNERS ? `and ${owners.length - MOST_OWNERS} more` : '' }}
           </span>
-          <GetterValue
-            v-if="kind === 'getter'"
-            :type="getterId(owners[0]!)"
-            :reading="readings.get(getterId(owners[0]!))"
-            @run="run([getterId(owners[0]!)])"
-          />
+          <GetterValue v-if="kind === 'getter'" :type="getterId(owners[0]!)" :getters />
         </p>
         <p v-if="answer.state" class="line">
           <span

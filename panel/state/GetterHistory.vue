@@ -26,10 +26,10 @@ const lack = computed(() => {
     )
   return recording.storeAt(owner?.path ?? [])?.lacks.getterRuns
 })
-const { readings, run } = useGetterReadings(panel, () => [props.type])
+const getters = useGetterReadings(panel, () => [props.type])
 
 const object = computed(() => {
-  const { value, at } = readings.value.get(props.type) ?? {}
+  const { value, at } = getters.readings.value.get(props.type) ?? {}
   return value && isRef(value.value) ? panel.recording().captured(value, at!) : undefined
 })
 const runs = computed(() => {
@@ -41,9 +41,7 @@ const runs = computed(() => {
 <template>
   <SubjectBar :title="type" />
   <div class="scrolls" tabindex="0" role="group" aria-label="Runs of the getter">
-    <p class="heading">
-      Value <GetterValue :type :reading="readings.get(type)" @run="run([type])" />
-    </p>
+    <p class="heading">Value <GetterValue :type :getters /></p>
     <ValueTree
       v-if="object"
       label="Value of the getter"

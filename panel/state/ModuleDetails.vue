@@ -44,7 +44,8 @@ const getterTypes = (): string[] =>
   current.value.info.assets
     .filter((asset) => asset.kind === 'getter' && !isShadowed(asset))
     .map(getterId)
-const { readings, run } = useGetterReadings(panel, getterTypes)
+const getters = useGetterReadings(panel, getterTypes)
+const { readings, run } = getters
 
 function open({ asset }: { asset: AssetInfo }, event: Event): void {
   panel.path.value = wayTo(panel, asset)
@@ -109,9 +110,8 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
           <GetterValue
             v-else-if="kind === 'getter'"
             :type="getterId(asset)"
-            :reading="readings.get(getterId(asset))"
+            :getters
             :tabindex="-1"
-            @run="run([getterId(asset)])"
           />
           <span v-else-if="asset.type !== asset.name" class="mono muted ellipsis">{{
             asset.type

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { GetterReading } from '../../model/messages/commands'
 import { countWhile } from '../../model/lists'
 import { preview } from '../../model/queries/preview'
 import { usePanel } from '../panel-state'
+import type { Readings } from './getters'
 import ValueText from './ValueText.vue'
 
 const WORDS = { stale: 'stale', 'never-ran': 'never ran', unknown: 'unknown' }
 
-const props = defineProps<{ type: string; reading: GetterReading | undefined; tabindex?: number }>()
-defineEmits<{ run: [] }>()
+const props = defineProps<{ type: string; getters: Readings; tabindex?: number }>()
 const panel = usePanel()
 
+const reading = computed(() => props.getters.readings.value.get(props.type))
 const shown = computed(() => {
-  const { value, error, at } = props.reading ?? {}
+  const { value, error, at } = reading.value ?? {}
   const view = (error ?? value) && panel.recording().captured((error ?? value)!, at!)
   return view && { view, error: error && preview(view, view.root, 200) }
 })
@@ -36,7 +36,12 @@ const lastRun = computed(() => {
         :title="reading.status === 'unknown' ? panel.store.value.lacks.getterValues : undefined"
         >{{ WORDS[reading.status] }}</span
       >
-      <button class="button small" :tabindex :aria-label="`Run ${type}`" @click.stop="$emit('run')">
+      <button
+        class="button small"
+        :tabindex
+        :aria-label="`Run ${type}`"
+        @click.stop="getters.run([type])"
+      >
         Run
       </button>
     </template>
