@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { defineAsyncComponent } from 'vue'
-import { dialogs, slowTasks } from './dialogs'
-import ModalDialog from './ModalDialog.vue'
+import { dialogs } from './dialogs'
 import NoticeLayer from './NoticeLayer.vue'
 
 // Loaded just after the first draw, which it would slow.
@@ -18,16 +17,4 @@ const MenuLayer = defineAsyncComponent(() => import('./MenuLayer.vue'))
     @close="close"
     @answer="close"
   />
-  <ModalDialog
-    v-for="{ title, progress, cancel } in slowTasks"
-    :key="title"
-    :title
-    cancels
-    @close="cancel"
-  >
-    <progress
-      aria-label="Progress"
-      :value="progress?.total ? progress.done / progress.total : undefined"
-    />
-  </ModalDialog>
 </template>

@@ -1,4 +1,4 @@
-import { h, shallowReactive, type VNode } from 'vue'
+import { h, shallowReactive, shallowRef, type VNode } from 'vue'
 import type { JobOptions, Progress } from '../../model/job'
 import ModalDialog from './ModalDialog.vue'
 import { attempt } from './notices'
@@ -38,16 +38,8 @@ export async function confirm(
   return !!(await showDialog(dialog, { isOfRecording: true }))
 }
 
-interface Task {
-  title: string
-  progress: Progress | undefined
-  cancel(): void
-}
-
 /** Quicker work shows no dialog, which would only flash. */
 const PATIENCE_MS = 200
-
-export const slowTasks = shallowReactive(new Set<Task>())
 
 /** Shows progress and a Cancel button. Undefined if cancelled, or failed with a notice. */
 export async function withProgress<Result>(
@@ -55,16 +47,17 @@ export async function withProgress<Result>(
   work: (options: Required<JobOptions>) => Promise<Result>,
 ): Promise<Result | undefined> {
   const controller = new AbortController()
-  const task = shallowReactive<Task>({
-    title,
-    progress: undefined,
-    cancel: () => controller.abort(),
-  })
-  const timer = setTimeout(() => slowTasks.add(task), PATIENCE_MS)
-  const result = await attempt(() =>
-    work({ signal: controller.signal, onProgress: (progress) => (task.progress = progress) }),
+  const part = shallowRef<number>()
+  const onProgress = ({ done, total }: Progress): void =>
+    void (part.value = total ? done / total : undefined)
+  const bar = (): VNode => h('progress', { 'aria-label': 'Progress', value: part.value })
+  const Task = (): VNode => h(ModalDialog, { title, cancels: true }, bar)
+  const timer = setTimeout(
+    async () => (await showDialog(h(Task))) || controller.abort(),
+    PATIENCE_MS,
   )
+  const result = await attempt(() => work({ signal: controller.signal, onProgress }))
   clearTimeout(timer)
-  slowTasks.delete(task)
+  dialogs.get(Task)?.close(true)
   return result
 }
