@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { PanelLeft } from '@lucide/vue'
+import { useResizeObserver } from '@vueuse/core'
 import * as v from 'valibot'
-import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import ConnectionScreen from '../connection/ConnectionScreen.vue'
 import NewerNote from '../connection/NewerNote.vue'
 import { openFile } from '../files/open'
 import HelpLink from '../help/HelpLink.vue'
 import { keepPagesWatched } from '../page/page-state'
 import ResolverBar from '../resolver/ResolverBar.vue'
-import BesideScreen from '../screen/BesideScreen.vue'
 import { useScreenPane } from '../screen/screen-state'
+import ScreenPane from '../screen/ScreenPane.vue'
 import { usePanel } from '../panel-state'
 import TimelinePane from '../timeline/TimelinePane.vue'
 import IconButton from '../ui/IconButton.vue'
@@ -36,9 +37,7 @@ const width = shallowRef(Infinity)
 const narrow = computed(() => width.value < NARROW)
 const slim = computed(() => width.value < (hasScreen.value ? SLIM_WITH_SCREEN : SLIM))
 const wantsTree = useSetting('frame.slimTree', v.boolean(), false)
-onMounted(() =>
-  new ResizeObserver(() => (width.value = root.value!.clientWidth)).observe(root.value!),
-)
+useResizeObserver(root, () => (width.value = root.value!.clientWidth))
 
 const shown = computed(
   () => picked.value?.recording.value && `${picked.value.key} ${panel.recording().info.id}`,
@@ -103,9 +102,19 @@ function drop(event: DragEvent): void {
             ></template>
           </SplitPanes>
         </template>
-        <template #second
-          ><BesideScreen v-if="panes > 2" :key="shown" :narrow><DetailsPane /></BesideScreen
-        ></template>
+        <template v-if="panes > 2" #second>
+          <SplitPanes
+            v-if="hasScreen"
+            name="screen"
+            label="Size of the screen"
+            :stacked="!narrow"
+            :initial="[50, 60]"
+          >
+            <template #first><ScreenPane :key="shown" /></template>
+            <template #second><DetailsPane :key="shown" /></template>
+          </SplitPanes>
+          <DetailsPane v-else :key="shown" />
+        </template>
       </SplitPanes>
       <ResolverBar v-if="panes > 0" />
     </template>

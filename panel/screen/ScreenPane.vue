@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useElementSize, useIntervalFn } from '@vueuse/core'
 import { computed, onMounted, onScopeDispose, shallowRef, useTemplateRef, watch } from 'vue'
 import { ROOT, type ScreenNode } from '../../model/format/screen'
 import { Player } from '../../runtime/screen/player'
@@ -11,21 +12,17 @@ const panel = usePanel()
 const stage = useTemplateRef('stage')
 const player = new Player(true)
 const root = shallowRef<ScreenNode>()
-const room = shallowRef([0, 0])
+const room = useElementSize(useTemplateRef('area'))
 const frame = computed(() => panel.moment.value?.frame ?? panel.recording().screen.newest)
 
 const scale = computed(() => {
   const [width, height] = root.value?.size ?? [800, 600]
-  return Math.min(1, room.value[0]! / width, room.value[1]! / height)
+  return Math.min(1, room.width.value / width, room.height.value / height)
 })
-const offset = computed(() => (room.value[0]! - scale.value * (root.value?.size?.[0] ?? 800)) / 2)
+const offset = computed(() => (room.width.value - scale.value * (root.value?.size?.[0] ?? 800)) / 2)
 
-const resizes = new ResizeObserver(([entry]) => {
-  room.value = [entry!.contentRect.width, entry!.contentRect.height]
-})
 panePlayer.value = player
 onScopeDispose(() => {
-  resizes.disconnect()
   player.picker.cancel()
   if (panePlayer.value === player) panePlayer.value = undefined
 })
@@ -37,7 +34,6 @@ function draw(): void {
 
 onMounted(() => {
   stage.value!.append(player.frame)
-  resizes.observe(stage.value!.parentElement!)
   draw()
 })
 watch([frame, panel.current, () => panel.recording().screen.files.length], draw)
@@ -50,9 +46,7 @@ function askForFiles(): void {
     void panel.picked.value!.send({ command: 'readScreenFiles' }).catch(() => {})
   askedAt = newest
 }
-const timer = setInterval(askForFiles, ASK_MS)
-onScopeDispose(() => clearInterval(timer))
-askForFiles()
+useIntervalFn(askForFiles, ASK_MS, { immediateCallback: true })
 </script>
 
 <template>
@@ -64,7 +58,7 @@ askForFiles()
         {{ root.size.join(' × ') }} at {{ Math.round(scale * 100) }}%
       </span>
     </div>
-    <div class="room">
+    <div ref="area" class="room">
       <div
         ref="stage"
         class="stage"

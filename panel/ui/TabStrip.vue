@@ -8,36 +8,24 @@ const current = defineModel<Name>({ required: true })
 
 <template>
   <TabsRoot v-model="current" class="pane">
-    <div class="bar tab-bar">
-      <TabsList class="tab-list" :aria-label="label">
-        <TabsTrigger v-for="tab in tabs" :key="tab" class="tab" :value="tab">
-          {{ tab }}
-          <span v-if="counts?.[tab]" class="badge">{{ counts[tab] }}</span>
-        </TabsTrigger>
-      </TabsList>
-    </div>
+    <TabsList class="bar tab-list" :aria-label="label">
+      <TabsTrigger v-for="tab in tabs" :key="tab" class="line tab" :value="tab">
+        {{ tab }}
+        <span v-if="counts?.[tab]" class="badge">{{ counts[tab] }}</span>
+      </TabsTrigger>
+    </TabsList>
     <TabsContent :key="current" class="pane" :value="current" tabindex="-1"><slot /></TabsContent>
   </TabsRoot>
 </template>
 
 <style>
-.bar.tab-bar {
-  padding-left: 0;
-}
-
-.tab-list {
-  display: flex;
+.bar.tab-list {
   flex-wrap: wrap;
-  align-self: stretch;
-  min-width: 0;
-  overflow-x: auto;
-  scrollbar-width: none;
+  gap: 0;
+  padding: 0;
 }
 
 .tab {
-  display: flex;
-  gap: 4px;
-  align-items: center;
   min-height: calc(var(--bar) - 1px);
   padding: 0 9px;
   color: var(--text-muted);
