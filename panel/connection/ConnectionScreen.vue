@@ -116,11 +116,9 @@ const attach = (reload: boolean): Promise<void> => attempt(() => host.attach!.st
         extension’s site access, allow it on this site. A browser’s own pages are closed to
         extensions.
       </p>
-      <p class="line">
-        <button v-if="host.reload" class="button primary" @click="host.reload()">
-          Reload the page
-        </button>
-      </p>
+      <button v-if="host.reload" class="button primary" @click="host.reload()">
+        Reload the page
+      </button>
       <HelpLink to="troubleshooting.md#the-panel-cannot-reach-the-page" />
     </template>
     <template v-else-if="phase.is === 'mismatch'">

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { append } from '../../model/lists'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { keyCaps, shortcuts, type Shortcut } from '../ui/shortcuts'
 
@@ -15,24 +15,19 @@ const IN_LISTS: Shortcut[] = [
   { keys: 'F2', does: 'Edit a value (and Delete to remove it)', group: 'In any list' },
 ]
 
-const groups = computed(() => {
-  const all = [...shortcuts, ...IN_LISTS]
-  return [...new Set(all.map(({ group }) => group))].map((name) => ({
-    name,
-    members: all.filter(({ group }) => group === name),
-  }))
-})
+const groups = new Map<string, Shortcut[]>()
+for (const shortcut of [...shortcuts, ...IN_LISTS]) append(groups, shortcut.group, shortcut)
 </script>
 
 <template>
   <ModalDialog title="Keyboard shortcuts">
-    <section v-for="{ name, members } in groups" :key="name">
+    <section v-for="[name, members] in groups" :key="name">
       <h3 class="muted">{{ name }}</h3>
       <dl>
-        <div v-for="{ keys, does } in members" :key="keys">
-          <dt>{{ does }}</dt>
-          <dd>
-            <kbd v-for="cap in keyCaps(keys)" :key="cap">{{ cap }}</kbd>
+        <div v-for="{ keys, does } in members" :key="keys" class="line">
+          <dt class="spacer">{{ does }}</dt>
+          <dd v-for="cap in keyCaps(keys)" :key="cap">
+            <kbd>{{ cap }}</kbd>
           </dd>
         </div>
       </dl>
@@ -42,15 +37,6 @@ const groups = computed(() => {
 
 <style scoped>
 dl div {
-  display: flex;
-  gap: 16px;
-  justify-content: space-between;
   padding: 2px 0;
-}
-
-dd {
-  display: flex;
-  gap: 3px;
-  align-items: center;
 }
 </style>

@@ -36,12 +36,7 @@ import { useTimelineRows, type Shown } from './use-rows'
 
 const panel = usePanel()
 const { current, filter, subject, cursor, skipped, status } = panel
-const tree = useTemplateRef<{
-  reveal(key: RowKey): void
-  scrollToEnd(): void
-  atEnd: boolean
-  focus(): void
-}>('tree')
+const tree = useTemplateRef('tree')
 const input = useTemplateRef('input')
 const complete = (typed: string): { label: string; text: string }[] =>
   completeFilter(current.value, typed).map(({ term, filter }) => ({ label: term, text: filter }))

@@ -48,12 +48,8 @@ export function shortcutFor(event: KeyboardEvent): Shortcut | undefined {
 export function keyCaps(keys: string): string[] {
   const caps: Record<string, string> = {
     Mod: navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl',
-    ArrowLeft: '←',
     ArrowRight: '→',
-    ArrowUp: '↑',
     ArrowDown: '↓',
-    Escape: 'Esc',
-    ' ': 'Space',
   }
   return keys.split(/\+(?=.)/).map((key) => caps[key] ?? key)
 }
