@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 
+const SHORTEST_START = 3
 const LONGEST_END = 18
 
 /** A name that gives up its middle for room, as its end is what tells it from others. */
@@ -8,7 +9,9 @@ const props = defineProps<{ text: string }>()
 const parts = computed(() => {
   const letters = [...props.text.slice(0, 400)]
   const last = letters.findLastIndex((letter) => '/. '.includes(letter))
-  const cut = Math.max(last, letters.length - LONGEST_END, 0)
+  const wanted = Math.max(last, letters.length - LONGEST_END)
+  // A start that has no room for an ellipsis cannot be cut, so such a name gives up its end.
+  const cut = wanted < SHORTEST_START ? letters.length : wanted
   return [letters.slice(0, cut).join(''), letters.slice(cut).join('')]
 })
 </script>
@@ -25,22 +28,23 @@ const parts = computed(() => {
   display: flex;
   min-width: 0;
   overflow: hidden;
-}
-
-.cut-text::before,
-.cut-text::after {
-  overflow: hidden;
-  text-overflow: ellipsis;
   white-space: pre;
 }
 
 .cut-text::before {
+  min-width: 2ch;
+  overflow: hidden;
+  text-overflow: ellipsis;
   content: attr(data-start) / '';
 }
 
+/* In less room still, the end loses its first letters too, so the name has just one gap. */
 .cut-text::after {
+  display: flex;
   flex: none;
-  max-width: 100%;
+  justify-content: end;
+  max-width: calc(100% - 2ch);
+  overflow: hidden;
   content: attr(data-end) / '';
 }
 
