@@ -1,4 +1,4 @@
-import { button, expect, inBothBrowsers, named, rowsOf, textOf } from './rig'
+import { button, expect, inBothBrowsers, named, row, rowsOf, test, textOf } from './rig'
 import { rewind } from './rig/travel'
 
 const shows = (selector) => document.querySelector(selector)?.textContent
@@ -164,3 +164,39 @@ inBothBrowsers(
       )
   },
 )
+
+test('a request’s details have its bodies only while the switch is on, and never a secret', async ({
+  page,
+  site,
+  open,
+}) => {
+  await page.goto(`${site.bugs}?store=pinia`)
+  const { panel } = await open()
+  await expect.poll(() => page.evaluate(isWatched)).toBe(true)
+  const shown = panel.getByRole('region', { name: 'Details' })
+  const keeps = shown.getByLabel('Keep bodies and typed text from now on')
+  async function post(name) {
+    const init = {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ user: 'ada', password: 'zq81-Kx7-word' }),
+    }
+    await page.evaluate(async (args) => (await fetch(...args)).text(), [`/answer/${name}`, init])
+    await row(panel, 'Timeline', `/answer/${name}`).click()
+    await expect(shown).toContainText(new RegExp(`/answer/${name}.*Status 200`))
+  }
+
+  await post('first')
+  await expect(shown).not.toContainText(/Sent|Received|ada/)
+  await keeps.check()
+  await post('second')
+  await expect(shown.getByRole('region', { name: 'Sent' })).toContainText(/"ada"[^]*"password"/)
+  await expect(shown.getByRole('region', { name: 'Received' })).toContainText('"name": "second"')
+  await expect(shown).not.toContainText('zq81')
+  await keeps.click()
+  await expect(keeps).not.toBeChecked()
+  await row(panel, 'Modules', 'shop').last().click()
+  await post('third')
+  await expect(shown).not.toContainText(/Sent|Received|ada/)
+  await expect(keeps).toBeVisible()
+})

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import { formatDuration, formatElapsed } from '../../model/queries/entries/describe'
 import { endingText, eventDetail, eventTitle } from '../../model/events'
 import { holdsValues } from '../../model/events/values'
@@ -15,7 +15,15 @@ const props = defineProps<{ id: number }>()
 const panel = usePanel()
 const event = computed(() => panel.recording().page.event(props.id))
 const input = computed(() => event.value && inputOf(panel.recording(), event.value))
-const hasValues = computed(() => panel.recording().page.events.some(holdsValues))
+/** An answered request shows by itself whether bodies were being kept. */
+const lacksValues = computed(() =>
+  event.value?.kind === 'request' && event.value.status
+    ? !holdsValues(event.value)
+    : !panel.recording().page.events.some(holdsValues),
+)
+/** The switch must not go from under the pointer that turns it off. */
+const wasOn = shallowRef(keepsValues.value)
+watch(keepsValues, () => (wasOn.value = true))
 const partial = computed(() => panel.recording().partial)
 </script>
 
@@ -33,14 +41,16 @@ const partial = computed(() => panel.recording().partial)
     <p v-if="event.cause">Caused by <EntryLink :seq="event.cause" /></p>
     <p v-if="input">Set off by {{ eventTitle(input) }}</p>
     <label
-      v-if="'url' in event && event.url.includes('?') && !hasValues && seesPage(panel.picked.value)"
+      v-if="
+        'url' in event && event.url.includes('?') && lacksValues && seesPage(panel.picked.value)
+      "
       class="muted"
     >
       <input v-model="queryValues" type="checkbox" />
       Keep query values from now on
     </label>
     <template v-if="event.kind === 'request'">
-      <ValuesSwitch v-if="seesPage(panel.picked.value) && (keepsValues || !hasValues)" />
+      <ValuesSwitch v-if="seesPage(panel.picked.value) && (wasOn || lacksValues)" />
       <MessageBody
         v-if="event.request?.body || event.request?.leftOut"
         title="Sent"
