@@ -54,6 +54,13 @@ select {
   overflow: hidden;
 }
 
+/* The page's name needs the room more. */
+@media (width < 560px) {
+  .kind {
+    display: none;
+  }
+}
+
 select:hover {
   background: var(--bg-selected);
 }

@@ -124,7 +124,7 @@ function show({ seq }: Writer, event: Event): void {
         <span class="mono name">{{ about.title }}</span>
         <OverwriteMark :entry="about.entry" />
         <span class="mono ellipsis">{{ about.change }}</span>
-        <span class="muted ellipsis">{{ about.cause }}</span>
+        <span class="muted ellipsis shrinks">{{ about.cause }}</span>
         <span v-if="row.byCopy" class="badge" title="It replaced the object by a copy"
           >replaced</span
         >
