@@ -224,6 +224,8 @@ test('the panel shows bodies, writes a test up to a step, and exports without va
     const { pageEvents } = JSON.parse(await saved('Save'))
     expect(pageEvents.map(({ kind }) => kind)).toContain('request')
     expect(JSON.stringify(pageEvents)).not.toMatch(/"(body|typed|storage)"/)
+    await choose(panel, 'Export', 'Export the recording')
+    await expect(dialog.getByLabel('Include bodies')).not.toBeChecked()
   } finally {
     await app.close()
   }

@@ -38,7 +38,7 @@ const test = computed(() => {
       <ValuesSwitch v-if="seesPage(panel.picked.value)" />
     </template>
     <template v-else>
-      <div class="line">
+      <div class="line wraps">
         <label>Name <input v-model.lazy="typed" class="input mono" data-first /></label>
         <select v-model="ending" class="input mono" aria-label="Language">
           <option value="spec.js">.spec.js</option>

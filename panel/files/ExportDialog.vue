@@ -2,6 +2,7 @@
 import { EyeOff, TriangleAlert } from '@lucide/vue'
 import { reactive } from 'vue'
 import { countOf } from '../../model/queries/entries/describe'
+import { useKept } from '../ui/kept'
 import ModalDialog from '../ui/ModalDialog.vue'
 import type { Review } from './export'
 
@@ -9,7 +10,8 @@ const MOST_LISTED = 8
 
 const props = defineProps<{ review: Review }>()
 defineEmits<{ answer: [included: { values: boolean; screen: boolean }] }>()
-const included = reactive({ values: true, screen: true })
+/** What the user has left out of one file stays out of the next. */
+const included = useKept('export.included', reactive({ values: true, screen: true }))
 
 function contents(): string {
   const { what, seq, recording } = props.review

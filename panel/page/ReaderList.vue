@@ -15,7 +15,7 @@ const outline = useOutline(panel)
 <template>
   <div
     v-if="answer"
-    class="line facts readers"
+    class="line wraps whole facts readers"
     role="group"
     aria-label="Components that read it now"
   >
@@ -43,8 +43,6 @@ const outline = useOutline(panel)
 
 <style scoped>
 .readers {
-  flex: none;
-  flex-wrap: wrap;
   max-height: 72px;
   overflow-y: auto;
 }

@@ -35,7 +35,7 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
       <li
         v-for="row in rows"
         :key="`${row.component} ${row.parent}`"
-        class="line facts"
+        class="line wraps facts"
         tabindex="0"
         v-on="outline(row.instances)"
       >
@@ -70,7 +70,6 @@ const count = computed(() => totals.value.reduce((sum, total) => sum + total.cou
 
 <style scoped>
 li {
-  flex-wrap: wrap;
   row-gap: 0;
   align-items: baseline;
   padding-block: 2px;

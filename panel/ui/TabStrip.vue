@@ -8,7 +8,7 @@ const current = defineModel<Name>({ required: true })
 
 <template>
   <TabsRoot v-model="current" class="pane">
-    <TabsList class="bar tab-list" :aria-label="label">
+    <TabsList class="bar wraps tab-list" :aria-label="label">
       <TabsTrigger v-for="tab in tabs" :key="tab" class="line tab" :value="tab">
         {{ tab }}
         <span v-if="counts?.[tab]" class="badge">{{ counts[tab] }}</span>
@@ -20,7 +20,6 @@ const current = defineModel<Name>({ required: true })
 
 <style>
 .bar.tab-list {
-  flex-wrap: wrap;
   gap: 0;
   padding: 0;
 }
