@@ -1,7 +1,7 @@
 /** What crosses between page and panel. The relay reads these; it never reads a chunk's text. */
 
 /** Goes up whenever what a store, a recorder and a panel say to each other changes. */
-export const PROTOCOL = 2
+export const PROTOCOL = 3
 
 /**
  * The event in which a page hands a packet to the content script, which cancels it to say that it

@@ -34,7 +34,7 @@ function mount(component, ...plugins) {
 const click = (page, at = 0) => (page.querySelectorAll('button')[at].click(), nextTick())
 const modulesOf = (file) =>
   refsRecorder()
-    .source.modules()
+    .stores.modules()
     .filter(({ path }) => path[0] === file && path[1])
 const rows = () => recording().entries.slice(1)
 const rowsSince = (count) => recording().entries.slice(count)

@@ -30,7 +30,7 @@ const FIREFOX_FRAME = /^(?:[\w ]+\*)?([^@]*)@(.+):(\d+):(\d+)$/
 const EXTENSION = /^(chrome|moz)-extension:/
 const BUILDS = /\/(vue|vuex|vuex-treeline|pinia)(\.[\w-]+)*\.(global|esm-\w+|iife)(\.prod)?\.js/
 /** A linked checkout has no package name in its paths, but the recorder's own frame shows where it is. */
-const CHECKOUT = /^(.*?\/)(runtime\/(recorder|writes|adapters)|dist\/runtime)\//
+const CHECKOUT = /^(.*?\/)(runtime\/recorder|dist\/runtime)\//
 
 /** webpack names a module by its loaders and then its file, with `!` between. */
 const withoutLoaders = (url: string): string =>
