@@ -142,6 +142,8 @@ export function createPlugin(
       },
     ],
     transform(code, id, side) {
+      // Vite would put a source map into it, three times its size.
+      if (id.includes(`/${RUNTIME}.js`)) return { code, map: { mappings: '' } }
       const edits = side?.ssr ? undefined : editsFor(id, options, config, projectRoot)
       if (!edits) return
       try {
