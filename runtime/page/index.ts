@@ -68,6 +68,7 @@ class PageWatch implements EventSink {
         watchErrors(this),
         watchRoutes(this),
         listen(['click'], () => this.renders.findFirstApp()),
+        listen(['pointerdown', 'keydown'], ({ isTrusted }) => isTrusted && this.learnFlush()),
       )
     }
     this.undo = undoAll(undos)
@@ -132,6 +133,14 @@ class PageWatch implements EventSink {
     watch = undefined
     this.renders.stop()
     this.undo()
+  }
+
+  /**
+   * A store that is made during Vue's flush cannot learn how flushes are queued, and then each prop that
+   * a render passes costs a look at the stack. At the start of a user's input, no flush is under way.
+   */
+  private learnFlush(): void {
+    this.members.forEach((_, { tracker }) => tracker.vue.learn())
   }
 
   private addInput(input: Input): void {
