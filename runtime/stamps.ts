@@ -6,6 +6,9 @@
 
 /** It leads to none of the recorder's data, as the object may outlive the recorder. */
 export class Stamp {
+  /** One of its objects has been given another stamp. */
+  hasLostAny = false
+
   constructor(
     /** Who follows the object's writes. Undefined if it has only been copied as a payload. */
     public owner: object | undefined,

@@ -121,6 +121,11 @@ export class Finder {
     return this.places.has(object)
   }
 
+  /** Whether it would judge this object otherwise than an equal one. */
+  knows(object: object): boolean {
+    return this.hidden.has(object) || this.places.has(object) || this.marks.has(object)
+  }
+
   /** Whether a value that it has been shown is secret. `call` is the entry whose payload or result has it. */
   hides(holder: object | undefined, key: unknown, value: unknown, call?: object): boolean {
     const { masks, marks } = this
@@ -179,7 +184,7 @@ export class Finder {
     if (!wasRead) this.read.add(copy)
     const wasHidden = this.hidden.has(object)
     // A ref stays, so that a write to it still shows. Its value has the same place, and is hidden.
-    if (wasHidden || !given || (matters && !isRef && rules.judge(given, object))) {
+    if (!given || (matters && !isRef && rules.judge(given, object)) || wasHidden) {
       if (wasHidden && wasRead) return
       this.hidden.add(object)
       this.onHidden?.(object)

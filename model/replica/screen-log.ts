@@ -8,6 +8,7 @@ import {
   type ScreenNode,
 } from '../format/screen'
 import { append, countWhile } from '../lists'
+import { bytesOfText } from '../text-bytes'
 
 const FRAME_BYTES = 160
 const CHANGE_BYTES = 140
@@ -17,8 +18,8 @@ export function bytesOfFrame({ nodes }: Pick<ScreenFrame, 'nodes'>): number {
   let bytes = FRAME_BYTES
   for (const { text, typed, picture, source, attributes, children } of nodes) {
     bytes += CHANGE_BYTES + 8 * (children?.length ?? 0)
-    for (const each of [text, typed, picture, source]) bytes += each?.length ?? 0
-    for (const name in attributes) bytes += 40 + (attributes[name]?.length ?? 0)
+    for (const each of [text, typed, picture, source]) bytes += bytesOfText(each)
+    for (const name in attributes) bytes += 40 + bytesOfText(attributes[name] ?? '')
   }
   return bytes
 }

@@ -4,7 +4,12 @@ import type { EventFacts, PageEvent } from '../../model/format/page'
 import { countWhile } from '../../model/lists'
 import { idOf, type Input, type Inputs } from '../events/input'
 import type { CaptureObserver } from '../recorder/capture/observer'
-import { patchesOf, type LiveEntry, type Note, type RenderNote } from '../recorder/history/entry'
+import {
+  storedPatchesOf,
+  type LiveEntry,
+  type Note,
+  type RenderNote,
+} from '../recorder/history/entry'
 import { bytesOfPageNote } from '../recorder/history/page-bytes'
 import type { Recorder } from '../recorder/recorder'
 import { rawOf } from '../vue/marks'
@@ -58,7 +63,7 @@ export class StoreFeed implements CaptureObserver {
 
   taken(entry: LiveEntry | undefined): void {
     const wakes = entry && this.recorder.mode.is === 'live' && !entry.details?.unseen
-    if (wakes) for (const patch of patchesOf(entry)) this.wakeLate(patch)
+    if (wakes) for (const patch of storedPatchesOf(entry)) this.wakeLate(patch)
     if (this.written.length) {
       giveEntry(this.written, wakes ? entry : undefined)
       this.wakes.awaitRenders(this.recorder.tracker.vue.flush)

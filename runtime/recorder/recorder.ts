@@ -11,6 +11,7 @@ import { GetterLog } from './capture/getter-log'
 import { Journal } from './capture/journal'
 import { OtherWrites } from './capture/other-writes'
 import { WriteTracker } from './capture/write-tracker'
+import { soon } from './context/echo'
 import { History } from './history/history'
 import { randomId } from './history/ids'
 import { Mode } from './mode'
@@ -101,6 +102,8 @@ export class Recorder {
         observer,
       },
       stores.modules(),
+      tracker.graph,
+      soon,
     ))
     this.places = new Places(history)
     const redaction = (this.redaction = new Redaction(this))

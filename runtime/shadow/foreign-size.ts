@@ -2,7 +2,7 @@
 import { dataAt, isObject, type Fields } from '../objects'
 import { rawOf, vueLabel } from '../vue/marks'
 import type { Content } from './content'
-import { containerBytes, keepPrimitive } from './sizes'
+import { containerBytes, keepPrimitive, spareBytes } from './sizes'
 
 /** A function without what it closes over, or an object that cannot be looked into. */
 const OPAQUE_BYTES = 150
@@ -64,7 +64,7 @@ export class ForeignSizes {
         if (typeof raw === 'function' || belongsToPage(raw as Fields)) bytes += OPAQUE_BYTES
         else {
           const content = contentOf(raw as Fields)
-          bytes += containerBytes(content)
+          bytes += containerBytes(content) + spareBytes(content)
           eachIn(content, visit)
         }
       } catch {

@@ -5,6 +5,7 @@ import { isObject, type Fields } from '../objects'
 import { rawOf } from '../vue/marks'
 import { isPropertyRef, propertyOf } from '../vue/refs'
 import { isWatched, type Tap, type WriteKind } from '../vue/tap'
+import { Archive } from './archive/archive'
 import { compare, deleted } from './compare'
 import {
   copyContent,
@@ -48,6 +49,7 @@ export class Graph {
   bytes = 0
   readonly holdings = new Holdings(this)
   readonly packs: Packs
+  readonly archive: Archive
   private readonly packer: Packer
   private readonly known = new WeakMap<object, Tracked>()
   private readonly dirty: Tracked[] = []
@@ -69,17 +71,21 @@ export class Graph {
     private readonly tap: Tap | undefined,
     /** Told of each ref and proxy before it is read, as the tap may miss its changes. */
     private readonly onVueValue: (value: Fields) => void,
+    reactive: (raw: Fields) => Fields,
   ) {
+    this.archive = new Archive(this, reactive)
     this.packs = new Packs(tap ?? {}, (pack, targets) => {
       for (const target of targets) this.known.set(target.raw, target)
+      if (pack.isPointedAt) pack.tape.values.forEach(this.archive.keep)
       // One that is in the state is weighed when it leaves.
       if (!pack.holders) this.baseBytes += this.holdings.bytesOfOpening(targets)
     })
     const isTaken = (raw: object): boolean => (tap ? isWatched(raw) : this.known.has(raw))
-    this.packer = this.packs.forState({ isTaken, other: this.adopt }, (tape) => {
-      if (this.isStarted) this.bytes += tape.bytes
-      return (this.nextId += tape.count) - tape.count
-    })
+    this.packer = this.packs.forState(
+      { isTaken, other: this.adopt },
+      ({ count }) => (this.nextId += count) - count,
+      (pack) => this.isStarted && (this.bytes += pack.arrivalBytes = pack.tape.weight.bytes),
+    )
     this.holder.raw[ROOT_KEY] = root()
     readContent(this.holder.raw, 'object', this.holder)
     this.adopt(root())
@@ -102,6 +108,11 @@ export class Graph {
     return raw === value ? undefined : (this.known.get(raw) ?? this.packs.of(raw))
   }
 
+  /** Whether an object has a `Tracked` of its own. */
+  isLoose(raw: object): boolean {
+    return this.known.has(raw)
+  }
+
   /** Starts following an object that is about to join the state. Returns what it weighs. */
   take(object: object): number {
     this.bytes = 0
@@ -114,6 +125,14 @@ export class Graph {
   alias(replaced: object, target: Tracked): void {
     this.get(replaced)?.unpack()
     this.known.set(replaced, target)
+    this.archive.keepUnit(target)
+  }
+
+  /** For a unit whose objects have been made again from its copy. */
+  follow(unit: Unit): void {
+    if (unit instanceof Pack) return this.packs.stamp(unit)
+    this.known.set(unit.raw, unit)
+    this.tap?.watch(unit.raw, false)
   }
 
   /** The ref of the state, as `toRefs` makes them, that stands for a key of an object outside it. */
@@ -141,6 +160,7 @@ export class Graph {
   /** The patches since the last call, from the keys that were written. */
   collect(): Patch[] | undefined {
     this.bytes = 0
+    this.holdings.turnover = undefined
     const root = this.root()
     if (root !== this.holder.raw[ROOT_KEY]) {
       this.holder.raw[ROOT_KEY] = root
@@ -188,6 +208,7 @@ export class Graph {
   pin(target: Tracked, key: string, value: object, onOther?: () => void): boolean {
     target.unpack()
     addPin(target, key, onOther)
+    this.archive.keepUnit(target)
     this.onVueValue(value as Fields)
     if (same(read(target, 'prop', key), value)) return false
     for (const content of [target, target.base]) if (content) write(content, 'prop', key, value)
@@ -261,7 +282,7 @@ export class Graph {
   }
 
   private readonly emit = (patch: Patch): void => {
-    if (!patch.target.base)
+    if (!patch.target.storedBase)
       this.baseBytes += Math.min(MOST_BASE_BYTES, 40 + containerBytes(patch.target))
     moveCopy(patch, true)
     if (this.patches) this.patches.push(patch)

@@ -9,11 +9,9 @@ import { ForeignSizes } from './foreign-size'
 import { Pack } from './packs/pack'
 import type { Tape } from './packs/tape'
 import { eachInPatch, type Patch, type Tracked } from './patch'
-import { BYTES, containerBytes, keepPrimitive } from './sizes'
+import { BYTES, containerBytes, keepPrimitive, spareBytes } from './sizes'
 import { eachInUnit, type Unit } from './units'
 
-/** A `Tracked`, with its places in the weak tables of the graph, the tap and a reader. */
-const TRACKED_BYTES = 260
 const LIST_BYTES = 160
 
 interface Objects {
@@ -21,6 +19,25 @@ interface Objects {
   unitOf(value: unknown): Unit | undefined
   reachUnits(roots: Iterable<Tracked>): Set<Unit>
 }
+
+/** What a batch of patches has moved, and what that was charged. */
+export interface Turnover {
+  readonly left: Unit[]
+  readonly arrived: Pack[]
+  readonly bytes: number
+  /** The most by which V8 may exceed the charge for `left`. */
+  readonly spare: number
+  /** The charge is the largest of three: these, with `left` added to the first. */
+  readonly leaving: number
+  readonly arriving: number
+  readonly ahead: number
+}
+
+const sumOf = <Item>(items: Item[], weigh: (item: Item) => number): number =>
+  items.reduce((sum, item) => sum + weigh(item), 0)
+
+const spareOf = (unit: Unit): number =>
+  unit instanceof Pack ? unit.tape.weight.spare : spareBytes(unit)
 
 const isThing = (value: unknown): value is object => isObject(value) || typeof value === 'function'
 
@@ -33,6 +50,8 @@ export class Holdings {
   isPresent = (): boolean => true
   /** Told of each tape that leaves the state, and that this batch now pays for. */
   onTapeLeft: ((tape: Tape) => void) | undefined
+  /** Of the last batch, unless that moved no object. */
+  turnover: Turnover | undefined
   private foreignHolders = new WeakMap<object, number>()
   private readonly foreign = new ForeignSizes(
     (raw) => !!this.graph.unitOf(raw) || !!this.foreignHolders.get(raw),
@@ -41,6 +60,8 @@ export class Holdings {
   private bytes = 0
   /** The objects that the batch brought in. */
   private arrived: Unit[] = []
+  private left: Unit[] = []
+  private movesObjects = false
   private mayCycle = false
   /** The packs of which the state may now hold only a part. */
   private readonly doubtful = new Set<Pack>()
@@ -60,11 +81,12 @@ export class Holdings {
     this.drain(this.hold)
     this.openPartlyHeld()
     this.arrived = []
+    this.left = []
   }
 
   /** What a pack costs more, once it is opened. */
   bytesOfOpening(targets: Tracked[]): number {
-    return targets.reduce((sum, target) => sum + TRACKED_BYTES + containerBytes(target), 0)
+    return sumOf(targets, (target) => BYTES.tracked + containerBytes(target))
   }
 
   /** `arriving` is the quick figure for what the patches brought in. */
@@ -76,6 +98,7 @@ export class Holdings {
 
     let own = patches.length > 1 ? LIST_BYTES : 0
     this.bytes = 0
+    this.movesObjects = false
     // What an object held when it left has been let go already.
     const counted = patches.filter((patch) => patch.target.holders > 0)
     for (const patch of patches) {
@@ -86,7 +109,6 @@ export class Holdings {
         own += containerBytes({ props: undefined, body: patch.before })
       if (patch.op !== 'scalar') eachInPatch(patch, 'after', this.hold)
     }
-    // Two patches that put in the same list make no cycle.
     this.mayCycle = false
     this.drain(this.hold)
     for (const patch of counted)
@@ -94,11 +116,66 @@ export class Holdings {
     this.drain(this.release)
     if (this.doubtful.size) this.openPartlyHeld()
     const leaving = this.bytes
-    // Objects that hold each other are never let go by this count, so they pay in full as they come.
+    // This count never lets go of what is in a cycle, or joins an object that has left. So that pays in full as it comes.
     this.bytes = 0
-    if (this.mayCycle) for (const target of this.arrived) this.weighAhead(target)
+    const staying = counted.length < patches.length ? this.arrived : this.inCycles()
+    for (const unit of staying) this.weighAhead(unit)
+    const { left, bytes: ahead } = this
+    const arrived = this.arrived.filter((unit) => unit instanceof Pack)
     this.arrived = []
-    return own + Math.max(leaving, arriving, this.bytes)
+    this.left = []
+    const bytes = Math.max(leaving + sumOf(left, this.bytesOf), arriving, ahead)
+    if (this.movesObjects)
+      this.turnover = {
+        left,
+        arrived,
+        bytes,
+        spare: sumOf(left, spareOf),
+        leaving,
+        arriving,
+        ahead,
+      }
+    return own + bytes
+  }
+
+  takeTurnover(): Turnover | undefined {
+    const { turnover } = this
+    this.turnover = undefined
+    return turnover
+  }
+
+  /** What a batch weighs once all that can be archived is. Rows that have come and gone are paid for as they went. */
+  weighAgain({ left, arrived, leaving, arriving, ahead }: Turnover): number {
+    const gone = arrived.filter(({ holders, isOpen }) => !holders && !isOpen)
+    return Math.max(
+      leaving + this.mostBytesOf(left),
+      arriving - sumOf(gone, (pack) => pack.arrivalBytes),
+      ahead,
+    )
+  }
+
+  mostBytesOf(units: Unit[]): number {
+    return sumOf(units, (unit) => unit.archived?.bytes ?? this.bytesOf(unit) + spareOf(unit))
+  }
+
+  /** Of those that have arrived, the ones that are in a cycle or are held from one. */
+  private inCycles(): Iterable<Unit> {
+    if (!this.mayCycle) return []
+    const holders = new Map(this.arrived.map((unit) => [unit, 0]))
+    const countIn = (unit: Unit, change: number): void =>
+      eachInUnit(unit, (value) => {
+        const inner = this.graph.unitOf(value)!
+        if (!holders.has(inner)) return
+        holders.set(inner, holders.get(inner)! + change)
+        if (!holders.get(inner)) free.push(inner)
+      })
+    for (const unit of this.arrived) countIn(unit, 1)
+    const free = this.arrived.filter((unit) => !holders.get(unit))
+    for (const unit of free) {
+      holders.delete(unit)
+      countIn(unit, -1)
+    }
+    return holders.keys()
   }
 
   private drain(visit: (value: unknown) => void): void {
@@ -119,6 +196,7 @@ export class Holdings {
     if (!isThing(value)) return
     const unit = this.graph.unitOf(value)
     if (!unit) return void this.countForeign(value, 1)
+    this.movesObjects = true
     let isHeld = unit.holders > 0
     if (unit instanceof Pack) {
       const index = unit.indexOf(rawOf(value))
@@ -139,6 +217,7 @@ export class Holdings {
       if (this.countForeign(value, -1) === 0) this.bytes += this.foreign.bytesOf(rawOf(value))
       return
     }
+    this.movesObjects = true
     if (!unit.holders) return
     if (unit instanceof Pack) {
       const index = unit.indexOf(rawOf(value))
@@ -151,7 +230,7 @@ export class Holdings {
 
   private leave(unit: Unit): void {
     this.pending.push(unit)
-    this.bytes += this.bytesOf(unit)
+    this.left.push(unit)
     if (!(unit instanceof Pack)) return
     unit.counts = undefined
     this.onTapeLeft?.(unit.tape)
@@ -164,10 +243,12 @@ export class Holdings {
     return count
   }
 
-  private bytesOf(unit: Unit): number {
+  private readonly bytesOf = (unit: Unit): number => {
     if (!(unit instanceof Pack))
-      return TRACKED_BYTES + containerBytes(unit) * (unit.base ? 3 : 2) + this.extraOf(unit.raw)
-    let { bytes } = unit.tape
+      return (
+        BYTES.tracked + containerBytes(unit) * (unit.storedBase ? 3 : 2) + this.extraOf(unit.raw)
+      )
+    let { bytes } = unit.tape.weight
     for (let index = 0; index < unit.tape.count; index++)
       bytes += this.extraOf(unit.tape.raw(index))
     return bytes
@@ -181,7 +262,8 @@ export class Holdings {
 
   /** It has not been rendered yet, and may be. */
   private weighAhead(unit: Unit): void {
-    this.bytes += this.bytesOf(unit) + TRACKED_BYTES * (unit instanceof Pack ? unit.tape.count : 1)
+    this.bytes +=
+      this.mostBytesOf([unit]) + BYTES.tracked * (unit instanceof Pack ? unit.tape.count : 1)
     eachInUnit(unit, (value) => (this.bytes += keepPrimitive(value)))
   }
 }

@@ -9,7 +9,7 @@ let nextRank = 0
 export function moveCopy(patch: Patch, forward: boolean): boolean {
   const { target, op, key } = patch
   target.unpack()
-  target.base ??= copyContent(target)
+  target.storedBase ??= copyContent(target)
   const keyed = op === 'prop' || op === 'entry' || op === 'member'
   const reorders =
     keyed && (patch.before === ABSENT || patch.after === ABSENT) && !(op === 'prop' && isIndex(key))

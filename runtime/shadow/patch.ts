@@ -1,6 +1,7 @@
 import { spliceItems } from '../../model/format/sparse'
 import type { Fields } from '../objects'
 import { ABSENT, write, type Content, type KeyKind } from './content'
+import type { Archived } from './archive/records'
 import type { Kind } from './kinds'
 import type { Pack } from './packs/pack'
 
@@ -10,12 +11,18 @@ export interface Siblings {
   targets: Tracked[]
 }
 
-/** A container of the state. Its own content is a copy of the live object as last seen. */
+/**
+ * A container of the state. Its own content is a copy of the live object as last seen. Asking for
+ * the object, the content or the base of one that has been archived restores that.
+ */
 export class Tracked implements Content {
-  props: Fields | undefined = undefined
-  body: unknown = undefined
-  /** Its content before any patch still held. Undefined while it has never been patched. */
-  base: Content | undefined = undefined
+  archived: Archived | undefined = undefined
+  /** As `base`, but it restores nothing, and so may hold pointers. */
+  storedBase: Content | undefined = undefined
+  /** Set while it may. */
+  restoreBase: (() => void) | undefined = undefined
+  private ownProps: Fields | undefined
+  private ownBody: unknown
   /** The keys written since it was last compared; `true` for any. */
   touched: unknown[] | true | undefined = undefined
   /** Each key's place in the order, kept from the first deletion on. */
@@ -29,9 +36,63 @@ export class Tracked implements Content {
 
   constructor(
     readonly id: number,
-    readonly raw: Fields,
+    private object: Fields | undefined,
     readonly kind: Kind,
-  ) {}
+    content?: Content,
+  ) {
+    this.ownProps = content?.props
+    this.ownBody = content?.body
+  }
+
+  get raw(): Fields {
+    return this.restored.object!
+  }
+
+  get props(): Fields | undefined {
+    return this.restored.ownProps
+  }
+
+  set props(props: Fields | undefined) {
+    this.restored.ownProps = props
+  }
+
+  get body(): unknown {
+    return this.restored.ownBody
+  }
+
+  set body(body: unknown) {
+    this.restored.ownBody = body
+  }
+
+  /** Its content before any patch still held. Undefined while it has never been patched. */
+  get base(): Content | undefined {
+    this.restoreBase?.()
+    return this.storedBase
+  }
+
+  set base(base: Content | undefined) {
+    this.storedBase = base
+    this.restoreBase = undefined
+  }
+
+  private get restored(): this {
+    this.archived?.restorer.restore(this)
+    return this
+  }
+
+  objectAt(_index: number): Fields {
+    return this.raw
+  }
+
+  archiveAs(archived: Archived): void {
+    this.object = this.ownProps = this.ownBody = undefined
+    this.archived = archived
+  }
+
+  restoreWith(object: Fields): void {
+    this.object = object
+    this.archived = undefined
+  }
 
   /** Must come before any change to its copy, which a pack would not keep. */
   unpack(): void {

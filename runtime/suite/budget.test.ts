@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { expect } from 'vitest'
+import { expect, vi } from 'vitest'
 import { h, markRaw, nextTick } from 'vue'
 import { attachedTo } from '../record'
 import { check } from '../testing'
@@ -48,6 +48,10 @@ const DATA = {
   'small objects with keys of their own': (n) => list(60, (k) => ({ [`id-${n}-${k}`]: 1 })),
   'objects keyed by small numbers': (n) => list(4, (k) => ({ [900 + k]: n })),
   'rows with a numbered key each': (n) => list(20, (id) => ({ n, stock: { [100 + id]: 1 } })),
+  'rows from which a key was deleted': (n) =>
+    fetched(list(60, (id) => ({ _links: {}, id, n, by: { _links: {}, id } }))).map(
+      (row) => (delete row._links, delete row.by._links, row),
+    ),
   doubles: (n) => list(2500, (k) => (k ? n + k / 7 : null)),
   'non-Latin text': (n) => fetched(`${n}${'данные'.repeat(4000)}`),
   'slices of long texts': (n) =>
@@ -64,6 +68,7 @@ const DATA = {
 function table(app) {
   return app.store('table', {
     state: () => ({ data: null, n: 0 }),
+    getters: { same: (state) => state.data },
     mutations: {
       set: (state, data) => void (state.data = data),
       pass: (state) => void state.n++,
@@ -78,10 +83,12 @@ async function checkHeld(app, step, least = 0.15) {
   void app.recorder
   const inner = attachedTo(app.root).recorder
   const { history } = inner
+  const tooLarge = vi.spyOn(history, 'onTooLarge')
   for (let n = 0, full = Infinity; n < 2 * full; n++) {
     await step(n)
-    if (history.oldest > 0) full = Math.min(full, n + 1)
+    if (history.oldest > 0 || tooLarge.mock.calls.length) full = Math.min(full, n + 1)
   }
+  tooLarge.mockRestore()
   // What an earlier test has left to a finalizer must not pass for history.
   await heapUsed()
   const held = (await heapUsed()) - (inner.clear(), await heapUsed())
@@ -130,18 +137,75 @@ const anyValue = fc.anything({
   withUnicodeString: true,
 })
 
+/** Each leaves a row as it looks, and changes what V8 spends on it. */
+const PASTS = {
+  none: (row) => row,
+  'lost a key': (row) => ((row = { first: 0, ...row }), delete row.first, row),
+  'lost many keys': (row) => {
+    row = {
+      ...keyed(
+        20,
+        (k) => `gone${k}`,
+        () => 0,
+      ),
+      ...row,
+    }
+    for (let k = 0; k < 20; k++) delete row[`gone${k}`]
+    return row
+  },
+  'grew by push': (row) => ((row.tags = []).push(1), row),
+  'has no prototype': (row) => Object.assign(Object.create(null), row),
+  frozen: Object.freeze,
+}
+
+const HOLDERS = {
+  list: (all) => all,
+  page: (all) => ({ page: { all } }),
+  Map: (all) => new Map(all.entries()),
+  Set: (all) => new Set(all),
+  instance: (all) => Object.assign(new (class Feed {})(), { all }),
+}
+
+/** How the data comes into the store, and what happens to it there. */
+const USES = {
+  committed: (store, data) => store.set(data),
+  'only passed': (store, data) => store.pass(data),
+  returned: (store, data) => store.fetch(() => data),
+  'read by a getter': (store, data) => (store.run((state) => (state.data = data)), store.same),
+  'wrapped and written': (store, data) => {
+    store.set({ data, all: [data] })
+    store.run((state) => state.data.all.pop())
+    store.run((state) => (state.data.data = null))
+  },
+  queued: (store, data) =>
+    store.run((state) => (state.data ??= []).push(data) > 3 && state.data.shift()),
+}
+
+const oneOf = (options) => fc.constantFrom(...Object.keys(options))
+
 testStores(
-  'the budget holds for lists of rows of any shape',
+  'the budget holds for rows of any shape, whatever their past and their use',
   ({ newApp }) =>
     check(
-      fc.asyncProperty(fc.array(anyValue, { minLength: 1, maxLength: 6 }), async (shapes) => {
-        const app = newApp()
-        const store = table(app)
-        const make = (n) => list(12, (at) => ({ n, ...structuredClone({ at, shapes }) }))
-        await checkHeld(app, (n) => store.set(make(n)), 0)
-        app.close()
-      }),
-      8,
+      fc.asyncProperty(
+        fc.noShrink(
+          fc.record({
+            shapes: fc.array(anyValue, { maxLength: 4 }),
+            count: fc.constantFrom(2, 12, 100),
+            past: oneOf(PASTS),
+            holder: oneOf(HOLDERS),
+            use: oneOf(USES),
+          }),
+        ),
+        async ({ shapes, count, past, holder, use }) => {
+          const app = newApp()
+          const store = table(app)
+          const row = (n) => PASTS[past]({ n, ...structuredClone(shapes) })
+          const make = (n) => HOLDERS[holder](list(count, () => row(n)))
+          await checkHeld(app, (n) => USES[use](store, make(n)), 0).finally(() => app.close())
+        },
+      ),
+      16,
     ),
   { ...once, kinds: ['vuex'] },
 )
@@ -276,16 +340,16 @@ testStores(
 )
 
 testStores(
-  'a fetched row takes under 400 bytes of the budget, once for its payload and the state',
+  'a fetched row takes under 200 bytes of the budget, once for its payload and the state',
   ({ newApp }) => {
     const app = newApp()
     const store = table(app)
     const { recorder } = app
-    for (let n = 0; n < 50; n++)
+    for (let n = 0; n < 80; n++)
       store.set(fetched(list(300, (id) => ({ id, name: `Row number ${id}`, by: { id: n } }))))
     const held = recorder.entries.filter(({ type }) => type === 'table/set').length
-    expect(held).toBeLessThan(50)
-    expect(MAX_BYTES / (held * 300)).toBeLessThan(400)
+    expect(held).toBeLessThan(80)
+    expect(MAX_BYTES / (held * 300)).toBeLessThan(200)
   },
   once,
 )

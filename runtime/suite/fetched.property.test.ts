@@ -6,36 +6,7 @@ import { openRecording } from 'vuex-treeline/devtools'
 import { check, collectGarbage } from '../testing'
 import { picture } from '../testing/edits'
 import { checkApp, testStores } from './testing'
-
-const fetchRows = (count, n) =>
-  Array.from({ length: count }, (_, id) =>
-    id % 7 ? { id, n, author: { name: `A${id}` }, tags: ['a', { n }] } : { id, at: new Date(n) },
-  )
-
-const rowAt = (rows, n) => rows[n % rows.length] ?? {}
-
-/** What a mutation does with the rows that it is given. */
-const MUTATIONS = {
-  set: (state, rows) => (state.rows = rows),
-  push: (state, rows) => state.rows.push(...rows),
-  keepSome: (state, rows) => (state.rows = rows.filter(({ id }) => id % 3)),
-  keepInner: (state, rows) => (state.rows = rows.map(({ author }) => author ?? {})),
-  reverse: (state, rows) => (state.rows = rows.reverse()),
-  prepare: (state, rows, n) => ((rowAt(rows, n).seen = true), (state.rows = rows)),
-  prepareInner: (state, rows, n) => (rowAt(rows, n).tags?.pop(), (state.rows = rows)),
-  share: (state, rows, n) => (state.rows = rows.map((row) => ((row.of = rowAt(rows, n)), row))),
-  index: (state, rows) => (state.other = Object.fromEntries(rows.map((row) => [row.id, row]))),
-  twice: (state, rows) => ((state.rows = rows), (state.other = [...rows])),
-  ignore: (state) => state.n++,
-  filter: (state, _, n) => (state.rows = state.rows.filter((row, at) => at % 5 !== n % 5)),
-  copy: (state) => (state.rows = state.rows.map((row) => ({ ...row }))),
-  splice: (state, _, n) => state.rows.splice(n, 2),
-  select: (state, _, n) => (state.other = rowAt(state.rows, n).tags ?? rowAt(state.rows, n)),
-  edit: (state, _, n) => (rowAt(state.rows, n).n = -n),
-  remove: (state, _, n) => delete rowAt(state.rows, n).id,
-  editInner: (state, _, n) => rowAt(state.rows, n).tags?.push(n),
-  editOther: (state, _, n) => state.other && (state.other[0] = n),
-}
+import { fetchRows, list, MUTATIONS, rowAt } from './testing/fetched-rows'
 
 const step = fc.record({
   name: fc.constantFrom(...Object.keys(MUTATIONS)),
@@ -43,18 +14,6 @@ const step = fc.record({
   n: fc.nat(80),
   then: fc.constantFrom('', '', '', 'write raw', 'spoil payload', 'pass again'),
 })
-
-function list(app) {
-  return app.store('list', {
-    state: () => ({ rows: fetchRows(10, 0), other: null, n: 0 }),
-    mutations: {
-      run(state, { name, rows, n }) {
-        MUTATIONS[name](state, rows, n)
-        state.n++
-      },
-    },
-  })
-}
 
 testStores('every state and payload of a session with fetched lists is exact', ({ newApp }) => {
   check(

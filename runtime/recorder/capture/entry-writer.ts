@@ -58,10 +58,13 @@ export class EntryWriter {
     const { history } = this
     addPatches(entry, patches)
     history.charge(entry, this.tracker.bytes)
+    const turnover = this.tracker.graph.holdings.takeTurnover()
+    if (turnover) history.archiver.addPatches(entry, turnover)
     if (entry.bytes <= history.maxBytes) return
     const payloadBytes = bytesHeld(entry.payload)
     if (entry.bytes - payloadBytes > history.maxBytes)
       return this.mode.is === 'rewriting' ? undefined : history.foldTooLarge(entry)
+    history.archiver.keepWaiting((each, held) => each !== entry || held !== entry.payload)
     entry.payload = MISSING
     history.charge(entry, -payloadBytes)
   }
@@ -69,13 +72,15 @@ export class EntryWriter {
   /** Takes a snapshot that counts against the budget. */
   hold(value: unknown, entry?: LiveEntry): unknown {
     const { history } = this
-    const taken = takeSnapshot(value, this.isKnown, history.maxBytes, this.tracker.graph.packs)
+    const taken = takeSnapshot(value, this.isKnown, history.maxBytes, this.tracker.graph)
     const held = isSnapshot(taken) && !taken.whole ? MISSING : weaken(taken)
     if (held === MISSING || bytesHeld(held) > history.maxBytes) {
       history.onTooLarge?.(taken)
       return MISSING
     }
-    if (entry && history.holds(entry)) history.charge(entry, bytesHeld(held))
+    if (!entry || !history.holds(entry)) return held
+    history.charge(entry, bytesHeld(held))
+    history.archiver.addValue(entry, held)
     return held
   }
 
@@ -84,6 +89,7 @@ export class EntryWriter {
     entry.payload = held
     this.history.charge(entry, bytesHeld(held))
     if (typeof held !== 'object' || !isSnapshot(held)) return
+    this.history.archiver.addValue(entry, held)
     for (const tape of held.tapes ?? []) {
       this.refund(tape)
       tape.paidBy = entry.seq
@@ -95,8 +101,8 @@ export class EntryWriter {
     const payer = tape.paidBy === undefined ? undefined : this.history.entry(tape.paidBy)
     tape.paidBy = undefined
     if (!payer || !isSnapshot(payer.payload) || !payer.payload.tapes?.has(tape)) return
-    payer.payload.bytes -= tape.bytes
-    this.history.charge(payer, -tape.bytes)
+    payer.payload.bytes -= tape.weight.bytes
+    this.history.charge(payer, -tape.weight.bytes)
   }
 
   /** Has the next `collect` compare the state objects that were passed raw. False if there are none. */

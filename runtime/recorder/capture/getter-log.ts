@@ -18,7 +18,7 @@ import { labelOf } from '../../shadow/kinds'
 import type { Patch, Tracked } from '../../shadow/patch'
 import { textBytes } from '../../shadow/sizes'
 import { currentEcho } from '../context/echo'
-import { Label, patchesOf, type GetterNote } from '../history/entry'
+import { Label, storedPatchesOf, type GetterNote } from '../history/entry'
 import { ENTRY_BYTES, type History } from '../history/history'
 import type { ModeView } from '../mode'
 import type { CallLog, GetterRuns } from '../source'
@@ -204,9 +204,10 @@ export class GetterLog implements GetterRuns {
   private describe(value: unknown): unknown {
     if (typeof value === 'string' && value.length > MOST_TEXT)
       return new Label(`Text(${value.length})`)
-    const isThing =
-      typeof value === 'function' || (isObject(value) && !this.state.graph.unitOf(value))
-    return isThing ? new Label(labelOf(rawOf(value as object))) : value
+    const { graph } = this.state
+    const isThing = typeof value === 'function' || (isObject(value) && !graph.unitOf(value))
+    const raw = rawOf(value)
+    return isThing ? new Label(labelOf(raw as object)) : graph.archive.pointerTo(raw)
   }
 
   /** The newest writes since an entry to what a getter had read. */
@@ -230,7 +231,7 @@ export class GetterLog implements GetterRuns {
     for (let seq = history.newest; seq > after && found.length < MOST_REASONS; seq--) {
       // A few of each entry's, so that one large entry does not hide the others.
       const enough = found.length + 3
-      for (const patch of patchesOf(history.entry(seq)!))
+      for (const patch of storedPatchesOf(history.entry(seq)!))
         if (isInput(patch) && found.push({ seq, patch }) === enough) break
     }
     return found

@@ -1,6 +1,7 @@
 /**
  * Turns what a source reports into entries. A value that cannot be read gets a label, and any other
- * fault is caught by `guarded`, which stops the recording. Nothing here throws into the app.
+ * fault stops the recording, so nothing here throws into the app. The catches are spelled out, as
+ * closures for them would slow each commit.
  */
 import type { KnownEntry } from '../../../model/format/entries'
 import type { ModulePath } from '../../../model/format/modules'
@@ -142,7 +143,11 @@ export class Journal implements CallLog {
   /** Closes the innermost mutation or change. */
   end(thrown?: { error: unknown }): void {
     const entry = this.innermost
-    if (entry) this.guarded(() => this.close(entry, thrown))
+    try {
+      if (entry) this.close(entry, thrown)
+    } catch (error) {
+      this.fail(error)
+    }
     this.pop()
   }
 
@@ -244,7 +249,11 @@ export class Journal implements CallLog {
 
   /** Gives what has been written to the entry that it belongs to. */
   flush(): void {
-    if (this.isLogging) this.guarded(() => this.take(this.collect()))
+    try {
+      if (this.isLogging) this.take(this.collect())
+    } catch (error) {
+      this.fail(error)
+    }
   }
 
   /** Logs what Vue could not see. */
@@ -260,14 +269,6 @@ export class Journal implements CallLog {
     return this.entries.hold(value, entry)
   }
 
-  private guarded<Result>(work: () => Result): Result | undefined {
-    try {
-      return work()
-    } catch (error) {
-      this.fail(error)
-    }
-  }
-
   private close(entry: LiveEntry, thrown: { error: unknown } | undefined): void {
     if (thrown && !this.writer) this.writer = this.entries.add('continuation', entry.seq)
     const last = this.writer
@@ -279,7 +280,11 @@ export class Journal implements CallLog {
 
   private collect(others?: Tracked[]): Patch[] | undefined {
     if (this.mode.is === 'stopped') return undefined
-    return this.guarded(() => (others ? this.tracker.scan(others) : this.tracker.collect()))
+    try {
+      return others ? this.tracker.scan(others) : this.tracker.collect()
+    } catch (error) {
+      this.fail(error)
+    }
   }
 
   private take(patches: Patch[] | undefined, unseen = false): void {
@@ -321,10 +326,12 @@ export class Journal implements CallLog {
   }
 
   private finish(): void {
-    this.guarded(() => {
+    try {
       if (this.isLogging && this.mode.is !== 'rewriting') this.history.trim()
       this.history.changed()
-    })
+    } catch (error) {
+      this.fail(error)
+    }
   }
 
   private addCall(kind: CallKind | 'miss', type: string, payload: unknown): LiveEntry | undefined {
@@ -332,7 +339,7 @@ export class Journal implements CallLog {
     this.origin()
     this.cause = undefined
     if (this.mode.paused || !this.isLogging) return undefined
-    return this.guarded(() => {
+    try {
       this.flush()
       const held =
         payload === undefined || typeof payload === 'number' ? payload : this.hold(payload)
@@ -343,7 +350,9 @@ export class Journal implements CallLog {
       this.entries.setPayload(entry, held)
       if (root) addDetails(entry, { root })
       return entry
-    })
+    } catch (error) {
+      this.fail(error)
+    }
   }
 
   private pop(): void {
@@ -369,7 +378,11 @@ export class Journal implements CallLog {
     if (!action || action.details?.settled || this.mode.is === 'stopped') return
     if (!this.mode.paused) this.flush()
     if (!history.holds(action)) return
-    this.guarded(() => this.outcomes.settle(action, status, value, this.hold(value)))
+    try {
+      this.outcomes.settle(action, status, value, this.hold(value))
+    } catch (error) {
+      this.fail(error)
+    }
     this.entries.forgetPassedRaw()
     this.finish()
   }

@@ -15,6 +15,7 @@ export class Outcomes {
   settle(action: LiveEntry, status: OutcomeNote['status'], value: unknown, result: unknown): void {
     const duration = this.history.now() - action.row.time
     this.add({ action, status, duration, result })
+    this.history.archiver.addValue(action, result)
     if (status !== 'rejected') return
     const reason = Object(value) === value ? new WeakRef(value as object) : value
     this.rejections = [

@@ -1,11 +1,12 @@
 /** Looks for what Vue could not see: writes through raw references, `Date` setters and the like. */
 import type { Job } from '../../../model/job'
+import { isPointer } from '../../shadow/archive/pointer'
 import { differs } from '../../shadow/compare'
 import type { Graph } from '../../shadow/graph'
 import { Pack } from '../../shadow/packs/pack'
 import { eachInPatch, type Tracked } from '../../shadow/patch'
 import { eachInUnit, type Unit } from '../../shadow/units'
-import { patchesOf } from '../history/entry'
+import { storedPatchesOf } from '../history/entry'
 import type { History } from '../history/history'
 import { isAwayElsewhere } from './shared-objects'
 
@@ -18,12 +19,12 @@ const STEP = 512
 export function* findUnseen(history: History, graph: Graph): Job<Tracked[]> {
   const all = new Set<Unit>([graph.holder])
   const add = (value: unknown): void => {
-    const unit = graph.unitOf(value)
+    const unit = isPointer(value) ? value.unit : graph.unitOf(value)
     if (unit) all.add(unit)
   }
   for (let seq = history.oldest + 1, last = history.newest; seq <= last; seq++) {
     const entry = history.entry(seq)
-    for (const patch of entry ? patchesOf(entry) : []) {
+    for (const patch of entry ? storedPatchesOf(entry) : []) {
       all.add(patch.target)
       eachInPatch(patch, 'before', add)
     }
@@ -33,6 +34,10 @@ export function* findUnseen(history: History, graph: Graph): Job<Tracked[]> {
   let done = 0
   let work = 0
   for (const unit of all) {
+    if (unit.archived?.isGone) {
+      unit.archived.eachValue(add)
+      continue
+    }
     eachInUnit(unit, add)
     if (!(unit instanceof Pack)) {
       if (differs(unit)) found.push(unit)

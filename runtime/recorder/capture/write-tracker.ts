@@ -60,7 +60,12 @@ export class WriteTracker implements WriteListener, LiveState {
     this.signals = new SignalTracker(this.vue, (raw) => this.signalled(raw))
     this.tap = scanOnly ? undefined : Tap.open(this, (target) => reactivity.reactive(target))
     try {
-      this.graph = new Graph(root, this.tap, (value) => this.signals.add(value))
+      this.graph = new Graph(
+        root,
+        this.tap,
+        (value) => this.signals.add(value),
+        (raw) => reactivity.reactive(raw),
+      )
     } catch (error) {
       this.close()
       throw error
@@ -157,10 +162,12 @@ export class WriteTracker implements WriteListener, LiveState {
     const patches = graph.collect()
     this.bytes = graph.bytes
     if (!patches) return undefined
+    const { turnover } = graph.holdings
     // An object that has come back may have changed while it was away.
     graph.touchAll([graph.holder])
     const more = graph.collect() ?? []
     this.bytes += graph.bytes
+    graph.holdings.turnover = turnover
     return patches.concat(more)
   }
 

@@ -1,7 +1,7 @@
 /** An object that has been patched has a second copy, its base. This frees those that are not needed. */
 import { eachHeld, same, type Content } from '../../shadow/content'
 import type { Tracked } from '../../shadow/patch'
-import { patchesOf, type LiveEntry } from './entry'
+import { storedPatchesOf, type LiveEntry } from './entry'
 
 function partsOf(content: Content): unknown[] {
   const { body } = content
@@ -26,6 +26,7 @@ function isAtBase(target: Tracked): boolean {
 export function dropBases(folded: Set<Tracked>, entries: readonly LiveEntry[]): void {
   // From the newest, so that the search soon ends if the same few objects are written all the time.
   for (let at = entries.length - 1; at >= 0 && folded.size; at--)
-    for (const { target } of patchesOf(entries[at]!)) folded.delete(target)
-  for (const target of folded) if (isAtBase(target)) target.base = target.ranks = undefined
+    for (const { target } of storedPatchesOf(entries[at]!)) folded.delete(target)
+  for (const target of folded)
+    if (!target.archived && isAtBase(target)) target.base = target.ranks = undefined
 }

@@ -1,6 +1,7 @@
 import type { Entry, EntryKind, GetterRun, Outcome, Place } from '../../../model/format/entries'
 import type { ModuleInfo, ModulePath } from '../../../model/format/modules'
 import type { PageEvent, Render } from '../../../model/format/page'
+import { hasPointers, patchWithObjects } from '../../shadow/archive/pointer'
 import type { Patch, Tracked } from '../../shadow/patch'
 import type { CallKind, Mounting } from '../source'
 
@@ -75,13 +76,20 @@ export function newEntry(row: RecordedEntry, order?: number): LiveEntry {
   }
 }
 
-export function patchesOf({ written }: LiveEntry): readonly Patch[] {
+/** Those of an old entry may hold pointers in place of objects. */
+export function storedPatchesOf({ written }: LiveEntry): readonly Patch[] {
   return written === undefined ? [] : 'op' in written ? [written] : written
+}
+
+/** With the objects, which this restores if they have been archived. */
+export function patchesOf(entry: LiveEntry): readonly Patch[] {
+  const patches = storedPatchesOf(entry)
+  return patches.some(hasPointers) ? patches.map(patchWithObjects) : patches
 }
 
 export function addPatches(entry: LiveEntry, patches: readonly Patch[] | undefined): void {
   if (!patches) return
-  if (entry.written) entry.written = patchesOf(entry).concat(patches)
+  if (entry.written) entry.written = storedPatchesOf(entry).concat(patches)
   else entry.written = patches.length === 1 ? patches[0] : patches
 }
 
@@ -109,7 +117,7 @@ export class Label {
 }
 
 export interface GetterNote extends Pick<GetterRun, 'type' | 'error' | 'missed'> {
-  /** A primitive, a state object or a `Label`. */
+  /** A primitive, a state object, a pointer to one or a `Label`. */
   value: unknown
   because: ({ seq: number } & ({ patch: Patch } | { getter: string }))[] | undefined
 }

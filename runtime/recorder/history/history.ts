@@ -3,9 +3,11 @@ import { applyModuleChange, type ModuleInfo } from '../../../model/format/module
 import type { RecordingInfo } from '../../../model/format/parts'
 import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
 import { bytesOfFrame, ScreenLog } from '../../../model/replica/screen-log'
+import type { Graph } from '../../shadow/graph'
 import { applyPatch, type Tracked } from '../../shadow/patch'
+import { Archiver } from './archiver'
 import { dropBases } from './bases'
-import { addDetails, patchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
+import { addDetails, storedPatchesOf, type LiveEntry, type Note, type RecordedEntry } from './entry'
 import { randomId } from './ids'
 import { bytesHeld, isSnapshot, MISSING } from './snapshot'
 
@@ -28,6 +30,7 @@ export class History {
   /** The entries' rows, as a program is given them. */
   readonly rows: RecordedEntry[] = []
   notes: Note[] = []
+  readonly archiver: Archiver
   /** Change it through `changeScreen`. */
   readonly screen = new ScreenLog()
   /** The entries after the baseline that changed the modules. */
@@ -42,7 +45,7 @@ export class History {
   /** Each gives the seq after which someone still needs the entries. */
   readonly pins = new Set<() => number>()
   readonly listeners = new Set<() => void>()
-  /** Called before entries go, while they can still be read. */
+  /** Called before entries go or are archived, while they can still be read. */
   beforeLoss: (() => void) | undefined
   /** Given as much as was copied of a payload or a result that is too large to hold. */
   onTooLarge: ((taken: unknown) => void) | undefined
@@ -58,7 +61,12 @@ export class History {
   constructor(
     public info: RecordingInfo,
     public baseModules: ModuleInfo[],
-  ) {}
+    private readonly graph: Graph,
+    /** Runs work in a microtask. */
+    soon: (work: () => void) => void,
+  ) {
+    this.archiver = new Archiver(this, graph, soon)
+  }
 
   get firstRow(): number {
     return this.newest + 1 - this.entries.length
@@ -127,6 +135,7 @@ export class History {
   foldTooLarge(entry: LiveEntry): void {
     addDetails(entry, { tooLarge: true })
     this.fold(this.newest)
+    this.archiver.keepWaiting(() => false)
     for (const each of this.entries) {
       // An entry from before the baseline cannot name the state's objects as they were.
       if (isSnapshot(each.payload) || bytesHeld(each.payload) > 1024) each.payload = MISSING
@@ -141,6 +150,7 @@ export class History {
 
   /** Evicts down to the budget. A reader may hold that back, but only so far. */
   trim(): void {
+    this.archiver.makeRoom()
     if (this.bytes <= this.maxBytes) return
     if (this.noteBytes > this.maxBytes / 2) {
       const middle = this.notes[this.notes.length >> 1]!.id
@@ -175,6 +185,7 @@ export class History {
     for (const entry of this.entries.splice(seq + 1 - this.firstRow)) this.bytes -= entry.bytes
     this.rows.length = this.entries.length
     this.newest = seq
+    this.archiver.keepWaiting((entry) => entry.seq <= seq)
     this.moduleEntries = this.moduleEntries.filter((entry) => entry.seq <= seq)
     const endedLater = this.notes.flatMap((note) =>
       'action' in note && note.after > seq && note.action.seq <= seq ? note.action : [],
@@ -216,6 +227,7 @@ export class History {
     for (const entry of this.entries.splice(0, count)) this.bytes -= entry.bytes
     this.rows.splice(0, count)
     const { firstRow } = this
+    this.archiver.keepWaiting(({ seq }) => seq >= firstRow)
     if (this.notes.length) this.keepNotes((note) => lastSeqOf(note) >= firstRow)
   }
 
@@ -226,8 +238,9 @@ export class History {
     let last: Tracked | undefined
     for (let next = this.oldest + 1; next <= seq; next++) {
       const entry = this.entry(next)!
-      for (const patch of patchesOf(entry)) {
-        applyPatch(patch.target.base!, patch, true)
+      for (const patch of storedPatchesOf(entry)) {
+        if (patch.target.restoreBase) this.graph.archive.point(patch)
+        applyPatch(patch.target.storedBase!, patch, true)
         if (patch.target !== last) folded.add((last = patch.target))
       }
       // A pending action may keep its entry alive.

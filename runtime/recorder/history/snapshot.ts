@@ -2,9 +2,9 @@
 import { isObject, type Fields } from '../../objects'
 import { rawOf } from '../../vue/marks'
 import { eachHeld, isAccessor, readContent, type Content } from '../../shadow/content'
+import type { Graph } from '../../shadow/graph'
 import { kindOf, type Kind } from '../../shadow/kinds'
 import { isTable, type Packer } from '../../shadow/packs/packer'
-import type { Packs } from '../../shadow/packs/packs'
 import type { Tape } from '../../shadow/packs/tape'
 import { containerBytes, keepPrimitive, textBytes } from '../../shadow/sizes'
 import { StandIn } from './stand-in'
@@ -18,9 +18,9 @@ export interface Copy extends Content {
 }
 
 /** With the Map of its copies. */
-const SNAPSHOT_BYTES = 340
+export const SNAPSHOT_BYTES = 340
 /** A `Copy`, with its places in that Map and in redaction's tables. */
-const COPY_BYTES = 140
+export const COPY_BYTES = 140
 
 const copiesOn = (tape: Tape): Copy[] =>
   tape.contents().map(({ props, body }, index) => ({
@@ -33,10 +33,16 @@ const copiesOn = (tape: Tape): Copy[] =>
 
 const snapshots = new WeakSet<object>()
 
-export class Snapshot {
+interface Parts {
+  readonly value: unknown
   /** The copies that are not on a tape. */
-  readonly loose = new Map<unknown, Copy>()
-  tapes: Set<Tape> | undefined = undefined
+  readonly loose: Map<unknown, Copy>
+  tapes: Set<Tape> | undefined
+}
+
+export class Snapshot implements Parts {
+  /** While it is archived, a function that gives them again. */
+  private stored: Parts | (() => Parts)
   private all: WeakRef<Map<unknown, Copy>> | undefined = undefined
   /** The functions, getters and foreign objects in it, until they are made weak. */
   foreign: Set<object> | undefined = undefined
@@ -44,8 +50,35 @@ export class Snapshot {
   /** False if copying stopped at the limit. */
   whole = true
 
-  constructor(readonly value: unknown) {
+  constructor(value: unknown) {
+    this.stored = { value, loose: new Map(), tapes: undefined }
     snapshots.add(this)
+  }
+
+  get value(): unknown {
+    return this.parts.value
+  }
+
+  get loose(): Map<unknown, Copy> {
+    return this.parts.loose
+  }
+
+  get tapes(): Set<Tape> | undefined {
+    return this.parts.tapes
+  }
+
+  set tapes(tapes: Set<Tape> | undefined) {
+    this.parts.tapes = tapes
+  }
+
+  private get parts(): Parts {
+    if (typeof this.stored === 'function') this.stored = this.stored()
+    return this.stored
+  }
+
+  archiveAs(restore: () => Parts): void {
+    this.stored = restore
+    this.all = undefined
   }
 
   /** By raw object. One that is not here belongs to the state, or only gets a label. */
@@ -78,12 +111,12 @@ export const MISSING = Symbol('missing')
 export const bytesHeld = (held: unknown): number =>
   isSnapshot(held) ? held.bytes : StandIn.is(held) ? StandIn.BYTES : textBytes(held)
 
-/** A primitive is its own snapshot. What `isKnown` accepts is named, not copied. With `packs`, lists go on tapes. */
+/** A primitive is its own snapshot. What `isKnown` accepts is named, not copied. With `graph`, lists go on tapes. */
 export function takeSnapshot(
   value: unknown,
   isKnown: (object: object) => boolean,
   mostBytes: number,
-  packs?: Packs,
+  graph?: Pick<Graph, 'packs' | 'isLoose'>,
 ): unknown {
   if (!isObject(value)) return (keepPrimitive(value), value)
   const snapshot = new Snapshot(value)
@@ -112,14 +145,14 @@ export function takeSnapshot(
   }
   function keep(tape: Tape): void {
     ;(snapshot.tapes ??= new Set()).add(tape)
-    snapshot.bytes += tape.bytes
+    snapshot.bytes += tape.weight.bytes
   }
   visit(value)
   for (const copy of copies.values()) {
-    if (packs && snapshot.whole && isTable(copy)) {
+    if (graph && snapshot.whole && isTable(copy)) {
       const isTaken = (raw: object): boolean =>
-        snapshot.bytes > mostBytes || copies.has(raw) || isKnown(raw)
-      ;(packer ??= packs.forPayload({ isTaken, other: visit }, keep)).pack(copy)
+        snapshot.bytes > mostBytes || copies.has(raw) || graph.isLoose(raw)
+      ;(packer ??= graph.packs.forPayload({ isTaken, other: visit }, keep)).pack(copy)
     } else eachHeld(copy, visit)
   }
   return snapshot

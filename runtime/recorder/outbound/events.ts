@@ -3,8 +3,9 @@ import type { Entry, GetterReason } from '../../../model/format/entries'
 import type { LogEvent } from '../../../model/format/parts'
 import type { Captured, Slot } from '../../../model/format/values'
 import { lastKey } from '../../../model/redaction/search-recording'
+import { pointedAt } from '../../shadow/archive/pointer'
 import type { Patch } from '../../shadow/patch'
-import { Label, patchesOf, type LiveEntry, type Note } from '../history/entry'
+import { Label, patchesOf, storedPatchesOf, type LiveEntry, type Note } from '../history/entry'
 import { MISSING } from '../history/snapshot'
 import type { Encoder } from './encoder'
 import { encodeEvent, encodeRender } from './page-notes'
@@ -44,7 +45,7 @@ export function encodeEntry(encoder: Encoder, live: LiveEntry, withhold: boolean
     path,
     from,
     ...details,
-    ...(patches && patches.length < patchesOf(live).length && { hiddenWrites: true }),
+    ...(patches && patches.length < storedPatchesOf(live).length && { hiddenWrites: true }),
     payload: missing || payload === undefined ? undefined : encoder.capture(payload, live),
     payloadMissing: missing || undefined,
     error: thrown && captureOf(encoder, thrown.error, live),
@@ -88,7 +89,7 @@ export function encodeNote(encoder: Encoder, note: Note, withhold: boolean): Log
   const encode = (): Captured['value'] =>
     value instanceof Label
       ? encoder.label(value.text)
-      : encoder.capture(value, note, lastKey(type)).value
+      : encoder.capture(pointedAt(value), note, lastKey(type)).value
   const known = because?.length === 0 && note.because?.length ? undefined : because
   return {
     event: 'getter',

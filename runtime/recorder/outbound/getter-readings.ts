@@ -24,9 +24,7 @@ const lastSent = new WeakMap<Encoder, { secrets?: number; values: Map<string, Se
 let nextStamp = 0
 
 function remember({ value, copies }: Snapshot): Sent {
-  const tracked = Array.from(copies.values(), ({ raw, kind, props, body }) =>
-    Object.assign(new Tracked(-1, raw, kind), { props, body }),
-  )
+  const tracked = Array.from(copies.values(), (copy) => new Tracked(-1, copy.raw, copy.kind, copy))
   return { stamp: nextStamp++, value, copies: tracked }
 }
 

@@ -70,7 +70,8 @@ export class Counterparts {
       const tracked = this.graph.get(raw)
       if (!copies?.has(raw) && this.counterparts.has(raw)) return this.counterparts.get(raw)
       const copy =
-        copies?.get(raw) ?? (tracked && { ...this.contentOf(tracked), raw, kind: tracked.kind })
+        copies?.get(raw) ??
+        (tracked && { ...copyContent(this.contentOf(tracked)), raw, kind: tracked.kind })
       const shell = copy && !isIntactInstance(copy, copies) && shellOf(copy)
       if (shell && isMarkedRaw(raw)) markRaw(shell)
       if (shell) made.set(raw, [shell, copy])

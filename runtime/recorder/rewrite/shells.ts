@@ -56,7 +56,7 @@ export function isIntactInstance(
   if (isPlain(top.raw)) return false
   const all = new Set([top])
   for (const copy of all) {
-    if (differs(Object.assign(new Tracked(0, copy.raw, copy.kind), copy))) return false
+    if (differs(new Tracked(0, copy.raw, copy.kind, copy))) return false
     eachHeld(copy, (value) => all.add(copies?.get(rawOf(value)) ?? top))
   }
   return true

@@ -4,7 +4,7 @@ import { SEVERAL } from '../../../model/format/stores'
 import type { Fields } from '../../objects'
 import type { Graph } from '../../shadow/graph'
 import type { Patch, Tracked } from '../../shadow/patch'
-import { patchesOf } from '../history/entry'
+import { storedPatchesOf } from '../history/entry'
 import type { History } from '../history/history'
 import type { Member } from './member'
 import type { Stores } from './stores'
@@ -48,7 +48,7 @@ function moveInHistory(
     if (details?.module) details.module = path(details.module)
     if (details?.added) details.added = details.added.map(module)
     if (details?.removed) details.removed = details.removed.map(module)
-    for (const patch of patchesOf(entry))
+    for (const patch of storedPatchesOf(entry))
       if (isRoot(patch)) Object.assign(patch, { target: to, key: member.name })
   }
 }

@@ -7,6 +7,7 @@ import { assign, dataAt, type Fields } from '../../objects'
 import { AppVue } from '../../vue/app-vue'
 import type { Reactivity } from '../../vue/reactivity'
 import { isPropertyRef, propertyOf, writeRef } from '../../vue/refs'
+import { contentWithObjects, hasPointers } from '../../shadow/archive/pointer'
 import { ABSENT, isAccessor, itemOf, read, write, type KeyKind } from '../../shadow/content'
 import { moveCopy, restoreOrder } from '../../shadow/move-copy'
 import type { Patch, Tracked } from '../../shadow/patch'
@@ -41,10 +42,21 @@ export class Jump {
   /** A string is an object's one key that has another value, which is all that most have. */
   private readonly changed = new Map<Tracked, Changed | string>()
 
+  private readonly withPointers = new Set<Tracked>()
+
+  /** After patches with pointers, call `restoreObjects`. */
   apply(patches: readonly Patch[], forward: boolean): void {
     for (let index = 0; index < patches.length; index++) {
-      this.move(patches[forward ? index : patches.length - 1 - index]!, forward)
+      const patch = patches[forward ? index : patches.length - 1 - index]!
+      if (hasPointers(patch)) this.withPointers.add(patch.target)
+      this.move(patch, forward)
     }
+  }
+
+  /** Only now, so that what came and went on the way stays archived. */
+  restoreObjects(): void {
+    for (const target of this.withPointers) Object.assign(target, contentWithObjects(target))
+    this.withPointers.clear()
   }
 
   targets(): Iterable<Tracked> {

@@ -4,7 +4,7 @@ import { rawOf } from '../../vue/marks'
 import { liveProp } from '../../shadow/content'
 import type { Graph } from '../../shadow/graph'
 import type { Tracked } from '../../shadow/patch'
-import { patchesOf } from '../history/entry'
+import { storedPatchesOf } from '../history/entry'
 import type { History } from '../history/history'
 
 export class PastReads {
@@ -24,7 +24,7 @@ export class PastReads {
     const { differing, history } = this
     while (differing.upTo < history.newest) {
       const entry = history.entry(++differing.upTo)
-      if (entry) patchesOf(entry).forEach((patch) => differing.targets.add(patch.target))
+      if (entry) storedPatchesOf(entry).forEach((patch) => differing.targets.add(patch.target))
     }
     return differing.targets.has(target)
   }

@@ -4,7 +4,7 @@ import { unguarded } from '../../vue/access'
 import type { Effect } from '../../vue/dependencies'
 import type { Patch } from '../../shadow/patch'
 import { setAway } from '../capture/shared-objects'
-import { patchesOf } from '../history/entry'
+import { storedPatchesOf } from '../history/entry'
 import type { EffectGate } from './effect-gate'
 import { Jump } from './jump'
 import type { TravelParts } from './parts'
@@ -36,8 +36,11 @@ export class StateMover {
       this.revived.forEach(({ undo }) => undo())
 
       const [start, end] = [this.position ?? history.newest, to ?? history.newest]
-      for (let seq = start; seq > end; seq--) jump.apply(patchesOf(history.entry(seq)!), false)
-      for (let seq = start + 1; seq <= end; seq++) jump.apply(patchesOf(history.entry(seq)!), true)
+      for (let seq = start; seq > end; seq--)
+        jump.apply(storedPatchesOf(history.entry(seq)!), false)
+      for (let seq = start + 1; seq <= end; seq++)
+        jump.apply(storedPatchesOf(history.entry(seq)!), true)
+      jump.restoreObjects()
       this.position = to
       setAway(tracker.graph, to !== null)
 

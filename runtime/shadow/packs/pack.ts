@@ -2,6 +2,8 @@
  * Stands for the `Tracked`s of a tape's objects until one of them is written. Till then each is made
  * only when asked for, and lasts only while someone holds one of them.
  */
+import type { Fields } from '../../objects'
+import type { Archived } from '../archive/records'
 import { Tracked, type Siblings } from '../patch'
 import type { Tape } from './tape'
 
@@ -10,15 +12,41 @@ export class Pack {
   holders = 0
   /** The same for each object. Undefined while there are none. */
   counts: number[] | undefined = undefined
+  archived: Archived | undefined = undefined
+  /** The history names its objects by their places in it, and so holds its tape. */
+  isPointedAt = false
+  isOpen = false
+  /** What the entry that brought it in was charged for it. */
+  arrivalBytes = 0
   private views: WeakRef<Siblings> | undefined = undefined
   private last = 0
 
   constructor(
-    readonly tape: Tape,
+    private ownTape: Tape | undefined,
     /** Its objects' ids count on from this. */
     readonly id: number,
     private readonly onOpen: (pack: Pack, targets: Tracked[]) => void,
   ) {}
+
+  /** Asking for it restores the pack. */
+  get tape(): Tape {
+    this.archived?.restorer.restore(this)
+    return this.ownTape!
+  }
+
+  objectAt(index: number): Fields {
+    return this.tape.raw(index)
+  }
+
+  archiveAs(archived: Archived): void {
+    this.ownTape = undefined
+    this.archived = archived
+  }
+
+  restoreWith(tape: Tape): void {
+    this.ownTape = tape
+    this.archived = undefined
+  }
 
   indexOf(raw: object): number {
     return (this.last = this.tape.indexOf(raw, this.last))
@@ -30,10 +58,9 @@ export class Pack {
     if (known) return known.targets
     const siblings: Siblings = { pack: this, targets: [] }
     this.views = new WeakRef(siblings)
-    return (siblings.targets = this.tape.contents().map(({ props, body }, index) => {
-      const target = new Tracked(this.id + index, this.tape.raw(index), body ? 'array' : 'object')
-      target.props = props
-      target.body = body
+    return (siblings.targets = this.tape.contents().map((content, index) => {
+      const kind = content.body ? 'array' : 'object'
+      const target = new Tracked(this.id + index, this.tape.raw(index), kind, content)
       target.siblings = siblings
       return target
     }))
@@ -42,6 +69,7 @@ export class Pack {
   /** Makes its objects `Tracked`s like any other, for good. */
   open(): Tracked[] {
     const targets = this.targets()
+    this.isOpen = true
     targets.forEach((target, index) => {
       target.siblings = undefined
       if (this.holders) target.holders = this.counts![index]! + (this.tape.isRoot(index) ? 0 : 1)

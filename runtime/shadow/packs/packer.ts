@@ -74,22 +74,17 @@ export class Packer {
   /** Takes a payload's tape, if the rows from `from` on are still just what it has. Returns their number. */
   private reuse(stamp: Stamp, rows: Fields[], from: number): number {
     const { client } = this
-    const tape = stamp.round === this.round ? undefined : client.earlier(stamp)
+    const tape = stamp.round === this.round || stamp.hasLostAny ? undefined : client.earlier(stamp)
     if (!tape) return 0
-    let at = from
-    for (let index = 0; index < tape.count; index++) {
-      const raw = tape.raw(index)
-      if (tape.isRoot(index) && raw !== rows[at++]) return 0
-      // It may have been frozen or marked raw since, which no value shows.
-      if (stampOf(raw) !== stamp || !this.isPlain(raw)) return 0
-    }
-    if (!tape.isIntact()) return 0
+    const count = tape.rowsAt(rows, from)
+    // An object may have been frozen or marked raw since, which no value shows.
+    if (!count || tape.some((raw) => !this.isPlain(raw)) || !tape.isIntact()) return 0
     stamp.owner = client.owner
     stamp.round = this.round
     client.take(tape, stamp)
     if (tape.others) this.left.push(...tape.others)
     this.flush()
-    return at - from
+    return count
   }
 
   private addRow(row: Fields): void {
@@ -123,6 +118,7 @@ export class Packer {
       // A proxy of the app's own.
     }
     if (shape < 0) return ((this.values.length = length), false)
+    if (stamp) stamp.hasLostAny = true
     setStamp(raw, (this.stamp ??= new Stamp(this.client.owner, this.round)))
     this.codes.push(2 * at + isRoot, shape)
     return true
@@ -159,6 +155,8 @@ export class Packer {
       if (!this.addValue(raw, key, raw[key])) return -1
       keys[count++] = key
     }
+    // The tape would lack a key that is not enumerable. V8 is quick to tell only before the stamp.
+    if (Object.getOwnPropertyNames(raw).length > count) return -1
     for (let at = shapes.length - 1; at >= 0; at--)
       if (isStartOf(shapes[at]!, keys, count)) return 2 * at
     // V8 keeps numbered keys as an array's, gaps and all, which a tape's size leaves out.

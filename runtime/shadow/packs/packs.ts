@@ -1,5 +1,5 @@
 /** One recorder's tapes, found by their objects' stamps. */
-import { stampOf, type Stamp } from '../../stamps'
+import { setStamp, Stamp, stampOf } from '../../stamps'
 import type { Tracked } from '../patch'
 import { Pack } from './pack'
 import { Packer, type PackerClient } from './packer'
@@ -18,6 +18,7 @@ export class Packs {
    * one row that outlives its entry would keep all the others.
    */
   private readonly inPayloads = new WeakMap<Stamp, WeakRef<Tape>>()
+  private readonly ofArchived = new WeakMap<Stamp, Tape>()
   private readonly listeners = new Set<WeakRef<PackListener>>()
 
   constructor(
@@ -30,17 +31,32 @@ export class Packs {
     return stamp?.owner === this.owner ? this.inState.get(stamp) : undefined
   }
 
+  /** Has an archived pack's tape live for as long as any of its objects does. */
+  keepWithObjects(tape: Tape): void {
+    this.ofArchived.set(stampOf(tape.raw(0))!, tape)
+  }
+
+  /** For a pack whose objects have been made again. */
+  stamp(pack: Pack): void {
+    const { tape } = pack
+    const stamp = new Stamp(this.owner, 0)
+    for (let index = 0; index < tape.count; index++) setStamp(tape.raw(index), stamp)
+    this.inState.set(stamp, pack)
+  }
+
   /** Holds the listener weakly. */
   listen(listener: PackListener): void {
     for (const held of this.listeners) if (!held.deref()) this.listeners.delete(held)
     this.listeners.add(new WeakRef(listener))
   }
 
-  /** `firstId` is told of each tape, and gives the id of its first object. */
-  forState(client: Client, firstId: (tape: Tape) => number): Packer {
+  /** `firstId` gives the id of a tape's first object. */
+  forState(client: Client, firstId: (tape: Tape) => number, take: (pack: Pack) => void): Packer {
     return this.packer(client, this.owner, (tape, stamp) => {
       this.inPayloads.delete(stamp)
-      this.inState.set(stamp, new Pack(tape, firstId(tape), this.opened))
+      const pack = new Pack(tape, firstId(tape), this.opened)
+      this.inState.set(stamp, pack)
+      take(pack)
     })
   }
 

@@ -1,7 +1,7 @@
 /** A copy of a few dozen plain objects in one flat list, at a fraction of the cost of a copy of each. */
 import { dataAt, hasOwn, lookUpGetter, type Fields } from '../../objects'
 import { write, type Content } from '../content'
-import { keepInRow } from '../sizes'
+import { keepInRow, spareOfArray, spareOfObject } from '../sizes'
 
 /** The keys of an object, or the length of an array. */
 export type Shape = readonly string[] | number
@@ -12,16 +12,27 @@ const sizeOf = (shape: Shape): number => (typeof shape === 'number' ? shape : sh
 
 /** With its pack, its stamp and their places in tables. */
 const TAPE_BYTES = 400
-/** An object without its values: its header, its stamp and its part of the layout. */
-const OBJECT_BYTES = 68
-const ARRAY_BYTES = 92
+/** An object without its values: its header and its stamp. */
+const OBJECT_BYTES = 64
+const ARRAY_BYTES = 88
 /** A value has a slot in the object and one in the tape. */
-const VALUE_BYTES = 16
+const SLOT_BYTES = 8
+
+interface Weight {
+  /** What a tape keeps alive, with the objects themselves, and without its `others`. */
+  bytes: number
+  /** The same without the objects. */
+  bare: number
+  /** The most that V8 may spend on the objects beyond `bytes`. */
+  spare: number
+}
 
 export class Tape {
   /** The entry whose payload has paid for it. */
   paidBy: number | undefined = undefined
-  private weight = 0
+  /** The number of its objects. */
+  readonly count: number
+  private weighed: Weight | undefined = undefined
 
   constructor(
     /** Each root, and after it the values of its objects, outermost first. */
@@ -36,21 +47,61 @@ export class Tape {
     readonly others: readonly unknown[] | undefined,
     /** What its shapes cost, where no earlier tape has the same. */
     private readonly shapeBytes: number,
-  ) {}
-
-  /** The number of its objects. */
-  get count(): number {
-    return this.layout.length >> 1
+  ) {
+    this.count = layout.length >> 1
   }
 
-  /** What it keeps alive, with the objects themselves, and without its `others`. */
-  get bytes(): number {
-    if (this.weight) return this.weight
-    let bytes = TAPE_BYTES + this.shapeBytes + this.values.length * VALUE_BYTES
+  /** Worked out once, as short texts are charged to the first tape that has them. */
+  get weight(): Weight {
+    if (this.weighed) return this.weighed
+    const { values, count } = this
+    let bare = TAPE_BYTES + this.shapeBytes + values.length * SLOT_BYTES + 4 * count
+    for (let at = 0; at < values.length; at++) bare += keepInRow(values[at])
+    let objects = values.length * SLOT_BYTES
+    let spare = 0
+    for (let index = 0; index < count; index++) {
+      const shape = this.shapeOf(index)
+      objects += typeof shape === 'number' ? ARRAY_BYTES : OBJECT_BYTES
+      spare += typeof shape === 'number' ? spareOfArray(shape) : spareOfObject(shape.length)
+    }
+    return (this.weighed = { bytes: bare + objects, bare, spare })
+  }
+
+  isArray(index: number): boolean {
+    return (this.layout.charCodeAt(2 * index + 1) & 1) === 1
+  }
+
+  rows(): Fields[] {
+    const rows: Fields[] = []
     for (let index = 0; index < this.count; index++)
-      bytes += this.layout.charCodeAt(2 * index + 1) & 1 ? ARRAY_BYTES : OBJECT_BYTES
-    for (const value of this.values) if (typeof value !== 'object') bytes += keepInRow(value)
-    return (this.weight = bytes)
+      if (this.isRoot(index)) rows.push(this.raw(index))
+    return rows
+  }
+
+  /** The number of its rows, if a list has them all, in order, from a place on. Otherwise 0. */
+  rowsAt(items: readonly unknown[], from: number): number {
+    let at = from
+    for (let index = 0; index < this.count; index++)
+      if (this.isRoot(index) && items[at++] !== this.raw(index)) return 0
+    return at - from
+  }
+
+  /** A tape like it, with something else for each of its objects, and for each of its `others`. */
+  swapped(own: (index: number) => unknown, other: (value: unknown) => unknown): Tape {
+    const { layout, count, others } = this
+    const values = this.values.slice()
+    const swaps = new Map(others?.map((value) => [value, other(value)]))
+    if (others) values.forEach((value, at) => swaps.has(value) && (values[at] = swaps.get(value)))
+    for (let index = 0; index < count; index++)
+      values[layout.charCodeAt(2 * index) >> 1] = own(index)
+    const swapped = others?.map((value) => swaps.get(value))
+    return new Tape(values, layout, this.shapes, swapped, this.shapeBytes)
+  }
+
+  /** Whether any of its objects passes a test. */
+  some(passes: (raw: Fields) => boolean): boolean {
+    for (let index = 0; index < this.count; index++) if (passes(this.raw(index))) return true
+    return false
   }
 
   raw(index: number): Fields {
@@ -91,12 +142,16 @@ export class Tape {
     }
   }
 
+  private shapeOf(index: number): Shape {
+    const code = this.layout.charCodeAt(2 * index + 1)
+    return code & 1 ? code >> 1 : this.shapes[code >> 1]!
+  }
+
   private every(
     test: (raw: Fields, shape: Shape, start: number, values: Values) => boolean,
   ): boolean {
     for (let index = 0, start = 0; index < this.count; index++) {
-      const code = this.layout.charCodeAt(2 * index + 1)
-      const shape = code & 1 ? code >> 1 : this.shapes[code >> 1]!
+      const shape = this.shapeOf(index)
       if (this.isRoot(index)) start++
       if (!test(this.raw(index), shape, start, this.values)) return false
       start += sizeOf(shape)

@@ -10,6 +10,12 @@ import { parametersOf, type Parameter } from './parameters'
 type Signatures = (Parameter[] | undefined)[]
 type Visit = (value: unknown, name: string | undefined) => void
 
+interface Known {
+  kind: LiveEntry['kind']
+  store: string | undefined
+  signatures: Signatures
+}
+
 const parsed = new WeakMap<object, Parameter[] | undefined>()
 
 function itemsOf(payload: unknown, list: unknown): unknown[] {
@@ -29,33 +35,51 @@ function pair(payload: unknown, values: unknown[], names: Signatures[0], visit: 
 
 export class ArgumentNames {
   /** Finding a type's handlers may cost a walk of all the modules, so they are kept until those change. */
-  private readonly known = new Map<string, Signatures>()
+  private readonly known = new Map<string, Known[]>()
 
-  constructor(private readonly stores: Stores) {}
+  /** A handler is passed over if none of its names `matters`. */
+  constructor(
+    private readonly stores: Stores,
+    private readonly matters: (name: string | undefined) => boolean,
+  ) {}
+
+  forget(): void {
+    this.known.clear()
+  }
 
   /** `name` is undefined where it is lost. An argument that no parameter names is left out. */
-  each({ kind, row, payload }: LiveEntry, visit: Visit): void {
-    if (kind === 'module') this.known.clear()
+  each(entry: LiveEntry, visit: (entry: LiveEntry, ...argument: Parameters<Visit>) => void): void {
+    const { kind, row, payload } = entry
+    if (kind === 'module') this.forget()
     if (payload === undefined || (kind !== 'mutation' && kind !== 'action')) return
+    const signatures = this.signatures(kind, row)
+    if (!signatures.length) return
     const isObject = typeof payload === 'object' && isSnapshot(payload)
     const list = isObject ? payload.loose.get(payload.value) : undefined
     const values =
       list?.kind === 'array' && classOf(list.raw) === 'Arguments'
         ? (list.body as unknown[])
         : [isObject ? payload.value : payload]
-    for (const names of this.signatures(kind, row)) pair(payload, values, names, visit)
+    for (const names of signatures) pair(payload, values, names, visit.bind(undefined, entry))
   }
 
   private signatures(kind: 'mutation' | 'action', row: LiveEntry['row']): Signatures {
-    const key = `${kind} ${row.from?.[0]} ${row.type}`
-    const known = this.known.get(key)
-    if (known) return known
+    const store = row.from?.[0]
+    const known = this.known.get(row.type!) ?? []
+    for (const each of known) if (each.kind === kind && each.store === store) return each.signatures
     const source = this.stores.at(row.from)?.source
     const found = (source?.handlersOf?.(kind, row.type!) ?? []).map((handler) => {
       if (!parsed.has(handler)) parsed.set(handler, parametersOf(handler))
       return parsed.get(handler)?.slice(source!.firstArgument)
     })
-    if (found.length) this.known.set(key, found)
-    return found.length ? found : [undefined]
+    if (!found.length) return [undefined]
+    const signatures = found.filter(this.hasAnyThatMatters)
+    this.known.set(row.type!, [...known, { kind, store, signatures }])
+    return signatures
+  }
+
+  private readonly hasAnyThatMatters = (names: Signatures[0] | Parameter): boolean => {
+    if (Array.isArray(names)) return names.some(this.hasAnyThatMatters)
+    return this.matters(names === '...' ? undefined : names)
   }
 }

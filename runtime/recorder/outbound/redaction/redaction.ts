@@ -12,13 +12,14 @@ import { countWhile } from '../../../../model/lists'
 import { isObject, type Fields } from '../../../objects'
 import { rawOf } from '../../../vue/marks'
 import type { Tap } from '../../../vue/tap'
+import { patchWithObjects } from '../../../shadow/archive/pointer'
 import { readContent } from '../../../shadow/content'
 import type { Graph } from '../../../shadow/graph'
 import { kindOf } from '../../../shadow/kinds'
 import { isTable } from '../../../shadow/packs/packer'
 import type { Tape } from '../../../shadow/packs/tape'
-import { eachInPatch } from '../../../shadow/patch'
-import { patchesOf, type LiveEntry, type Note } from '../../history/entry'
+import { eachInPatch, type Patch } from '../../../shadow/patch'
+import { storedPatchesOf, type LiveEntry, type Note } from '../../history/entry'
 import type { History } from '../../history/history'
 import { isSnapshot } from '../../history/snapshot'
 import type { Stores } from '../../stores/stores'
@@ -70,11 +71,12 @@ export class Redaction {
   constructor(private readonly parts: RedactionParts) {
     const history = (this.history = parts.history)
     this.graph = parts.tracker.graph
-    this.names = new ArgumentNames(parts.stores)
+    this.names = new ArgumentNames(parts.stores, (name) => this.mayJudge(name))
     this.finder.onHidden = (object) => void (this.shown.delete(object) && this.hiddenLate++)
     // At once, as a call's handlers, which name its arguments, may be gone by the next export.
     history.listeners.add(() => this.learnArguments())
     history.beforeLoss = () => this.learn()
+    history.archiver.isMarked = (raw) => this.finder.knows(raw)
     history.onTooLarge = (taken) => this.learnLoose(taken)
     this.graph.holdings.extras.push((raw) =>
       this.masks.rules.needsPaths && this.finder.hasPlace(raw) ? PLACE_BYTES : 0,
@@ -101,6 +103,7 @@ export class Redaction {
       defaults: more.defaults ?? policy.defaults,
     }
     masks.rules = new Rules(next, new Set([...matched, ...(more.matched ?? [])]))
+    this.names.forget()
     masks.texts.addFingerprints(more.secrets ?? [])
     if (!next.defaults) {
       masks.texts.forgetDefaults()
@@ -277,17 +280,25 @@ export class Redaction {
       read.thrown = true
       this.learnLoose(details.thrown.error, entry, row.time)
     }
-    const patches = patchesOf(entry)
-    const origin = new LiveOrigin(this, entry, row.time)
+    const patches = storedPatchesOf(entry)
+    let origin: Origin | undefined
     while (read.patches < patches.length) {
-      const patch = patches[read.patches++]!
+      const patch = patchWithObjects(patches[read.patches++]!)
       const { raw, kind } = patch.target
-      if (patch.op === 'scalar') continue
+      if (patch.op === 'scalar' || this.isPlainNumber(patch)) continue
+      origin ??= new LiveOrigin(this, entry, row.time)
       eachInPatch(patch, 'after', (value, key) => {
         if (kind !== 'map' || key === patch.key || isObject(value))
-          finder.lookIn(raw, key, rawOf(value), origin)
+          finder.lookIn(raw, key, rawOf(value), origin!)
       })
     }
+  }
+
+  /** Most patches write a number or a flag, at a place that says nothing of it. */
+  private isPlainNumber({ op, target, key, after }: Patch): boolean {
+    const { rules, wasTyped } = this.masks
+    if (op !== 'prop' || (typeof after !== 'number' && typeof after !== 'boolean')) return false
+    return !wasTyped && !rules.mayJudge(String(key)) && !this.finder.knows(target.raw)
   }
 
   private learnNote(note: Note): void {
@@ -308,17 +319,27 @@ export class Redaction {
     for (let entry; (entry = history.entry(named.seq + 1)); named.seq++) {
       // An entry's payload is set just after it is added.
       if (entry.seq === history.newest && entry.row.type && entry.payload === undefined) return
-      this.names.each(entry, (value, name) => this.learnArgument(entry, value, name))
+      this.names.each(entry, this.learnArgument)
     }
   }
 
-  private learnArgument(entry: LiveEntry, value: unknown, name: string | undefined): void {
+  private readonly learnArgument = (
+    entry: LiveEntry,
+    value: unknown,
+    name: string | undefined,
+  ): void => {
     const { rules } = this.masks
     if (name === undefined) return this.noteUnnamed(entry.row.type!, value)
-    if (!rules.mayName(name) && !rules.needsPaths) return
+    if (!this.mayJudge(name)) return
     this.learnTyped()
     const origin = new LiveOrigin(this, entry, entry.row.time, entry.payload)
     this.finder.look(rawOf(value), rules.below(rules.loose, name), origin)
+  }
+
+  /** Whether anything follows from a parameter's name, or from its loss. */
+  private mayJudge(name: string | undefined): boolean {
+    const { rules } = this.masks
+    return name === undefined ? this.hasRules : rules.needsPaths || rules.mayName(name)
   }
 
   private noteUnnamed(type: string, value: unknown): void {
