@@ -13,7 +13,7 @@ const onEachSize = <Made extends Named>(make: (rows: number, text: string) => Ma
     make(rows, text).map((made) => ({ ...made, long: rows > 1000 })),
   ).flat()
 
-/** When recorded, the default budget is full after the first rounds, so eviction is paid for. */
+/** When recorded, the default budget has no room for the rows themselves after the first rounds, so archiving is paid for. */
 function poll(create: () => ListStore, rows: number, options?: RecordOptions): Subject {
   const store = create()
   const recorder = options && store.record(options)
@@ -117,7 +117,7 @@ export const fetchedMemoryCases: MemoryCase[] = [
   ),
   ...onEachStore((name, create) => ({
     name: `Of 200 polls of 1,000 fetched rows on ${name}, those held in 64 MB`,
-    least: 100,
+    least: 200,
     measure: () => pollsHeld(create),
   })),
   {

@@ -4,7 +4,6 @@ import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { build } from 'vite'
-import { buildExtension } from '../scripts/setup/builds.js'
 import { run, runPackage } from '../scripts/setup/run.js'
 import type { Named } from './case'
 import { compare } from './compare'
@@ -25,7 +24,12 @@ async function bundle(mode: string): Promise<string> {
   await build({
     configFile: false,
     logLevel: 'error',
-    define: { 'process.env.NODE_ENV': JSON.stringify(mode), __VUE_PROD_DEVTOOLS__: 'false' },
+    define: {
+      'process.env.NODE_ENV': JSON.stringify(mode),
+      __VUE_PROD_DEVTOOLS__: 'false',
+      __VUE_OPTIONS_API__: 'true',
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+    },
     build: {
       outDir: `.cache/bench/${mode}`,
       minify: false,
@@ -81,6 +85,6 @@ for (const each of memoryCases.filter(isWanted)) {
 
 if ('chromium'.includes(wanted)) {
   if (flags.long) process.env.TREELINE_BENCH_LONG = '1'
-  buildExtension('chrome')
+  runPackage('tsx', ['scripts/release/package.ts'], { stdio: ['ignore', 'ignore', 'inherit'] })
   runPackage('@playwright/test', ['test', '--config', 'bench/chromium/playwright.config.ts'])
 }

@@ -1,4 +1,4 @@
-/** The property tests with many more runs, and a new seed unless TREELINE_SEED gives one. Then the written browser tests, 20 times each. */
+/** The property tests with many more runs, and a new seed unless TREELINE_SEED gives one. Then the written browser tests and the soak, 20 times each. */
 import { buildAll } from './setup/builds.js'
 import { runCommand } from './setup/prepare.js'
 import { runPackage } from './setup/run.js'
@@ -9,5 +9,5 @@ void runCommand(() => {
   runPackage('vitest', ['run', 'property', '--testTimeout', '3600000'])
   buildAll()
   process.env.TREELINE_REPEATS ??= '20'
-  runPackage('playwright', ['test', 'written-tests'])
+  runPackage('playwright', ['test', 'written-tests', 'soak'])
 })

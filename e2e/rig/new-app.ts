@@ -65,20 +65,25 @@ export function newApp(template, dependencies) {
         .join(),
 
     /** Starts a command that serves, and gives the address of the panel that it prints. */
-    async serve(name, ...words) {
+    serve: (name, ...words) => app.start(/http:\S+\/__treeline\/\S*/, name, ...words),
+    /** Starts a command, and gives the first text that it prints and a pattern matches. */
+    async start(awaited, name, ...words) {
       const child = spawn(bin(name), words, options)
       children.push(child)
       const from = app.printed.length
       for (const stream of [child.stdout, child.stderr])
         stream.on('data', (text) => (app.printed += stripVTControlCharacters(String(text))))
-      const address = /http:\S+\/__treeline\/\S*/
-      await expect.poll(() => app.printed.slice(from), { timeout: 90_000 }).toMatch(address)
-      return address.exec(app.printed.slice(from))[0]
+      await expect.poll(() => app.printed.slice(from), { timeout: 90_000 }).toMatch(awaited)
+      return awaited.exec(app.printed.slice(from))[0]
     },
+    stop: () =>
+      Promise.all(
+        children
+          .splice(0)
+          .map((child) => child.exitCode === null && child.kill() && once(child, 'exit')),
+      ),
     async close() {
-      await Promise.all(
-        children.map((child) => child.exitCode === null && child.kill() && once(child, 'exit')),
-      )
+      await app.stop()
       rmSync(root, { recursive: true, force: true, maxRetries: 5 })
     },
   }
