@@ -152,7 +152,7 @@ test('commits from the resolver, runs an entry again, and edits strict state', a
   await expect(panel.getByRole('dialog').getByRole('alert')).toContainText('It threw TypeError')
   await panel.getByRole('textbox', { name: 'Payload' }).fill("{ a: 'b', }")
   await panel.getByRole('button', { name: 'Commit' }).click()
-  await choose(panel, row(panel, 'Timeline', '../push').last(), 'Run again')
+  await choose(panel, row(panel, 'Timeline', '../push').nth(1), 'Run again')
 
   await row(panel, 'Modules', 'root').click()
   await choose(panel, row(panel, 'State', /^n:/), 'Edit…')

@@ -50,7 +50,8 @@ export function addOverlay(address: URL, offersButton: boolean): void {
     toggle()
     if (!frame) return
     layer.reach()
-    enterPanel()
+    // Until it has loaded, the frame would swallow the shortcut.
+    frame.addEventListener('load', enterPanel, { once: true })
   })
   betweenLoads(
     KEY,
