@@ -5,7 +5,9 @@ import { chromiumFlags, findBrowser } from '../scripts/browsers.js'
 import { serveApp, treeline } from './rig/dev-server'
 import { mockApi } from './table-app/mock-api.js'
 
-test.use({ launchOptions: { executablePath: findBrowser('chromium'), args: chromiumFlags } })
+/** Compiled code is on the heap too, and grows by a megabyte over the first hundred rounds. */
+const args = [...chromiumFlags, '--js-flags=--no-turbofan --no-maglev --no-sparkplug']
+test.use({ launchOptions: { executablePath: findBrowser('chromium'), args } })
 
 const MAX_BYTES = 4_000_000
 /** `npm run test:long` sets this. */
@@ -53,11 +55,11 @@ test('the page’s heap levels off within the budget', async ({ page }) => {
     const first = await page.evaluate(play, 12)
     expect(first).toBeGreaterThan(0)
     const full = await heap()
-    expect(await page.evaluate(play, 3 * ROUNDS)).toBeGreaterThan(first)
+    expect(await page.evaluate(play, 2 * ROUNDS)).toBeGreaterThan(first)
     const later = await heap()
     await page.evaluate(() => [...window[Symbol.for('vuex-treeline.recorders')]][0]()[0].clear())
     const history = later - (await heap())
-    expect(later - full).toBeLessThan(0.25)
+    expect(later - full).toBeLessThan(0.1)
     expect(history).toBeLessThanOrEqual(1.25)
     expect(history).toBeGreaterThan(0.1)
   } finally {
