@@ -86,5 +86,7 @@ for (const each of memoryCases.filter(isWanted)) {
 if ('chromium'.includes(wanted)) {
   if (flags.long) process.env.TREELINE_BENCH_LONG = '1'
   runPackage('tsx', ['scripts/release/package.ts'], { stdio: ['ignore', 'ignore', 'inherit'] })
-  runPackage('@playwright/test', ['test', '--config', 'bench/chromium/playwright.config.ts'])
+  const config = ['--config', 'bench/chromium/playwright.config.ts']
+  const only = flags.long || wanted ? [] : ['--grep-invert', '@long']
+  runPackage('@playwright/test', ['test', ...config, ...only])
 }

@@ -61,16 +61,20 @@ test('in DevTools, under a strict policy, each step of the library looks as it d
   expect(violations).toEqual([])
 })
 
-test('in the overlay, each step of the library looks as it did', async ({ page }) => {
-  const app = await serveLibraryCopy([], [await treeline()])
-  try {
-    await page.goto(app.url)
-    await page.getByRole('heading', { name: 'Frankenstein' }).waitFor()
-    await lookThroughLibrary(page, await openOverlay(page))
-  } finally {
-    await app.close()
-  }
-})
+test(
+  'in the overlay, each step of the library looks as it did',
+  { tag: '@matrix' },
+  async ({ page }) => {
+    const app = await serveLibraryCopy([], [await treeline()])
+    try {
+      await page.goto(app.url)
+      await page.getByRole('heading', { name: 'Frankenstein' }).waitFor()
+      await lookThroughLibrary(page, await openOverlay(page))
+    } finally {
+      await app.close()
+    }
+  },
+)
 
 const PICK = 'Pick an element in the page'
 const detailsOf = (panel) => panel.getByRole('region', { name: 'Details' })

@@ -4,7 +4,7 @@ import { runCommand } from './setup/prepare.js'
 import { runPackage } from './setup/run.js'
 
 /** `test-matrix.js` runs the other projects, and the browser tests that are left out here. */
-const PROJECTS = ['unit', 'development', 'production'].flatMap((name) => ['--project', name])
+const PROJECTS = ['unit', 'development'].flatMap((name) => ['--project', name])
 
 /** @type {[string, () => unknown][]} */
 const steps = [

@@ -114,7 +114,7 @@ function quartiles(costs, show) {
 const SIZES = [['1.2 MB', ROWS], ...(LONG ? [['12 MB', ROWS * 10]] : [])]
 
 for (const [size, rows] of SIZES) {
-  test(`time added to a commit, ${size}`, async ({ page, site, open }) => {
+  test(`time added to a commit, ${size}`, { tag: '@long' }, async ({ page, site, open }) => {
     const theirs = await addedByVueDevtools(site, rows)
     await page.goto(site.lab)
     const ours = await addedByTreeline(page, (await open()).panel, rows)

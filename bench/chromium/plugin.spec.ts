@@ -125,7 +125,7 @@ test('a session in a table of 300 components', () =>
     report('A session in the table', Object.fromEntries(times))
   }))
 
-test('the file of ten minutes in that table', () =>
+test('the file of ten minutes in that table', { tag: '@long' }, () =>
   bareBrowser(async (viewer) => {
     // A step a second, played without the pauses.
     const side = await openTable(viewer.context().browser(), 'treeline')
@@ -148,4 +148,5 @@ test('the file of ten minutes in that table', () =>
       'The file of ten minutes',
       `${packed} MB gzipped, ${whole} MB as text, ${entries.length} entries | opens in ${seconds} s`,
     )
-  }))
+  }),
+)

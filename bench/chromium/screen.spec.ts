@@ -69,7 +69,7 @@ async function drag(range, positions) {
   return Date.now()
 }
 
-test('seeking in a ten-minute session', async ({ page, site, open }) => {
+test('seeking in a ten-minute session', { tag: '@long' }, async ({ page, site, open }) => {
   await page.goto(site.lab)
   const { positions, bytes, oldest } = await page.evaluate(playSession, TICKS)
   expect(oldest).toBe(0)
