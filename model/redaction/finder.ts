@@ -126,6 +126,13 @@ export class Finder {
     return this.hidden.has(object) || this.places.has(object) || this.marks.has(object)
   }
 
+  /** Whether it is a number or a flag that nothing can make secret, unless its holder's place does. */
+  isPlainNumber(value: unknown, key: unknown): boolean {
+    const { rules, wasTyped } = this.masks
+    if (typeof value !== 'number' && typeof value !== 'boolean') return false
+    return !wasTyped && !rules.mayJudge(typeof key === 'string' ? key : '')
+  }
+
   /** Whether a value that it has been shown is secret. `call` is the entry whose payload or result has it. */
   hides(holder: object | undefined, key: unknown, value: unknown, call?: object): boolean {
     const { masks, marks } = this
@@ -196,10 +203,10 @@ export class Finder {
     const isNewPlace = matters && this.remember(object, place)
     if (wasRead && !isNewPlace) return
     if (isRef && matters) this.refs.add(object)
-    container.each(
-      (value, key) => this.add(value, isRef ? place : rules.below(place, key), object, key),
-      wasRead || !!place.live,
-    )
+    container.each((value, key) => {
+      if (matters || !this.isPlainNumber(value, key))
+        this.add(value, isRef ? place : rules.below(place, key), object, key)
+    }, wasRead || !!place.live)
   }
 
   /** False if the object is known to lie there. */

@@ -102,7 +102,7 @@ export class Graph {
   /** As `get`, but it makes no `Tracked` for an object that is in a pack. */
   unitOf(value: unknown): Unit | undefined {
     if (!isObject(value)) return undefined
-    const found = this.known.get(value) ?? this.packs.of(value)
+    const found = this.packs.of(value) ?? this.known.get(value)
     if (found) return found
     const raw = rawOf(value)
     return raw === value ? undefined : (this.known.get(raw) ?? this.packs.of(raw))

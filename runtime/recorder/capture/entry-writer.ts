@@ -86,8 +86,10 @@ export class EntryWriter {
 
   /** `held` is what `hold` gave, which an earlier payload may share in part. */
   setPayload(entry: LiveEntry, held: unknown): void {
+    if (held === undefined) return
     entry.payload = held
-    this.history.charge(entry, bytesHeld(held))
+    this.history.onPayload?.()
+    if (typeof held !== 'number') this.history.charge(entry, bytesHeld(held))
     if (typeof held !== 'object' || !isSnapshot(held)) return
     this.history.archiver.addValue(entry, held)
     for (const tape of held.tapes ?? []) {

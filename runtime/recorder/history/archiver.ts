@@ -62,11 +62,9 @@ export class Archiver implements ArchiveListener {
 
   makeRoom(): void {
     const { history } = this
-    const isDue = (): boolean =>
-      this.doubt > history.maxBytes * MOST_DOUBT && history.bytes + this.doubt > history.maxBytes
-    if (!isDue()) return
+    if (!this.isDue) return
     history.beforeLoss?.()
-    while (isDue()) {
+    while (this.isDue) {
       const { entry, doubt, held } = this.queue[this.next]!
       this.queue[this.next++] = undefined!
       this.doubt -= doubt
@@ -88,6 +86,11 @@ export class Archiver implements ArchiveListener {
 
   baseRestored(target: Tracked): void {
     this.lend().bases.push(target)
+  }
+
+  private get isDue(): boolean {
+    const { bytes, maxBytes } = this.history
+    return this.doubt > maxBytes * MOST_DOUBT && bytes + this.doubt > maxBytes
   }
 
   private add(waiting: Waiting): void {

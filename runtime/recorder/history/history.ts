@@ -47,6 +47,8 @@ export class History {
   readonly listeners = new Set<() => void>()
   /** Called before entries go or are archived, while they can still be read. */
   beforeLoss: (() => void) | undefined
+  /** Called as a call's payload joins the history. */
+  onPayload: (() => void) | undefined
   /** Given as much as was copied of a payload or a result that is too large to hold. */
   onTooLarge: ((taken: unknown) => void) | undefined
   /** Called when the history starts again, perhaps from another state. */

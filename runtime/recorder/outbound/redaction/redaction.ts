@@ -18,7 +18,7 @@ import type { Graph } from '../../../shadow/graph'
 import { kindOf } from '../../../shadow/kinds'
 import { isTable } from '../../../shadow/packs/packer'
 import type { Tape } from '../../../shadow/packs/tape'
-import { eachInPatch, type Patch } from '../../../shadow/patch'
+import { eachInPatch } from '../../../shadow/patch'
 import { storedPatchesOf, type LiveEntry, type Note } from '../../history/entry'
 import type { History } from '../../history/history'
 import { isSnapshot } from '../../history/snapshot'
@@ -74,7 +74,7 @@ export class Redaction {
     this.names = new ArgumentNames(parts.stores, (name) => this.mayJudge(name))
     this.finder.onHidden = (object) => void (this.shown.delete(object) && this.hiddenLate++)
     // At once, as a call's handlers, which name its arguments, may be gone by the next export.
-    history.listeners.add(() => this.learnArguments())
+    history.onPayload = () => this.learnArguments()
     history.beforeLoss = () => this.learn()
     history.archiver.isMarked = (raw) => this.finder.knows(raw)
     history.onTooLarge = (taken) => this.learnLoose(taken)
@@ -285,20 +285,15 @@ export class Redaction {
     while (read.patches < patches.length) {
       const patch = patchWithObjects(patches[read.patches++]!)
       const { raw, kind } = patch.target
-      if (patch.op === 'scalar' || this.isPlainNumber(patch)) continue
-      origin ??= new LiveOrigin(this, entry, row.time)
+      if (patch.op === 'scalar') continue
+      const isKnown = finder.knows(raw)
       eachInPatch(patch, 'after', (value, key) => {
+        if (!isKnown && finder.isPlainNumber(value, key)) return
+        origin ??= new LiveOrigin(this, entry, row.time)
         if (kind !== 'map' || key === patch.key || isObject(value))
-          finder.lookIn(raw, key, rawOf(value), origin!)
+          finder.lookIn(raw, key, rawOf(value), origin)
       })
     }
-  }
-
-  /** Most patches write a number or a flag, at a place that says nothing of it. */
-  private isPlainNumber({ op, target, key, after }: Patch): boolean {
-    const { rules, wasTyped } = this.masks
-    if (op !== 'prop' || (typeof after !== 'number' && typeof after !== 'boolean')) return false
-    return !wasTyped && !rules.mayJudge(String(key)) && !this.finder.knows(target.raw)
   }
 
   private learnNote(note: Note): void {
