@@ -49,6 +49,7 @@ test('bodies are kept without their secrets, and only for the recorder that aske
 
 test.each([
   ['options', (url, headers) => fetch(url, { headers })],
+  ['pairs', (url, headers) => fetch(url, { headers: Object.entries(headers) })],
   ['a Request', (url, headers) => fetch(new Request(url, { headers }))],
 ])('a token under a name that says nothing is known by its header, in %s', async (_, send) => {
   const requests = requestsOf({ values: true })

@@ -51,7 +51,8 @@ function failureOf(error: unknown, [input, init]: unknown[]): Ending['failure'] 
 function keepSent([input, init]: unknown[], keep: (request: Message) => void): void {
   const { body, headers } = (init ?? {}) as RequestInit
   // Headers may be given as an iterator, which can be read only once.
-  const isReadable = headers instanceof Headers || !(Symbol.iterator in Object(headers))
+  const isReadable =
+    headers instanceof Headers || Array.isArray(headers) || !(Symbol.iterator in Object(headers))
   const ofRequest = input instanceof Request ? input.headers : undefined
   const sent = new Headers(isReadable ? (headers ?? ofRequest) : undefined)
   const message = sentMessage(sent.get('content-type'), body)
