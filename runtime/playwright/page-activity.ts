@@ -60,7 +60,7 @@ function followActivity(key: string): void {
 
 const CODE = ['document', 'script', 'stylesheet']
 
-/** A request that a service worker answers never reaches the test, and must not be awaited for ever. */
+/** Outside Chromium, a request that a service worker answers never reaches the test. */
 const PATIENCE_MS = 10_000
 
 export const keyOf = (request: Request): string => {

@@ -1,12 +1,21 @@
 /** Pairs a page's requests with the recorded ones, and holds each until its answer is due. */
 import type { Request, Route } from '@playwright/test'
 import type { ReplayedAnswer, ReplayedRequest } from '../../model/format/replay'
+import { tried } from '../attempt'
+import { isObject } from '../objects'
 
 /** A time in seconds or milliseconds, a result of `Math.random`, or a UUID. */
 const BY_CHANCE = /\b(1\d{9}(\d{3})?|0\.\d{10,}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})\b/g
 
 const withoutChance = (text: string | null | undefined): string =>
   (text ?? '').replace(BY_CHANCE, '*')
+
+/** What a GraphQL or RPC call asks for, which its address does not say. */
+function operationOf(body: string | null | undefined): string {
+  const calls = [tried(() => JSON.parse(body!) as unknown)].flat().filter(isObject)
+  const names = calls.flatMap((call) => call.operationName ?? call.query ?? call.method ?? [])
+  return withoutChance(JSON.stringify(names))
+}
 
 function send(route: Route, { status, contentType, json, text }: ReplayedAnswer): Promise<void> {
   if (!status) return route.abort()
@@ -66,8 +75,10 @@ export class RecordedRequests {
     }
     const [address, body] = [addressOf(request.url()), request.postData()]
     const alike = this.recorded.filter(
-      ({ method, url }) =>
-        method === request.method() && withoutChance(addressOf(url)) === withoutChance(address),
+      ({ method, url, sent }) =>
+        method === request.method() &&
+        withoutChance(addressOf(url)) === withoutChance(address) &&
+        (sent === undefined || operationOf(sent) === operationOf(body)),
     )
     const same = preferring(
       preferring(alike, ({ url }) => addressOf(url) === address),

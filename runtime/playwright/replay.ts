@@ -67,6 +67,7 @@ export class PageReplay implements Replay {
     const { time, storage, requests } = await readReplay(resolve(this.folder, file))
     this.requests = new RecordedRequests(requests, origin)
     await this.activity.start()
+    await this.bypassServiceWorker()
     await page.route('**/*', (route) => this.route(route))
     await page.goto(origin + BLANK)
     await page.evaluate(fillStorage, storage)
@@ -114,6 +115,15 @@ export class PageReplay implements Replay {
     this.lacking.clear()
     if (names.length)
       throw new Error(`The recording lacks what the app asked for: ${names.join(', ')}`)
+  }
+
+  /** A worker would send requests on unseen. Blocking it would stop an app that waits for it. */
+  private async bypassServiceWorker(): Promise<void> {
+    const context = this.page.context()
+    if (context.browser()?.browserType().name() !== 'chromium') return
+    const session = await context.newCDPSession(this.page)
+    await session.send('Network.enable')
+    await session.send('Network.setBypassServiceWorker', { bypass: true })
   }
 
   private async route(route: Route): Promise<void> {

@@ -153,3 +153,15 @@ test('text from the page stays text', () => {
   expect(tokens.map(({ value }) => value)).toContain(text)
   expect(tokens.map(({ value }) => value)).not.toContain('hostile')
 })
+
+test('the keystroke that an error follows is a step of its own', () => {
+  const typing = (typed) => input('fill', { typed })
+  const error = { kind: 'error', message: 'Unterminated group' }
+  const { steps } = written([LOAD, typing('('), error, typing('(a'), typing('(a)')])
+  expect(steps.join().match(/fill\('.*?'\)/g)).toEqual([`fill('(')`, `fill('(a)')`])
+})
+
+test('a request that timed out is named, as it replays as a network error', () => {
+  const { gaps } = written([LOAD, request('/slow', { failure: 'timed out' })])
+  expect(gaps).toEqual([expect.stringMatching(/slow.*timed out/)])
+})

@@ -3,6 +3,7 @@ import type { Gesture } from '../../../events/gesture'
 import { append, countWhile } from '../../../lists'
 import type { Recording } from '../../../replica/recording'
 import type { InputEvent } from '../../page/describe'
+import { bugsOf } from '../../problems/bugs'
 
 export interface Move {
   /** Its place among the page's events. */
@@ -22,29 +23,36 @@ function moveOf(parts: InputEvent[]): Move {
 const sameTarget = ({ gesture: a }: Move, { gesture: b }: Move): boolean =>
   !!a.target && a.target.css === b.target?.css
 
-/** The places in the page's order at which something began or ended that a later input can overtake. */
-function asyncWork({ page, entries }: Recording): number[] {
-  const requests = page.events.flatMap((event) =>
-    event.kind === 'request' ? [event.id, event.ended ?? event.id] : [],
+/**
+ * The places in the page's order that typing must not be joined across: where something went wrong,
+ * and where something began or ended that a later input can overtake.
+ */
+function breaksOf(recording: Recording): number[] {
+  const events = recording.page.events.flatMap((event) => {
+    if (event.kind === 'request') return [event.id, event.ended ?? event.id]
+    return event.kind === 'error' ? event.id : []
+  })
+  const faulty = new Set(
+    bugsOf(recording).flatMap(({ kind, seq }) => (kind === 'error' ? [] : seq)),
   )
-  const actions = entries.flatMap((entry) =>
-    entry.kind === 'action' && entry.outcome?.after !== entry.seq ? (entry.order ?? []) : [],
+  const entries = recording.entries.flatMap(({ seq, kind, outcome, order }) =>
+    faulty.has(seq) || (kind === 'action' && outcome?.after !== seq) ? (order ?? []) : [],
   )
-  return [...requests, ...actions].sort((a, b) => a - b)
+  return [...events, ...entries].sort((a, b) => a - b)
 }
 
 export function movesOf(recording: Recording): Move[] {
   const presses = new Map<number, InputEvent[]>()
   for (const event of recording.page.events)
     if (event.kind === 'input' && event.gesture) append(presses, event.partOf ?? event.id, event)
-  const work = asyncWork(recording)
-  const workBefore = ({ order }: Move): number => countWhile(work, (each) => each < order)
+  const breaks = breaksOf(recording)
+  const breaksBefore = ({ order }: Move): number => countWhile(breaks, (each) => each < order)
 
   function replaces(move: Move, last: Move | undefined): boolean {
     if (!last || !sameTarget(last, move)) return false
     const [was, is] = [last.gesture.action, move.gesture.action]
     if (is === 'dblclick') return was === 'click'
-    return is === 'fill' && /^(fill|click)$/.test(was) && workBefore(last) === workBefore(move)
+    return is === 'fill' && /^(fill|click)$/.test(was) && breaksBefore(last) === breaksBefore(move)
   }
 
   const moves: Move[] = []

@@ -51,6 +51,7 @@ function gapOf({
 }: RequestEvent): string | undefined {
   if (SOCKETS.includes(method)) return 'its messages are not recorded'
   if (url.includes('…')) return 'part of its address was not kept'
+  if (failure === 'timed out') return 'it timed out, and will fail as a network error'
   if (request?.leftOut === 'not text') return 'it is an upload'
   if (response?.leftOut)
     return `its answer is empty, as the body was ${literal(response.leftOut).slice(1, -1)}`
