@@ -103,7 +103,14 @@ export class Recorder {
       },
       stores.modules(),
       tracker.graph,
-      soon,
+      (work) =>
+        soon(() => {
+          try {
+            work()
+          } catch (error) {
+            this.fail(error)
+          }
+        }),
     ))
     this.places = new Places(history)
     const redaction = (this.redaction = new Redaction(this))

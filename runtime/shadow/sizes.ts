@@ -33,7 +33,8 @@ export const BYTES = {
   /** What an archived unit has in place of its objects. */
   record: 150,
   pointer: 48,
-  empty: 56,
+  /** A weak reference to an object of a payload, with its kind. */
+  weak: 56,
 }
 
 /** V8 may keep any text at two bytes a character, so only a very long one is worth a look. */

@@ -204,3 +204,62 @@ testStores(
   },
   byPlugin,
 )
+
+testStores(
+  'a payload hides an object that comes under a rule later, though the history has let go of it',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = list(app)
+    innerOf(app).configure({ redact: 'list.other' })
+    const plans = [{ seats: 7 }, { seats: 8, renew() {} }, ...fetchRows(5, 9)]
+    store.run({ name: 'ignore', rows: [plans[0], plans[1]] })
+    store.run({ name: 'ignore', rows: plans.slice(2) })
+    archive(app)
+    const shown = () => app.recorder.export().match(/\["(seats|n)",[789]\]/g) ?? []
+    expect(new Set(shown()).size).toBe(3)
+    archive(app)
+    store.$state.other = plans
+    expect(shown()).toEqual([])
+  },
+  byPlugin,
+)
+
+testStores(
+  'rows that are evicted just after an export are in the next one’s baseline',
+  ({ newApp }) => {
+    const app = newApp()
+    const store = list(app)
+    const { history } = innerOf(app)
+    for (let n = 1; n < 5; n++) store.run({ name: 'set', rows: fetchRows(50, n) })
+    archive(app)
+    app.recorder.export()
+    history.maxBytes = history.bytes - 1
+    history.trim()
+    expect(history.oldest).toBeGreaterThan(0)
+    expect(app.recorder.export()).not.toContain('Pointer')
+  },
+  byPlugin,
+)
+
+testStores(
+  'a row keeps a prototype that it got later, and a revoked row stops nothing',
+  async ({ newApp }) => {
+    const app = newApp()
+    const store = list(app)
+    void app.recorder
+    class Model {}
+    const drafts = fetchRows(5, 1).map((row) => Proxy.revocable(row, {}))
+    store.run({ name: 'ignore', rows: drafts.map(({ proxy }) => proxy) })
+    drafts.forEach(({ revoke }) => revoke())
+    const { seq } = commit(app, store, fetchRows(5, 1))
+    Object.setPrototypeOf(toRaw(store.rows)[1], Model.prototype)
+    await replaceAndCollect(app, store, commit(app, store, fetchRows(5, 2)).row)
+    app.recorder.travel(seq)
+    expect(store.rows[1]).toBeInstanceOf(Model)
+    const { payload } = openRecording(app.recorder.export()).entries.find(
+      ({ type }) => type === 'list/run',
+    )
+    expect([payload.rows.length, drafts.length]).toEqual([5, 5])
+  },
+  byPlugin,
+)

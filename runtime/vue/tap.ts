@@ -252,7 +252,8 @@ export class Tap {
     if (isRef) this.hearRefsLike(raw)
     const taps = tapsOf(raw)
     if (taps === this) return
-    const others = taps && [taps].flat().filter((tap) => tap !== this && tap.listener())
+    const all = Array.isArray(taps) ? taps : taps && [taps]
+    const others = all?.filter((tap) => tap !== this && tap.listener())
     watchers.set(raw, others?.length ? [...others, this] : this)
   }
 

@@ -3,9 +3,9 @@ import { parse } from 'acorn'
 import type * as Js from 'estree'
 import { walk } from 'estree-walker'
 import MagicString from 'magic-string'
+import { CLIENT_GLOBAL } from '../../model/messages/dev-server'
 
-/** The module that gives the page's side of the plugin, and its name as an import or a global. */ import { CLIENT_GLOBAL } from '../../model/messages/dev-server'
-
+/** The module that gives the page's side of the plugin, and its name as an import or a global. */
 export const CLIENT = 'virtual:treeline'
 export const T = CLIENT_GLOBAL
 

@@ -1,17 +1,38 @@
-/** Has a snapshot let go of the app's objects: those of the state get pointers, and its own get empty ones. */
+/** Has a snapshot let go of the app's objects, its own and the state's, and keep pointers to them. */
 import { tried } from '../../attempt'
 import { isObject, type Fields } from '../../objects'
 import { isMarkedRaw, rawOf } from '../../vue/marks'
-import { contentWithObjects, isPointer, pointedAt } from '../../shadow/archive/pointer'
+import { contentWithObjects, isPointer, pointedAt, Pointer } from '../../shadow/archive/pointer'
 import { emptyOf, PROTOTYPES } from '../../shadow/archive/records'
 import { eachHeld } from '../../shadow/content'
 import type { Graph } from '../../shadow/graph'
 import type { Pack } from '../../shadow/packs/pack'
 import type { Tape } from '../../shadow/packs/tape'
 import { BYTES, containerBytes, heldBytes, spareBytes } from '../../shadow/sizes'
-import { isArguments } from '../arguments'
+import { Arguments, isArguments } from '../arguments'
 import { COPY_BYTES, SNAPSHOT_BYTES, type Copy, type Snapshot } from './snapshot'
 import { StandIn } from './stand-in'
+
+/** A snapshot's own objects. One that is alive stays itself, as a rule may have come to hide it. */
+class PassedObjects {
+  private readonly objects: WeakRef<Fields>[] = []
+  private readonly kinds: string[] = []
+
+  add(raw: Fields, kind: string): number {
+    this.kinds.push(kind)
+    return this.objects.push(new WeakRef(raw)) - 1
+  }
+
+  /** An empty one will do for the rest, as the snapshot has their content. */
+  objectAt(index: number): Fields {
+    const alive = this.objects[index]!.deref()
+    if (alive) return alive
+    const kind = this.kinds[index]!
+    const empty = kind === 'arguments' ? (new Arguments() as unknown as Fields) : emptyOf(kind)
+    this.objects[index] = new WeakRef(empty)
+    return empty
+  }
+}
 
 const isPlain = ({ raw, kind }: Copy): boolean =>
   !!tried(() => Object.getPrototypeOf(raw) === PROTOTYPES[kind] || isArguments(raw)) &&
@@ -68,24 +89,26 @@ export function archiveSnapshot(
     !isMarked(copy.raw) && (isPlain(copy) || !holdsObjects(copy))
   if (!copies.every(mayGo) || own.some((tape) => tape.some(isMarked))) return undefined
 
-  let bytes = 2 * SNAPSHOT_BYTES
-  const empties = new Map<unknown, Fields>()
-  function addEmpty(raw: Fields, kind: string): void {
+  let bytes = 3 * SNAPSHOT_BYTES
+  const passed = new PassedObjects()
+  const places = new Map<unknown, number>()
+  function letGo(raw: Fields, kind: string): void {
     if (graph.unitOf(raw)) return
-    empties.set(raw, Object.setPrototypeOf(emptyOf(kind), Object.getPrototypeOf(raw)) as Fields)
-    bytes += BYTES.empty
+    places.set(raw, passed.add(raw, kind))
+    bytes += BYTES.weak
   }
   for (const copy of copies) {
-    if (isPlain(copy)) addEmpty(copy.raw, copy.kind)
+    if (isPlain(copy)) letGo(copy.raw, isArguments(copy.raw) ? 'arguments' : copy.kind)
     else bytes += containerBytes(copy) + spareBytes(copy)
   }
   for (const tape of own)
     for (let index = 0; index < tape.count; index++)
-      addEmpty(tape.raw(index), tape.isArray(index) ? 'array' : 'object')
+      letGo(tape.raw(index), tape.isArray(index) ? 'array' : 'object')
 
   function swap(value: unknown): unknown {
-    const empty = empties.get(rawOf(value))
-    if (empty) return rawOf(value) === value ? empty : archive.reactive(empty)
+    const raw = rawOf(value)
+    if (places.has(raw))
+      return new Pointer(passed, places.get(raw)!, raw === value ? undefined : archive.reactive)
     if (StandIn.is(value)) bytes += StandIn.BYTES
     return archive.pointerTo(value)
   }

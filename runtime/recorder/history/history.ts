@@ -3,6 +3,7 @@ import { applyModuleChange, type ModuleInfo } from '../../../model/format/module
 import type { RecordingInfo } from '../../../model/format/parts'
 import { DEFAULT_HISTORY_BYTES, MB } from '../../../model/limits'
 import { bytesOfFrame, ScreenLog } from '../../../model/replica/screen-log'
+import { hasPointers } from '../../shadow/archive/pointer'
 import type { Graph } from '../../shadow/graph'
 import { applyPatch, type Tracked } from '../../shadow/patch'
 import { Archiver } from './archiver'
@@ -64,7 +65,7 @@ export class History {
     public info: RecordingInfo,
     public baseModules: ModuleInfo[],
     private readonly graph: Graph,
-    /** Runs work in a microtask. */
+    /** Runs work in a microtask, where a fault stops the recording. */
     soon: (work: () => void) => void,
   ) {
     this.archiver = new Archiver(this, graph, soon)
@@ -241,7 +242,7 @@ export class History {
     for (let next = this.oldest + 1; next <= seq; next++) {
       const entry = this.entry(next)!
       for (const patch of storedPatchesOf(entry)) {
-        if (patch.target.restoreBase) this.graph.archive.point(patch)
+        if (patch.target.restoreBase || hasPointers(patch)) this.graph.archive.point(patch)
         applyPatch(patch.target.storedBase!, patch, true)
         if (patch.target !== last) folded.add((last = patch.target))
       }

@@ -60,7 +60,15 @@ export class Encoder {
   ) {}
 
   hides(holder: object | undefined, key: unknown, value: unknown): boolean {
-    return !!this.redaction?.hides(holder, key, value, this.own?.call)
+    const { redaction, own } = this
+    if (redaction?.hides(holder, key, value, own?.call)) return true
+    if (!redaction || !own) return false
+    // A payload has a shell for an object that holds a function. A rule knows the object itself.
+    const passed = (each: unknown): unknown => own.copies.get(each)?.passed?.deref() ?? each
+    const [realHolder, real] = [passed(holder) as typeof holder, passed(value)]
+    return (
+      (realHolder !== holder || real !== value) && redaction.hides(realHolder, key, real, own.call)
+    )
   }
 
   text(text: string): string {

@@ -44,7 +44,10 @@ function isLikeCopy({ raw, kind, props, body }: Tracked): boolean {
 }
 
 /** For an object that was plain when it was packed. */
-const hasChangedKind = (raw: Fields): boolean => !Object.isExtensible(raw) || isMarkedRaw(raw)
+const hasChangedKind = (raw: Fields): boolean =>
+  Object.getPrototypeOf(raw) !== (Array.isArray(raw) ? Array.prototype : Object.prototype) ||
+  !Object.isExtensible(raw) ||
+  isMarkedRaw(raw)
 
 export class Archive implements Restorer {
   listener: ArchiveListener | undefined

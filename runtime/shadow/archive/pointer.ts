@@ -5,9 +5,9 @@ import type { Pack } from '../packs/pack'
 import type { Patch } from '../patch'
 import type { Unit } from '../units'
 
-export class Pointer {
+export class Pointer<Holder extends Pick<Unit, 'objectAt'> = Unit> {
   constructor(
-    readonly unit: Unit,
+    readonly unit: Holder,
     /** The object's place in a pack. */
     readonly index: number,
     /** Set where Vue's proxy of the object was held. */
