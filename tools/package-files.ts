@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 
 const here = import.meta.url
 /** The project's own tests and examples run the tools from their source. */
-const isSource = here.endsWith('.ts')
+export const isSource = here.endsWith('.ts')
 const at = (source: string, built: string): string =>
   fileURLToPath(new URL(isSource ? source : built, here)).replaceAll('\\', '/')
 

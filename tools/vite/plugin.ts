@@ -5,10 +5,10 @@ import { packageFiles } from '../package-files'
 import { newToken } from '../server/guard'
 import { serveRoutes } from '../server/routes'
 import { noteServer } from '../server/running'
-import { transform } from '../transform'
 import { CLIENT, T } from '../transform/script'
 import { openChannel } from './channel'
 import { Dock, type DockEntry } from './dock'
+import { cachedTransform } from './edit-cache'
 import { editsFor } from './edits'
 import { checkOptions, optionsForPage, type TreelineOptions } from './options'
 import { Reloads } from './reloads'
@@ -147,7 +147,7 @@ export function createPlugin(
       const edits = side?.ssr ? undefined : editsFor(id, options, config, projectRoot)
       if (!edits) return
       try {
-        const edited = transform(code, id, edits)
+        const edited = cachedTransform(`${config.cacheDir}/${NAME}`, code, id, edits)
         if (edits.isApp) reloads.note(id, code, !!edited?.definesStore)
         return edited && { code: edited.code, map: edited.map }
       } catch (error) {

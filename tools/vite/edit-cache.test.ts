@@ -1,0 +1,40 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
+import { transform } from '../transform'
+import { cachedTransform } from './edit-cache'
+
+const CODE = `import { ref } from 'vue'\nexport const count = ref(0)`
+const EDITS = { isApp: true, hotUpdates: true, refs: { file: 'a' } }
+const plain = (edited) => JSON.parse(JSON.stringify(edited))
+
+function filledCache() {
+  const folder = mkdtempSync(join(tmpdir(), 'treeline-'))
+  onTestFinished(() => rmSync(folder, { recursive: true }))
+  const edit = (code = CODE, edits = EDITS) => plain(cachedTransform(folder, code, '/a.js', edits))
+  edit()
+  return { folder, edit, file: join(folder, readdirSync(folder)[0]) }
+}
+
+test('an edit is read from the disk, with its source map', () => {
+  const { edit, file } = filledCache()
+  expect(edit()).toEqual(plain(transform(CODE, '/a.js', EDITS)))
+  writeFileSync(file, readFileSync(file, 'utf8').replaceAll('count', 'marked'))
+  expect(edit().code).toContain('marked')
+})
+
+test('other code or other options are edited afresh, into the same file', () => {
+  const { edit, folder } = filledCache()
+  expect(edit(`${CODE}; more()`).code).toContain('more()')
+  expect(edit(`${CODE}; more()`, { ...EDITS, refs: { file: 'moved' } }).code).toContain('moved')
+  expect(readdirSync(folder)).toHaveLength(1)
+})
+
+test('a file that was cut short, or a folder that cannot be made, changes nothing', () => {
+  const { edit, file } = filledCache()
+  const whole = edit()
+  writeFileSync(file, readFileSync(file, 'utf8').slice(0, 100))
+  expect(edit()).toEqual(whole)
+  expect(plain(cachedTransform(file, CODE, '/a.js', EDITS))).toEqual(whole)
+})

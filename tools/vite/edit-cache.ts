@@ -1,0 +1,33 @@
+/** Keeps each module's edit on the disk, so that a server that starts again parses only what has changed. */
+import { createHash, randomUUID } from 'node:crypto'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { isSource } from '../package-files'
+import { transform, type Edits } from '../transform'
+
+type Edited = ReturnType<typeof transform>
+
+const hashOf = (text: string | Buffer): string => createHash('sha256').update(text).digest('hex')
+
+/** Stands for the transform's own code, which is built into this file. */
+const maker = isSource ? randomUUID() : hashOf(readFileSync(new URL(import.meta.url)))
+
+/** As `transform`. A module has one file, which its next version replaces. */
+export function cachedTransform(folder: string, code: string, id: string, edits: Edits): Edited {
+  const file = join(folder, `${hashOf(id)}.json`)
+  const key = hashOf(`${maker}${JSON.stringify(edits)}${code}`)
+  try {
+    const kept = JSON.parse(readFileSync(file, 'utf8')) as { key: string; edited: Edited }
+    if (kept.key === key) return kept.edited
+  } catch {
+    // It has not been written, or only in part.
+  }
+  const edited = transform(code, id, edits)
+  try {
+    mkdirSync(folder, { recursive: true })
+    writeFileSync(file, JSON.stringify({ key, edited }))
+  } catch {
+    // A folder that cannot be written only costs time.
+  }
+  return edited
+}
