@@ -35,9 +35,10 @@ function breaksOf(recording: Recording): number[] {
   const faulty = new Set(
     bugsOf(recording).flatMap(({ kind, seq }) => (kind === 'error' ? [] : seq)),
   )
-  const entries = recording.entries.flatMap(({ seq, kind, outcome, order }) =>
-    faulty.has(seq) || (kind === 'action' && outcome?.after !== seq) ? (order ?? []) : [],
-  )
+  const entries = recording.entries.flatMap((entry) => {
+    const isAsync = entry.kind === 'action' && entry.outcome?.after !== entry.seq
+    return isAsync || faulty.has(entry.seq) ? (entry.order ?? []) : []
+  })
   return [...events, ...entries].sort((a, b) => a - b)
 }
 
