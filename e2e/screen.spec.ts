@@ -199,6 +199,8 @@ test.describe('a page with all that is hard to record', () => {
       },
       () => press(page, 'Quietly'),
       () => page.getByText('Row 15').evaluate((each) => each.scrollIntoView()),
+      // A style that is put in again has a new sheet, without the inserted rule.
+      () => page.evaluate(() => document.head.append(document.styleSheets[0].ownerNode)),
       () => press(page, 'Menu'),
       () => press(page, 'Ask'),
       () => press(page, 'Yes'),

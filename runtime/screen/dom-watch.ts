@@ -79,6 +79,7 @@ export class DomWatch {
     touched.forEach((source) => mirror.read(source))
     parents.clear()
     touched.clear()
+    if (thorough) mirror.sheets.forEach((sheet) => mirror.read(sheet))
     if (thorough) this.readLayout()
     mirror.set(document, { url: this.listener.address() })
     if (!isOurs(document.activeElement)) this.readFocus()

@@ -35,6 +35,7 @@ export class Mirror {
   /** Those that can change with no mutation record. */
   readonly unheard = new Set<Source>()
   readonly fields = new Set<Source>()
+  readonly sheets = new Set<Source>()
   private readonly known = new Map<Source, Known>()
   private changes = new Map<Source, NodeChange>()
   private removed: Source[] = []
@@ -70,6 +71,7 @@ export class Mirror {
     })
     this.changes.set(source, ns ? { id, tag, ns } : { id, tag })
     if (isField(tag)) this.fields.add(source)
+    if (tag === '#sheet') this.sheets.add(source)
     this.read(source)
     this.readChildren(source)
     this.onNew(source, tag)
@@ -80,7 +82,7 @@ export class Mirror {
   read(source: Source): void {
     const known = this.known.get(source)
     if (!known) return
-    if (changesUnheard(source, known.tag)) this.unheard.add(source)
+    if (known.tag !== '#sheet' && changesUnheard(source, known.tag)) this.unheard.add(source)
     this.readFacts(source)
     const [was, now] = [known.attributes, attributesOf(source, known.tag)]
     known.attributes = now
@@ -132,7 +134,8 @@ export class Mirror {
     for (let source; (source = removed.pop());) {
       const known = this.known.get(source)!
       if (--known.parents) continue
-      for (const each of [this.known, this.unheard, this.fields, changes]) each.delete(source)
+      for (const each of [this.known, this.unheard, this.fields, this.sheets, changes])
+        each.delete(source)
       for (const child of known.children) removed.push(child)
     }
     this.changes = new Map()

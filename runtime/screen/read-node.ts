@@ -13,7 +13,8 @@ const NAMESPACES: Record<string, ScreenNode['ns']> = {
 /** They show nothing, and may hold secrets. In the body they keep their place, for `:nth-child`. */
 const UNSEEN = new Set(['script', 'noscript', 'template', 'meta', 'base', 'link', 'style'])
 const FIELDS = new Set(['input', 'textarea', 'option'])
-const CHANGE_UNHEARD = new Set([...FIELDS, 'style', 'link', 'iframe', 'dialog'])
+/** A `style` that gets a new sheet tells so by `load`. */
+const CHANGE_UNHEARD = new Set([...FIELDS, 'link', 'iframe', 'dialog'])
 /** An image's address is in its `source`, and a field's value in `typed`. */
 const NOT_KEPT = /^(on|src(set|doc)?$|nonce$)/
 const NOT_TYPED = /^(checkbox|radio|button|submit|reset|image|file|hidden)$/
@@ -41,9 +42,9 @@ export const namespaceOf = (source: Source): ScreenNode['ns'] =>
 
 export const isField = (tag: string): boolean => FIELDS.has(tag)
 
-/** Whether it can change with no mutation record, and so must be read again from time to time. */
+/** Whether a node can change with no mutation record, and so must be read again from time to time. */
 export function changesUnheard(source: Source, tag: string): boolean {
-  if (!isElement(source)) return tag !== '#text'
+  if (!isElement(source)) return tag === '#document' || tag === '#shadow-root'
   const mayUpgrade = tag.includes('-') && !source.matches(':defined')
   return CHANGE_UNHEARD.has(tag) || mayUpgrade || source.hasAttribute('popover')
 }
@@ -66,8 +67,10 @@ export function childrenOf(source: Source, tag: string): Source[] {
 }
 
 export function attributesOf(source: Source, tag: string): Record<string, string> | undefined {
-  if (!('nodeType' in source))
-    return source.media.length ? { media: source.media.mediaText } : undefined
+  if (tag === '#sheet') {
+    const { mediaText } = (source as CSSStyleSheet).media
+    return mediaText ? { media: mediaText } : undefined
+  }
   if (!isElement(source) || UNSEEN.has(tag) || !source.hasAttributes()) return undefined
   const attributes: Record<string, string> = {}
   for (const name of source.getAttributeNames())
@@ -100,8 +103,8 @@ function readImage(image: HTMLImageElement): NodeFacts {
 }
 
 export function factsOf(source: Source, tag: string): NodeFacts | undefined {
-  if (!('nodeType' in source)) return readSheet(source)
-  if (tag === '#text') return { text: source.nodeValue! }
+  if (tag === '#sheet') return readSheet(source as CSSStyleSheet)
+  if (tag === '#text') return { text: (source as Text).nodeValue! }
   if (tag === '#document')
     return (source as Document).compatMode === 'BackCompat' ? { states: ['quirks'] } : undefined
   if (!isElement(source)) return undefined

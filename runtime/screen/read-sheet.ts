@@ -1,11 +1,11 @@
 /** A style sheet as text. Its rules change with no event, so each reading checks them. */
 import { mapCssUrls, type NodeFacts } from '../../model/format/screen'
-import { attempt } from '../attempt'
+import { tried } from '../attempt'
 
 interface Reading {
-  /** Inserting, deleting or replacing rules changes one of these. */
-  marks: unknown[]
-  text: string
+  facts: NodeFacts
+  /** A page may have hundreds of sheets, and each is asked this many times a second. */
+  isCurrent(): boolean
 }
 
 const readings = new WeakMap<CSSStyleSheet, Reading>()
@@ -18,10 +18,8 @@ export const withAbsoluteUrls = (css: string, base: string): string =>
   mapCssUrls(css, (url) => absolute(url, base))
 
 /** Undefined for a sheet of another origin. */
-function rulesOf(sheet: CSSStyleSheet | null): CSSRuleList | undefined {
-  const read = attempt(() => sheet?.cssRules)
-  return 'value' in read ? (read.value as CSSRuleList | undefined) : undefined
-}
+const rulesOf = (sheet: CSSStyleSheet | null): CSSRuleList | undefined =>
+  tried(() => sheet?.cssRules)
 
 const baseOf = (sheet: CSSStyleSheet): string => sheet.href ?? (sheet.ownerNode ?? document).baseURI
 
@@ -46,17 +44,30 @@ function writtenText(sheet: CSSStyleSheet, count: number): string | undefined {
   return parsed.cssRules.length === count ? withAbsoluteUrls(text, baseOf(sheet)) : undefined
 }
 
+/** Inserting, deleting or replacing rules changes their number, the first or the last. */
+function checkOf(rules: CSSRuleList): Reading['isCurrent'] {
+  const { length } = rules
+  const [first, last] = [rules[0], rules[length - 1]]
+  // An import loads later. Only statements of layers can stand before or between imports.
+  const imports: CSSImportRule[] = []
+  while (/^CSS(Import|LayerStatement)/.test(rules[imports.length]?.constructor.name ?? ''))
+    imports.push(rules[imports.length] as CSSImportRule)
+  const sizeOf = ({ styleSheet }: CSSImportRule): unknown => rulesOf(styleSheet)?.length
+  const sizes = imports.map(sizeOf)
+  return () =>
+    rules.length === length &&
+    rules[0] === first &&
+    (length < 2 || rules[length - 1] === last) &&
+    imports.every((rule, at) => sizeOf(rule) === sizes[at])
+}
+
 export function readSheet(sheet: CSSStyleSheet): NodeFacts {
   if (sheet.disabled) return { text: '', source: '' }
+  const known = readings.get(sheet)
+  if (known?.isCurrent()) return known.facts
   const rules = rulesOf(sheet)
   if (!rules) return { source: sheet.href ?? '' }
-  const marks: unknown[] = [rules.length, rules[0], rules[rules.length - 1]]
-  // An import loads later. Only statements of layers can stand before or between imports.
-  for (let at = 0; /^CSS(Import|LayerStatement)/.test(rules[at]?.constructor.name ?? ''); at++)
-    marks.push(rulesOf((rules[at] as CSSImportRule).styleSheet)?.length)
-  const known = readings.get(sheet)
-  if (known?.marks.every((mark, at) => mark === marks[at])) return { text: known.text }
   const text = (known ? undefined : writtenText(sheet, rules.length)) ?? serialize(sheet)
-  readings.set(sheet, { marks, text })
+  readings.set(sheet, { facts: { text }, isCurrent: checkOf(rules) })
   return { text }
 }
