@@ -55,11 +55,12 @@ function push(length: number, recorded: boolean): Subject {
   }
 }
 
-function start(size: number): Subject {
+/** It must stop each time too. With the default secrets, that searches the whole state for them. */
+function start(size: number, redactDefaults: boolean): Subject {
   const { store } = rootCommit(Treeline, size)
   let entries = 0
   const run = repeat(() => {
-    const recorder = record(store)
+    const recorder = record(store, { redactDefaults })
     store.commit('add', 1)
     entries += recorder.entries.length
     recorder.stop()
@@ -131,9 +132,15 @@ export const recorderCases: Case[] = [
     name: `Start recording, ${text} leaves ÷ \`structuredClone\``,
     target: 3,
     batch: 1,
-    ours: () => start(size),
+    ours: () => start(size, false),
     peer: () => clone(size),
   })),
+  {
+    name: 'Start, search 100,000 leaves for secrets and stop ÷ `structuredClone`',
+    batch: 1,
+    ours: () => start(1e5, true),
+    peer: () => clone(1e5),
+  },
   ...growing([1e4, 1e5], (size, text) => ({
     name: `Jump ${text} entries ÷ Vuex committing them`,
     target: 2,

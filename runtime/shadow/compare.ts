@@ -49,7 +49,14 @@ function compareKey(
   if (!same(before, after)) emit(newPatch(target, place, key, before, after))
 }
 
+/** Comparing so many, even one twice, costs less than a Map of them. */
+const FEW_KEYS = 8
+
 function compareKeys(target: Tracked, place: KeyKind, touched: unknown[], emit: Emit): void {
+  if (touched.length <= FEW_KEYS && !touched.some(isDeleted)) {
+    for (const key of touched) compareKey(target, place, key, false, emit)
+    return
+  }
   // In the order in which keys last arrived, which is their order in the live object.
   const keys = new Map<unknown, 'kept' | 'deleted' | 'back'>()
   for (const mark of touched) {
@@ -209,7 +216,5 @@ export function differs(target: Tracked): boolean {
 export function compare(target: Tracked, touched: unknown[] | true, emit: Emit): void {
   if (touched === true) scan(target, emit)
   else if (target.kind === 'array') compareArray(target, touched, emit)
-  else if (touched.length === 1 && !isDeleted(touched[0]))
-    compareKey(target, placeOf(target), touched[0], false, emit)
   else compareKeys(target, placeOf(target), touched, emit)
 }

@@ -114,6 +114,7 @@ export class Holdings {
     for (const patch of counted)
       if (patch.op !== 'scalar') eachInPatch(patch, 'before', this.release)
     this.drain(this.release)
+    if (!this.movesObjects) return own + Math.max(this.bytes, arriving)
     if (this.doubtful.size) this.openPartlyHeld()
     const leaving = this.bytes
     // This count never lets go of what is in a cycle, or joins an object that has left. So that pays in full as it comes.
@@ -125,16 +126,8 @@ export class Holdings {
     this.arrived = []
     this.left = []
     const bytes = Math.max(leaving + sumOf(left, this.bytesOf), arriving, ahead)
-    if (this.movesObjects)
-      this.turnover = {
-        left,
-        arrived,
-        bytes,
-        spare: sumOf(left, spareOf),
-        leaving,
-        arriving,
-        ahead,
-      }
+    const spare = sumOf(left, spareOf)
+    this.turnover = { left, arrived, bytes, spare, leaving, arriving, ahead }
     return own + bytes
   }
 
