@@ -301,6 +301,7 @@ test.describe('a page with all that is hard to record', () => {
     await press(page, 'Menu')
     await page.getByLabel('Note').focus()
     await page.keyboard.type('half')
+    await expect(slider(panel)).not.toHaveAttribute('max', added)
     await page.evaluate(() => window.heard.splice(0))
 
     await slider(panel).fill(added)
