@@ -25,6 +25,8 @@ export class DomWatch {
   })
   private readonly stopped = new AbortController()
   private readonly dark = matchMedia('(prefers-color-scheme: dark)')
+  /** The browser keeps it current, whereas a query would search the whole page at each look. */
+  private readonly metas = document.getElementsByTagName('meta')
   /** Nodes to read again, and those whose children must be. */
   private readonly touched = new Set<Source>()
   private readonly parents = new Set<Source>()
@@ -73,8 +75,8 @@ export class DomWatch {
   take(thorough: boolean): Map<Source, NodeChange> {
     const { mirror, touched, parents } = this
     this.takeMutated()
+    mirror.fields.forEach((field) => mirror.readFacts(field))
     if (thorough) mirror.unheard.forEach((source) => this.touch(source))
-    else mirror.fields.forEach((field) => mirror.readFacts(field))
     parents.forEach((source) => mirror.readChildren(source))
     touched.forEach((source) => mirror.read(source))
     parents.clear()
@@ -150,8 +152,7 @@ export class DomWatch {
     const { mirror } = this
     mirror.set(document, { size: [innerWidth, innerHeight], dark: this.dark.matches })
     // No `meta` is recorded, but this one colours the page.
-    const schemes =
-      document.querySelector<HTMLMetaElement>('meta[name=color-scheme]')?.content ?? ''
+    const schemes = this.metas.namedItem('color-scheme')?.content ?? ''
     const isDark = schemes.includes('dark') && (this.dark.matches || !schemes.includes('light'))
     mirror.set(document.documentElement, { states: isDark ? ['dark'] : [] })
     for (const each of this.scrolled) {

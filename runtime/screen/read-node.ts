@@ -14,7 +14,7 @@ const NAMESPACES: Record<string, ScreenNode['ns']> = {
 const UNSEEN = new Set(['script', 'noscript', 'template', 'meta', 'base', 'link', 'style'])
 const FIELDS = new Set(['input', 'textarea', 'option'])
 /** A `style` that gets a new sheet tells so by `load`. */
-const CHANGE_UNHEARD = new Set([...FIELDS, 'link', 'iframe', 'dialog'])
+const CHANGE_UNHEARD = new Set(['link', 'iframe', 'dialog'])
 /** An image's address is in its `source`, and a field's value in `typed`. */
 const NOT_KEPT = /^(on|src(set|doc)?$|nonce$)/
 const NOT_TYPED = /^(checkbox|radio|button|submit|reset|image|file|hidden)$/
@@ -42,7 +42,7 @@ export const namespaceOf = (source: Source): ScreenNode['ns'] =>
 
 export const isField = (tag: string): boolean => FIELDS.has(tag)
 
-/** Whether a node can change with no mutation record, and so must be read again from time to time. */
+/** Whether more than a field's value can change with no mutation record, so that a node must be read again from time to time. */
 export function changesUnheard(source: Source, tag: string): boolean {
   if (!isElement(source)) return tag === '#document' || tag === '#shadow-root'
   const mayUpgrade = tag.includes('-') && !source.matches(':defined')
