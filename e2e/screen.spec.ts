@@ -201,6 +201,9 @@ test.describe('a page with all that is hard to record', () => {
       () => page.getByText('Row 15').evaluate((each) => each.scrollIntoView()),
       // A style that is put in again has a new sheet, without the inserted rule.
       () => page.evaluate(() => document.head.append(document.styleSheets[0].ownerNode)),
+      () => page.evaluate(() => (document.querySelector('#italics').type = 'text/plain')),
+      () => page.evaluate(() => document.querySelector('#drawn').sheet.deleteRule(0)),
+      () => page.evaluate(() => document.body.append(document.querySelector('#drawn').parentNode)),
       () => press(page, 'Menu'),
       () => press(page, 'Ask'),
       () => press(page, 'Yes'),

@@ -102,7 +102,8 @@ export class DomWatch {
 
   private note(records: MutationRecord[]): void {
     for (const { type, target } of records) {
-      if (type === 'childList') this.parents.add(target)
+      // A style's `type` decides whether it has a sheet.
+      if (type === 'childList' || target.nodeName === 'STYLE') this.parents.add(target)
       else this.touched.add(target)
       // An empty text is not recorded, and the text of a style is in its sheet.
       if (type === 'characterData' && target.parentNode && !this.mirror.has(target))
@@ -152,7 +153,7 @@ export class DomWatch {
     const { mirror } = this
     mirror.set(document, { size: [innerWidth, innerHeight], dark: this.dark.matches })
     // No `meta` is recorded, but this one colours the page.
-    const schemes = this.metas.namedItem('color-scheme')?.content ?? ''
+    const schemes = [...this.metas].find(({ name }) => name === 'color-scheme')?.content ?? ''
     const isDark = schemes.includes('dark') && (this.dark.matches || !schemes.includes('light'))
     mirror.set(document.documentElement, { states: isDark ? ['dark'] : [] })
     for (const each of this.scrolled) {

@@ -13,7 +13,6 @@ const NAMESPACES: Record<string, ScreenNode['ns']> = {
 /** They show nothing, and may hold secrets. In the body they keep their place, for `:nth-child`. */
 const UNSEEN = new Set(['script', 'noscript', 'template', 'meta', 'base', 'link', 'style'])
 const FIELDS = new Set(['input', 'textarea', 'option'])
-/** A `style` that gets a new sheet tells so by `load`. */
 const CHANGE_UNHEARD = new Set(['link', 'iframe', 'dialog'])
 /** An image's address is in its `source`, and a field's value in `typed`. */
 const NOT_KEPT = /^(on|src(set|doc)?$|nonce$)/
@@ -46,6 +45,8 @@ export const isField = (tag: string): boolean => FIELDS.has(tag)
 export function changesUnheard(source: Source, tag: string): boolean {
   if (!isElement(source)) return tag === '#document' || tag === '#shadow-root'
   const mayUpgrade = tag.includes('-') && !source.matches(':defined')
+  // A style that gets a new sheet tells so by `load`, except in an SVG.
+  if (tag === 'style') return !!namespaceOf(source)
   return CHANGE_UNHEARD.has(tag) || mayUpgrade || source.hasAttribute('popover')
 }
 

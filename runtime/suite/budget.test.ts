@@ -58,6 +58,11 @@ const DATA = {
     list(100, (k) => fetched(`${n} ${k}`.padEnd(2000, '.')).slice(0, 20)),
   'Maps and Sets': (n) => list(40, (k) => new Map([[`k${n}`, new Set([k, new Date(n)])]])),
   'markRaw instances': (n) => markRaw(new Chart(n)),
+  'rows that share objects': (n) => {
+    const shared = list(160, (id) => ({ id, n }))
+    // Each list has a tape of its own.
+    return [shared, ...list(12, () => list(4, (at) => shared.slice(40 * at, 40 * at + 40)))]
+  },
   'rows that hold their parent': (n) => {
     const parent = { rows: rows(60, n) }
     parent.rows.forEach((row) => (row.parent = parent))

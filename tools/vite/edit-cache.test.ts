@@ -31,6 +31,12 @@ test('other code or other options are edited afresh, into the same file', () => 
   expect(readdirSync(folder)).toHaveLength(1)
 })
 
+test('a package’s module keeps one file, whatever version Vite gives its address', () => {
+  const { folder } = filledCache()
+  for (const v of ['1a', '2b']) cachedTransform(folder, CODE, `/a.js?v=${v}`, EDITS)
+  expect(readdirSync(folder)).toHaveLength(1)
+})
+
 test('a file that was cut short, or a folder that cannot be made, changes nothing', () => {
   const { edit, file } = filledCache()
   const whole = edit()

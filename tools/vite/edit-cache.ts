@@ -2,6 +2,7 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import about from '../../package.json' with { type: 'json' }
 import { isSource } from '../package-files'
 import { transform, type Edits } from '../transform'
 
@@ -9,13 +10,15 @@ type Edited = ReturnType<typeof transform>
 
 const hashOf = (text: string | Buffer): string => createHash('sha256').update(text).digest('hex')
 
-/** Stands for the transform's own code, which is built into this file. */
-const maker = isSource ? randomUUID() : hashOf(readFileSync(new URL(import.meta.url)))
+/** Stands for the transform's own code, nearly all of which is built into this file. */
+const maker = isSource
+  ? randomUUID()
+  : about.version + hashOf(readFileSync(new URL(import.meta.url)))
 
 /** As `transform`. A module has one file, which its next version replaces. */
 export function cachedTransform(folder: string, code: string, id: string, edits: Edits): Edited {
-  const file = join(folder, `${hashOf(id)}.json`)
-  const key = hashOf(`${maker}${JSON.stringify(edits)}${code}`)
+  const file = join(folder, `${hashOf(id.replace(/[?&]v=\w+/, ''))}.json`)
+  const key = hashOf(`${maker}${JSON.stringify([id, edits])}${code}`)
   try {
     const kept = JSON.parse(readFileSync(file, 'utf8')) as { key: string; edited: Edited }
     if (kept.key === key) return kept.edited

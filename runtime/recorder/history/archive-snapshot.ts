@@ -119,7 +119,7 @@ export function archiveSnapshot(
     return { ...copy, ...content, raw: swap(copy.raw) }
   })
   const tapes = own.map((tape) => {
-    bytes += tape.weight.bare + tape.count * BYTES.pointer
+    bytes += tape.weight.bare + (tape.count + (tape.others?.length ?? 0)) * BYTES.pointer
     return tape.swapped((index) => swap(tape.raw(index)), swap)
   })
   for (const pack of packs) pack.isPointedAt = true
