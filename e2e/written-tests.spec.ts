@@ -171,6 +171,7 @@ test('each kind of input, XMLHttpRequest, storage and timers replay to the same 
     await page.getByRole('button', { name: 'More' }).hover()
     await page.getByRole('menuitem').click()
     await page.getByRole('link').click()
+    await expect(log).toContainText('at #away|')
     await page.goBack()
     await expect(log).toContainText('at #away|at |')
     const shown = await log.textContent()
