@@ -9,6 +9,20 @@ export interface Progress {
  */
 export type Job<Result> = Generator<Progress, Result, void>
 
+const STEP = 500
+
+/** Visits each item, those that are added on the way too, with a pause now and then. */
+export function* inSteps<Item>(
+  items: readonly Item[] | (Iterable<Item> & { size: number }),
+  each: (item: Item) => unknown,
+): Job<void> {
+  let done = 0
+  for (const item of items) {
+    each(item)
+    if (++done % STEP === 0) yield { done, total: 'size' in items ? items.size : items.length }
+  }
+}
+
 /** Runs a job to its end without a pause. */
 export function finish<Result>(job: Job<Result>): Result {
   for (;;) {

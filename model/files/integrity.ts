@@ -1,4 +1,4 @@
-import type { Job } from '../job'
+import { inSteps, type Job } from '../job'
 import { capturesOf } from '../format/entries'
 import type { Recording } from '../replica/recording'
 import {
@@ -25,8 +25,6 @@ const KIND_FOR: Partial<Record<Patch['op'], Node['kind']>> = {
 export function* checkIntegrity({ nodes, entries, oldest, newest }: Recording): Job<void> {
   const view = nodes.view(oldest)
   const lengths = new Map<NodeId, number>()
-  const total = nodes.size + entries.length
-  let done = 0
 
   function checkValue(value: Value, own?: Set<NodeId>): void {
     if (!isRef(value) || nodes.has(value.ref) || own?.has(value.ref)) return
@@ -48,11 +46,8 @@ export function* checkIntegrity({ nodes, entries, oldest, newest }: Recording): 
   if (!nodes.has(HOLDER)) throw new Error('the root node is missing')
   if ((entries.at(-1)?.seq ?? newest) !== newest)
     throw new Error('its entries end before its baseline')
-  for (const node of nodes.bases()) {
-    eachValue(node, checkValue)
-    if (++done % 500 === 0) yield { done, total }
-  }
-  for (const entry of entries) {
+  yield* inSteps([...nodes.bases()], (node) => eachValue(node, checkValue))
+  yield* inSteps(entries, (entry) => {
     for (const patch of entry.seq > oldest ? (entry.patches ?? []) : []) {
       if (!fits(patch))
         throw new Error(`a patch of entry ${entry.seq} does not fit node ${patch.node}`)
@@ -64,6 +59,5 @@ export function* checkIntegrity({ nodes, entries, oldest, newest }: Recording): 
       checkValue(captured.value, own)
       captured.nodes?.forEach((node) => eachValue(node, (value) => checkValue(value, own)))
     }
-    if (++done % 500 === 0) yield { done, total }
-  }
+  })
 }

@@ -3,7 +3,7 @@ import { eventTitle } from '../events'
 import type { Entry } from '../format/entries'
 import type { LogEvent } from '../format/parts'
 import { isRef, type Captured, type Node, type Patch, type Value } from '../format/values'
-import type { Job } from '../job'
+import { inSteps, type Job } from '../job'
 import { Recording } from '../replica/recording'
 import type { View } from '../replica/view'
 import { Finder } from './finder'
@@ -12,15 +12,6 @@ import { Masks, type Masked } from './masks'
 import { Rules, type Policy } from './rules'
 import { lastKey, ownNodes, RecordingContents } from './search-recording'
 import { FORMAT_WORDS } from './text-fields'
-
-const STEP = 500
-
-function* inSteps<Item>(items: readonly Item[], each: (item: Item) => unknown): Job<void> {
-  for (const [done, item] of items.entries()) {
-    each(item)
-    if (done % STEP === STEP - 1) yield { done, total: items.length }
-  }
-}
 
 /** All of a recording that names no value of the state. What is not listed here is left out of a copy. */
 const eventsOf = ({ page, screen }: Recording): LogEvent[] => [

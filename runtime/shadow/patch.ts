@@ -145,6 +145,16 @@ export function applyPatch(content: Content, patch: Patch, forward: boolean): vo
   else write(content, op, key, value)
 }
 
+/** The two sides of a patch, with each value converted. */
+export function mapSides(
+  { op, before, after }: Patch,
+  convert: (value: unknown) => unknown,
+): Pick<Patch, 'before' | 'after'> {
+  const side = (value: unknown): unknown =>
+    op === 'splice' ? (value as unknown[]).map((item) => convert(item)) : convert(value)
+  return { before: side(before), after: side(after) }
+}
+
 /** Visits what a patch puts in, or what it takes out, with the key of each. */
 export function eachInPatch(
   patch: Patch,

@@ -102,8 +102,7 @@ export function archiveSnapshot(
     else bytes += containerBytes(copy) + spareBytes(copy)
   }
   for (const tape of own)
-    for (let index = 0; index < tape.count; index++)
-      letGo(tape.raw(index), tape.isArray(index) ? 'array' : 'object')
+    for (let index = 0; index < tape.count; index++) letGo(tape.raw(index), tape.kindOf(index))
 
   function swap(value: unknown): unknown {
     const raw = rawOf(value)

@@ -25,7 +25,7 @@ export const COPY_BYTES = 140
 const copiesOn = (tape: Tape): Copy[] =>
   tape.contents().map(({ props, body }, index) => ({
     raw: tape.raw(index),
-    kind: body ? 'array' : 'object',
+    kind: tape.kindOf(index),
     frozen: false,
     props,
     body,

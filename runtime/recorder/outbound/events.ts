@@ -8,9 +8,7 @@ import type { Patch } from '../../shadow/patch'
 import { Label, patchesOf, storedPatchesOf, type LiveEntry, type Note } from '../history/entry'
 import { MISSING } from '../history/snapshot'
 import type { Encoder } from './encoder'
-import { encodeEvent, encodeRender } from './page-notes'
-
-const rounded = (ms: number): number => Math.round(ms * 1000) / 1000
+import { encodeEvent, encodeRender, rounded } from './page-notes'
 
 function captureOf(encoder: Encoder, held: unknown, entry: LiveEntry): Captured {
   return held === MISSING

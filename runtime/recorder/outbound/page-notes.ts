@@ -6,7 +6,7 @@ import { isIteration } from '../../vue/readers'
 import type { EventNote, LiveReading, RenderNote } from '../history/entry'
 import type { Encoder } from './encoder'
 
-const rounded = (ms: number): number => Math.round(ms * 1000) / 1000
+export const rounded = (ms: number): number => Math.round(ms * 1000) / 1000
 
 /** Undefined for a place inside a secret. */
 export function encodeReading(encoder: Encoder, reading: LiveReading): Reading | undefined {

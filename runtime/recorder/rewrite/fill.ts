@@ -1,5 +1,4 @@
 /** Gives an object the content of a draft. */
-import { bytesOf } from '../../../model/format/bytes'
 import { eachIndex } from '../../../model/format/sparse'
 import { isIndex } from '../../../model/format/values'
 import type { Fields } from '../../objects'
@@ -7,7 +6,6 @@ import { isMarkedRaw, markRaw } from '../../vue/marks'
 import { isPropertyRef, propertyOf, writeRef } from '../../vue/refs'
 import {
   ABSENT,
-  isAccessor,
   itemOf,
   keysIn,
   read,
@@ -15,12 +13,11 @@ import {
   type Content,
   type KeyKind,
 } from '../../shadow/content'
+import { fillObject, isListed } from '../../shadow/fill-object'
 import type { Kind } from '../../shadow/kinds'
 import type { Tracked } from '../../shadow/patch'
 import { isPinned } from '../../shadow/pins'
 import type { LiveState, Write } from '../../shadow/live-write'
-
-const ERROR_KEYS: unknown[] = ['name', 'message', 'stack', 'cause']
 
 /** For an object that the app has not seen yet, so Vue need not hear. */
 export function putContent(
@@ -29,41 +26,19 @@ export function putContent(
   kind: Kind,
   content: Content,
 ): void {
-  const { props, body } = content
   if (kind === 'ref') {
-    const value = props?.value
+    const value = content.props?.value
     if (!isPropertyRef(raw)) return writeRef(raw, value, (object) => reactivity.reactive(object))
     const [holder, key] = propertyOf(raw)
     return void (holder[key] = value)
   }
   const wasRaw = isMarkedRaw(raw)
   for (const key of kind === 'bytes' ? [] : Reflect.ownKeys(raw))
-    if (kind === 'error' ? !ERROR_KEYS.includes(key) : kind !== 'regexp')
-      Reflect.deleteProperty(raw, key)
+    if (kind !== 'regexp' && isListed(kind, key)) Reflect.deleteProperty(raw, key)
   if (wasRaw) markRaw(raw)
-  if (Array.isArray(body)) {
-    raw.length = body.length
-    eachIndex(body, 0, (index) => (raw[index] = body[index]))
-  } else if (body instanceof Map) {
-    Map.prototype.clear.call(raw)
-    body.forEach((value, key) => Map.prototype.set.call(raw, key, value))
-  } else if (body instanceof Set) {
-    Set.prototype.clear.call(raw)
-    body.forEach((member) => Set.prototype.add.call(raw, member))
-  } else if (typeof body === 'number') Date.prototype.setTime.call(raw, body)
-  else if (body instanceof Uint8Array) {
-    const bytes = bytesOf(raw as unknown as ArrayBuffer)
-    bytes.set(body.subarray(0, bytes.length))
-  }
-  for (const key of keysIn(content, 'prop') as PropertyKey[]) {
-    const value = props![key]
-    const enumerable = kind !== 'error' || !ERROR_KEYS.includes(key)
-    // Defined, not assigned, so that no setter runs and a key named __proto__ stays a key.
-    const field = isAccessor(value)
-      ? value.field
-      : { value, enumerable, writable: true, configurable: true }
-    Reflect.defineProperty(raw, key, field)
-  }
+  if (kind === 'map') Map.prototype.clear.call(raw)
+  if (kind === 'set') Set.prototype.clear.call(raw)
+  fillObject(raw, kind, content)
 }
 
 function keyWrites(target: Tracked, content: Content, op: KeyKind, inOrder: boolean): Write[] {

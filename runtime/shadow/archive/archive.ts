@@ -8,9 +8,9 @@ import { isMarkedRaw, rawOf } from '../../vue/marks'
 import { keysIn, mapContent, type Content } from '../content'
 import { Pack } from '../packs/pack'
 import type { Tape } from '../packs/tape'
-import type { Patch, Tracked } from '../patch'
+import { mapSides, type Patch, type Tracked } from '../patch'
 import { eachInUnit, type Unit } from '../units'
-import { ALL_ROWS, contentWithObjects, isPointer, mapSides, Pointer } from './pointer'
+import { ALL_ROWS, contentWithObjects, isPointer, Pointer } from './pointer'
 import {
   ArchivedContainer,
   ArchivedPack,

@@ -2,7 +2,7 @@
 import type { Fields } from '../../objects'
 import { mapContent, type Content } from '../content'
 import type { Pack } from '../packs/pack'
-import type { Patch } from '../patch'
+import { mapSides, type Patch } from '../patch'
 import type { Unit } from '../units'
 
 export class Pointer<Holder extends Pick<Unit, 'objectAt'> = Unit> {
@@ -46,16 +46,6 @@ export function contentWithObjects(content: Content): Content {
 export function hasPointers({ op, before, after }: Patch): boolean {
   if (op !== 'splice') return isPointer(before) || isPointer(after)
   return (before as unknown[]).some(isPointer) || (after as unknown[]).some(isPointer)
-}
-
-/** The two sides of a patch, with each value converted. */
-export function mapSides(
-  { op, before, after }: Patch,
-  convert: (value: unknown) => unknown,
-): Pick<Patch, 'before' | 'after'> {
-  const side = (value: unknown): unknown =>
-    op === 'splice' ? (value as unknown[]).map((item) => convert(item)) : convert(value)
-  return { before: side(before), after: side(after) }
 }
 
 export const patchWithObjects = (patch: Patch): Patch =>

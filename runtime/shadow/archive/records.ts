@@ -1,7 +1,7 @@
 /** What stays of an archived container or pack, and how its objects are made again. */
-import { eachIndex } from '../../../model/format/sparse'
 import type { Fields } from '../../objects'
-import { eachHeld, keysOf, type Content } from '../content'
+import { eachHeld, type Content } from '../content'
+import { fillObject } from '../fill-object'
 import type { Pack } from '../packs/pack'
 import type { Tape } from '../packs/tape'
 import type { Tracked } from '../patch'
@@ -37,24 +37,6 @@ export const PROTOTYPES: Partial<Record<string, object>> = {
 
 export const emptyOf = (kind: string): Fields =>
   (kind === 'array' ? [] : kind === 'map' ? new Map() : {}) as Fields
-
-function fill(raw: Fields, { props, body }: Content): void {
-  if (Array.isArray(body)) eachIndex(body, 0, (index) => (raw[index] = body[index]))
-  else if (body instanceof Map)
-    body.forEach((value, key) => Map.prototype.set.call(raw, key, value))
-  for (const key of props ? keysOf(props) : []) {
-    const value = props![key]
-    // Assigning `__proto__` would set the prototype.
-    if (key in raw)
-      Object.defineProperty(raw, key, {
-        value,
-        writable: true,
-        enumerable: true,
-        configurable: true,
-      })
-    else raw[key] = value
-  }
-}
 
 function bytesOf(content: Content): number {
   let bytes = containerBytes(content)
@@ -99,7 +81,7 @@ export class ArchivedContainer implements Archived {
     return () => {
       Object.assign(target, contentWithObjects(this.content))
       if (alive) return
-      fill(target.raw, target)
+      fillObject(target.raw, target.kind, target)
       if (this.isFrozen) Object.freeze(target.raw)
       this.restorer.follow(target)
     }
@@ -133,13 +115,15 @@ export class ArchivedPack implements Archived {
   putBack(): () => void {
     const { pack, bare } = this
     const alive = this.tape.deref()
-    const withEmpty = (index: number): Fields => emptyOf(bare.isArray(index) ? 'array' : 'object')
+    const withEmpty = (index: number): Fields => emptyOf(bare.kindOf(index))
     pack.restoreWith(alive ?? bare.swapped(withEmpty, (other) => other))
     return () => {
       if (alive) return
       const empty = pack.tape
       const tape = empty.swapped((index) => empty.raw(index), pointedAt)
-      tape.contents().forEach((content, index) => fill(tape.raw(index), content))
+      tape
+        .contents()
+        .forEach((content, index) => fillObject(tape.raw(index), tape.kindOf(index), content))
       pack.restoreWith(tape)
       this.restorer.follow(pack)
     }

@@ -58,9 +58,9 @@ export class Pack {
     if (known) return known.targets
     const siblings: Siblings = { pack: this, targets: [] }
     this.views = new WeakRef(siblings)
-    return (siblings.targets = this.tape.contents().map((content, index) => {
-      const kind = content.body ? 'array' : 'object'
-      const target = new Tracked(this.id + index, this.tape.raw(index), kind, content)
+    const { tape } = this
+    return (siblings.targets = tape.contents().map((content, index) => {
+      const target = new Tracked(this.id + index, tape.raw(index), tape.kindOf(index), content)
       target.siblings = siblings
       return target
     }))

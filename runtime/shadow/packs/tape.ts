@@ -67,8 +67,8 @@ export class Tape {
     return (this.weighed = { bytes: bare + objects, bare, spare })
   }
 
-  isArray(index: number): boolean {
-    return (this.layout.charCodeAt(2 * index + 1) & 1) === 1
+  kindOf(index: number): 'array' | 'object' {
+    return this.layout.charCodeAt(2 * index + 1) & 1 ? 'array' : 'object'
   }
 
   rows(): Fields[] {

@@ -11,7 +11,7 @@ import {
   type Special,
   type Value,
 } from '../../../../model/format/values'
-import type { Job } from '../../../../model/job'
+import { inSteps, type Job } from '../../../../model/job'
 import { Decoder, shellOf } from '../../../../model/replica/decode'
 import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
 import type { View } from '../../../../model/replica/view'
@@ -92,8 +92,7 @@ export class Builder {
     const { pending, pairing } = this
     const { graph } = this.parts.tracker
     const fresh: Fields[] = []
-    for (let done = 0; done < pending.length; done++) {
-      const node = pending[done]!
+    yield* inSteps(pending, (node) => {
       const content = this.contentOf(node)
       const target = pairing.reused.get(node.id)
       const raw = this.objects.get(node.id)!
@@ -102,14 +101,10 @@ export class Builder {
         putContent(this.parts.tracker, raw, node.kind, content)
         fresh.push(raw)
       }
-      if (done % 500 === 499) yield { done, total: pending.length }
-    }
+    })
     pending.length = 0
     // What an object holds comes before it, so that each step is small.
-    for (let done = 0, raw; (raw = fresh.pop()); done++) {
-      this.bytes += graph.take(raw)
-      if (done % 500 === 499) yield { done, total: done + fresh.length }
-    }
+    yield* inSteps(fresh.reverse(), (raw) => (this.bytes += graph.take(raw)))
   }
 
   draftOf(target: Tracked): Tracked {
@@ -120,14 +115,12 @@ export class Builder {
 
   /** Brings the new objects to where the file ends. Only drafts of the app's own objects remain. */
   *finish(): Job<void> {
-    let done = 0
-    for (const [target, draft] of this.drafts) {
-      if (!this.made.has(target.raw)) continue
+    const ofMade = [...this.drafts].filter(([target]) => this.made.has(target.raw))
+    yield* inSteps(ofMade, ([target, draft]) => {
       putContent(this.parts.tracker, target.raw, target.kind, draft)
       takeDraft(target, draft)
       this.drafts.delete(target)
-      if (++done % 500 === 0) yield { done, total: done + this.drafts.size }
-    }
+    })
     this.toFreeze.forEach((object) => Object.freeze(object))
   }
 

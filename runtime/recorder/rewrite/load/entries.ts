@@ -11,7 +11,7 @@ import {
   type Slot,
   type Value,
 } from '../../../../model/format/values'
-import { finish, type Job } from '../../../../model/job'
+import { finish, inSteps, type Job } from '../../../../model/job'
 import { decodeCaptured, decodeView } from '../../../../model/replica/decode'
 import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
 import type { Recording } from '../../../../model/replica/recording'
@@ -60,17 +60,13 @@ export class LoadedEntries {
   *build(): Job<void> {
     const { recording } = this
     const { oldest, entries, getterRuns } = recording
-    const total = entries.length + getterRuns.length
     const page = new LoadedPage(recording.page)
-    let done = 0
-    for (const entry of entries) {
+    for (const [done, entry] of entries.entries()) {
       if (entry.seq > oldest) yield* this.addEntry(entry, page.idOf(entry.trigger))
-      if (++done % 100 === 0) yield { done, total }
+      if (done % 100 === 99) yield { done, total: entries.length }
     }
-    for (const run of getterRuns) {
-      if (run.after >= oldest) this.addNote(run.after, this.getterNote(run))
-      if (++done % 500 === 0) yield { done, total }
-    }
+    const runs = getterRuns.filter(({ after }) => after >= oldest)
+    yield* inSteps(runs, (run) => this.addNote(run.after, this.getterNote(run)))
     for (const [after, note] of page.notes((id) => this.targetOf(id)))
       if (after >= oldest) this.addNote(after, note)
   }
@@ -193,15 +189,14 @@ export class LoadedEntries {
     }
     if (!builder.isSettled) yield* builder.settle()
     const patches: Patch[] = []
-    for (const [done, each] of data.entries()) {
+    yield* inSteps(data, (each) => {
       const patch = this.translate(each)
-      if (!patch) continue
+      if (!patch) return
       const onDraft = { ...patch, target: builder.draftOf(patch.target) }
       moveCopy(onDraft, true)
       patch.rank = onDraft.rank
       patches.push(patch)
-      if (done % 1000 === 999) yield { done, total: data.length }
-    }
+    })
     return patches
   }
 

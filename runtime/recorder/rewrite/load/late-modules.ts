@@ -7,7 +7,7 @@ import { isPlainObject } from '../../../objects'
 import { stateAt } from '../../../shadow/lookup'
 import { rawOf } from '../../../vue/marks'
 import { eachHeld, keysIn, mapContent, read, same, type Content } from '../../../shadow/content'
-import type { Patch, Tracked } from '../../../shadow/patch'
+import { mapSides, type Patch, type Tracked } from '../../../shadow/patch'
 import { addPatches, patchesOf } from '../../history/entry'
 import { writeLive } from '../../../shadow/live-write'
 import { everHeld } from '../ever-held'
@@ -133,17 +133,11 @@ export class LateModules {
       Array.from(swaps, ([loaded, own]) => [loaded.raw, own.raw]),
     )
     const convert = (value: unknown): unknown => raws.get(rawOf(value)) ?? value
-    const moved = (patch: Patch): Patch => {
-      const side = (value: unknown): unknown =>
-        patch.op === 'splice' ? (value as unknown[]).map(convert) : convert(value)
-      const target = swaps.get(patch.target) ?? patch.target
-      return Object.assign(patch, {
-        target,
+    const moved = (patch: Patch): Patch =>
+      Object.assign(patch, mapSides(patch, convert), {
+        target: swaps.get(patch.target) ?? patch.target,
         key: convert(patch.key),
-        before: side(patch.before),
-        after: side(patch.after),
       })
-    }
     for (const entry of history.entries) {
       const patches = patchesOf(entry)
         .filter(({ target }) => !owns.has(target))
@@ -155,7 +149,6 @@ export class LateModules {
     for (const note of history.notes)
       if ('because' in note)
         note.because?.forEach((reason) => 'patch' in reason && moved(reason.patch))
-    history.epoch++
-    history.changed()
+    history.resend()
   }
 }

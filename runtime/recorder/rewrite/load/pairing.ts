@@ -9,7 +9,7 @@ import {
   type Slot,
   type Value,
 } from '../../../../model/format/values'
-import type { Job } from '../../../../model/job'
+import { inSteps, type Job } from '../../../../model/job'
 import { pathText } from '../../../../model/queries/preview'
 import { Matching, type Pair } from '../../../../model/replica/matching/matching'
 import { isMasked, isUncarried, slotName } from '../../../../model/replica/matching/slots'
@@ -179,10 +179,9 @@ export class Pairing {
     fixed.reverse()
     for (let size = -1; size !== reused.size;) {
       size = reused.size
-      for (const [done, pair] of fixed.entries()) {
+      yield* inSteps(fixed, (pair) => {
         if (isReused(pair.node.id) && differs(pair)) reused.delete(pair.node.id)
-        if (done % 500 === 499) yield { done, total: fixed.length }
-      }
+      })
     }
   }
 

@@ -6,6 +6,7 @@
 import type { Entry } from '../../../../model/format/entries'
 import { moduleKey, type ModuleInfo } from '../../../../model/format/modules'
 import {
+  denseItems,
   eachPatchValue,
   isRef,
   sameValue,
@@ -16,7 +17,7 @@ import {
   type Slot,
   type Value,
 } from '../../../../model/format/values'
-import type { Job } from '../../../../model/job'
+import { inSteps, type Job } from '../../../../model/job'
 import { append } from '../../../../model/lists'
 import { slotName } from '../../../../model/replica/matching/slots'
 import { locate, nodeOf, stepsTo } from '../../../../model/replica/reading'
@@ -28,13 +29,8 @@ import type { Losses } from './losses'
 /** The fields of the format that hold a node's id. */
 const ID_FIELDS = ['ref', 'node', 'whole']
 
-const itemsOf = (node: Node): Value[] => (node.kind === 'array' ? (node.runs[0]?.[1] ?? []) : [])
-
 const isWritable = (node: Node): boolean =>
-  !node.frozen &&
-  (node.kind === 'array'
-    ? itemsOf(node).length === node.length
-    : ['object', 'ref', 'map', 'set'].includes(node.kind))
+  !node.frozen && (!!denseItems(node) || ['object', 'ref', 'map', 'set'].includes(node.kind))
 
 /** The patches that give a node the content of another. A Map's or a Set's order counts, so all of it goes and comes. */
 function patchesBetween(was: Node, now: Node): Patch[] {
@@ -50,8 +46,8 @@ function patchesBetween(was: Node, now: Node): Patch[] {
   const patches = [...sides.values()]
     .filter(({ before, after }) => !sameValue(before, after))
     .map(({ slot, ...values }) => ({ op: slot.in, node, key: slot.key, ...values }) as Patch)
-  if (was.kind === 'array')
-    patches.push({ op: 'splice', node, start: 0, removed: itemsOf(was), added: itemsOf(now) })
+  const [removed, added] = [denseItems(was), denseItems(now)]
+  if (removed && added) patches.push({ op: 'splice', node, start: 0, removed, added })
   return patches
 }
 
@@ -81,10 +77,7 @@ class Remakes {
       }
     }
     this.noteModules(recording.modulesAt(recording.oldest), recording.oldest)
-    for (const [done, entry] of entries.entries()) {
-      if ('added' in entry) this.noteModules(entry.added, entry.seq)
-      if (done % 500 === 499) yield { done, total: entries.length }
-    }
+    yield* inSteps(entries, (entry) => 'added' in entry && this.noteModules(entry.added, entry.seq))
   }
 
   /** The node that stands for this one in the rewritten file. */
@@ -174,13 +167,11 @@ export function* withModulesKept(recording: Recording, losses: Losses): Job<Reco
   const { info, oldest, entries, nodes, getterRuns, page } = recording
   const modules = [...recording.modulesAt(oldest)]
   const kept = new Recording({ part: 'begin', info, seq: oldest, modules })
-  for (const node of nodes.bases()) {
-    if (remakes.idOf(node.id) === node.id) kept.nodes.add(renamed(node))
-    if (kept.nodes.size % 500 === 0) yield { done: kept.nodes.size, total: nodes.size }
-  }
+  const staying = [...nodes.bases()].filter(({ id }) => remakes.idOf(id) === id)
+  yield* inSteps(staying, (node) => kept.nodes.add(renamed(node)))
   const arrivals = new Map<number, NodeId[]>()
   remakes.successors.forEach(({ seq }, id) => append(arrivals, seq, id))
-  for (const [done, { patches = [], ...rest }] of entries.entries()) {
+  yield* inSteps(entries, ({ patches = [], ...rest }) => {
     const { seq } = rest
     const own = renamed(patches.filter(({ node }) => remakes.isInPlace(node, seq)))
     const given = (arrivals.get(seq) ?? []).flatMap((id) =>
@@ -191,8 +182,7 @@ export function* withModulesKept(recording: Recording, losses: Losses): Job<Reco
     )
     const entry = { ...renamed(rest), patches: [...own, ...given] } as Entry
     kept.take({ part: 'events', events: [{ event: 'entry', entry }] })
-    if (done % 500 === 499) yield { done, total: entries.length }
-  }
+  })
   kept.getterRuns = renamed(getterRuns)
   page.events.forEach((event) => kept.page.addEvent(event))
   page.renders.forEach((render) => kept.page.addRender(renamed(render)))
