@@ -1,6 +1,6 @@
 /** Gives each argument of a call the name of its parameter, so that rules for keys apply to it. */
 import { rawOf } from '../../../vue/marks'
-import { classOf } from '../../../shadow/kinds'
+import { isArguments } from '../../arguments'
 import type { LiveEntry } from '../../history/entry'
 import { isSnapshot } from '../../history/snapshot'
 import type { Stores } from '../../stores/stores'
@@ -56,15 +56,15 @@ export class ArgumentNames {
     if (!signatures.length) return
     const isObject = typeof payload === 'object' && isSnapshot(payload)
     const list = isObject ? payload.loose.get(payload.value) : undefined
-    const values =
-      list?.kind === 'array' && classOf(list.raw) === 'Arguments'
-        ? (list.body as unknown[])
-        : [isObject ? payload.value : payload]
+    const values = isArguments(list?.raw)
+      ? (list.body as unknown[])
+      : [isObject ? payload.value : payload]
     for (const names of signatures) pair(payload, values, names, visit.bind(undefined, entry))
   }
 
   private signatures(kind: 'mutation' | 'action', row: LiveEntry['row']): Signatures {
-    const store = row.from?.[0]
+    // Not `from[0]` alone: V8 is slow to read past the end of a frozen list.
+    const store = row.from?.length ? row.from[0] : undefined
     const known = this.known.get(row.type!) ?? []
     for (const each of known) if (each.kind === kind && each.store === store) return each.signatures
     const source = this.stores.at(row.from)?.source
