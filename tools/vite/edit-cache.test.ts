@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { transform } from '../transform'
 import { cachedTransform } from './edit-cache'
 
@@ -43,4 +43,19 @@ test('a file that was cut short, or a folder that cannot be made, changes nothin
   writeFileSync(file, readFileSync(file, 'utf8').slice(0, 100))
   expect(edit()).toEqual(whole)
   expect(plain(cachedTransform(file, CODE, '/a.js', EDITS))).toEqual(whole)
+})
+
+test('an edit outlives a restart of the server, but not an update of the package', async () => {
+  const { folder, file } = filledCache()
+  async function editAfterStart(version: string) {
+    vi.resetModules()
+    vi.doMock('../package-files', () => ({ isSource: false }))
+    vi.doMock('../../package.json', () => ({ default: { version } }))
+    const built = await import('./edit-cache')
+    return built.cachedTransform(folder, CODE, '/a.js', EDITS).code
+  }
+  await editAfterStart('1.0.0')
+  writeFileSync(file, readFileSync(file, 'utf8').replaceAll('count', 'marked'))
+  expect(await editAfterStart('1.0.0')).toContain('marked')
+  expect(await editAfterStart('1.0.1')).not.toContain('marked')
 })
