@@ -1,10 +1,8 @@
-import { dataAt, isObject } from '../objects'
+import { tried } from '../attempt'
+import { dataAt, isObject, isPlainObject } from '../objects'
 import { rawOf } from '../vue/marks'
 
 const MOST_STEPS = 200_000
-
-const isPlain = (value: object): boolean =>
-  Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype
 
 /** True only if two values are known to hold the same. It runs none of the app's code. */
 export function equalValues(first: unknown, second: unknown): boolean {
@@ -18,11 +16,11 @@ export function equalValues(first: unknown, second: unknown): boolean {
     if (a instanceof Date) return +a === +(b as unknown as Date)
     if (a instanceof Map || a instanceof Set)
       return equal([...a], [...(b as unknown as Set<unknown>)], depth + 1)
-    if (!isPlain(a)) return false
     if (Array.isArray(a)) {
       const fits = a.length === b.length && (steps += a.length) < MOST_STEPS
       return fits && a.every((item, at) => equal(item, b[at], depth + 1))
     }
+    if (!isPlainObject(a)) return false
     const keys = Object.keys(a)
     if (keys.length !== Object.keys(b).length || (steps += keys.length) > MOST_STEPS) return false
     return keys.every(
@@ -32,10 +30,6 @@ export function equalValues(first: unknown, second: unknown): boolean {
         equal(a[key], dataAt(b, key), depth + 1),
     )
   }
-  try {
-    return equal(first, second, 0)
-  } catch {
-    // One of them holds an object that cannot be read.
-    return false
-  }
+  // One of them may hold an object that cannot be read.
+  return tried(() => equal(first, second, 0)) ?? false
 }

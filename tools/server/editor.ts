@@ -3,6 +3,7 @@ import { realpathSync, statSync } from 'node:fs'
 import nodePath, { type PlatformPath } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import launch from 'launch-editor'
+import { tried } from '../../runtime/attempt'
 import { HttpError } from './http'
 
 export interface Project {
@@ -34,12 +35,8 @@ export function pathsOf(
   { root, served, base }: Project,
   paths: PlatformPath = nodePath,
 ): string[] {
-  let whole
-  try {
-    whole = decodeURIComponent(new URL(url, 'http://localhost').pathname)
-  } catch {
-    return []
-  }
+  const whole = tried(() => decodeURIComponent(new URL(url, 'http://localhost').pathname))
+  if (whole === undefined) return []
   const path = whole.startsWith(base) ? `/${whole.slice(base.length)}` : whole
   // Nuxt serves a file outside its app folder by its whole path.
   const onDisk = path.replace(/^\/@fs(?=\/)/, '').replace(/^\/(?=[A-Za-z]:)/, '')
@@ -52,12 +49,8 @@ export function pathsOf(
 function fileOf(url: string, project: Project): string | undefined {
   const root = realpathSync(project.root)
   for (const path of pathsOf(url, { ...project, root, served: realpathSync(project.served) })) {
-    try {
-      const file = realpathSync(path)
-      if (isInside(root, file, nodePath) && statSync(file).isFile()) return file
-    } catch {
-      // There is no such file.
-    }
+    const file = tried(() => realpathSync(path))
+    if (file && isInside(root, file, nodePath) && statSync(file).isFile()) return file
   }
 }
 

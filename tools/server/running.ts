@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import * as v from 'valibot'
+import { tried } from '../../runtime/attempt'
 
 const NOTES = 'node_modules/.cache/treeline'
 
@@ -24,15 +25,11 @@ export function noteServer(root: string, url: string): () => void {
   return () => rmSync(file, { force: true })
 }
 
-/** A server that was killed leaves its note behind. */
-function readLive(file: string): Note[] {
-  try {
-    const read = v.parse(note, JSON.parse(readFileSync(file, 'utf8')))
-    process.kill(read.pid, 0)
-    return [read]
-  } catch {
-    return []
-  }
+/** Throws for a note that is damaged, or that a killed server has left behind. */
+function readLive(file: string): Note {
+  const read = v.parse(note, JSON.parse(readFileSync(file, 'utf8')))
+  process.kill(read.pid, 0)
+  return read
 }
 
 /** The addresses of the nearest project's servers: those around or under `folder` first, and then the newest. */
@@ -41,7 +38,7 @@ export function runningServers(folder: string): string[] {
   const isHere = ({ root }: Note): number => Number(holds(root, folder) || holds(folder, root))
   for (const notes of foldersUp(folder).map((each) => join(each, NOTES))) {
     const names = existsSync(notes) ? readdirSync(notes) : []
-    const live = names.flatMap((name) => readLive(join(notes, name)))
+    const live = names.flatMap((name) => tried(() => readLive(join(notes, name))) ?? [])
     if (live.length)
       return live.sort((a, b) => isHere(b) - isHere(a) || b.time - a.time).map(({ url }) => url)
   }

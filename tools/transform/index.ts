@@ -1,6 +1,7 @@
 /** Edits a module of the app for development. It adds no line before the end, and keeps a source map. */
 import { parse } from 'acorn'
 import type { SourceMap } from 'magic-string'
+import { tried } from '../../runtime/attempt'
 import { callEditor } from './calls'
 import { editHotUpdates } from './hot'
 import { editRefs, type RefOptions } from './refs'
@@ -22,14 +23,8 @@ const IN_APP = /\b(import|async|then|catch|finally|data|mutations|actions|getter
  * The same address may serve a classic script, a worker or a worklet, so only what is surely a
  * module is edited: a file with an import or an export.
  */
-function isModule(code: string): boolean {
-  try {
-    parse(code, { ecmaVersion: 'latest', sourceType: 'script' })
-    return false
-  } catch {
-    return true
-  }
-}
+const isModule = (code: string): boolean =>
+  !tried(() => parse(code, { ecmaVersion: 'latest', sourceType: 'script' }))
 
 /** Undefined if there is nothing to edit. Throws if the code, or its edited form, does not parse. */
 export function transform(

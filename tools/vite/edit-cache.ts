@@ -3,6 +3,7 @@ import { createHash, randomUUID } from 'node:crypto'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import about from '../../package.json' with { type: 'json' }
+import { attempt, tried } from '../../runtime/attempt'
 import { isSource } from '../package-files'
 import { transform, type Edits } from '../transform'
 
@@ -19,18 +20,16 @@ const maker = isSource
 export function cachedTransform(folder: string, code: string, id: string, edits: Edits): Edited {
   const file = join(folder, `${hashOf(id.replace(/[?&]v=\w+/, ''))}.json`)
   const key = hashOf(`${maker}${JSON.stringify([id, edits])}${code}`)
-  try {
-    const kept = JSON.parse(readFileSync(file, 'utf8')) as { key: string; edited: Edited }
-    if (kept.key === key) return kept.edited
-  } catch {
-    // It has not been written, or only in part.
-  }
+  // The file may be missing, or written only in part.
+  const kept = tried(
+    () => JSON.parse(readFileSync(file, 'utf8')) as { key: string; edited: Edited },
+  )
+  if (kept?.key === key) return kept.edited
   const edited = transform(code, id, edits)
-  try {
+  // A folder that cannot be written only costs time.
+  attempt(() => {
     mkdirSync(folder, { recursive: true })
     writeFileSync(file, JSON.stringify({ key, edited }))
-  } catch {
-    // A folder that cannot be written only costs time.
-  }
+  })
   return edited
 }
