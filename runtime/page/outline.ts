@@ -1,6 +1,8 @@
 /** Draws over the page, and lets the user pick an element in it. */
+import { element } from '../element'
 import { allInstances, componentOf, nameOf, nodesOf, type Instance } from '../vue/components'
 
+const LAYER = 'position:fixed;z-index:2147483646;pointer-events:none'
 const BOX =
   'position:fixed;box-sizing:border-box;outline:2px solid #1a73e8;outline-offset:-1px;background:#1a73e826'
 const LABEL =
@@ -24,12 +26,7 @@ function boundsOf({ subTree }: Instance): DOMRect | undefined {
   })
 }
 
-/** Styles are set from script, which a strict policy allows. */
-function part(style: string): HTMLElement {
-  const element = document.createElement('treeline-part')
-  element.style.cssText = style
-  return element
-}
+const part = (style: string): HTMLElement => element('treeline-part', { style })
 
 function draw(instances: Instance[]): void {
   layer?.remove()
@@ -37,9 +34,7 @@ function draw(instances: Instance[]): void {
   const rects = instances.flatMap((instance) => boundsOf(instance) ?? [])
   const [first] = rects
   if (!first) return
-  layer = document.createElement('treeline-outline')
-  layer.style.cssText = 'position:fixed;z-index:2147483646;pointer-events:none'
-  layer.setAttribute('aria-hidden', 'true')
+  layer = element('treeline-outline', { style: LAYER, ariaHidden: 'true' })
   for (const { x, y, width, height } of rects)
     layer.append(part(`${BOX};left:${x}px;top:${y}px;width:${width}px;height:${height}px`))
   const label = part(`${LABEL};left:${Math.max(0, first.x)}px;top:${Math.max(0, first.y - 19)}px`)
@@ -61,19 +56,17 @@ const HELD_BACK = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'dblclick
 export function pickElement(signal: AbortSignal): Promise<Element | undefined> {
   return new Promise((resolve) => {
     const done = new AbortController()
+    const options = { capture: true, signal: done.signal }
     const on = (type: string, listener: (event: Event, target: Element) => void): void =>
-      window.addEventListener(
+      addEventListener(
         type,
         (event) => listener(event, event.composedPath()[0] as Element),
-        {
-          capture: true,
-          signal: done.signal,
-        },
+        options,
       )
-    function end(element?: Element): void {
+    function end(picked?: Element): void {
       done.abort()
       draw([])
-      resolve(element)
+      resolve(picked)
     }
     signal.addEventListener('abort', () => end(), { signal: done.signal })
     on('pointerover', (_, target) => draw([componentOf(target) ?? []].flat()))

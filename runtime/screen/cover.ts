@@ -1,31 +1,26 @@
 /** Lays a recorded screen over the live page, which goes on underneath and hears nothing of it. */
 import type { ScreenLog } from '../../model/replica/screen-log'
+import { element } from '../element'
 import { guardApp } from './look-guard'
 import { Player } from './player'
 import { Sign } from './sign'
 
 const FULL = 'all:initial;display:block;position:fixed;inset:0;width:100%;height:100%'
+/** It can scroll by a pixel, and so keeps the wheel from scrolling the live page. */
+const DIALOG = `${FULL};background:#444;overflow:hidden auto;overscroll-behavior:contain;scrollbar-width:none`
 
 export class Cover {
   readonly player = new Player(false)
   /** A popover, as no z-index reaches over the app's dialogs. */
-  private readonly host = document.createElement('treeline-look')
-  private readonly dialog = document.createElement('dialog')
+  private readonly host = element('treeline-look', { style: FULL, popover: 'manual' })
+  private readonly dialog = element('dialog', { style: DIALOG })
   private readonly sign = new Sign()
   private size = [0, 0]
 
   constructor(private readonly goBack: () => void) {
     const { host, dialog, sign, player } = this
-    host.style.cssText = FULL
-    host.popover = 'manual'
-    // It can scroll by a pixel, and so keeps the wheel from scrolling the live page.
-    dialog.style.cssText = `${FULL};background:#444;overflow:hidden auto;overscroll-behavior:contain;scrollbar-width:none`
-    const room = document.createElement('div')
-    room.style.height = 'calc(100% + 1px)'
-    const stage = room.appendChild(document.createElement('div'))
-    stage.style.cssText = 'position:sticky;top:0;height:0'
-    stage.append(player.frame)
-    dialog.append(room, sign.host)
+    const stage = element('div', { style: 'position:sticky;top:0;height:0' }, player.frame)
+    dialog.append(element('div', { style: 'height:calc(100% + 1px)' }, stage), sign.host)
     host.attachShadow({ mode: 'open' }).append(dialog)
     // The browser closes an open popover at any press outside it, except on a button that shows it.
     sign.button.popoverTargetAction = 'show'

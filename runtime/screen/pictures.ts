@@ -1,6 +1,7 @@
 /** Canvases and videos as pictures, and what a script's animations have left in force. */
 import { BLANK_CANVAS, type NodeFacts } from '../../model/format/screen'
 import { attempt } from '../attempt'
+import { element } from '../element'
 import { Allowance } from './allowance'
 
 type Drawn = HTMLCanvasElement | HTMLVideoElement
@@ -10,9 +11,7 @@ const SAMPLE = 96
 
 /** A copy, as reading the app's own canvas often would make the browser draw it without the GPU. */
 function copyOf(drawn: Drawn, width: number, height: number): CanvasRenderingContext2D {
-  const context = Object.assign(document.createElement('canvas'), { width, height }).getContext(
-    '2d',
-  )!
+  const context = element('canvas', { width, height }).getContext('2d')!
   context.imageSmoothingQuality = 'high'
   context.drawImage(drawn, 0, 0, width, height)
   return context

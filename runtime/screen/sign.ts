@@ -1,6 +1,7 @@
 /** The sign that the page shows while a panel holds it in the past. */
+import { element } from '../element'
 
-/** Set on each element, which a page's content policy allows, and which its own styles cannot undo. */
+/** Set on each element, where the page's own styles cannot undo them. */
 const STYLES = {
   // Just under the overlay's panel, which says the same and whose buttons it would cover.
   sign: 'all:initial;position:fixed;inset:auto 12px 12px auto;z-index:2147483646;display:flex;gap:10px;align-items:center;max-width:calc(100vw - 48px);padding:6px 6px 6px 12px;border-radius:8px;background:#3b2a00;color:#ffe9b0;font:13px/1.4 system-ui,sans-serif;box-shadow:0 2px 10px #0006',
@@ -11,17 +12,11 @@ const STYLES = {
 
 export class Sign {
   readonly host = document.createElement('treeline-sign')
-  readonly button = document.createElement('button')
-  private readonly words = document.createElement('span')
+  readonly button = element('button', { style: STYLES.button }, 'Back to present')
+  private readonly words = element('span', { style: STYLES.words })
 
   constructor() {
-    const sign = document.createElement('div')
-    sign.style.cssText = STYLES.sign
-    sign.setAttribute('role', 'status')
-    sign.append(this.words, this.button)
-    this.words.style.cssText = STYLES.words
-    this.button.style.cssText = STYLES.button
-    this.button.textContent = 'Back to present'
+    const sign = element('div', { style: STYLES.sign, role: 'status' }, this.words, this.button)
     this.host.attachShadow({ mode: 'open' }).append(sign)
   }
 

@@ -1,6 +1,6 @@
 /** What the overlay shows: a floating button, or the panel under a bar of controls. */
+import { element } from '../../element'
 import { followGestures } from './drag'
-import { element, iconButton } from './elements'
 import type { On } from './events'
 import { readSettings, saveSettings, SIDES, type Settings } from './settings'
 import { SHORTCUT } from './shortcut'
@@ -9,6 +9,10 @@ import { SHORTCUT } from './shortcut'
 const NOTE_MS = 3000
 
 const share = (part: number, whole: number): number => Math.min(1, Math.max(0, part / whole))
+
+/** A button that the style sheet draws. */
+const iconButton = (className: string, name: string): HTMLButtonElement =>
+  element('button', { className: `icon ${className}`, title: name, ariaLabel: name })
 
 interface DockEvents {
   toggle(): void

@@ -1,7 +1,7 @@
 /** A button in the page that opens the panel over it. The panel loads only when it is asked for. */
+import { element } from '../../element'
 import { betweenLoads } from '../between-loads'
 import { Dock } from './dock'
-import { element } from './elements'
 import { keepEventsInside } from './events'
 import { Focus } from './focus'
 import { Layer } from './layer'

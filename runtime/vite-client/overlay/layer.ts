@@ -4,7 +4,7 @@
  * overlay, a modal dialog of the overlay's own is put over the app's. Moving the overlay into the
  * app's dialog would change that dialog's children, and reload the panel.
  */
-import { element } from './elements'
+import { element } from '../../element'
 import type { On } from './events'
 import type { Focus } from './focus'
 
