@@ -10,3 +10,12 @@ export function element<Tag extends keyof Tags>(
   made.append(...children)
   return made
 }
+
+/** The browser closes an open popover at any press outside it, except on a button that shows it. */
+export function keepPopoverOpen(buttons: Iterable<HTMLButtonElement>): void {
+  const open = document.querySelectorAll(':popover-open:not([popover=manual])')
+  for (const button of buttons) {
+    button.popoverTargetAction = 'show'
+    button.popoverTargetElement = open[open.length - 1] ?? null
+  }
+}

@@ -1,6 +1,6 @@
 /** Lays a recorded screen over the live page, which goes on underneath and hears nothing of it. */
 import type { ScreenLog } from '../../model/replica/screen-log'
-import { element } from '../element'
+import { element, keepPopoverOpen } from '../element'
 import { guardApp } from './look-guard'
 import { Player } from './player'
 import { Sign } from './sign'
@@ -22,10 +22,7 @@ export class Cover {
     const stage = element('div', { style: 'position:sticky;top:0;height:0' }, player.frame)
     dialog.append(element('div', { style: 'height:calc(100% + 1px)' }, stage), sign.host)
     host.attachShadow({ mode: 'open' }).append(dialog)
-    // The browser closes an open popover at any press outside it, except on a button that shows it.
-    sign.button.popoverTargetAction = 'show'
-    sign.button.popoverTargetElement =
-      [...document.querySelectorAll(':popover-open:not([popover=manual])')].at(-1) ?? null
+    keepPopoverOpen([sign.button])
     player.picker.onEscape = goBack
     guardApp.begin((event) => this.handle(event))
     addEventListener('resize', this.fit)

@@ -3,6 +3,7 @@
  * an event, and the plugin's script adds one before the app's modules run. It stops the event, so
  * it also has to call the overlay's own handlers.
  */
+import { keepPopoverOpen } from '../../element'
 import { USER_EVENTS } from '../../screen/look-guard'
 
 /** Stands for `addEventListener` on the overlay's elements. */
@@ -24,16 +25,7 @@ export function keepEventsInside(host: HTMLElement): On {
       if (type === event.type && path.includes(element)) handler(event)
   }
   for (const type of USER_EVENTS) addEventListener(type, deliver, true)
-  const on: On = (element, type, handler) => void handlers.push({ element, type, handler })
-
-  // The browser closes an open popover at any press outside it, except on a button that shows it.
+  const aimButtons = (): void => keepPopoverOpen(host.shadowRoot!.querySelectorAll('button'))
   addEventListener('toggle', aimButtons, true)
-  function aimButtons(): void {
-    const menus = document.querySelectorAll<HTMLElement>(':popover-open:not([popover=manual])')
-    for (const button of host.shadowRoot!.querySelectorAll('button')) {
-      button.popoverTargetAction = 'show'
-      button.popoverTargetElement = menus[menus.length - 1] ?? null
-    }
-  }
-  return on
+  return (element, type, handler) => void handlers.push({ element, type, handler })
 }
