@@ -6,7 +6,7 @@ import type { OnEnd } from '../recorder/source'
 import type { PlainModule } from '../sources/refs/modules'
 import { Owner } from '../sources/refs/owner'
 import { Owners } from '../sources/refs/owners'
-import { stateIn, type Found } from '../sources/refs/values'
+import { stateIn } from '../sources/refs/values'
 import { plainModules } from '../track'
 import { vue } from '../vue-api'
 import type { Instance } from '../vue/components'
@@ -31,7 +31,10 @@ export class Declarations {
   declare(handle: Handle, name: string, value: object): Handle {
     // State is made in a setup or as a file loads. Other code must not pay for a search of its data.
     const isFile = typeof handle === 'string' ? !this.siteOf(handle).name : handle.isFile
-    return this.add(handle, stateIn(value, isFile || !!vue().getCurrentScope(), [name]))
+    const found = stateIn(value, isFile || !!vue().getCurrentScope(), [name])
+    const owner = found.length ? this.ownerFor(handle) : undefined
+    if (owner) this.owners.declare(owner, found)
+    return owner ?? handle
   }
 
   declared(owner: Owner): void {
@@ -70,12 +73,6 @@ export class Declarations {
   private siteOf(text: string): Site {
     if (!this.sites.has(text)) this.sites.set(text, JSON.parse(text) as Site)
     return this.sites.get(text)!
-  }
-
-  private add(handle: Handle, found: Found[]): Handle {
-    const owner = found.length ? this.ownerFor(handle) : undefined
-    if (owner) this.owners.declare(owner, found)
-    return owner ?? handle
   }
 
   private ownerFor(handle: Handle): Owner | undefined {

@@ -4,14 +4,15 @@ import type { SourceMap } from 'magic-string'
 import { tried } from '../../runtime/attempt'
 import { callEditor } from './calls'
 import { editHotUpdates } from './hot'
-import { editRefs, type RefOptions } from './refs'
+import { editRefs } from './refs'
 import { CLIENT, parseModule, Script, T } from './script'
 import { editStore } from './stores'
 
 export interface Edits {
   /** In a library, only the making of a store is edited. */
   isApp: boolean
-  refs: RefOptions | undefined
+  /** Set if its state is tracked. `file` is its name in the tree. */
+  refs: { file: string } | undefined
   hotUpdates: boolean
 }
 
@@ -35,7 +36,7 @@ export function transform(
   if (!(isApp ? IN_APP : IN_LIBRARY).test(code) || !isModule(code)) return undefined
   const script = new Script(code)
   const hot = isApp && hotUpdates ? editHotUpdates(script) : undefined
-  const editCall = isApp && callEditor(script, refs ? editRefs(script, refs) : new Map())
+  const editCall = isApp && callEditor(script, refs ? editRefs(script, refs.file) : new Map())
   for (const node of script.nodes) {
     if (editCall) editCall(node)
     editStore(script, node, isApp, hot?.kept)

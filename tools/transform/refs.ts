@@ -6,11 +6,6 @@ import { fieldName, holderOfThis, isSetup, Owners, type Owner } from './owners'
 import { CHAINED, memberName, unwrap, type Script } from './script'
 import { placeWritten, scopeOf } from './variables'
 
-export interface RefOptions {
-  /** The file's name in the tree. */
-  file: string
-}
-
 /** A function that is recorded as an action, if what it writes turns out to be state. */
 export interface Action {
   handle: string
@@ -55,7 +50,7 @@ function mayWait(script: Script, node: Js.Node): boolean {
   )
 }
 
-export function editRefs(script: Script, { file }: RefOptions): Map<Js.Node, Action> {
+export function editRefs(script: Script, file: string): Map<Js.Node, Action> {
   const owners = new Owners(script, file)
   const actions = new Map<Js.Node, Action>()
 

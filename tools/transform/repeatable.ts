@@ -5,7 +5,7 @@
 import type * as Js from 'estree'
 import { isFunction, memberName, unwrap, type Script } from './script'
 import { VUEX } from './stores'
-import { declaredIn, scopeOf, variableWritten } from './variables'
+import { declaredIn, placeWritten, scopeOf } from './variables'
 
 const REF_MAKER = /^(shallowR|r)(ef|eactive)$/
 
@@ -96,7 +96,8 @@ function whyScopeOnce(
 
   const declared = declaredIn(script, scope)
   for (const node of script.nodes) {
-    const name = variableWritten(node)
+    const place = placeWritten(node)
+    const name = place?.type === 'Identifier' && place.name
     const holder = name && !carried.includes(name) && declared.get(name)
     if (!holder || scopeOf(script, name, node) !== scope) continue
     // Another store keeps its own state.

@@ -41,11 +41,6 @@ export function placeWritten(node: Js.Node): Js.Node | undefined {
   return target
 }
 
-export function variableWritten(node: Js.Node): string | undefined {
-  const place = placeWritten(node)
-  return place?.type === 'Identifier' ? place.name : undefined
-}
-
 /** By function, or by program. */
 const declarations = new WeakMap<Js.Node, Map<string, Js.Node>>()
 
