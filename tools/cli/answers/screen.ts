@@ -82,15 +82,12 @@ function changeLines(recording: Recording, change: Explanation): string[] {
   }[kind]
   const where = render ? `, in a render of ${render.component}${reader ? ` by ${reader}` : ''}` : ''
   const shown = values.slice(0, MOST_VALUES)
-  const unexplained = seqs.filter((seq) => !shown.some(({ writes }) => writes.includes(seq)))
+  const explained = seqs.filter((seq) => shown.some(({ writes }) => writes.includes(seq)))
   const causes = [
     ...shown.map(
       ({ text, before = 'unknown', after = 'unknown' }) => `read ${text}: ${before} → ${after}`,
     ),
-    ...writeLines(
-      recording,
-      unexplained.length === seqs.length ? seqs : seqs.filter((seq) => !unexplained.includes(seq)),
-    ),
+    ...writeLines(recording, explained.length ? explained : seqs),
   ]
   const earlier = lastInput ? ` The last input before it was ${eventTitle(lastInput)}.` : ''
   return [
