@@ -169,19 +169,21 @@ test('who changed this: the picked text’s own value comes first', async ({ pag
 })
 
 test.describe('a page with all that is hard to record', () => {
+  async function serve(options) {
+    const compilerOptions = { isCustomElement: (tag) => tag === 'count-badge' }
+    const plugins = [vue({ template: { compilerOptions } }), await treeline(options)]
+    return serveApp('e2e/screen-app', { plugins })
+  }
+
   let app
-  test.beforeAll(async () => {
-    const isCustomElement = (tag) => tag === 'count-badge'
-    const plugins = [vue({ template: { compilerOptions: { isCustomElement } } }), await treeline()]
-    app = await serveApp('e2e/screen-app', { plugins })
-  })
+  test.beforeAll(async () => (app = await serve()))
   test.afterAll(() => app.close())
 
-  async function start(page) {
-    await page.goto(app.url)
+  async function start(page, { url } = app) {
+    await page.goto(url)
     await page.getByText('Count 0').waitFor()
     const panel = await page.context().newPage()
-    await panel.goto(`${app.url}__treeline/`)
+    await panel.goto(`${url}__treeline/`)
     await page.bringToFront()
     return panel.mainFrame()
   }
@@ -336,5 +338,28 @@ test.describe('a page with all that is hard to record', () => {
     await page.mouse.move(300, 300)
     await press(page.locator('treeline-sign'), 'Back to present')
     await expect(page.getByRole('button', { name: 'Yes' })).toBeFocused()
+  })
+
+  test('hears nothing of a look after the screen was switched off and on', async ({ page }) => {
+    const quiet = await serve({ screen: false })
+    try {
+      const panel = await start(page, quiet)
+      const recorded = panel.getByRole('button', { name: /screen, which is being recorded/ })
+      for (const count of [0, 1]) {
+        await expect(recorded).toHaveCount(1 - count)
+        await choose(panel, 'Recorder settings', 'Record the screen')
+        await expect(recorded).toHaveCount(count)
+      }
+      const [{ position }] = await takeSteps(page, panel, [() => press(page, 'Add')])
+      await press(page, 'Menu')
+      await expect(slider(panel)).not.toHaveAttribute('max', position)
+      await slider(panel).fill(position)
+      await expect(pastScreen(page).getByText('Count 1')).toBeVisible()
+      await page.evaluate(() => window.heard.splice(0))
+      await page.keyboard.type('lost')
+      expect(await page.evaluate(() => window.heard)).toEqual([])
+    } finally {
+      await quiet.close()
+    }
   })
 })

@@ -13,18 +13,20 @@ export function recordScreen(recorder: Recorder, asked: PageOptions[]): void {
   if (!asked.some(({ screen }) => screen) || typeof document === 'undefined') {
     screenRecorders.delete(recorder)
     recorder.beforeExport = undefined
-    known?.stop()
-    if (known) endLook(recorder.history)
+    if (known) {
+      known.stop()
+      endLook(recorder.history)
+      guardApp.stop()
+    }
   } else {
     // First, so that the recorder hears no event of a look either.
-    guardApp.listen()
+    if (!known) guardApp.listen()
     const screen = known ?? new ScreenRecorder(recorder)
     screen.queryValues = asked.some(({ queryValues }) => queryValues)
     screenRecorders.set(recorder, screen)
     recorder.beforeExport = () => (screen.capture(), screen.files.read())
     screen.capture()
   }
-  if (known && !screenRecorders.size) guardApp.stop()
   recorder.history.changed()
 }
 

@@ -26,6 +26,8 @@ class LookGuard {
   /** Set during a look. It is given the events that are kept from the app. */
   private handle: ((event: Event) => void) | undefined
   private focused: Element | null = null
+  /** The listeners stay while any user does. Added again, they would come after the app's. */
+  private users = 0
 
   private readonly hear = (event: Event): void => {
     const { target, type } = event
@@ -37,12 +39,14 @@ class LookGuard {
   }
 
   listen(): void {
+    this.users++
     // A wheel or a touch is never cancelled here, and scrolling must not wait for this listener.
     for (const type of TYPES)
       addEventListener(type, this.hear, { capture: true, passive: /wheel|touch/.test(type) })
   }
 
   stop(): void {
+    if (--this.users > 0) return
     for (const type of TYPES) removeEventListener(type, this.hear, true)
   }
 
