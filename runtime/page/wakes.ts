@@ -6,6 +6,7 @@
 import { attempt } from '../attempt'
 import type { LiveEntry } from '../recorder/history/entry'
 import { runAs, soon } from '../recorder/context/echo'
+import { cachedValueOf, isStale } from '../vue/computed'
 import {
   computedOf,
   servesComputed,
@@ -15,7 +16,7 @@ import {
   type Effect,
 } from '../vue/dependencies'
 import type { Flush } from '../vue/flush'
-import { alwaysWakes, cachedValue, isStale } from '../vue/readers'
+import { alwaysWakes } from '../vue/readers'
 import type { Tracked } from '../shadow/patch'
 
 /** Some entries. There is one object for each set of them, until the screen has been updated. */
@@ -80,7 +81,7 @@ export function giveEntry(all: Written[], entry: LiveEntry | undefined): void {
 }
 
 export const valueAfter = ({ ended, computed }: Reached): unknown =>
-  ended ? ended.value : cachedValue(computed)
+  ended ? ended.value : cachedValueOf(computed)
 
 export interface WakeListener {
   /** By effect. Null for one that is no render. */
@@ -209,7 +210,7 @@ export class Wakes {
     const latest = (this.latest ??= new Map<Computed, Reached>())
     const last = latest.get(computed)
     if (last && this.reached?.has(computed)) return last
-    const before = cachedValue(computed)
+    const before = cachedValueOf(computed)
     if (last && !isStale(computed)) last.ended = { value: before }
     const reached = { computed, before, ways: [], ended: undefined, cause: undefined }
     ;(this.reached ??= new Set()).add(computed)

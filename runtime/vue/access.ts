@@ -92,6 +92,17 @@ const getTrap =
       }
     }
 
+const writeTrap =
+  (name: 'set' | 'deleteProperty') =>
+  (original: Method): Method =>
+    function (target, key, value, receiver) {
+      return write(target as object, (other) =>
+        other
+          ? Reflect[name](other, key as string, value)
+          : original.call(this, target, key, value, receiver),
+      )
+    }
+
 function wrapObjects(handler: Fields): Undo[] {
   const on = (name: string, make: (original: Method) => Method): Undo =>
     replaceMethod(ownerOf(handler, name)!, name, make)
@@ -102,26 +113,8 @@ function wrapObjects(handler: Fields): Undo[] {
     ),
     on('has', readTrap),
     on('ownKeys', readTrap),
-    on(
-      'set',
-      (set) =>
-        function (target, key, value, receiver) {
-          return write(target as object, (other) =>
-            other
-              ? Reflect.set(other, key as string, value)
-              : set.call(this, target, key, value, receiver),
-          )
-        },
-    ),
-    on(
-      'deleteProperty',
-      (remove) =>
-        function (target, key) {
-          return write(target as object, (other) =>
-            other ? Reflect.deleteProperty(other, key as string) : remove.call(this, target, key),
-          )
-        },
-    ),
+    on('set', writeTrap('set')),
+    on('deleteProperty', writeTrap('deleteProperty')),
   ]
 }
 
@@ -205,11 +198,7 @@ export function objectsReadBy(computed: object, sample: Effect): Set<object> {
   const found = new Set<object>()
   const undo = guardAccess({ beforeAnyRead: (raw) => found.add(raw) })
   // An effect of our own takes the dependencies, which the running one must not gain.
-  const { listen, stop } = listenTo(
-    sample,
-    () => rehearse(computed, true),
-    () => {},
-  )
+  const { listen, stop } = listenTo(sample, () => rehearse(computed, true))
   listen()
   stop()
   undo()

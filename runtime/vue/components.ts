@@ -37,7 +37,6 @@ export interface Instance {
   scope: { effects?: RenderEffect[] }
   update: unknown
   isMounted: boolean
-  isUnmounted: boolean
   /** The promise of an async `setup`. */
   asyncDep: Promise<unknown> | null
   /** Its `errorCaptured` hooks. */

@@ -3,6 +3,7 @@ import type { GetterReading } from '../../model/messages/commands'
 import { attempt, type Result } from '../attempt'
 import type { Fields } from '../objects'
 import { replaceAccessor, replaceMethod, wrapMethod, type Undo } from '../replace'
+import { DIRTY, PENDING, type Link } from './dependencies'
 import { isReadonly, rawOf } from './marks'
 
 export interface LiveGetter {
@@ -11,12 +12,6 @@ export interface LiveGetter {
   last?: Result
   /** What caches it, once there is one. Given only where it was not run. */
   computed?: object
-}
-
-interface Link {
-  version: number
-  dep: { version: number; computed?: Computed }
-  nextDep?: Link
 }
 
 interface Computed {
@@ -31,17 +26,13 @@ interface Computed {
   effect?: { _dirtyLevel?: number; deps?: unknown[] }
 }
 
-const DIRTY = 16
-/** From Vue 3.6: something that it read, directly or not, has been written. */
-const PENDING = 32
-
-function isStale(computed: Computed, seen: Set<Computed>): boolean {
+function readsStale(computed: Computed, seen: Set<Computed>): boolean {
   if (seen.has(computed)) return false
   seen.add(computed)
   for (let link = computed.deps; link; link = link.nextDep) {
     if (
       link.dep.version !== link.version ||
-      (link.dep.computed && isStale(link.dep.computed, seen))
+      (link.dep.computed && readsStale(link.dep.computed, seen))
     )
       return true
   }
@@ -51,7 +42,7 @@ function isStale(computed: Computed, seen: Set<Computed>): boolean {
 function statusOf(computed: Computed): LiveGetter['status'] {
   if (typeof computed.globalVersion === 'number') {
     if (computed.flags! & DIRTY && !computed.deps) return 'never-ran'
-    return isStale(computed, new Set()) ? 'stale' : 'fresh'
+    return readsStale(computed, new Set()) ? 'stale' : 'fresh'
   }
   if (typeof computed.flags === 'number') {
     if (!(computed.flags & (DIRTY | PENDING))) return 'fresh'
@@ -65,7 +56,9 @@ function statusOf(computed: Computed): LiveGetter['status'] {
   return !dirty ? 'fresh' : '_value' in computed || effect?.deps?.length ? 'stale' : 'never-ran'
 }
 
-/** During a run, this is still the value of the run before. */
+export const isStale = (computed: object): boolean => statusOf(computed) === 'stale'
+
+/** What a computed gave when it last ran. During a run, this is still the value of the run before. */
 export const cachedValueOf = (computed: object): unknown => (computed as Computed)._value
 
 export function peekComputed(computed: object | undefined): LiveGetter {

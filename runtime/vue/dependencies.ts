@@ -12,12 +12,19 @@ export type Dependency = object
 export type Effect = Fields
 export type Computed = Fields
 
-interface Link {
-  dep: Dependency
+export interface Link {
+  /** In Vue 3.5, that of `dep` when it was read. */
+  version: number
+  dep: { version: number; computed?: Computed }
   sub: Fields
   prevSub?: Link
   nextDep?: Link
 }
+
+/** Bits of a subscriber's `flags`. */
+export const DIRTY = 16
+/** From Vue 3.6: something that it read, directly or not, has been written. */
+export const PENDING = 32
 
 /** Before Vue 3.4, nothing leads from a computed's dependency or effect back to it. */
 const computeds = new WeakMap<object, Computed>()
@@ -90,12 +97,16 @@ export function dependenciesOf(reader: Effect | Computed): Dependency[] {
   return all
 }
 
-/** The same, with all that those computeds read in their turn. */
-export function deepDependenciesOf(readers: Iterable<Effect | Computed>): Set<Dependency> {
-  const all = new Set([...readers].flatMap(dependenciesOf))
+/** The same, with all that those computeds read in their turn, unless it `stopsAt` them. */
+export function deepDependenciesOf(
+  reader: Effect | Computed,
+  stopsAt?: WeakSet<object>,
+): Set<Dependency> {
+  const all = new Set(dependenciesOf(reader))
   for (const dependency of all) {
     const computed = computedAt(dependency)
-    if (computed) dependenciesOf(computed).forEach((inner) => all.add(inner))
+    if (computed && !stopsAt?.has(computed))
+      dependenciesOf(computed).forEach((inner) => all.add(inner))
   }
   return all
 }

@@ -2,18 +2,18 @@
 import { attempt } from '../attempt'
 import type { Fields } from '../objects'
 import { ownerOf, replaceMethod, wrapMethod, type Method, type Undo } from '../replace'
-import { computedAt, dependenciesOf, servesComputed, type Effect } from './dependencies'
+import {
+  computedAt,
+  dependenciesOf,
+  DIRTY,
+  PENDING,
+  servesComputed,
+  type Effect,
+  type Link,
+} from './dependencies'
 
-interface Link {
-  version: number
-  dep: { version: number }
-  nextDep?: Link
-}
-
-/** Bits of `flags`: the first in Vue 3.5, the rest in 3.6. */
+/** Bits of `flags`: the first in Vue 3.5, the second in 3.6. */
 const ALLOWS_RECURSION = 32
-const DIRTY = 16
-const MAYBE_DIRTY = 32
 const WOKE_ITSELF = 8
 
 const isFrom36 = (effect: Effect): boolean => 'cleanups' in effect
@@ -62,7 +62,7 @@ export function isDirty(effect: Effect): boolean {
 export function setDirty(effect: Effect, dirty: boolean): void {
   if (isFrom36(effect))
     effect.flags =
-      ((effect.flags as number) & ~(DIRTY | MAYBE_DIRTY | WOKE_ITSELF)) | (dirty ? DIRTY : 0)
+      ((effect.flags as number) & ~(DIRTY | PENDING | WOKE_ITSELF)) | (dirty ? DIRTY : 0)
   else if ('_dirtyLevel' in effect) effect.dirty = dirty
   else if (typeof effect.flags === 'number') {
     for (let link = effect.deps as Link | undefined; link; link = link.nextDep)
@@ -110,7 +110,7 @@ export interface Listener {
 }
 
 /** Calls `onChange` at once when something that `read` read changes. `sample` is any effect of that Vue. */
-export function listenTo(sample: Effect, read: () => void, onChange: () => void): Listener {
+export function listenTo(sample: Effect, read: () => void, onChange = (): void => {}): Listener {
   const Class = ownerOf(sample, 'stop')!.constructor as unknown as new (
     ...args: (() => void)[]
   ) => Fields

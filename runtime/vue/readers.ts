@@ -1,7 +1,6 @@
 /** Who a write will wake, and whether a computed on the way passes it on. */
 import { isIndex } from '../../model/format/values'
 import { dataAt, type Fields } from '../objects'
-import { peekComputed } from './computed'
 import type { Computed, Dependency } from './dependencies'
 import { isRef, rawOf } from './marks'
 import { readRef } from './refs'
@@ -62,16 +61,5 @@ function iterationKeys(dependencies: Map<unknown, Dependency>): symbol[] {
 export const isIteration = (key: unknown): key is symbol =>
   typeof key === 'symbol' && /^$|iterate$/.test(key.description ?? '')
 
-/** What a computed gave when it last ran. */
-export const cachedValue = (computed: Computed): unknown => computed._value
-
 /** Before Vue 3.4, a computed wakes its readers even if its value is the same. */
 export const alwaysWakes = (computed: Computed): boolean => computed.dep instanceof Set
-
-/** `Dirty` and `Pending`, in Vue 3.6. */
-const STALE = 16 | 32
-
-export const isStale = (computed: Computed): boolean =>
-  'subsTail' in computed
-    ? !!((computed.flags as number) & STALE)
-    : peekComputed(computed).status === 'stale'

@@ -4,7 +4,7 @@ import { isObject } from '../../objects'
 import { guardComputedsLike } from '../../vue/access'
 import {
   computedAt,
-  dependenciesOf,
+  deepDependenciesOf,
   noteComputed,
   type Computed,
   type Dependencies,
@@ -136,23 +136,13 @@ export class GetterLog implements GetterRuns {
     guardComputedsLike(computed)
   }
 
-  /** What it read, looking through the computeds that are no getter. */
-  private inputsOf(computed: Computed): Set<Dependency> {
-    const all = new Set(dependenciesOf(computed))
-    for (const dependency of all) {
-      const inner = computedAt(dependency)
-      if (inner && !this.getters.has(inner)) dependenciesOf(inner).forEach((each) => all.add(each))
-    }
-    return all
-  }
-
   private start(computed: Computed): Start {
     const { journal, history, mode } = this
     if (mode.is !== 'live') return {}
     if (currentEcho()) return { after: history.newest }
     const isMidway = journal.writing
     const after = isMidway ? history.newest - 1 : journal.mark()
-    const inputs = this.inputsOf(computed)
+    const inputs = deepDependenciesOf(computed, this.getters)
     const previous = this.last.get(computed)
     if (!previous) return { after, isLogged: true, isFirst: true }
     const since = previous.after

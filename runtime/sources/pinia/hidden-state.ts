@@ -81,7 +81,7 @@ export class PrivateState {
     )
     const own = [...(vue.dependencies.of(raw)?.values() ?? [])]
     const readsIt = ([, getter]: (typeof getters)[number]): boolean => {
-      const read = deepDependenciesOf([getter])
+      const read = deepDependenciesOf(getter)
       return own.some((dependency) => read.has(dependency))
     }
     const reader = own.length ? getters.find(readsIt)?.[0] : undefined
@@ -128,11 +128,7 @@ export class PrivateState {
     const sample = !dependenciesOf(getter).length && this.hooks.vue.sampleEffect()
     if (!sample) return getter
     if (!this.rehearsed.has(getter)) {
-      const listener = listenTo(
-        sample,
-        () => rehearse(getter),
-        () => {},
-      )
+      const listener = listenTo(sample, () => rehearse(getter))
       this.rehearsed.set(getter, listener)
       this.onUndo(listener.stop)
       listener.listen()
