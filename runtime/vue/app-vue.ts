@@ -16,7 +16,7 @@ export class AppVue {
   readonly dependencies: Dependencies
   readonly flush: Flush
   onFlushQueued: (() => void) | undefined
-  private readonly weak = new WeakRef(this)
+  readonly close: () => void
   /** Any of them may be the one that can start a watcher. */
   readonly users: VueUser[] = []
 
@@ -24,8 +24,7 @@ export class AppVue {
     this.reactivity = new Reactivity(user.holder())
     this.dependencies = new Dependencies(this.reactivity)
     this.flush = Flush.of(this.dependencies)
-    this.flush.use(true)
-    this.flush.listeners.add(this.weak)
+    this.close = this.flush.listen(this)
   }
 
   /** Some effect of this Vue. There is none during a server render, or in a Pinia with no store. */
@@ -51,10 +50,5 @@ export class AppVue {
   serves(user: VueUser): boolean {
     const holder = user.holder()
     return this.reactivity.reactive(rawOf(holder)) === holder
-  }
-
-  close(): void {
-    this.flush.use(false)
-    this.flush.listeners.delete(this.weak)
   }
 }

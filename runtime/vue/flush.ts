@@ -1,5 +1,5 @@
 /** Vue's flush: the microtask in which it runs the watchers, renders and hooks that are waiting. */
-import { whileReplaced, type Method } from '../replace'
+import { whileReplaced, type Method, type Undo } from '../replace'
 import type { Dependencies, Effect } from './dependencies'
 import { intercept } from './effects'
 
@@ -14,14 +14,13 @@ export class Flush {
   running = false
   /** Some effect of this Vue, once one has been seen. */
   sample: Effect | undefined
-  /** Each is told as a flush is queued. They are held weakly, as an app may drop its store. */
-  readonly listeners = new Set<WeakRef<{ onFlushQueued?(): void }>>()
+  /** Held weakly, as an app may drop its store. */
+  private readonly listeners = new Set<WeakRef<{ onFlushQueued?(): void }>>()
   private arounds: Around[] = []
   /** Vue queues each flush by calling `then` on one promise, with one function. */
   private queue: { promise: object; flush: unknown } | undefined
   /** That promise's prototype, while ours stands in for it. */
   private before: object | undefined
-  private users = 0
 
   static of({ table }: Dependencies): Flush {
     if (!flushes.has(table)) flushes.set(table, new Flush())
@@ -32,10 +31,12 @@ export class Flush {
     return this.queue !== undefined
   }
 
-  /** Flushes are followed for as long as anyone has a use for that. */
-  use(using: boolean): void {
-    this.users += using ? 1 : -1
+  /** Tells it as each flush is queued. Flushes are followed for as long as anyone listens. */
+  listen(listener: { onFlushQueued?(): void }): Undo {
+    const weak = new WeakRef(listener)
+    this.listeners.add(weak)
     this.follow()
+    return () => (this.listeners.delete(weak), this.follow())
   }
 
   /** Learns how flushes are queued, by waking a watcher that does nothing. That fails while one is queued. */
@@ -93,7 +94,7 @@ export class Flush {
         callback === flush ? this.start(callback) : callback,
         ...rest,
       )
-    const wanted = this.users > 0
+    const wanted = this.listeners.size > 0
     if (wanted === (this.before !== undefined)) return
     if (wanted) {
       this.before = Object.getPrototypeOf(promise)
