@@ -20,23 +20,18 @@ export function tablesAsked(key: object, work: () => unknown): Table[] {
   return asked
 }
 
-/** Where the tables cannot be found, every object is taken to have been rendered. */
-export function vueBytesWith(reactive: (raw: object) => object): (raw: object) => number {
-  const probe = { key: 0 }
-  try {
-    const proxies = tablesAsked(probe, () => reactive(probe)).find((table) => table.has(probe))
-    const proxy = reactive(probe) as typeof probe
-    const dependencies = tablesAsked(probe, () => (proxy.key = 1)).at(-1)
-    if (proxies && dependencies && dependencies !== proxies) {
-      return (raw) => {
-        const keys = dependencies.get(raw)
-        if (!(keys instanceof Map)) return proxies.has(raw) ? PROXY_BYTES : 0
-        const lasts = keys.values().next().value instanceof Set
-        return PROXY_BYTES + DEPENDENCIES_BYTES + (lasts ? keys.size * LASTING_KEY_BYTES : 0)
-      }
-    }
-  } catch {
-    // The page has frozen the built-in objects.
+/** Where the table of proxies cannot be found, every object is taken to have been rendered. */
+export function vueBytesWith(
+  reactive: (raw: object) => object,
+  dependencies: Table,
+): (raw: object) => number {
+  const probe = {}
+  const proxies = tablesAsked(probe, () => reactive(probe)).find((table) => table.has(probe))
+  if (!proxies) return () => PROXY_BYTES + DEPENDENCIES_BYTES
+  return (raw) => {
+    const keys = dependencies.get(raw)
+    if (!(keys instanceof Map)) return proxies.has(raw) ? PROXY_BYTES : 0
+    const lasts = keys.values().next().value instanceof Set
+    return PROXY_BYTES + DEPENDENCIES_BYTES + (lasts ? keys.size * LASTING_KEY_BYTES : 0)
   }
-  return () => PROXY_BYTES + DEPENDENCIES_BYTES
 }

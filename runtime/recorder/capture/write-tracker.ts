@@ -55,7 +55,7 @@ export class WriteTracker implements WriteListener, LiveState {
     private readonly events: WriteEvents,
     scanOnly: boolean,
   ) {
-    const { reactivity } = (this.vue = new AppVue(first))
+    const { reactivity, dependencies } = (this.vue = new AppVue(first))
     this.reactivity = reactivity
     this.signals = new SignalTracker(this.vue, (raw) => this.signalled(raw))
     this.tap = scanOnly ? undefined : Tap.open(this, (target) => reactivity.reactive(target))
@@ -70,8 +70,9 @@ export class WriteTracker implements WriteListener, LiveState {
       this.close()
       throw error
     }
-    // It makes a write of its own, which is none of the app's.
-    this.graph.holdings.extras.push(vueBytesWith((raw) => reactivity.reactive(raw)))
+    this.graph.holdings.extras.push(
+      vueBytesWith((raw) => reactivity.reactive(raw), dependencies.table),
+    )
   }
 
   /** Makes ready for the kinds of reactive value that a store has. */
