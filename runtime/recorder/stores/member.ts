@@ -18,7 +18,7 @@ export class Member {
   /** The root state that the recorder last saw the store with. */
   root: unknown
   /** Of its root module: empty while it is the only store. */
-  private top = ROOT
+  path = ROOT
   private paths = new WeakMap<ModulePath, ModulePath>()
   /** How the next call was written. It waits here, as another store may be called first. */
   private from: ModulePath | undefined
@@ -37,34 +37,30 @@ export class Member {
     this.root = source.root()
   }
 
-  get path(): ModulePath {
-    return this.top
-  }
-
   /** From now on, its modules lie under this name. */
   moveUnder(name: string): void {
-    this.top = [(this.name = name)]
+    this.path = [(this.name = name)]
     this.paths = new WeakMap()
   }
 
   /** The recording's path for one of the store's. Entries share it. */
   readonly outer = (path: ModulePath): ModulePath => {
-    if (this.top === ROOT) return path
-    if (!this.paths.has(path)) this.paths.set(path, [...this.top, ...path])
+    if (this.path === ROOT) return path
+    if (!this.paths.has(path)) this.paths.set(path, [...this.path, ...path])
     return this.paths.get(path)!
   }
 
   inner(path: ModulePath): ModulePath {
-    return path.slice(this.top.length)
+    return path.slice(this.path.length)
   }
 
   holds(path: ModulePath | undefined): boolean {
-    return this.top === ROOT || path?.[0] === this.name
+    return this.path === ROOT || path?.[0] === this.name
   }
 
   readonly describe = (own: ModuleInfo): ModuleInfo => {
     const assets = this.getterIds.addTo(own.assets, this)
-    if (this.top === ROOT) return own
+    if (this.path === ROOT) return own
     const module = Object.assign(movedModule(own, this.outer), { assets })
     return own.path.length ? module : Object.assign(module, { store: this.info })
   }
@@ -81,7 +77,7 @@ export class Member {
     const idOf = (type: string): string => this.getterIds.idOf(this, type)
     return this.source.connect({
       ...hooks,
-      journal: this.callLog(hooks.journal),
+      journal: this.callLog(hooks),
       getters: {
         add: (type, computed) => getters.add(idOf(type), computed),
         run: (type, computed, work) => getters.run(idOf(type), computed, work),
@@ -90,7 +86,7 @@ export class Member {
     })
   }
 
-  private callLog(journal: Journal): CallLog {
+  private callLog({ journal, travel }: RecorderHooks): CallLog {
     const calling = (): Journal => {
       journal.origin(this.outer(this.from ?? ROOT), this.written, this.isRootCall)
       this.origin()
@@ -105,7 +101,16 @@ export class Member {
       beginMutation: (type, payload) => calling().beginMutation(type, payload),
       action: (type, payload, run) => calling().action(type, payload, run),
       miss: (wanted, type, payload) => calling().miss(wanted, type, payload),
-      change: (change, work) => journal.change(this.moved(change), work),
+      change: (change, work) => {
+        // Whoever registers a module that the store lacks cannot do without it.
+        const isNew = change.change === 'register' && !this.source.hasModule(change.module!)
+        const endWork = isNew ? travel.beginWork() : undefined
+        try {
+          return journal.change(this.moved(change), work)
+        } finally {
+          endWork?.()
+        }
+      },
       beginChange: (change) => journal.beginChange(this.moved(change)),
       mark: () => journal.mark(),
       end: (thrown) => journal.end(thrown),

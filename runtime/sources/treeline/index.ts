@@ -74,26 +74,20 @@ export function treelineSource(core: Core): Source {
     change(change, work) {
       if (!('node' in change)) return journal.change(change, work)
       const { kind, node } = change
-      // Whoever registers a module that the store lacks cannot do without it.
-      const end = kind === 'register' && !core.root.find(node.path) ? travel.beginWork() : undefined
       const moves = kind !== 'update' && {
         setMounted: mounterOf(node),
         initialState: node.firstState,
       }
-      try {
-        journal.change(
-          {
-            kind: 'module',
-            change: kind,
-            module: node.path,
-            describe: () => describe(node),
-            ...moves,
-          },
-          work,
-        )
-      } finally {
-        end?.()
-      }
+      journal.change(
+        {
+          kind: 'module',
+          change: kind,
+          module: node.path,
+          describe: () => describe(node),
+          ...moves,
+        },
+        work,
+      )
     },
     unregisterLoaded(path) {
       const parent = path

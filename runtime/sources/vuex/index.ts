@@ -78,24 +78,18 @@ function connect(store: VuexStore, hooks: Hooks, getters: Getters): () => void {
         module: path,
         describe: () => describeModules(store, path),
       }
-      // Whoever registers a module that the store lacks cannot do without it.
-      const end = change === 'register' && !before ? travel.beginWork() : undefined
-      try {
-        return journal.change(what, (add) => {
-          try {
-            return rebuilding(run, change === 'register' ? path : undefined)
-          } finally {
-            const after = findModule(store, path)?.module
-            const module = after === before ? undefined : (after ?? before)
-            add({
-              setMounted: module && mounterOf(path, module),
-              initialState: module?.state,
-            })
-          }
-        })
-      } finally {
-        end?.()
-      }
+      return journal.change(what, (add) => {
+        try {
+          return rebuilding(run, change === 'register' ? path : undefined)
+        } finally {
+          const after = findModule(store, path)?.module
+          const module = after === before ? undefined : (after ?? before)
+          add({
+            setMounted: module && mounterOf(path, module),
+            initialState: module?.state,
+          })
+        }
+      })
     })
   }
 
