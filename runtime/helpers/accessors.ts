@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a store without inferred types has no known names */
 import type { Dispatchers } from '../types/inferred/calls'
-import type { Shape, ShapeOfStore } from '../types/inferred/shape'
+import type { AssetsOfStore, Defined, Table } from '../types/inferred/shape'
 import type { HostStore } from './map'
 import { refuse, tableOf, type AnyStore, type Group } from './names'
 
@@ -14,15 +14,13 @@ type Nested<Table> = {
     : Nested<Below<Table, Key>>
 }
 
-type Accessors<Store> = [ShapeOfStore<Store>] extends [never]
-  ? Record<Group, any>
-  : {
-      [Each in Group]: Nested<
-        Each extends 'actions'
-          ? Dispatchers<(ShapeOfStore<Store> & Shape)[Each]>
-          : (ShapeOfStore<Store> & Shape)[Each]
-      >
+type Accessors<Store> = [Store] extends [Defined]
+  ? {
+      getters: Nested<Table<AssetsOfStore<Store>, 'getters'>>
+      mutations: Nested<Table<AssetsOfStore<Store>, 'mutations'>>
+      actions: Nested<Dispatchers<Table<AssetsOfStore<Store>, 'actions'>>>
     }
+  : Record<Group, any>
 
 function branch(store: HostStore, group: Group, prefix: string, target: object): object {
   const types = (): string[] =>

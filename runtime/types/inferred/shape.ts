@@ -30,13 +30,6 @@ export interface Defined<Of extends ModuleShape = ModuleShape> {
   readonly [shape]?: Of
 }
 
-/** Assets as tables by type. */
-export interface Shape {
-  getters: unknown
-  mutations: unknown
-  actions: unknown
-}
-
 export type Table<Assets, K extends Kind> = {
   [Each in Extract<Assets, Asset<K>> as Each['type']]: Each['value']
 }
@@ -143,7 +136,3 @@ export interface TypedContext<State, Assets> {
 export type OwnContext<Module> = TypedContext<ShapeOf<Module>['state'], ShapeOf<Module>['assets']>
 
 export type AssetsOfStore<Store> = Store extends Defined<infer Of> ? Of['assets'] : never
-
-export type ShapeOfStore<Store> = Store extends Defined
-  ? { [K in keyof Shape]: Table<AssetsOfStore<Store>, K> }
-  : never
