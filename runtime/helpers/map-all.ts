@@ -1,5 +1,5 @@
 import { isObject, type Handler } from '../store/modules/module'
-import type { ActionMethod, Computed, MutationMethod } from '../types/mappers'
+import type { ActionMethod, Computed, MapGetters, MutationMethod } from '../types/mappers'
 import {
   contextIn,
   follow,
@@ -32,12 +32,13 @@ function namesIn(helper: string, store: AnyStore, group: Group, namespace: strin
     .map((type) => type.slice(prefix.length))
 }
 
+function read(store: HostStore, group: Group, type: string): unknown {
+  if (group === 'getters') return store.getters[type]
+  return (store[group === 'actions' ? 'dispatch' : 'commit'] as Handler).bind(store, type)
+}
+
 /** Each value is read only when it is asked for, so that no unused getter runs. */
-function holding(
-  name: string,
-  group: Group,
-  read: (store: HostStore, type: string) => unknown,
-): Record<string, Computed> {
+function holding(name: string, group: Group): Record<string, Computed> {
   function all(this: Host): object {
     const store = this.$store
     const has = (type: string | symbol): type is string =>
@@ -45,12 +46,12 @@ function holding(
     return new Proxy(
       {},
       {
-        get: (target, type) => (has(type) ? read(store, type) : Reflect.get(target, type)),
+        get: (target, type) => (has(type) ? read(store, group, type) : Reflect.get(target, type)),
         has: (_, type) => has(type),
         ownKeys: () => Object.keys(tableOf(store, group)),
         getOwnPropertyDescriptor: (_, type) =>
           has(type)
-            ? { get: () => read(store, type), enumerable: true, configurable: true }
+            ? { get: () => read(store, group, type), enumerable: true, configurable: true }
             : undefined,
       },
     )
@@ -87,34 +88,21 @@ export const mapAllState = ((store: AnyStore | string, path = '') => {
   )
 }) as MapAll<Computed>
 
+function mapAll(helper: string, group: Group, store: AnyStore | string, namespace: string): object {
+  if (typeof store === 'string') return holding(store, group)
+  const maps = { getters: mapGetters, mutations: mapMutations, actions: mapActions }
+  const map: MapGetters = maps[group]
+  return map(namespace, namesIn(helper, store, group, namespace))
+}
+
 /** @example computed: mapAllGetters(store, 'cart') */
 export const mapAllGetters = ((store: AnyStore | string, namespace = '') =>
-  typeof store === 'string'
-    ? holding(store, 'getters', ({ getters }, type) => getters[type])
-    : mapGetters(
-        namespace,
-        namesIn('mapAllGetters', store, 'getters', namespace),
-      )) as MapAll<Computed>
-
-function mapAllCalls(
-  helper: string,
-  group: 'mutations' | 'actions',
-  store: AnyStore | string,
-  namespace: string,
-): object {
-  const method = group === 'actions' ? 'dispatch' : 'commit'
-  if (typeof store === 'string')
-    return holding(store, group, (own, type) => (own[method] as Handler).bind(own, type))
-  return (group === 'actions' ? mapActions : (mapMutations as typeof mapActions))(
-    namespace,
-    namesIn(helper, store, group, namespace),
-  )
-}
+  mapAll('mapAllGetters', 'getters', store, namespace)) as MapAll<Computed>
 
 /** @example methods: mapAllMutations(store, 'cart') */
 export const mapAllMutations = ((store: AnyStore | string, namespace = '') =>
-  mapAllCalls('mapAllMutations', 'mutations', store, namespace)) as MapAll<MutationMethod>
+  mapAll('mapAllMutations', 'mutations', store, namespace)) as MapAll<MutationMethod>
 
 /** @example methods: mapAllActions(store, 'cart') */
 export const mapAllActions = ((store: AnyStore | string, namespace = '') =>
-  mapAllCalls('mapAllActions', 'actions', store, namespace)) as MapAll<ActionMethod>
+  mapAll('mapAllActions', 'actions', store, namespace)) as MapAll<ActionMethod>
