@@ -1,4 +1,5 @@
 /** The page's own Vue, reached through one of its proxies rather than imported. */
+import { attempt, type Result } from '../attempt'
 import { assign, dataAt, isObject, type Fields } from '../objects'
 import { rawOf } from './marks'
 
@@ -29,20 +30,15 @@ export class Reactivity {
    * Holds watchers back until the work ends. Vue exports no way to, but from 3.4 it does so
    * around an array's `push`, which it looks up on the array.
    */
-  batch<Result>(work: () => Result): Result {
-    let outcome!: { result: Result } | { error: unknown }
+  batch(work: () => void): void {
+    let result!: Result
     this.batcher.push = () => {
       // Vue would never end its batch if this threw.
-      try {
-        outcome = { result: work() }
-      } catch (error) {
-        outcome = { error }
-      }
+      result = attempt(work)
       return 0
     }
     this.reactive(this.batcher).push()
-    if ('error' in outcome) throw outcome.error
-    return outcome.result
+    if ('error' in result) throw result.error
   }
 
   // Each of these tells Vue of a change that the raw object already has, and leaves it as it is.

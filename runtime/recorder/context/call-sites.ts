@@ -1,11 +1,13 @@
 /** Looks at the stack of the running code, to learn on whose behalf it runs. */
 
 /** V8's description of a frame. */
-interface CallSite {
+export interface CallSite {
   getFunctionName(): string | null
   getTypeName(): string | null
   getScriptNameOrSourceURL(): string | null | undefined
   getLineNumber(): number | null
+  getColumnNumber(): number | null
+  getScriptHash?(): string
   isAsync(): boolean
 }
 

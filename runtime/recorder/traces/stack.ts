@@ -1,12 +1,6 @@
 /** Takes the caller's stack, and on V8 notes which version of each script was on it. */
 import { replaceMethod, type Method, type Undo } from '../../replace'
-
-interface CallSite {
-  getScriptNameOrSourceURL(): string | null
-  getLineNumber(): number | null
-  getColumnNumber(): number | null
-  getScriptHash?(): string
-}
+import type { CallSite } from '../context/call-sites'
 
 type Prepare = (error: Error, sites: CallSite[]) => unknown
 

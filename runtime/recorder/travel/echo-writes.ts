@@ -65,9 +65,7 @@ export class EchoWrites {
     // Its setter may write a cookie, which could not be taken back.
     if (isCustomRef(raw as Fields)) return undefined
     let result
-    gate
-      .catchWakes(() => (gate.cover(raw), (result = write())))
-      .forEach((effect) => woken.add(effect))
+    gate.catchWakes(() => (gate.cover(raw), (result = write())), woken)
     return result
   }
 

@@ -21,8 +21,10 @@ interface Heard {
 export const isWrapper = (value: unknown): boolean =>
   typeof value === 'function' && /\bonError\b/.test(String(value)) && /\.\$id\b/.test(String(value))
 
+type Call = (action: Method, self: unknown) => unknown
+
 /** The calls that `$onAction` has heard of and that Pinia is about to make, innermost last. */
-const expected: { args: unknown[]; call(action: Method, self: unknown): unknown }[] = []
+const expected: { args: unknown[]; call: Call }[] = []
 
 function apply(this: Method, self: unknown, args: unknown[] | undefined): unknown {
   const at = expected.findLastIndex((each) => each.args === args)
@@ -101,37 +103,32 @@ export class Actions {
       ? undefined
       : replaceMethod(Function.prototype, 'apply', () => apply as Method)
     if (undo) queueMicrotask(undo)
+    const record = this.recorderOf(heard, recorded)
     expected.push({
       args,
       call: (action, self) => {
         undo?.()
         // Functions that the `action` helper wraps, and that the store does not return, share no name.
         if (!known && name && Object.isExtensible(action)) this.functions.set(name, action)
-        return this.record(heard, recorded, action, self, ending)
+        return record(action, self)
       },
     })
-    const ending = { counts: false, end: () => {} }
-    const begin = (): void => void (ending.counts && (ending.end = this.hooks.travel.beginWork()))
-    heard.after(begin)
-    heard.onError(begin)
   }
 
   /** Other listeners' `after` and `onError` run between ours, and so see the present. */
-  private record(
-    { name, args, after, onError }: Heard,
-    recorded: unknown[],
-    action: Method,
-    self: unknown,
-    ending: { counts: boolean; end(): void },
-  ): unknown {
+  private recorderOf({ name, args, after, onError }: Heard, recorded: unknown[]): Call {
     const { journal, travel } = this.hooks
-    const end = (): void => ending.end()
-    after(end)
-    onError(end)
-    return travel.inPresent(() => {
-      ending.counts = !travel.muted
-      const type = `${this.id}/${name || action.name || '(unnamed)'}`
-      return journal.action(type, payloadOf(recorded), () => Reflect.apply(action, self, args))
-    })
+    const atEnd = (callback: () => void): void => (after(callback), onError(callback))
+    let counts = false
+    let endWork: Undo | undefined
+    atEnd(() => counts && (endWork = travel.beginWork()))
+    return (action, self) => {
+      atEnd(() => endWork?.())
+      return travel.inPresent(() => {
+        counts = !travel.muted
+        const type = `${this.id}/${name || action.name || '(unnamed)'}`
+        return journal.action(type, payloadOf(recorded), () => Reflect.apply(action, self, args))
+      })
+    }
   }
 }
