@@ -31,6 +31,15 @@ test('several modules answer one root mutation, each with its own state', () => 
   expect(store.state).toEqual({ a: { n: 2 }, b: { n: 2 } })
 })
 
+test('a module that answers one type twice leaves another module’s handler behind', () => {
+  const store = createStore({ state: () => ({ n: 0 }), mutations: { 'a/add': (s) => s.n++ } })
+  const mutations = { add() {}, 'a/add': { root: true, handler() {} } }
+  store.registerModule('a', { namespaced: true, mutations })
+  store.unregisterModule('a')
+  store.commit('a/add')
+  expect(store.state.n).toBe(1)
+})
+
 describe('reset', () => {
   function setUp() {
     const child = {

@@ -38,9 +38,12 @@ export class Handlers {
     }
   }
 
+  /** Takes out one handler. A module may have several of one type. */
   remove(type: string, module: ModuleNode): void {
     this.version++
-    const left = this.shared[type]?.filter((each) => each.module !== module) ?? []
+    const shared = this.shared[type] ?? []
+    const own = shared.find((each) => each.module === module)
+    const left = shared.filter((each) => each !== own)
     if (left.length) this.byType[type] = [...left]
     else delete this.byType[type]
     if (left.length > 1) this.shared[type] = left
