@@ -1,22 +1,19 @@
 <script setup lang="ts">
 import { append } from '../../model/lists'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { keyCaps, shortcuts, type Shortcut } from '../ui/shortcuts'
+import { shortcuts, type Shortcut } from '../ui/shortcuts'
 
-const IN_LISTS: Shortcut[] = [
-  { keys: 'ArrowDown', does: 'Go to the next row (and ↑ to the previous)', group: 'In any list' },
-  { keys: 'ArrowRight', does: 'Expand a row (and ← to collapse)', group: 'In any list' },
-  { keys: 'Shift+F10', does: 'Open a row’s menu', group: 'In any list' },
-  {
-    keys: 'Enter',
-    does: 'On a value: who wrote it. On an entry: travel there',
-    group: 'In any list',
-  },
-  { keys: 'F2', does: 'Edit a value (and Delete to remove it)', group: 'In any list' },
+const IN_LISTS = [
+  { keys: '↓', does: 'Go to the next row (and ↑ to the previous)' },
+  { keys: '→', does: 'Expand a row (and ← to collapse)' },
+  { keys: 'Shift+F10', does: 'Open a row’s menu' },
+  { keys: 'Enter', does: 'On a value: who wrote it. On an entry: travel there' },
+  { keys: 'F2', does: 'Edit a value (and Delete to remove it)' },
 ]
 
-const groups = new Map<string, Shortcut[]>()
-for (const shortcut of [...shortcuts, ...IN_LISTS]) append(groups, shortcut.group, shortcut)
+const groups = new Map<string, Omit<Shortcut, 'group'>[]>()
+for (const shortcut of shortcuts) append(groups, shortcut.group, shortcut)
+groups.set('In any list', IN_LISTS)
 </script>
 
 <template>
@@ -26,7 +23,7 @@ for (const shortcut of [...shortcuts, ...IN_LISTS]) append(groups, shortcut.grou
       <dl>
         <div v-for="{ keys, does } in members" :key="keys" class="line">
           <dt class="spacer">{{ does }}</dt>
-          <dd v-for="cap in keyCaps(keys)" :key="cap">
+          <dd v-for="cap in keys.split('+')" :key="cap">
             <kbd>{{ cap }}</kbd>
           </dd>
         </div>

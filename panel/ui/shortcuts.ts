@@ -1,7 +1,7 @@
 import { onScopeDispose, shallowReactive } from 'vue'
 
 export interface Shortcut {
-  /** A `KeyboardEvent.key`, after any of `Mod+` (Ctrl or ⌘), `Alt+` and, for a named key, `Shift+`. */
+  /** With `run`, the one character that is typed. Otherwise keys as a keyboard prints them, with `+` between. */
   keys: string
   does: string
   group: string
@@ -17,19 +17,11 @@ export function useShortcut(shortcut: Shortcut): void {
   onScopeDispose(() => shortcuts.delete(shortcut))
 }
 
-function keysOf(event: KeyboardEvent): string {
-  const character = event.key.length === 1
+function hasModifier(event: KeyboardEvent): boolean {
   // Many layouts need AltGr or Option to type brackets and slashes.
-  const composed = character && (event.altKey || event.getModifierState('AltGraph'))
-  const symbol = composed && !/[a-z0-9]/i.test(event.key)
-  return [
-    !symbol && (event.ctrlKey || event.metaKey) && 'Mod',
-    !symbol && event.altKey && 'Alt',
-    !character && event.shiftKey && 'Shift',
-    event.key,
-  ]
-    .filter(Boolean)
-    .join('+')
+  const isComposed = event.altKey || event.getModifierState('AltGraph')
+  if (isComposed && !/[a-z0-9]/i.test(event.key)) return false
+  return event.ctrlKey || event.metaKey || event.altKey
 }
 
 const TEXT_FIELD = 'textarea, select, input:not([type=range], [type=checkbox], [type=radio])'
@@ -38,18 +30,6 @@ const TEXT_FIELD = 'textarea, select, input:not([type=range], [type=checkbox], [
 export function shortcutFor(event: KeyboardEvent): Shortcut | undefined {
   const target = event.target instanceof Element ? event.target : undefined
   if (event.defaultPrevented || target?.closest('[role=menu]')) return undefined
-  const keys = keysOf(event)
-  if (target?.matches(TEXT_FIELD) && !/^(Mod\+[^zacvxy]$|(Shift\+)?F\d)/.test(keys))
-    return undefined
-  return [...shortcuts].find((shortcut) => shortcut.run && shortcut.keys === keys)
-}
-
-/** The keys as printed on a keyboard. */
-export function keyCaps(keys: string): string[] {
-  const caps: Record<string, string> = {
-    Mod: navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl',
-    ArrowRight: '→',
-    ArrowDown: '↓',
-  }
-  return keys.split(/\+(?=.)/).map((key) => caps[key] ?? key)
+  if (target?.matches(TEXT_FIELD) || hasModifier(event)) return undefined
+  return [...shortcuts].find(({ run, keys }) => run && keys === event.key)
 }
