@@ -1,4 +1,5 @@
-import { computed, onMounted, onUnmounted, shallowRef, watch, watchEffect, type Ref } from 'vue'
+import { useResizeObserver } from '@vueuse/core'
+import { computed, shallowRef, watch, watchEffect, type Ref } from 'vue'
 import { ROW_HEIGHT } from './tree'
 
 /** Browsers refuse an element a few times taller than this, so a longer list scrolls to scale. */
@@ -69,13 +70,11 @@ export function useRowWindow(
   }
   watch([scrollTop, viewHeight], follow, { flush: 'post' })
 
-  const resizes = new ResizeObserver(() => {
+  useResizeObserver(scroller, () => {
     // An element that was hidden has forgotten its place.
     known = scroller.value?.scrollTop ?? 0
     viewHeight.value = scroller.value?.clientHeight ?? 0
   })
-  onMounted(() => resizes.observe(scroller.value!))
-  onUnmounted(() => resizes.disconnect())
 
   return {
     offset,

@@ -1,5 +1,6 @@
+import { useStorage } from '@vueuse/core'
 import * as v from 'valibot'
-import { shallowRef, watch, type Ref } from 'vue'
+import type { Ref } from 'vue'
 
 /** A setting whose meaning changes takes a new name; this changes only if all of them do. */
 const PREFIX = 'treeline:1:'
@@ -13,21 +14,12 @@ export function useSetting<Value>(
   schema: v.GenericSchema<unknown, Value>,
   fallback: Value,
 ): Ref<Value> {
-  function read(): Value {
-    try {
-      return v.parse(schema, JSON.parse(localStorage.getItem(PREFIX + name) ?? ''))
-    } catch {
-      return fallback
-    }
-  }
-
-  const setting: Ref<Value> = shallowRef(read())
-  watch(setting, (value) => {
-    try {
-      localStorage.setItem(PREFIX + name, JSON.stringify(value))
-    } catch {
-      // The setting still holds until the panel closes.
-    }
+  return useStorage(PREFIX + name, fallback, undefined, {
+    serializer: { read: (text) => v.parse(schema, JSON.parse(text)), write: JSON.stringify },
+    shallow: true,
+    writeDefaults: false,
+    listenToStorageChanges: false,
+    // The setting still holds until the panel closes.
+    onError() {},
   })
-  return setting
 }

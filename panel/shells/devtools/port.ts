@@ -1,3 +1,4 @@
+import { createEventHook } from '@vueuse/core'
 import browser, { type Runtime } from 'webextension-polyfill'
 import type { RelayMessage } from '../../../model/messages/messages'
 import { portName } from '../../../model/messages/port'
@@ -8,8 +9,7 @@ const LAST_WAIT_MS = 5000
 
 /** A port to the background that connects again whenever the browser stops that. */
 export function portTransport(tab: number): Transport {
-  const listeners = new Set<(message: unknown) => void>()
-  const tell = (message: RelayMessage): void => listeners.forEach((listener) => listener(message))
+  const { on, trigger: tell } = createEventHook<RelayMessage>()
   let port: Runtime.Port | undefined
   let wait = FIRST_WAIT_MS
 
@@ -46,9 +46,6 @@ export function portTransport(tab: number): Transport {
         // It is sent again once the port is back.
       }
     },
-    listen(listener) {
-      listeners.add(listener)
-      return () => listeners.delete(listener)
-    },
+    listen: (listener) => on(listener).off,
   }
 }

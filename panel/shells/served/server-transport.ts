@@ -1,3 +1,4 @@
+import { createEventHook } from '@vueuse/core'
 import type { Transport } from '../../../model/messages/transport'
 import { post } from './request'
 
@@ -17,8 +18,7 @@ async function* linesOf({ body }: Response): AsyncGenerator<string> {
 
 /** The way to the app through the dev server. It connects again when the server restarts. */
 export function serverTransport(): Transport {
-  const listeners = new Set<(message: unknown) => void>()
-  const tell = (message: unknown): void => listeners.forEach((listener) => listener(message))
+  const { on, trigger: tell } = createEventHook<object>()
   /** The server's name for this panel, while it is listening. */
   let panel: string | undefined
   let sending: Promise<unknown> = Promise.resolve()
@@ -52,9 +52,6 @@ export function serverTransport(): Transport {
         .then(() => (panel ? post('send', { panel, message }) : undefined))
         .catch(() => {})
     },
-    listen(listener) {
-      listeners.add(listener)
-      return () => listeners.delete(listener)
-    },
+    listen: (listener) => on(listener).off,
   }
 }
