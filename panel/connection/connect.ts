@@ -33,6 +33,8 @@ const KEPT = {
 interface Page {
   frame: number
   tab: number
+  /** The origin of its address. */
+  site: string
   link: Link
   stores: Map<number, LiveRecording>
 }
@@ -68,11 +70,12 @@ export function connect(transport?: Transport): Connection {
 
   function leave(key: string): void {
     const page = pages.get(key)
+    if (!page) return
     pages.delete(key)
-    page?.link.close()
-    if (page) state.stopped = undefined
-    for (const listed of page?.stores.values() ?? []) {
-      switches.leave(listed)
+    page.link.close()
+    state.stopped = undefined
+    for (const listed of page.stores.values()) {
+      switches.leave(listed, page.site)
       recordings.end(listed, PAGE_LOAD)
     }
   }
@@ -84,14 +87,12 @@ export function connect(transport?: Transport): Connection {
     let listed = page.stores.get(line.store)
     if (line.is === 'part' && line.part.part === 'begin') {
       if (!listed && page.stores.size < MOST_STORES) {
-        const send: LiveRecording['sender'] = (command, options) =>
-          page.link.ask(line.store, command, options)
         listed = new LiveRecording(
           `${key} ${line.store}`,
           page.frame ? url : '',
           page.tab,
           key,
-          send,
+          (command, options) => page.link.ask(line.store, command, options),
           (old, { info }) => {
             if (Object.hasOwn(KEPT, info.origin))
               recordings.keep(listed!, KEPT[info.origin as keyof typeof KEPT], old)
@@ -99,7 +100,7 @@ export function connect(transport?: Transport): Connection {
         )
         page.stores.set(line.store, listed)
         keepPlaces(listed)
-        switches.arrive(listed, url)
+        switches.arrive(listed, page.site)
       }
       listed?.take(line.part, line.partial)
       if (listed) recordings.begin(listed, line.part.info.id)
@@ -108,7 +109,7 @@ export function connect(transport?: Transport): Connection {
     else if (line.is === 'complete') listed?.complete(line.replaces)
     else if (listed && line.is === 'status') {
       listed.status.value = line.status
-      secrets.hear(listed, url, line.redaction)
+      secrets.hear(listed, page.site, line.redaction)
     } else if (listed && page.stores.delete(line.store)) {
       state.stopped = { fault: listed.status.value?.fault }
       recordings.end(listed, 'stopped')
@@ -160,8 +161,9 @@ export function connect(transport?: Transport): Connection {
         (line) => takeLine(key, url, line),
       )
       page?.link.close()
+      const site = url.split('/', 3).join('/')
       if (page) page.link = link
-      else pages.set(key, (page = { frame, tab: numberOf(tab), link, stores: new Map() }))
+      else pages.set(key, (page = { frame, tab: numberOf(tab), site, link, stores: new Map() }))
     }
     try {
       if (page?.link.stream === message.stream) page.link.take(message)

@@ -47,11 +47,11 @@ export class KnownSecrets {
   }
 
   /** Takes in a live app's status. */
-  hear(listed: ListedRecording, url: string, news: RedactionNews | undefined): void {
+  hear(listed: ListedRecording, site: string, news: RedactionNews | undefined): void {
     let app = this.apps.get(listed)
     if (!app) {
-      this.lastSite = url.split('/', 3).join('/')
-      this.apps.set(listed, (app = { site: this.lastSite }))
+      this.lastSite = site
+      this.apps.set(listed, (app = { site }))
       // A new page load has forgotten what was hidden here.
       for (const hiding of this.added) this.tell(listed, hiding).catch(() => {})
     }

@@ -1,7 +1,7 @@
 /** The panel's conversation with one load of one frame. */
 import type { JobOptions } from '../../model/job'
 import { Channel } from '../../model/messages/channel'
-import type { Command } from '../../model/messages/commands'
+import type { Command, CommandName, CommandResult } from '../../model/messages/commands'
 import { checkResult, readPageLine, toLine, type PageLine } from '../../model/messages/lines'
 import type { Packet } from '../../model/messages/messages'
 
@@ -15,7 +15,7 @@ interface Asked {
 }
 
 export class Link {
-  readonly channel: Channel
+  private readonly channel: Channel
   /** How many packets have come. */
   heard = 0
   private outbox = ''
@@ -38,7 +38,12 @@ export class Link {
     this.flush()
   }
 
-  ask(store: number, command: Command, { signal, onProgress }: JobOptions = {}): Promise<unknown> {
+  ask<Name extends CommandName>(
+    store: number,
+    given: Command<Name>,
+    { signal, onProgress }: JobOptions = {},
+  ): Promise<CommandResult<Name>> {
+    const command = given as Command
     const id = this.nextId++
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted()

@@ -1,11 +1,9 @@
 import { markRaw, shallowRef, triggerRef } from 'vue'
-import type { JobOptions, Progress } from '../../model/job'
-import type { Command, CommandName, CommandResult, Status } from '../../model/messages/commands'
+import type { Progress } from '../../model/job'
+import type { Status } from '../../model/messages/commands'
 import type { Part } from '../../model/format/parts'
 import { Recording } from '../../model/replica/recording'
 import type { Label, ListedRecording } from './connection'
-
-type Send = (command: Command, options?: JobOptions) => Promise<unknown>
 
 /** A batch of so many events is likely to have more behind it. */
 const BACKLOG_EVENTS = 200
@@ -46,7 +44,7 @@ export class LiveRecording implements ListedRecording {
     readonly detail: string,
     readonly tab: number,
     readonly load: string,
-    readonly sender: Send,
+    readonly send: ListedRecording['send'],
     /** Called with a recording that another has taken the place of. */
     private readonly onReplaced: (old: Recording, next: Recording) => void,
   ) {
@@ -55,13 +53,6 @@ export class LiveRecording implements ListedRecording {
 
   get page(): Label['page'] {
     return this.status.value?.page
-  }
-
-  send<Name extends CommandName>(
-    command: Command<Name>,
-    options?: JobOptions,
-  ): Promise<CommandResult<Name>> {
-    return this.sender(command as Command, options) as Promise<CommandResult<Name>>
   }
 
   /** Throws on a part that does not follow from the last. */

@@ -5,16 +5,14 @@ import type { ListedRecording } from './connection'
 
 export class Switches {
   private readonly last = new Map<string, Pick<Status, 'traces' | 'paused'>>()
-  private readonly sites = new WeakMap<ListedRecording, string>()
 
-  /** `url` is its frame's. */
-  arrive(live: ListedRecording, url: string): void {
-    this.sites.set(live, url.split('/', 3).join('/'))
+  arrive(live: ListedRecording, site: string): void {
+    const key = `${live.tab} ${site}`
     watch(
       live.status,
       (status) => {
-        const { traces, paused } = this.last.get(this.keyOf(live)) ?? {}
-        this.last.delete(this.keyOf(live))
+        const { traces, paused } = this.last.get(key) ?? {}
+        this.last.delete(key)
         // If the page has gone again, the status that is shown says how things stand.
         if (traces && !status!.traces) live.send({ command: 'setTraces', on: true }).catch(() => {})
         if (paused && !status!.paused) live.send({ command: 'pause', paused }).catch(() => {})
@@ -23,11 +21,7 @@ export class Switches {
     )
   }
 
-  leave(live: ListedRecording): void {
-    if (live.status.value) this.last.set(this.keyOf(live), live.status.value)
-  }
-
-  private keyOf(live: ListedRecording): string {
-    return `${live.tab} ${this.sites.get(live)}`
+  leave(live: ListedRecording, site: string): void {
+    if (live.status.value) this.last.set(`${live.tab} ${site}`, live.status.value)
   }
 }
