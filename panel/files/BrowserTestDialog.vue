@@ -8,7 +8,7 @@ import { seesPage } from '../page/page-state'
 import ValuesSwitch from '../page/ValuesSwitch.vue'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { messageOf } from '../ui/notices'
+import { tried } from '../ui/notices'
 import { saveText } from './save'
 import TestSource from './TestSource.vue'
 
@@ -19,22 +19,16 @@ const typed = shallowRef('bug')
 const ending = shallowRef('spec.js')
 const name = computed(() => fileNameOf(typed.value || 'bug', '').slice(0, -1))
 
-const test = computed(() => {
-  try {
-    return writeBrowserTest(props.recording, name.value, props.until)
-  } catch (error) {
-    return messageOf(error)
-  }
-})
+const test = computed(() => tried(() => writeBrowserTest(props.recording, name.value, props.until)))
 </script>
 
 <template>
   <ModalDialog
     :title="`A Playwright test of the session${until < Infinity ? ', up to this step' : ''}`"
-    :width="typeof test === 'string' ? 400 : 900"
+    :width="test.result ? 900 : 400"
   >
-    <template v-if="typeof test === 'string'">
-      <p class="warning">{{ test }}</p>
+    <template v-if="!test.result">
+      <p class="warning">{{ test.error }}</p>
       <ValuesSwitch v-if="seesPage(panel.picked.value)" />
     </template>
     <template v-else>
@@ -46,13 +40,13 @@ const test = computed(() => {
         </select>
         <span class="muted">Save both files in one folder of your tests.</span>
       </div>
-      <TestSource :text="test.spec" />
+      <TestSource :text="test.result.spec" />
     </template>
-    <template v-if="typeof test !== 'string'" #buttons>
-      <button class="button" @click="saveText(name, 'replay.json', test.data)">
+    <template v-if="test.result" #buttons>
+      <button class="button" @click="saveText(name, 'replay.json', test.result.data)">
         Save the responses
       </button>
-      <button class="button primary" @click="saveText(name, ending, test.spec)">
+      <button class="button primary" @click="saveText(name, ending, test.result.spec)">
         Save the test
       </button>
     </template>

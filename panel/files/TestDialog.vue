@@ -6,7 +6,7 @@ import { storeOf } from '../../model/queries/entries/stores'
 import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { messageOf } from '../ui/notices'
+import { tried } from '../ui/notices'
 import { useSetting } from '../ui/settings'
 import { saveText } from './save'
 import { finish } from '../../model/job'
@@ -32,13 +32,7 @@ const storePath = isFlat
   ? useSetting('test.storesPath', v.string(), './stores')
   : useSetting('test.storePath', v.string(), './store')
 
-const test = computed(() => {
-  try {
-    return { text: writeTest(recording, props.range, storePath.value, store) }
-  } catch (error) {
-    return { error: messageOf(error) }
-  }
-})
+const test = computed(() => tried(() => writeTest(recording, props.range, storePath.value, store)))
 </script>
 
 <template>
@@ -46,18 +40,18 @@ const test = computed(() => {
     :title="`A Vitest test${recording.onlyStore ? '' : ` of ${store.name.slice(0, 80)}`} for entries ${range[0]} to ${range[1]}`"
     :width="900"
   >
-    <p v-if="test.text === undefined" class="warning">{{ test.error }}</p>
+    <p v-if="!test.result" class="warning">{{ test.error }}</p>
     <template v-else>
       <label>
         <span v-if="isFlat">The stores are in</span>
         <span v-else>Import <code>store</code> from</span>
         <input v-model.lazy="storePath" class="input mono" data-first />
       </label>
-      <TestSource :text="test.text" />
+      <TestSource :text="test.result" />
     </template>
-    <template v-if="test.text !== undefined" #buttons>
-      <button class="button" @click="copyText(test.text, 'the test')">Copy</button>
-      <button class="button primary" @click="saveText(store.name, 'test.js', test.text)">
+    <template v-if="test.result" #buttons>
+      <button class="button" @click="copyText(test.result, 'the test')">Copy</button>
+      <button class="button primary" @click="saveText(store.name, 'test.js', test.result)">
         Save
       </button>
     </template>

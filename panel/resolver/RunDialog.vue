@@ -6,7 +6,7 @@ import { captureArguments, captureLiteral } from '../../model/queries/edits/capt
 import { parseLiteral } from '../../model/queries/edits/parse-literal'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { messageOf, notifyError } from '../ui/notices'
+import { messageOf, notifyError, tried } from '../ui/notices'
 import { useOnce } from '../ui/once'
 import { until } from '../ui/until'
 import ValueEditor from '../ui/ValueEditor.vue'
@@ -27,12 +27,8 @@ const parsed = computed(() => parseLiteral(text.value, words.value.isFlat))
 const typed = computed(() => {
   if (parsed.value.is !== 'value') return {}
   const { literal } = parsed.value
-  try {
-    const isList = words.value.isFlat && literal.is === 'array'
-    return { payload: isList ? captureArguments(literal.items) : captureLiteral(literal) }
-  } catch (error) {
-    return { error: messageOf(error) }
-  }
+  const isList = words.value.isFlat && literal.is === 'array'
+  return tried(() => (isList ? captureArguments(literal.items) : captureLiteral(literal)))
 })
 const isReady = computed(() => parsed.value.is !== 'mistake' && !typed.value.error)
 
@@ -51,7 +47,7 @@ async function reportRejection(after: number): Promise<void> {
 
 const { busy, run } = useOnce(async (kind: 'mutation' | 'action') => {
   if (!isReady.value) return
-  const { payload } = typed.value
+  const payload = typed.value.result
   const { newest } = panel.recording()
   try {
     await panel.picked.value!.send({ command: 'call', kind, ...props.call, payload })

@@ -30,6 +30,15 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
+/** What some work gives, or the message that it throws, for a dialog to show in its place. */
+export function tried<Result>(work: () => Result): { result?: Result; error?: string } {
+  try {
+    return { result: work() }
+  } catch (error) {
+    return { error: messageOf(error) }
+  }
+}
+
 /** Stays until it is dismissed. Cancelling is not an error, and shows nothing. */
 export function notifyError(error: unknown): void {
   if (error instanceof DOMException && error.name === 'AbortError') return

@@ -3,13 +3,13 @@ import { computed, shallowRef, watch } from 'vue'
 import { Editable } from '../../model/queries/edits/editable'
 import { textOf } from '../../model/queries/edits/literal'
 import { parseLiteral } from '../../model/queries/edits/parse-literal'
-import { alsoAt, planAddition, planEdit, type Plan } from '../../model/queries/edits/plan-edit'
+import { alsoAt, planAddition, planEdit } from '../../model/queries/edits/plan-edit'
 import { lastSeen } from '../../model/queries/identity/follow'
 import { pathText } from '../../model/queries/preview'
 import { locate, nodeOf } from '../../model/replica/reading'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { messageOf } from '../ui/notices'
+import { tried } from '../ui/notices'
 import { useOnce } from '../ui/once'
 import ValueEditor from '../ui/ValueEditor.vue'
 import type { Editing } from './editing'
@@ -43,19 +43,19 @@ const startAgain = (): void => void (text.value = base.value = current.value ?? 
 watch(current, () => text.value === base.value && startAgain())
 
 const parsed = computed(() => parseLiteral(text.value))
-const made = computed((): { plan?: Plan; error?: string } => {
+const made = computed(() => {
   if (parsed.value.is !== 'value' || !isThere.value || (needsKey.value && !key.value)) return {}
   const { literal } = parsed.value
   const { path, value } = target.value!
-  try {
-    if (old.value) return { plan: planEdit(old.value, literal) }
-    return { plan: planAddition(view.value, path, value, key.value, literal) }
-  } catch (error) {
-    return { error: messageOf(error) }
-  }
+  return tried(() =>
+    old.value
+      ? planEdit(old.value, literal)
+      : planAddition(view.value, path, value, key.value, literal),
+  )
 })
+const plan = computed(() => made.value.result)
 const effects = computed(() =>
-  (made.value.plan?.effects ?? []).slice(0, MOST_EFFECTS).map((effect) => ({
+  (plan.value?.effects ?? []).slice(0, MOST_EFFECTS).map((effect) => ({
     ...effect,
     place: pathText(view.value, effect.path),
     also: alsoAt(view.value, effect),
@@ -63,10 +63,10 @@ const effects = computed(() =>
 )
 
 const { busy, run: save } = useOnce(async () => {
-  const { plan } = made.value
-  if (!plan) return
-  if (plan.steps.length === 0) return emit('close')
-  if ((await panel.send({ command: 'editValues', steps: plan.steps })) !== undefined) emit('close')
+  if (!plan.value) return
+  const { steps } = plan.value
+  if (steps.length === 0) return emit('close')
+  if ((await panel.send({ command: 'editValues', steps })) !== undefined) emit('close')
 })
 </script>
 
@@ -74,8 +74,8 @@ const { busy, run: save } = useOnce(async () => {
   <ModalDialog
     :title="`${isAdding ? 'Add to' : 'Edit'} ${pathText(view, seen.path)}`"
     :width="600"
-    :action="made.plan?.replaces ? 'Replace' : 'Save'"
-    :disabled="!made.plan || busy"
+    :action="plan?.replaces ? 'Replace' : 'Save'"
+    :disabled="!plan || busy"
     @answer="save"
     @close="emit('close')"
   >
@@ -102,10 +102,10 @@ const { busy, run: save } = useOnce(async () => {
       placeholder="A value, such as 'text', { a: 1 } or new Date()"
       :parsed
       :rows
-      @submit="made.plan?.replaces || save()"
+      @submit="plan?.replaces || save()"
     />
     <p v-if="made.error" class="error">{{ made.error }}</p>
-    <p v-if="made.plan?.replaces" class="warning" role="alert">
+    <p v-if="plan?.replaces" class="warning" role="alert">
       It has that key already. Replace what the key holds?
     </p>
     <ul v-if="effects.length" aria-label="What saving does">
@@ -118,11 +118,11 @@ const { busy, run: save } = useOnce(async () => {
           The same object is at <code>{{ also }}</code>.</span
         >
       </li>
-      <li v-if="made.plan!.effects.length > effects.length" class="muted">
-        And {{ made.plan!.effects.length - effects.length }} more.
+      <li v-if="plan!.effects.length > effects.length" class="muted">
+        And {{ plan!.effects.length - effects.length }} more.
       </li>
     </ul>
-    <p v-else-if="made.plan && text !== base" class="muted">This changes nothing.</p>
+    <p v-else-if="plan && text !== base" class="muted">This changes nothing.</p>
   </ModalDialog>
 </template>
 
