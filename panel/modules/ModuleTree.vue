@@ -13,7 +13,7 @@ import { matchingAssets, moduleMatches } from '../../model/queries/modules/searc
 import { usePanel } from '../panel-state'
 import KindMark from '../scopes/KindMark.vue'
 import { wayTo } from '../scopes/way'
-import { copyText } from '../ui/clipboard'
+import { copyItem } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { consoleItem } from '../values/console'
 import OutlineTree from './OutlineTree.vue'
@@ -80,30 +80,22 @@ function select(item: Item): void {
 }
 
 function menu(item: Item): MenuItem[] {
-  if (isAsset(item)) return [{ label: 'Copy type', run: () => copyText(item.type, 'the type') }]
-  const { path, parent, scope, store } = item
+  if (isAsset(item)) return [copyItem('type', item.type)]
+  const { path, scope, store } = item
   const ownPath = path.slice(store.root.path.length)
-  const all: MenuItem[] = [
+  return [
     {
       label: 'Show its entries',
       run: () => (filter.value = `module:${JSON.stringify(path.join('/'))}`),
       disabled: !path.length,
     },
     consoleItem(panel, { of: 'store', module: path }, 'the store'),
-  ]
-  if (isFlat(item))
-    return [
-      ...all,
-      { label: 'Copy id', run: () => copyText(ownPath[0]!, 'the id'), disabled: !parent },
-    ]
-  return [
-    ...all,
-    { label: 'Copy module path', run: () => copyText(JSON.stringify(ownPath), 'the path') },
-    {
-      label: 'Copy namespace',
-      run: () => copyText(scope.prefix!, 'the namespace'),
-      disabled: !scope.prefix,
-    },
+    ...(isFlat(item)
+      ? [copyItem('id', ownPath[0])]
+      : [
+          copyItem('path', JSON.stringify(ownPath), 'Copy module path'),
+          copyItem('namespace', scope.prefix),
+        ]),
   ]
 }
 

@@ -5,7 +5,7 @@ import KindMark from '../scopes/KindMark.vue'
 import { IndexedScope, type OwnedAsset } from '../../model/queries/modules/module-index'
 import { wayTo } from '../scopes/way'
 import { usePanel } from '../panel-state'
-import { copyText } from '../ui/clipboard'
+import { copyItem } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import OutlineTree from './OutlineTree.vue'
 import { keyOfAsset, type Outline } from './rows'
@@ -52,21 +52,11 @@ function goToOwner(item: Item): void {
 }
 
 function menu(item: Item): MenuItem[] {
-  if (isScope(item))
-    return [
-      {
-        label: 'Copy namespace',
-        run: () => copyText(item.prefix!, 'the namespace'),
-        disabled: !item.prefix,
-      },
-    ]
+  if (isScope(item)) return [copyItem('namespace', item.prefix)]
   return [
     { label: 'Select its module', run: () => goToOwner(item) },
-    { label: 'Copy type', run: () => copyText(item.type, 'the type') },
-    {
-      label: `Copy path from ${moduleName(module.value)}`,
-      run: () => copyText(wayTo(panel, item), 'the path'),
-    },
+    copyItem('type', item.type),
+    copyItem('path', wayTo(panel, item), `Copy path from ${moduleName(module.value)}`),
   ]
 }
 </script>

@@ -7,7 +7,7 @@ import { moduleName } from '../../model/queries/entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { wayTo } from '../scopes/way'
 import { usePanel } from '../panel-state'
-import { copyText } from '../ui/clipboard'
+import { copyItem } from '../ui/clipboard'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuItem } from '../ui/menu'
 import SearchInput from '../ui/SearchInput.vue'
@@ -61,7 +61,7 @@ const menu = ({ asset }: { asset: AssetInfo }): MenuItem[] => [
         run: () => (panel.filter.value = JSON.stringify(asset.type)),
       },
   ...(asset.kind === 'getter' ? [consoleItem(panel, { of: 'getter', type: getterId(asset) })] : []),
-  { label: 'Copy type', run: () => copyText(asset.type, 'the type') },
+  copyItem('type', asset.type),
 ]
 </script>
 

@@ -7,7 +7,7 @@ import { stepsOf, type Step } from '../../model/queries/steps/steps'
 import { openInResolver } from '../entries/open-in-resolver'
 import { canReplay, replayAction } from '../entries/replay-action'
 import type { PanelState } from '../panel-state'
-import { copyText } from '../ui/clipboard'
+import { copyItem } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { useSetting } from '../ui/settings'
 import { consoleItem } from '../values/console'
@@ -105,6 +105,6 @@ export function entryMenu(panel: PanelState, entry: Entry): MenuItem[] {
     consoleItem(panel, entry.payload && { of: 'payload', seq, steps: [] }, 'the payload'),
     { label: 'Open in the resolver', run: () => openInResolver(panel, entry) },
     { label: 'Mute this type', run: () => toggleMute(entry.type) },
-    { label: 'Copy type', run: () => copyText(entry.type, 'the type') },
+    copyItem('type', entry.type),
   ]
 }

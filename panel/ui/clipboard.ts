@@ -1,3 +1,4 @@
+import type { MenuItem } from './menu'
 import { notify, notifyError } from './notices'
 
 /** Chromium denies a DevTools panel the Clipboard API, but still honours the copy command. */
@@ -16,11 +17,16 @@ function copyByCommand(text: string): boolean {
 }
 
 /** Copies and says so: `copyText('cart/add', 'the type')` shows "Copied the type". */
-export async function copyText(text: string, what?: string): Promise<void> {
+export async function copyText(text: string, what: string): Promise<void> {
   try {
     if (!copyByCommand(text)) await navigator.clipboard.writeText(text)
-    notify(what ? `Copied ${what}` : 'Copied')
+    notify(`Copied ${what}`)
   } catch {
     notifyError('The browser refused to copy. Click in the panel and try again.')
   }
+}
+
+/** `copyItem('type', 'cart/add')` is "Copy type" in a menu. With no text, it is disabled. */
+export function copyItem(what: string, text: string | undefined, label = `Copy ${what}`): MenuItem {
+  return { label, run: () => copyText(text!, `the ${what}`), disabled: !text }
 }

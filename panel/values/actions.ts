@@ -6,7 +6,7 @@ import { locate, nodeOf, unwrap } from '../../model/replica/reading'
 import { identityOf, type Value } from '../../model/format/values'
 import type { StatePath, View } from '../../model/replica/view'
 import type { PanelState } from '../panel-state'
-import { copyText } from '../ui/clipboard'
+import { copyItem, copyText } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { sourceOf } from '../../model/queries/tests/source-text'
 import { consoleItem } from './console'
@@ -67,7 +67,7 @@ export function valueMenu(panel: PanelState, shown: ShownValue): MenuItem[] {
   const { view, value, path, seq, part } = shown
   const copies: MenuItem[] = [
     { label: 'Copy value', run: () => copyValue(view, value) },
-    { label: 'Copy path', run: () => copyText(pathText(view, path!), 'the path'), disabled: !path },
+    copyItem('path', path && pathText(view, path)),
     consoleItem(panel, value === undefined ? undefined : consoleTarget(view, value, path, part)),
     hideItem(panel, shown),
   ]
