@@ -8,7 +8,7 @@ import type { View } from '../../model/replica/view'
 import { usePanel } from '../panel-state'
 import CutText from '../ui/CutText.vue'
 import { useJob } from '../ui/job'
-import type { TreeRow } from '../ui/tree'
+import { lazily, type TreeRow } from '../ui/tree'
 import VirtualTree from '../ui/VirtualTree.vue'
 import { showWriters, valueMenu, type ShownValue } from '../values/actions'
 import ValueButtons from '../values/ValueButtons.vue'
@@ -62,20 +62,15 @@ const labelOf = ({ path, at }: Change, view: View): string =>
     ? pathText(view, asWritten(path))
     : `(not in the state)${at.in === 'node' ? '' : `.${keyText(view, at)}`}`
 
-const rows = computed(() => {
-  const all = found.value ?? []
-  return {
-    length: all.length,
-    at: (index: number): Row | undefined =>
-      all[index] && {
-        ...all[index],
-        key: index,
-        level: 1,
-        texts: differingTexts(all[index].change.before, all[index].change.after, TEXT_ROOM),
-        label: labelOf(all[index].change, all[index].views[1]),
-      },
-  }
-})
+const rows = computed(() =>
+  lazily(found.value ?? [], (each, key): Row => ({
+    ...each,
+    key,
+    level: 1,
+    texts: differingTexts(each.change.before, each.change.after, TEXT_ROOM),
+    label: labelOf(each.change, each.views[1]),
+  })),
+)
 
 /** The side that has the value. */
 function shownIn({ change, views, from, by }: Row): ShownValue {

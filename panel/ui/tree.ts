@@ -15,6 +15,14 @@ export interface Rows<Row> {
   at(index: number): Row | undefined
 }
 
+export const lazily = <Item, Row>(
+  items: readonly Item[],
+  make: (item: Item, index: number) => Row,
+): Rows<Row> => ({
+  length: items.length,
+  at: (index) => (index < items.length ? make(items[index]!, index) : undefined),
+})
+
 export const ROW_HEIGHT = 22
 
 export type TreeMove = { to: number } | { expand: boolean }

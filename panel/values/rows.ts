@@ -3,7 +3,7 @@ import { keyText } from '../../model/queries/preview'
 import { nodeOf } from '../../model/replica/reading'
 import { identityOf, slotsOf, type Node, type Slot, type Value } from '../../model/format/values'
 import type { StatePath, View } from '../../model/replica/view'
-import type { Rows, TreeRow } from '../ui/tree'
+import { lazily, type Rows, type TreeRow } from '../ui/tree'
 
 export interface ValueRow extends TreeRow {
   key: string
@@ -20,11 +20,6 @@ export class Opened extends Map<string, Opened> {}
 const idOf = (slot: Slot): string => `${slot.in[0]}${identityOf(slot.key)}`
 
 type Field = [Slot, Value]
-
-const lazily = <Item>(items: Item[], make: (item: Item, index: number) => Field): Rows<Field> => ({
-  length: items.length,
-  at: (index) => make(items[index]!, index),
-})
 
 function fieldsOf(node: Node): Rows<Field> {
   const { id, props = [] } = node
