@@ -83,51 +83,49 @@ export function originLines({ calls, request, step, source, code }: Origin): str
 }
 
 interface Suspect {
+  seq: number
   text: string
-  /** The command that tells more, without the program and the file. */
-  next: [command: string, ...words: string[]]
 }
 
-/** The likeliest first. No text of the page's goes into a command, where a shell would run it. */
+/** The likeliest first. */
 function suspectsOf(recording: Recording): Suspect[] {
-  const around = (seq: number): Suspect['next'] => [
-    'log',
-    '--from',
-    String(Math.max(0, seq - 5)),
-    '--to',
-    String(seq + 1),
-  ]
-  const bugs = bugsOf(recording).map(({ kind, text, seq }) => ({
-    text: `#${seq}  ${kind}: ${text}`,
-    next: around(seq),
-  }))
+  const bugs = bugsOf(recording).map(({ kind, text, seq }) => ({ seq, text: `${kind}: ${text}` }))
   const events = recording.page.events
     .filter((event) => event.kind === 'console' || (event.kind !== 'error' && hasFailed(event)))
     .map((event) => ({
-      text: `#${event.after}  ${event.kind}: ${eventTitle(event)} ${endingText(event)}`.trim(),
-      next: around(event.after),
+      seq: event.after,
+      text: `${event.kind}: ${eventTitle(event)} ${endingText(event)}`.trim(),
     }))
   const problems = likeliestFirst(finish(new EntryProblems(recording).update())).flatMap(
     (problem) => {
       const { kind, detail, place } = problem
       const isTold = kind === 'overwrite' || kind === 'unhandled-rejection' || isWaste(problem)
       if (isTold || !('seq' in place)) return []
-      return { text: `#${place.seq}  ${PROBLEM_TITLES[kind]}: ${detail}`, next: around(place.seq) }
+      return { seq: place.seq, text: `${PROBLEM_TITLES[kind]}: ${detail}` }
     },
   )
   const unique = new Map<string, Suspect>()
-  for (const each of [...bugs, ...problems, ...events]) {
-    const key = each.text.replace(/^\S+/, '')
-    if (!unique.has(key)) unique.set(key, each)
-  }
+  for (const each of [...bugs, ...problems, ...events])
+    if (!unique.has(each.text)) unique.set(each.text, each)
   return [...unique.values()]
+}
+
+/** The command that tells more. No text of the page's goes into it, as a shell would run that. */
+function nextCommand(
+  { screen, newest }: Recording,
+  suspect?: Suspect,
+): [name: string, options: string] {
+  if (suspect) return ['log', `--from ${Math.max(0, suspect.seq - 5)} --to ${suspect.seq + 1}`]
+  return screen.newest
+    ? ['why', '"the wrong text on the screen"']
+    : ['state', `${newest} --depth 2`]
 }
 
 /** The steps, the likely bugs and the command to run next, in at most 2,000 characters. `file` is as a shell takes it. */
 export function storyOf(recording: Recording, file = ''): string[] {
-  const { entries, stores, oldest, newest } = recording
-  const command = (name: string, ...words: string[]): string =>
-    ['treeline', name, file.length > 200 ? 'FILE' : safeLine(file), ...words]
+  const { entries, stores, oldest } = recording
+  const command = (name: string, options: string): string =>
+    ['treeline', name, file.length > 200 ? 'FILE' : safeLine(file), options]
       .filter(Boolean)
       .join(' ')
   const suspects = suspectsOf(recording)
@@ -137,14 +135,11 @@ export function storyOf(recording: Recording, file = ''): string[] {
     120,
   )
   const more = suspects.length - MOST_BUGS
-  const lastCommand: Suspect['next'] = recording.screen.newest
-    ? ['why', '"the wrong text on the screen"']
-    : ['state', String(newest), '--depth', '2']
   const tail = [
     suspects.length ? 'Likely bugs:' : 'No race, error or failure was seen.',
-    ...suspects.slice(0, MOST_BUGS).map(({ text }) => `  ${clipped(text, 180)}`),
+    ...suspects.slice(0, MOST_BUGS).map(({ seq, text }) => `  ${clipped(`#${seq}  ${text}`, 180)}`),
     ...(more > 0 ? [`  ${more} more: see "problems", and "log is:failed".`] : []),
-    `Next: ${command(...(suspects[0]?.next ?? lastCommand))}`,
+    `Next: ${command(...nextCommand(recording, suspects[0]))}`,
   ]
 
   // The newest steps get the room that is left, as a bug is reported once it has been seen.
