@@ -2,7 +2,7 @@ import { inject, type ComputedRef, type InjectionKey, type Ref } from 'vue'
 import type { Command, CommandName, CommandResult, Status } from '../model/messages/commands'
 import type { Picked } from '../model/messages/page-commands'
 import type { Recording } from '../model/replica/recording'
-import type { ModuleIndex } from '../model/queries/modules/module-index'
+import type { IndexedModule, ModuleIndex } from '../model/queries/modules/module-index'
 import type { Words } from '../model/queries/modules/words'
 import type { ModulePath } from '../model/format/modules'
 import type { Moment } from '../model/format/screen'
@@ -64,6 +64,8 @@ export interface PanelState {
   readonly now: ComputedRef<number>
   /** Falls to its nearest ancestor when the module leaves. */
   readonly module: Ref<ModulePath>
+  /** The same module, with its scope and its store. */
+  readonly selectedModule: ComputedRef<IndexedModule>
   readonly subject: Ref<Subject>
   /** From a value or a getter, back leads to where it was opened. From the rest, to the module. */
   readonly back: Readonly<Ref<Subject>>

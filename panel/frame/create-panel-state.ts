@@ -64,6 +64,7 @@ export function createPanelState(connection: Connection, host: Host): PanelState
     ...travelState,
     now,
     module,
+    selectedModule: computed(() => modules.value.nearest(module.value)),
     subject,
     back,
     path: shallowRef(''),

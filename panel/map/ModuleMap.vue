@@ -15,7 +15,7 @@ const READABLE = 0.85
 
 const emit = defineEmits<{ close: [] }>()
 const panel = usePanel()
-const around = panel.modules.value.nearest(panel.module.value)
+const around = panel.selectedModule.value
 const index = around.store
 const words = panel.words.value
 const links = linksIn(panel.recording(), index)

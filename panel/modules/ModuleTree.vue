@@ -10,9 +10,9 @@ import {
 } from '../../model/queries/modules/module-index'
 import { moduleName } from '../../model/queries/entries/describe'
 import { matchingAssets, moduleMatches } from '../../model/queries/modules/search-modules'
+import { wayTo } from '../../model/queries/resolver/answer-path'
 import { usePanel } from '../panel-state'
 import KindMark from '../scopes/KindMark.vue'
-import { wayTo } from '../scopes/way'
 import { copyItem } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
 import { consoleItem } from '../values/console'
@@ -76,7 +76,7 @@ function select(item: Item): void {
     isAsset(item) && item.kind === 'getter'
       ? { is: 'getter', type: getterId(item) }
       : { is: 'module' }
-  if (isAsset(item)) panel.path.value = wayTo(panel, item)
+  if (isAsset(item)) panel.path.value = wayTo(panel.selectedModule.value, item)
 }
 
 function menu(item: Item): MenuItem[] {

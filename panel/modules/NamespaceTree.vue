@@ -3,7 +3,7 @@ import { computed, shallowRef, watch } from 'vue'
 import { moduleName } from '../../model/queries/entries/describe'
 import KindMark from '../scopes/KindMark.vue'
 import { IndexedScope, type OwnedAsset } from '../../model/queries/modules/module-index'
-import { wayTo } from '../scopes/way'
+import { wayTo } from '../../model/queries/resolver/answer-path'
 import { usePanel } from '../panel-state'
 import { copyItem } from '../ui/clipboard'
 import type { MenuItem } from '../ui/menu'
@@ -14,11 +14,11 @@ type Item = IndexedScope | OwnedAsset
 
 const props = defineProps<{ search: string }>()
 const panel = usePanel()
-const { modules, module, subject, path } = panel
+const { modules, module, selectedModule, subject, path } = panel
 
 const isScope = (item: Item): item is IndexedScope => item instanceof IndexedScope
 const keyOf = (item: Item): string => (isScope(item) ? item.opener.key : keyOfAsset(item))
-const scopeKey = computed(() => modules.value.find(module.value)?.scope.opener.key)
+const scopeKey = computed(() => selectedModule.value.scope.opener.key)
 const asset = shallowRef<string>()
 watch(module, () => (asset.value = undefined))
 
@@ -41,9 +41,8 @@ function select(item: Item): void {
   asset.value = isScope(item) ? undefined : keyOf(item)
   if (isScope(item)) return goToOwner(item)
   // No path leads from one store into another.
-  if (modules.value.nearest(module.value).store !== item.module.store)
-    module.value = item.module.store.root.path
-  path.value = wayTo(panel, item)
+  if (selectedModule.value.store !== item.module.store) module.value = item.module.store.root.path
+  path.value = wayTo(selectedModule.value, item)
 }
 
 function goToOwner(item: Item): void {
@@ -56,7 +55,11 @@ function menu(item: Item): MenuItem[] {
   return [
     { label: 'Select its module', run: () => goToOwner(item) },
     copyItem('type', item.type),
-    copyItem('path', wayTo(panel, item), `Copy path from ${moduleName(module.value)}`),
+    copyItem(
+      'path',
+      wayTo(selectedModule.value, item),
+      `Copy path from ${moduleName(module.value)}`,
+    ),
   ]
 }
 </script>

@@ -24,8 +24,7 @@ const RunDialog = usePreloaded(() => import('./RunDialog.vue'))
 const MOST_OWNERS = 6
 
 const panel = usePanel()
-const { path, module, modules, now, climb, status, store, subject, words } = panel
-const from = computed(() => modules.value.nearest(module.value))
+const { path, module, selectedModule: from, now, climb, status, store, subject, words } = panel
 const view = computed(() => panel.recording().at(now.value))
 const text = computed(() => path.value.trim())
 const learned = shallowRef(0)

@@ -4,8 +4,8 @@ import { computed, shallowRef } from 'vue'
 import { getterId, type AssetInfo } from '../../model/format/modules'
 import { locate, stepsTo } from '../../model/replica/reading'
 import { moduleName } from '../../model/queries/entries/describe'
+import { wayTo } from '../../model/queries/resolver/answer-path'
 import KindMark from '../scopes/KindMark.vue'
-import { wayTo } from '../scopes/way'
 import { usePanel } from '../panel-state'
 import { copyItem } from '../ui/clipboard'
 import IconButton from '../ui/IconButton.vue'
@@ -19,10 +19,9 @@ import GetterValue from '../values/GetterValue.vue'
 import ValueTree from '../values/ValueTree.vue'
 
 const panel = usePanel()
-const { module, modules, now, subject, status } = panel
+const { module, selectedModule: current, now, subject, status } = panel
 const search = shallowRef('')
 
-const current = computed(() => modules.value.nearest(module.value))
 const view = computed(() => panel.recording().at(now.value))
 const state = computed(() => locate(view.value, stepsTo(module.value)))
 const groups = computed(() =>
@@ -48,7 +47,7 @@ const getters = useGetterReadings(panel, getterTypes)
 const { readings, run } = getters
 
 function open({ asset }: { asset: AssetInfo }, event: Event): void {
-  panel.path.value = wayTo(panel, asset)
+  panel.path.value = wayTo(current.value, asset)
   const chosen = !(event instanceof KeyboardEvent) || event.key === 'Enter' || event.key === ' '
   if (asset.kind === 'getter' && chosen) subject.value = { is: 'getter', type: getterId(asset) }
 }

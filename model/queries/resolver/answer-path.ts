@@ -1,7 +1,7 @@
 /** Where a path leads from a module, and why not. */
 import { parsePath, resolvePath } from '../../paths/resolve'
 import { nearMisses, shortestPath } from '../../paths/suggest'
-import type { AssetKind, ModulePath } from '../../format/modules'
+import type { AssetInfo, AssetKind, ModulePath } from '../../format/modules'
 import type { Value } from '../../format/values'
 import type { StatePath } from '../../replica/view'
 import { countOf, moduleName } from '../entries/describe'
@@ -51,6 +51,11 @@ export function scopeFor(from: IndexedModule, path: string): IndexedScope[] {
   return climb<IndexedScope>(from.scope, fromRoot ? Infinity : climbs)
 }
 
+/** The shortest path from a module to an asset of its store. */
+export function wayTo({ scope, store }: IndexedModule, { kind, type, names }: AssetInfo): string {
+  return shortestPath(scope, type, kind, (each) => store.types[kind].has(each), names)
+}
+
 export function answerPath(from: IndexedModule, path: string, kinds = KINDS): Answer {
   const { store } = from
   const { climbs, name } = parsePath(path)
@@ -92,13 +97,7 @@ export function answerPath(from: IndexedModule, path: string, kinds = KINDS): An
   for (const { kind, type: tried } of name ? resolutions : []) {
     const types = store.types[kind]
     for (const near of nearMisses(from, path, kind, tried, types.keys())) {
-      const way = shortestPath(
-        from.scope,
-        near,
-        kind,
-        (each) => types.has(each),
-        types.get(near)![0]!.names,
-      )
+      const way = wayTo(from, types.get(near)![0]!)
       if (!answer.near.some((each) => each.path === way))
         answer.near.push({ path: way, type: near })
     }
