@@ -5,7 +5,7 @@ import type { StatePath, View } from '../replica/view'
 
 const isIdentifier = (key: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(key)
 
-const clip = (text: string, room: number): string =>
+export const clip = (text: string, room: number): string =>
   text.length > room ? `${text.slice(0, room)}…` : text
 
 export function sizeOf(node: Node): number {

@@ -1,6 +1,7 @@
 /** The tabs, their loads and the opened files, as the picker lists them. */
 import { append } from '../../model/lists'
 import { countOf } from '../../model/queries/entries/describe'
+import { clip } from '../../model/queries/preview'
 import type { ListedRecording } from './connection'
 
 export const PAGE_LOAD = 'previous page load'
@@ -10,16 +11,13 @@ export interface Choice {
   text: string
 }
 
-const cut = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, most)}…` : text
-
 function nameOf({ name, page, load }: ListedRecording, all: readonly ListedRecording[]): string {
-  if (!page) return cut(name, 80)
+  if (!page) return clip(name, 80)
   // A page has several recorders if its code makes them, or if it has several copies of Vue.
   const isShared = all.some(
     (other) => other.origin === 'live' && other.load === load && other.name !== name,
   )
-  const parts = [cut(page.title, 30), cut(page.address, 60), isShared && cut(name, 30)]
+  const parts = [clip(page.title, 30), clip(page.address, 60), isShared && clip(name, 30)]
   return parts.filter(Boolean).join(' · ')
 }
 
@@ -37,7 +35,7 @@ export function choicesOf(all: readonly ListedRecording[]): Map<string, Choice[]
     const recording = listed.recording.value
     const group = origin === 'file' ? 'Files' : hasTabs ? `Tab ${tab}` : 'This tab'
     const isOlder = detail === PAGE_LOAD && count(`${PAGE_LOAD} ${tab} ${listed.name}`) > 1
-    const why = isOlder ? 'earlier page load' : cut(detail, 80)
+    const why = isOlder ? 'earlier page load' : clip(detail, 80)
     let text = `${nameOf(listed, all)}${why && ` (${why})`}`
     // A closed list shows no group.
     if (hasTabs && origin !== 'file') text = `${group}: ${text}`

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Message } from '../../model/events/request'
+import { bodyOf } from '../../model/queries/tests/browser/requests'
 import { copyText } from '../ui/clipboard'
 
 const MOST_SHOWN = 20_000
@@ -9,13 +10,8 @@ const props = defineProps<{ title: string; message: Message }>()
 
 /** JSON is laid out only if that changes no value, as it would a very long number. */
 const text = computed(() => {
-  const { body = '' } = props.message
-  try {
-    const data: unknown = JSON.parse(body)
-    return JSON.stringify(data) === body ? JSON.stringify(data, null, 2) : body
-  } catch {
-    return body
-  }
+  const { json, text } = bodyOf(props.message.body ?? '')
+  return text ?? JSON.stringify(json, null, 2)
 })
 </script>
 

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { eventTitle } from '../../model/events'
 import { countOf, formatElapsed } from '../../model/queries/entries/describe'
+import { clip } from '../../model/queries/preview'
 import type { Explanation } from '../../model/queries/screen/who-changed'
 import SubjectLink from '../entries/SubjectLink.vue'
 import { usePanel } from '../panel-state'
@@ -12,10 +13,8 @@ const MOST_WRITES = 3
 const props = defineProps<{ changes: Explanation[] }>()
 const panel = usePanel()
 
-const quoted = (text = ''): string => `“${text.length > 80 ? `${text.slice(0, 80)}…` : text}”`
-
 function headline({ kind, before, names }: Explanation): string {
-  if (kind === 'text' || kind === 'typed') return `Changed from ${quoted(before)}`
+  if (kind === 'text' || kind === 'typed') return `Changed from “${clip(before ?? '', 80)}”`
   if (kind === 'element') return `Its ${names!.join(' and ')} changed`
   return kind === 'appeared' ? 'Came onto the screen' : 'It was so already'
 }

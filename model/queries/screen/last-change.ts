@@ -7,6 +7,7 @@ import {
   type ScreenNode,
 } from '../../format/screen'
 import type { ScreenLog } from '../../replica/screen-log'
+import { squeezed } from './tree'
 
 export interface ScreenChange {
   /** `recorded`: it was so in the first frame that has it, and how it came to be is not known. */
@@ -19,8 +20,6 @@ export interface ScreenChange {
   names?: string[]
   render?: FrameRender
 }
-
-const squeezed = (text: string): string => text.replace(/\s+/g, ' ').trim()
 
 /** The text that an element holds itself, without that of its child elements. */
 export function ownText(log: ScreenLog, node: ScreenNode | undefined, frame: number): string {

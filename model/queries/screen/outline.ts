@@ -1,5 +1,6 @@
 /** A recorded screen as an indented list of roles and text. */
-import { isHidden, type ScreenTree } from './tree'
+import { clip } from '../preview'
+import { isHidden, squeezed, type ScreenTree } from './tree'
 
 interface Item {
   role?: string
@@ -26,12 +27,7 @@ function roleOf({ tag, attributes: { role, type = '' } }: ScreenTree): string | 
   return tag === 'input' ? (INPUT_ROLES.get(type) ?? 'textbox') : ROLES.get(tag)
 }
 
-const squeezed = (text: string): string => text.replace(/\s+/g, ' ').trim()
-
-function quoted(text: string): string {
-  const line = squeezed(text)
-  return JSON.stringify(line.length > LONGEST ? `${line.slice(0, LONGEST)}…` : line)
-}
+const quoted = (text: string): string => JSON.stringify(clip(squeezed(text), LONGEST))
 
 const chosenIn = ({ tag, states, children }: ScreenTree): string[] =>
   tag === 'option' && states?.includes('checked')

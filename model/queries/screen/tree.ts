@@ -22,10 +22,12 @@ export function screenAt(span: Span, { frame }: Moment = lastMoment(span)): Scre
   return span.screen.rootAt(frame) && build(ROOT, 0)[0]
 }
 
+export const squeezed = (text: string): string => text.replace(/\s+/g, ' ').trim()
+
 const rawText = ({ text, children }: ScreenTree): string => text ?? children.map(rawText).join('')
 
 /** As `textContent`, with shadow roots and frames, and with each run of white space as one space. */
-export const textOf = (tree: ScreenTree): string => rawText(tree).replace(/\s+/g, ' ').trim()
+export const textOf = (tree: ScreenTree): string => squeezed(rawText(tree))
 
 /** As far as that can be told with no style sheet. */
 export const isHidden = ({ tag, attributes }: ScreenTree): boolean =>

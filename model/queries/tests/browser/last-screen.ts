@@ -1,6 +1,6 @@
 /** Checks of the text that the end of a session changed on the screen. */
 import type { Recording } from '../../../replica/recording'
-import { isHidden, screenAt, textOf, type ScreenTree } from '../../screen/tree'
+import { isHidden, screenAt, squeezed, textOf, type ScreenTree } from '../../screen/tree'
 import { literal } from './code'
 
 const MOST_CHECKS = 4
@@ -9,7 +9,7 @@ const LONGEST = 100
 /** A frame's text is out of a locator's reach, and a field's is its first value. */
 function textsOf(tree: ScreenTree): string[] {
   if (isHidden(tree) || tree.tag === 'iframe' || tree.tag === 'textarea') return []
-  const text = tree.text?.replace(/\s+/g, ' ').trim()
+  const text = squeezed(tree.text ?? '')
   return text ? [text] : tree.children.flatMap(textsOf)
 }
 

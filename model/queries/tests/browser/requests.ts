@@ -18,7 +18,7 @@ export interface Exchange {
 const LONGEST_NAME = 100
 
 /** As data where that loses nothing, so that a person can read and edit it. */
-function bodyOf(text: string): Pick<ReplayedAnswer, 'json' | 'text'> {
+export function bodyOf(text: string): Pick<ReplayedAnswer, 'json' | 'text'> {
   try {
     const json: unknown = JSON.parse(text)
     return JSON.stringify(json) === text ? { json } : { text }
