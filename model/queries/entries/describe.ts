@@ -1,5 +1,6 @@
 import type { Call, Entry } from '../../format/entries'
 import type { ModuleInfo, ModulePath } from '../../format/modules'
+import type { PageEvent } from '../../format/page'
 import type { Recording } from '../../replica/recording'
 import type { View } from '../../replica/view'
 import { preview } from '../preview'
@@ -125,6 +126,11 @@ export function writesOf(recording: Recording, entry: Entry): number[] {
 export function rangeOf(recording: Recording, one: Entry, other: Entry): [number, number] {
   const ends = [endOf(recording, one), endOf(recording, other)]
   return [Math.min(...ends), Math.max(...ends)]
+}
+
+export function isPending(held: Entry | PageEvent): boolean {
+  if (held.kind === 'request') return held.duration === undefined
+  return held.kind === 'action' && !held.outcome
 }
 
 /** What an entry threw or was rejected with, and the seq to read it at. */

@@ -4,7 +4,7 @@ import type { Entry } from '../../format/entries'
 import type { PageEvent } from '../../format/page'
 import type { Job } from '../../job'
 import type { Recording } from '../../replica/recording'
-import { failureOf, isHotUpdate } from '../entries/describe'
+import { failureOf, isHotUpdate, isPending } from '../entries/describe'
 import { nameOf, summaryOfSpans, type Span } from '../entries/summary'
 import type { InputEvent } from '../page/describe'
 import { overwriteOf } from '../problems/overwrites'
@@ -170,13 +170,13 @@ export function* marksOf(recording: Recording, steps: readonly Step[]): Job<Step
       if (!entry) continue
       if (entry.kind !== 'continuation' && failureOf(recording, entry)) marks.failures++
       if (entry.kind === 'miss' || entry.kind === 'warning') marks.warnings++
-      marks.pending ||= entry.kind === 'action' && !entry.outcome
+      marks.pending ||= isPending(entry)
       marks.race ||= entry.cause !== undefined && !!overwriteOf(recording, entry)?.laterCall
     }
     for (const event of eventsOf(recording, step)) {
       if (hasFailed(event)) marks.failures++
       else if (event.kind === 'console') marks.warnings++
-      marks.pending ||= event.kind === 'request' && event.duration === undefined
+      marks.pending ||= isPending(event)
     }
   }
   return marks

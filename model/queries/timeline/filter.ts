@@ -38,11 +38,6 @@ function modulesOf(recording: Recording, entry: Entry): readonly ModulePath[] {
   })
 }
 
-const either =
-  (one: Test, other: Test): Test =>
-  (entry) =>
-    one(entry) || other(entry)
-
 function testFor(recording: Recording, { field, text }: Term): Test {
   switch (field) {
     case 'kind': {
@@ -73,11 +68,13 @@ function testFor(recording: Recording, { field, text }: Term): Test {
       return (entry) =>
         entry.seq <= seq && piecesOf(recording, entry).some((own) => own.seq === seq)
     }
-    case 'text':
+    case 'text': {
+      const hasText = textTest(recording, text)
       // A word such as `cart.card` may be a path that was copied from a list of changes.
-      return /^[^\s./]+[.[]\S/.test(text)
-        ? either(textTest(recording, text), testFor(recording, { not: false, field: 'path', text }))
-        : textTest(recording, text)
+      if (!/^[^\s./]+[.[]\S/.test(text)) return hasText
+      const changedPath = testFor(recording, { not: false, field: 'path', text })
+      return (entry) => hasText(entry) || changedPath(entry)
+    }
   }
 }
 

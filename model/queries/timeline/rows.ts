@@ -3,7 +3,7 @@ import type { Entry } from '../../format/entries'
 import type { PageEvent } from '../../format/page'
 import { countWhile } from '../../lists'
 import type { Recording } from '../../replica/recording'
-import { isSoleWrite } from '../entries/describe'
+import { isPending, isSoleWrite } from '../entries/describe'
 
 /**
  * An action that dispatches itself on a timer nests without end. Past this depth an entry starts
@@ -332,12 +332,7 @@ export class RowList {
   }
 }
 
-function isPending(held: Entry | PageEvent): boolean {
-  if (held.kind === 'request') return held.duration === undefined
-  return held.kind === 'action' && !held.outcome
-}
-
-function topOf(row: Row): Row {
+export function topOf(row: Row): Row {
   return row.parent ? topOf(row.parent) : row
 }
 

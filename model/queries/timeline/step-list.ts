@@ -3,7 +3,7 @@ import { append, countWhile } from '../../lists'
 import type { Recording } from '../../replica/recording'
 import { routeOf, stepTitle } from '../steps/describe'
 import { stepsOf, type Step } from '../steps/steps'
-import type { Row, RowList } from './rows'
+import { topOf, type Row, type RowList } from './rows'
 
 /** One step, or several that repeat each other. */
 export interface StepLine {
@@ -133,7 +133,6 @@ export class StepList {
     const all = this.isFlat ? [] : stepsOf(list.recording).all
     const [first] = all.filter(({ kind }) => kind !== 'unwatched')
     const end = first ? first.start.after : Infinity
-    const topOf = (row: Row): Row => (row.parent ? topOf(row.parent) : row)
     const hasBare = !first || all[0] !== first
     this.bare = hasBare ? countWhile(list.rows, (row) => topOf(row).seq <= end) : 0
     this.lines = []

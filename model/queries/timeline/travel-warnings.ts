@@ -1,12 +1,9 @@
 /** What a step into the past, or continuing from it, cannot do exactly. The panel says so first. */
 import type { Entry } from '../../format/entries'
 import type { Recording } from '../../replica/recording'
-import { countOf, endOf, titleOf } from '../entries/describe'
+import { countOf, endOf, isPending, titleOf } from '../entries/describe'
 
 const MOST_NAMED = 3
-
-const runningActions = ({ entries }: Recording): Entry[] =>
-  entries.filter((entry) => entry.kind === 'action' && !entry.outcome)
 
 function namesOf(actions: Entry[]): string {
   const names = [...new Set(actions.map(titleOf))]
@@ -18,7 +15,7 @@ const stillRunning = (actions: Entry[]): string =>
 
 export function stepWarnings(recording: Recording): string[] {
   if (recording.info.observer !== 'scan') return []
-  const running = runningActions(recording)
+  const running = recording.entries.filter(isPending)
   const warnings = [
     'This version of Vue cannot be watched as it reads and writes, so a direct write that is made meanwhile builds on the past value.',
   ]
@@ -28,7 +25,7 @@ export function stepWarnings(recording: Recording): string[] {
 }
 
 export function continueWarning(recording: Recording, cursor: number): string | undefined {
-  const later = runningActions(recording).filter(({ seq }) => seq > cursor)
+  const later = recording.entries.filter((entry) => isPending(entry) && entry.seq > cursor)
   const halfDone = recording.entries.filter(
     (entry) => entry.kind === 'action' && entry.seq <= cursor && endOf(recording, entry) > cursor,
   )
