@@ -1,18 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { usePanel } from '../panel-state'
-import { headOf, isDirectWrite } from '../../model/queries/entries/describe'
+import { headAt, isDirectWrite } from '../../model/queries/entries/describe'
 import { nameOf } from '../../model/queries/entries/summary'
 import SubjectLink from './SubjectLink.vue'
 
 /** With `asAuthor`, a direct write is named by its action, and not by the path that it wrote. */
 const props = defineProps<{ seq: number; asAuthor?: boolean }>()
 const panel = usePanel()
-const entry = computed(() => {
-  const recording = panel.recording()
-  const found = recording.entry(props.seq)
-  return found && headOf(recording, found)
-})
+const entry = computed(() => headAt(panel.recording(), props.seq))
 const name = computed(() => {
   const recording = panel.current.value
   const own = entry.value!

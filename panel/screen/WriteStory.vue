@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { headOf } from '../../model/queries/entries/describe'
+import { headAt } from '../../model/queries/entries/describe'
 import { formatLocation, traceOf } from '../../model/queries/traces/frames'
 import { awaitingPlaces } from '../connection/trace-places'
 import EntryLink from '../entries/EntryLink.vue'
@@ -11,10 +11,7 @@ import { usePanel } from '../panel-state'
 const props = defineProps<{ seq: number }>()
 const panel = usePanel()
 const { host, status } = panel
-const entry = computed(() => {
-  const found = panel.recording().entry(props.seq)
-  return found && headOf(panel.recording(), found)
-})
+const entry = computed(() => headAt(panel.recording(), props.seq))
 const site = computed(() => {
   const isReady = entry.value?.trace && !awaitingPlaces.has(entry.value)
   const found = isReady ? traceOf(entry.value!).callSite : undefined

@@ -3,7 +3,7 @@ import { OctagonPause, Pin } from '@lucide/vue'
 import { computed, shallowRef, watch } from 'vue'
 import type { Entry } from '../../model/format/entries'
 import { countWhile } from '../../model/lists'
-import { countOf, headOf } from '../../model/queries/entries/describe'
+import { countOf, headAt } from '../../model/queries/entries/describe'
 import { nameOf } from '../../model/queries/entries/summary'
 import { lastSeen } from '../../model/queries/identity/follow'
 import { pathText } from '../../model/queries/preview'
@@ -75,7 +75,7 @@ const indexOf = (key: RowKey): number => {
 const summaryOf = useSummaries(panel)
 function describe(writer: Writer): { entry: Entry; title: string; cause: string; change: string } {
   const recording = panel.recording()
-  const entry = headOf(recording, recording.entry(writer.seq)!)
+  const entry = headAt(recording, writer.seq)!
   const cause = recording.entry(entry.cause ?? 0)
   return {
     entry,
@@ -86,9 +86,8 @@ function describe(writer: Writer): { entry: Entry; title: string; cause: string;
 }
 
 function show({ seq }: Writer, event: Event): void {
-  const recording = panel.recording()
   if (event instanceof KeyboardEvent && event.key !== 'Enter') return
-  panel.subject.value = { is: 'entry', seq: headOf(recording, recording.entry(seq)!).seq }
+  panel.subject.value = { is: 'entry', seq: headAt(panel.recording(), seq)!.seq }
 }
 </script>
 

@@ -91,6 +91,12 @@ export function headOf(recording: Recording, entry: Entry): Entry {
   return recording.entry(entry.cause) ?? entry
 }
 
+/** The same by its seq. Undefined if it is not held. */
+export function headAt(recording: Recording, seq: number): Entry | undefined {
+  const entry = recording.entry(seq)
+  return entry && headOf(recording, entry)
+}
+
 /** An entry and its continuations, oldest first. */
 export function piecesOf(recording: Recording, entry: Entry): Entry[] {
   if (entry.kind === 'action') return [entry]
