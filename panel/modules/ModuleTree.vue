@@ -46,19 +46,16 @@ const later = (item: IndexedModule): IndexedModule[] =>
     ? []
     : (present.value.byKey.get(item.key)?.children.filter(isLater) ?? [])
 
-const outline = computed((): Outline<Item> => {
-  const text = props.search.trim().toLowerCase()
-  return {
-    roots: modules.value.stores.map(({ root }) => root),
-    key: keyOf,
-    children: (item) =>
-      isAsset(item)
-        ? []
-        : [...(text ? matchingAssets(item, text) : []), ...item.children, ...later(item)],
-    matches: text ? (item) => isAsset(item) || moduleMatches(item, text) : undefined,
-    startsOpen: () => modules.value.byKey.size <= FEW,
-  }
-})
+const outline = computed((): Outline<Item> => ({
+  roots: modules.value.stores.map(({ root }) => root),
+  key: keyOf,
+  children: (item, text) =>
+    isAsset(item)
+      ? []
+      : [...(text ? matchingAssets(item, text) : []), ...item.children, ...later(item)],
+  matches: (item, text) => isAsset(item) || moduleMatches(item, text),
+  startsOpen: () => modules.value.byKey.size <= FEW,
+}))
 
 const asset = shallowRef<{ key: string; module: string }>()
 watch(
@@ -115,7 +112,7 @@ const usesOf = ({ info, store }: IndexedModule): string =>
 </script>
 
 <template>
-  <OutlineTree v-slot="{ item }" label="Modules" :outline :selected :menu @select="select">
+  <OutlineTree v-slot="{ item }" label="Modules" :outline :search :selected :menu @select="select">
     <template v-if="isAsset(item)">
       <KindMark :kind="item.kind" />
       <span class="mono name" :title="item.type">{{ item.name }}</span>

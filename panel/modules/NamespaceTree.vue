@@ -12,7 +12,7 @@ import { keyOfAsset, type Outline } from './rows'
 
 type Item = IndexedScope | OwnedAsset
 
-const props = defineProps<{ search: string }>()
+defineProps<{ search: string }>()
 const panel = usePanel()
 const { modules, module, selectedModule, subject, path } = panel
 
@@ -22,20 +22,15 @@ const scopeKey = computed(() => selectedModule.value.scope.opener.key)
 const asset = shallowRef<string>()
 watch(module, () => (asset.value = undefined))
 
-const outline = computed((): Outline<Item> => {
-  const text = props.search.trim().toLowerCase()
-  return {
-    roots: modules.value.stores.flatMap(({ root }) =>
-      panel.current.value.storeAt(root.path)?.lacks.mutations ? [] : root.scope,
-    ),
-    key: keyOf,
-    children: (item) => (isScope(item) ? [...item.assets, ...item.children] : []),
-    matches: text
-      ? (item) => (isScope(item) ? item.label : item.type).toLowerCase().includes(text)
-      : undefined,
-    startsOpen: (item) => keyOf(item) === scopeKey.value,
-  }
-})
+const outline = computed((): Outline<Item> => ({
+  roots: modules.value.stores.flatMap(({ root }) =>
+    panel.current.value.storeAt(root.path)?.lacks.mutations ? [] : root.scope,
+  ),
+  key: keyOf,
+  children: (item) => (isScope(item) ? [...item.assets, ...item.children] : []),
+  matches: (item, text) => (isScope(item) ? item.label : item.type).toLowerCase().includes(text),
+  startsOpen: (item) => keyOf(item) === scopeKey.value,
+}))
 
 function select(item: Item): void {
   asset.value = isScope(item) ? undefined : keyOf(item)
@@ -69,6 +64,7 @@ function menu(item: Item): MenuItem[] {
     v-slot="{ item }"
     label="Scopes"
     :outline
+    :search
     :selected="asset ?? scopeKey"
     :menu
     @select="select"

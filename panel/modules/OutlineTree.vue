@@ -11,6 +11,7 @@ import { flatten, type Outline } from './rows'
 const props = defineProps<{
   label: string
   outline: Outline<Item>
+  search: string
   menu: (item: Item) => MenuItem[]
 }>()
 defineEmits<{ select: [item: Item]; activate: [item: Item] }>()
@@ -22,7 +23,7 @@ const reveal = (path: ModulePath): void =>
   path.forEach((_, depth) => toggles.set(moduleKey(path.slice(0, depth)), true))
 watch(module, reveal, { immediate: true })
 watch(climb, (next) => next?.targets.forEach(reveal))
-const rows = computed(() => flatten(props.outline, toggles))
+const rows = computed(() => flatten(props.outline, toggles, props.search))
 
 /** What to write beside each module that the resolver's path passes or reaches. */
 const marks = computed(() => {
