@@ -95,7 +95,7 @@ watch(
 </script>
 
 <template>
-  <section class="resolver" aria-label="Resolver">
+  <section class="line wraps whole resolver" aria-label="Resolver">
     <span class="from ellipsis"
       ><span class="muted">from</span> <code>{{ moduleName(module) }}</code></span
     >
@@ -179,9 +179,6 @@ watch(
 
 <style scoped>
 .resolver {
-  display: flex;
-  flex: none;
-  flex-wrap: wrap;
   gap: 2px 8px;
   align-items: flex-start;
   padding: 4px 6px 4px 8px;

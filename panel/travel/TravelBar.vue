@@ -102,7 +102,7 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
 </script>
 
 <template>
-  <div class="travel-bar" :class="{ past: cursor !== null }">
+  <div class="line spacer travel-bar">
     <IconButton
       :icon="SkipBack"
       label="Go to the oldest state"
@@ -140,7 +140,7 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
       @input="go(momentAt(panel.recording(), ($event.target as HTMLInputElement).valueAsNumber))"
     />
     <span class="muted position">{{ now }} / {{ panel.recording().newest }}</span>
-    <span class="when" role="status">{{ cursor === null ? '' : 'In the past' }}</span>
+    <span class="when whole warning" role="status">{{ cursor === null ? '' : 'In the past' }}</span>
     <button
       class="button small"
       :class="{ primary: cursor !== null }"
@@ -170,10 +170,7 @@ useShortcut({ keys: 'n', does: 'Go back to the present', group: 'Travel', run: (
 
 <style scoped>
 .travel-bar {
-  display: flex;
-  flex: 1;
   gap: 2px;
-  align-items: center;
   position: relative;
   padding-right: 4px;
   white-space: nowrap;
@@ -197,9 +194,7 @@ input {
 
 /* It keeps its room, so that the slider does not change length under the pointer. */
 .when {
-  flex: none;
   width: 80px;
-  color: var(--warning);
   font-weight: 600;
 }
 

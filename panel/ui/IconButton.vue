@@ -1,19 +1,16 @@
 <script setup lang="ts">
 import type { Component } from 'vue'
 
-withDefaults(
-  defineProps<{
-    icon: Component
-    label: string
-    /** Makes it a toggle. */
-    pressed?: boolean
-    /** It keeps the focus, so that stepping to the end of history does not strand the keyboard. */
-    disabled?: boolean
-    /** The shortcut to name in its tooltip. */
-    keys?: string
-  }>(),
-  { pressed: undefined },
-)
+const { pressed = undefined } = defineProps<{
+  icon: Component
+  label: string
+  /** Makes it a toggle. */
+  pressed?: boolean
+  /** It keeps the focus, so that stepping to the end of history does not strand the keyboard. */
+  disabled?: boolean
+  /** The shortcut to name in its tooltip. */
+  keys?: string
+}>()
 const emit = defineEmits<{ click: [event: MouseEvent] }>()
 </script>
 
