@@ -302,6 +302,35 @@ testStores(
 )
 
 testStores(
+  'who changed this: the write to an entry of a Map whose key is an object',
+  async ({ newApp }) => {
+    const app = newApp()
+    const shelf = app.store('shelf', {
+      state: () => {
+        const book = { id: 1 }
+        return { book, pages: new Map([[book, 0]]), note: '' }
+      },
+      mutations: {
+        read: (state) => void state.pages.set(state.book, 50),
+        setNote: (state, note) => void (state.note = note),
+      },
+    })
+    app.mount({
+      render: () => h('p', { id: 'pages', class: shelf.note }, shelf.pages.get(shelf.book)),
+    })
+    await settle()
+    shelf.read()
+    shelf.setNote('later')
+    await settle()
+    const file = fileOf(app)
+    const [change] = whoChanged(file, byId(screenAt(file), 'pages').id, lastMoment(file)).changes
+    expect(change.seqs).toHaveLength(2)
+    expect(change.values[0]).toMatchObject({ after: '50', writes: [change.seqs[0]] })
+  },
+  once,
+)
+
+testStores(
   'who changed this: of two components that put an element into one parent, each has its own',
   async ({ newApp }) => {
     const app = newApp()

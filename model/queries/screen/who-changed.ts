@@ -2,6 +2,7 @@
 import type { Entry } from '../../format/entries'
 import type { Reading, Render } from '../../format/page'
 import type { Moment } from '../../format/screen'
+import { sameValue } from '../../format/values'
 import { locate, nodeOf, unwrap } from '../../replica/reading'
 import type { Recording } from '../../replica/recording'
 import { placeOf } from '../changes'
@@ -55,7 +56,8 @@ function wrote({ patches = [] }: Entry, reading: Reading): boolean {
     if (!('slot' in reading)) return 'whole' in reading && patch.node === reading.whole
     const place = placeOf(patch)
     const { node, key } = reading.slot
-    return patch.node === node && (place.in === 'node' || place.in === 'item' || place.key === key)
+    if (patch.node !== node) return false
+    return place.in === 'node' || place.in === 'item' || sameValue(place.key, key)
   })
 }
 
