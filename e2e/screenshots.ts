@@ -70,6 +70,7 @@ for (const theme of ['default', 'dark']) {
       await shot('resolver')
       await devtools.setViewportSize({ width: 1000, height: 640 })
       await panel.getByRole('button', { name: 'Module map' }).click()
+      await panel.getByRole('dialog').waitFor()
       await shot('map')
       await page.screenshot({ path: 'test-results/looks/shop.png' })
     })

@@ -8,7 +8,7 @@ import { seesPage } from '../page/page-state'
 import ValuesSwitch from '../page/ValuesSwitch.vue'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { tried } from '../ui/notices'
+import { resultOrError } from '../ui/notices'
 import { saveText } from './save'
 import TestSource from './TestSource.vue'
 
@@ -19,7 +19,9 @@ const typed = shallowRef('bug')
 const ending = shallowRef('spec.js')
 const name = computed(() => fileNameOf(typed.value || 'bug', '').slice(0, -1))
 
-const test = computed(() => tried(() => writeBrowserTest(props.recording, name.value, props.until)))
+const test = computed(() =>
+  resultOrError(() => writeBrowserTest(props.recording, name.value, props.until)),
+)
 </script>
 
 <template>

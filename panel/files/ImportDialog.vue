@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
 import type { Loss } from '../../model/messages/commands'
-import { countOf } from '../../model/queries/entries/describe'
+import { countOf, grouped } from '../../model/queries/entries/describe'
 import type { ImportPreview } from '../../model/queries/import-preview'
 import ModalDialog from '../ui/ModalDialog.vue'
 import LossList from './LossList.vue'
@@ -49,7 +49,7 @@ const shown = computed(() => (keepLacking.value ? props.merged : props.whole))
         </code>
       </li>
       <li v-if="shown.total > shown.changes.length" class="muted more">
-        and {{ (shown.total - shown.changes.length).toLocaleString() }} more
+        and {{ grouped(shown.total - shown.changes.length) }} more
       </li>
     </ul>
     <template #beside>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import type { Loss } from '../../model/messages/commands'
+import { grouped } from '../../model/queries/entries/describe'
 
 defineProps<{ losses: Loss[] }>()
 </script>
@@ -12,7 +13,7 @@ defineProps<{ losses: Loss[] }>()
       <div>
         <p v-if="paths.length">
           <code>{{ paths.join(', ') }}</code>
-          {{ count > paths.length ? `and ${(count - paths.length).toLocaleString()} more` : '' }}
+          {{ count > paths.length ? `and ${grouped(count - paths.length)} more` : '' }}
         </p>
         {{ reason }}
       </div>

@@ -6,7 +6,7 @@ import { storeOf } from '../../model/queries/entries/stores'
 import { usePanel } from '../panel-state'
 import { copyText } from '../ui/clipboard'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { tried } from '../ui/notices'
+import { resultOrError } from '../ui/notices'
 import { useSetting } from '../ui/settings'
 import { saveText } from './save'
 import { finish } from '../../model/job'
@@ -32,7 +32,9 @@ const storePath = isFlat
   ? useSetting('test.storesPath', v.string(), './stores')
   : useSetting('test.storePath', v.string(), './store')
 
-const test = computed(() => tried(() => writeTest(recording, props.range, storePath.value, store)))
+const test = computed(() =>
+  resultOrError(() => writeTest(recording, props.range, storePath.value, store)),
+)
 </script>
 
 <template>

@@ -7,7 +7,7 @@ const IN_LISTS = [
   { keys: '↓', does: 'Go to the next row (and ↑ to the previous)' },
   { keys: '→', does: 'Expand a row (and ← to collapse)' },
   { keys: 'Shift+F10', does: 'Open a row’s menu' },
-  { keys: 'Enter', does: 'On a value: who wrote it. On an entry: travel there' },
+  { keys: 'Enter', does: 'On a value: who wrote it. On a step or an entry: look there' },
   { keys: 'F2', does: 'Edit a value (and Delete to remove it)' },
 ]
 

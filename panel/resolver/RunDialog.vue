@@ -6,7 +6,7 @@ import { captureArguments, captureLiteral } from '../../model/queries/edits/capt
 import { parseLiteral } from '../../model/queries/edits/parse-literal'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { messageOf, notifyError, tried } from '../ui/notices'
+import { messageOf, notifyError, resultOrError } from '../ui/notices'
 import { useOnce } from '../ui/once'
 import { until } from '../ui/until'
 import ValueEditor from '../ui/ValueEditor.vue'
@@ -28,7 +28,7 @@ const typed = computed(() => {
   if (parsed.value.is !== 'value') return {}
   const { literal } = parsed.value
   const isList = words.value.isFlat && literal.is === 'array'
-  return tried(() => (isList ? captureArguments(literal.items) : captureLiteral(literal)))
+  return resultOrError(() => (isList ? captureArguments(literal.items) : captureLiteral(literal)))
 })
 const isReady = computed(() => parsed.value.is !== 'mistake' && !typed.value.error)
 

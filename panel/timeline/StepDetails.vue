@@ -48,7 +48,7 @@ const about = computed(() => {
     <IconButton
       v-if="about"
       :icon="History"
-      label="Travel here"
+      label="Look here"
       @click="travelToStep(panel, about.steps.at(-1)!)"
     />
   </SubjectBar>

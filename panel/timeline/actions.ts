@@ -42,7 +42,7 @@ export function stepMenu(panel: PanelState, step: Step): MenuItem[] {
     ({ kind, start }) => kind === 'gesture' && start.time > step.start.time,
   )
   return [
-    { label: 'Travel here', hint: 'Enter', run: () => travelToStep(panel, step) },
+    { label: 'Look here', hint: 'Enter', run: () => travelToStep(panel, step) },
     { label: 'Write a browser test…', run: () => panel.writeBrowserTest(next?.start.time) },
   ]
 }

@@ -31,7 +31,7 @@ export function messageOf(error: unknown): string {
 }
 
 /** What some work gives, or the message that it throws, for a dialog to show in its place. */
-export function tried<Result>(work: () => Result): { result?: Result; error?: string } {
+export function resultOrError<Result>(work: () => Result): { result?: Result; error?: string } {
   try {
     return { result: work() }
   } catch (error) {

@@ -9,7 +9,7 @@ import { pathText } from '../../model/queries/preview'
 import { locate, nodeOf } from '../../model/replica/reading'
 import { usePanel } from '../panel-state'
 import ModalDialog from '../ui/ModalDialog.vue'
-import { tried } from '../ui/notices'
+import { resultOrError } from '../ui/notices'
 import { useOnce } from '../ui/once'
 import ValueEditor from '../ui/ValueEditor.vue'
 import type { Editing } from './editing'
@@ -47,7 +47,7 @@ const made = computed(() => {
   if (parsed.value.is !== 'value' || !isThere.value || (needsKey.value && !key.value)) return {}
   const { literal } = parsed.value
   const { path, value } = target.value!
-  return tried(() =>
+  return resultOrError(() =>
     old.value
       ? planEdit(old.value, literal)
       : planAddition(view.value, path, value, key.value, literal),
