@@ -48,7 +48,6 @@ const zones = [
   forbid('./tools', ['./extension', './panel'], 'The tools serve the panel as a built page.'),
   forbid('./tools', ['./runtime'], 'The tools run in Node, and only read recordings.', [
     './open-recording.ts',
-    './attempt.ts',
   ]),
   ...['model', 'runtime', 'extension', 'panel'].map((name) =>
     forbid(`./${name}`, ['./tools'], 'The tools run in Node.'),

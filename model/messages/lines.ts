@@ -1,5 +1,6 @@
 /** What a channel's lines say, and the checks that each side makes of them. */
 import * as v from 'valibot'
+import { tried } from '../attempt'
 import { part } from '../format/parts'
 import { check, count, type Schema } from '../format/schemas'
 import {
@@ -57,13 +58,7 @@ const anyCommand = v.object({
 
 export const toLine = (line: PageLine | PanelLine): string => `${JSON.stringify(line)}\n`
 
-function parse(line: string): unknown {
-  try {
-    return JSON.parse(line)
-  } catch {
-    return undefined
-  }
-}
+const parse = (line: string): unknown => tried(() => JSON.parse(line))
 
 export function readPageLine(line: string): PageLine | undefined {
   const { success, output } = v.safeParse(pageLine, parse(line), { abortEarly: true })

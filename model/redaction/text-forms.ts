@@ -1,4 +1,5 @@
 /** The ways in which a secret is written into other text. */
+import { tried } from '../attempt'
 import { looksRandom } from './defaults'
 
 const inJson = (text: string): string => JSON.stringify(text).slice(1, -1)
@@ -51,16 +52,8 @@ export type Keys = readonly (string | number)[]
 /** Gives what is to stand in a value's place. It is given each key of JSON too, with no `keys`. */
 type FieldMap = (keys: Keys | undefined, value: string | number) => string | number
 
-function decoded<Value>(decode: (text: string) => Value, text: string): Value | undefined {
-  try {
-    return decode(text)
-  } catch {
-    return undefined
-  }
-}
-
 export const isJson = (text: string): boolean =>
-  /^\s*[[{]/.test(text) && decoded(JSON.parse, text) !== undefined
+  /^\s*[[{]/.test(text) && tried(() => JSON.parse(text)) !== undefined
 
 /** The JSON may be cut off. All that is not replaced keeps its spelling, as a long number must. */
 function mapJson(text: string, map: FieldMap): string {
@@ -68,7 +61,7 @@ function mapJson(text: string, map: FieldMap): string {
   return text.replace(JSON_PART, (part, quoted?: string, colon = '') => {
     if (part === '{' || part === '[') return (keys.push(0), part)
     if (part === '}' || part === ']') return (keys.length > 1 && keys.pop(), part)
-    const value = quoted ? (decoded(JSON.parse, `${quoted}"`) ?? quoted.slice(1)) : Number(part)
+    const value = quoted ? (tried(() => JSON.parse(`${quoted}"`)) ?? quoted.slice(1)) : Number(part)
     if (colon) keys[keys.length - 1] = value
     const shown = map(colon ? undefined : keys.slice(-MOST_KEYS), value)
     return Object.is(shown, value) ? part : JSON.stringify(shown) + colon
@@ -81,7 +74,7 @@ function mapForm(text: string, map: FieldMap): string {
     const keys = name.split(/%5[BD]|[[\].]/i).filter(Boolean)
     // What the value means comes first, so that its spelling here is known as a form of that.
     for (const spelling of [value.replaceAll('+', ' '), value]) {
-      const meant = decoded(decodeURIComponent, spelling) ?? value
+      const meant = tried(() => decodeURIComponent(spelling)) ?? value
       if (meant !== value) map(keys, meant)
     }
     return `${name}=${map(keys, value)}`

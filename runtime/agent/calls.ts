@@ -2,7 +2,7 @@
 import { ARGUMENTS_CLASS, type Node } from '../../model/format/values'
 import type { Command } from '../../model/messages/commands'
 import { decodeCaptured } from '../../model/replica/decode'
-import { attempt, tried } from '../attempt'
+import { attempt, tried } from '../../model/attempt'
 import { Arguments } from '../recorder/arguments'
 import { isSnapshot, MISSING } from '../recorder/history/snapshot'
 import { goneText, revive } from '../recorder/history/weak-parts'

@@ -2,7 +2,7 @@
  * Hands "traces on", "paused" and "keep values" from one load of a page to the next. The panel sets them again too,
  * but by then the app has started, and its first entries are often the reason for the reload.
  */
-import { attempt, tried } from '../attempt'
+import { attempt, tried } from '../../model/attempt'
 import { keepsValuesForPanel, watchPage } from '../page'
 import type { Recorder } from '../recorder/recorder'
 

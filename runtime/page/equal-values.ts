@@ -1,4 +1,4 @@
-import { tried } from '../attempt'
+import { tried } from '../../model/attempt'
 import { dataAt, isObject, isPlainObject } from '../objects'
 import { rawOf } from '../vue/marks'
 

@@ -1,6 +1,6 @@
 /** Watches the page for as long as any recorder wants it watched, and patches nothing otherwise. */
 import type { EventFacts } from '../../model/events'
-import { attempt } from '../attempt'
+import { attempt } from '../../model/attempt'
 import { addressToKeep } from '../events/addresses'
 import { watchConsole } from '../events/console'
 import { addVueError, watchErrors } from '../events/error'

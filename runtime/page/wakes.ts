@@ -3,7 +3,7 @@
  * the renders that will be woken. When one runs, a way through a computed counts only if that
  * computed's value did change.
  */
-import { attempt } from '../attempt'
+import { attempt } from '../../model/attempt'
 import type { LiveEntry } from '../recorder/history/entry'
 import { runAs, soon } from '../recorder/context/echo'
 import { cachedValueOf, isStale } from '../vue/computed'

@@ -1,7 +1,7 @@
 /** Pairs a page's requests with the recorded ones, and holds each until its answer is due. */
 import type { Request, Route } from '@playwright/test'
 import type { ReplayedAnswer, ReplayedRequest } from '../../model/format/replay'
-import { tried } from '../attempt'
+import { tried } from '../../model/attempt'
 import { isObject } from '../objects'
 
 /** A time in seconds or milliseconds, a result of `Math.random`, or a UUID. */

@@ -1,6 +1,6 @@
 /** Canvases and videos as pictures, and what a script's animations have left in force. */
 import { BLANK_CANVAS, type NodeFacts } from '../../model/format/screen'
-import { attempt } from '../attempt'
+import { attempt } from '../../model/attempt'
 import { element } from '../element'
 import { Allowance } from './allowance'
 

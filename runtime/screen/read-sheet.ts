@@ -1,6 +1,6 @@
 /** A style sheet as text. Its rules change with no event, so each reading checks them. */
 import { mapCssUrls, type NodeFacts } from '../../model/format/screen'
-import { tried } from '../attempt'
+import { tried } from '../../model/attempt'
 
 interface Reading {
   facts: NodeFacts

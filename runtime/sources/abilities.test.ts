@@ -6,7 +6,7 @@ import { createApp } from 'vue'
 import { writeTest } from '../../model/queries/tests/test-source'
 import { indexModules } from '../../model/queries/modules/module-index'
 import { answerPath } from '../../model/queries/resolver/answer-path'
-import { attempt } from '../attempt'
+import { attempt } from '../../model/attempt'
 import { openRecording } from '../devtools'
 import { keys, libraries, logged, watched } from '../testing'
 

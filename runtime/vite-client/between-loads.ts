@@ -1,4 +1,4 @@
-import { attempt } from '../attempt'
+import { attempt } from '../../model/attempt'
 
 /**
  * Hands a text from one load of a tab to the next. It is in storage only between the two, so the app

@@ -1,5 +1,5 @@
 /** What edited code calls around each `await`, so that the code after it knows its action. */
-import { attempt } from '../attempt'
+import { attempt } from '../../model/attempt'
 import { startCarrying, type Carried } from '../recorder/context/carried'
 import type { OnEnd } from '../recorder/source'
 

@@ -1,6 +1,6 @@
 /** Whether a Vue computed is up to date, read from its insides so that nothing runs. */
 import type { GetterReading } from '../../model/messages/commands'
-import { attempt, type Result } from '../attempt'
+import { attempt, type Result } from '../../model/attempt'
 import type { Fields } from '../objects'
 import { replaceAccessor, replaceMethod, wrapMethod, type Undo } from '../replace'
 import { DIRTY, PENDING, type Link } from './dependencies'

@@ -1,5 +1,5 @@
 /** Watchers and renders, which Vue 3.2 to 3.5 wake through `scheduler`, and 3.6 through `notify`. */
-import { attempt } from '../attempt'
+import { attempt } from '../../model/attempt'
 import type { Fields } from '../objects'
 import { ownerOf, replaceMethod, wrapMethod, type Method, type Undo } from '../replace'
 import {

@@ -1,5 +1,5 @@
 /** The page's own Vue, reached through one of its proxies rather than imported. */
-import { attempt, type Result } from '../attempt'
+import { attempt, type Result } from '../../model/attempt'
 import { assign, dataAt, isObject, type Fields } from '../objects'
 import { rawOf } from './marks'
 

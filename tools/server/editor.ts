@@ -3,7 +3,7 @@ import { realpathSync, statSync } from 'node:fs'
 import nodePath, { type PlatformPath } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import launch from 'launch-editor'
-import { tried } from '../../runtime/attempt'
+import { tried } from '../../model/attempt'
 import { HttpError } from './http'
 
 export interface Project {

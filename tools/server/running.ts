@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import * as v from 'valibot'
-import { tried } from '../../runtime/attempt'
+import { tried } from '../../model/attempt'
 
 const NOTES = 'node_modules/.cache/treeline'
 

@@ -1,7 +1,7 @@
 /** Edits a module of the app for development. It adds no line before the end, and keeps a source map. */
 import { parse } from 'acorn'
 import type { SourceMap } from 'magic-string'
-import { tried } from '../../runtime/attempt'
+import { tried } from '../../model/attempt'
 import { callEditor } from './calls'
 import { editHotUpdates } from './hot'
 import { editRefs } from './refs'

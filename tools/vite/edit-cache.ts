@@ -3,7 +3,7 @@ import { createHash, randomUUID } from 'node:crypto'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import about from '../../package.json' with { type: 'json' }
-import { attempt, tried } from '../../runtime/attempt'
+import { attempt, tried } from '../../model/attempt'
 import { isSource } from '../package-files'
 import { transform, type Edits } from '../transform'
 

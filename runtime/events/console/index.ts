@@ -1,5 +1,5 @@
 /** Hears the console's errors and warnings, Vue's among them. It looks into no object. */
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { isObject } from '../../objects'
 import { undoAll, wrapMethod, type Undo } from '../../replace'
 import { isToldByVue, messageOf } from '../error'

@@ -1,5 +1,5 @@
 /** Hears of errors that nothing caught. It handles none of them. */
-import { tried } from '../../attempt'
+import { tried } from '../../../model/attempt'
 import { isObject } from '../../objects'
 import { undoAll, type Undo } from '../../replace'
 import { addressToKeep } from '../addresses'

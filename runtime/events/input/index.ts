@@ -1,6 +1,6 @@
 /** Records the user's inputs, and knows which of them is being handled. */
 import type { InputFacts } from '../../../model/events/input'
-import { attempt, tried } from '../../attempt'
+import { attempt, tried } from '../../../model/attempt'
 import { nextOrder } from '../../recorder/history/ids'
 import { undoAll, type Undo } from '../../replace'
 import { listen } from '../listen'

@@ -1,7 +1,7 @@
 /** Says what a test must do to repeat an input. */
 import type { Gesture, Target } from '../../../model/events/gesture'
 import { LONGEST_BODY } from '../../../model/limits'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { typing } from '../../recorder/outbound/redaction/typing'
 import { undoAll, type Undo } from '../../replace'
 import { listen } from '../listen'

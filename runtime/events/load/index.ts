@@ -1,7 +1,7 @@
 /** Notes what a test needs to start as the page did. */
 import type { LoadFacts } from '../../../model/events/load'
 import { LONGEST_BODY } from '../../../model/limits'
-import { tried } from '../../attempt'
+import { tried } from '../../../model/attempt'
 import { addressToKeep } from '../addresses'
 
 type Pairs = [string, string][]

@@ -5,7 +5,7 @@
 import type { Message } from '../../../model/events/request'
 import { LONGEST_BODY } from '../../../model/limits'
 import { kindOfName } from '../../../model/redaction/defaults'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { undoAll, wrapMethod, type Undo } from '../../replace'
 
 type Keep = (message: Message) => void

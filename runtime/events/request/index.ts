@@ -1,6 +1,6 @@
 /** Hears of `fetch` and `XMLHttpRequest` calls. */
 import type { Message, RequestFacts } from '../../../model/events/request'
-import { attempt, tried } from '../../attempt'
+import { attempt, tried } from '../../../model/attempt'
 import { isObject } from '../../objects'
 import { nextOrder } from '../../recorder/history/ids'
 import { isOwnRequest } from '../../recorder/traces/downloads'

@@ -1,6 +1,6 @@
 /** Notes each `WebSocket` and `EventSource`, so that a written test can say that it lacks their messages. */
 import { SOCKETS, type RequestFacts } from '../../../model/events/request'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { replaceMethod, undoAll, type Method, type Undo } from '../../replace'
 import type { EventSink } from '../sink'
 

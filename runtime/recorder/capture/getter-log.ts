@@ -1,5 +1,5 @@
 /** Notes each run of a getter, and the entries that changed what it had read. */
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { isObject } from '../../objects'
 import { guardComputedsLike } from '../../vue/access'
 import {

@@ -1,6 +1,6 @@
 /** Offers a source the objects outside the state that its actions write, as they may be state of its own. */
 import type { ModulePath } from '../../../model/format/modules'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import type { ModeView } from '../mode'
 import type { Source } from '../source'
 import type { Journal } from './journal'

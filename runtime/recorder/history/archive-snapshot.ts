@@ -1,5 +1,5 @@
 /** Has a snapshot let go of the app's objects, its own and the state's, and keep pointers to them. */
-import { tried } from '../../attempt'
+import { tried } from '../../../model/attempt'
 import { isObject, type Fields } from '../../objects'
 import { isMarkedRaw, rawOf } from '../../vue/marks'
 import { contentWithObjects, isPointer, pointedAt, Pointer } from '../../shadow/archive/pointer'

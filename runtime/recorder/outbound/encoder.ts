@@ -9,7 +9,7 @@ import type {
   PropertyName,
   Value,
 } from '../../../model/format/values'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { isObject } from '../../objects'
 import { isMarkedRaw, rawOf } from '../../vue/marks'
 import { ABSENT, isAccessor, keysIn } from '../../shadow/content'

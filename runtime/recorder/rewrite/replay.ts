@@ -1,7 +1,7 @@
 /** Runs the recorded mutations again through today's handlers, as a new recording. */
 import { HOLDER } from '../../../model/format/values'
 import type { ReplayReport } from '../../../model/messages/commands'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import type { Mismatch, Patch, Tracked } from '../../shadow/patch'
 import { patchesOf, type LiveEntry } from '../history/entry'
 import { MISSING } from '../history/snapshot'

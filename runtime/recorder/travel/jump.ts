@@ -2,7 +2,7 @@
 import { bytesOf } from '../../../model/format/bytes'
 import { eachIndex } from '../../../model/format/sparse'
 import { HOLDER } from '../../../model/format/values'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { assign, dataAt, type Fields } from '../../objects'
 import { AppVue } from '../../vue/app-vue'
 import type { Reactivity } from '../../vue/reactivity'

@@ -1,6 +1,6 @@
 /** Makes the elements of a recorded screen. None of them can run, navigate or name an address of its own. */
 import { mapCssUrls, type ScreenNode } from '../../../model/format/screen'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { placeholder, stateAttribute } from './css'
 
 /** Where a recorded address may be loaded from, if anywhere. */

@@ -2,7 +2,7 @@
 import { ROOT, type ScreenNode } from '../../../model/format/screen'
 import { DEEPEST } from '../../../model/queries/screen/tree'
 import type { ScreenLog } from '../../../model/replica/screen-log'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { BASE_CSS, freezeRules, stateAttribute } from './css'
 import { createElement, fillElement, raise, resolveCss, type Resolve } from './elements'
 import { prepareDocument } from './frame-document'

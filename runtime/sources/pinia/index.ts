@@ -1,5 +1,5 @@
 /** A Pinia, with each of its stores as a module. */
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import type { Fields } from '../../objects'
 import { isArguments } from '../../recorder/arguments'
 import type { Source } from '../../recorder/source'

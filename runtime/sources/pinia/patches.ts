@@ -1,5 +1,5 @@
 /** Records `$patch`, `$reset` and `$state = …` as mutations. */
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import { isObject, type Fields } from '../../objects'
 import type { Hooks } from '../../recorder/source'
 import { rawOf } from '../../vue/marks'

@@ -1,6 +1,6 @@
 /** Names each piece of tracked state, and bounds how many the tree holds. */
 import { moduleKey, type ModuleInfo, type ModulePath } from '../../../model/format/modules'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import type { Fields } from '../../objects'
 import type { OnEnd } from '../../recorder/source'
 import type { Tree } from './tree'

@@ -5,7 +5,7 @@
 import { moduleKey, type ModulePath } from '../../../model/format/modules'
 import { PRIVATE_KEY } from '../../../model/format/values'
 import type { Site } from '../../../model/messages/site'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import type { Fields } from '../../objects'
 import { vue } from '../../vue-api'
 import { objectsReadBy } from '../../vue/access'

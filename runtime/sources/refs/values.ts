@@ -1,5 +1,5 @@
 /** Tells by a value whether it is state, and what in it Vue can see. Runs none of the app's code. */
-import { tried } from '../../attempt'
+import { tried } from '../../../model/attempt'
 import { dataAt, isObject, isPlainObject, type Fields } from '../../objects'
 import { eachHeld } from '../../shadow/content'
 import { classOf, kindOf, leaveOut } from '../../shadow/kinds'

@@ -1,6 +1,6 @@
 /** Our own store, through its observer. Only types come from the store, as this may be injected. */
 import type { AssetInfo, ModuleInfo } from '../../../model/format/modules'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import type { Fields } from '../../objects'
 import { unregisteringAwaited } from '../../recorder/awaited'
 import type { Hooks, SetMounted, Source } from '../../recorder/source'

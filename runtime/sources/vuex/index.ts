@@ -1,6 +1,6 @@
 /** Vuex 4 as published. */
 import type { ModulePath } from '../../../model/format/modules'
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 import type { Fields } from '../../objects'
 import { unregisteringAwaited } from '../../recorder/awaited'
 import type { Hooks, SetMounted, Source, StoreChange } from '../../recorder/source'

@@ -1,5 +1,5 @@
 /** What the overlay remembers. A page may be denied its storage, and the app may write anything there. */
-import { attempt } from '../../attempt'
+import { attempt } from '../../../model/attempt'
 
 export const SIDES = ['left', 'bottom', 'right'] as const
 

@@ -1,6 +1,6 @@
 /** What the user has typed into fields for passwords, cards and one-time codes. It never leaves the page. */
 import { kindOfName } from '../../../../model/redaction/defaults'
-import { attempt } from '../../../attempt'
+import { attempt } from '../../../../model/attempt'
 
 /** When a value that equals a keystroke is taken to come from its field, by `performance.now()`. */
 interface Span {
