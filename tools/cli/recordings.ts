@@ -14,7 +14,10 @@ import { runningServers } from '../server/running'
 
 /** What a question is about. */
 export interface Asked {
+  /** That of the chosen store, if there is one. */
   recording: Recording
+  /** With every store, and with the screen, which belongs to none of them. */
+  whole: Recording
   /** Whether each line of the answer says which store it is of. */
   namesStores: boolean
 }
@@ -144,5 +147,5 @@ export async function readAsked(
     ? (await readApp(address, choice, warn)).recording
     : finish(masked(finish(readRecording(await readBytes(source)))))
   const recording = choice.store === undefined ? whole : namedStore(whole, choice.store)
-  return { recording, namesStores: !!address || !recording.onlyStore }
+  return { recording, whole, namesStores: !!address || !recording.onlyStore }
 }

@@ -5,9 +5,9 @@ import { join } from 'node:path'
 import { Client } from '@modelcontextprotocol/client'
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio'
 import { createPinia, defineStore } from 'pinia'
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
-import { createApp, h } from 'vue'
-import { record } from 'vuex-treeline/devtools'
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
+import { createApp, h, ref } from 'vue'
+import { record, track, treelinePinia } from 'vuex-treeline/devtools'
 import { lines, treeline } from '../testing/command-line'
 
 const folder = mkdtempSync(join(tmpdir(), 'treeline-answers-'))
@@ -116,6 +116,27 @@ test('screen is an outline of that moment', async () => {
     '  button "Empty"',
     '',
   ])
+})
+
+test('screen and why are of the whole page, whichever store is picked', async () => {
+  // Stores share a recorder only in a browser.
+  vi.spyOn(navigator, 'userAgent', 'get').mockReturnValue('Chrome')
+  onTestFinished(vi.restoreAllMocks)
+  const pinia = createPinia().use(treelinePinia({ name: 'shop', page: { screen: true } }))
+  const app = createApp({ render: () => h('h1', `Ferns: ${useBasket().plants[0].count}`) })
+  app.use(pinia).mount(document.body.appendChild(document.createElement('div')))
+  const recorder = track('menu', { isOpen: ref(false) })
+  await turn()
+  await turn(useBasket(pinia).more(2))
+  const page = join(folder, 'page.treeline.json')
+  writeFileSync(page, recorder.export())
+  recorder.stop()
+  for (const store of ['shop', 'refs']) {
+    expect((await treeline('screen', page, '--store', store)).out).toContain('heading "Ferns: 3"')
+    expect((await treeline('why', page, 'Ferns', '--store', store)).out).toMatch(
+      /plants\[0\].count: 1 → 3[^]*basket\/more\(2\)/,
+    )
+  }
 })
 
 test('an MCP client gets each answer, short, in pages and marked as data', async () => {

@@ -29,7 +29,7 @@ function treeAt(recording: Recording, moment: Moment): ScreenTree {
   throw new Error('No screen was recorded then. Use the Vite plugin, or page: { screen: true }.')
 }
 
-export function screen({ recording }: Asked, { seq }: Given): Answer {
+export function screen({ whole: recording }: Asked, { seq }: Given): Answer {
   const tree = treeAt(recording, momentFor(recording, seq))
   const outline = outlineOf(tree)
   return { lines: () => [`page ${tree.url}`, ...outline], json: () => ({ url: tree.url, outline }) }
@@ -98,7 +98,7 @@ function changeLines(recording: Recording, change: Explanation): string[] {
   ]
 }
 
-export function why({ recording }: Asked, { text = '', seq }: Given): Answer {
+export function why({ whole: recording }: Asked, { text = '', seq }: Given): Answer {
   const wanted = text.replace(/\s+/g, ' ').trim().toLowerCase()
   let moment = momentFor(recording, seq)
   let found = elementsWith(treeAt(recording, moment), wanted)
