@@ -39,20 +39,27 @@ export interface Mounted {
   prefix: string
 }
 
-function childOf(parent: Mounted | undefined, key: string): Mounted | undefined {
-  const module = parent?.module._children[key]
-  if (!module) return undefined
-  const prefix = parent.prefix + (module.namespaced ? `${key}/` : '')
-  return { module, path: [...parent.path, key], prefix }
+export function findModule(store: VuexStore, path: ModulePath): Mounted | undefined {
+  let module: VuexModule | undefined = store._modules.root
+  let prefix = ''
+  for (const key of path) {
+    if (!(module = module._children[key])) return undefined
+    if (module.namespaced) prefix += `${key}/`
+  }
+  return { module, path, prefix }
 }
-
-export const findModule = (store: VuexStore, path: ModulePath): Mounted | undefined =>
-  path.reduce<Mounted | undefined>(childOf, { module: store._modules.root, path: [], prefix: '' })
 
 /** A module and all below it, parents first. */
 export function subtree(top: Mounted | undefined): Mounted[] {
   if (!top) return []
-  return [top, ...Object.keys(top.module._children).flatMap((key) => subtree(childOf(top, key)))]
+  const below = Object.entries(top.module._children).flatMap(([key, module]) =>
+    subtree({
+      module,
+      path: [...top.path, key],
+      prefix: top.prefix + (module.namespaced ? `${key}/` : ''),
+    }),
+  )
+  return [top, ...below]
 }
 
 export function describeModules(store: VuexStore, top: ModulePath): ModuleInfo[] {
