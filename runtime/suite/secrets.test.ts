@@ -269,6 +269,19 @@ testStores('a parameter that is named as a secret is hidden with no rule', async
   expect(textOf(source()) + app.recorder.export()).not.toContain(TOKEN)
 })
 
+testStores('a named argument that has been revoked since does not stop an export', ({ newApp }) => {
+  const app = newApp()
+  const call = withOwnHandlers(
+    app,
+    { login: (password) => !password },
+    { login: (_, password) => !password },
+  )
+  const { proxy, revoke } = Proxy.revocable({ value: TOKEN }, {})
+  call('login', proxy)
+  revoke()
+  expect(record(app.root, { redact: /email/ }).export()).not.toContain(TOKEN)
+})
+
 testStores(
   'a secret is found deep in a body that is held as text, and in a form’s inner field',
   ({ newApp }) => {

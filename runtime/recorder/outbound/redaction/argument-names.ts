@@ -1,6 +1,7 @@
 /** Gives each argument of a call the name of its parameter, so that rules for keys apply to it. */
+import { ARGUMENTS_CLASS } from '../../../../model/format/values'
 import { rawOf } from '../../../vue/marks'
-import { isArguments } from '../../arguments'
+import { classOf } from '../../../shadow/kinds'
 import type { LiveEntry } from '../../history/entry'
 import { isSnapshot } from '../../history/snapshot'
 import type { Stores } from '../../stores/stores'
@@ -56,9 +57,11 @@ export class ArgumentNames {
     if (!signatures.length) return
     const isObject = typeof payload === 'object' && isSnapshot(payload)
     const list = isObject ? payload.loose.get(payload.value) : undefined
-    const values = isArguments(list?.raw)
-      ? (list.body as unknown[])
-      : [isObject ? payload.value : payload]
+    // Not `isArguments`, which throws on a proxy that has been revoked since the call.
+    const values =
+      list?.kind === 'array' && classOf(list.raw) === ARGUMENTS_CLASS
+        ? (list.body as unknown[])
+        : [isObject ? payload.value : payload]
     for (const names of signatures) pair(payload, values, names, visit.bind(undefined, entry))
   }
 
