@@ -20,7 +20,7 @@ export const lazily = <Item, Row>(
   make: (item: Item, index: number) => Row,
 ): Rows<Row> => ({
   length: items.length,
-  at: (index) => (index < items.length ? make(items[index]!, index) : undefined),
+  at: (index) => (index in items ? make(items[index]!, index) : undefined),
 })
 
 export const ROW_HEIGHT = 22
