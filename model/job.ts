@@ -12,14 +12,11 @@ export type Job<Result> = Generator<Progress, Result, void>
 const STEP = 500
 
 /** Visits each item, those that are added on the way too, with a pause now and then. */
-export function* inSteps<Item>(
-  items: readonly Item[] | (Iterable<Item> & { size: number }),
-  each: (item: Item) => unknown,
-): Job<void> {
+export function* inSteps<Item>(items: readonly Item[], each: (item: Item) => unknown): Job<void> {
   let done = 0
   for (const item of items) {
     each(item)
-    if (++done % STEP === 0) yield { done, total: 'size' in items ? items.size : items.length }
+    if (++done % STEP === 0) yield { done, total: items.length }
   }
 }
 

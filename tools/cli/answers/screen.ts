@@ -6,7 +6,7 @@ import { formatElapsed, headOf } from '../../../model/queries/entries/describe'
 import { summaryOf } from '../../../model/queries/entries/summary'
 import { lastMoment, momentAfter } from '../../../model/queries/screen/moments'
 import { outlineOf } from '../../../model/queries/screen/outline'
-import { isHidden, screenAt, type ScreenTree } from '../../../model/queries/screen/tree'
+import { isHidden, screenAt, squeezed, type ScreenTree } from '../../../model/queries/screen/tree'
 import { whoChanged, type Explanation } from '../../../model/queries/screen/who-changed'
 import { originLines, originOf } from '../../../model/queries/story'
 import type { Recording } from '../../../model/replica/recording'
@@ -36,7 +36,7 @@ export function screen({ whole: recording }: Asked, { seq }: Given): Answer {
 }
 
 const says = (text: string | undefined, wanted: string): boolean =>
-  !!text?.replace(/\s+/g, ' ').toLowerCase().includes(wanted)
+  text !== undefined && squeezed(text).toLowerCase().includes(wanted)
 
 const shownText = (node: ScreenTree): string =>
   isHidden(node) ? '' : (node.text ?? node.children.map(shownText).join(''))
@@ -99,7 +99,7 @@ function changeLines(recording: Recording, change: Explanation): string[] {
 }
 
 export function why({ whole: recording }: Asked, { text = '', seq }: Given): Answer {
-  const wanted = text.replace(/\s+/g, ' ').trim().toLowerCase()
+  const wanted = squeezed(text).toLowerCase()
   let moment = momentFor(recording, seq)
   let found = elementsWith(treeAt(recording, moment), wanted)
   const gone = found.length
